@@ -1,0 +1,103 @@
+package dev.uncontend.config;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A list of patterns for hotspot names, in which {@code *} matches any run of characters. */
+public final class Patterns {
+  public static final Patterns NONE = new Patterns(List.of());
+  public static final Patterns ALL = new Patterns(List.of("*"));
+
+  private final List<String> patterns;
+
+  private Patterns(List<String> patterns) {
+    this.patterns = List.copyOf(patterns);
+  }
+
+  /**
+   * Splits a list at its colons. A part made of digits stays with the one before it, because an
+   * unresolved name ends in {@code :line} and no class name starts with a digit.
+   *
+   * @throws IllegalArgumentException if a pattern is empty
+   */
+  public static Patterns parse(String list) {
+    List<String> patterns = new ArrayList<>();
+    for (String part : list.split(":", -1)) {
+      if (part.isEmpty()) {
+        throw new IllegalArgumentException("'" + list + "' holds an empty pattern");
+      }
+      int last = patterns.size() - 1;
+      if (last >= 0 && part.charAt(0) >= '0' && part.charAt(0) <= '9') {
+        patterns.set(last, patterns.get(last) + ":" + part);
+      } else {
+        patterns.add(part);
+      }
+    }
+    return new Patterns(patterns);
+  }
+
+  public Patterns plus(Patterns other) {
+    List<String> both = new ArrayList<>(patterns);
+    both.addAll(other.patterns);
+    return new Patterns(both);
+  }
+
+  public boolean isEmpty() {
+    return patterns.isEmpty();
+  }
+
+  public boolean matchesEverything() {
+    return patterns.contains("*");
+  }
+
+  public boolean matches(String name) {
+    for (String pattern : patterns) {
+      if (matches(pattern, name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The patterns that match none of these names. */
+  public List<String> unmatched(Iterable<String> names) {
+    List<String> unmatched = new ArrayList<>(patterns);
+    for (String name : names) {
+      unmatched.removeIf(pattern -> matches(pattern, name));
+    }
+    return unmatched;
+  }
+
+  /** Only the latest star is ever retried, so the time is at most the product of the lengths. */
+  private static boolean matches(String pattern, String name) {
+    int inPattern = 0;
+    int inName = 0;
+    int afterStar = -1;
+    int starEnd = 0;
+    while (inName < name.length()) {
+      if (inPattern < pattern.length() && pattern.charAt(inPattern) == '*') {
+        inPattern++;
+        afterStar = inPattern;
+        starEnd = inName;
+      } else if (inPattern < pattern.length() && pattern.charAt(inPattern) == name.charAt(inName)) {
+        inPattern++;
+        inName++;
+      } else if (afterStar >= 0) {
+        starEnd++;
+        inName = starEnd;
+        inPattern = afterStar;
+      } else {
+        return false;
+      }
+    }
+    while (inPattern < pattern.length() && pattern.charAt(inPattern) == '*') {
+      inPattern++;
+    }
+    return inPattern == pattern.length();
+  }
+
+  @Override
+  public String toString() {
+    return String.join(":", patterns);
+  }
+}

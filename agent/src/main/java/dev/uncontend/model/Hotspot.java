@@ -1,0 +1,126 @@
+package dev.uncontend.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One sampled atomic field, over all its instances. */
+public final class Hotspot {
+  public final String name;
+
+  /** False if no field was found, and the name is {@code Class.method:line}. */
+  public final boolean resolved;
+
+  /** The simple name of the atomic class or updater. */
+  public final String type;
+
+  /** The jar or module that declares the field, with its version; empty if unknown. */
+  public final String jar;
+
+  public final boolean contended;
+
+  /** Whether the cache line was at its limit, so that more cores cannot help. */
+  public final boolean saturated;
+
+  public final Verdict verdict;
+
+  /** Whether the agent can stripe it. */
+  public final boolean automatic;
+
+  /** Why the agent cannot stripe it or did not, with the line responsible; else empty. */
+  public final String obstacle;
+
+  public final Counts counts;
+  public final long reads;
+  public final long handoffs;
+  public final long threads;
+  public final List<String> threadNames;
+  public final long instances;
+  public final long samples;
+  public final long lostNanos;
+  public final long predictedSavedNanos;
+
+  /** Busiest first. */
+  public final List<Site> sites;
+
+  /** For an atomic inside the JDK, the application frame that leads to it most often. */
+  public final @Nullable Location caller;
+
+  /** Costliest first. */
+  public final List<Stack> stacks;
+
+  public final List<Moment> timeline;
+
+  /** Busiest first; empty unless the atomic is an array. */
+  public final List<Element> elements;
+
+  /** Present only if the field was striped. */
+  public final @Nullable Striping striping;
+
+  private Hotspot(Builder builder) {
+    this.name = builder.name;
+    this.resolved = builder.resolved;
+    this.type = builder.type;
+    this.jar = builder.jar;
+    this.contended = builder.contended;
+    this.saturated = builder.saturated;
+    this.verdict = builder.verdict;
+    this.automatic = builder.automatic;
+    this.obstacle = builder.obstacle;
+    this.counts = builder.counts;
+    this.reads = builder.reads;
+    this.handoffs = builder.handoffs;
+    this.threads = builder.threads;
+    this.threadNames = List.copyOf(builder.threadNames);
+    this.instances = builder.instances;
+    this.samples = builder.samples;
+    this.lostNanos = builder.lostNanos;
+    this.predictedSavedNanos = builder.predictedSavedNanos;
+    this.sites = List.copyOf(builder.sites);
+    this.caller = builder.caller;
+    this.stacks = List.copyOf(builder.stacks);
+    this.timeline = List.copyOf(builder.timeline);
+    this.elements = List.copyOf(builder.elements);
+    this.striping = builder.striping;
+  }
+
+  /** Whether the atomic is a volatile field that is written through a field updater. */
+  public boolean isUpdater() {
+    return type.endsWith("FieldUpdater");
+  }
+
+  /** Collects the values of a {@link Hotspot}. What is left unset is zero, false or empty. */
+  public static final class Builder {
+    private final String name;
+    public boolean resolved;
+    public String type = "";
+    public String jar = "";
+    public boolean contended;
+    public boolean saturated;
+    public Verdict verdict = Verdict.NOT_CONTENDED;
+    public boolean automatic;
+    public String obstacle = "";
+    public Counts counts = Counts.NONE;
+    public long reads;
+    public long handoffs;
+    public long threads;
+    public List<String> threadNames = List.of();
+    public long instances;
+    public long samples;
+    public long lostNanos;
+    public long predictedSavedNanos;
+    public List<Site> sites = List.of();
+    public @Nullable Location caller;
+    public List<Stack> stacks = List.of();
+    public List<Moment> timeline = List.of();
+    public List<Element> elements = List.of();
+    public @Nullable Striping striping;
+
+    public Builder(String name) {
+      this.name = name;
+    }
+
+    public Hotspot build() {
+      return new Hotspot(this);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.uncontend.model;
+
+import java.util.List;
+
+/** What one profiling run found, or several runs together. */
+public final class Report {
+  public final double seconds;
+
+  /** The estimated share of the process's CPU time lost to contention, 0 to 1. */
+  public final double lostShare;
+
+  public final Environment environment;
+  public final long samples;
+
+  /** Samples lost to a full queue. Counts are low by their share. */
+  public final long droppedSamples;
+
+  /**
+   * For how long the process kept more than one core busy while it wrote atomics on several
+   * threads.
+   */
+  public final double parallelSeconds;
+
+  /** The cost of moving a cache line that the estimates assume. */
+  public final long handoffNanos;
+
+  /** The seconds that each timeline entry covers. */
+  public final long timelineStep;
+
+  /** Whether the run was asked to stripe. */
+  public final boolean stripeRequested;
+
+  /** What the reader must know to trust the report: caps reached, classes left alone. */
+  public final List<String> notes;
+
+  /** Costliest first. */
+  public final List<Hotspot> hotspots;
+
+  private Report(Builder builder) {
+    this.seconds = builder.seconds;
+    this.lostShare = builder.lostShare;
+    this.environment = builder.environment;
+    this.samples = builder.samples;
+    this.droppedSamples = builder.droppedSamples;
+    this.parallelSeconds = builder.parallelSeconds;
+    this.handoffNanos = builder.handoffNanos;
+    this.timelineStep = builder.timelineStep;
+    this.stripeRequested = builder.stripeRequested;
+    this.notes = List.copyOf(builder.notes);
+    this.hotspots = List.copyOf(builder.hotspots);
+  }
+
+  /** The version of the JSON format that this release writes. */
+  public static final int FORMAT = 1;
+
+  /** Collects the values of a {@link Report}. What is left unset is zero, false or empty. */
+  public static final class Builder {
+    public double seconds;
+    public double lostShare;
+    private final Environment environment;
+    public long samples;
+    public long droppedSamples;
+    public double parallelSeconds;
+    public long handoffNanos;
+    public long timelineStep;
+    public boolean stripeRequested;
+    public List<String> notes = List.of();
+    public List<Hotspot> hotspots = List.of();
+
+    public Builder(Environment environment) {
+      this.environment = environment;
+    }
+
+    public Report build() {
+      return new Report(this);
+    }
+  }
+}
