@@ -1,0 +1,243 @@
+package dev.uncontend.adders.exact;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stripes of one counter, from the moment it inflates until they are dropped for good.
+ *
+ * <p>The counter's value is its real field plus the adds in the cells. Adds go to the live {@link
+ * Generation}. Every other operation first <em>settles</em>, and then works on the real field. A
+ * settle publishes a fresh generation, seals the cells of the retired one, and folds their sum into
+ * the real field with a single add. A <em>drop</em> is a settle that publishes no generation. This
+ * is linearizable as long as:
+ *
+ * <ul>
+ *   <li>a generation is folded whole, or a reader could see a later add without an earlier one;
+ *   <li>cells are never reused, or a stalled add could land in a generation that looks clean;
+ *   <li>the stripes leave their table only after the last fold;
+ *   <li>an add that is turned away settles before it goes to the real field;
+ *   <li>a settle is skipped only on the dirty flag, which is set before a cell's first add.
+ * </ul>
+ *
+ * <p>Any call may throw {@link StackOverflowError}. So no call stands between two writes that
+ * belong together, and the next settle completes an abandoned one.
+ *
+ * <p>The agent moves this package into {@code java.base}, where it runs inside the JDK's atomic
+ * classes. It must therefore use no {@code invokedynamic}, thread-local or atomic class.
+ */
+public abstract class Stripes {
+  private static final int MAX_CELLS = 128;
+
+  /** Reads must outweigh adds by this many settles before they cause a drop. */
+  private static final int PATIENCE = 16;
+
+  private static final long[] SALTS = Spread.newSalts();
+
+  private final int mask;
+
+  /** The adds that it takes to pay for one settle. */
+  private final int breakEven;
+
+  /** For each cell, whether an add was folded from it since the last sweep. */
+  private final boolean[] written;
+
+  /** Null once dropped. */
+  private volatile long @Nullable [] live;
+
+  /** The generation that has been replaced but not yet folded. */
+  private volatile long @Nullable [] retired;
+
+  private volatile boolean droppedForReads;
+
+  // The rest is guarded by this object's monitor.
+  private long adds;
+  private long settles;
+  private long longestSettleNanos;
+
+  /** What settles have cost beyond what adds have saved, in adds. */
+  private long debt;
+
+  /** Makes two cells for each core, rounded up to a power of two, and at most 128. */
+  protected Stripes(int cores) {
+    int cellCount = 2;
+    while (cellCount < MAX_CELLS && cellCount / 2 < cores) {
+      cellCount *= 2;
+    }
+    mask = Generation.mask(cellCount);
+    breakEven = 128 + 8 * cellCount;
+    written = new boolean[cellCount];
+    live = Generation.create(cellCount);
+  }
+
+  /** Links and initialises every path, so that none does so inside an atomic operation. */
+  public static void warmUp() {
+    WarmUpStripes.run();
+  }
+
+  /**
+   * Adds to the calling thread's cell.
+   *
+   * @return false if the stripes are dropped or the cell has no room; they have then been settled,
+   *     and the caller must add to the real field itself
+   */
+  public final boolean tryAdd(long delta, long threadId) {
+    long[] generation = live;
+    if (generation != null) {
+      int position = Generation.pick(Spread.index(SALTS, threadId), mask);
+      // A plain read will do, as the compare-and-set checks it.
+      long word = generation[position];
+      // A cell in use proves that the dirty flag is set.
+      if (Generation.isInUse(word) && Generation.fits(word, delta)) {
+        if (Generation.add(generation, position, word, delta)) {
+          return true;
+        }
+        Spread.move(SALTS, threadId);
+      }
+    }
+    return addSlowly(delta, threadId);
+  }
+
+  private boolean addSlowly(long delta, long threadId) {
+    for (long[] generation = live; generation != null; generation = live) {
+      int position = Generation.pick(Spread.index(SALTS, threadId), mask);
+      long word = Generation.read(generation, position);
+      if (Generation.isSealed(word)) {
+        continue;
+      }
+      if (Generation.isFull(word) || !Generation.fits(word, delta)) {
+        break;
+      }
+      Generation.markDirty(generation);
+      if (Generation.add(generation, position, word, delta)) {
+        return true;
+      }
+      Spread.move(SALTS, threadId);
+    }
+    settleAsRead();
+    return false;
+  }
+
+  /**
+   * Folds every completed add into the real field, and drops the stripes if reads dominate. It
+   * blocks and allocates only if something was added since the last settle.
+   */
+  public final void settle() {
+    long[] generation = live;
+    // The order of these reads mirrors the order of the writes in turnOver.
+    if (generation == null || Generation.isDirty(generation) || retired != null) {
+      settleAsRead();
+    }
+  }
+
+  /**
+   * Settles without counting as a read.
+   *
+   * @return how many cells were written since the previous sweep
+   */
+  public final synchronized int sweep() {
+    turnOver(false);
+    int count = 0;
+    for (int cell = 0; cell < written.length; cell++) {
+      count += written[cell] ? 1 : 0;
+      written[cell] = false;
+    }
+    return count;
+  }
+
+  /** Settles for the last time and leaves the table. */
+  public final synchronized void drop() {
+    turnOver(true);
+  }
+
+  /** Whether the cells have stopped taking adds. The last fold may still be under way. */
+  public final boolean isDropped() {
+    return live == null;
+  }
+
+  /** Whether the drop came from too many reads or overflows. */
+  public final boolean wasDroppedForReads() {
+    return droppedForReads;
+  }
+
+  /** Returns the exact number of adds folded so far. */
+  public final synchronized long adds() {
+    return adds;
+  }
+
+  /** Returns how many settles, sweeps included, folded at least one add. */
+  public final synchronized long settles() {
+    return settles;
+  }
+
+  /** Returns the longest time that a settle has kept other readers waiting. */
+  public final synchronized long longestSettleNanos() {
+    return longestSettleNanos;
+  }
+
+  /** Whether the stripes drop themselves when reads dominate. */
+  protected boolean dropsForReads() {
+    return true;
+  }
+
+  /** Adds atomically to the real field, without settling, and calls nothing afterwards. */
+  protected abstract void rawAdd(long sum);
+
+  /** Unlinks these stripes, and no others. May be called repeatedly, always holding the monitor. */
+  protected abstract void leaveTable();
+
+  private synchronized void settleAsRead() {
+    debt += breakEven;
+    turnOver(false);
+    if (debt > (long) PATIENCE * breakEven && live != null && dropsForReads()) {
+      droppedForReads = true;
+      turnOver(true);
+    }
+  }
+
+  private void turnOver(boolean drop) {
+    foldRetired();
+    long[] generation = live;
+    if (generation != null && (drop || Generation.isDirty(generation))) {
+      long start = System.nanoTime();
+      long[] next = drop ? null : freshGeneration();
+      // Whoever sees the new generation must also see that the old one is not yet folded.
+      retired = generation;
+      live = next;
+      foldRetired();
+      longestSettleNanos = Math.max(longestSettleNanos, System.nanoTime() - start);
+    }
+    if (live == null) {
+      leaveTable();
+    }
+  }
+
+  /** Returns null on a full heap: a read that never used to allocate had better drop than fail. */
+  private long @Nullable [] freshGeneration() {
+    try {
+      return Generation.create(written.length);
+    } catch (OutOfMemoryError heapIsFull) {
+      return null;
+    }
+  }
+
+  private void foldRetired() {
+    long[] generation = retired;
+    if (generation == null) {
+      return;
+    }
+    long sum = 0;
+    long count = 0;
+    for (int cell = 0; cell < written.length; cell++) {
+      long word = Generation.seal(generation, Generation.position(cell));
+      sum += Generation.value(word);
+      count += Generation.adds(word);
+      written[cell] |= Generation.adds(word) != 0;
+    }
+    rawAdd(sum);
+    // No call from here on: the fold must be recorded if and only if it happened.
+    retired = null;
+    adds += count;
+    settles += count == 0 ? 0 : 1;
+    debt = debt > count ? debt - count : 0;
+  }
+}

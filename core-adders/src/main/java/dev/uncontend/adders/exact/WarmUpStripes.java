@@ -1,0 +1,27 @@
+package dev.uncontend.adders.exact;
+
+/** Stripes of no counter, driven once through every path. */
+final class WarmUpStripes extends Stripes {
+  private WarmUpStripes() {
+    super(1);
+  }
+
+  static void run() {
+    Spread.move(Spread.newSalts(), 1);
+    Stripes stripes = new WarmUpStripes();
+    stripes.tryAdd(1, 1);
+    stripes.tryAdd(1, 1);
+    stripes.sweep();
+    stripes.tryAdd(Long.MAX_VALUE, 1);
+    while (stripes.tryAdd(1, 1)) {
+      stripes.settle();
+    }
+    stripes.drop();
+  }
+
+  @Override
+  protected void rawAdd(long sum) {}
+
+  @Override
+  protected void leaveTable() {}
+}

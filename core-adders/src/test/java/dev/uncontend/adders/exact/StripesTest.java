@@ -1,0 +1,154 @@
+package dev.uncontend.adders.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StripesTest {
+  private final RecordingStripes stripes = new RecordingStripes(2);
+
+  @Test
+  void aSettleFoldsAllCellsWithOneAdd() {
+    Stripes.warmUp();
+    for (long thread = 1; thread <= 100; thread++) {
+      assertThat(stripes.tryAdd(-thread, thread)).isTrue();
+    }
+    assertThat(stripes.field).isZero();
+
+    assertThat(stripes.get()).isEqualTo(-5050);
+    assertThat(stripes.folds).isOne();
+    assertThat(stripes.adds()).isEqualTo(100);
+    assertThat(stripes.settles()).isOne();
+    assertThat(stripes.longestSettleNanos()).isPositive();
+  }
+
+  @Test
+  void readsOfCleanStripesFoldNothingAndNeverDrop() {
+    for (int i = 0; i < 1000; i++) {
+      stripes.settle();
+    }
+    assertThat(stripes.folds).isZero();
+    assertThat(stripes.isDropped()).isFalse();
+  }
+
+  @Test
+  void aCellThatRunsOutOfCountIsSettledAndStaysStriped() {
+    stripes.increment(1_200_000);
+    assertThat(stripes.get()).isEqualTo(1_200_000);
+    assertThat(stripes.adds()).as("two adds were turned away").isEqualTo(1_199_998);
+    assertThat(stripes.isDropped()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {Long.MIN_VALUE, Long.MAX_VALUE, 1L << 43, (1L << 43) - 1, -(1L << 43)})
+  void constantOverflowLosesNothingAndDrops(long delta) {
+    for (int i = 0; i < 101; i++) {
+      stripes.add(delta);
+    }
+    assertThat(stripes.wasDroppedForReads()).isTrue();
+    assertThat(stripes.get()).isEqualTo(101 * delta);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 16, 64})
+  void frequentReadsDropWithinThreeDozenSettles(int addsPerRead) {
+    for (int read = 1; read <= 36; read++) {
+      stripes.increment(addsPerRead);
+      assertThat(stripes.get()).isEqualTo((long) read * addsPerRead);
+    }
+    assertThat(stripes.wasDroppedForReads()).isTrue();
+    assertThat(stripes.inTable).isFalse();
+  }
+
+  @Test
+  void theBreakEvenGrowsWithTheCellCount() {
+    RecordingStripes wide = new RecordingStripes(64);
+    for (int read = 0; read < 200; read++) {
+      stripes.increment(256);
+      stripes.settle();
+      wide.increment(256);
+      wide.settle();
+    }
+    assertThat(stripes.isDropped()).isFalse();
+    assertThat(wide.isDropped()).isTrue();
+  }
+
+  @Test
+  void shortBurstsOfReadsDoNotDrop() {
+    for (int read = 0; read < 200; read++) {
+      stripes.increment(read % 10 == 0 ? 4096 : 1);
+      stripes.settle();
+    }
+    assertThat(stripes.isDropped()).isFalse();
+  }
+
+  @Test
+  void aSubclassCanKeepItsStripesUnderReads() {
+    RecordingStripes forced =
+        new RecordingStripes(2) {
+          @Override
+          protected boolean dropsForReads() {
+            return false;
+          }
+        };
+    for (int read = 0; read < 200; read++) {
+      forced.add(1);
+      forced.settle();
+    }
+    assertThat(forced.isDropped()).isFalse();
+  }
+
+  @Test
+  void aSweepCountsTheCellsWrittenSinceTheLastAndIsNoRead() {
+    for (int i = 0; i < 200; i++) {
+      stripes.add(0);
+      assertThat(stripes.sweep()).isOne();
+    }
+    assertThat(stripes.sweep()).isZero();
+    for (long thread = 1; thread <= 200; thread++) {
+      stripes.tryAdd(1, thread);
+    }
+    stripes.settle();
+    assertThat(stripes.sweep()).isEqualTo(4);
+    assertThat(stripes.isDropped()).isFalse();
+  }
+
+  @Test
+  void aDropFoldsLeavesTheTableAndTurnsAddsAway() {
+    stripes.add(7);
+    stripes.drop();
+    assertThat(stripes.field).isEqualTo(7);
+    assertThat(stripes.inTable).isFalse();
+    assertThat(stripes.tryAdd(1, 1)).isFalse();
+    assertThat(stripes.wasDroppedForReads()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theNextSettleCompletesAnAbandonedOne(boolean drop) {
+    RecordingStripes failsOnce =
+        new RecordingStripes(2) {
+          private boolean failed;
+
+          @Override
+          protected void rawAdd(long sum) {
+            if (!failed) {
+              failed = true;
+              throw new StackOverflowError();
+            }
+            super.rawAdd(sum);
+          }
+        };
+    failsOnce.add(5);
+    assertThatThrownBy(drop ? failsOnce::drop : failsOnce::settle)
+        .isInstanceOf(StackOverflowError.class);
+    assertThat(failsOnce.inTable).isTrue();
+
+    assertThat(failsOnce.get()).isEqualTo(5);
+    assertThat(failsOnce.adds()).isOne();
+    assertThat(failsOnce.inTable).isEqualTo(!drop);
+  }
+}
