@@ -1,0 +1,52 @@
+package dev.uncontend.it.support;
+
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A Java installation to fork. The property {@code uncontend.jdks} lists further homes, separated
+ * like a class path.
+ */
+public record Jdk(Path home) {
+  public static final Jdk CURRENT = new Jdk(Path.of(System.getProperty("java.home")));
+
+  private static final Pattern VERSION = Pattern.compile("version \"(?:1\\.)?(\\d+)");
+
+  /** The JDK that runs the tests, and those it was told about. */
+  public static List<Jdk> all() {
+    Stream<Jdk> told =
+        Arrays.stream(System.getProperty("uncontend.jdks", "").split(File.pathSeparator))
+            .filter(home -> !home.isBlank())
+            .map(home -> new Jdk(Path.of(home)));
+    return Stream.concat(Stream.of(CURRENT), told).distinct().toList();
+  }
+
+  /** Skips the test if there is no JDK of that version. */
+  public static Jdk assume(int version) {
+    return all().stream()
+        .filter(jdk -> jdk.version() == version)
+        .findFirst()
+        .orElseGet(() -> abort("uncontend.jdks names no Java " + version));
+  }
+
+  public Path tool(String name) {
+    return home.resolve("bin").resolve(name);
+  }
+
+  /** The feature release, such as 8 or 21. */
+  public int version() {
+    Run run = Jvm.java("-version").on(this).run().succeeded();
+    Matcher matcher = VERSION.matcher(run.stderr());
+    if (!matcher.find()) {
+      throw new AssertionError("no version in " + run);
+    }
+    return Integer.parseInt(matcher.group(1));
+  }
+}
