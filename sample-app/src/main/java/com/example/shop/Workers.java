@@ -1,0 +1,55 @@
+package com.example.shop;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
+
+/** Deals requests, numbered from 1, to a fixed number of threads. */
+final class Workers {
+  final int threads;
+
+  Workers(int threads) {
+    this.threads = threads;
+  }
+
+  void serve(long requests, LongConsumer handler) throws InterruptedException {
+    sum(
+        requests,
+        request -> {
+          handler.accept(request);
+          return 0;
+        });
+  }
+
+  /** Serves the requests, and adds up the answers. */
+  long sum(long requests, LongUnaryOperator handler) throws InterruptedException {
+    List<FutureTask<Long>> shares = new ArrayList<>();
+    for (int worker = 0; worker < threads; worker++) {
+      long first = worker + 1L;
+      FutureTask<Long> share = new FutureTask<>(() -> work(first, requests, handler));
+      shares.add(share);
+      new Thread(share, "worker-" + worker).start();
+    }
+    long sum = 0;
+    for (FutureTask<Long> share : shares) {
+      try {
+        sum += share.get();
+      } catch (ExecutionException e) {
+        throw new IllegalStateException("a worker failed", e);
+      }
+    }
+    return sum;
+  }
+
+  private long work(long first, long last, LongUnaryOperator handler) {
+    int step = threads;
+    long sum = 0;
+    for (long request = first; request <= last; request += step) {
+      sum += handler.applyAsLong(request);
+    }
+    return sum;
+  }
+}
