@@ -3,6 +3,7 @@ package dev.uncontend.report;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
+import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
 import dev.uncontend.model.Striping;
@@ -13,26 +14,50 @@ import java.util.Map;
 
 /** The figures and phrases about one hotspot, which the text and the page share. */
 final class Facts {
-  static final String SATURATED =
-      "saturated: its cache line is at its limit, more cores won't help";
-
   private Facts() {}
 
-  static double operationsPerSecond(Hotspot hotspot, double seconds) {
-    return Figures.per((double) hotspot.counts.operations, seconds);
+  /** The figures of each hotspot, one row each and in the given order. */
+  static Table table(List<Hotspot> hotspots, double seconds) {
+    Table table =
+        new Table("#", "field", "ops/s", "handoffs", "retries/op", "cores lost", "what to do");
+    for (Hotspot hotspot : hotspots) {
+      double operations = (double) hotspot.counts.operations;
+      double handoffs = Figures.per((double) hotspot.handoffs, operations);
+      double retries = Figures.per((double) hotspot.counts.retries, operations);
+      int rank = table.rows.size() + 1;
+      table
+          .row()
+          .number(Integer.toString(rank), rank)
+          .text(hotspot.name)
+          .count(Figures.per(operations, seconds))
+          .number(Figures.percent(handoffs), handoffs)
+          .number(hotspot.counts.casAttempts == 0 ? "-" : Figures.ratio(retries), retries)
+          .ratio(cores(hotspot.lostNanos, seconds))
+          .text(Remedy.brief(hotspot));
+    }
+    return table;
   }
 
-  static double handoffShare(Hotspot hotspot) {
-    return Figures.per((double) hotspot.handoffs, (double) hotspot.counts.operations);
+  /** What holds for only some hotspots. */
+  static List<String> remarks(Hotspot hotspot) {
+    List<String> remarks = new ArrayList<>();
+    if (hotspot.caller != null) {
+      remarks.add("called from " + place(hotspot.caller));
+    }
+    if (!hotspot.elements.isEmpty()) {
+      remarks.add(hottestIndexes(hotspot));
+    }
+    if (hotspot.saturated) {
+      remarks.add("saturated: its cache line is at its limit, so more cores will not help");
+    }
+    return remarks;
   }
 
-  static double retriesPerOperation(Hotspot hotspot) {
-    return Figures.per((double) hotspot.counts.retries, (double) hotspot.counts.operations);
-  }
-
-  /** A dash where there is no compare-and-set that could retry. */
-  static String retries(Hotspot hotspot) {
-    return hotspot.counts.casAttempts == 0 ? "-" : Figures.ratio(retriesPerOperation(hotspot));
+  static boolean wasLeftAlone(Hotspot hotspot, Report report) {
+    return report.stripeRequested
+        && hotspot.contended
+        && hotspot.striping == null
+        && !hotspot.obstacle.isEmpty();
   }
 
   static double cores(long nanos, double seconds) {
@@ -68,7 +93,7 @@ final class Facts {
     return location + (location.jar.isEmpty() ? "" : " in " + location.jar);
   }
 
-  static String hottestIndexes(Hotspot hotspot) {
+  private static String hottestIndexes(Hotspot hotspot) {
     List<String> indexes = new ArrayList<>();
     for (Element element : hotspot.elements) {
       double share = Figures.per((double) element.operations, (double) hotspot.counts.operations);

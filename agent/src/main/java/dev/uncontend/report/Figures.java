@@ -50,6 +50,12 @@ final class Figures {
     return digits.append(' ').append(noun).append(count == 1 ? "" : "s").toString();
   }
 
+  /** A measured value to three significant digits, or whole if it has more. */
+  static String measured(double value) {
+    int decimals = value > 0 ? 2 - (int) Math.floor(Math.log10(value)) : 0;
+    return fixed(value, Math.max(0, Math.min(12, decimals)));
+  }
+
   static String fixed(double value, int decimals) {
     long units = Math.round(Math.abs(value) * Math.pow(10, decimals));
     StringBuilder digits = new StringBuilder().append(units);

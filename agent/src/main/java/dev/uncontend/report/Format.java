@@ -1,5 +1,7 @@
 package dev.uncontend.report;
 
+import dev.uncontend.model.Comparison;
+import dev.uncontend.model.Difference;
 import dev.uncontend.model.Report;
 
 /** The forms a report can take. A file's extension chooses among them. */
@@ -47,5 +49,17 @@ public enum Format {
       return JsonReport.render(report);
     }
     return this == HTML ? HtmlReport.render(report) : CollapsedStacks.render(report);
+  }
+
+  /** It has no stacks, so {@link #COLLAPSED} gives the text. */
+  public String render(Difference difference) {
+    DifferenceReport report = new DifferenceReport(difference);
+    return this == JSON ? report.json() : this == HTML ? report.html() : report.text();
+  }
+
+  /** It has no stacks, so {@link #COLLAPSED} gives the text. */
+  public String render(Comparison comparison) {
+    ComparisonReport report = new ComparisonReport(comparison);
+    return this == JSON ? report.json() : this == HTML ? report.html() : report.text();
   }
 }

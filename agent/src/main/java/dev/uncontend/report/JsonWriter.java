@@ -26,9 +26,7 @@ final class JsonWriter {
   }
 
   JsonWriter row() {
-    object();
-    rowDepth = Math.min(rowDepth, closers.length());
-    return this;
+    return object().onOneLine();
   }
 
   JsonWriter array() {
@@ -70,8 +68,7 @@ final class JsonWriter {
   }
 
   JsonWriter put(String key, List<String> values) {
-    key(key).array();
-    rowDepth = Math.min(rowDepth, closers.length());
+    key(key).array().onOneLine();
     for (String value : values) {
       separate();
       string(value);
@@ -79,9 +76,23 @@ final class JsonWriter {
     return end();
   }
 
+  JsonWriter putNumbers(String key, List<Double> values) {
+    key(key).array().onOneLine();
+    for (double value : values) {
+      separate();
+      out.append(value);
+    }
+    return end();
+  }
+
   @Override
   public String toString() {
     return out + "\n";
+  }
+
+  private JsonWriter onOneLine() {
+    rowDepth = Math.min(rowDepth, closers.length());
+    return this;
   }
 
   private JsonWriter literal(String key, String value) {

@@ -28,7 +28,7 @@ final class TextReport {
     List<Hotspot> contended = Summary.contended(report);
     if (contended.isEmpty()) {
       text.limits();
-      text.striping(contended);
+      text.striping();
     } else {
       text.findings(contended, top);
     }
@@ -51,7 +51,7 @@ final class TextReport {
       }
     }
     advice(shown);
-    striping(shown);
+    striping();
     lines.blank().add(Summary.basis(report));
     limits();
     for (StripeOffer offer : StripeOffer.of(report)) {
@@ -60,44 +60,22 @@ final class TextReport {
   }
 
   private void table(List<Hotspot> shown) {
-    Columns table =
-        new Columns(
-            "llrrrrl",
-            List.of("#", "field", "ops/s", "handoffs", "retries/op", "cores lost", "what to do"));
-    int rank = 0;
-    for (Hotspot hotspot : shown) {
-      rank++;
-      table.row(
-          List.of(
-              Integer.toString(rank),
-              hotspot.name,
-              Figures.count(Facts.operationsPerSecond(hotspot, report.seconds)),
-              Figures.percent(Facts.handoffShare(hotspot)),
-              Facts.retries(hotspot),
-              Figures.ratio(Facts.cores(hotspot.lostNanos, report.seconds)),
-              Remedy.brief(hotspot)));
-      details(table, hotspot);
+    Table table = Facts.table(shown, report.seconds);
+    for (int row = 0; row < shown.size(); row++) {
+      addDetails(table.rows.get(row).details, shown.get(row));
     }
-    table.addTo(lines.blank());
+    TextTable.write(lines, table);
   }
 
-  private static void details(Columns table, Hotspot hotspot) {
+  private static void addDetails(List<String> details, Hotspot hotspot) {
     List<Site> sites = Facts.writeSites(hotspot);
     for (Site site : sites.subList(0, Math.min(SITES_PER_ROW, sites.size()))) {
-      table.detail("at " + Facts.place(site.location));
+      details.add("at " + Facts.place(site.location));
     }
     if (sites.size() > SITES_PER_ROW) {
-      table.detail("and " + Figures.of(sites.size() - SITES_PER_ROW, "more site"));
+      details.add("and " + Figures.of(sites.size() - SITES_PER_ROW, "more site"));
     }
-    if (hotspot.caller != null) {
-      table.detail("called from " + Facts.place(hotspot.caller));
-    }
-    if (!hotspot.elements.isEmpty()) {
-      table.detail(Facts.hottestIndexes(hotspot));
-    }
-    if (hotspot.saturated) {
-      table.detail(Facts.SATURATED);
-    }
+    details.addAll(Facts.remarks(hotspot));
   }
 
   /** Rows with the same advice share one paragraph. */
@@ -114,7 +92,7 @@ final class TextReport {
     }
   }
 
-  private void striping(List<Hotspot> shown) {
+  private void striping() {
     List<String> section = new ArrayList<>();
     boolean striped = false;
     for (Hotspot hotspot : report.hotspots) {
@@ -126,8 +104,8 @@ final class TextReport {
         }
       }
     }
-    for (Hotspot hotspot : report.stripeRequested ? shown : List.<Hotspot>of()) {
-      if (hotspot.striping == null && !hotspot.obstacle.isEmpty()) {
+    for (Hotspot hotspot : report.hotspots) {
+      if (Facts.wasLeftAlone(hotspot, report)) {
         section.add("  " + hotspot.name);
         section.add("     left alone: " + hotspot.obstacle);
       }

@@ -1,0 +1,59 @@
+package dev.uncontend.analysis;
+
+import dev.uncontend.config.Patterns;
+import dev.uncontend.model.Change;
+import dev.uncontend.model.CheckResult;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Report;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a report fails a build. Patterns meet unresolved names without their line. */
+public final class Check {
+  private static final double LEAST_PARALLEL_SECONDS = 0.01;
+
+  private final Differ differ;
+  private final Patterns allowed;
+  private final Patterns required;
+  private final Patterns requiredStriped;
+
+  public Check(Differ differ, Patterns allowed, Patterns required, Patterns requiredStriped) {
+    this.differ = differ;
+    this.allowed = allowed;
+    this.required = required;
+    this.requiredStriped = requiredStriped;
+  }
+
+  /** Without a baseline, every contended hotspot is new. */
+  public CheckResult of(Report report, @Nullable Report baseline) {
+    Report before = baseline == null ? new Report.Builder(report.environment).build() : baseline;
+    List<Change> regressions =
+        differ.between(before, report).changes.stream()
+            .filter(
+                change -> change.kind == Change.Kind.APPEARED || change.kind == Change.Kind.GREW)
+            .filter(change -> !allowed.matches(change.name))
+            .collect(Collectors.toList());
+    return new CheckResult(
+        regressions,
+        required.unmatched(names(report, Check::wasWritten)),
+        requiredStriped.unmatched(names(report, Check::wasStriped)),
+        report.environment.cores < 2 || report.parallelSeconds < LEAST_PARALLEL_SECONDS);
+  }
+
+  private static boolean wasWritten(Hotspot hotspot) {
+    return hotspot.counts.operations > 0 || wasStriped(hotspot);
+  }
+
+  private static boolean wasStriped(Hotspot hotspot) {
+    return hotspot.striping != null && hotspot.striping.operations > 0;
+  }
+
+  private static List<String> names(Report report, Predicate<Hotspot> filter) {
+    return report.hotspots.stream()
+        .filter(filter)
+        .map(Differ::stableName)
+        .collect(Collectors.toList());
+  }
+}

@@ -1,0 +1,40 @@
+package dev.uncontend.analysis;
+
+import dev.uncontend.model.Gain;
+import dev.uncontend.model.Series;
+import java.util.Arrays;
+
+/**
+ * The statistics of {@code compare}: Student's interval on the logarithms of each pair's ratio.
+ * Pairing cancels a machine's slow drift, and logarithms weigh twice as fast like half as fast.
+ */
+public final class Gains {
+  /** Student's t at 97.5%, for one degree of freedom and up. */
+  private static final double[] T_QUANTILES = {
+    12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228
+  };
+
+  private Gains() {}
+
+  /** The series must hold at least two pairs. */
+  public static Gain of(Series series) {
+    int pairs = series.baseline.size();
+    double[] logs = new double[pairs];
+    for (int pair = 0; pair < pairs; pair++) {
+      double log = Math.log(series.baseline.get(pair) / series.striped.get(pair));
+      logs[pair] = series.higherIsBetter ? -log : log;
+    }
+    double mean = Arrays.stream(logs).sum() / pairs;
+    double variance = Arrays.stream(logs).map(log -> Math.pow(log - mean, 2)).sum() / (pairs - 1);
+    double margin = quantile(pairs - 1) * Math.sqrt(variance / pairs);
+    return new Gain(series, Math.exp(mean), Math.exp(mean - margin), Math.exp(mean + margin));
+  }
+
+  /** Past the table, the series in one over the degrees of freedom is right to three decimals. */
+  static double quantile(int degrees) {
+    if (degrees <= T_QUANTILES.length) {
+      return T_QUANTILES[degrees - 1];
+    }
+    return 1.95996 + (2.3723 + (2.8225 + 2.556 / degrees) / degrees) / degrees;
+  }
+}

@@ -1,0 +1,154 @@
+package dev.uncontend.analysis;
+
+import static java.lang.Math.addExact;
+
+import dev.uncontend.model.Counts;
+import dev.uncontend.model.Element;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Moment;
+import dev.uncontend.model.Site;
+import dev.uncontend.model.Stack;
+import dev.uncontend.model.Striping;
+import dev.uncontend.model.Use;
+import dev.uncontend.model.Verdict;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Adds up the hotspots of one name. The caps keep a fleet's report small enough to read back. */
+final class HotspotMerger {
+  private static final int MAX_STACKS = 1000;
+  private static final int MAX_THREAD_NAMES = 100;
+  private static final int MAX_ELEMENTS = 16;
+  private static final Comparator<Hotspot> BY_COST =
+      Comparator.comparing((Hotspot hotspot) -> hotspot.contended)
+          .thenComparingLong(hotspot -> hotspot.lostNanos);
+
+  private final Hotspot.Builder total;
+  private final Set<String> threadNames = new TreeSet<>();
+  private final Map<String, Site> sites = new TreeMap<>();
+  private final Map<List<String>, Long> stacks = new LinkedHashMap<>();
+  private final Map<Long, Moment> timeline = new HashMap<>();
+  private final Map<Integer, Long> elements = new TreeMap<>();
+  private final Map<Verdict, Long> lostByVerdict = new EnumMap<>(Verdict.class);
+  private final Map<Verdict, Hotspot> costliestByVerdict = new EnumMap<>(Verdict.class);
+
+  HotspotMerger(String name) {
+    total = new Hotspot.Builder(name);
+  }
+
+  void add(Hotspot part) {
+    total.resolved |= part.resolved;
+    total.contended |= part.contended;
+    total.saturated |= part.saturated;
+    total.counts = sum(total.counts, part.counts);
+    total.reads = addExact(total.reads, part.reads);
+    total.handoffs = addExact(total.handoffs, part.handoffs);
+    total.threads = addExact(total.threads, part.threads);
+    total.instances = addExact(total.instances, part.instances);
+    total.samples = addExact(total.samples, part.samples);
+    total.lostNanos = addExact(total.lostNanos, part.lostNanos);
+    total.predictedSavedNanos = addExact(total.predictedSavedNanos, part.predictedSavedNanos);
+    total.striping = sum(total.striping, part.striping);
+    threadNames.addAll(part.threadNames);
+    for (Site site : part.sites) {
+      sites.merge(
+          site.location + " " + site.location.jar + " " + site.use,
+          site,
+          (one, other) -> new Site(one.location, one.use, sum(one.counts, other.counts)));
+    }
+    part.stacks.forEach(stack -> stacks.merge(stack.frames, stack.lostNanos, Math::addExact));
+    part.timeline.forEach(moment -> timeline.merge(moment.second, moment, HotspotMerger::sum));
+    part.elements.forEach(each -> elements.merge(each.index, each.operations, Math::addExact));
+    lostByVerdict.merge(part.verdict, part.contended ? part.lostNanos : 0, Math::addExact);
+    costliestByVerdict.merge(part.verdict, part, BinaryOperator.maxBy(BY_COST));
+  }
+
+  /** The verdict that cost most wins, and its costliest run supplies what cannot be added up. */
+  Hotspot merged(long timelineStep) {
+    Hotspot typical =
+        Collections.max(
+            costliestByVerdict.values(),
+            Comparator.comparing((Hotspot part) -> lostByVerdict.getOrDefault(part.verdict, 0L))
+                .thenComparing(BY_COST));
+    total.type = typical.type;
+    total.jar = typical.jar;
+    total.verdict = typical.verdict;
+    total.automatic = typical.automatic;
+    total.obstacle = typical.obstacle;
+    total.caller = typical.caller;
+    total.threadNames = threadNames.stream().limit(MAX_THREAD_NAMES).collect(Collectors.toList());
+    total.sites =
+        sites.values().stream()
+            .sorted(
+                Comparator.comparing((Site site) -> site.use == Use.READ)
+                    .thenComparingLong(site -> -site.counts.operations))
+            .collect(Collectors.toList());
+    total.stacks = largest(stacks, MAX_STACKS, Stack::new);
+    total.elements = largest(elements, MAX_ELEMENTS, Element::new);
+    total.timeline = timeline(timelineStep);
+    return total.build();
+  }
+
+  private List<Moment> timeline(long step) {
+    Map<Long, Moment> steps = new TreeMap<>();
+    for (Moment moment : timeline.values()) {
+      long start = moment.second - moment.second % step;
+      steps.merge(
+          start, new Moment(start, moment.operations, moment.lostNanos), HotspotMerger::sum);
+    }
+    return new ArrayList<>(steps.values());
+  }
+
+  private static <K, T> List<T> largest(
+      Map<K, Long> amounts, int cap, BiFunction<K, Long, T> make) {
+    return amounts.entrySet().stream()
+        .sorted(Map.Entry.<K, Long>comparingByValue().reversed())
+        .limit(cap)
+        .map(entry -> make.apply(entry.getKey(), entry.getValue()))
+        .collect(Collectors.toList());
+  }
+
+  private static Counts sum(Counts one, Counts other) {
+    Counts sum = one.plus(other);
+    if ((sum.operations | sum.casAttempts | sum.casFailures | sum.retries) < 0) {
+      throw new ArithmeticException("long overflow");
+    }
+    return sum;
+  }
+
+  private static Moment sum(Moment one, Moment other) {
+    return new Moment(
+        one.second,
+        addExact(one.operations, other.operations),
+        addExact(one.lostNanos, other.lostNanos));
+  }
+
+  private static @Nullable Striping sum(@Nullable Striping one, @Nullable Striping other) {
+    if (one == null || other == null) {
+      return one == null ? other : one;
+    }
+    Map<String, Long> drops = new HashMap<>(one.drops);
+    other.drops.forEach((reason, count) -> drops.merge(reason, count, Math::addExact));
+    return new Striping(
+        addExact(one.operations, other.operations),
+        addExact(one.savedNanos, other.savedNanos),
+        addExact(one.instances, other.instances),
+        one.capReached || other.capReached,
+        addExact(one.settles, other.settles),
+        Math.max(one.longestSettleNanos, other.longestSettleNanos),
+        drops);
+  }
+}

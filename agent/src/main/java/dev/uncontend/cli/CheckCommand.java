@@ -1,0 +1,88 @@
+package dev.uncontend.cli;
+
+import dev.uncontend.analysis.Check;
+import dev.uncontend.analysis.Differ;
+import dev.uncontend.config.Patterns;
+import dev.uncontend.model.CheckResult;
+import dev.uncontend.model.Report;
+import dev.uncontend.report.CheckReport;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description = "Fails a build on new or grown contention, or on a run that could show none.")
+final class CheckCommand implements Callable<Integer> {
+  /** The line of an unresolved name. Left in place, a star there would match every field. */
+  private static final String LINE = ":([0-9]+|\\*)(?=:|$)";
+
+  private final Terminal terminal;
+
+  @Parameters(arity = "1..*", paramLabel = "REPORT", description = "A JSON report, or a folder.")
+  private List<Path> reports = new ArrayList<>();
+
+  @Option(names = "--allow", paramLabel = "PATTERNS", description = "These may be contended.")
+  private List<String> allowed = new ArrayList<>();
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Accept the contention in this report or folder, unless it has grown.")
+  private @Nullable Path baseline;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "PERCENT",
+      description = "Growth that counts as noise (default: ${DEFAULT-VALUE}).")
+  private int tolerance = 50;
+
+  @Option(
+      names = "--require",
+      paramLabel = "PATTERNS",
+      description = "Each pattern must match a field that was written.")
+  private List<String> required = new ArrayList<>();
+
+  @Option(
+      names = "--require-striped",
+      paramLabel = "PATTERNS",
+      description = "Each pattern must match a field that was striped.")
+  private List<String> requiredStriped = new ArrayList<>();
+
+  CheckCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    if (tolerance < 0) {
+      throw Failure.ofInput("--tolerance must be 0 or more, not " + tolerance);
+    }
+    Check check =
+        new Check(
+            new Differ(tolerance / 100.0),
+            patterns("--allow", allowed),
+            patterns("--require", required),
+            patterns("--require-striped", requiredStriped));
+    Inputs inputs = new Inputs(terminal, List.of());
+    Report report = inputs.merge(reports);
+    CheckResult result =
+        check.of(report, baseline == null ? null : inputs.merge(List.of(baseline)));
+    inputs.warnOfUnlikeMachines();
+    terminal.print(CheckReport.render(result, report));
+    return result.passed() ? 0 : Failure.FAILED;
+  }
+
+  private static Patterns patterns(String option, List<String> lists) {
+    Patterns all = Patterns.NONE;
+    for (String list : lists) {
+      all = all.plus(PatternOption.parse(option, list.replaceAll(LINE, "")));
+    }
+    return all;
+  }
+}

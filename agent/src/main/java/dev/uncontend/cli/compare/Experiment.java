@@ -1,0 +1,150 @@
+package dev.uncontend.cli.compare;
+
+import dev.uncontend.analysis.Gains;
+import dev.uncontend.cli.Failure;
+import dev.uncontend.cli.Terminal;
+import dev.uncontend.model.Comparison;
+import dev.uncontend.model.Gain;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Series;
+import dev.uncontend.report.read.ReportReader;
+import dev.uncontend.report.read.UnreadableReportException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Alternates runs with no agent and with striping, and gathers what they measured. */
+final class Experiment {
+  private static final int STARTUP_PAIRS = 3;
+  private static final int QUOTED_LINES = 100;
+
+  private final Terminal terminal;
+  private final Workspace workspace;
+  private final JavaCommand java;
+  private final Trial trial;
+  private final List<Metric> metrics;
+  private final Path reportFile;
+  private final List<Measurement> baseline = new ArrayList<>();
+  private final List<Measurement> striped = new ArrayList<>();
+  private final Set<String> stripedFields = new TreeSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  Experiment(
+      Terminal terminal, Workspace workspace, JavaCommand java, Trial trial, List<Metric> metrics) {
+    this.terminal = terminal;
+    this.workspace = workspace;
+    this.java = java;
+    this.trial = trial;
+    this.metrics = metrics;
+    this.reportFile = workspace.file("striped.json");
+  }
+
+  Comparison run(int runs) throws IOException, InterruptedException {
+    double startupSeconds = startupSeconds();
+    for (int run = 1; run <= runs; run++) {
+      String name = "run " + run + " of " + runs;
+      baseline.add(shown(name + " with no agent", java.plain()));
+      Files.deleteIfExists(reportFile);
+      striped.add(shown(name + " with striping", java.striped(reportFile)));
+      readReport();
+    }
+    List<Gain> figures = new ArrayList<>();
+    for (Metric metric : metrics) {
+      int index = figures.size();
+      figures.add(gain(metric.name, metric.higherIsBetter, run -> run.metrics.get(index)));
+    }
+    return new Comparison(
+        trial instanceof ServiceTrial,
+        List.copyOf(stripedFields),
+        gain("wall seconds", false, run -> run.wallSeconds),
+        gain("CPU seconds", false, run -> run.cpuSeconds),
+        figures,
+        startupSeconds,
+        List.copyOf(notes));
+  }
+
+  /** It comes first, so that it also brings the JDK and the agent into the file cache. */
+  private double startupSeconds() throws IOException, InterruptedException {
+    terminal.tell("measuring the agent's start-up cost");
+    Trial batch = new BatchTrial(workspace, List.of());
+    JavaCommand idle = java.idle();
+    List<Double> costs = new ArrayList<>();
+    for (int pair = 0; pair < STARTUP_PAIRS; pair++) {
+      Measurement without = measure("java -version", batch, idle.plain());
+      Measurement with = measure("java -version with the agent", batch, idle.striped(reportFile));
+      costs.add(with.wallSeconds - without.wallSeconds);
+    }
+    if (!Files.exists(reportFile)) {
+      throw fail(
+          "java -version with the agent",
+          new RunFailure("the agent did not start", workspace.output("program")));
+    }
+    return Math.max(0, Series.median(costs));
+  }
+
+  private Measurement shown(String name, List<String> command)
+      throws IOException, InterruptedException {
+    Measurement run = measure(name, trial, command);
+    terminal.tell(
+        String.format(
+            Locale.ROOT, "%s: %.2f s, %.2f s of CPU", name, run.wallSeconds, run.cpuSeconds));
+    return run;
+  }
+
+  private Measurement measure(String name, Trial way, List<String> command)
+      throws IOException, InterruptedException {
+    try {
+      return way.run(command);
+    } catch (RunFailure failure) {
+      throw fail(name, failure);
+    }
+  }
+
+  private Failure fail(String name, RunFailure failure) throws IOException {
+    if (workspace.isClosed()) {
+      return Failure.ofAction("interrupted");
+    }
+    List<String> lines = failure.output.lastLines(QUOTED_LINES);
+    if (!lines.isEmpty()) {
+      terminal.tell("the output of " + name + " ends with:");
+      lines.forEach(terminal::quote);
+    }
+    return Failure.ofAction(name + " failed: " + failure.getMessage());
+  }
+
+  private void readReport() {
+    try {
+      Report report = ReportReader.read(reportFile);
+      for (Hotspot hotspot : report.hotspots) {
+        if (hotspot.striping != null) {
+          stripedFields.add(hotspot.name);
+        }
+      }
+      if (striped.size() == 1) {
+        notes.addAll(report.notes);
+      }
+    } catch (UnreadableReportException e) {
+      notes.add(
+          "A striped run ended without its shutdown hooks and left no report, so more fields may"
+              + " have been striped.");
+    }
+  }
+
+  private Gain gain(String name, boolean higherIsBetter, Function<Measurement, Double> figure) {
+    return Gains.of(
+        new Series(
+            name,
+            higherIsBetter,
+            baseline.stream().map(figure).collect(Collectors.toList()),
+            striped.stream().map(figure).collect(Collectors.toList())));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.uncontend.cli.compare;
+
+import dev.uncontend.cli.Failure;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The user's command, and the same with the agent added directly after the word {@code java}. */
+final class JavaCommand {
+  private static final Pattern LAUNCHER = Pattern.compile("(?i)(.*[/\\\\])?java(\\.exe)?");
+
+  private final List<String> words;
+  private final String agentOptions;
+  private final int afterLauncher;
+
+  JavaCommand(List<String> words, String agentOptions) {
+    this.words = List.copyOf(words);
+    this.agentOptions = agentOptions;
+    int launcher = 0;
+    while (launcher < words.size() && !LAUNCHER.matcher(words.get(launcher)).matches()) {
+      launcher++;
+    }
+    if (launcher == words.size()) {
+      throw Failure.ofInput(
+          "the command must run java, so that the agent can be added, and '"
+              + String.join(" ", words)
+              + "' does not");
+    }
+    afterLauncher = launcher + 1;
+    for (String word : words) {
+      if (InheritedAgent.isOurs(word)) {
+        throw Failure.ofInput("leave " + word + " out: compare adds the agent to half of the runs");
+      }
+    }
+  }
+
+  List<String> plain() {
+    return words;
+  }
+
+  List<String> striped(Path report) {
+    List<String> striped = new ArrayList<>(words);
+    striped.add(afterLauncher, "-javaagent:" + ownJar() + "=" + agentOptions + ",out=" + report);
+    return striped;
+  }
+
+  /** The same JVM, started and ended with no program. */
+  JavaCommand idle() {
+    List<String> idle = new ArrayList<>(words.subList(0, afterLauncher));
+    idle.add("-version");
+    return new JavaCommand(idle, agentOptions);
+  }
+
+  private static Path ownJar() {
+    try {
+      return Path.of(JavaCommand.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw Failure.ofAction("cannot find uncontend.jar: " + e.getMessage());
+    }
+  }
+}

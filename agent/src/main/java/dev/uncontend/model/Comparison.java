@@ -1,0 +1,43 @@
+package dev.uncontend.model;
+
+import java.util.List;
+
+/** What running a program with no agent and with striping measured. */
+public final class Comparison {
+  /** Whether the times cover a load on a running service, and so hold no start-up. */
+  public final boolean service;
+
+  /** The fields that were striped in at least one run. */
+  public final List<String> striped;
+
+  public final Gain wall;
+  public final Gain cpu;
+  public final List<Gain> metrics;
+
+  /** What the agent adds to the wall time of a JVM that does nothing. */
+  public final double startupSeconds;
+
+  public final List<String> notes;
+
+  public Comparison(
+      boolean service,
+      List<String> striped,
+      Gain wall,
+      Gain cpu,
+      List<Gain> metrics,
+      double startupSeconds,
+      List<String> notes) {
+    this.service = service;
+    this.striped = List.copyOf(striped);
+    this.wall = wall;
+    this.cpu = cpu;
+    this.metrics = List.copyOf(metrics);
+    this.startupSeconds = startupSeconds;
+    this.notes = List.copyOf(notes);
+  }
+
+  /** The runs on each side. */
+  public int runs() {
+    return wall.series.baseline.size();
+  }
+}

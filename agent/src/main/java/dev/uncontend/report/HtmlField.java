@@ -1,0 +1,120 @@
+package dev.uncontend.report;
+
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Moment;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Site;
+import dev.uncontend.model.Use;
+import java.util.List;
+
+/** One hotspot's part of the page: advice, call sites, threads and contention over time. */
+final class HtmlField {
+  private final Html html;
+  private final Report report;
+  private final long step;
+  private final double timelineEnd;
+
+  HtmlField(Html html, Report report) {
+    this.html = html;
+    this.report = report;
+    this.step = Math.max(1, report.timelineStep);
+    double lastStart = 0;
+    for (Hotspot hotspot : report.hotspots) {
+      for (Moment moment : hotspot.timeline) {
+        lastStart = Math.max(lastStart, (double) moment.second);
+      }
+    }
+    this.timelineEnd = lastStart + step;
+  }
+
+  void write(Hotspot hotspot) {
+    html.open("summary").tag("b", hotspot.name).text(" ");
+    html.tag("span", hotspot.verdict.key, "class", hotspot.contended ? "badge hot" : "badge");
+    html.close().tag("p", identity(hotspot), "class", "aside").tag("p", Remedy.of(hotspot));
+    list(Facts.remarks(hotspot));
+    if (hotspot.striping != null) {
+      html.tag("h3", "Striping");
+      list(Facts.striping(hotspot.striping));
+    } else if (hotspot.contended && !hotspot.obstacle.isEmpty()) {
+      html.tag("p", "Not striped by the agent: " + hotspot.obstacle);
+    }
+    if (!hotspot.sites.isEmpty()) {
+      HtmlTable.write(html.tag("h3", "Call sites"), sites(hotspot));
+    }
+    html.tag("h3", Figures.of(hotspot.threads, "thread")).open("ul", "class", "threads");
+    for (String thread : hotspot.threadNames) {
+      html.tag("li", thread);
+    }
+    html.close();
+    timeline(hotspot.timeline);
+  }
+
+  private static String identity(Hotspot hotspot) {
+    return hotspot.type
+        + (hotspot.jar.isEmpty() ? "" : " in " + hotspot.jar)
+        + (hotspot.resolved ? "" : ", field unknown")
+        + "; "
+        + Figures.of(hotspot.instances, "instance")
+        + ", "
+        + Figures.count((double) hotspot.counts.operations)
+        + " writes, "
+        + (hotspot.reads > 0 ? Figures.count((double) hotspot.reads) + " reads, " : "")
+        + Figures.of(hotspot.samples, "sample");
+  }
+
+  private void list(List<String> items) {
+    if (!items.isEmpty()) {
+      html.open("ul");
+      for (String item : items) {
+        html.tag("li", item);
+      }
+      html.close();
+    }
+  }
+
+  private static Table sites(Hotspot hotspot) {
+    Table table = new Table("site", "use", "writes", "CAS attempts", "failures", "retries");
+    for (Site site : hotspot.sites) {
+      table
+          .row()
+          .text(Facts.place(site.location))
+          .text(site.use == Use.ADD_AND_USE ? "add, result may be used" : site.use.key)
+          .count((double) site.counts.operations)
+          .count((double) site.counts.casAttempts)
+          .count((double) site.counts.casFailures)
+          .count((double) site.counts.retries);
+    }
+    return table;
+  }
+
+  private void timeline(List<Moment> moments) {
+    double peak = 0;
+    for (Moment moment : moments) {
+      peak = Math.max(peak, coresLost(moment));
+    }
+    if (peak == 0) {
+      return;
+    }
+    String title = "Cores lost over time, at most " + Figures.ratio(peak);
+    html.tag("h3", title).open("div", "class", "timeline", "role", "img", "aria-label", title);
+    for (Moment moment : moments) {
+      String box =
+          "left:"
+              + Html.percent((double) moment.second, timelineEnd)
+              + ";width:"
+              + Html.percent((double) step, timelineEnd)
+              + ";height:"
+              + Html.percent(coresLost(moment), peak);
+      String hint = "from " + moment.second + " s: " + Figures.ratio(coresLost(moment)) + " cores";
+      html.tag("i", "", "style", box, "title", hint);
+    }
+    html.close().open("div", "class", "axis").tag("span", "0 s");
+    html.tag("span", Figures.fixed(timelineEnd, 0) + " s").close();
+  }
+
+  /** The last step ends with the run. */
+  private double coresLost(Moment moment) {
+    double rest = report.seconds - moment.second;
+    return Facts.cores(moment.lostNanos, rest > 0 ? Math.min((double) step, rest) : (double) step);
+  }
+}

@@ -1,0 +1,35 @@
+package dev.uncontend.report.read;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+
+/** Turns a file's bytes into text, and refuses to guess where a name could come out wrong. */
+final class Encodings {
+  private Encodings() {}
+
+  /** A character that the end of the file cuts in two is left out: the parser reports the cut. */
+  static String decode(byte[] bytes) throws UnreadableReportException {
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    if (charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes), text, false).isError()) {
+      throw new UnreadableReportException("it is not text in UTF-8 or UTF-16");
+    }
+    return text.flip().toString();
+  }
+
+  /** Without a byte-order mark, the first character tells: in JSON it is always ASCII. */
+  private static Charset charsetOf(byte[] bytes) {
+    if (bytes.length < 2) {
+      return UTF_8;
+    }
+    int start = (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
+    if (start == 0xfeff || bytes[0] == 0) {
+      return UTF_16BE;
+    }
+    return start == 0xfffe || bytes[1] == 0 ? UTF_16LE : UTF_8;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.uncontend.report.read;
+
+import dev.uncontend.model.Counts;
+import dev.uncontend.model.Element;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
+import dev.uncontend.model.Moment;
+import dev.uncontend.model.Site;
+import dev.uncontend.model.Stack;
+import dev.uncontend.model.Striping;
+import dev.uncontend.model.Use;
+import dev.uncontend.model.Verdict;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads one entry of {@code hotspots}. */
+final class HotspotReader {
+  private HotspotReader() {}
+
+  static Hotspot read(JsonObject json) throws UnreadableReportException {
+    json.require("name", "contended", "verdict", "operations", "lostNanos");
+    Hotspot.Builder hotspot = new Hotspot.Builder(json.text("name"));
+    hotspot.resolved = json.flag("resolved");
+    hotspot.type = json.text("type");
+    hotspot.jar = json.text("jar");
+    hotspot.contended = json.flag("contended");
+    hotspot.saturated = json.flag("saturated");
+    hotspot.verdict = verdict(json);
+    hotspot.automatic = json.flag("automatic");
+    hotspot.obstacle = json.text("obstacle");
+    hotspot.counts = counts(json);
+    hotspot.reads = json.count("reads");
+    hotspot.handoffs = json.count("handoffs");
+    hotspot.threads = json.count("threads");
+    hotspot.threadNames = json.texts("threadNames");
+    hotspot.instances = json.count("instances");
+    hotspot.samples = json.count("samples");
+    hotspot.lostNanos = json.count("lostNanos");
+    hotspot.predictedSavedNanos = json.whole("predictedSavedNanos");
+    hotspot.sites = sites(json);
+    hotspot.caller = json.has("caller") ? location(json.object("caller")) : null;
+    hotspot.stacks =
+        json.objects("stacks", stack -> new Stack(stack.texts("frames"), stack.count("lostNanos")));
+    hotspot.timeline = json.objects("timeline", HotspotReader::moment);
+    hotspot.elements =
+        json.objects(
+            "elements",
+            element -> new Element(element.smallCount("index"), element.count("operations")));
+    hotspot.striping = json.has("striping") ? striping(json.object("striping")) : null;
+    return hotspot.build();
+  }
+
+  private static Verdict verdict(JsonObject json) throws UnreadableReportException {
+    String key = json.text("verdict");
+    for (Verdict verdict : Verdict.values()) {
+      if (verdict.key.equals(key)) {
+        return verdict;
+      }
+    }
+    throw json.refuse("verdict", "is '" + key + "', which is not a verdict");
+  }
+
+  private static List<Site> sites(JsonObject json) throws UnreadableReportException {
+    List<Site> sites = new ArrayList<>();
+    sites.addAll(json.objects("sites", site -> new Site(location(site), use(site), counts(site))));
+    sites.addAll(
+        json.objects("readSites", site -> new Site(location(site), Use.READ, counts(site))));
+    return sites;
+  }
+
+  /** A site that does not say gets the use that claims least. */
+  private static Use use(JsonObject site) throws UnreadableReportException {
+    for (Use use : Use.values()) {
+      if (use.key.equals(site.text("use"))) {
+        return use;
+      }
+    }
+    return site.count("casAttempts") > 0 ? Use.CAS : Use.ADD_AND_USE;
+  }
+
+  private static Location location(JsonObject json) throws UnreadableReportException {
+    json.require("class", "method");
+    return new Location(
+        json.text("class"),
+        json.text("method"),
+        json.text("file"),
+        json.whole("line") < 0 ? 0 : json.smallCount("line"),
+        json.text("jar"));
+  }
+
+  private static Counts counts(JsonObject json) throws UnreadableReportException {
+    return new Counts(
+        json.count("operations"),
+        json.count("casAttempts"),
+        json.count("casFailures"),
+        json.count("retries"));
+  }
+
+  private static Moment moment(JsonObject json) throws UnreadableReportException {
+    return new Moment(json.count("second"), json.count("operations"), json.count("lostNanos"));
+  }
+
+  private static Striping striping(JsonObject json) throws UnreadableReportException {
+    JsonObject reasons = json.object("drops");
+    Map<String, Long> drops = new HashMap<>();
+    for (String reason : reasons.keys()) {
+      drops.put(reason, reasons.count(reason));
+    }
+    return new Striping(
+        json.count("operations"),
+        json.whole("savedNanos"),
+        json.count("instances"),
+        json.flag("capReached"),
+        json.count("settles"),
+        json.count("longestSettleNanos"),
+        drops);
+  }
+}
