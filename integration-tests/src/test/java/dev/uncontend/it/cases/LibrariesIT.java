@@ -1,0 +1,96 @@
+package dev.uncontend.it.cases;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.it.support.Cores;
+import dev.uncontend.it.support.Json;
+import dev.uncontend.it.support.JsonReport;
+import dev.uncontend.it.support.LibraryCase;
+import dev.uncontend.it.support.Profile;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Released libraries, unmodified, on two threads. */
+class LibrariesIT {
+  private static final int THREADS = 2;
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
+  void aProfileBlamesExactlyTheHotFields(LibraryCase library) {
+    JsonReport report = inParallel(library);
+
+    assertThat(report.contended())
+        .as("%s", report)
+        .containsExactlyInAnyOrderElementsOf(library.hot());
+    assertThat(report.withVerdict("stripe"))
+        .as("%s", report)
+        .containsExactlyInAnyOrderElementsOf(library.stripable());
+    assertThat(report.names(hotspot -> hotspot.flag("resolved"))).containsAll(library.hot());
+    assertThat(report.striped()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
+  void stripeRedirectsTheStripableAtomicsAndNoUpdaterField(LibraryCase library) {
+    JsonReport report = inParallel(library, "stripe");
+
+    assertThat(report.striped())
+        .as("%s", report)
+        .containsExactlyInAnyOrderElementsOf(
+            library == LibraryCase.DRUID_SQLSTAT ? List.of() : library.stripable());
+  }
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
+  void forceRedirectsEveryStripableField(LibraryCase library) {
+    JsonReport report =
+        run(library, operations(library) / 4, "stripe", "updaters=*", "force").report();
+
+    assertThat(report.striped()).as("%s", report).containsAll(library.stripable());
+  }
+
+  @Test
+  void atomicsAreNotTheProblemOfAWholeApplication() {
+    Json report = run(LibraryCase.APP_TOMCAT, 4000).report().json();
+
+    assertThat(report.count("samples")).isPositive();
+    assertThat(report.number("lostShare")).isLessThan(0.05);
+  }
+
+  @Test
+  void aWholeApplicationGivesTheSameResultUnderStripe() {
+    assertThat(run(LibraryCase.APP_TOMCAT, 1000, "stripe").report().json().flag("stripeRequested"))
+        .isTrue();
+  }
+
+  @Test
+  void aWholeApplicationGivesTheSameResultUnderForce() {
+    JsonReport report = run(LibraryCase.APP_TOMCAT, 1000, "stripe", "updaters=*", "force").report();
+
+    assertThat(report.striped())
+        .as("%s", report)
+        .anyMatch(name -> name.startsWith("com.alibaba.druid."));
+  }
+
+  private static JsonReport inParallel(LibraryCase library, String... options) {
+    return Cores.inParallel(() -> run(library, operations(library), options)).report();
+  }
+
+  /** Every run must print the result of a run with no agent. */
+  private static Profile run(LibraryCase library, int operations, String... options) {
+    Profile profile = library.jvm(THREADS, operations).profile(options);
+    assertThat(profile.run().value("result")).isEqualTo(library.result(THREADS, operations));
+    return profile;
+  }
+
+  /** About 300 ms of contention. */
+  private static int operations(LibraryCase library) {
+    return switch (library) {
+      case HADOOP_OPSCOUNT, NETTY_LONGCOUNTER -> 16_000_000;
+      case ROCKETMQ_STATSITEM, SENTINEL_THREADNUM -> 6_000_000;
+      default -> 3_000_000;
+    };
+  }
+}

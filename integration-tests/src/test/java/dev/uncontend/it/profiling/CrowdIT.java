@@ -1,0 +1,33 @@
+package dev.uncontend.it.profiling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.uncontend.it.support.Json;
+import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.Profile;
+import org.junit.jupiter.api.Test;
+
+/** Counts hold with 2,000 threads and stacks 150 frames deep. */
+class CrowdIT {
+  private static final String PROGRAM = "com.example.counting.Crowd";
+
+  @Test
+  void everyOperationIsCountedWhenEveryOperationIsSampled() {
+    Json hotspot =
+        Jvm.program(PROGRAM, "2000", "5").profile("sample=1").report().hotspot(PROGRAM + ".total");
+
+    assertThat(hotspot.count("operations")).isEqualTo(10_000);
+    assertThat(hotspot.count("threads")).isCloseTo(2000, withinPercentage(10));
+    assertThat(hotspot.count("instances")).isOne();
+  }
+
+  @Test
+  void theEstimateIsWithinAQuarterByDefault() {
+    Profile profile = Jvm.program(PROGRAM, "2000", "40000").profile();
+
+    assertThat(profile.run().count("result")).isEqualTo(80_000_000);
+    assertThat(profile.report().hotspot(PROGRAM + ".total").count("operations"))
+        .isCloseTo(80_000_000, withinPercentage(25));
+  }
+}

@@ -1,0 +1,48 @@
+package dev.uncontend.it.striping;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.it.support.Built;
+import dev.uncontend.it.support.Cores;
+import dev.uncontend.it.support.JsonReport;
+import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.LibraryCase;
+import dev.uncontend.it.support.Profile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+class OfferIT {
+  private static final LibraryCase NESTED_CLASS = LibraryCase.NETTY_LONGCOUNTER;
+
+  @TempDir Path directory;
+
+  @Test
+  @EnabledOnOs({OS.LINUX, OS.MAC})
+  void theOptionAtTheEndOfAProfileCanBePastedIntoAShell() throws IOException {
+    Cores.inParallel(() -> driver().profile("out=profile.txt"));
+    List<String> lines = Files.readAllLines(directory.resolve("profile.txt"));
+    String lastLine = lines.get(lines.size() - 1);
+    String option = lastLine.substring(lastLine.lastIndexOf(' ') + 1);
+    Files.createSymbolicLink(directory.resolve("uncontend.jar"), Built.AGENT);
+
+    String script = "exec \"$0\" " + option + ",out=striped.json \"$@\"";
+    Profile striped =
+        Cores.inParallel(
+            () ->
+                new Profile(
+                    driver().through("sh", "-c", script).run().succeeded(),
+                    JsonReport.read(directory.resolve("striped.json"))));
+
+    assertThat(striped.report().striped()).isEqualTo(NESTED_CLASS.stripable());
+  }
+
+  private Jvm driver() {
+    return NESTED_CLASS.jvm(2, 16_000_000).in(directory);
+  }
+}
