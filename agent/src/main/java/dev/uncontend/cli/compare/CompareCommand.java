@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -85,17 +86,18 @@ public final class CompareCommand implements Callable<Integer> {
       throw Failure.ofInput("--ready and --load go together: give both for a service");
     }
     List<Metric> figures = metrics.stream().map(Metric::new).collect(Collectors.toList());
+    Pattern readyLine = ready == null ? null : Metric.compile("--ready", ready);
     JavaCommand java = new JavaCommand(command, agentOptions());
     outputs.checkWithoutStacks();
     Comparison comparison;
     try (Workspace workspace = Workspace.open()) {
       Trial trial =
-          ready == null || load == null
+          readyLine == null || load == null
               ? new BatchTrial(workspace, figures)
               : new ServiceTrial(
                   workspace,
                   figures,
-                  Metric.compile("--ready", ready),
+readyLine,
                   Duration.ofSeconds(readyTimeout),
                   load);
       comparison = new Experiment(terminal, workspace, java, trial, figures).run(runs);

@@ -1,0 +1,63 @@
+package dev.uncontend.analysis;
+
+import static dev.uncontend.report.Examples.TWO_CORES;
+import static dev.uncontend.report.Examples.calm;
+import static dev.uncontend.report.Examples.hot;
+import static dev.uncontend.report.Examples.report;
+import static dev.uncontend.report.Examples.run;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Report;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DifferTest {
+  private static List<String> changes(Report before, Report after) {
+    return new Differ(0.5)
+        .between(before, after).changes.stream()
+            .map(change -> change.name + " " + change.kind.key)
+            .toList();
+  }
+
+  @Test
+  void eachContendedFieldIsClassedWithTheWorstNewsFirst() {
+    Report before = report(hot("a", 1), hot("b", 1), hot("c", 1), hot("d", 0.2), calm("f", 0));
+    Report after = report(hot("a", 1.4), hot("c", 0.3), hot("d", 0.4), hot("e", 0.1), calm("f", 0));
+
+    assertThat(changes(before, after))
+        .containsExactly("e appeared", "d grew", "c shrank", "b went", "a unchanged");
+  }
+
+  @Test
+  void aRunTenTimesAsLongAtTheSameRateIsUnchanged() {
+    Report.Builder longer = run(TWO_CORES, hot("a", 10));
+    longer.seconds = 20;
+
+    assertThat(changes(report(hot("a", 1)), longer.build())).containsExactly("a unchanged");
+  }
+
+  @Test
+  void unresolvedNamesMatchWithoutTheirLines() {
+    Report before = report(hot("a.B.run:10", 0.5), hot("a.B.run:11", 0.5));
+
+    assertThat(changes(before, report(hot("a.B.run:57", 1)))).containsExactly("a.B.run unchanged");
+  }
+
+  @Test
+  void aFieldThatWaversAroundTheThresholdHasNotAppeared() {
+    Report before = report(calm("a", 0.009));
+
+    assertThat(changes(before, report(hot("a", 0.011)))).containsExactly("a unchanged");
+    assertThat(changes(before, report(hot("a", 0.1)))).containsExactly("a appeared");
+  }
+
+  @Test
+  void fewSamplesWidenTheTolerance() {
+    Hotspot.Builder barelySeen = hot("a", 0.1);
+    barelySeen.samples = 9;
+
+    assertThat(changes(report(barelySeen), report(hot("a", 0.18)))).containsExactly("a unchanged");
+    assertThat(changes(report(hot("a", 0.1)), report(hot("a", 0.18)))).containsExactly("a grew");
+  }
+}

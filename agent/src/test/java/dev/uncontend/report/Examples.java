@@ -1,0 +1,73 @@
+package dev.uncontend.report;
+
+import dev.uncontend.model.Counts;
+import dev.uncontend.model.Environment;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Site;
+import dev.uncontend.model.Stack;
+import dev.uncontend.model.Striping;
+import dev.uncontend.model.Use;
+import dev.uncontend.model.Verdict;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** Made-up reports of a two-second run on two cores, for tests to adjust. */
+public final class Examples {
+  public static final Environment TWO_CORES = new Environment("17.0.15", "amd64", 2, 1.9, 0, 0);
+  public static final Location HIT =
+      new Location("shop.Stats", "hit", "Stats.java", 42, "stats-1.4.jar");
+  public static final Striping STRIPED =
+      new Striping(199_000_000, 2_300_000_000L, 1, false, 40, 12_000, Map.of("idle", 2L));
+
+  private Examples() {}
+
+  /** A contended counter that the agent can stripe. */
+  public static Hotspot.Builder hot(String name, double coresLost) {
+    Hotspot.Builder hotspot = new Hotspot.Builder(name);
+    hotspot.resolved = !name.contains(":");
+    hotspot.type = "AtomicLong";
+    hotspot.contended = true;
+    hotspot.verdict = Verdict.STRIPE;
+    hotspot.automatic = true;
+    hotspot.counts = new Counts(190_000_000, 0, 0, 0);
+    hotspot.handoffs = 68_400_000;
+    hotspot.threads = 2;
+    hotspot.threadNames = List.of("worker-0", "worker-1");
+    hotspot.samples = 4000;
+    hotspot.lostNanos = Math.round(coresLost * 2e9);
+    hotspot.predictedSavedNanos = hotspot.lostNanos;
+    hotspot.sites = List.of(new Site(HIT, Use.ADD, hotspot.counts));
+    hotspot.stacks =
+        List.of(new Stack(List.of("java.lang.Thread.run", "shop.Stats.hit"), hotspot.lostNanos));
+    return hotspot;
+  }
+
+  public static Hotspot.Builder calm(String name, double coresLost) {
+    Hotspot.Builder hotspot = hot(name, coresLost);
+    hotspot.contended = false;
+    hotspot.verdict = Verdict.NOT_CONTENDED;
+    return hotspot;
+  }
+
+  public static Report.Builder run(Environment environment, Hotspot.Builder... hotspots) {
+    Report.Builder report = new Report.Builder(environment);
+    report.seconds = 2;
+    report.parallelSeconds = 2;
+    report.lostShare = 0.58;
+    report.samples = 4100;
+    report.timelineStep = 1;
+    report.hotspots = Arrays.stream(hotspots).map(Hotspot.Builder::build).toList();
+    return report;
+  }
+
+  public static Report report(Hotspot.Builder... hotspots) {
+    return run(TWO_CORES, hotspots).build();
+  }
+
+  public static String json(Report report) {
+    return Format.JSON.render(report, 0);
+  }
+}

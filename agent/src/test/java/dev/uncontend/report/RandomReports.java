@@ -1,0 +1,124 @@
+package dev.uncontend.report;
+
+import dev.uncontend.model.Counts;
+import dev.uncontend.model.Element;
+import dev.uncontend.model.Environment;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
+import dev.uncontend.model.Moment;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Site;
+import dev.uncontend.model.Stack;
+import dev.uncontend.model.Striping;
+import dev.uncontend.model.Use;
+import dev.uncontend.model.Verdict;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+
+/** Reports with every field set at random. Names come from few pieces, so that they collide. */
+public final class RandomReports {
+  private static final List<String> PIECES =
+      List.of(
+          "a.B", "$", "\"", "\\", "\n", "\u001b[2J", "\u009b", "</script>", "é", "😀", "\ud800", ";",
+          " ", "\u202e", "'", "");
+
+  private final Random random;
+
+  private RandomReports(long seed) {
+    random = new Random(seed);
+  }
+
+  public static Arbitrary<Report> any() {
+    return Arbitraries.longs().map(seed -> new RandomReports(seed).report());
+  }
+
+  private Report report() {
+    Report.Builder report =
+        new Report.Builder(
+            new Environment(text(), text(), 1 + random.nextInt(64), amount(), amount(), amount()));
+    report.seconds = amount();
+    report.lostShare = random.nextDouble();
+    report.samples = count();
+    report.droppedSamples = count();
+    report.parallelSeconds = amount();
+    report.handoffNanos = count();
+    report.timelineStep = 1L << random.nextInt(3);
+    report.stripeRequested = random.nextBoolean();
+    report.notes = some(this::text);
+    report.hotspots = some(this::hotspot);
+    return report.build();
+  }
+
+  private Hotspot hotspot() {
+    Hotspot.Builder hotspot = new Hotspot.Builder(pick(PIECES));
+    hotspot.resolved = random.nextBoolean();
+    hotspot.type = text();
+    hotspot.jar = text();
+    hotspot.verdict = pick(List.of(Verdict.values()));
+    hotspot.contended = hotspot.verdict != Verdict.NOT_CONTENDED;
+    hotspot.saturated = random.nextBoolean();
+    hotspot.automatic = random.nextBoolean();
+    hotspot.obstacle = text();
+    hotspot.counts = counts();
+    hotspot.reads = count();
+    hotspot.handoffs = count();
+    hotspot.threads = count();
+    hotspot.threadNames = some(this::text);
+    hotspot.instances = count();
+    hotspot.samples = count();
+    hotspot.lostNanos = count();
+    hotspot.predictedSavedNanos = count();
+    hotspot.sites =
+        some(() -> new Site(location(), pick(List.of(Use.values())), counts())).stream()
+            .sorted(Comparator.comparing(site -> site.use == Use.READ))
+            .toList();
+    hotspot.caller = random.nextBoolean() ? location() : null;
+    hotspot.stacks = some(() -> new Stack(some(this::text), count()));
+    hotspot.timeline = some(() -> new Moment(random.nextInt(9), count(), count()));
+    hotspot.elements = some(() -> new Element(random.nextInt(9), count()));
+    hotspot.striping = random.nextBoolean() ? striping() : null;
+    return hotspot.build();
+  }
+
+  private Striping striping() {
+    Map<String, Long> drops =
+        some(this::text).stream().collect(Collectors.toMap(why -> why, why -> count(), Long::sum));
+    return new Striping(count(), -count(), count(), random.nextBoolean(), count(), count(), drops);
+  }
+
+  private Location location() {
+    return new Location(text(), text(), text(), random.nextInt(3), text());
+  }
+
+  private Counts counts() {
+    return new Counts(count(), count(), count(), count());
+  }
+
+  /** Up to 2^56: more than a double holds exactly, and still safe to add up. */
+  private long count() {
+    return random.nextLong() >>> (8 + random.nextInt(56));
+  }
+
+  private double amount() {
+    return random.nextDouble() * Math.pow(10, random.nextInt(12) - 6);
+  }
+
+  private String text() {
+    return String.join("", some(() -> pick(PIECES)));
+  }
+
+  private <T> List<T> some(Supplier<T> item) {
+    return Stream.generate(item).limit(random.nextInt(5)).toList();
+  }
+
+  private <T> T pick(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+}
