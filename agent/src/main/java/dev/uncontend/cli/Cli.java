@@ -1,5 +1,8 @@
 package dev.uncontend.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.uncontend.cli.compare.CompareCommand;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -28,7 +31,7 @@ public final class Cli {
   private Cli() {}
 
   public static void main(String[] args) {
-    System.exit(run(System.out, System.err, args));
+    System.exit(run(keepingNames(System.out), keepingNames(System.err), args));
   }
 
   /** Runs one command and returns its exit code. */
@@ -54,6 +57,13 @@ public final class Cli {
     } catch (OutOfMemoryError e) {
       return fail(terminal, Failure.ofAction("out of memory; give java a larger -Xmx"));
     }
+  }
+
+  /** With no locale set, as in most containers, the JVM would print other letters as '?'. */
+  private static PrintStream keepingNames(PrintStream stream) {
+    String encoding = System.getProperty("native.encoding", Charset.defaultCharset().name());
+    boolean ascii = US_ASCII.name().equals(encoding) || US_ASCII.aliases().contains(encoding);
+    return ascii ? new PrintStream(stream, true, UTF_8) : stream;
   }
 
   private static Failure badUsage(ParameterException error) {

@@ -58,6 +58,8 @@ class GainsTest {
   }
 
   private static List<Double> noisy(double seconds, int runs, Random random) {
-    return Stream.generate(() -> seconds * Math.exp(0.2 * random.nextGaussian())).limit(runs).toList();
+    return Stream.generate(() -> seconds * Math.exp(0.2 * random.nextGaussian()))
+        .limit(runs)
+        .toList();
   }
 }

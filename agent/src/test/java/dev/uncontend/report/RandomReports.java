@@ -26,8 +26,22 @@ import net.jqwik.api.Arbitrary;
 public final class RandomReports {
   private static final List<String> PIECES =
       List.of(
-          "a.B", "$", "\"", "\\", "\n", "\u001b[2J", "\u009b", "</script>", "é", "😀", "\ud800", ";",
-          " ", "\u202e", "'", "");
+          "a.B",
+          "$",
+          "\"",
+          "\\",
+          "\n",
+          "\u001b[2J",
+          "\u009b",
+          "</script>",
+          "é",
+          "😀",
+          "\ud800",
+          ";",
+          " ",
+          "\u202e",
+          "'",
+          "");
 
   private final Random random;
 
@@ -89,7 +103,8 @@ public final class RandomReports {
 
   private Striping striping() {
     Map<String, Long> drops =
-        some(this::text).stream().collect(Collectors.toMap(why -> why, why -> count(), Long::sum));
+        some(() -> pick(List.of("idle", "reads", "a \"quoted\" reason"))).stream()
+            .collect(Collectors.toMap(why -> why, why -> count(), Long::sum));
     return new Striping(count(), -count(), count(), random.nextBoolean(), count(), count(), drops);
   }
 

@@ -95,11 +95,7 @@ public final class CompareCommand implements Callable<Integer> {
           readyLine == null || load == null
               ? new BatchTrial(workspace, figures)
               : new ServiceTrial(
-                  workspace,
-                  figures,
-readyLine,
-                  Duration.ofSeconds(readyTimeout),
-                  load);
+                  workspace, figures, readyLine, Duration.ofSeconds(readyTimeout), load);
       comparison = new Experiment(terminal, workspace, java, trial, figures).run(runs);
     }
     // The text comes first and always, so that a file that fails cannot lose the measurement.

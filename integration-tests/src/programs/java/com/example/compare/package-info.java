@@ -1,0 +1,5 @@
+/** Programs for {@code compare} to run. */
+@NullMarked
+package com.example.compare;
+
+import org.jspecify.annotations.NullMarked;
