@@ -59,11 +59,28 @@ public final class Patterns {
     return false;
   }
 
+  /** Whether some name that ends like this could match. It may say yes when none does. */
+  public boolean mayMatchEnding(String ending) {
+    for (String pattern : patterns) {
+      String tail = pattern.substring(pattern.lastIndexOf('*') + 1);
+      if (tail.endsWith(ending) || ending.endsWith(tail)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The patterns that match none of these names. */
   public List<String> unmatched(Iterable<String> names) {
-    List<String> unmatched = new ArrayList<>(patterns);
-    for (String name : names) {
-      unmatched.removeIf(pattern -> matches(pattern, name));
+    List<String> unmatched = new ArrayList<>();
+    for (String pattern : patterns) {
+      boolean matched = false;
+      for (String name : names) {
+        matched = matched || matches(pattern, name);
+      }
+      if (!matched) {
+        unmatched.add(pattern);
+      }
     }
     return unmatched;
   }

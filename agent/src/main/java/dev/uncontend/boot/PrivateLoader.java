@@ -1,0 +1,76 @@
+package dev.uncontend.boot;
+
+import java.io.DataInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.security.ProtectionDomain;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads the agent from its jar, apart from the application. The JDK's atomics package is opened to
+ * this loader alone.
+ */
+final class PrivateLoader extends ClassLoader {
+  private static final String OWN_PREFIX = "dev.uncontend.";
+
+  static {
+    registerAsParallelCapable();
+  }
+
+  private final ZipFile jar;
+  private final ProtectionDomain domain;
+
+  private PrivateLoader(ZipFile jar, ProtectionDomain domain, ClassLoader parent) {
+    super(parent);
+    this.jar = jar;
+    this.domain = domain;
+  }
+
+  static ClassLoader overOwnJar()
+      throws IOException, URISyntaxException, ReflectiveOperationException {
+    ProtectionDomain domain = PrivateLoader.class.getProtectionDomain();
+    File jar = new File(domain.getCodeSource().getLocation().toURI());
+    Object platform = ClassLoader.class.getMethod("getPlatformClassLoader").invoke(null);
+    return new PrivateLoader(new ZipFile(jar), domain, (ClassLoader) platform);
+  }
+
+  /** Skips the parent for the agent's own classes: asking it costs an exception for each. */
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (!name.startsWith(OWN_PREFIX)) {
+      return super.loadClass(name, resolve);
+    }
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      return loaded != null ? loaded : define(name);
+    }
+  }
+
+  private Class<?> define(String name) throws ClassNotFoundException {
+    ZipEntry entry = jar.getEntry(name.replace('.', '/') + ".class");
+    if (entry == null) {
+      throw new ClassNotFoundException(name);
+    }
+    byte[] bytes = new byte[(int) entry.getSize()];
+    try (DataInputStream in = new DataInputStream(jar.getInputStream(entry))) {
+      in.readFully(bytes);
+    } catch (IOException e) {
+      throw new ClassNotFoundException(name, e);
+    }
+    return defineClass(name, bytes, 0, bytes.length, domain);
+  }
+
+  @Override
+  public @Nullable InputStream getResourceAsStream(String name) {
+    ZipEntry entry = jar.getEntry(name);
+    try {
+      return entry == null ? super.getResourceAsStream(name) : jar.getInputStream(entry);
+    } catch (IOException unreadable) {
+      return null;
+    }
+  }
+}

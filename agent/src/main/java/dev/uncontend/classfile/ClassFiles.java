@@ -1,0 +1,85 @@
+package dev.uncontend.classfile;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.net.URLConnection;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+
+/** Finds and reads class files without loading a class. */
+public final class ClassFiles {
+  private static final int MAJOR_VERSION = 6;
+
+  /** The newest version that the bundled ASM accepts. */
+  private static final int NEWEST = Opcodes.V25;
+
+  private ClassFiles() {}
+
+  /** Whether the loader is one of the JDK's own; null is the boot loader. */
+  public static boolean isJdk(@Nullable ClassLoader loader) {
+    return loader == null || loader == ClassLoader.getPlatformClassLoader();
+  }
+
+  /** The class file that a loader offers under an internal name, or null if it offers none. */
+  public static byte @Nullable [] find(@Nullable ClassLoader loader, String internalName) {
+    try (InputStream in = open(loader, internalName + ".class")) {
+      return in == null ? null : in.readAllBytes();
+    } catch (IOException | RuntimeException | LinkageError unreadable) {
+      return null;
+    }
+  }
+
+  private static @Nullable InputStream open(@Nullable ClassLoader loader, String resource)
+      throws IOException {
+    if (loader == null || resource.startsWith("java/")) {
+      InputStream inBase = Object.class.getModule().getResourceAsStream(resource);
+      return inBase != null
+          ? inBase
+          : ClassLoader.getPlatformClassLoader().getResourceAsStream(resource);
+    }
+    // A loader that puts its own classes first often leaves resources to its parent, which may
+    // have another version of the class.
+    if (loader instanceof URLClassLoader && loader.getClass() != URLClassLoader.class) {
+      URL own = ((URLClassLoader) loader).findResource(resource);
+      if (own != null && !own.toString().equals(String.valueOf(loader.getResource(resource)))) {
+        URLConnection connection = own.openConnection();
+        connection.setUseCaches(false);
+        return connection.getInputStream();
+      }
+    }
+    return loader.getResourceAsStream(resource);
+  }
+
+  /**
+   * The same class under a version number that ASM accepts. ASM refuses newer files on principle,
+   * though it still throws at any construct that it does not know.
+   */
+  public static byte[] readable(byte[] classFile) {
+    int major = (classFile[MAJOR_VERSION] & 0xFF) << 8 | (classFile[MAJOR_VERSION + 1] & 0xFF);
+    if (major <= NEWEST) {
+      return classFile;
+    }
+    byte[] copy = classFile.clone();
+    copy[MAJOR_VERSION] = 0;
+    copy[MAJOR_VERSION + 1] = (byte) NEWEST;
+    return copy;
+  }
+
+  /** Gives a rewritten class the version number that {@link #readable} hid. */
+  public static byte[] withVersionOf(byte[] original, byte[] rewritten) {
+    System.arraycopy(original, MAJOR_VERSION, rewritten, MAJOR_VERSION, 2);
+    return rewritten;
+  }
+
+  /** Whether the next real instruction throws a call's result away. */
+  public static boolean discardsResult(AbstractInsnNode call) {
+    AbstractInsnNode next = call.getNext();
+    while (next != null && next.getOpcode() < 0) {
+      next = next.getNext();
+    }
+    return next != null && (next.getOpcode() == Opcodes.POP || next.getOpcode() == Opcodes.POP2);
+  }
+}

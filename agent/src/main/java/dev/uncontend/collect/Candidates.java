@@ -1,0 +1,70 @@
+package dev.uncontend.collect;
+
+import java.util.Map;
+
+/** Tracks, for each recently sampled word, whether striping it would pay now. */
+final class Candidates {
+  private static final double MEMORY_NANOS = 200e6;
+  private static final int LEAST_EVIDENCE = 3;
+  private static final long FIRST_BACK_OFF_NANOS = 100_000_000;
+  private static final long LONGEST_BACK_OFF_NANOS = 30_000_000_000L;
+
+  private final Map<Long, Candidate> words = new Recent<>(4096);
+
+  /** Adds a sample, and says whether its word now costs enough to be striped. */
+  boolean isWorthStriping(Observation seen, int transferNanos) {
+    Candidate candidate = of(seen.word, seen.sample.nanos);
+    long now = seen.sample.nanos;
+    double kept = Math.exp(-Math.max(0, now - candidate.updatedAt) / MEMORY_NANOS);
+    candidate.updatedAt = now;
+    candidate.lostNanos *= kept;
+    candidate.evidence *= kept;
+    if (seen.probe != null && seen.probe.showsContention()) {
+      candidate.lostNanos += seen.sample.weight * seen.probe.transferShare() * transferNanos;
+      candidate.evidence++;
+    }
+    return candidate.evidence >= LEAST_EVIDENCE
+        && candidate.lostNanos >= WorstSecond.THRESHOLD * MEMORY_NANOS
+        && now - candidate.notBefore >= 0;
+  }
+
+  /** Keeps a word unstriped for a while, and for longer each time that striping it fails soon. */
+  void backOff(long word, long now, long stripedNanos) {
+    Candidate candidate = of(word, now);
+    candidate.backOff =
+        stripedNanos > candidate.backOff + FIRST_BACK_OFF_NANOS
+            ? FIRST_BACK_OFF_NANOS
+            : Math.min(LONGEST_BACK_OFF_NANOS, 2 * candidate.backOff + FIRST_BACK_OFF_NANOS);
+    candidate.notBefore = now + candidate.backOff;
+  }
+
+  /** Remembers that a word was reached under a name that {@code nostripe} lists. */
+  void forbid(long word, long now) {
+    of(word, now).forbidden = true;
+  }
+
+  boolean isForbidden(long word) {
+    Candidate candidate = words.get(word);
+    return candidate != null && candidate.forbidden;
+  }
+
+  private Candidate of(long word, long now) {
+    Candidate candidate = words.get(word);
+    if (candidate == null) {
+      candidate = new Candidate();
+      candidate.updatedAt = now;
+      candidate.notBefore = now;
+      words.put(word, candidate);
+    }
+    return candidate;
+  }
+
+  private static final class Candidate {
+    double lostNanos;
+    double evidence;
+    long updatedAt;
+    long notBefore;
+    long backOff;
+    boolean forbidden;
+  }
+}

@@ -1,0 +1,190 @@
+package dev.uncontend.collect;
+
+import dev.uncontend.config.Options;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
+import dev.uncontend.model.Report;
+import dev.uncontend.naming.CallStack;
+import dev.uncontend.naming.Namer;
+import dev.uncontend.runtime.Inflater;
+import dev.uncontend.runtime.Probe;
+import dev.uncontend.runtime.Sample;
+import dev.uncontend.runtime.SampleQueue;
+import java.io.File;
+import java.lang.StackWalker.StackFrame;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Turns samples into hotspots, round by round, and builds reports from them. */
+public final class Collector {
+  private static final Comparator<Sample> OLDEST_FIRST =
+      new Comparator<>() {
+        @Override
+        public int compare(Sample one, Sample other) {
+          return Long.signum(one.nanos - other.nanos);
+        }
+      };
+
+  private static final Comparator<Hotspot> COSTLIEST_FIRST =
+      new Comparator<>() {
+        @Override
+        public int compare(Hotspot one, Hotspot other) {
+          return one.lostNanos != other.lostNanos
+              ? Long.compare(other.lostNanos, one.lostNanos)
+              : Long.compare(other.counts.operations, one.counts.operations);
+        }
+      };
+
+  private final Options options;
+  private final SampleQueue queue;
+  private final Namer namer;
+  private final HotspotTable hotspots;
+  private final TransferCost transferCost = new TransferCost();
+  private final Rivals rivals = new Rivals();
+  private final Stopwatch stopwatch;
+  private final Parallelism parallelism;
+  private final Slices slices;
+  private final @Nullable Striper striper;
+  private final @Nullable Sweeper sweeper;
+  private long samples;
+
+  /** Profiling is timed from here. Without an inflater nothing is striped. */
+  public Collector(Options options, SampleQueue queue, Namer namer, @Nullable Inflater inflater) {
+    this.options = options;
+    this.queue = queue;
+    this.namer = namer;
+    Machine machine = new Machine(new File("/"));
+    hotspots = new HotspotTable(namer);
+    stopwatch = new Stopwatch(machine);
+    parallelism = new Parallelism(machine, stopwatch.cores, stopwatch.start);
+    slices = new Slices(stopwatch.start, stopwatch.cores, transferCost);
+    if (inflater == null) {
+      striper = null;
+      sweeper = null;
+    } else {
+      Candidates candidates = new Candidates();
+      striper = new Striper(options, inflater, candidates);
+      sweeper = new Sweeper(hotspots, namer, slices, candidates, options.force);
+    }
+  }
+
+  /** The cores that this process's threads can be on at once. */
+  public static int cores() {
+    return new Machine(new File("/")).cores();
+  }
+
+  /**
+   * Takes in what has happened since the last round.
+   *
+   * @param ending whether sampling and striping have been stopped
+   * @return the number of samples that were waiting
+   */
+  public synchronized int round(boolean ending) {
+    long now = System.nanoTime();
+    List<Sample> batch = new ArrayList<>();
+    queue.drainTo(batch);
+    batch.sort(OLDEST_FIRST);
+    try {
+      int transferNanos = transferCost.nanos();
+      for (Sample sample : batch) {
+        take(sample, transferNanos);
+      }
+      queue.endRound();
+      if (sweeper != null) {
+        sweeper.sweep(now, ending);
+      }
+    } finally {
+      namer.release();
+    }
+    slices.advanceTo(now);
+    parallelism.check(System.nanoTime(), ending);
+    return batch.size();
+  }
+
+  private void take(Sample sample, int transferNanos) {
+    samples++;
+    CallStack stack = new CallStack(sample.frames);
+    HotspotLog log = hotspots.of(sample.atomic, stack);
+    ProbeReading reading = sample.probe == null ? null : read(sample.probe, log);
+    Observation seen = new Observation(sample, stack, namer.site(stack), namer.use(stack), reading);
+    boolean rivalry = rivals.meet(seen.word, sample.threadId, sample.failed);
+    log.add(seen, rivalry || (reading != null && reading.showsRivalry()));
+    slices.at(sample.nanos, log.losses).add(seen);
+    Location caller = namer.applicationCaller(stack);
+    if (caller != null) {
+      log.addCaller(caller, sample.weight);
+    }
+    if (reading != null && reading.showsContention()) {
+      parallelism.sawContention();
+    }
+    if (striper != null) {
+      striper.consider(seen, log, transferNanos);
+    }
+  }
+
+  private @Nullable ProbeReading read(Probe probe, HotspotLog log) {
+    while (!probe.finish(System.nanoTime())) {
+      LockSupport.parkNanos(Probe.PATIENCE_NANOS);
+    }
+    if (!probe.survey) {
+      return ProbeReading.of(probe);
+    }
+    transferCost.learn(probe);
+    StackFrame[] reader = probe.reader();
+    if (reader != null) {
+      log.sites.addReader(namer.site(new CallStack(reader)));
+    }
+    return null;
+  }
+
+  /** The names of all sampled fields, reported or not. */
+  public synchronized List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (HotspotLog log : hotspots.all()) {
+      names.add(log.field.name);
+    }
+    return names;
+  }
+
+  /** The profile up to the last round. */
+  public synchronized Report report(List<String> notes) {
+    long now = System.nanoTime();
+    long elapsed = Math.max(1, now - stopwatch.start);
+    slices.advanceTo(now);
+    slices.closeAt(now);
+    Report.Builder report = new Report.Builder(stopwatch.environment(elapsed));
+    report.seconds = (double) elapsed / 1e9;
+    report.samples = samples;
+    report.droppedSamples = queue.dropped();
+    report.parallelSeconds = parallelism.seconds();
+    report.handoffNanos = transferCost.nanos();
+    report.timelineStep = Timeline.stepAt(elapsed / 1_000_000_000);
+    report.stripeRequested = options.stripes();
+    report.notes = new ArrayList<>(notes);
+    report.notes.addAll(hotspots.notes());
+    addHotspots(report, elapsed, report.build().environment.coresUsed * (double) elapsed);
+    return report.build();
+  }
+
+  private void addHotspots(Report.Builder report, long elapsed, double cpuNanos) {
+    double claimed = 0;
+    for (HotspotLog log : hotspots.all()) {
+      claimed += log.losses.lostNanos;
+    }
+    double scale = cpuNanos > 0 && claimed > cpuNanos ? cpuNanos / claimed : 1;
+    List<Hotspot> reported = new ArrayList<>();
+    double lost = 0;
+    for (HotspotLog log : hotspots.all()) {
+      if (options.reports(log.field.name)) {
+        reported.add(log.toHotspot(elapsed, report.timelineStep, scale));
+        lost += log.losses.lostNanos * scale;
+      }
+    }
+    reported.sort(COSTLIEST_FIRST);
+    report.hotspots = reported;
+    report.lostShare = cpuNanos > 0 ? Math.min(1, lost / cpuNanos) : 0;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.uncontend.collect;
+
+import dev.uncontend.analysis.CostModel;
+import dev.uncontend.analysis.Traffic;
+
+/** What contention has cost one field, summed slice by slice. */
+final class Losses {
+  final Timeline timeline = new Timeline();
+  final WorstSecond worstSecond = new WorstSecond();
+
+  Activity current = new Activity();
+  private Activity previous = new Activity();
+
+  double handoffs;
+  double reads;
+  double lostNanos;
+
+  /** What one operation lost in the costliest slice, which is what a redirected add then saves. */
+  double nanosPerOperation;
+
+  private double costliestSlice;
+  private double saturatedNanos;
+
+  Traffic traffic(long sliceNanos, int cores) {
+    current.borrowSharesFrom(previous);
+    return current.traffic(sliceNanos, cores);
+  }
+
+  /**
+   * Ends the current slice.
+   *
+   * @param scale below 1 if the fields together claim more time than their threads had
+   */
+  void close(long slice, Traffic traffic, CostModel model, double scale) {
+    double lost = model.lostNanos(traffic) * scale;
+    lostNanos += lost;
+    handoffs += current.handoffs() * model.feasibleShare(traffic) * scale;
+    reads += current.reads();
+    saturatedNanos += model.isSaturated(traffic) ? lost : 0;
+    if (lost > costliestSlice) {
+      costliestSlice = lost;
+      nanosPerOperation = lost / current.operations;
+    }
+    worstSecond.add(slice, lost, current.evidence);
+    timeline.add(
+        slice * Slices.NANOS / 1_000_000_000, current.operations + current.redirected, lost);
+    current.compact();
+    previous = current;
+    current = new Activity();
+  }
+
+  boolean isSaturated() {
+    return 2 * saturatedNanos > lostNanos;
+  }
+}

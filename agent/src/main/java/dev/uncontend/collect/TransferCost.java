@@ -1,0 +1,56 @@
+package dev.uncontend.collect;
+
+import dev.uncontend.runtime.Probe;
+
+/**
+ * Learns from surveys how long a cache line takes to move between the cores that actually fight.
+ * The result is bounded, since inside a busy process some timings measure the scheduler.
+ */
+final class TransferCost {
+  private static final int ASSUMED_NANOS = 60;
+  private static final int LEAST_NANOS = 25;
+  private static final int MOST_NANOS = 250;
+  private static final int ASSUMED_TIMER_NANOS = 25;
+  private static final int ENOUGH = 20;
+
+  /** Timings by nanosecond, after another thread's entry and after the thread's own. */
+  private final int[] moved = new int[1024];
+
+  private final int[] stayed = new int[1024];
+
+  void learn(Probe survey) {
+    // Entry 0 is not timed, and entry 1 finds the new log in its maker's cache.
+    for (int entry = 2; entry < survey.size(); entry++) {
+      if (survey.kind(entry) != 0 && survey.kind(entry - 1) != 0) {
+        int[] timings = survey.thread(entry) == survey.thread(entry - 1) ? stayed : moved;
+        timings[Math.min(timings.length - 1, survey.nanos(entry))]++;
+      }
+    }
+  }
+
+  int nanos() {
+    int withMove = median(moved);
+    if (withMove < 0) {
+      return ASSUMED_NANOS;
+    }
+    int withoutMove = median(stayed);
+    int timer = withoutMove < 0 ? ASSUMED_TIMER_NANOS : withoutMove;
+    return Math.max(LEAST_NANOS, Math.min(MOST_NANOS, withMove - timer));
+  }
+
+  /** Negative if there are too few timings. */
+  private static int median(int[] timings) {
+    long total = 0;
+    for (int count : timings) {
+      total += count;
+    }
+    long below = 0;
+    for (int nanos = 0; total >= ENOUGH; nanos++) {
+      below += timings[nanos];
+      if (2 * below >= total) {
+        return nanos;
+      }
+    }
+    return -1;
+  }
+}

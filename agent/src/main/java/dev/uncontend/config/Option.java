@@ -1,0 +1,111 @@
+package dev.uncontend.config;
+
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+
+/** The table of agent options. */
+enum Option {
+  OUT("report.json"),
+  QUIET(""),
+  TOP("10"),
+  INCLUDE("com.acme.*"),
+  EXCLUDE("java.*"),
+  SAMPLE("auto"),
+  DELAY("30s"),
+  DURATION("5m"),
+  EVERY("10s"),
+  JFR(""),
+  STRIPE("com.acme.Stats.hits"),
+  UPDATERS("com.acme.Bank.money"),
+  NOSTRIPE("com.acme.Stats.hits"),
+  FORCE("");
+
+  private static final long SHORTEST_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+  final String key = name().toLowerCase(Locale.ROOT);
+
+  /** A value to show in messages; empty if the option takes none. */
+  final String example;
+
+  Option(String example) {
+    this.example = example;
+  }
+
+  boolean needsValue() {
+    return !example.isEmpty() && this != STRIPE;
+  }
+
+  /**
+   * Stores the value, which is empty if none was given. Files and patterns add up when an option is
+   * repeated; otherwise the last one wins.
+   */
+  void apply(String value, Options options) {
+    switch (this) {
+      case OUT:
+        options.out.add(value);
+        break;
+      case QUIET:
+        options.quiet = true;
+        break;
+      case TOP:
+        options.top = count(value, "a whole number from 1 up");
+        break;
+      case INCLUDE:
+        options.include = options.include.plus(Patterns.parse(value));
+        break;
+      case EXCLUDE:
+        options.exclude = options.exclude.plus(Patterns.parse(value));
+        break;
+      case SAMPLE:
+        options.sample =
+            value.equals("auto") ? 0 : count(value, "auto or a whole number from 1 up");
+        break;
+      case DELAY:
+        options.delayNanos = Durations.parse(value);
+        break;
+      case DURATION:
+        options.durationNanos = span(value);
+        break;
+      case EVERY:
+        options.everyNanos = span(value);
+        break;
+      case JFR:
+        options.jfr = true;
+        break;
+      case STRIPE:
+        options.stripe =
+            options.stripe.plus(value.isEmpty() ? Patterns.ALL : Patterns.parse(value));
+        break;
+      case UPDATERS:
+        options.updaters = options.updaters.plus(Patterns.parse(value));
+        break;
+      case NOSTRIPE:
+        options.nostripe = options.nostripe.plus(Patterns.parse(value));
+        break;
+      case FORCE:
+        options.force = true;
+        break;
+    }
+  }
+
+  private static int count(String value, String expected) {
+    String complaint = "'" + value + "' is not " + expected;
+    try {
+      int count = Integer.parseInt(value);
+      if (count < 1) {
+        throw new IllegalArgumentException(complaint);
+      }
+      return count;
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(complaint, e);
+    }
+  }
+
+  private static long span(String value) {
+    long nanos = Durations.parse(value);
+    if (nanos < SHORTEST_NANOS) {
+      throw new IllegalArgumentException("'" + value + "' is less than 1ms");
+    }
+    return nanos;
+  }
+}

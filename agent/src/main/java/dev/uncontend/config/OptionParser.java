@@ -1,0 +1,91 @@
+package dev.uncontend.config;
+
+import java.util.Locale;
+
+/** Reads the text after {@code -javaagent:uncontend.jar=}. */
+public final class OptionParser {
+  private OptionParser() {}
+
+  /**
+   * Reads a comma-separated list of {@code option} and {@code option=value}.
+   *
+   * @throws IllegalArgumentException with a message for the user, if anything is wrong
+   */
+  public static Options parse(String text) {
+    Options options = new Options();
+    for (String item : text.split(",", -1)) {
+      if (!item.isBlank()) {
+        apply(item, options);
+      }
+    }
+    needsStripe(!options.updaters.isEmpty(), Option.UPDATERS, options);
+    needsStripe(!options.nostripe.isEmpty(), Option.NOSTRIPE, options);
+    needsStripe(options.force, Option.FORCE, options);
+    if (options.everyNanos > 0 && options.out.isEmpty()) {
+      throw new IllegalArgumentException("option 'every' needs a file to rewrite; add out=FILE");
+    }
+    return options;
+  }
+
+  private static void apply(String item, Options options) {
+    int equals = item.indexOf('=');
+    Option option = find((equals < 0 ? item : item.substring(0, equals)).strip());
+    String value = equals < 0 ? "" : item.substring(equals + 1).strip();
+    String name = "option '" + option.key + "'";
+    if (option.example.isEmpty() && equals >= 0) {
+      throw new IllegalArgumentException(name + " takes no value; write just " + option.key);
+    }
+    if (value.isEmpty() && (option.needsValue() || equals >= 0)) {
+      throw new IllegalArgumentException(
+          name + " needs a value, as in " + option.key + "=" + option.example);
+    }
+    try {
+      option.apply(value, options);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("bad value for " + name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static Option find(String key) {
+    Option nearest = Option.OUT;
+    int least = Integer.MAX_VALUE;
+    for (Option option : Option.values()) {
+      if (option.key.equals(key)) {
+        return option;
+      }
+      String lower = key.toLowerCase(Locale.ROOT);
+      boolean prefix = lower.startsWith(option.key) || option.key.startsWith(lower);
+      int distance = 2 * editDistance(lower, option.key) / (prefix ? 3 : 1);
+      if (distance < least) {
+        least = distance;
+        nearest = option;
+      }
+    }
+    throw new IllegalArgumentException(
+        "unknown option '" + key + "' (did you mean '" + nearest.key + "'?)");
+  }
+
+  private static int editDistance(String from, String to) {
+    int[] row = new int[to.length() + 1];
+    for (int j = 0; j < row.length; j++) {
+      row[j] = j;
+    }
+    for (int i = 1; i <= from.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j < row.length; j++) {
+        int replace = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replace, 1 + Math.min(row[j], row[j - 1]));
+      }
+    }
+    return row[to.length()];
+  }
+
+  private static void needsStripe(boolean given, Option option, Options options) {
+    if (given && !options.stripes()) {
+      throw new IllegalArgumentException(
+          "option '" + option.key + "' works only together with 'stripe'");
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.uncontend.config;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The agent's options. {@link OptionParser} fills them in, and nothing changes them afterwards. */
+public final class Options {
+  /** Report files, with their {@code %} placeholders still in them. */
+  public final List<String> out = new ArrayList<>();
+
+  public boolean quiet;
+  public int top = 5;
+  public Patterns include = Patterns.NONE;
+  public Patterns exclude = Patterns.NONE;
+
+  /** One operation in this many, or 0 for {@code auto}. */
+  public int sample;
+
+  public long delayNanos;
+
+  /** How long after weaving to begin, while the JVM recompiles. Set by {@code attach} alone. */
+  public long warmUpNanos;
+
+  /** 0 for the whole run. */
+  public long durationNanos;
+
+  /** 0 to write the files only at the end. */
+  public long everyNanos;
+
+  public boolean jfr;
+
+  /** Empty if striping is off. */
+  public Patterns stripe = Patterns.NONE;
+
+  public Patterns updaters = Patterns.NONE;
+  public Patterns nostripe = Patterns.NONE;
+  public boolean force;
+
+  public boolean stripes() {
+    return !stripe.isEmpty();
+  }
+
+  public boolean reports(String hotspot) {
+    return (include.isEmpty() || include.matches(hotspot)) && !exclude.matches(hotspot);
+  }
+}

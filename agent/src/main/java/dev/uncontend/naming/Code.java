@@ -1,0 +1,157 @@
+package dev.uncontend.naming;
+
+import dev.uncontend.classfile.ClassFiles;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.Analyzer;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.Frame;
+import org.objectweb.asm.tree.analysis.SourceValue;
+
+/** One method's instructions, with the offset of each call and the producers of each operand. */
+final class Code {
+  /** Instructions times slots. Beyond this the analysis would take megabytes. */
+  private static final long MOST_CELLS = 2_000_000;
+
+  final String owner;
+  final MethodNode method;
+  private final Map<AbstractInsnNode, Integer> offsets;
+  private Frame<SourceValue> @Nullable [] frames;
+  private boolean analysed;
+
+  private Code(String owner, MethodNode method, Map<AbstractInsnNode, Integer> offsets) {
+    this.owner = owner;
+    this.method = method;
+    this.offsets = offsets;
+  }
+
+  /** Reads the methods of this name, or all methods if it is null. */
+  static List<Code> read(byte[] classFile, @Nullable String wanted) {
+    List<Code> methods = new ArrayList<>();
+    OffsetReader reader = new OffsetReader(classFile);
+    reader.accept(
+        new ClassVisitor(Opcodes.ASM9) {
+          @Override
+          public @Nullable MethodVisitor visitMethod(
+              int access, String name, String descriptor, String signature, String[] exceptions) {
+            if (wanted != null && !wanted.equals(name)) {
+              return null;
+            }
+            OffsetRecorder method = new OffsetRecorder(reader, access, name, descriptor);
+            methods.add(new Code(reader.getClassName(), method, method.offsets));
+            return method;
+          }
+        },
+        ClassReader.SKIP_FRAMES);
+    return methods;
+  }
+
+  /**
+   * The calls that a stack frame may be in. Its offset is exact unless an agent has rewritten the
+   * method; then only its line narrows them down, or nothing does if it has none.
+   */
+  List<MethodInsnNode> callsAt(Callee callee, int offset, int line, boolean offsetsMayDiffer) {
+    List<MethodInsnNode> calls = new ArrayList<>();
+    int currentLine = -1;
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction instanceof LineNumberNode) {
+        currentLine = ((LineNumberNode) instruction).line;
+      } else if (instruction instanceof MethodInsnNode
+          && callee.matches((MethodInsnNode) instruction)
+          && (line < 0 || line == currentLine)) {
+        if (!offsetsMayDiffer && Integer.valueOf(offset).equals(offsets.get(instruction))) {
+          return List.of((MethodInsnNode) instruction);
+        }
+        calls.add((MethodInsnNode) instruction);
+      }
+    }
+    return calls;
+  }
+
+  /**
+   * The producers of a value on the stack before an instruction. Empty if they are not known.
+   *
+   * @param depth 0 for the top of the stack
+   */
+  List<AbstractInsnNode> producers(AbstractInsnNode instruction, int depth) {
+    Frame<SourceValue>[] all = frames();
+    Frame<SourceValue> frame = all == null ? null : all[method.instructions.indexOf(instruction)];
+    if (frame == null || depth < 0 || depth >= frame.getStackSize()) {
+      return List.of();
+    }
+    return new ArrayList<>(frame.getStack(frame.getStackSize() - 1 - depth).insns);
+  }
+
+  private Frame<SourceValue> @Nullable [] frames() {
+    long cells = (long) method.instructions.size() * (method.maxLocals + method.maxStack);
+    if (!analysed && cells <= MOST_CELLS) {
+      analysed = true;
+      try {
+        frames = new Analyzer<>(new Producers()).analyze(owner, method);
+      } catch (AnalyzerException unverifiable) {
+        frames = null;
+      }
+    }
+    return frames;
+  }
+
+  boolean isStatic() {
+    return (method.access & Opcodes.ACC_STATIC) != 0;
+  }
+
+  /** The argument that arrives in a local variable slot, counting a receiver as 0. */
+  int argumentIn(int slot) {
+    int argument = isStatic() ? 0 : 1;
+    int next = argument;
+    for (Type type : Type.getArgumentTypes(method.desc)) {
+      if (next == slot) {
+        return argument;
+      }
+      next += type.getSize();
+      argument++;
+    }
+    return 0;
+  }
+
+  private static final class OffsetReader extends ClassReader {
+    private int offset;
+
+    OffsetReader(byte[] classFile) {
+      super(ClassFiles.readable(classFile));
+    }
+
+    @Override
+    protected void readBytecodeInstructionOffset(int bytecodeOffset) {
+      offset = bytecodeOffset;
+    }
+  }
+
+  private static final class OffsetRecorder extends MethodNode {
+    private final OffsetReader reader;
+    private final Map<AbstractInsnNode, Integer> offsets = new HashMap<>();
+
+    OffsetRecorder(OffsetReader reader, int access, String name, String descriptor) {
+      super(Opcodes.ASM9, access, name, descriptor, null, null);
+      this.reader = reader;
+    }
+
+    @Override
+    public void visitMethodInsn(
+        int opcode, String owner, String name, String descriptor, boolean isInterface) {
+      super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+      offsets.put(instructions.getLast(), reader.offset);
+    }
+  }
+}

@@ -1,0 +1,12 @@
+package dev.uncontend.naming;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What naming needs to know about the running JVM, beyond class files. */
+public interface LoadedClasses {
+  List<Class<?>> all();
+
+  /** The class file of a class whose loader does not offer it, if the JVM will tell. */
+  byte @Nullable [] bytesOf(Class<?> type);
+}

@@ -1,0 +1,59 @@
+package dev.uncontend.runtime;
+
+import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
+
+/** Reads which field one of the JDK's own field updaters writes. */
+public final class Updaters {
+  private static final String PACKAGE = "java.util.concurrent.atomic.";
+
+  public static final String LONG = PACKAGE + "AtomicLongFieldUpdater$CASUpdater";
+  public static final String INT =
+      PACKAGE + "AtomicIntegerFieldUpdater$AtomicIntegerFieldUpdaterImpl";
+  public static final String REFERENCE =
+      PACKAGE + "AtomicReferenceFieldUpdater$AtomicReferenceFieldUpdaterImpl";
+
+  private static final Updaters[] KINDS = {
+    new Updaters(LONG), new Updaters(INT), new Updaters(REFERENCE)
+  };
+
+  private final Class<?> type;
+  private final Field holder;
+  private final long offsetOfOffset;
+
+  private Updaters(String className) {
+    try {
+      type = Class.forName(className);
+      holder = type.getDeclaredField("tclass");
+      holder.setAccessible(true);
+      offsetOfOffset = Raw.offsetOf(type, type.getDeclaredField("offset").getName());
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this JVM's " + className + " is not the usual one", e);
+    }
+  }
+
+  /** The class that declares the updater's field, or null for anything but a JDK updater. */
+  public static @Nullable Class<?> holderOf(Object updater) {
+    Updaters kind = kindOf(updater);
+    try {
+      return kind == null ? null : (Class<?>) kind.holder.get(updater);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("an accessible field was refused", e);
+    }
+  }
+
+  /** The offset of the updater's field, or -1 for anything but a JDK updater. */
+  public static long offsetOf(Object updater) {
+    Updaters kind = kindOf(updater);
+    return kind == null ? -1 : Raw.getLong(updater, kind.offsetOfOffset);
+  }
+
+  private static @Nullable Updaters kindOf(Object updater) {
+    for (Updaters kind : KINDS) {
+      if (kind.type == updater.getClass()) {
+        return kind;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,215 @@
+package dev.uncontend.session;
+
+import dev.uncontend.config.Options;
+import dev.uncontend.model.Report;
+import dev.uncontend.runtime.AgentThread;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of the profiler, from start to last report. All its work happens on one daemon thread, so
+ * that whatever goes wrong there can neither reach the application nor hold up its exit.
+ */
+final class Session implements Runnable {
+  /** Striping must engage, and raw reads catch up, within tens of milliseconds. */
+  private static final long STRIPING_ROUND_NANOS = 10_000_000;
+
+  private static final long PROFILING_ROUND_NANOS = 50_000_000;
+
+  /** A batch this large means that the queue is filling faster than rounds empty it. */
+  private static final int BACKLOG = 512;
+
+  private static final long EXIT_PATIENCE_MILLIS = 5_000;
+  private static final long STOP_PATIENCE_MILLIS = 60_000;
+
+  final Options options;
+  final Outputs outputs;
+
+  private final Thread thread = new AgentThread("uncontend", this);
+  private final Thread exitHook = new AgentThread("uncontend-exit", new Exit());
+  private final long startedAt = System.nanoTime();
+
+  /** Cleared at the end, which frees all but the last report. */
+  private volatile @Nullable Profiler profiler;
+
+  private volatile boolean ending;
+  private volatile boolean exiting;
+  private volatile boolean stopped;
+  private volatile @Nullable Report last;
+
+  Session(Profiler profiler, Options options, Outputs outputs) {
+    this.profiler = profiler;
+    this.options = options;
+    this.outputs = outputs;
+  }
+
+  /** Without a delay, nothing that happens after this call is missed. */
+  void start() {
+    Profiler starting = requireProfiler();
+    boolean started = false;
+    try {
+      starting.prepare();
+      if (options.delayNanos == 0) {
+        starting.weave();
+      }
+      Runtime.getRuntime().addShutdownHook(exitHook);
+      if (options.delayNanos + options.warmUpNanos == 0) {
+        starting.beginSampling(thread);
+      }
+      thread.start();
+      started = true;
+    } finally {
+      if (!started) {
+        dismantle(starting);
+      }
+    }
+  }
+
+  @Override
+  public void run() {
+    Profiler running = requireProfiler();
+    FlightEvents events = null;
+    try {
+      awaitBeginning(running);
+      events = options.jfr ? FlightEvents.start(this) : null;
+      collectUntilEnd(running);
+      running.halt();
+      Report report = running.report(true);
+      last = report;
+      outputs.writeLast(report, stopped);
+      if (options.quiet && !stopped) {
+        for (String message : running.unmatchedPatterns()) {
+          Console.problem(message);
+        }
+      }
+    } catch (Throwable failure) {
+      running.halt();
+      Console.problem("turned off after a failure: " + failure + "; the application goes on");
+    } finally {
+      if (events != null) {
+        events.stop();
+      }
+      dismantle(running);
+    }
+  }
+
+  private void awaitBeginning(Profiler running) {
+    if (options.delayNanos > 0 && pause(options.delayNanos)) {
+      running.weave();
+    }
+    if (options.delayNanos + options.warmUpNanos > 0 && pause(options.warmUpNanos)) {
+      running.beginSampling(thread);
+    }
+  }
+
+  /** Returns false if the session is ending. */
+  private boolean pause(long nanos) {
+    long end = System.nanoTime() + nanos;
+    while (!ending && end - System.nanoTime() > 0) {
+      park(end - System.nanoTime());
+    }
+    return !ending;
+  }
+
+  /**
+   * An application may interrupt every thread it finds, which would end each later park at once.
+   */
+  private static void park(long nanos) {
+    LockSupport.parkNanos(nanos);
+    Thread.interrupted();
+  }
+
+  private void collectUntilEnd(Profiler running) {
+    long round = options.stripes() ? STRIPING_ROUND_NANOS : PROFILING_ROUND_NANOS;
+    round = options.everyNanos > 0 ? Math.min(round, options.everyNanos) : round;
+    long begin = System.nanoTime();
+    long written = begin;
+    int batch = 0;
+    while (!ending) {
+      long left =
+          options.durationNanos == 0 ? round : begin + options.durationNanos - System.nanoTime();
+      if (left <= 0) {
+        return;
+      }
+      park(batch < BACKLOG ? Math.min(round, left) : 0);
+      if (ending) {
+        return;
+      }
+      batch = running.collect();
+      if (options.everyNanos > 0 && System.nanoTime() - written >= options.everyNanos) {
+        outputs.writeFiles(running.report(false));
+        written = System.nanoTime();
+      }
+    }
+  }
+
+  /**
+   * At exit the advice stays: removing it would only cost time, and without stripes it is inert.
+   */
+  private void dismantle(Profiler ended) {
+    try {
+      ended.halt();
+      if (!exiting) {
+        ended.unweave();
+        Runtime.getRuntime().removeShutdownHook(exitHook);
+      }
+    } catch (IllegalStateException exitHasBegun) {
+      // The hook will find that the thread has ended.
+    } catch (Throwable failure) {
+      Console.problem("could not remove its advice, which stays but does nothing: " + failure);
+    } finally {
+      profiler = null;
+    }
+  }
+
+  private Profiler requireProfiler() {
+    Profiler current = profiler;
+    if (current == null) {
+      throw new IllegalStateException("the session has ended");
+    }
+    return current;
+  }
+
+  boolean isRunning() {
+    return profiler != null;
+  }
+
+  long nanosSinceStart() {
+    return System.nanoTime() - startedAt;
+  }
+
+  /** The profile so far, or the last report; null if the session ended in a failure. */
+  @Nullable Report report() {
+    Profiler current = profiler;
+    return last != null || current == null ? last : current.report(false);
+  }
+
+  /** Ends the session and restores all bytecode. The caller shows the last report. */
+  void stop() {
+    stopped = true;
+    if (!end(STOP_PATIENCE_MILLIS)) {
+      throw new IllegalStateException("the agent is still stopping; ask for its status later");
+    }
+  }
+
+  private boolean end(long patienceMillis) {
+    ending = true;
+    LockSupport.unpark(thread);
+    try {
+      thread.join(patienceMillis);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return !thread.isAlive();
+  }
+
+  private final class Exit implements Runnable {
+    @Override
+    public void run() {
+      exiting = true;
+      if (!end(EXIT_PATIENCE_MILLIS)) {
+        Console.problem("the last report took too long, and the JVM exits without it");
+      }
+    }
+  }
+}

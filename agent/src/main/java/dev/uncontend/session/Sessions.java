@@ -1,0 +1,39 @@
+package dev.uncontend.session;
+
+import dev.uncontend.config.Options;
+import java.lang.instrument.Instrumentation;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the JVM's one session, running or ended. The entry class lets one caller in at a time. */
+final class Sessions {
+  private static @Nullable Session latest;
+
+  private Sessions() {}
+
+  static boolean isRunning() {
+    return latest != null && latest.isRunning();
+  }
+
+  static @Nullable Session latest() {
+    return latest;
+  }
+
+  static void forget() {
+    latest = null;
+  }
+
+  /**
+   * Starts a session, or leaves the JVM as it was.
+   *
+   * @param late whether the application is already running
+   * @throws IllegalStateException with a message for the user
+   */
+  static Session start(
+      Instrumentation instrumentation, Options options, Outputs outputs, boolean late) {
+    RuntimeInstaller.install(instrumentation);
+    Session session = new Session(new Profiler(instrumentation, options, late), options, outputs);
+    session.start();
+    latest = session;
+    return session;
+  }
+}

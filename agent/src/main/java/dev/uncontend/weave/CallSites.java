@@ -1,0 +1,117 @@
+package dev.uncontend.weave;
+
+import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.classfile.Hierarchy;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Sends the application's classes through the {@link ClassRewriter}, and can undo that. */
+public final class CallSites implements ClassFileTransformer {
+  /** Bounds memory where classes are generated without end. A redirect left behind is harmless. */
+  private static final int MOST_REMEMBERED = 20_000;
+
+  private final Instrumentation instrumentation;
+  private final ClassRewriter rewriter;
+  private final ClassLoader ownLoader = CallSites.class.getClassLoader();
+  private final Set<String> rewritten = ConcurrentHashMap.newKeySet();
+
+  public CallSites(Instrumentation instrumentation, ClassRewriter rewriter) {
+    this.instrumentation = instrumentation;
+    this.rewriter = rewriter;
+  }
+
+  /** Rewrites every class that is loaded from now on. */
+  public void install() {
+    instrumentation.addTransformer(this, true);
+  }
+
+  /**
+   * Rewrites the loaded classes that need it. Retransforming all would stall the JVM for seconds.
+   */
+  public void rewriteLoaded() {
+    List<Class<?>> needed = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      ClassLoader loader = type.getClassLoader();
+      if (isApplication(loader) && instrumentation.isModifiableClass(type)) {
+        String name = type.getName().replace('.', '/');
+        byte[] classFile = ClassFiles.find(loader, name);
+        if (classFile != null && rewriter.rewrite(name, classFile, new Resources(loader)) != null) {
+          needed.add(type);
+        }
+      }
+    }
+    retransform(needed);
+  }
+
+  /** Restores the original bytecode. */
+  public void remove() {
+    if (!instrumentation.removeTransformer(this)) {
+      return;
+    }
+    List<Class<?>> changed = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (rewritten.contains(type.getName()) && instrumentation.isModifiableClass(type)) {
+        changed.add(type);
+      }
+    }
+    retransform(changed);
+  }
+
+  /** In one pause if possible. A batch fails as a whole, so it is halved to find the culprit. */
+  private void retransform(List<Class<?>> classes) {
+    try {
+      if (!classes.isEmpty()) {
+        instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
+      }
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+      if (classes.size() == 1) {
+        rewriter.recordFailure(classes.get(0).getName(), e, Set.of());
+      } else {
+        retransform(classes.subList(0, classes.size() / 2));
+        retransform(classes.subList(classes.size() / 2, classes.size()));
+      }
+    }
+  }
+
+  private boolean isApplication(@Nullable ClassLoader loader) {
+    return !ClassFiles.isJdk(loader) && loader != ownLoader;
+  }
+
+  @Override
+  public byte @Nullable [] transform(
+      @Nullable ClassLoader loader,
+      @Nullable String name,
+      @Nullable Class<?> redefined,
+      @Nullable ProtectionDomain domain,
+      byte[] classFile) {
+    if (!isApplication(loader)) {
+      return null;
+    }
+    String known = name == null ? "a class without a name" : name;
+    byte[] result = rewriter.rewrite(known, classFile, new Resources(loader));
+    if (result != null && rewritten.size() < MOST_REMEMBERED) {
+      rewritten.add(known.replace('/', '.'));
+    }
+    return result;
+  }
+
+  private static final class Resources implements Hierarchy.Source {
+    private final @Nullable ClassLoader loader;
+
+    Resources(@Nullable ClassLoader loader) {
+      this.loader = loader;
+    }
+
+    @Override
+    public byte @Nullable [] bytesOf(String name) {
+      return ClassFiles.find(loader, name);
+    }
+  }
+}

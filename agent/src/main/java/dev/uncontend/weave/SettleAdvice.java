@@ -1,0 +1,36 @@
+package dev.uncontend.weave;
+
+import dev.uncontend.runtime.Settle;
+import net.bytebuddy.asm.Advice.Argument;
+import net.bytebuddy.asm.Advice.FieldValue;
+import net.bytebuddy.asm.Advice.OnMethodEnter;
+import net.bytebuddy.asm.Advice.This;
+
+/**
+ * The code that makes striping exact. It suppresses nothing: a method whose settle failed must not
+ * go on to use a stale value.
+ */
+final class SettleAdvice {
+  private SettleAdvice() {}
+
+  static final class Atomic {
+    @OnMethodEnter
+    static void enter(@This Object atomic) {
+      Settle.atomic(atomic);
+    }
+  }
+
+  static final class Field {
+    @OnMethodEnter
+    static void enter(@Argument(0) Object target, @FieldValue("offset") long offset) {
+      Settle.fieldAt(target, offset);
+    }
+  }
+
+  static final class Serialization {
+    @OnMethodEnter
+    static void enter(@Argument(0) Object target) {
+      Settle.object(target);
+    }
+  }
+}
