@@ -4,6 +4,7 @@ import dev.uncontend.classfile.Hierarchy;
 import dev.uncontend.weave.References.Member;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -80,7 +81,7 @@ final class RewritePlan {
         && settled.containsKey(Member.key(access.owner, access.name, access.desc));
   }
 
-  TreeSet<String> settledFields() {
+  Set<String> settledFields() {
     return new TreeSet<>(settled.values());
   }
 }
