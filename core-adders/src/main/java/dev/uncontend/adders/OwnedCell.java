@@ -12,11 +12,19 @@ import java.lang.ref.WeakReference;
  * fields of one size in the order of their declaration.
  *
  * <pre>
- * | header, owner | padding: 56 bytes | total | padding: 56 bytes | taken |
+ * | header, owner, its id | padding: 56 bytes | total | padding: 56 bytes | taken |
  * </pre>
  */
 final class OwnedCell extends WeakReference<Thread> {
-  private static final VarHandle TOTAL = Fields.handle(MethodHandles.lookup(), "total", long.class);
+  /**
+   * The owner writes in opaque mode, so that the write is neither torn nor put off until the end of
+   * a loop. Adders use the handle directly: a helper method would first run just as an adder turns
+   * hot, when the compiler takes it for cold and leaves it out of line for good.
+   */
+  static final VarHandle TOTAL = Fields.handle(MethodHandles.lookup(), "total", long.class);
+
+  /** The owner's id if its class is {@link Thread} itself, whose ids are unique; otherwise -1. */
+  final long plainThreadId;
 
   long before0;
   long before1;
@@ -40,7 +48,6 @@ final class OwnedCell extends WeakReference<Thread> {
   /** The total at the last reset, which may not write the total itself. */
   volatile long taken;
 
-  /** The owner's slot in the largest table. */
   final int slot;
 
   /** Whether a reset has closed the cell to new adds. */
@@ -48,12 +55,8 @@ final class OwnedCell extends WeakReference<Thread> {
 
   OwnedCell(Thread owner, int slot) {
     super(owner);
+    this.plainThreadId = owner.getClass() == Thread.class ? owner.getId() : -1;
     this.slot = slot;
-  }
-
-  /** Opaque, so that the write is neither torn nor put off until the end of a loop. */
-  void publish(long newTotal) {
-    TOTAL.setOpaque(this, newTotal);
   }
 
   long observe() {

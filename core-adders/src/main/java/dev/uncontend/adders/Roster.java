@@ -1,5 +1,6 @@
 package dev.uncontend.adders;
 
+import static dev.uncontend.adders.OwnedStriping.SLOTS;
 import static dev.uncontend.adders.OwnedStriping.ZERO;
 
 import java.util.Arrays;
@@ -7,19 +8,16 @@ import java.util.Arrays;
 /**
  * The owned cells of one adder: who gets one, what they add up to, and how they are reset.
  *
- * <p>Only its owner may write a cell's total, so a reset records the total as taken, and the cell is
- * worth what it has gained since. An add that races with the reset shows up as such a gain. Under
- * rounding a gain on a large total is imprecise, so there the reset also closes the cell, and its
- * owner goes back to the shared striping until it claims a new one.
+ * <p>Only its owner may write a cell's total, so a reset records the total as taken, and the cell
+ * is worth what it has gained since. An add that races with the reset shows up as such a gain.
+ * Under rounding a gain on a large total is imprecise, so there the reset also closes the cell, and
+ * its owner goes back to the shared striping until it claims a new one.
  *
  * <p>Each claim clears out the cells of finished threads and keeps their worth. Claims and resets
  * hold this object's monitor. A sum takes it only if a claim got in its way.
  */
 final class Roster {
   private static final int MIN_CAPACITY = 64;
-
-  /** Spare slots make it unlikely that two threads with scattered ids need the same one. */
-  private static final int SLOTS_PER_CELL = 8;
 
   private final OwnedStriping adder;
   private final int capacity;
@@ -33,11 +31,11 @@ final class Roster {
 
   Roster(OwnedStriping adder) {
     this.adder = adder;
-    this.capacity = Math.max(MIN_CAPACITY, Integer.highestOneBit(4 * adder.cores() - 1));
+    this.capacity = Math.min(SLOTS, Math.max(MIN_CAPACITY, 4 * adder.cores()));
   }
 
   boolean claim() {
-    int slot = (int) Thread.currentThread().getId() & (SLOTS_PER_CELL * capacity - 1);
+    int slot = OwnedStriping.slotOf(Thread.currentThread().getId());
     // Threads that outnumber the cells ask again and again, and must not queue for the monitor.
     return hasRoom(slot) && admit(slot);
   }
@@ -72,7 +70,7 @@ final class Roster {
     OwnedCell fresh = new OwnedCell(Thread.currentThread(), slot);
     kept[count++] = fresh;
     OwnedCell[] members = Arrays.copyOf(kept, count);
-    OwnedCell[] slots = smallestTable(members);
+    OwnedCell[] slots = openCellsBySlot(members);
 
     int moving = version | 1;
     version = moving;
@@ -86,26 +84,14 @@ final class Roster {
     return true;
   }
 
-  /** Ends at the largest table or before, since open cells have distinct slots there. */
-  private static OwnedCell[] smallestTable(OwnedCell[] members) {
-    OwnedCell[] table = new OwnedCell[1];
-    while (!placeAll(members, table)) {
-      table = new OwnedCell[2 * table.length];
-    }
-    return table;
-  }
-
-  private static boolean placeAll(OwnedCell[] members, OwnedCell[] table) {
+  private static OwnedCell[] openCellsBySlot(OwnedCell[] members) {
+    OwnedCell[] slots = new OwnedCell[SLOTS];
     for (OwnedCell cell : members) {
       if (!cell.closed) {
-        int slot = cell.slot & (table.length - 1);
-        if (table[slot] != null) {
-          return false;
-        }
-        table[slot] = cell;
+        slots[cell.slot] = cell;
       }
     }
-    return true;
+    return slots;
   }
 
   /** Returns the adder's whole sum, the shared part included. */

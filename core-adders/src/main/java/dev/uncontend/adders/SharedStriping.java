@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * meaning through {@link #combine}.
  *
  * <p>Updates go to the base until a compare-and-set on it fails. From then on they go to a table of
- * {@link SharedCell}s, each made when a thread first lands on its slot. A thread that collides moves
- * to another slot. If it keeps colliding it doubles the table, until every core can have a cell.
+ * {@link SharedCell}s, each made when a thread first lands on its slot. A thread that collides
+ * moves to another slot. If it keeps colliding it doubles the table, until every core can have a
+ * cell.
  *
  * <p>A published table never changes: adding a cell or doubling swaps in a copy that holds the same
  * cells. So there is no lock, and an update through a stale table still counts.

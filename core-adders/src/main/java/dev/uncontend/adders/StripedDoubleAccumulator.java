@@ -6,8 +6,8 @@ import static java.lang.Double.longBitsToDouble;
 import java.util.function.DoubleBinaryOperator;
 
 /**
- * A {@code double}, such as a maximum, that many threads can update through one function. It has the
- * methods of {@link java.util.concurrent.atomic.DoubleAccumulator}.
+ * A {@code double}, such as a maximum, that many threads can update through one function. It has
+ * the methods of {@link java.util.concurrent.atomic.DoubleAccumulator}.
  *
  * <p>Updates are combined in no fixed order, and the function is called again after a collision. It
  * should therefore be associative, commutative and free of side effects. An update that changes the
@@ -51,7 +51,8 @@ public class StripedDoubleAccumulator extends SharedStriping {
   }
 
   /**
-   * Combines the cells. This is no atomic snapshot: it may include any subset of concurrent updates.
+   * Combines the cells. This is no atomic snapshot: it may include any subset of concurrent
+   * updates.
    *
    * @return the value
    */
@@ -65,8 +66,8 @@ public class StripedDoubleAccumulator extends SharedStriping {
   }
 
   /**
-   * Takes the value and leaves the identity. Each concurrent update is counted exactly once: in this
-   * result, or in what remains.
+   * Takes the value and leaves the identity. Each concurrent update is counted exactly once: in
+   * this result, or in what remains.
    *
    * @return the value that was taken
    */
@@ -106,6 +107,7 @@ public class StripedDoubleAccumulator extends SharedStriping {
 
   @Override
   final long combine(long left, long right) {
-    return doubleToRawLongBits(function.applyAsDouble(longBitsToDouble(left), longBitsToDouble(right)));
+    return doubleToRawLongBits(
+        function.applyAsDouble(longBitsToDouble(left), longBitsToDouble(right)));
   }
 }

@@ -32,7 +32,7 @@ public class StripedDoubleAdder extends OwnedStriping {
   public void add(double x) {
     OwnedCell cell = ownCell();
     if (cell != null) {
-      cell.publish(doubleToRawLongBits(longBitsToDouble(cell.total) + x));
+      OwnedCell.TOTAL.setOpaque(cell, doubleToRawLongBits(longBitsToDouble(cell.total) + x));
     } else {
       addShared(doubleToRawLongBits(x));
     }
@@ -54,8 +54,8 @@ public class StripedDoubleAdder extends OwnedStriping {
 
   /**
    * Takes the sum and leaves zero. Each concurrent add is counted exactly once: in this result, or
-   * in what remains. Such an add may be rounded as part of the old sum even if it counts towards the
-   * new one. Adds that come after this call owe nothing to the old sum.
+   * in what remains. Such an add may be rounded as part of the old sum even if it counts towards
+   * the new one. Adds that come after this call owe nothing to the old sum.
    *
    * @return the sum that was taken
    */

@@ -48,7 +48,8 @@ public class StripedLongAccumulator extends SharedStriping {
   }
 
   /**
-   * Combines the cells. This is no atomic snapshot: it may include any subset of concurrent updates.
+   * Combines the cells. This is no atomic snapshot: it may include any subset of concurrent
+   * updates.
    *
    * @return the value
    */
@@ -62,8 +63,8 @@ public class StripedLongAccumulator extends SharedStriping {
   }
 
   /**
-   * Takes the value and leaves the identity. Each concurrent update is counted exactly once: in this
-   * result, or in what remains.
+   * Takes the value and leaves the identity. Each concurrent update is counted exactly once: in
+   * this result, or in what remains.
    *
    * @return the value that was taken
    */

@@ -39,7 +39,7 @@ public class StripedLongAdder extends OwnedStriping {
   public void add(long x) {
     OwnedCell cell = ownCell();
     if (cell != null) {
-      cell.publish(cell.total + x);
+      OwnedCell.TOTAL.setOpaque(cell, cell.total + x);
     } else {
       addShared(x);
     }

@@ -9,8 +9,12 @@ import java.lang.invoke.VarHandle;
  *
  * <pre>
  * array:  | dirty flag, padding | cell 0, padding | cell 1, padding | ...    128 bytes each
- * cell:   | value: 44 bits, signed | sealed: 1 bit | adds: 19 bits |
+ * cell:   | overflow | value + 2^41: 42 bits | sealed | unused | full | adds: 18 bits |
  * </pre>
+ *
+ * <p>An add that does not fit carries or borrows into the overflow or full bit, so one test of the
+ * new word tells whether it may be stored. That matters because a locked instruction waits for all
+ * that precedes it, and whatever depends on the old word cannot start early.
  *
  * <p>Each {@code VarHandle} access has one call site, so that {@link Stripes#warmUp} links them
  * all.
@@ -20,15 +24,22 @@ final class Generation {
   private static final int SPACING = 16;
 
   private static final int DIRTY = 0;
-  private static final int VALUE_SHIFT = 20;
-  private static final int SEALED = 1 << (VALUE_SHIFT - 1);
-  private static final int MAX_ADDS = SEALED - 1;
+  private static final long FULL = 1L << 18;
+  private static final long UNUSED = 1L << 19;
+  private static final long SEALED = 1L << 20;
+  private static final int VALUE_SHIFT = 21;
+  private static final long BIAS = 1L << 41;
+  private static final long OVERFLOW = 1L << 63;
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
 
   private Generation() {}
 
   static long[] create(int cellCount) {
-    return new long[position(cellCount)];
+    long[] generation = new long[position(cellCount)];
+    for (int cell = 0; cell < cellCount; cell++) {
+      generation[position(cell)] = (BIAS << VALUE_SHIFT) | UNUSED;
+    }
+    return generation;
   }
 
   static int position(int cell) {
@@ -59,45 +70,43 @@ final class Generation {
     return (long) WORD.getVolatile(generation, position);
   }
 
-  /** A compare-and-set, since a fetch-and-add would also land in a sealed cell. */
-  static boolean add(long[] generation, int position, long word, long delta) {
-    return WORD.compareAndSet(generation, position, word, word + step(delta));
+  /** Not a fetch-and-add, which would also land in a sealed cell. */
+  static boolean replace(long[] generation, int position, long word, long next) {
+    return WORD.compareAndSet(generation, position, word, next);
   }
 
   /** Closes a cell to adds and returns its final word. Repeating it changes nothing. */
   static long seal(long[] generation, int position) {
-    return (long) WORD.getAndBitwiseOr(generation, position, (long) SEALED);
+    return (long) WORD.getAndBitwiseOr(generation, position, SEALED);
   }
 
   static boolean isSealed(long word) {
     return (word & SEALED) != 0;
   }
 
-  /** Whether a cell is unsealed and holds at least one add, but not the most it can count. */
-  static boolean isInUse(long word) {
-    int low = (int) word & (SEALED | MAX_ADDS);
-    return low > 0 && low < MAX_ADDS;
+  /** Whether {@link #plus} can take this delta without wrapping past the overflow bit. */
+  static boolean isSmall(long delta) {
+    return delta >= -BIAS && delta < BIAS;
   }
 
-  static boolean isFull(long word) {
-    return adds(word) == MAX_ADDS;
+  static long plus(long word, long smallDelta) {
+    return word + ((smallDelta << VALUE_SHIFT) + 1);
   }
 
-  static boolean fits(long word, long delta) {
-    long step = step(delta);
-    long next = word + step;
-    return value(step) == delta && ((word ^ next) & (step ^ next)) >= 0;
+  static long asUsed(long word) {
+    return word & ~UNUSED;
+  }
+
+  /** Whether a result of {@link #plus} fits, and comes from a used cell that is not sealed. */
+  static boolean isStorable(long word) {
+    return (word & (OVERFLOW | SEALED | UNUSED | FULL)) == 0;
   }
 
   static long value(long word) {
-    return word >> VALUE_SHIFT;
+    return (word >>> VALUE_SHIFT) - BIAS;
   }
 
-  static int adds(long word) {
-    return (int) word & MAX_ADDS;
-  }
-
-  private static long step(long delta) {
-    return (delta << VALUE_SHIFT) + 1;
+  static long adds(long word) {
+    return word & (FULL - 1);
   }
 }

@@ -82,33 +82,37 @@ public abstract class Stripes {
    */
   public final boolean tryAdd(long delta, long threadId) {
     long[] generation = live;
-    if (generation != null) {
+    boolean storable = false;
+    if (generation != null && Generation.isSmall(delta)) {
       int position = Generation.pick(Spread.index(SALTS, threadId), mask);
       // A plain read will do, as the compare-and-set checks it.
       long word = generation[position];
-      // A cell in use proves that the dirty flag is set.
-      if (Generation.isInUse(word) && Generation.fits(word, delta)) {
-        if (Generation.add(generation, position, word, delta)) {
-          return true;
-        }
-        Spread.move(SALTS, threadId);
+      long next = Generation.plus(word, delta);
+      // A used cell proves that the dirty flag is set.
+      storable = Generation.isStorable(next);
+      if (storable && Generation.replace(generation, position, word, next)) {
+        return true;
       }
     }
-    return addSlowly(delta, threadId);
+    return addSlowly(delta, threadId, storable);
   }
 
-  private boolean addSlowly(long delta, long threadId) {
+  private boolean addSlowly(long delta, long threadId, boolean collided) {
+    if (collided) {
+      Spread.move(SALTS, threadId);
+    }
     for (long[] generation = live; generation != null; generation = live) {
       int position = Generation.pick(Spread.index(SALTS, threadId), mask);
       long word = Generation.read(generation, position);
       if (Generation.isSealed(word)) {
         continue;
       }
-      if (Generation.isFull(word) || !Generation.fits(word, delta)) {
+      long next = Generation.plus(Generation.asUsed(word), delta);
+      if (!Generation.isSmall(delta) || !Generation.isStorable(next)) {
         break;
       }
       Generation.markDirty(generation);
-      if (Generation.add(generation, position, word, delta)) {
+      if (Generation.replace(generation, position, word, next)) {
         return true;
       }
       Spread.move(SALTS, threadId);

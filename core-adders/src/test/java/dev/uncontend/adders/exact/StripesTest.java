@@ -38,12 +38,12 @@ class StripesTest {
   void aCellThatRunsOutOfCountIsSettledAndStaysStriped() {
     stripes.increment(1_200_000);
     assertThat(stripes.get()).isEqualTo(1_200_000);
-    assertThat(stripes.adds()).as("two adds were turned away").isEqualTo(1_199_998);
+    assertThat(stripes.adds()).as("four adds were turned away").isEqualTo(1_199_996);
     assertThat(stripes.isDropped()).isFalse();
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {Long.MIN_VALUE, Long.MAX_VALUE, 1L << 43, (1L << 43) - 1, -(1L << 43)})
+  @ValueSource(longs = {Long.MIN_VALUE, Long.MAX_VALUE, 1L << 41, (1L << 41) - 1, -(1L << 41)})
   void constantOverflowLosesNothingAndDrops(long delta) {
     for (int i = 0; i < 101; i++) {
       stripes.add(delta);

@@ -1,0 +1,199 @@
+package dev.uncontend.adders;
+
+import dev.uncontend.adders.exact.Spread;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jetbrains.kotlinx.lincheck.Actor;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+import org.jetbrains.lincheck.datastructures.IntGen;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.datastructures.Operation;
+import org.jetbrains.lincheck.datastructures.Param;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Lincheck fails a test when some interleaving gives results that no sequential order explains. */
+@Tag("lincheck")
+class ExactCounterLincheckTest {
+  @Test
+  void randomScenariosAreLinearizable() {
+    options()
+        .iterations(12)
+        .invocationsPerIteration(250)
+        .threads(3)
+        .actorsPerThread(2)
+        .actorsBefore(2)
+        .actorsAfter(1)
+        .check(Inflated.class);
+  }
+
+  /** Each scenario is aimed at one way to get the protocol wrong. Threads are split by bars. */
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          a read folds;         inflate;             addLeft 1, addRight 2 | get;                300
+          a fold is one step;   inflate;             get | addRight 2, addLeft 1, get;           1000
+          cells are not reused; inflate;             addLeft 2, get | get, addRight 4, get;      1000
+          a drop folds first;   inflate, addLeft 1;  drop | get;                                 300
+          a refused add waits;  ;                    get | inflate, addLeft 1, addLeft 2 | drop; 30000
+          zeros prove nothing;  inflate, addRight 1; get | addLeft 2, addRight -1;               300
+          an overflow settles;  inflate;             addLeft 1, addHuge | get;                   300
+          """)
+  void aimedScenariosAreLinearizable(String aim, String before, String parallel, int runs) {
+    List<List<Actor>> threads = Stream.of(parallel.split("\\|")).map(this::actors).toList();
+    options()
+        .iterations(0)
+        .invocationsPerIteration(runs)
+        .addCustomScenario(new ExecutionScenario(actors(before), threads, actors("get"), null))
+        .check(Striped.class);
+  }
+
+  private static ModelCheckingOptions options() {
+    return new ModelCheckingOptions()
+        .sequentialSpecification(Sequential.class)
+        .minimizeFailedScenario(false);
+  }
+
+  private List<Actor> actors(String calls) {
+    return calls == null ? List.of() : Stream.of(calls.split(",")).map(this::actor).toList();
+  }
+
+  private Actor actor(String call) {
+    String[] words = call.trim().split(" ");
+    Method method =
+        Stream.of(Striped.class.getMethods())
+            .filter(it -> it.getName().equals(words[0]))
+            .findAny()
+            .orElseThrow();
+    return new Actor(method, Arrays.stream(words).skip(1).map(Integer::valueOf).toList());
+  }
+
+  /** The counter under test, with two cells, of which the caller picks one. */
+  @Param(name = "small", gen = IntGen.class, conf = "-1:2")
+  public static class Striped {
+    private static final long LEFT = idOfCell(0);
+    private static final long RIGHT = idOfCell(1);
+
+    private final ExactCounter counter = new ExactCounter(0, 1);
+
+    /** Bit 4 of the index is the one that tells two cells apart. */
+    private static long idOfCell(int cell) {
+      long[] salts = Spread.newSalts();
+      long id = 1;
+      while ((Spread.index(salts, id) >> 4 & 1) != cell) {
+        id++;
+      }
+      return id;
+    }
+
+    @Operation
+    public void addLeft(@Param(name = "small") int delta) {
+      counter.add(delta, LEFT);
+    }
+
+    @Operation
+    public void addRight(@Param(name = "small") int delta) {
+      counter.add(delta, RIGHT);
+    }
+
+    @Operation
+    public void addHuge() {
+      counter.add(1L << 50, LEFT);
+    }
+
+    @Operation
+    public long get() {
+      return counter.get();
+    }
+
+    @Operation
+    public void set(@Param(name = "small") int value) {
+      counter.set(value);
+    }
+
+    @Operation
+    public long getAndSet(@Param(name = "small") int value) {
+      return counter.getAndSet(value);
+    }
+
+    @Operation
+    public boolean compareAndSet(
+        @Param(name = "small") int expected, @Param(name = "small") int value) {
+      return counter.compareAndSet(expected, value);
+    }
+
+    @Operation
+    public long addAndGet(@Param(name = "small") int delta) {
+      return counter.addAndGet(delta);
+    }
+
+    @Operation
+    public void inflate() {
+      counter.inflate();
+    }
+
+    @Operation
+    public void drop() {
+      counter.drop();
+    }
+  }
+
+  /** Starts with stripes, which a random scenario would often never make. */
+  public static class Inflated extends Striped {
+    public Inflated() {
+      inflate();
+    }
+  }
+
+  /** What the operations mean. */
+  public static class Sequential {
+    private long value;
+
+    public void addLeft(int delta) {
+      value += delta;
+    }
+
+    public void addRight(int delta) {
+      value += delta;
+    }
+
+    public void addHuge() {
+      value += 1L << 50;
+    }
+
+    public long get() {
+      return value;
+    }
+
+    public void set(int newValue) {
+      value = newValue;
+    }
+
+    public long getAndSet(int newValue) {
+      long old = value;
+      value = newValue;
+      return old;
+    }
+
+    public boolean compareAndSet(int expected, int newValue) {
+      boolean matches = value == expected;
+      value = matches ? newValue : value;
+      return matches;
+    }
+
+    public long addAndGet(int delta) {
+      value += delta;
+      return value;
+    }
+
+    public void inflate() {}
+
+    public void drop() {}
+  }
+}

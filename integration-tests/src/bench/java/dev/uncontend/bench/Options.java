@@ -1,0 +1,83 @@
+package dev.uncontend.bench;
+
+import static java.util.stream.Collectors.toList;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/** The options after a suite's name. Each suite supplies its own defaults. */
+public final class Options {
+  static final String USAGE = "[--threads N[,N...]] [--rounds N] [--increments N] [--only REGEX]";
+
+  private static final Set<String> NAMES =
+      Set.of("--threads", "--rounds", "--increments", "--only");
+
+  private final Map<String, String> values;
+
+  private Options(Map<String, String> values) {
+    this.values = values;
+  }
+
+  static Options parse(List<String> args) {
+    Map<String, String> values = new HashMap<>();
+    for (int i = 0; i < args.size(); i += 2) {
+      String name = args.get(i);
+      if (!NAMES.contains(name)) {
+        throw new UsageException("there is no option '" + name + "'");
+      }
+      if (i + 1 == args.size()) {
+        throw new UsageException(name + " needs a value");
+      }
+      values.put(name, args.get(i + 1));
+    }
+    return new Options(values);
+  }
+
+  public List<Integer> threads(Integer... fallback) {
+    String text = values.get("--threads");
+    return text == null
+        ? List.of(fallback)
+        : Arrays.stream(text.split(",", -1)).map(n -> count("--threads", n)).collect(toList());
+  }
+
+  public int rounds(int fallback) {
+    return countOr("--rounds", fallback);
+  }
+
+  public int increments(int fallback) {
+    return countOr("--increments", fallback);
+  }
+
+  /** Returns the names in which {@code --only} finds a match. */
+  public List<String> select(Collection<String> names) {
+    Pattern only;
+    try {
+      only = Pattern.compile(values.getOrDefault("--only", ""));
+    } catch (PatternSyntaxException e) {
+      throw new UsageException("--only needs a regular expression: " + e.getDescription());
+    }
+    List<String> selected = names.stream().filter(only.asPredicate()).collect(toList());
+    if (selected.isEmpty()) {
+      throw new UsageException("--only matches none of " + names);
+    }
+    return selected;
+  }
+
+  private int countOr(String name, int fallback) {
+    String text = values.get(name);
+    return text == null ? fallback : count(name, text);
+  }
+
+  private static int count(String name, String text) {
+    if (!text.matches("[1-9][0-9]{0,8}")) {
+      throw new UsageException(name + " needs a number from 1 to 999999999, not '" + text + "'");
+    }
+    return Integer.parseInt(text);
+  }
+}
