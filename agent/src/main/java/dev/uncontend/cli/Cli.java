@@ -4,6 +4,12 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.uncontend.cli.compare.CompareCommand;
+import dev.uncontend.cli.live.AttachCommand;
+import dev.uncontend.cli.live.DumpCommand;
+import dev.uncontend.cli.live.ListCommand;
+import dev.uncontend.cli.live.StartCommand;
+import dev.uncontend.cli.live.StatusCommand;
+import dev.uncontend.cli.live.StopCommand;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -39,6 +45,12 @@ public final class Cli {
     Terminal terminal = new Terminal(out, err);
     CommandLine cli =
         new CommandLine(new Cli())
+            .addSubcommand(new ListCommand(terminal))
+            .addSubcommand(new AttachCommand(terminal))
+            .addSubcommand(new StartCommand(terminal))
+            .addSubcommand(new StatusCommand(terminal))
+            .addSubcommand(new DumpCommand(terminal))
+            .addSubcommand(new StopCommand(terminal))
             .addSubcommand(new ReportCommand(terminal))
             .addSubcommand(new DiffCommand(terminal))
             .addSubcommand(new CheckCommand(terminal))

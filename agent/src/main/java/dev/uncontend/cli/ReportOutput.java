@@ -1,6 +1,7 @@
 package dev.uncontend.cli;
 
 import dev.uncontend.model.Report;
+import dev.uncontend.report.Format;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Mixin;
@@ -27,6 +28,15 @@ public final class ReportOutput {
   /** Writes the files, or prints the text if there are none. */
   public void deliver(Terminal terminal, Report report) {
     outputs.writeOrPrint(terminal, format -> format.render(report, top));
+  }
+
+  /** Prints the text first, so that a report which cannot be had again is never lost. */
+  public void show(Terminal terminal, Report report) {
+    try {
+      terminal.print(Format.TEXT.render(report, top));
+    } finally {
+      outputs.write(format -> format.render(report, top));
+    }
   }
 
   List<Path> files() {

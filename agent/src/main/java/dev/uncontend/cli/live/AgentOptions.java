@@ -1,0 +1,35 @@
+package dev.uncontend.cli.live;
+
+import dev.uncontend.cli.Failure;
+import dev.uncontend.cli.Terminal;
+import dev.uncontend.config.OptionParser;
+import dev.uncontend.config.Options;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Parameters;
+
+/** The agent's options after a PID, as a picocli mixin. */
+final class AgentOptions {
+  @Parameters(
+      index = "1..*",
+      paramLabel = "OPTIONS",
+      description = "Agent options as after -javaagent, such as stripe,out=report.html.")
+  private List<String> words = new ArrayList<>();
+
+  /** Fails now, before the JVM is touched, if the agent would refuse them. */
+  Options check(Terminal terminal) {
+    try {
+      Options options = OptionParser.parse(text());
+      if (!options.updaters.isEmpty()) {
+        terminal.tell("warning: updaters= has no effect in a running JVM; it needs -javaagent");
+      }
+      return options;
+    } catch (IllegalArgumentException e) {
+      throw Failure.ofInput(String.valueOf(e.getMessage()));
+    }
+  }
+
+  String text() {
+    return String.join(",", words);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.uncontend.cli.live;
+
+import dev.uncontend.config.Message;
+import dev.uncontend.model.Report;
+import java.util.Locale;
+import dev.uncontend.cli.Terminal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** The {@code status} command. */
+@Command(name = "status", description = "Says whether the agent runs in a JVM, and what it has found so far.")
+public final class StatusCommand implements Runnable {
+  private final Terminal terminal;
+
+  @Parameters(index = "0", paramLabel = "PID", description = "The process id of the JVM.")
+  private long pid;
+
+  public StatusCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    try (Channel channel = Channel.to(pid)) {
+      Message answer = channel.ask("status", new Message());
+      String state = answer.get(Message.STATE);
+      String detail = channel.report().map(StatusCommand::findings).orElse(answer.get(Message.WARNING));
+      terminal.print(state.equals("none") ? "not running\n" : state + ": " + detail + "\n");
+    }
+  }
+
+  private static String findings(Report report) {
+    return String.format(
+        Locale.ROOT,
+        "%s for %.1f s, %,d samples; fields contended: %d, striped: %d",
+        report.stripeRequested ? "profiling and striping" : "profiling",
+        report.seconds,
+        report.samples,
+        report.hotspots.stream().filter(hotspot -> hotspot.contended).count(),
+        report.hotspots.stream().filter(hotspot -> hotspot.striping != null).count());
+  }
+}

@@ -1,0 +1,95 @@
+package dev.uncontend.cli.live;
+
+import dev.uncontend.cli.Failure;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.TreeMap;
+
+/** A running JVM that has been found safe to attach to. */
+final class Target {
+  private static final double JAVA_11_CLASS_FILES = 55;
+
+  final long pid;
+
+  /** The folder for temporary files, as the JVM names it. */
+  final Path temporary;
+
+  private final ProcessHandle process;
+
+  private Target(ProcessHandle process, Path temporary) {
+    this.pid = process.pid();
+    this.process = process;
+    this.temporary = temporary;
+  }
+
+  /** Fails, without having signalled the process, unless it is such a JVM. */
+  static Target of(long pid) {
+    requireAttachModule();
+    ProcessHandle process =
+        ProcessHandle.of(pid)
+            .filter(found -> pid > 0)
+            .orElseThrow(
+                () -> Failure.ofAction("there is no process " + pid + "; 'list' shows the JVMs"));
+    Optional<String> obstacle = obstacle(pid);
+    if (obstacle.isPresent()) {
+      throw Failure.ofAction(obstacle.get());
+    }
+    Properties properties = AttachApi.systemProperties(pid);
+    if (Double.parseDouble(properties.getProperty("java.class.version")) < JAVA_11_CLASS_FILES) {
+      throw Failure.ofAction(
+          "process "
+              + pid
+              + " runs Java "
+              + properties.getProperty("java.version")
+              + ", and the agent needs Java 11 or later");
+    }
+    // On Linux the attach itself has just shown that /tmp is writable.
+    String temporary =
+        LinuxProcess.isAvailable() ? "/tmp" : properties.getProperty("java.io.tmpdir");
+    return new Target(process, Path.of(temporary));
+  }
+
+  /** The JVMs that {@link #of} would try, each with its command. */
+  static Map<Long, String> all() {
+    requireAttachModule();
+    Map<Long, String> jvms = new TreeMap<>(AttachApi.announced());
+    if (LinuxProcess.isAvailable()) {
+      // A JVM without performance counters does not announce itself.
+      ProcessHandle.allProcesses()
+          .forEach(each -> jvms.putIfAbsent(each.pid(), each.info().commandLine().orElse("")));
+      jvms.keySet().removeIf(pid -> obstacle(pid).isPresent());
+    }
+    jvms.remove(ProcessHandle.current().pid());
+    return jvms;
+  }
+
+  private static Optional<String> obstacle(long pid) {
+    if (LinuxProcess.isAvailable()) {
+      return new LinuxProcess(pid).obstacle();
+    }
+    return AttachApi.announced().containsKey(pid)
+        ? Optional.empty()
+        : Optional.of(
+            "process " + pid + " is not a JVM, or belongs to another user; 'list' shows the JVMs");
+  }
+
+  private static void requireAttachModule() {
+    if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
+      throw Failure.ofAction(Remedies.NO_ATTACH_MODULE);
+    }
+  }
+
+  /** A process that has exited but was not yet reaped has no command. */
+  boolean isAlive() {
+    return process.isAlive() && process.info().command().isPresent();
+  }
+
+  /** Where this process finds a file that the JVM knows by an absolute path. */
+  Path reach(Path theirs) {
+    return LinuxProcess.isAvailable()
+        ? Path.of(new LinuxProcess(pid).root() + theirs.toString())
+        : theirs;
+  }
+}

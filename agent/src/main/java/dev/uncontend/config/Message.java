@@ -1,0 +1,79 @@
+package dev.uncontend.config;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * What the command line and a live agent say to each other, through files in a private folder. A
+ * JVM keeps the release that it loaded first, so keys are never renamed and unknown ones are
+ * ignored.
+ */
+public final class Message {
+  /** The files of the folder. The command line creates them all, so that they are private. */
+  public static final String REQUEST_FILE = "request";
+
+  public static final String ANSWER_FILE = "answer";
+  public static final String REPORT_FILE = "report.json";
+
+  /** In a request: {@code attach}, {@code start}, {@code status}, {@code dump} or {@code stop}. */
+  public static final String ACTION = "action";
+
+  public static final String OPTIONS = "options";
+
+  /** In a request: the folder that relative file names are in. */
+  public static final String FOLDER = "folder";
+
+  public static final String WARM_UP_NANOS = "warmUpNanos";
+
+  /** Identifies a session, so that {@code attach} stops no other than its own. */
+  public static final String SESSION = "session";
+
+  /** In an answer: {@code running}, {@code ended} or {@code none}. */
+  public static final String STATE = "state";
+
+  /** In an answer: why the request was refused. */
+  public static final String ERROR = "error";
+
+  /** In an answer: what the user should know although the request succeeded. */
+  public static final String WARNING = "warning";
+
+  private final Map<String, String> values = new HashMap<>();
+
+  public Message with(String key, String value) {
+    values.put(key, value);
+    return this;
+  }
+
+  /** Empty if the key is absent. */
+  public String get(String key) {
+    return values.getOrDefault(key, "");
+  }
+
+  public static Message read(Path file) throws IOException {
+    Message message = new Message();
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)));
+    while (in.available() > 0) {
+      message.with(in.readUTF(), in.readUTF());
+    }
+    return message;
+  }
+
+  /** Overwrites a file that exists. {@code Properties} would set the JVM's time zone property. */
+  public void write(Path file) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    for (Map.Entry<String, String> entry : values.entrySet()) {
+      out.writeUTF(entry.getKey());
+      out.writeUTF(entry.getValue());
+    }
+    Files.write(file, bytes.toByteArray(), StandardOpenOption.TRUNCATE_EXISTING);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.uncontend.session;
+
+import dev.uncontend.config.Message;
+import dev.uncontend.config.OptionParser;
+import dev.uncontend.config.Options;
+import dev.uncontend.model.Report;
+import dev.uncontend.report.Format;
+import dev.uncontend.report.ReportFile;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Answers the command line in a JVM that it has attached to. The entry class finds it by name. */
+public final class Remote implements BiConsumer<String, Instrumentation> {
+  /** The argument is the folder of a request, or agent options if another tool loaded the jar. */
+  @Override
+  public void accept(String argument, Instrumentation instrumentation) {
+    try {
+      if (new File(argument, Message.REQUEST_FILE).isFile()) {
+        serve(Path.of(argument), instrumentation);
+      } else {
+        start(new Message(), OptionParser.parse(argument), instrumentation);
+      }
+    } catch (IllegalArgumentException | IllegalStateException refusal) {
+      Console.problem(String.valueOf(refusal.getMessage()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void serve(Path folder, Instrumentation instrumentation) throws IOException {
+    Message request = Message.read(folder.resolve(Message.REQUEST_FILE));
+    Message answer;
+    try {
+      answer = act(request, folder.resolve(Message.REPORT_FILE), instrumentation);
+    } catch (IllegalArgumentException | IllegalStateException | IOException refusal) {
+      answer = new Message().with(Message.ERROR, String.valueOf(refusal.getMessage()));
+    } catch (RuntimeException | Error failure) {
+      answer = new Message().with(Message.ERROR, "the agent failed: " + failure);
+    }
+    answer.write(folder.resolve(Message.ANSWER_FILE));
+  }
+
+  private static Message act(Message request, Path reportFile, Instrumentation instrumentation)
+      throws IOException {
+    String action = request.get(Message.ACTION);
+    switch (action) {
+      case "start":
+        return start(request, OptionParser.parse(request.get(Message.OPTIONS)), instrumentation);
+      case "attach":
+        Options options = OptionParser.parse(request.get(Message.OPTIONS));
+        options.quiet = true;
+        options.warmUpNanos = Long.parseLong(request.get(Message.WARM_UP_NANOS));
+        // This file gets the report even if the JVM exits before the time is up.
+        options.out.add(reportFile.toString().replace("%", "%%"));
+        return start(request, options, instrumentation);
+      case "status":
+      case "dump":
+      case "stop":
+        return inspect(request, action.equals("stop"), reportFile);
+      default:
+        throw new IllegalArgumentException("the agent in that JVM is too old for '" + action + "'");
+    }
+  }
+
+  private static Message start(Message request, Options options, Instrumentation instrumentation) {
+    if (Sessions.isRunning()) {
+      throw new IllegalStateException(
+          "the agent is already running in that JVM; see its report with dump, or end it with stop");
+    }
+    Outputs outputs = new Outputs(options, new File(request.get(Message.FOLDER)));
+    List<String> unwritable = outputs.unwritable();
+    if (!unwritable.isEmpty()) {
+      throw new IllegalArgumentException(unwritable.get(0));
+    }
+    return describe(Sessions.start(instrumentation, options, outputs, true));
+  }
+
+  private static Message inspect(Message request, boolean stop, Path reportFile)
+      throws IOException {
+    Session session = Sessions.latest();
+    String wanted = request.get(Message.SESSION);
+    if (session == null || !(wanted.isEmpty() || wanted.equals(session.id()))) {
+      return new Message().with(Message.STATE, "none");
+    }
+    if (stop) {
+      session.stop();
+    }
+    Report report = session.report();
+    Message answer = describe(session);
+    if (report == null) {
+      answer.with(Message.WARNING, "the agent turned itself off; that JVM's stderr says why");
+    } else {
+      ReportFile.replace(reportFile, Format.JSON.render(report, session.options.top));
+    }
+    if (stop) {
+      Sessions.forget();
+    }
+    return answer;
+  }
+
+  private static Message describe(Session session) {
+    return new Message()
+        .with(Message.STATE, session.isRunning() ? "running" : "ended")
+        .with(Message.SESSION, session.id());
+  }
+}
