@@ -11,7 +11,6 @@ import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /**
  * The {@code attach} command. The agent is told the duration and ends by itself, so its advice goes
@@ -29,10 +28,7 @@ public final class AttachCommand implements Runnable {
   private final CountDownLatch cancelled = new CountDownLatch(1);
   private final CountDownLatch finished = new CountDownLatch(1);
 
-  @Parameters(index = "0", paramLabel = "PID", description = "The process id of the JVM.")
-  private long pid;
-
-  @Mixin private AgentOptions options = new AgentOptions();
+  @Mixin private StartParameters parameters = new StartParameters();
   @Mixin private ReportOutput output = new ReportOutput();
 
   @Option(
@@ -55,7 +51,7 @@ public final class AttachCommand implements Runnable {
   public void run() {
     long durationNanos = nanos("--duration", duration);
     long warmUpNanos = nanos("--warm-up", warmUp);
-    Options given = options.check(terminal);
+    Options given = parameters.check(terminal);
     if (durationNanos < TimeUnit.MILLISECONDS.toNanos(1)) {
       throw Failure.ofInput("--duration must be at least 1ms");
     }
@@ -64,7 +60,7 @@ public final class AttachCommand implements Runnable {
     }
     output.check();
     Runtime.getRuntime().addShutdownHook(new Thread(this::cancel, "uncontend-cancel"));
-    try (Channel channel = Channel.to(pid)) {
+    try (Channel channel = Channel.to(parameters.pid)) {
       profile(channel, warmUpNanos, durationNanos);
     } finally {
       finished.countDown();
@@ -76,9 +72,9 @@ public final class AttachCommand implements Runnable {
         channel.ask(
             "attach",
             new Message()
-                .with(Message.OPTIONS, options.text() + ",duration=" + duration)
+                .with(Message.OPTIONS, parameters.text() + ",duration=" + duration)
                 .with(Message.WARM_UP_NANOS, Long.toString(warmUpNanos)));
-    terminal.tell("attached to process " + pid + "; warming up for " + warmUp);
+    terminal.tell("attached to process " + parameters.pid + "; warming up for " + warmUp);
     if (await(channel.target, warmUpNanos)) {
       terminal.tell("profiling for " + duration + "; Ctrl-C ends it early");
       awaitWithProgress(channel.target, durationNanos);
@@ -92,9 +88,9 @@ public final class AttachCommand implements Runnable {
       terminal.tell(
           channel.target.isAlive()
               ? failure.getMessage() + "; the agent removes its advice when the time is up"
-              : "process " + pid + " has exited");
+              : "process " + parameters.pid + " has exited");
     }
-    String absent = "process " + pid + " sent no report";
+    String absent = "process " + parameters.pid + " sent no report";
     output.show(terminal, channel.report().orElseThrow(() -> Failure.ofAction(absent)));
   }
 
@@ -126,7 +122,7 @@ public final class AttachCommand implements Runnable {
     cancelled.countDown();
     try {
       if (!finished.await(1, TimeUnit.MINUTES)) {
-        terminal.tell("process " + pid + " does not answer; the agent ends by itself");
+        terminal.tell("process " + parameters.pid + " does not answer; the agent ends by itself");
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -8,8 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Parameters;
 
-/** The agent's options after a PID, as a picocli mixin. */
-final class AgentOptions {
+/** A PID and the agent's options for it, as a picocli mixin. */
+final class StartParameters {
+  @Parameters(index = "0", paramLabel = "PID", description = "The process id of the JVM.")
+  long pid;
+
   @Parameters(
       index = "1..*",
       paramLabel = "OPTIONS",
