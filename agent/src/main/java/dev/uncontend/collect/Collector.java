@@ -99,6 +99,7 @@ public final class Collector {
     } finally {
       namer.release();
     }
+    Probe.closeIfStale(now);
     slices.advanceTo(now);
     parallelism.check(System.nanoTime(), ending);
     return batch.size();

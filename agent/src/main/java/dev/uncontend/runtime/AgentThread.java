@@ -1,12 +1,17 @@
 package dev.uncontend.runtime;
 
 /** A thread of the agent's own: a daemon that is never sampled and pins no class loader. */
-public final class AgentThread extends Thread {
+public final class AgentThread extends Thread implements Thread.UncaughtExceptionHandler {
   public AgentThread(String name, Runnable task) {
     super(rootGroup(), task, name, 0, false);
     setDaemon(true);
     setContextClassLoader(null);
+    setUncaughtExceptionHandler(this);
   }
+
+  /** Keeps a failure from the application's default handler, which may well halt the JVM. */
+  @Override
+  public void uncaughtException(Thread thread, Throwable alreadyReportedIfPossible) {}
 
   /** Outside the application's groups, whose members it may count, join or interrupt. */
   public static ThreadGroup rootGroup() {

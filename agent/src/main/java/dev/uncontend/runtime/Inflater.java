@@ -20,6 +20,9 @@ public final class Inflater {
   public static final int NOT_ADMITTED = 3;
   public static final int UNAVAILABLE = 4;
 
+  /** Under {@code force}, short-lived atomics could be evicted faster than they are collected. */
+  private static final int MOST_RETIRED = 2000;
+
   private final FieldGate gate;
   private final int cores;
   private final boolean forced;
@@ -52,7 +55,7 @@ public final class Inflater {
 
   /** Whether {@link #inflate} might succeed. It costs far less than the stack for its origin. */
   boolean mayInflate(Object atomic, Object target) {
-    return !isCloneable(target) && (isAtomic(atomic) || gate.admit(atomic) != null);
+    return StripeTable.retiredCount() < MOST_RETIRED && !isCloneable(target) && (isAtomic(atomic) || gate.admit(atomic) != null);
   }
 
   /** {@code Object.clone} copies the raw field, and no advice can get in front of it. */

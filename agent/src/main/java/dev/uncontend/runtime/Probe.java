@@ -106,6 +106,16 @@ public final class Probe {
     }
   }
 
+  /** Lets go of a target that nothing has touched since its probe opened. */
+  public static void closeIfStale(long now) {
+    Probe current = open;
+    if (current != null) {
+      current.finish(now);
+    } else {
+      watched = null;
+    }
+  }
+
   static void closeAny() {
     watched = null;
     open = null;

@@ -12,10 +12,10 @@ import jdk.internal.vm.annotation.ForceInline;
  */
 public final class Raw {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
-  private static final long THREAD_ID = offsetOf(Thread.class, "tid");
+  private static final long THREAD_ID = required(Thread.class, "tid");
   private static final long LONGS_BASE = longsBase();
-  static final long LONG_VALUE = offsetOf(AtomicLong.class, "value");
-  static final long INT_VALUE = offsetOf(AtomicInteger.class, "value");
+  static final long LONG_VALUE = required(AtomicLong.class, "value");
+  static final long INT_VALUE = required(AtomicInteger.class, "value");
 
   private Raw() {}
 
@@ -26,6 +26,14 @@ public final class Raw {
     } catch (InternalError noSuchField) {
       return -1;
     }
+  }
+
+  private static long required(Class<?> holder, String field) {
+    long offset = offsetOf(holder, field);
+    if (offset < 0) {
+      throw new NoSuchFieldError(holder.getName() + "." + field);
+    }
+    return offset;
   }
 
   /** The options the JVM was started with, read without waking JMX. */

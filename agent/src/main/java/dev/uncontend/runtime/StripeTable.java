@@ -20,6 +20,7 @@ public final class StripeTable {
   private static volatile Object @Nullable [] atomics;
   private static volatile Object @Nullable [] fields;
   private static @Nullable StripedCounter retired;
+  private static volatile int retiredCount;
 
   private StripeTable() {}
 
@@ -91,6 +92,7 @@ public final class StripeTable {
       }
       counter.nextRetired = retired;
       retired = counter;
+      retiredCount++;
     }
   }
 
@@ -125,12 +127,18 @@ public final class StripeTable {
     }
   }
 
+  /** How many counters wait for {@link #takeRetired}. */
+  static int retiredCount() {
+    return retiredCount;
+  }
+
   /** Hands over the counters that have left the table since the last call, for their statistics. */
   public static List<StripedCounter> takeRetired() {
     StripedCounter next;
     synchronized (LOCK) {
       next = retired;
       retired = null;
+      retiredCount = 0;
     }
     List<StripedCounter> counters = new ArrayList<>();
     while (next != null) {

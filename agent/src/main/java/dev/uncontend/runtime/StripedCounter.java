@@ -69,9 +69,13 @@ public final class StripedCounter extends Stripes {
 
   @Override
   protected void leaveTable() {
-    if (!retired) {
-      StripeTable.remove(this);
-      retired = true;
+    try {
+      if (!retired) {
+        StripeTable.remove(this);
+        retired = true;
+      }
+    } catch (OutOfMemoryError heapIsFull) {
+      // A dropped counter does no harm in the table, and its next settle tries again.
     }
   }
 

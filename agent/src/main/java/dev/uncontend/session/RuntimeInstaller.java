@@ -1,20 +1,14 @@
 package dev.uncontend.session;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
-import java.net.URISyntaxException;
-import java.util.ArrayList;
-import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 
 /**
  * Defines the runtime inside {@code java.base}, where the build has relocated it. There every class
@@ -24,6 +18,34 @@ import java.util.zip.ZipFile;
  */
 final class RuntimeInstaller {
   private static final String PREFIX = "java/util/concurrent/atomic/Uncontend_";
+
+  /** Each after its superclass. */
+  static final List<String> CLASSES =
+      List.of(
+          "Generation",
+          "Spread",
+          "Stripes",
+          "WarmUpStripes",
+          "AgentThread",
+          "Budget",
+          "Countdowns",
+          "FieldGate",
+          "Force",
+          "Frames",
+          "Hooks",
+          "Inflater",
+          "Probe",
+          "Raw",
+          "Redirect",
+          "Reentry",
+          "Sample",
+          "SampleQueue",
+          "Sampler",
+          "SelfTest",
+          "Settle",
+          "StripeTable",
+          "StripedCounter",
+          "Updaters");
 
   private static boolean installed;
 
@@ -43,39 +65,14 @@ final class RuntimeInstaller {
         Map.of());
     try {
       Lookup lookup = MethodHandles.privateLookupIn(AtomicLong.class, MethodHandles.lookup());
-      List<byte[]> classFiles = classFiles();
-      List<byte[]> subclasses = new ArrayList<>();
-      for (byte[] classFile : classFiles) {
-        try {
-          lookup.defineClass(classFile);
-        } catch (NoClassDefFoundError superclassComesLater) {
-          subclasses.add(classFile);
+      for (String name : CLASSES) {
+        try (InputStream in = agent.getClassLoader().getResourceAsStream(PREFIX + name + ".class")) {
+          lookup.defineClass(in.readAllBytes());
         }
       }
-      for (byte[] classFile : subclasses) {
-        lookup.defineClass(classFile);
-      }
-    } catch (IOException | URISyntaxException | IllegalAccessException e) {
+    } catch (IOException | IllegalAccessException e) {
       throw new IllegalStateException("the runtime could not be installed: " + e, e);
     }
     installed = true;
-  }
-
-  private static List<byte[]> classFiles() throws IOException, URISyntaxException {
-    File file =
-        new File(
-            RuntimeInstaller.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    List<byte[]> classFiles = new ArrayList<>();
-    try (ZipFile jar = new ZipFile(file)) {
-      for (Enumeration<? extends ZipEntry> all = jar.entries(); all.hasMoreElements(); ) {
-        ZipEntry entry = all.nextElement();
-        if (entry.getName().startsWith(PREFIX)) {
-          try (InputStream in = jar.getInputStream(entry)) {
-            classFiles.add(in.readAllBytes());
-          }
-        }
-      }
-    }
-    return classFiles;
   }
 }

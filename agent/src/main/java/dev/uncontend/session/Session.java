@@ -83,14 +83,26 @@ final class Session implements Runnable {
         }
       }
     } catch (Throwable failure) {
-      running.halt();
-      Console.problem("turned off after a failure: " + failure + "; the application goes on");
+      turnOff(running, failure);
     } finally {
       if (events != null) {
         events.stop();
       }
       dismantle(running);
     }
+  }
+
+  /** On a full heap even this fails, so it waits until there is room again. */
+  private void turnOff(Profiler failed, Throwable failure) {
+    do {
+      try {
+        failed.halt();
+        Console.problem("turned off after a failure: " + failure + "; the application goes on");
+        return;
+      } catch (OutOfMemoryError stillFull) {
+        park(PROFILING_ROUND_NANOS);
+      }
+    } while (!ending);
   }
 
   private void awaitBeginning(Profiler running) {

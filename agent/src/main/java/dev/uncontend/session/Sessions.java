@@ -30,10 +30,14 @@ final class Sessions {
    */
   static Session start(
       Instrumentation instrumentation, Options options, Outputs outputs, boolean late) {
-    RuntimeInstaller.install(instrumentation);
-    Session session = new Session(new Profiler(instrumentation, options, late), options, outputs);
-    session.start();
-    latest = session;
-    return session;
+    try {
+      RuntimeInstaller.install(instrumentation);
+      Session session = new Session(new Profiler(instrumentation, options, late), options, outputs);
+      session.start();
+      latest = session;
+      return session;
+    } catch (LinkageError e) {
+      throw new IllegalStateException("this JVM's atomics are not recognised: " + e, e);
+    }
   }
 }

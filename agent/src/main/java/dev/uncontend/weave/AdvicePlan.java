@@ -2,7 +2,6 @@ package dev.uncontend.weave;
 
 import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.runtime.Updaters;
-import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +29,8 @@ final class AdvicePlan {
           Updaters.INT,
           Updaters.REFERENCE);
 
+  static final AdvicePlan EVERYTHING = new AdvicePlan(true, true);
+
   private final boolean settleAtomics;
   private final boolean settleFields;
 
@@ -51,16 +52,16 @@ final class AdvicePlan {
    *
    * @param leaf whether it does its work itself; one that calls another would be counted twice
    */
-  List<Class<?>> adviceFor(Method method, boolean leaf) {
+  List<Class<?>> adviceFor(String type, int access, String name, String descriptor, boolean leaf) {
     List<Class<?>> advice = new ArrayList<>();
-    if (Modifier.isStatic(method.getModifiers())) {
+    if ((access & (Modifier.STATIC | Modifier.NATIVE | Modifier.ABSTRACT)) != 0 || name.startsWith("<")) {
       return advice;
     }
-    Class<?> sampling = leaf ? sampling(method) : null;
+    Class<?> sampling = leaf ? sampling(type, name, descriptor) : null;
     if (sampling != null) {
       advice.add(sampling);
     }
-    Class<?> settling = settling(method);
+    Class<?> settling = settling(type, access, name, descriptor);
     if (settling != null) {
       advice.add(settling);
     }
@@ -68,10 +69,9 @@ final class AdvicePlan {
   }
 
   /** Methods of unknown name settle too, so that one added by a later JDK stays exact. */
-  private @Nullable Class<?> settling(Method method) {
-    String type = method.getDeclaringClass().getName();
+  private @Nullable Class<?> settling(String type, int access, String name, String descriptor) {
     if (type.equals(SERIALIZATION)) {
-      return method.getName().equals("getPrimFieldValues")
+      return name.equals("getPrimFieldValues")
           ? SettleAdvice.Serialization.class
           : null;
     }
@@ -80,13 +80,12 @@ final class AdvicePlan {
     }
     boolean numberUpdater = type.equals(Updaters.LONG) || type.equals(Updaters.INT);
     boolean takesTarget =
-        Modifier.isPublic(method.getModifiers()) && method.getParameterCount() > 0;
+        Modifier.isPublic(access) && descriptor.startsWith("(Ljava/lang/Object;");
     return settleFields && numberUpdater && takesTarget ? SettleAdvice.Field.class : null;
   }
 
-  private static @Nullable Class<?> sampling(Method method) {
-    AtomicMethod kind = AtomicMethod.named(method.getName());
-    String type = method.getDeclaringClass().getName();
+  private static @Nullable Class<?> sampling(String type, String name, String descriptor) {
+    AtomicMethod kind = AtomicMethod.named(name);
     if (kind == null || kind == AtomicMethod.UPDATE || !SAMPLED.contains(type)) {
       return null;
     }
@@ -95,7 +94,7 @@ final class AdvicePlan {
     }
     boolean array = type.endsWith("Array");
     if (kind == AtomicMethod.COMPARE_AND_EXCHANGE) {
-      return exchanging(array, method.getReturnType());
+      return exchanging(array, descriptor);
     }
     boolean compares = kind == AtomicMethod.COMPARE_AND_SET;
     if (array) {
@@ -117,16 +116,17 @@ final class AdvicePlan {
         : null;
   }
 
-  private static Class<?> exchanging(boolean array, Class<?> value) {
+  private static Class<?> exchanging(boolean array, String descriptor) {
+    boolean primitive = !descriptor.endsWith(";");
     if (array) {
-      return value.isPrimitive()
+      return primitive
           ? SamplingAdvice.ElementExchangeNumber.class
           : SamplingAdvice.ElementExchangeReference.class;
     }
-    if (value == boolean.class) {
+    if (descriptor.endsWith("Z")) {
       return SamplingAdvice.ExchangeBoolean.class;
     }
-    return value.isPrimitive()
+    return primitive
         ? SamplingAdvice.ExchangeNumber.class
         : SamplingAdvice.ExchangeReference.class;
   }

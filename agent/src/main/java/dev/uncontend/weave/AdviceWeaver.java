@@ -2,34 +2,17 @@ package dev.uncontend.weave;
 
 import dev.uncontend.classfile.ClassFiles;
 import dev.uncontend.model.AtomicMethod;
-import java.lang.reflect.Method;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import net.bytebuddy.ClassFileVersion;
-import net.bytebuddy.asm.Advice;
-import net.bytebuddy.description.method.MethodDescription;
-import net.bytebuddy.description.type.TypeDescription;
-import net.bytebuddy.dynamic.scaffold.TypeInitializer;
-import net.bytebuddy.implementation.Implementation;
-import net.bytebuddy.implementation.auxiliary.AuxiliaryType;
-import net.bytebuddy.jar.asm.ClassReader;
-import net.bytebuddy.jar.asm.ClassVisitor;
-import net.bytebuddy.jar.asm.ClassWriter;
-import net.bytebuddy.jar.asm.MethodVisitor;
-import net.bytebuddy.jar.asm.Opcodes;
-import net.bytebuddy.jar.asm.Type;
-import net.bytebuddy.pool.TypePool;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
-/**
- * Copies advice into the method bodies of one JDK class. It drives Byte Buddy's {@link Advice}
- * directly, because the type builders around it cost as much start-up time again.
- */
+/** Copies advice into the method bodies of one JDK class. */
 final class AdviceWeaver {
   private final AdvicePlan plan;
-  private final Map<Class<?>, Advice> parsed = new HashMap<>();
 
   AdviceWeaver(AdvicePlan plan) {
     this.plan = plan;
@@ -78,50 +61,26 @@ final class AdviceWeaver {
     return delegating;
   }
 
-  private synchronized Advice parse(Class<?> advice) {
-    if (!parsed.containsKey(advice)) {
-      parsed.put(advice, Advice.to(advice));
-    }
-    return parsed.get(advice);
-  }
-
   private final class Weaving extends ClassVisitor {
-    private final TypeDescription type;
+    private final String type;
+    private final Templates templates;
     private final Set<String> delegating;
-    private final Map<String, Method> methods = new HashMap<>();
-    private final Implementation.Context context;
     private int advised;
 
     Weaving(ClassVisitor next, Class<?> woven, Set<String> delegating) {
       super(Opcodes.ASM9, next);
-      this.type = TypeDescription.ForLoadedType.of(woven);
+      this.type = woven.getName();
+      this.templates = new Templates(woven);
       this.delegating = delegating;
-      for (Method method : woven.getDeclaredMethods()) {
-        methods.put(method.getName() + Type.getMethodDescriptor(method), method);
-      }
-      context =
-          Implementation.Context.Disabled.Factory.INSTANCE.make(
-              type,
-              new AuxiliaryType.NamingStrategy.Suffixing("unused"),
-              TypeInitializer.None.INSTANCE,
-              ClassFileVersion.JAVA_V11,
-              ClassFileVersion.JAVA_V11,
-              Implementation.Context.FrameGeneration.GENERATE);
     }
 
     @Override
     public MethodVisitor visitMethod(
         int access, String name, String descriptor, String signature, String[] exceptions) {
       MethodVisitor visitor = super.visitMethod(access, name, descriptor, signature, exceptions);
-      Method method = methods.get(name + descriptor);
-      if (method == null || (access & (Opcodes.ACC_NATIVE | Opcodes.ACC_ABSTRACT)) != 0) {
-        return visitor;
-      }
-      List<Class<?>> advice = plan.adviceFor(method, !delegating.contains(name + descriptor));
-      for (Class<?> piece : advice) {
-        MethodDescription description = new MethodDescription.ForLoadedMethod(method);
-        visitor =
-            parse(piece).wrap(type, description, visitor, context, TypePool.Empty.INSTANCE, 0, 0);
+      boolean leaf = !delegating.contains(name + descriptor);
+      for (Class<?> advice : plan.adviceFor(type, access, name, descriptor, leaf)) {
+        visitor = new Splice(visitor, templates.of(advice, descriptor));
         advised++;
       }
       return visitor;

@@ -12,7 +12,7 @@ import net.bytebuddy.asm.Advice.This;
  * The code that Byte Buddy copies into the JDK's atomic classes to sample them.
  *
  * <p>All of it suppresses errors: once a write has happened, a stack overflow in the hook must not
- * make its caller believe otherwise.
+ * make its caller believe otherwise. Advice may call nothing but the runtime; see {@link Splice}.
  */
 @SuppressWarnings("ReferenceEquality")
 final class SamplingAdvice {
