@@ -70,8 +70,8 @@ public final class ExactCounter {
       if (addToField(delta) != seen) {
         noteCollision();
       }
-    } else if (!current.tryAdd(delta, threadId)) {
-      addToField(delta);
+    } else {
+      current.addOrPassOn(delta, threadId);
     }
   }
 

@@ -35,8 +35,8 @@ abstract class OwnedStriping extends SharedStriping {
   private static final VarHandle ROSTER =
       Fields.handle(MethodHandles.lookup(), "roster", Roster.class);
 
-  /** The open cells by slot. The roster replaces the array, and never changes it. */
-  transient volatile @Nullable OwnedCell @Nullable [] slots;
+  /** For each slot its open cell, or the vacant one. The roster replaces the array whole. */
+  transient volatile OwnedCell @Nullable [] slots;
 
   private transient volatile @Nullable Roster roster;
 
@@ -66,9 +66,6 @@ abstract class OwnedStriping extends SharedStriping {
     Thread thread = Thread.currentThread();
     long id = thread.getId();
     OwnedCell cell = cells[slotOf(id)];
-    if (cell == null) {
-      return null;
-    }
     // Reading a weak reference costs a collector barrier, a quarter of the whole add.
     if (thread.getClass() == Thread.class) {
       return cell.plainThreadId == id ? cell : null;
@@ -78,8 +75,10 @@ abstract class OwnedStriping extends SharedStriping {
 
   final void addShared(long x) {
     long[] cell = update(x);
-    int writes = cell == null ? ++baseWrites : SharedCell.countWrite(cell);
-    if ((writes & (WINDOW - 1)) == 0) {
+    // The bits of a double have its sign.
+    if (cell == null
+        ? (++baseWrites & (WINDOW - 1)) == 0
+        : SharedCell.countAdd(cell, x > 0, WINDOW)) {
       endWindow(System.nanoTime());
     }
   }

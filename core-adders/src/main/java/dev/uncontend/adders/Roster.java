@@ -86,6 +86,7 @@ final class Roster {
 
   private static OwnedCell[] openCellsBySlot(OwnedCell[] members) {
     OwnedCell[] slots = new OwnedCell[SLOTS];
+    Arrays.fill(slots, OwnedCell.VACANT);
     for (OwnedCell cell : members) {
       if (!cell.closed) {
         slots[cell.slot] = cell;

@@ -8,13 +8,15 @@ import java.lang.invoke.VarHandle;
  * objects off its cache line with no JVM flag.
  *
  * <pre>
- * | header, padding: 128 bytes | value | write count | padding: 112 bytes |
+ * | header, padding: 128 bytes | value | add count | padding: 112 bytes |
  * </pre>
  */
 final class SharedCell {
   private static final int VALUE = 14;
-  private static final int WRITES = VALUE + 1;
+  private static final int ADDS = VALUE + 1;
   private static final int LENGTH = VALUE + 16;
+  private static final int SAMPLE_BITS = 5;
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
 
   private SharedCell() {}
@@ -37,8 +39,20 @@ final class SharedCell {
     return (long) WORD.getAndSet(cell, VALUE, value);
   }
 
-  /** Counts roughly: racing writers may count as one. */
-  static int countWrite(long[] cell) {
-    return (int) ++cell[WRITES];
+  /**
+   * Counts an add roughly, and returns whether it ended a window, whose length is a power of two.
+   *
+   * <p>A store before the next locked instruction costs a fifth of an add, so positive adds are
+   * sampled by the value that they leave. The others all count, since a gauge may swing for ever
+   * between values that are never sampled.
+   */
+  static boolean countAdd(long[] cell, boolean positive, int window) {
+    if (positive && (cell[VALUE] * GOLDEN_RATIO) >>> (Long.SIZE - SAMPLE_BITS) != 0) {
+      return false;
+    }
+    long before = cell[ADDS];
+    long after = before + (positive ? 1 << SAMPLE_BITS : 1);
+    cell[ADDS] = after;
+    return ((before ^ after) & window) != 0;
   }
 }

@@ -1,12 +1,8 @@
 package dev.uncontend.adders;
 
+import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
+
 import dev.uncontend.adders.exact.Spread;
-import java.lang.reflect.Method;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
-import org.jetbrains.kotlinx.lincheck.Actor;
-import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
@@ -14,11 +10,13 @@ import org.jetbrains.lincheck.datastructures.Param;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Lincheck fails a test when some interleaving gives results that no sequential order explains. */
 @Tag("lincheck")
 class ExactCounterLincheckTest {
+  private static final String GENERATION = "dev.uncontend.adders.exact.Generation";
+
   @Test
   void randomScenariosAreLinearizable() {
     options()
@@ -31,47 +29,19 @@ class ExactCounterLincheckTest {
         .check(Inflated.class);
   }
 
-  /** Each scenario is aimed at one way to get the protocol wrong. Threads are split by bars. */
-  @ParameterizedTest(name = "{0}")
-  @CsvSource(
-      delimiter = ';',
-      textBlock =
-          """
-          a read folds;         inflate;             addLeft 1, addRight 2 | get;                300
-          a fold is one step;   inflate;             get | addRight 2, addLeft 1, get;           1000
-          cells are not reused; inflate;             addLeft 2, get | get, addRight 4, get;      1000
-          a drop folds first;   inflate, addLeft 1;  drop | get;                                 300
-          a refused add waits;  ;                    get | inflate, addLeft 1, addLeft 2 | drop; 30000
-          zeros prove nothing;  inflate, addRight 1; get | addLeft 2, addRight -1;               300
-          an overflow settles;  inflate;             addLeft 1, addHuge | get;                   300
-          """)
-  void aimedScenariosAreLinearizable(String aim, String before, String parallel, int runs) {
-    List<List<Actor>> threads = Stream.of(parallel.split("\\|")).map(this::actors).toList();
-    options()
-        .iterations(0)
-        .invocationsPerIteration(runs)
-        .addCustomScenario(new ExecutionScenario(actors(before), threads, actors("get"), null))
-        .check(Striped.class);
+  @ParameterizedTest
+  @EnumSource
+  void aimedScenariosAreLinearizable(Scenario scenario) {
+    scenario.check();
   }
 
-  private static ModelCheckingOptions options() {
+  static ModelCheckingOptions options() {
     return new ModelCheckingOptions()
         .sequentialSpecification(Sequential.class)
+        // Where these are interrupted cannot matter, and the search grows with each such place.
+        .addGuarantee(forClasses(Spread.class.getName()).methods("index").ignore())
+        .addGuarantee(forClasses(GENERATION).methods("create").ignore())
         .minimizeFailedScenario(false);
-  }
-
-  private List<Actor> actors(String calls) {
-    return calls == null ? List.of() : Stream.of(calls.split(",")).map(this::actor).toList();
-  }
-
-  private Actor actor(String call) {
-    String[] words = call.trim().split(" ");
-    Method method =
-        Stream.of(Striped.class.getMethods())
-            .filter(it -> it.getName().equals(words[0]))
-            .findAny()
-            .orElseThrow();
-    return new Actor(method, Arrays.stream(words).skip(1).map(Integer::valueOf).toList());
   }
 
   /** The counter under test, with two cells, of which the caller picks one. */

@@ -93,9 +93,7 @@ class FootprintTest {
   private static long bytes(Object root) {
     if (root instanceof OwnedStriping adder && adder.slots != null) {
       for (OwnedCell cell : adder.slots) {
-        if (cell != null) {
-          cell.clear();
-        }
+        cell.clear();
       }
     }
     return GraphLayout.parseInstance(root).totalSize();

@@ -25,6 +25,32 @@ class OwnedStripingTest {
     assertThat(adder.sum()).isEqualTo(adds);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 1", "-1, -1", "1, -1", "4096, 4096", "1500, 37"})
+  void addsToASharedCellEndAWindowAboutEvery4096Times(long even, long odd) {
+    long[] cell = SharedCell.create(1);
+    int windows = 0;
+    for (int i = 0; i < 100 * OwnedStriping.WINDOW; i++) {
+      long x = i % 2 == 0 ? even : odd;
+      SharedCell.getAndSet(cell, SharedCell.get(cell) + x);
+      windows += SharedCell.countAdd(cell, x > 0, OwnedStriping.WINDOW) ? 1 : 0;
+    }
+    assertThat(windows).isBetween(50, 150);
+  }
+
+  @Test
+  void aThreadThatKeepsAddingToSharedCellsGetsOneOfItsOwn() {
+    StripedDoubleAdder doubles = new StripedDoubleAdder();
+    doubles.leaveBase();
+    long adds = 0;
+    while (doubles.ownCell() == null && adds < 100_000_000) {
+      doubles.add(1);
+      adds++;
+    }
+    assertThat(doubles.ownCell()).isNotNull();
+    assertThat(doubles.longValue()).isEqualTo(adds);
+  }
+
   @Test
   void onlyAWindowThatFillsQuicklyEarnsACell() {
     for (int second = 1; second <= 100; second++) {

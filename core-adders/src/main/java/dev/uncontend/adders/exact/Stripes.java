@@ -81,26 +81,41 @@ public abstract class Stripes {
    *     and the caller must add to the real field itself
    */
   public final boolean tryAdd(long delta, long threadId) {
-    long[] generation = live;
-    boolean storable = false;
-    if (generation != null && Generation.isSmall(delta)) {
-      int position = Generation.pick(Spread.index(SALTS, threadId), mask);
-      // A plain read will do, as the compare-and-set checks it.
-      long word = generation[position];
-      long next = Generation.plus(word, delta);
-      // A used cell proves that the dirty flag is set.
-      storable = Generation.isStorable(next);
-      if (storable && Generation.replace(generation, position, word, next)) {
-        return true;
-      }
-    }
-    return addSlowly(delta, threadId, storable);
+    return addQuickly(delta, threadId) || addSlowly(delta, threadId);
   }
 
-  private boolean addSlowly(long delta, long threadId, boolean collided) {
-    if (collided) {
-      Spread.move(SALTS, threadId);
+  /**
+   * Adds to the calling thread's cell, or else through {@link #rawAdd}. This is faster than {@link
+   * #tryAdd}: a caller with nothing left to do keeps nothing on its stack, and a locked instruction
+   * waits for every store before it.
+   */
+  public final void addOrPassOn(long delta, long threadId) {
+    if (!addQuickly(delta, threadId)) {
+      addSlowlyOrPassOn(delta, threadId);
     }
+  }
+
+  private boolean addQuickly(long delta, long threadId) {
+    long[] generation = live;
+    if (generation == null || !Generation.isSmall(delta)) {
+      return false;
+    }
+    int position = Generation.pick(Spread.index(SALTS, threadId), mask);
+    // A plain read will do, as the compare-and-set checks it.
+    long word = generation[position];
+    long next = Generation.plus(word, delta);
+    // A used cell proves that the dirty flag is set.
+    return Generation.isStorable(next) && Generation.replace(generation, position, word, next);
+  }
+
+  private void addSlowlyOrPassOn(long delta, long threadId) {
+    if (!addSlowly(delta, threadId)) {
+      rawAdd(delta);
+    }
+  }
+
+  private boolean addSlowly(long delta, long threadId) {
+    moveIfCollided(threadId);
     for (long[] generation = live; generation != null; generation = live) {
       int position = Generation.pick(Spread.index(SALTS, threadId), mask);
       long word = Generation.read(generation, position);
@@ -119,6 +134,17 @@ public abstract class Stripes {
     }
     settleAsRead();
     return false;
+  }
+
+  /** A quick add that failed on a cell that takes adds has lost a race for it. */
+  private void moveIfCollided(long threadId) {
+    long[] generation = live;
+    if (generation != null) {
+      int position = Generation.pick(Spread.index(SALTS, threadId), mask);
+      if (Generation.isStorable(Generation.plus(generation[position], 0))) {
+        Spread.move(SALTS, threadId);
+      }
+    }
   }
 
   /**

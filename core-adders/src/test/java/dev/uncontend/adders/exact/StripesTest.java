@@ -129,19 +129,7 @@ class StripesTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void theNextSettleCompletesAnAbandonedOne(boolean drop) {
-    RecordingStripes failsOnce =
-        new RecordingStripes(2) {
-          private boolean failed;
-
-          @Override
-          protected void rawAdd(long sum) {
-            if (!failed) {
-              failed = true;
-              throw new StackOverflowError();
-            }
-            super.rawAdd(sum);
-          }
-        };
+    RecordingStripes failsOnce = new FailsOnce();
     failsOnce.add(5);
     assertThatThrownBy(drop ? failsOnce::drop : failsOnce::settle)
         .isInstanceOf(StackOverflowError.class);
@@ -150,5 +138,33 @@ class StripesTest {
     assertThat(failsOnce.get()).isEqualTo(5);
     assertThat(failsOnce.adds()).isOne();
     assertThat(failsOnce.inTable).isEqualTo(!drop);
+  }
+
+  @Test
+  void anAddThatIsTurnedAwayDuringADropWaitsForTheFold() {
+    RecordingStripes failsOnce = new FailsOnce();
+    failsOnce.add(5);
+    assertThatThrownBy(failsOnce::drop).isInstanceOf(StackOverflowError.class);
+
+    failsOnce.addOrPassOn(2, 1);
+    assertThat(failsOnce.field).isEqualTo(7);
+  }
+
+  /** Abandons its first settle just before the fold. */
+  private static final class FailsOnce extends RecordingStripes {
+    private boolean failed;
+
+    FailsOnce() {
+      super(2);
+    }
+
+    @Override
+    protected void rawAdd(long sum) {
+      if (!failed) {
+        failed = true;
+        throw new StackOverflowError();
+      }
+      super.rawAdd(sum);
+    }
   }
 }

@@ -23,15 +23,17 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the JMH benchmarks in turn, one fork of each per round, so that drift hits all alike. */
 public final class AdderSuite implements Suite {
-  private static final TimeValue WARM_UP = TimeValue.milliseconds(400);
-  private static final TimeValue MEASUREMENT = TimeValue.milliseconds(600);
+  /** The end of the first iteration discards its compiled loop, so one would warm up nothing. */
+  private static final int WARM_UPS = 4;
+
+  private static final int MEASUREMENTS = 3;
 
   @Override
   public void run(Options options, PrintStream out) throws RunnerException {
     Map<String, String> benchmarks = benchmarksByName();
     List<String> names = options.select(benchmarks.keySet());
     int rounds = options.rounds(3);
-    for (int threads : options.threads(1, 2, 50, 256)) {
+    for (int threads : options.threads(1, 2, 50, 128)) {
       Scores adds = new Scores(threads);
       Scores reads = new Scores(1);
       for (int round = 0; round < rounds; round++) {
@@ -58,7 +60,7 @@ public final class AdderSuite implements Suite {
         new TreeMap<>(
             Comparator.comparing((String name) -> name.replace("Striped", ""))
                 .thenComparing(name -> name));
-    for (Class<?> type : List.of(AddBenchmark.class, ReadBenchmark.class)) {
+    for (Class<?> type : List.of(AddBenchmark.class, CrowdedBenchmark.class, ReadBenchmark.class)) {
       for (Method method : type.getMethods()) {
         if (method.isAnnotationPresent(Benchmark.class)) {
           benchmarks.put(Names.ofMethod(method.getName()), type.getName() + "." + method.getName());
@@ -70,16 +72,19 @@ public final class AdderSuite implements Suite {
 
   private static RunResult fork(String benchmark, int threads, boolean isRead)
       throws RunnerException {
+    int running = isRead ? 1 : threads;
+    // Every thread needs several turns on a core, and so does the compiler.
+    TimeValue iteration = TimeValue.milliseconds(Math.max(100, 3 * running));
     return new Runner(
             new OptionsBuilder()
                 .include(Pattern.quote(benchmark) + "$")
-                .threads(isRead ? 1 : threads)
+                .threads(running)
                 .param("writers", Integer.toString(threads))
                 .forks(1)
-                .warmupIterations(1)
-                .warmupTime(WARM_UP)
-                .measurementIterations(1)
-                .measurementTime(MEASUREMENT)
+                .warmupIterations(WARM_UPS)
+                .warmupTime(iteration)
+                .measurementIterations(MEASUREMENTS)
+                .measurementTime(iteration)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .addProfiler(CoresUsedProfiler.class)
                 .shouldFailOnError(true)

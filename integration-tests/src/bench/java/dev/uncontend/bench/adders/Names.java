@@ -12,7 +12,7 @@ final class Names {
   /** A striped class stands against its namesake, and anything else against {@code LongAdder}. */
   static String baselineOf(String name) {
     if (name.startsWith(OURS)) {
-      return name.substring(OURS.length());
+      return name.substring(OURS.length()).replace("Crowded", "");
     }
     return name.endsWith(READ) ? "LongAdder" + READ : "LongAdder";
   }

@@ -1,0 +1,57 @@
+package dev.uncontend.bench.adders;
+
+import dev.uncontend.adders.StripedDoubleAdder;
+import dev.uncontend.adders.StripedLongAdder;
+import java.util.concurrent.Semaphore;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** The adders' worst case: idle threads hold every owned cell, and no measured thread gets one. */
+@State(Scope.Benchmark)
+public class CrowdedBenchmark {
+  /** More than an adder has cells on any machine. */
+  private static final int IDLERS = 300;
+
+  /** Several times what it takes to earn a cell. */
+  private static final int INCREMENTS = 30_000;
+
+  private final StripedLongAdder longs = new StripedLongAdder();
+  private final StripedDoubleAdder doubles = new StripedDoubleAdder();
+  private final Semaphore dismissed = new Semaphore(0);
+
+  @Setup
+  public void occupyCells() {
+    Semaphore idle = new Semaphore(0);
+    for (int idler = 0; idler < IDLERS; idler++) {
+      new Thread(() -> addThenIdle(idle)).start();
+      idle.acquireUninterruptibly();
+    }
+  }
+
+  private void addThenIdle(Semaphore idle) {
+    for (int i = 0; i < INCREMENTS; i++) {
+      longs.increment();
+      doubles.add(1);
+    }
+    idle.release();
+    dismissed.acquireUninterruptibly();
+  }
+
+  @TearDown
+  public void dismissIdlers() {
+    dismissed.release(IDLERS);
+  }
+
+  @Benchmark
+  public void addStripedLongAdderCrowded() {
+    longs.increment();
+  }
+
+  @Benchmark
+  public void addStripedDoubleAdderCrowded() {
+    doubles.add(1);
+  }
+}
