@@ -2,6 +2,7 @@ package dev.uncontend.bench;
 
 import dev.uncontend.bench.adders.AdderSuite;
 import dev.uncontend.bench.adders.ClickSuite;
+import dev.uncontend.bench.agent.AgentSuite;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,7 +10,7 @@ import java.util.TreeMap;
 /** Runs the suite that the first argument names. */
 public final class Benchmarks {
   private static final Map<String, Suite> SUITES =
-      new TreeMap<>(Map.of("adders", new AdderSuite(), "clicks", new ClickSuite()));
+      new TreeMap<>(Map.of("agent", new AgentSuite(), "adders", new AdderSuite(), "clicks", new ClickSuite()));
 
   private Benchmarks() {}
 

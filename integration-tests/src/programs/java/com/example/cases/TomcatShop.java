@@ -1,5 +1,6 @@
 package com.example.cases;
 
+import com.example.threads.Slices;
 import com.example.threads.Team;
 import com.example.threads.Workload;
 import java.io.File;
@@ -21,7 +22,7 @@ import org.apache.catalina.startup.Tomcat;
  * keep-alive client per thread. {@code -Dwarmup=N} sends N untimed requests per thread first.
  *
  * <p>The result is the statements that Druid counted, the items sold, and the sum of all response
- * bytes.
+ * bytes. With no operations it serves {@link Slices} instead.
  */
 public final class TomcatShop {
   private TomcatShop() {}
@@ -33,7 +34,12 @@ public final class TomcatShop {
     try (ShopDatabase database = new ShopDatabase(workload.threads)) {
       Tomcat tomcat = start(base, database);
       try {
-        shop(workload, database, tomcat.getConnector().getLocalPort());
+        int port = tomcat.getConnector().getLocalPort();
+        if (workload.operations == 0) {
+          Slices.serve((name, requests) -> worker -> ShopClient.shop(port, worker, requests));
+        } else {
+          shop(workload, database, port);
+        }
       } finally {
         tomcat.stop();
         tomcat.destroy();

@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
 
 /**
  * A fixed amount of work, sized by the arguments {@code THREADS OPS_PER_THREAD}. It prints {@code
- * result=}, {@code millis=} and {@code cores=}, the workers' CPU time over the time on the clock.
+ * result=}, {@code millis=}, {@code nanos=} and {@code cores=}, the workers' CPU time over the time on the clock.
  */
 public final class Workload {
   public final int threads;
@@ -58,6 +58,7 @@ public final class Workload {
     }
     System.out.println("result=" + values);
     System.out.println("millis=" + TimeUnit.NANOSECONDS.toMillis(wallNanos));
+    System.out.println("nanos=" + wallNanos);
     System.out.println("cores=" + Math.round(100.0 * cpuNanos / wallNanos) / 100.0);
   }
 }

@@ -1,0 +1,35 @@
+package dev.uncontend.bench.agent;
+
+import dev.uncontend.bench.Options;
+import dev.uncontend.bench.Suite;
+import java.io.PrintStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/** What the agent costs and gains, beside no agent and beside other tools. */
+public final class AgentSuite implements Suite {
+  @Override
+  public void run(Options options, PrintStream out) {
+    Map<String, BiConsumer<Options, Table>> groups = new LinkedHashMap<>();
+    groups.put("startup", StartUp::trivial);
+    groups.put("tomcat", Tomcat::overhead);
+    groups.put("profiled", TightLoops::profiled);
+    groups.put("unstriped", TightLoops::neverStriped);
+    groups.put("stripes", TightLoops::striped);
+    groups.put("attach", Tomcat::attach);
+    groups.put("libraries", Libraries::againstTheirFixes);
+    groups.put("prediction", Libraries::prediction);
+    List<String> selected = options.select(groups.keySet());
+    Java.requireBuild();
+    out.printf(
+        "Java %s, %s, %d cores%n%n",
+        System.getProperty("java.version"),
+        System.getProperty("os.arch"),
+        Runtime.getRuntime().availableProcessors());
+    Table table = new Table(out);
+    groups.keySet().retainAll(selected);
+    groups.values().forEach(group -> group.accept(options, table));
+  }
+}

@@ -1,0 +1,127 @@
+package dev.uncontend.bench.agent;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.uncontend.bench.Options;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** Released libraries whose authors later replaced the contended atomic with an adder. */
+enum Libraries {
+  HADOOP("Hadoop", "hadoop-opscount", "HadoopOpsCount"),
+  ROCKETMQ("RocketMQ", "rocketmq-statsitem", "RocketMqStatsItem"),
+  SENTINEL("Sentinel", "sentinel-threadnum", "SentinelThreadNum");
+
+  private static final int TRIAL_OPERATIONS = 20_000_000;
+  private static final int ATTEMPTS = 3;
+
+  private final String title;
+  private final String folder;
+  private final String driver;
+
+  Libraries(String title, String folder, String driver) {
+    this.title = title;
+    this.folder = folder;
+    this.driver = "cases." + driver;
+  }
+
+  static void againstTheirFixes(Options options, Table table) {
+    for (int threads : options.threads(2)) {
+      for (Libraries library : values()) {
+        int operations = library.operationsInASecond(threads);
+        List<String> fixed = library.fixed(threads, operations);
+        List<String> striped = library.old(Java.agent("quiet,stripe"), threads, operations);
+        Results results =
+            new Turns()
+                .add("fixed", () -> millis(fixed, threads))
+                .add("striped", () -> millis(striped, threads))
+                .add("again", () -> millis(fixed, threads))
+                .take(options.rounds(8));
+        table
+            .row(library.label("under `stripe`", threads) + ": speed", "its authors' fix")
+            .medians(results.median("striped"), results.median("fixed"), "ms")
+            .floor(results.ratio("fixed", "again"))
+            .atLeast(results.ratio("fixed", "striped"), 0.9);
+      }
+    }
+  }
+
+  static void prediction(Options options, Table table) {
+    for (int threads : options.threads(2)) {
+      for (Libraries library : values()) {
+        int operations = library.operationsInASecond(threads) / 2;
+        Results results =
+            new Turns()
+                .add("predicted", () -> library.predictedMillis(threads, operations))
+                .add("measured", () -> library.savedMillis(threads, operations))
+                .take(options.rounds(4));
+        table
+            .row(library.label("predicted saving", threads), "`compare`")
+            .medians(results.median("predicted"), results.median("measured"), "ms of CPU")
+            .withinFactor(results.ratio("predicted", "measured"), 1.5);
+      }
+    }
+  }
+
+  private String label(String what, int threads) {
+    return title + ", " + what + ", " + TightLoops.threads(threads);
+  }
+
+  private double predictedMillis(int threads, int operations) {
+    Java.run(old(Java.agent("quiet,out=profile.json"), threads, operations));
+    double nanos = 0;
+    for (JsonNode hotspot : read("profile.json").required("hotspots")) {
+      nanos += hotspot.required("predictedSavedNanos").doubleValue();
+    }
+    return nanos / 1e6;
+  }
+
+  /** The driver's threads are busy throughout, so its own time leaves the JVM's start out. */
+  private double savedMillis(int threads, int operations) {
+    List<String> compare = Java.java(List.of(), "-jar", Java.AGENT.toString(), "compare");
+    compare.addAll(List.of("--runs=2", "--metric=millis=(\\d+)", "-o", "compare.json", "--"));
+    compare.addAll(old(Java.NO_AGENT, threads, operations));
+    Java.run(compare);
+    JsonNode metric = read("compare.json").required("metrics").required(0);
+    int busy = Math.min(threads, Runtime.getRuntime().availableProcessors());
+    return busy * (mean(metric.required("baselineRuns")) - mean(metric.required("stripedRuns")));
+  }
+
+  private static double mean(JsonNode numbers) {
+    return numbers.valueStream().mapToDouble(JsonNode::doubleValue).average().orElseThrow();
+  }
+
+  private static JsonNode read(String name) {
+    try {
+      return new ObjectMapper().readTree(Java.file(name).toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private int operationsInASecond(int threads) {
+    double millis = Java.value(Java.run(fixed(threads, TRIAL_OPERATIONS)), "millis");
+    int guess = (int) (TRIAL_OPERATIONS * 1000.0 / millis);
+    return (int) (guess * 1000.0 / Java.value(Java.run(fixed(threads, guess)), "millis"));
+  }
+
+  private List<String> old(List<String> flags, int threads, int operations) {
+    return Java.program(flags, List.of(folder), driver, threads, operations);
+  }
+
+  private List<String> fixed(int threads, int operations) {
+    List<String> folders = List.of(folder + "-fixed", folder);
+    return Java.program(Java.NO_AGENT, folders, driver, threads, operations);
+  }
+
+  private static double millis(List<String> command, int threads) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      String output = Java.run(command);
+      if (Java.gotItsCores(output, threads)) {
+        return Java.value(output, "millis");
+      }
+    }
+    return Double.NaN;
+  }
+}

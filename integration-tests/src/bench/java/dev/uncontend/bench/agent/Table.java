@@ -1,0 +1,74 @@
+package dev.uncontend.bench.agent;
+
+import java.io.PrintStream;
+import java.math.BigDecimal;
+import java.util.Locale;
+
+/** Prints each figure as a row of Markdown, and judges it by its whole interval. */
+final class Table {
+  private final PrintStream out;
+
+  Table(PrintStream out) {
+    this.out = out;
+    out.println("| what | beside | medians | measured | noise floor | target |");
+    out.println("| --- | --- | --- | --- | --- | --- |");
+  }
+
+  /** A row under way; {@link Row#atMost} or one of its kin prints it. */
+  Row row(String what, String beside) {
+    return new Row(what, beside);
+  }
+
+  /** The cells of one row. */
+  final class Row {
+    private final String label;
+    private String medians = "";
+    private String floor = "";
+
+    private Row(String what, String beside) {
+      label = what + " | " + beside;
+    }
+
+    Row medians(double ours, double theirs, String unit) {
+      String number = Math.max(ours, theirs) < 100 ? "%.1f" : "%.0f";
+      medians = String.format(Locale.ROOT, number + " / " + number + " %s", ours, theirs, unit);
+      return this;
+    }
+
+    /** The same figure for a command against itself. */
+    Row floor(Interval same) {
+      floor = same.toString();
+      return this;
+    }
+
+    void atMost(Interval measured, double most) {
+      judge(measured, Double.NEGATIVE_INFINITY, most, "at most " + plain(most));
+    }
+
+    void atLeast(Interval measured, double least) {
+      judge(measured, least, Double.POSITIVE_INFINITY, "at least " + plain(least));
+    }
+
+    void withinFactor(Interval measured, double factor) {
+      judge(measured, 1 / factor, factor, "within a factor of " + plain(factor));
+    }
+
+    void show(Interval measured) {
+      print(measured, "");
+    }
+
+    private void judge(Interval measured, double least, double most, String target) {
+      boolean met = measured.low >= least && measured.high <= most;
+      boolean missed = measured.high < least || measured.low > most;
+      print(measured, target + ": " + (met ? "met" : missed ? "**missed**" : "not resolved"));
+    }
+
+    private void print(Interval measured, String target) {
+      out.printf("| %s | %s | %s | %s | %s |%n", label, medians, measured, floor, target);
+    }
+
+    private String plain(double number) {
+      return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+  }
+}

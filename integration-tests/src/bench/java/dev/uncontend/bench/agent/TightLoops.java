@@ -1,0 +1,138 @@
+package dev.uncontend.bench.agent;
+
+import dev.uncontend.bench.Options;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Loops of nothing but atomic operations, where the agent's cost and gain are at their largest. */
+final class TightLoops {
+  private static final int OPERATIONS = 3_000_000;
+  private static final int WARM_UP_TURNS = 5;
+  private static final int TURNS = 7;
+  private static final String OURS = ":ours";
+  private static final String THEIRS = ":theirs";
+  private static final String AGAIN = ":again";
+
+  private TightLoops() {}
+
+  static void profiled(Options options, Table table) {
+    List<Loop> loops = new ArrayList<>();
+    for (int threads : withOneThread(options)) {
+      loops.add(new Loop("increments, profiled, " + threads(threads), "add", "add", threads));
+    }
+    Results results = measure(options, "quiet", loops);
+    for (Loop loop : loops) {
+      loop.row(table, "no agent", results)
+          .floor(results.ratio(loop.label + AGAIN, loop.label + THEIRS))
+          .atMost(results.ratio(loop.label + OURS, loop.label + THEIRS), 1.15);
+    }
+  }
+
+  static void neverStriped(Options options, Table table) {
+    List<Loop> loops = new ArrayList<>();
+    for (boolean others : List.of(false, true)) {
+      for (String name : List.of("private-add", "private-read", "short-lived")) {
+        String label =
+            "never striped, "
+                + name.replace("private-", "")
+                + (others ? ", while four others are" : "")
+                + ": ns more";
+        Loop loop = new Loop(label, name, name, 1);
+        loop.amongStripes = others;
+        loops.add(loop);
+      }
+    }
+    Results results = measure(options, "quiet,stripe", loops);
+    for (Loop loop : loops) {
+      loop.row(table, "no agent", results)
+          .floor(results.difference(loop.label + AGAIN, loop.label + THEIRS))
+          .atMost(results.difference(loop.label + OURS, loop.label + THEIRS), 1);
+    }
+  }
+
+  static void striped(Options options, Table table) {
+    List<Loop> loops = new ArrayList<>();
+    loops.add(new Loop("adds under `stripe`, 1 thread: speed", "add", "add", 1));
+    for (int threads : options.threads(2)) {
+      String rest = " under `stripe`, " + threads(threads) + ": speed";
+      loops.add(new Loop("adds" + rest, "add", "long-adder", threads));
+      for (int period : List.of(4096, 512, 128, 16, 1)) {
+        String name = "read-every-" + period;
+        loops.add(new Loop("a read for every " + period + " adds" + rest, name, name, threads));
+      }
+    }
+    Results results = measure(options, "quiet,stripe", loops);
+    for (Loop loop : loops) {
+      boolean adder = loop.theirs.equals("long-adder");
+      loop.row(table, adder ? "`LongAdder`" : "`AtomicLong`", results)
+          .floor(results.ratio(loop.label + THEIRS, loop.label + AGAIN))
+          .atLeast(
+              results.ratio(loop.label + THEIRS, loop.label + OURS),
+              adder ? 0.95 : loop.ours.endsWith("-4096") ? 1.8 : 0.85);
+    }
+  }
+
+  private static Results measure(Options options, String agentOptions, List<Loop> loops) {
+    Results results = new Results();
+    for (int round = 0; round < options.rounds(6); round++) {
+      try (WarmJvm ours = fork(Java.agent(agentOptions));
+          WarmJvm theirs = fork(Java.NO_AGENT);
+          WarmJvm again = fork(Java.NO_AGENT)) {
+        for (Loop loop : loops) {
+          new Turns()
+              .add(OURS, () -> loop.run(ours, loop.ours))
+              .add(THEIRS, () -> loop.run(theirs, loop.theirs))
+              .add(AGAIN, () -> loop.run(again, loop.theirs))
+              .addRound(results, loop.label, WARM_UP_TURNS, TURNS);
+        }
+      }
+    }
+    return results;
+  }
+
+  private static WarmJvm fork(List<String> flags) {
+    return new WarmJvm(Java.program(flags, List.of(), "bench.Loops"));
+  }
+
+  private static List<Integer> withOneThread(Options options) {
+    List<Integer> counts = new ArrayList<>(options.threads(2));
+    counts.remove(Integer.valueOf(1));
+    counts.add(0, 1);
+    return counts;
+  }
+
+  static String threads(int count) {
+    return count + (count == 1 ? " thread" : " threads");
+  }
+
+  /** One row: a loop under the agent, and the loop that it is compared with. */
+  private static final class Loop {
+    final String label;
+    final String ours;
+    final String theirs;
+    final int threads;
+
+    /** Whether to fight over other counters first, so that the table of stripes is not empty. */
+    boolean amongStripes;
+
+    Loop(String label, String ours, String theirs, int threads) {
+      this.label = label;
+      this.ours = ours;
+      this.theirs = theirs;
+      this.threads = threads;
+    }
+
+    double run(WarmJvm jvm, String name) {
+      if (amongStripes) {
+        jvm.slice("four-counters", 2, OPERATIONS / 4);
+      }
+      return jvm.nanosEach(name, threads, OPERATIONS * 2 / Math.max(2, threads));
+    }
+
+    Table.Row row(Table table, String beside, Results results) {
+      return table
+          .row(label, beside)
+          .medians(results.median(label + OURS), results.median(label + THEIRS), "ns");
+    }
+  }
+}

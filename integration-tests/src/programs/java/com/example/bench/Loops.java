@@ -1,0 +1,100 @@
+package com.example.bench;
+
+import com.example.threads.Slices;
+import com.example.threads.Team;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
+
+/** Tight loops, served as {@link Slices}. Each is a method, so that each is compiled alone. */
+public final class Loops {
+  private static final AtomicLong[] COUNTERS =
+      Stream.generate(AtomicLong::new).limit(8).toArray(AtomicLong[]::new);
+
+  private static final LongAdder ADDER = new LongAdder();
+  private static final Object[] KEPT = new Object[1024];
+
+  private static volatile long sink;
+
+  private Loops() {}
+
+  public static void main(String[] args) throws Exception {
+    Slices.serve(Loops::job);
+    System.out.println("sink=" + (sink + KEPT.length));
+  }
+
+  private static Team.Job job(String name, int count) {
+    if (name.startsWith("read-every-")) {
+      int period = Integer.parseInt(name.substring("read-every-".length()));
+      return worker -> addAndRead(COUNTERS[1], count, period - 1);
+    }
+    switch (name) {
+      case "add":
+        return worker -> add(COUNTERS[0], count);
+      case "long-adder":
+        return worker -> addToAdder(count);
+      case "private-add":
+        return worker -> addPrivately(COUNTERS[2], count);
+      case "private-read":
+        return worker -> read(COUNTERS[3], count);
+      case "short-lived":
+        return worker -> allocate(count);
+      case "four-counters":
+        return worker -> addToFour(count);
+      default:
+        throw new IllegalArgumentException("there is no loop " + name);
+    }
+  }
+
+  private static void add(AtomicLong counter, int count) {
+    for (int i = 0; i < count; i++) {
+      counter.incrementAndGet();
+    }
+  }
+
+  private static void addPrivately(AtomicLong counter, int count) {
+    for (int i = 0; i < count; i++) {
+      counter.getAndIncrement();
+    }
+  }
+
+  private static void addToAdder(int count) {
+    for (int i = 0; i < count; i++) {
+      ADDER.increment();
+    }
+  }
+
+  private static void addAndRead(AtomicLong counter, int count, int mask) {
+    long seen = 0;
+    for (int i = 0; i < count; i++) {
+      counter.incrementAndGet();
+      if ((i & mask) == 0) {
+        seen += counter.get();
+      }
+    }
+    sink = seen;
+  }
+
+  private static void read(AtomicLong counter, int count) {
+    long seen = 0;
+    for (int i = 0; i < count; i++) {
+      seen += counter.get();
+    }
+    sink = seen;
+  }
+
+  /** The objects escape, so they are allocated with no agent too. */
+  private static void allocate(int count) {
+    for (int i = 0; i < count; i++) {
+      AtomicLong counter = new AtomicLong();
+      KEPT[i & (KEPT.length - 1)] = counter;
+      counter.incrementAndGet();
+    }
+  }
+
+  private static void addToFour(int count) {
+    for (int i = 0; i < count; i++) {
+      COUNTERS[4 + (i & 3)].incrementAndGet();
+    }
+  }
+}
