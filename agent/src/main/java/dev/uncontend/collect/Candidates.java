@@ -28,6 +28,11 @@ final class Candidates {
         && now - candidate.notBefore >= 0;
   }
 
+  /** Stripes may be dropped at once, and that is not known until the round ends. */
+  void striped(long word, long now) {
+    of(word, now).notBefore = now + FIRST_BACK_OFF_NANOS;
+  }
+
   /** Keeps a word unstriped for a while, and for longer each time that striping it fails soon. */
   void backOff(long word, long now, long stripedNanos) {
     Candidate candidate = of(word, now);

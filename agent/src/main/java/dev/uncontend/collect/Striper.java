@@ -56,6 +56,7 @@ final class Striper {
   private void inflate(Observation seen, StripingLog striping) {
     int outcome = inflater.inflate(seen.sample.atomic, seen.sample.target, seen.sample.frames);
     if (outcome == Inflater.STRIPED) {
+      candidates.striped(seen.word, seen.sample.nanos);
       striping.forContention |= !options.force;
     } else if (outcome == Inflater.FULL) {
       striping.capReached = true;

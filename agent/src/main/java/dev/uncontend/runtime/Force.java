@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code force} option: striping that does not wait for contention. */
 public final class Force {
-  /** Set while every counter is striped at its first add. Each unstriped add reads this field. */
+  /** Set while every counter is striped at its first add. */
   static volatile @Nullable Inflater everything;
 
   private static volatile boolean awaitsNames;
@@ -14,7 +14,10 @@ public final class Force {
   private Force() {}
 
   public static void stripeEverything(Inflater inflater) {
-    everything = inflater;
+    synchronized (StripeTable.LOCK) {
+      everything = inflater;
+      StripeTable.inUse = true;
+    }
   }
 
   /**

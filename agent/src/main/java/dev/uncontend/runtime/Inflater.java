@@ -86,7 +86,7 @@ public final class Inflater {
       } else if (atomic != target) {
         return UNAVAILABLE;
       }
-      if (StripeTable.live().size() >= StripeTable.CAPACITY) {
+      if (StripeTable.all.length >= StripeTable.CAPACITY) {
         return FULL;
       }
       StripedCounter counter = new StripedCounter(atomic, target, offset, field, cores, forced);
@@ -110,7 +110,11 @@ public final class Inflater {
 
   /** Folds and ends the stripes of every updater field with one of these names. */
   public static void dropFields(List<String> names) {
-    for (StripedCounter counter : StripeTable.live()) {
+    StripedCounter[] counters;
+    synchronized (StripeTable.LOCK) {
+      counters = StripeTable.live();
+    }
+    for (StripedCounter counter : counters) {
       if (counter.field != null && names.contains(counter.field)) {
         counter.drop();
       }

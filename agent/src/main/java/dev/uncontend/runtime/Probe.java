@@ -23,6 +23,7 @@ public final class Probe {
   /** An atomic that is quiet for this long is not being fought over. */
   public static final long PATIENCE_NANOS = 200_000;
 
+  private static final long HEAD_START_NANOS = 20_000;
   private static final int LENGTH = 64;
   private static final int SURVEY_LENGTH = 16;
   private static final int KIND_BITS = 2;
@@ -42,6 +43,9 @@ public final class Probe {
   /** The count of claimed entries, then the entries: {@code thread | nanos | kind}. */
   private final long[] log;
 
+  private final long opener = Raw.threadId();
+  private boolean openerIsBack;
+  private long lastEarlyThread;
   private volatile StackFrame @Nullable [] reader;
 
   Probe(Object target, long part, int firstKind, boolean survey, long now) {
@@ -72,7 +76,26 @@ public final class Probe {
     }
   }
 
+  /**
+   * The opener comes back from a stack walk with cold caches. Until then a rival has the word to
+   * itself, and would fill the log with a calm that the probe has caused.
+   */
+  private boolean isHeadStart(long thread) {
+    if (thread == opener || System.nanoTime() - openedAt > HEAD_START_NANOS) {
+      openerIsBack = true;
+      return false;
+    }
+    boolean repeats = thread == lastEarlyThread;
+    if (!repeats) {
+      lastEarlyThread = thread;
+    }
+    return repeats;
+  }
+
   private void record(int kind) {
+    if (!openerIsBack && isHeadStart(Raw.threadId())) {
+      return;
+    }
     long start = survey ? System.nanoTime() : 0;
     long index = Raw.getAndAdd(log, 0, 1) + 1;
     long nanos = survey ? Math.min(MAX_NANOS, System.nanoTime() - start) : 0;

@@ -18,62 +18,62 @@ public final class Redirect {
 
   @ForceInline
   public static long incrementAndGet(AtomicLong atomic) {
-    return striped(atomic, 1) ? 0 : atomic.incrementAndGet();
+    return striped(atomic, atomic, 1) ? 0 : atomic.incrementAndGet();
   }
 
   @ForceInline
   public static long getAndIncrement(AtomicLong atomic) {
-    return striped(atomic, 1) ? 0 : atomic.getAndIncrement();
+    return striped(atomic, atomic, 1) ? 0 : atomic.getAndIncrement();
   }
 
   @ForceInline
   public static long decrementAndGet(AtomicLong atomic) {
-    return striped(atomic, -1) ? 0 : atomic.decrementAndGet();
+    return striped(atomic, atomic, -1) ? 0 : atomic.decrementAndGet();
   }
 
   @ForceInline
   public static long getAndDecrement(AtomicLong atomic) {
-    return striped(atomic, -1) ? 0 : atomic.getAndDecrement();
+    return striped(atomic, atomic, -1) ? 0 : atomic.getAndDecrement();
   }
 
   @ForceInline
   public static long addAndGet(AtomicLong atomic, long delta) {
-    return striped(atomic, delta) ? 0 : atomic.addAndGet(delta);
+    return striped(atomic, atomic, delta) ? 0 : atomic.addAndGet(delta);
   }
 
   @ForceInline
   public static long getAndAdd(AtomicLong atomic, long delta) {
-    return striped(atomic, delta) ? 0 : atomic.getAndAdd(delta);
+    return striped(atomic, atomic, delta) ? 0 : atomic.getAndAdd(delta);
   }
 
   @ForceInline
   public static int incrementAndGet(AtomicInteger atomic) {
-    return striped(atomic, 1) ? 0 : atomic.incrementAndGet();
+    return striped(atomic, atomic, 1) ? 0 : atomic.incrementAndGet();
   }
 
   @ForceInline
   public static int getAndIncrement(AtomicInteger atomic) {
-    return striped(atomic, 1) ? 0 : atomic.getAndIncrement();
+    return striped(atomic, atomic, 1) ? 0 : atomic.getAndIncrement();
   }
 
   @ForceInline
   public static int decrementAndGet(AtomicInteger atomic) {
-    return striped(atomic, -1) ? 0 : atomic.decrementAndGet();
+    return striped(atomic, atomic, -1) ? 0 : atomic.decrementAndGet();
   }
 
   @ForceInline
   public static int getAndDecrement(AtomicInteger atomic) {
-    return striped(atomic, -1) ? 0 : atomic.getAndDecrement();
+    return striped(atomic, atomic, -1) ? 0 : atomic.getAndDecrement();
   }
 
   @ForceInline
   public static int addAndGet(AtomicInteger atomic, int delta) {
-    return striped(atomic, delta) ? 0 : atomic.addAndGet(delta);
+    return striped(atomic, atomic, delta) ? 0 : atomic.addAndGet(delta);
   }
 
   @ForceInline
   public static int getAndAdd(AtomicInteger atomic, int delta) {
-    return striped(atomic, delta) ? 0 : atomic.getAndAdd(delta);
+    return striped(atomic, atomic, delta) ? 0 : atomic.getAndAdd(delta);
   }
 
   @ForceInline
@@ -137,21 +137,14 @@ public final class Redirect {
   }
 
   @ForceInline
-  private static boolean striped(Object atomic, long delta) {
-    StripedCounter counter = StripeTable.ofAtomic(atomic);
-    if (counter == null && Force.everything != null) {
-      Force.inflate(atomic, atomic);
-      counter = StripeTable.ofAtomic(atomic);
+  private static boolean striped(Object atomic, Object target, long delta) {
+    if (!StripeTable.inUse) {
+      return false;
     }
-    return counter != null && counter.tryAdd(delta, Raw.threadId());
-  }
-
-  @ForceInline
-  private static boolean striped(Object updater, Object target, long delta) {
-    StripedCounter counter = StripeTable.ofUpdater(updater, target);
+    StripedCounter counter = StripeTable.find(atomic, target);
     if (counter == null && Force.everything != null) {
-      Force.inflate(updater, target);
-      counter = StripeTable.ofUpdater(updater, target);
+      Force.inflate(atomic, target);
+      counter = StripeTable.find(atomic, target);
     }
     return counter != null && counter.tryAdd(delta, Raw.threadId());
   }

@@ -1,6 +1,9 @@
 package dev.uncontend.runtime;
 
 import java.lang.StackWalker.StackFrame;
+import java.lang.invoke.WrongMethodTypeException;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Objects;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +46,12 @@ public final class Sampler {
     Countdowns.restart(Countdowns.ofThisThread(), 2, now);
     sampler.take(target, target, 0, false, sampler.budget.offer(0, 0, 1, now), now);
     Hooks.reading(target, 0);
+    // A stack walk catches these, and at the end of the stack it could not load them.
+    Objects.requireNonNull(WrongMethodTypeException.class);
+    Objects.requireNonNull(InvocationTargetException.class);
+    Objects.requireNonNull(InternalError.class);
+    Objects.requireNonNull(ClassCastException.class);
+    Objects.requireNonNull(NullPointerException.class);
     Probe.closeAny();
     sampler.queue.awaitRounds(0);
   }

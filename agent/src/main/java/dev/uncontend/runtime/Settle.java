@@ -1,5 +1,6 @@
 package dev.uncontend.runtime;
 
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -7,47 +8,42 @@ import org.jspecify.annotations.Nullable;
  * What runs before every operation that is not a redirected add, so that it sees the exact value.
  */
 public final class Settle {
+  private static final long ANY_OFFSET = -1;
+
   private Settle() {}
 
-  /** Before any method of an {@code AtomicLong} or {@code AtomicInteger}. */
+  /** Before any method of an atomic, and before serialization copies an object's raw fields. */
   @ForceInline
-  public static void atomic(Object atomic) {
-    StripedCounter counter = StripeTable.ofAtomic(atomic);
-    if (counter != null) {
-      counter.settle();
+  public static void object(Object target) {
+    if (StripeTable.mayHold(target)) {
+      settle(target, ANY_OFFSET, null);
     }
   }
 
   /** Before any method of a field updater. */
   @ForceInline
   public static void fieldAt(@Nullable Object target, long offset) {
-    Object[] table = StripeTable.fields();
-    for (int i = 0; table != null && i < table.length; i += 2) {
-      if (table[i] == target && ((StripedCounter) table[i + 1]).offset == offset) {
-        ((StripedCounter) table[i + 1]).settle();
-      }
+    if (StripeTable.mayHold(target)) {
+      settle(target, offset, null);
     }
   }
 
-  /** Before a direct read or write of an updater field. Both names are interned. */
+  /** Before a direct read or write of an updater field, whose name is interned. */
   @ForceInline
-  @SuppressWarnings("ReferenceEquality")
   public static void fieldNamed(@Nullable Object target, Object name) {
-    Object[] table = StripeTable.fields();
-    for (int i = 0; table != null && i < table.length; i += 2) {
-      if (table[i] == target && ((StripedCounter) table[i + 1]).field == name) {
-        ((StripedCounter) table[i + 1]).settle();
-      }
+    if (StripeTable.mayHold(target)) {
+      settle(target, ANY_OFFSET, name);
     }
   }
 
-  /** Before serialization copies an object's raw fields. */
-  public static void object(Object target) {
-    atomic(target);
-    Object[] table = StripeTable.fields();
-    for (int i = 0; table != null && i < table.length; i += 2) {
-      if (table[i] == target) {
-        ((StripedCounter) table[i + 1]).settle();
+  @DontInline
+  @SuppressWarnings("ReferenceEquality")
+  private static void settle(@Nullable Object target, long offset, @Nullable Object name) {
+    for (StripedCounter counter : StripeTable.all) {
+      if (counter.target == target
+          && (offset == ANY_OFFSET || counter.offset == offset)
+          && (name == null || counter.field == name)) {
+        counter.settle();
       }
     }
   }

@@ -32,6 +32,12 @@ public final class StripedCounter extends Stripes {
 
   public volatile boolean evicted;
 
+  /** Whether it has one of the table's static fields. Guarded by the table's lock. */
+  boolean inFront;
+
+  /** Set once every settle can find it, and so adds may. */
+  volatile boolean findable;
+
   /** Set once, under this object's monitor, on leaving the table. */
   private boolean retired;
 

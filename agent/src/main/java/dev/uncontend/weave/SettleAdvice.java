@@ -16,7 +16,7 @@ final class SettleAdvice {
   static final class Atomic {
     @OnMethodEnter
     static void enter(@This Object atomic) {
-      Settle.atomic(atomic);
+      Settle.object(atomic);
     }
   }
 

@@ -12,15 +12,15 @@ public final class Loops {
       Stream.generate(AtomicLong::new).limit(8).toArray(AtomicLong[]::new);
 
   private static final LongAdder ADDER = new LongAdder();
-  private static final Object[] KEPT = new Object[1024];
 
   private static volatile long sink;
+  private static volatile Object[] escaped = {};
 
   private Loops() {}
 
   public static void main(String[] args) throws Exception {
     Slices.serve(Loops::job);
-    System.out.println("sink=" + (sink + KEPT.length));
+    System.out.println("sink=" + (sink + escaped.length));
   }
 
   private static Team.Job job(String name, int count) {
@@ -83,11 +83,16 @@ public final class Loops {
     sink = seen;
   }
 
-  /** The objects escape, so they are allocated with no agent too. */
+  /**
+   * The objects escape, so they are allocated with no agent too. Their array is new each time: once
+   * it is old, which happens sooner in one JVM than in another, G1 fences every store into it.
+   */
   private static void allocate(int count) {
+    Object[] kept = new Object[1024];
+    escaped = kept;
     for (int i = 0; i < count; i++) {
       AtomicLong counter = new AtomicLong();
-      KEPT[i & (KEPT.length - 1)] = counter;
+      kept[i & (kept.length - 1)] = counter;
       counter.incrementAndGet();
     }
   }
