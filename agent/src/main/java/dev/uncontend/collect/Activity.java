@@ -49,7 +49,9 @@ final class Activity {
     transfers += weight * probe.transferShare();
     reads += weight * probe.readsPerOperation();
     evidence += probe.showsContention() ? 1 : 0;
-    threads.addAll(probe.threads());
+    for (long thread : probe.threads()) {
+      threads.add(thread);
+    }
     if (probe.transferShare() > 0 && transfersByWord.size() < MOST_TRACKED) {
       transfersByWord.putIfAbsent(seen.word, new double[1]);
       transfersByWord.get(seen.word)[0] += weight * probe.transferShare();

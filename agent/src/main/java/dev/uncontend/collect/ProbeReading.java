@@ -1,8 +1,7 @@
 package dev.uncontend.collect;
 
 import dev.uncontend.runtime.Probe;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.Arrays;
 
 /**
  * Replays a probe's log against a simple picture of a cache line: a write takes the line from every
@@ -12,10 +11,11 @@ import java.util.Set;
  * handoff. That keeps a guard that always fails from looking contended.
  */
 final class ProbeReading {
-  private final Set<Long> threads = new HashSet<>();
+  /** The ids of the threads in the log, which has at most 64 entries. */
+  private long[] threads = new long[0];
 
-  /** The threads that have seen the latest write. */
-  private final Set<Long> current = new HashSet<>();
+  /** A bit for each of those threads that has seen the latest write. */
+  private long current;
 
   private long lastWriter;
   private long holder;
@@ -27,19 +27,21 @@ final class ProbeReading {
 
   static ProbeReading of(Probe probe) {
     ProbeReading reading = new ProbeReading();
-    for (int entry = 0; entry < probe.size(); entry++) {
-      if (probe.kind(entry) != 0) {
-        reading.replay(probe.thread(entry), probe.kind(entry));
+    int size = probe.size();
+    for (int entry = 0; entry < size; entry++) {
+      int kind = probe.kind(entry);
+      if (kind != 0) {
+        reading.replay(probe.thread(entry), kind);
       }
     }
     return reading;
   }
 
   void replay(long thread, int kind) {
-    threads.add(thread);
+    long bit = bitOf(thread);
     if (kind == Probe.READ) {
       reads++;
-      fetch(thread);
+      fetch(bit);
       // A line that others share must be claimed again, even by the thread that wrote it last.
       holder = holder == thread ? holder : 0;
       return;
@@ -48,19 +50,31 @@ final class ProbeReading {
     boolean afterRival = lastWriter != 0 && lastWriter != thread;
     rivalry |= afterRival || (kind == Probe.WRITE && holder != 0 && holder != thread);
     if (kind == Probe.FAILURE) {
-      fetch(thread);
+      fetch(bit);
     } else {
       handoffs += afterRival ? 1 : 0;
       transfers += lastWriter != 0 && holder != thread ? 1 : 0;
       lastWriter = thread;
-      current.clear();
-      current.add(thread);
+      current = bit;
     }
     holder = thread;
   }
 
-  private void fetch(long thread) {
-    if (lastWriter != 0 && current.add(thread)) {
+  private long bitOf(long thread) {
+    int index = 0;
+    while (index < threads.length && threads[index] != thread) {
+      index++;
+    }
+    if (index == threads.length) {
+      threads = Arrays.copyOf(threads, index + 1);
+      threads[index] = thread;
+    }
+    return 1L << index;
+  }
+
+  private void fetch(long bit) {
+    if (lastWriter != 0 && (current & bit) == 0) {
+      current |= bit;
       transfers++;
     }
   }
@@ -92,7 +106,7 @@ final class ProbeReading {
     return rivalry;
   }
 
-  Set<Long> threads() {
+  long[] threads() {
     return threads;
   }
 }

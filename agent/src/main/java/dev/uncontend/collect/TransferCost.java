@@ -18,21 +18,34 @@ final class TransferCost {
 
   private final int[] stayed = new int[1024];
 
+  private int nanos = ASSUMED_NANOS;
+  private long timings;
+  private long nextEstimateAt = ENOUGH;
+
   void learn(Probe survey) {
     // Entry 0 is not timed, and entry 1 finds the new log in its maker's cache.
     for (int entry = 2; entry < survey.size(); entry++) {
       if (survey.kind(entry) != 0 && survey.kind(entry - 1) != 0) {
-        int[] timings = survey.thread(entry) == survey.thread(entry - 1) ? stayed : moved;
-        timings[Math.min(timings.length - 1, survey.nanos(entry))]++;
+        add(survey.thread(entry) != survey.thread(entry - 1), survey.nanos(entry));
       }
     }
   }
 
-  int nanos() {
-    int withMove = median(moved);
-    if (withMove < 0) {
-      return ASSUMED_NANOS;
+  void add(boolean afterRival, int took) {
+    int[] counts = afterRival ? moved : stayed;
+    counts[Math.min(counts.length - 1, took)]++;
+    if (afterRival && ++timings >= nextEstimateAt) {
+      nextEstimateAt += timings / 2;
+      nanos = estimate();
     }
+  }
+
+  int nanos() {
+    return nanos;
+  }
+
+  private int estimate() {
+    int withMove = median(moved);
     int withoutMove = median(stayed);
     int timer = withoutMove < 0 ? ASSUMED_TIMER_NANOS : withoutMove;
     return Math.max(LEAST_NANOS, Math.min(MOST_NANOS, withMove - timer));

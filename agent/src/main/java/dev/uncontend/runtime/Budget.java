@@ -18,7 +18,7 @@ final class Budget {
   private static final long CHARGE_NANOS = 2_000_000;
   private static final double DEBT_PER_HALVING = 128.0 * CHARGE_NANOS;
   private static final double LEAST_SCALE = 1.0 / 32;
-  private static final double LEAST_GAP_SECONDS = 500e-6;
+  private static final double LEAST_GAP_SECONDS = 2e-3;
   private static final double HEAT_NANOS = 20e6;
 
   private static final long WHOLE_STACK_CHARGE_NANOS = 25_000_000;
