@@ -73,12 +73,17 @@ abstract class OwnedStriping extends SharedStriping {
     return cell.get() == thread ? cell : null;
   }
 
-  final void addShared(long x) {
-    long[] cell = update(x);
+  @Override
+  final void wroteBase() {
+    if ((++baseWrites & (WINDOW - 1)) == 0) {
+      endWindow(System.nanoTime());
+    }
+  }
+
+  @Override
+  final void wroteCell(long[] cell, long x, long value) {
     // The bits of a double have its sign.
-    if (cell == null
-        ? (++baseWrites & (WINDOW - 1)) == 0
-        : SharedCell.countAdd(cell, x > 0, WINDOW)) {
+    if (SharedCell.countAdd(cell, x > 0, value, WINDOW)) {
       endWindow(System.nanoTime());
     }
   }

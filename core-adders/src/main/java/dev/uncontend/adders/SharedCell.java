@@ -15,7 +15,7 @@ final class SharedCell {
   private static final int VALUE = 14;
   private static final int ADDS = VALUE + 1;
   private static final int LENGTH = VALUE + 16;
-  private static final int SAMPLE_BITS = 5;
+  private static final int SAMPLE_BITS = 6;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
 
@@ -46,8 +46,8 @@ final class SharedCell {
    * sampled by the value that they leave. The others all count, since a gauge may swing for ever
    * between values that are never sampled.
    */
-  static boolean countAdd(long[] cell, boolean positive, int window) {
-    if (positive && (cell[VALUE] * GOLDEN_RATIO) >>> (Long.SIZE - SAMPLE_BITS) != 0) {
+  static boolean countAdd(long[] cell, boolean positive, long value, int window) {
+    if (positive && (value * GOLDEN_RATIO) >>> (Long.SIZE - SAMPLE_BITS) != 0) {
       return false;
     }
     long before = cell[ADDS];

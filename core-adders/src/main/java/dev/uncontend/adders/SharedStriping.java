@@ -40,25 +40,27 @@ abstract class SharedStriping extends Number {
 
   abstract long combine(long left, long right);
 
-  /** Returns the cell that took the update, or null for the base. */
-  final long @Nullable [] update(long x) {
+  /** Called after each write to the base. */
+  void wroteBase() {}
+
+  /** Called after an update by {@code x} has left {@code value} in an existing cell. */
+  void wroteCell(long[] cell, long x, long value) {}
+
+  final void update(long x) {
     long[][] cells = table;
     if (cells == null) {
-      long current = base;
-      long next = combine(current, x);
-      if (next == current || BASE.compareAndSet(this, current, next)) {
-        return null;
+      if (!tryUpdateBase(x)) {
+        updateSlowly(x, false);
       }
     } else {
       long[] cell = cells[slot(cells)];
-      if (cell != null) {
-        return tryUpdate(cell, x) ? cell : updateSlowly(x, true);
+      if (cell == null || !tryUpdate(cell, x)) {
+        updateSlowly(x, cell != null);
       }
     }
-    return updateSlowly(x, false);
   }
 
-  private long[] updateSlowly(long x, boolean hasCollided) {
+  private void updateSlowly(long x, boolean hasCollided) {
     boolean collided = hasCollided;
     while (true) {
       if (collided) {
@@ -68,14 +70,13 @@ abstract class SharedStriping extends Number {
       int slot = slot(cells);
       long[] cell = cells[slot];
       if (cell == null) {
-        long[] fresh = SharedCell.create(x);
         long[][] copy = cells.clone();
-        copy[slot] = fresh;
+        copy[slot] = SharedCell.create(x);
         if (TABLE.compareAndSet(this, cells, copy)) {
-          return fresh;
+          return;
         }
       } else if (tryUpdate(cell, x)) {
-        return cell;
+        return;
       } else {
         if (collided && cells.length < cores) {
           TABLE.compareAndSet(this, cells, Arrays.copyOf(cells, 2 * cells.length));
@@ -89,7 +90,25 @@ abstract class SharedStriping extends Number {
   private boolean tryUpdate(long[] cell, long x) {
     long current = SharedCell.get(cell);
     long next = combine(current, x);
-    return next == current || SharedCell.compareAndSet(cell, current, next);
+    if (next != current) {
+      if (!SharedCell.compareAndSet(cell, current, next)) {
+        return false;
+      }
+      wroteCell(cell, x, next);
+    }
+    return true;
+  }
+
+  private boolean tryUpdateBase(long x) {
+    long current = base;
+    long next = combine(current, x);
+    if (next != current) {
+      if (!BASE.compareAndSet(this, current, next)) {
+        return false;
+      }
+      wroteBase();
+    }
+    return true;
   }
 
   private static int slot(long[][] cells) {

@@ -34,7 +34,7 @@ public class StripedDoubleAdder extends OwnedStriping {
     if (cell != null) {
       OwnedCell.TOTAL.setOpaque(cell, doubleToRawLongBits(longBitsToDouble(cell.total) + x));
     } else {
-      addShared(doubleToRawLongBits(x));
+      update(doubleToRawLongBits(x));
     }
   }
 

@@ -41,7 +41,7 @@ public class StripedLongAdder extends OwnedStriping {
     if (cell != null) {
       OwnedCell.TOTAL.setOpaque(cell, cell.total + x);
     } else {
-      addShared(x);
+      update(x);
     }
   }
 

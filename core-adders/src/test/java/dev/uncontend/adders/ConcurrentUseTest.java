@@ -43,7 +43,7 @@ class ConcurrentUseTest {
     StripedLongAdder adder = new StripedLongAdder();
     Runnable addThenClaim =
         () -> {
-          adder.addShared(1);
+          adder.update(1);
           adder.claimCell();
           adder.increment();
         };

@@ -29,11 +29,12 @@ class OwnedStripingTest {
   @CsvSource({"1, 1", "-1, -1", "1, -1", "4096, 4096", "1500, 37"})
   void addsToASharedCellEndAWindowAboutEvery4096Times(long even, long odd) {
     long[] cell = SharedCell.create(1);
+    long value = 1;
     int windows = 0;
     for (int i = 0; i < 100 * OwnedStriping.WINDOW; i++) {
       long x = i % 2 == 0 ? even : odd;
-      SharedCell.getAndSet(cell, SharedCell.get(cell) + x);
-      windows += SharedCell.countAdd(cell, x > 0, OwnedStriping.WINDOW) ? 1 : 0;
+      value += x;
+      windows += SharedCell.countAdd(cell, x > 0, value, OwnedStriping.WINDOW) ? 1 : 0;
     }
     assertThat(windows).isBetween(50, 150);
   }
