@@ -15,8 +15,12 @@ public final class Agent {
   private Agent() {}
 
   public static void premain(@Nullable String options, Instrumentation instrumentation) {
-    if (!Main.isRunning()) {
-      run("dev.uncontend.session.Launch", options, instrumentation);
+    try {
+      if (!Main.isRunning()) {
+        run("dev.uncontend.session.Launch", options, instrumentation);
+      }
+    } catch (SecurityException denied) {
+      stepAside("could not start: " + denied);
     }
   }
 

@@ -27,7 +27,10 @@ public final class ClassFiles {
   public static byte @Nullable [] find(@Nullable ClassLoader loader, String internalName) {
     try (InputStream in = open(loader, internalName + ".class")) {
       return in == null ? null : in.readAllBytes();
-    } catch (IOException | RuntimeException | LinkageError unreadable) {
+    } catch (OutOfMemoryError | InternalError jvmFailure) {
+      throw jvmFailure;
+    } catch (Throwable unreadable) {
+      // The loader is the application's code, and may throw anything at a request it never expected.
       return null;
     }
   }

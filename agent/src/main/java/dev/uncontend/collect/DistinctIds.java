@@ -55,5 +55,6 @@ final class DistinctIds {
 
   void discard() {
     allowance.giveBack(taken);
+    taken = 0;
   }
 }

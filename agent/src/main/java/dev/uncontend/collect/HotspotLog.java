@@ -22,7 +22,7 @@ final class HotspotLog {
 
   final FieldName field;
   final String type;
-  final SiteTable sites = new SiteTable();
+  final SiteTable sites;
   final Losses losses = new Losses();
   final StripingLog striping;
   final StackTable stacks;
@@ -41,6 +41,7 @@ final class HotspotLog {
   HotspotLog(FieldName field, String type, Allowance allowance) {
     this.field = field;
     this.type = type;
+    this.sites = new SiteTable(allowance);
     this.threads = new DistinctIds(allowance);
     this.instances = new DistinctIds(allowance);
     this.stacks = new StackTable(allowance);
@@ -81,6 +82,7 @@ final class HotspotLog {
   }
 
   void discard() {
+    sites.discard();
     threads.discard();
     instances.discard();
     stacks.discard();

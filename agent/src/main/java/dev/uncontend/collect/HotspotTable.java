@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the log of the field that an operation was on. When full, it forgets the quietest. */
 final class HotspotTable {
   private static final int MOST_HOTSPOTS = 1000;
-  private static final long DETAIL_BYTES = 6 << 20;
+  private static final long DETAIL_BYTES = 8 << 20;
 
   private final Namer namer;
   private final Allowance allowance = new Allowance(DETAIL_BYTES);

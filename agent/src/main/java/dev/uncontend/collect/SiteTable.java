@@ -16,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class SiteTable {
   static final int MOST_SITES = 64;
 
+  /** A field keeps this many whatever is left of the allowance. */
+  private static final int FREE_SITES = 8;
+
+  /** The log, its location and its key, with names of a usual length. */
+  private static final int BYTES_PER_SITE = 500;
+
   /** A failure is a retry if another thread wrote the field within this time of it. */
   static final long RIVAL_MEMORY_NANOS = 1_000_000_000;
 
@@ -27,15 +33,21 @@ final class SiteTable {
         }
       };
 
+  private final Allowance allowance;
   private final Map<String, SiteLog> sites = new HashMap<>();
   private final Map<Use, Double> byUse = new EnumMap<>(Use.class);
   private final SiteLog total = new SiteLog(new Location("", "", "", 0, ""), Use.ADD, false);
+  private int capacity = FREE_SITES;
   private double unreachableAdds;
   private boolean overflowed;
   private boolean anyFailures;
 
   private int rivalries;
   private long lastRivalry;
+
+  SiteTable(Allowance allowance) {
+    this.allowance = allowance;
+  }
 
   /** The flag says that this sample showed two threads meeting on one word. */
   void add(Observation seen, boolean rivalry) {
@@ -77,14 +89,27 @@ final class SiteTable {
     String key = location.className + "." + location.method + ":" + location.line + use.key;
     SiteLog site = sites.get(key);
     if (site == null) {
-      if (sites.size() >= MOST_SITES) {
-        overflowed = true;
-        sites.values().removeAll(busiestFirst().subList(MOST_SITES * 3 / 4, sites.size()));
+      if (sites.size() >= capacity) {
+        makeRoom();
       }
       site = new SiteLog(location, use, rewritable);
       sites.put(key, site);
     }
     return site;
+  }
+
+  private void makeRoom() {
+    if (capacity < MOST_SITES && allowance.take(BYTES_PER_SITE)) {
+      capacity++;
+    } else {
+      overflowed = true;
+      sites.values().removeAll(busiestFirst().subList(capacity * 3 / 4, sites.size()));
+    }
+  }
+
+  void discard() {
+    allowance.giveBack((long) BYTES_PER_SITE * (capacity - FREE_SITES));
+    capacity = FREE_SITES;
   }
 
   private List<SiteLog> busiestFirst() {

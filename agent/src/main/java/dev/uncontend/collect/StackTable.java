@@ -9,15 +9,16 @@ final class StackTable {
   static final int MOST_STACKS = 256;
 
   private static final int BYTES_PER_STACK = 120;
+  private static final int BYTES_PER_FRAME = 8;
 
-  /** A reference, and a generous share of the name, which stacks have in common. */
-  private static final int BYTES_PER_FRAME = 16;
+  /** Of the stand-in, which is kept whatever is left of the allowance. */
+  private static final int STAND_IN_FRAMES = 10;
 
   private final Allowance allowance;
-  private final Tally<List<String>> stacks = new Tally<>(MOST_STACKS);
-  private long taken;
+  private Tally<List<String>> stacks = new Tally<>(MOST_STACKS);
+  private int count;
 
-  /** Stands in for a field that was never sampled with a whole stack. */
+  /** Stands in for a field that has no whole stack. */
   private List<String> topOfFirst = List.of();
 
   StackTable(Allowance allowance) {
@@ -25,20 +26,43 @@ final class StackTable {
   }
 
   void add(Observation seen) {
-    if (!seen.sample.wholeStack) {
-      topOfFirst = topOfFirst.isEmpty() ? seen.stack.names() : topOfFirst;
-      return;
+    if (seen.sample.wholeStack) {
+      add(seen.stack.names(), seen.sample.weight);
+    } else if (topOfFirst.isEmpty()) {
+      keepTop(seen.stack.names());
     }
-    List<String> frames = seen.stack.names();
-    // A table that has been full makes its own room.
-    if (!stacks.contains(frames) && !stacks.overflowed()) {
-      long bytes = BYTES_PER_STACK + (long) BYTES_PER_FRAME * frames.size();
-      if (!allowance.take(bytes)) {
-        return;
+  }
+
+  /** The names are interned, and outermost first. */
+  void add(List<String> frames, double weight) {
+    if (stacks.contains(frames)) {
+      stacks.add(frames, weight);
+    } else if (allowance.take(bytesOf(frames), frames)) {
+      List<List<String>> mayBeDropped = count < MOST_STACKS ? List.of() : stacks.heaviestFirst();
+      stacks.add(List.copyOf(frames), weight);
+      count++;
+      for (List<String> earlier : mayBeDropped) {
+        if (!stacks.contains(earlier)) {
+          release(earlier);
+        }
       }
-      taken += bytes;
+    } else if (topOfFirst.isEmpty()) {
+      keepTop(frames);
     }
-    stacks.add(frames, seen.sample.weight);
+  }
+
+  private void keepTop(List<String> frames) {
+    int size = frames.size();
+    topOfFirst = List.copyOf(frames.subList(Math.max(0, size - STAND_IN_FRAMES), size));
+  }
+
+  private void release(List<String> frames) {
+    allowance.giveBack(bytesOf(frames), frames);
+    count--;
+  }
+
+  private static long bytesOf(List<String> frames) {
+    return BYTES_PER_STACK + (long) BYTES_PER_FRAME * frames.size();
   }
 
   List<Stack> toStacks(double lostNanos) {
@@ -58,6 +82,9 @@ final class StackTable {
   }
 
   void discard() {
-    allowance.giveBack(taken);
+    for (List<String> frames : stacks.heaviestFirst()) {
+      release(frames);
+    }
+    stacks = new Tally<>(MOST_STACKS);
   }
 }

@@ -66,7 +66,7 @@ public final class CallStack {
     List<String> names = new ArrayList<>();
     for (int i = frames.length - 1; i >= caller; i--) {
       if (!isPlumbing(frames[i])) {
-        names.add((frames[i].getClassName() + "." + frames[i].getMethodName()).intern());
+        names.add((frames[i].getClassName() + "." + OldFrames.methodOf(frames[i])).intern());
       }
     }
     return names;

@@ -17,10 +17,6 @@ final class Callee {
     this.redirect = redirect;
   }
 
-  static Callee of(StackFrame frame, boolean redirect) {
-    return new Callee(frame.getMethodName(), frame.getDescriptor(), redirect);
-  }
-
   boolean matches(MethodInsnNode call) {
     return matches(call.name, call.desc);
   }

@@ -25,6 +25,8 @@ final class Code {
   /** Instructions times slots. Beyond this the analysis would take megabytes. */
   private static final long MOST_CELLS = 2_000_000;
 
+  private static final long BYTES_PER_INSTRUCTION = 120;
+
   final String owner;
   final MethodNode method;
   private final Map<AbstractInsnNode, Integer> offsets;
@@ -80,6 +82,24 @@ final class Code {
     return calls;
   }
 
+  @Nullable MethodInsnNode callAt(Callee callee, int offset) {
+    for (Map.Entry<AbstractInsnNode, Integer> call : offsets.entrySet()) {
+      if (call.getValue() == offset && callee.matches((MethodInsnNode) call.getKey())) {
+        return (MethodInsnNode) call.getKey();
+      }
+    }
+    return null;
+  }
+
+  /** 0 if the class has no line numbers. */
+  static int lineOf(AbstractInsnNode instruction) {
+    AbstractInsnNode earlier = instruction;
+    while (earlier != null && !(earlier instanceof LineNumberNode)) {
+      earlier = earlier.getPrevious();
+    }
+    return earlier == null ? 0 : ((LineNumberNode) earlier).line;
+  }
+
   /**
    * The producers of a value on the stack before an instruction. Empty if they are not known.
    *
@@ -95,8 +115,7 @@ final class Code {
   }
 
   private Frame<SourceValue> @Nullable [] frames() {
-    long cells = (long) method.instructions.size() * (method.maxLocals + method.maxStack);
-    if (!analysed && cells <= MOST_CELLS) {
+    if (!analysed && cells() <= MOST_CELLS) {
       analysed = true;
       try {
         frames = new Analyzer<>(new Producers()).analyze(owner, method);
@@ -105,6 +124,15 @@ final class Code {
       }
     }
     return frames;
+  }
+
+  private long cells() {
+    return (long) method.instructions.size() * (method.maxLocals + method.maxStack);
+  }
+
+  /** Roughly the heap that it takes once it is analysed. */
+  long bytes() {
+    return BYTES_PER_INSTRUCTION * method.instructions.size() + Integer.BYTES * Math.min(cells(), MOST_CELLS);
   }
 
   boolean isStatic() {

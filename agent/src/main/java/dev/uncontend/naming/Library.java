@@ -18,6 +18,9 @@ final class Library implements Hierarchy.Source {
   private final Map<String, byte @Nullable []> classFiles = new HashMap<>();
   private final Map<String, List<Code>> methods = new HashMap<>();
 
+  /** Roughly the most that the methods read so far can take once they are analysed. */
+  long bytes;
+
   Library(@Nullable ClassLoader loader, LoadedClasses loaded) {
     this.loader = loader;
     this.loaded = loaded;
@@ -72,6 +75,9 @@ final class Library implements Hierarchy.Source {
       byte[] classFile = bytesOf(owner);
       found = classFile == null ? List.of() : Code.read(classFile, name);
       methods.put(key, found);
+      for (Code code : found) {
+        bytes += code.bytes();
+      }
     }
     return found;
   }

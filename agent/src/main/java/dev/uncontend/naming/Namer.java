@@ -67,7 +67,16 @@ public final class Namer {
 
   public Location site(CallStack stack) {
     StackFrame site = stack.site();
-    return site == null ? NOWHERE : locate(site);
+    if (site == null) {
+      return NOWHERE;
+    }
+    if (OldFrames.hasLostItsName(site) && site == stack.frames[stack.caller]) {
+      Step step = step(stack, stack.caller, 0);
+      if (step.method != null) {
+        return new Location(site.getClassName(), step.method, "", step.line, jarOf(site.getDeclaringClass()));
+      }
+    }
+    return locate(site);
   }
 
   /** The application code that led to a site inside the JDK, or null. */
@@ -83,14 +92,14 @@ public final class Namer {
 
   private Step step(CallStack stack, int frame, int argument) {
     boolean redirect = frame == stack.caller && stack.isRedirected();
-    return steps.of(stack.frames[frame], Callee.of(stack.frames[frame - 1], redirect), argument);
+    return steps.of(stack.frames[frame], stack.frames[frame - 1], redirect, argument);
   }
 
   private Location locate(StackFrame frame) {
     String file = frame.getFileName();
     return new Location(
         frame.getClassName(),
-        frame.getMethodName(),
+        OldFrames.methodOf(frame),
         file == null ? "" : file,
         Math.max(0, frame.getLineNumber()),
         jarOf(frame.getDeclaringClass()));

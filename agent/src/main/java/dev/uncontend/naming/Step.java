@@ -16,6 +16,11 @@ final class Step {
 
   final boolean discardsResult;
 
+  /** The frame's method and line, if the JVM has lost them and the code tells. */
+  @Nullable String method;
+
+  int line;
+
   /** When to work it out again, and how long it was kept; 0 if it cannot change. */
   long expiresAt;
 

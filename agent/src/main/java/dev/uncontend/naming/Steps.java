@@ -14,6 +14,10 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class Steps {
   private static final int MOST_CACHED = 10_000;
   private static final int MOST_TRACES_PER_LIBRARY = 200;
+
+  /** Bounds what the code of recent traces holds until it is released. */
+  private static final long MOST_LIBRARY_BYTES = 4 << 20;
+
   private static final long FIRST_LIFETIME_NANOS = 100_000_000;
   private static final String LAMBDA = "$$Lambda";
 
@@ -29,7 +33,9 @@ final class Steps {
     this.offsetsMayDiffer = offsetsMayDiffer;
   }
 
-  Step of(StackFrame frame, Callee callee, int argument) {
+  /** With {@code redirect}, the called frame is the agent's stand-in for an add. */
+  Step of(StackFrame frame, StackFrame called, boolean redirect, int argument) {
+    Callee callee = new Callee(called.getMethodName(), loaded.descriptorOf(called), redirect);
     if (cached >= MOST_CACHED) {
       cache.clear();
       cached = 0;
@@ -39,12 +45,9 @@ final class Steps {
       ofClass = new HashMap<>();
       cache.put(frame.getDeclaringClass(), ofClass);
     }
-    String key =
-        frame.getMethodName()
-            + frame.getDescriptor()
-            + frame.getByteCodeIndex()
-            + callee
-            + argument;
+    // Where offsets mean nothing, all the calls on a line share one answer.
+    int place = offsetsMayDiffer ? frame.getLineNumber() : frame.getByteCodeIndex();
+    String key = frame.getMethodName() + loaded.descriptorOf(frame) + place + " " + callee + argument;
     Step known = ofClass.get(key);
     if (known != null && (known.lifetime == 0 || System.nanoTime() - known.expiresAt < 0)) {
       return known;
@@ -80,7 +83,11 @@ final class Steps {
   }
 
   private Library libraryOf(@Nullable ClassLoader loader) {
-    if (++traces > MOST_TRACES_PER_LIBRARY) {
+    long bytes = 0;
+    for (Library recent : libraries.values()) {
+      bytes += recent.bytes;
+    }
+    if (++traces > MOST_TRACES_PER_LIBRARY || bytes > MOST_LIBRARY_BYTES) {
       release();
     }
     Library library = libraries.get(loader);
@@ -94,7 +101,7 @@ final class Steps {
   private Step traceVisible(
       StackFrame frame, Callee callee, int argument, Library library, Tracer tracer) {
     String owner = frame.getClassName().replace('.', '/');
-    Code code = library.method(owner, frame.getMethodName(), frame.getDescriptor());
+    Code code = codeOf(frame, owner, callee, library);
     if (code == null) {
       return Step.UNKNOWN;
     }
@@ -115,7 +122,21 @@ final class Steps {
       // A collection that calls back with a value from its own tangled insides.
       origin = Origin.argument(0).element();
     }
-    return new Step(origin, nameOf(origin, frame, library), self, discards);
+    Step step = new Step(origin, nameOf(origin, frame, library), self, discards);
+    if (OldFrames.hasLostItsName(frame) && calls.size() == 1) {
+      step.method = code.method.name;
+      step.line = Code.lineOf(calls.get(0));
+    }
+    return step;
+  }
+
+  private @Nullable Code codeOf(StackFrame frame, String owner, Callee callee, Library library) {
+    if (!OldFrames.hasLostItsName(frame)) {
+      return library.method(owner, frame.getMethodName(), loaded.descriptorOf(frame));
+    }
+    return offsetsMayDiffer
+        ? null
+        : OldFrames.find(library.methods(owner, null), callee, frame.getByteCodeIndex());
   }
 
   private static boolean isJdkCollection(Class<?> type) {
@@ -124,7 +145,7 @@ final class Steps {
   }
 
   /** The class that the JVM generates for a lambda has no class file, but is named for its host. */
-  private static Step traceHidden(
+  private Step traceHidden(
       StackFrame frame, Callee callee, int argument, Library library, Tracer tracer) {
     int end = frame.getClassName().indexOf(LAMBDA);
     if (end < 0) {
@@ -133,7 +154,7 @@ final class Steps {
     String host = frame.getClassName().substring(0, end).replace('.', '/');
     Origin origin = new Captures(library, tracer).ofLambda(host, callee, argument);
     return new Step(
-        origin, nameOf(origin, frame, library), false, frame.getDescriptor().endsWith(")V"));
+        origin, nameOf(origin, frame, library), false, loaded.descriptorOf(frame).endsWith(")V"));
   }
 
   private static @Nullable FieldName nameOf(Origin origin, StackFrame frame, Library library) {

@@ -44,7 +44,9 @@ final class Tracer {
     List<AbstractInsnNode> producers = code.producers(instruction, depth);
     Origin origin = producers.isEmpty() ? Origin.UNKNOWN : Origin.NOTHING;
     for (AbstractInsnNode producer : producers) {
-      if (++steps > MOST_STEPS) {
+      // A long method may have thousands of calls on plain fields, each of which costs little.
+      boolean plain = visiting.isEmpty() && producer instanceof FieldInsnNode;
+      if (!plain && ++steps > MOST_STEPS) {
         return Origin.UNKNOWN;
       }
       // A loop that feeds a value back into itself adds no new origin.

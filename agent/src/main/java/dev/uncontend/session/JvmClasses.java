@@ -1,5 +1,7 @@
 package dev.uncontend.session;
 
+import java.lang.StackWalker.StackFrame;
+import dev.uncontend.runtime.Descriptors;
 import dev.uncontend.naming.LoadedClasses;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -31,6 +33,11 @@ final class JvmClasses implements LoadedClasses {
   public List<Class<?>> all() {
     Class<?>[] classes = instrumentation.getAllLoadedClasses();
     return Arrays.asList(classes);
+  }
+
+  @Override
+  public String descriptorOf(StackFrame frame) {
+    return Descriptors.of(frame);
   }
 
   /** The JVM shows a class's bytes only to a transformer, so this retransforms it unchanged. */

@@ -27,6 +27,7 @@ final class Outputs {
    */
   Outputs(Options options, File folder) {
     this.options = options;
+    Console.open();
     long start = System.currentTimeMillis();
     for (String pattern : options.out) {
       try {

@@ -29,6 +29,7 @@ final class RuntimeInstaller {
           "AgentThread",
           "Budget",
           "Countdowns",
+          "Descriptors",
           "FieldGate",
           "Force",
           "Frames",

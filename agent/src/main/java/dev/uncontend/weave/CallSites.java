@@ -20,6 +20,7 @@ public final class CallSites implements ClassFileTransformer {
   private final Instrumentation instrumentation;
   private final ClassRewriter rewriter;
   private final ClassLoader ownLoader = CallSites.class.getClassLoader();
+  private final ClassLoader platformLoader = ClassLoader.getPlatformClassLoader();
   private final Set<String> rewritten = ConcurrentHashMap.newKeySet();
 
   public CallSites(Instrumentation instrumentation, ClassRewriter rewriter) {
@@ -42,7 +43,7 @@ public final class CallSites implements ClassFileTransformer {
       if (isApplication(loader) && instrumentation.isModifiableClass(type)) {
         String name = type.getName().replace('.', '/');
         byte[] classFile = ClassFiles.find(loader, name);
-        if (classFile != null && rewriter.rewrite(name, classFile, new Resources(loader)) != null) {
+        if (classFile != null && rewriter.rewrite(name, classFile, new Resources(loader), false) != null) {
           needed.add(type);
         }
       }
@@ -72,7 +73,7 @@ public final class CallSites implements ClassFileTransformer {
       }
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
       if (classes.size() == 1) {
-        rewriter.recordFailure(classes.get(0).getName(), e, Set.of());
+        rewriter.recordFailure(classes.get(0).getName(), e, "");
       } else {
         retransform(classes.subList(0, classes.size() / 2));
         retransform(classes.subList(classes.size() / 2, classes.size()));
@@ -80,8 +81,9 @@ public final class CallSites implements ClassFileTransformer {
     }
   }
 
+  /** Must load no class, since that could be the very one that the JVM is defining. */
   private boolean isApplication(@Nullable ClassLoader loader) {
-    return !ClassFiles.isJdk(loader) && loader != ownLoader;
+    return loader != null && loader != platformLoader && loader != ownLoader;
   }
 
   @Override
@@ -95,14 +97,14 @@ public final class CallSites implements ClassFileTransformer {
       return null;
     }
     String known = name == null ? "a class without a name" : name;
-    byte[] result = rewriter.rewrite(known, classFile, new Resources(loader));
+    byte[] result = rewriter.rewrite(known, classFile, new Resources(loader), redefined == null);
     if (result != null && rewritten.size() < MOST_REMEMBERED) {
       rewritten.add(known.replace('/', '.'));
     }
     return result;
   }
 
-  private static final class Resources implements Hierarchy.Source {
+  private static final class Resources implements ClassRewriter.Loader {
     private final @Nullable ClassLoader loader;
 
     Resources(@Nullable ClassLoader loader) {
@@ -112,6 +114,15 @@ public final class CallSites implements ClassFileTransformer {
     @Override
     public byte @Nullable [] bytesOf(String name) {
       return ClassFiles.find(loader, name);
+    }
+
+    @Override
+    public boolean sees(Class<?> type) {
+      try {
+        return Class.forName(type.getName(), false, loader) == type;
+      } catch (ClassNotFoundException hidden) {
+        return false;
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.uncontend.weave;
 
+import dev.uncontend.runtime.Redirect;
 import dev.uncontend.classfile.ClassFiles;
 import dev.uncontend.classfile.Hierarchy;
 import java.util.Collections;
@@ -16,6 +17,12 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Rewrites one application class for striping. It never throws: such a class runs as it is. */
 public final class ClassRewriter {
+  /** The class loader of the class in hand. */
+  public interface Loader extends Hierarchy.Source {
+    /** Whether code in this loader can link to the class. */
+    boolean sees(Class<?> type);
+  }
+
   private static final int MOST_FAILURES = 20;
 
   private final UpdaterFields fields;
@@ -28,26 +35,39 @@ public final class ClassRewriter {
   /**
    * Returns the new class file, or null to keep the old one.
    *
-   * @param others the class files that this class's loader can see
+   * @param isNew false if the class is already loaded, perhaps from before the agent started
    */
-  public byte @Nullable [] rewrite(String name, byte[] classFile, Hierarchy.Source others) {
+  public byte @Nullable [] rewrite(String name, byte[] classFile, Loader loader, boolean isNew) {
     RewritePlan plan = null;
     try {
       ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
-      Hierarchy hierarchy = new Hierarchy(new WithSelf(reader.getClassName(), classFile, others));
+      Hierarchy hierarchy = new Hierarchy(new WithSelf(reader.getClassName(), classFile, loader));
       plan = new RewritePlan(reader, hierarchy, fields);
       byte[] rewritten = plan.isEmpty() ? null : apply(plan, reader);
-      fields.declaredIn(reader.getClassName(), hierarchy);
+      if (rewritten != null && !loader.sees(Redirect.class)) {
+        throw new IllegalStateException("its class loader hides the agent's runtime");
+      }
+      if (isNew) {
+        fields.declaredIn(reader.getClassName(), hierarchy);
+      }
       return rewritten == null ? null : ClassFiles.withVersionOf(classFile, rewritten);
     } catch (Throwable failure) {
-      if (plan == null) {
-        fields.banMentionedIn(classFile);
-      } else {
-        fields.ban(plan.settledFields());
-      }
-      recordFailure(name, failure, plan == null ? Set.of() : plan.settledFields());
+      recordFailure(name, failure, banFieldsOf(plan));
       return null;
     }
+  }
+
+  /** Without a plan the class could use any field, also of a class that is yet to be loaded. */
+  private String banFieldsOf(@Nullable RewritePlan plan) {
+    if (plan == null) {
+      fields.banAll();
+      return fields.isEnabled() ? "; no updater field is striped from here on" : "";
+    }
+    Set<String> names = plan.settledFields();
+    fields.ban(names);
+    return names.isEmpty()
+        ? ""
+        : "; updater fields named " + String.join(", ", names) + " are not striped";
   }
 
   private static byte @Nullable [] apply(RewritePlan plan, ClassReader reader) {
@@ -57,20 +77,13 @@ public final class ClassRewriter {
     return rewriting.changed ? writer.toByteArray() : null;
   }
 
-  void recordFailure(String name, Throwable failure, Set<String> banned) {
-    if (failures.size() < MOST_FAILURES) {
-      String cause = failure.getMessage() == null ? failure.toString() : failure.getMessage();
-      String effect =
-          banned.isEmpty()
-              ? ""
-              : "; updater fields named " + String.join(", ", banned) + " are not striped";
-      failures.add(
-          name.replace('/', '.')
-              + " could not be rewritten and runs as it is ("
-              + cause
-              + ")"
-              + effect);
-    }
+  void recordFailure(String name, Throwable failure, String effect) {
+    String cause = failure.getMessage() == null ? failure.toString() : failure.getMessage();
+    String subject = name.replace('/', '.');
+    failures.add(
+        failures.size() < MOST_FAILURES
+            ? subject + " could not be rewritten and runs as it is (" + cause + ")" + effect
+            : "further classes could not be rewritten; only the first " + MOST_FAILURES + " are named");
   }
 
   /** One sentence for each class that was left alone, up to a limit. */

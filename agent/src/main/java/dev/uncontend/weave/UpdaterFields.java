@@ -6,7 +6,6 @@ import dev.uncontend.runtime.FieldGate;
 import dev.uncontend.runtime.Inflater;
 import dev.uncontend.runtime.Raw;
 import dev.uncontend.runtime.Updaters;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -23,6 +22,9 @@ import org.objectweb.asm.tree.FieldNode;
  * was loaded through the rewriter, and that no class has touched without being rewritten.
  */
 public final class UpdaterFields implements FieldGate {
+  /** Bounds memory where classes are generated without end. Later ones are not striped. */
+  private static final int MOST_CLASSES = 5_000;
+
   private final Patterns patterns;
 
   /** From a class's binary name to its admitted fields. */
@@ -30,6 +32,8 @@ public final class UpdaterFields implements FieldGate {
 
   /** Plain field names, since a class that cannot be read does not say whose field it means. */
   private final Set<String> banned = ConcurrentHashMap.newKeySet();
+
+  private volatile boolean allBanned;
 
   public UpdaterFields(Patterns patterns) {
     this.patterns = patterns;
@@ -62,7 +66,7 @@ public final class UpdaterFields implements FieldGate {
         names.add(field.name.intern());
       }
     }
-    if (!names.isEmpty()) {
+    if (!names.isEmpty() && declared.size() < MOST_CLASSES) {
       declared.put(className.replace('/', '.'), names);
     }
   }
@@ -73,25 +77,18 @@ public final class UpdaterFields implements FieldGate {
     Inflater.dropFields(new ArrayList<>(fields));
   }
 
-  /** For a class file that cannot even be parsed: bans each known field whose name is in it. */
-  void banMentionedIn(byte[] classFile) {
-    String text = new String(classFile, StandardCharsets.UTF_8);
-    List<String> mentioned = new ArrayList<>();
+  void banAll() {
+    allBanned = true;
     for (List<String> names : declared.values()) {
-      for (String name : names) {
-        if (text.contains(name)) {
-          mentioned.add(name);
-        }
-      }
+      Inflater.dropFields(names);
     }
-    ban(mentioned);
   }
 
   @Override
   public @Nullable String admit(Object updater) {
     Class<?> holder = Updaters.holderOf(updater);
     List<String> names = holder == null ? null : declared.get(holder.getName());
-    if (holder == null || names == null) {
+    if (holder == null || names == null || allBanned) {
       return null;
     }
     for (String name : names) {
