@@ -1,0 +1,59 @@
+package dev.uncontend.collect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.uncontend.naming.CallStack;
+import dev.uncontend.naming.KnownClasses;
+import dev.uncontend.naming.Namer;
+import java.lang.StackWalker.StackFrame;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class HotspotTableTest {
+  private final HotspotTable table = new HotspotTable(new Namer(new KnownClasses(List.of()), false));
+
+  volatile int first;
+  volatile int second;
+
+  /** A call from a line of a method that no class file has, so that it is named after that line. */
+  private static CallStack callFrom(int line) {
+    StackFrame frame =
+        (StackFrame)
+            Proxy.newProxyInstance(
+                null,
+                new Class<?>[] {StackFrame.class},
+                (proxy, method, arguments) ->
+                    switch (method.getName()) {
+                      case "getDeclaringClass" -> HotspotTableTest.class;
+                      case "getLineNumber", "getByteCodeIndex" -> line;
+                      default -> "x";
+                    });
+    return new CallStack(new StackFrame[] {frame, frame});
+  }
+
+  @Test
+  void anUpdaterIsNamedAfterItsOwnField() {
+    Object updater = AtomicIntegerFieldUpdater.newUpdater(HotspotTableTest.class, "second");
+
+    HotspotLog log = table.of(updater, callFrom(1));
+
+    assertThat(log.field.name).isEqualTo(getClass().getName() + ".second");
+    assertThat(log.type).isEqualTo("AtomicIntegerFieldUpdater");
+    assertThat(table.notes()).isEmpty();
+  }
+
+  @Test
+  void atTheCapTheQuietestFieldsGoAndTheReportSaysSo() {
+    HotspotLog costly = table.of(new AtomicLong(), callFrom(1));
+    costly.losses.lostNanos = 1;
+
+    for (int line = 2; line < 3000; line++) {
+      table.of(new AtomicLong(), callFrom(line));
+    }
+
+    assertThat(table.all()).hasSizeLessThanOrEqualTo(1000).contains(costly);
+    assertThat(table.notes()).singleElement().asString().contains("at most 1000 fields");
+  }
+}
