@@ -17,6 +17,8 @@
     <programs>${project.build.directory}/programs</programs>
     <cases>${project.build.directory}/cases</cases>
     <maven.install.skip>true</maven.install.skip>
+    <!-- Tests with one of these tags run only in the profile of the same name. -->
+    <excludedGroups>ci,scale,soak,fuzz</excludedGroups>
   </properties>
 
   <dependencies>
@@ -54,6 +56,12 @@
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>${asm.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -240,6 +248,243 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the slower safety tests: frameworks, other agents, collectors and the memory bounds. -->
+      <id>ci</id>
+      <properties>
+        <excludedGroups>scale,soak,fuzz</excludedGroups>
+        <spring-boot.version>3.5.16</spring-boot.version>
+        <spring.version>6.2.19</spring.version>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>company</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.springframework.boot</groupId><artifactId>spring-boot-loader</artifactId><version>${spring-boot.version}</version>
+                      <outputDirectory>${cases}/spring-boot-loader</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.springframework.boot</groupId><artifactId>spring-boot</artifactId><version>${spring-boot.version}</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.springframework.boot</groupId><artifactId>spring-boot-autoconfigure</artifactId><version>${spring-boot.version}</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.springframework</groupId><artifactId>spring-aop</artifactId><version>${spring.version}</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.springframework</groupId><artifactId>spring-beans</artifactId><version>${spring.version}</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.springframework</groupId><artifactId>spring-context</artifactId><version>${spring.version}</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.springframework</groupId><artifactId>spring-core</artifactId><version>${spring.version}</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.springframework</groupId><artifactId>spring-expression</artifactId><version>${spring.version}</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.springframework</groupId><artifactId>spring-jcl</artifactId><version>${spring.version}</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.springframework</groupId><artifactId>spring-web</artifactId><version>${spring.version}</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.springframework</groupId><artifactId>spring-webmvc</artifactId><version>${spring.version}</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.micrometer</groupId><artifactId>micrometer-commons</artifactId><version>1.15.12</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.micrometer</groupId><artifactId>micrometer-observation</artifactId><version>1.15.12</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-core</artifactId><version>10.1.59</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.tomcat</groupId><artifactId>tomcat-annotations-api</artifactId><version>10.1.59</version>
+                      <outputDirectory>${cases}/spring-boot</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.mockito</groupId><artifactId>mockito-core</artifactId><version>5.24.0</version>
+                      <outputDirectory>${cases}/mockito</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.bytebuddy</groupId><artifactId>byte-buddy</artifactId><version>${byte-buddy.version}</version>
+                      <outputDirectory>${cases}/mockito</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.bytebuddy</groupId><artifactId>byte-buddy-agent</artifactId><version>${byte-buddy.version}</version>
+                      <outputDirectory>${cases}/mockito</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.objenesis</groupId><artifactId>objenesis</artifactId><version>3.6</version>
+                      <outputDirectory>${cases}/mockito</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.opentelemetry.javaagent</groupId><artifactId>opentelemetry-javaagent</artifactId><version>2.34.0</version>
+                      <outputDirectory>${cases}/opentelemetry</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.bytebuddy</groupId><artifactId>byte-buddy</artifactId><version>1.12.19</version>
+                      <outputDirectory>${cases}/old-tools</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.ow2.asm</groupId><artifactId>asm</artifactId><version>5.0.4</version>
+                      <outputDirectory>${cases}/old-tools</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.scala-lang</groupId><artifactId>scala-compiler</artifactId><version>2.13.18</version>
+                      <outputDirectory>${cases}/scala</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.scala-lang</groupId><artifactId>scala-library</artifactId><version>2.13.18</version>
+                      <outputDirectory>${cases}/scala</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.scala-lang</groupId><artifactId>scala-reflect</artifactId><version>2.13.18</version>
+                      <outputDirectory>${cases}/scala</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-stdlib</artifactId><version>2.4.21</version>
+                      <outputDirectory>${cases}/kotlin</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.jetbrains.kotlinx</groupId><artifactId>kotlinx-coroutines-core-jvm</artifactId><version>1.11.0</version>
+                      <outputDirectory>${cases}/kotlin</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.ow2.asm</groupId><artifactId>asm</artifactId><version>${asm.version}</version>
+                      <outputDirectory>${cases}/asm</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.ow2.asm</groupId><artifactId>asm-tree</artifactId><version>${asm.version}</version>
+                      <outputDirectory>${cases}/asm</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.ow2.asm</groupId><artifactId>asm-analysis</artifactId><version>${asm.version}</version>
+                      <outputDirectory>${cases}/asm</outputDirectory>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>company</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <release>17</release>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/company/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/company</outputDirectory>
+                  <compilerArgs combine.children="append">
+                    <arg>-Xlint:-classfile,-path</arg>
+                    <arg>-classpath</arg>
+                    <arg>${org.jspecify:jspecify:jar}${path.separator}<!--
+                      -->${programs}${path.separator}<!--
+                      -->${cases}/yammer-meter/metrics-core-2.2.0.jar${path.separator}<!--
+                      -->${cases}/spring-boot/spring-boot-${spring-boot.version}.jar${path.separator}<!--
+                      -->${cases}/spring-boot/spring-boot-autoconfigure-${spring-boot.version}.jar${path.separator}<!--
+                      -->${cases}/spring-boot/spring-beans-${spring.version}.jar${path.separator}<!--
+                      -->${cases}/spring-boot/spring-context-${spring.version}.jar${path.separator}<!--
+                      -->${cases}/spring-boot/spring-core-${spring.version}.jar${path.separator}<!--
+                      -->${cases}/spring-boot/spring-web-${spring.version}.jar${path.separator}<!--
+                      -->${cases}/spring-boot/tomcat-embed-core-10.1.59.jar${path.separator}<!--
+                      -->${cases}/spring-boot/tomcat-annotations-api-10.1.59.jar${path.separator}<!--
+                      -->${cases}/mockito/mockito-core-5.24.0.jar${path.separator}<!--
+                      -->${cases}/old-tools/byte-buddy-1.12.19.jar${path.separator}<!--
+                      -->${cases}/old-tools/asm-5.0.4.jar</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Runs only the memory bounds at ten times their usual size. -->
+      <id>scale</id>
+      <properties>
+        <groups>scale</groups>
+        <excludedGroups>ci</excludedGroups>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Runs only the soak: ten minutes each with no agent, profiling and striping. -->
+      <id>soak</id>
+      <properties>
+        <groups>soak</groups>
+        <excludedGroups>ci</excludedGroups>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Runs only the fuzzer, on the option parser. -->
+      <id>fuzz</id>
+      <properties>
+        <groups>fuzz</groups>
+        <excludedGroups>ci</excludedGroups>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>fuzzer</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${cases}/jazzer</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>com.code-intelligence</groupId><artifactId>jazzer</artifactId><version>0.30.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.code-intelligence</groupId><artifactId>jazzer-api</artifactId><version>0.30.0</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Runs the published tests of Apache Commons Pool with and without striping. -->
       <id>library-suite</id>

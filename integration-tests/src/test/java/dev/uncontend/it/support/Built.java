@@ -19,6 +19,9 @@ public final class Built {
   /** The classes of {@code src/programs}. */
   public static final Path PROGRAMS = TARGET.resolve("programs");
 
+  /** The classes of {@code src/company}, which only the profile {@code ci} builds. */
+  public static final Path COMPANY = TARGET.resolve("company");
+
   private Built() {}
 
   /** The jars that the build copied to a folder of {@code target/cases}. */
@@ -28,6 +31,11 @@ public final class Built {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The jars of several folders. */
+  public static List<Path> jars(String... folders) {
+    return Stream.of(folders).flatMap(folder -> jars(folder).stream()).toList();
   }
 
   /** A new folder that outlives the test, so that a failure can be looked into. */

@@ -6,6 +6,8 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,6 +20,7 @@ public record Jdk(Path home) {
   public static final Jdk CURRENT = new Jdk(Path.of(System.getProperty("java.home")));
 
   private static final Pattern VERSION = Pattern.compile("version \"(?:1\\.)?(\\d+)");
+  private static final Map<Jdk, Integer> VERSIONS = new ConcurrentHashMap<>();
 
   /** The JDK that runs the tests, and those it was told about. */
   public static List<Jdk> all() {
@@ -26,6 +29,11 @@ public record Jdk(Path home) {
             .filter(home -> !home.isBlank())
             .map(home -> new Jdk(Path.of(home)));
     return Stream.concat(Stream.of(CURRENT), told).distinct().toList();
+  }
+
+  /** Those on which the agent runs. */
+  public static List<Jdk> supported() {
+    return all().stream().filter(jdk -> jdk.version() >= 11).toList();
   }
 
   /** Skips the test if there is no JDK of that version. */
@@ -42,6 +50,10 @@ public record Jdk(Path home) {
 
   /** The feature release, such as 8 or 21. */
   public int version() {
+    return VERSIONS.computeIfAbsent(this, Jdk::askVersion);
+  }
+
+  private int askVersion() {
     Run run = Jvm.java("-version").on(this).run().succeeded();
     Matcher matcher = VERSION.matcher(run.stderr());
     if (!matcher.find()) {

@@ -41,6 +41,11 @@ public final class Jvm {
     return java(mainClass).arguments(arguments).classPath(List.of(Built.PROGRAMS));
   }
 
+  /** A main class of {@code src/company}, by its simple name. */
+  public static Jvm company(String name, String... arguments) {
+    return program("com.example.company." + name, arguments).classPath(List.of(Built.COMPANY));
+  }
+
   public static Jvm sampleApp(String... arguments) {
     return java("-jar", Built.SAMPLE_APP.toString()).arguments(arguments);
   }

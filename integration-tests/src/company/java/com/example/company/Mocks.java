@@ -1,0 +1,48 @@
+package com.example.company;
+
+import com.example.safety.Hits;
+import com.example.safety.Threads;
+import java.util.concurrent.atomic.AtomicLong;
+import org.mockito.Mockito;
+
+/**
+ * Uses Mockito's inline mock maker, which rewrites {@code AtomicLong} itself, between two runs of
+ * the known hotspot. With the argument {@code verify}, it also verifies discarded adds.
+ */
+public final class Mocks {
+  private static final int ADDS = 500;
+
+  private Mocks() {}
+
+  public static void main(String[] args) throws InterruptedException {
+    Hits hits = new Hits();
+    Threads.run(2, hits);
+
+    Hits finalClass = Mockito.mock(Hits.class);
+    Mockito.when(finalClass.count()).thenReturn(7L);
+    AtomicLong mock = Mockito.mock(AtomicLong.class);
+    Mockito.when(mock.get()).thenReturn(42L);
+    System.out.println("stubbed=" + read(finalClass, mock));
+    if (args.length > 0) {
+      verifyAdds(mock);
+      verifyAdds(Mockito.spy(new AtomicLong()));
+    }
+    Threads.runAndPrint(hits);
+  }
+
+  private static long read(Hits hits, AtomicLong atomic) {
+    return hits.count() + atomic.get();
+  }
+
+  private static void verifyAdds(AtomicLong atomic) throws InterruptedException {
+    Threads.run(
+        2,
+        () -> {
+          for (int i = 0; i < ADDS; i++) {
+            atomic.incrementAndGet();
+          }
+        });
+    Mockito.verify(atomic, Mockito.times(2 * ADDS)).incrementAndGet();
+    System.out.println("verified=" + atomic.get());
+  }
+}

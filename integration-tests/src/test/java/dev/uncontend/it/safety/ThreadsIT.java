@@ -1,0 +1,38 @@
+package dev.uncontend.it.safety;
+
+import static dev.uncontend.it.safety.Application.program;
+import dev.uncontend.it.support.Jdk;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Very many threads, and threads that are inside a class loader. */
+class ThreadsIT {
+  @Test
+  void thousandsOfShortPlatformThreads() {
+    new Application(() -> program("ShortThreads", "platform")).assertUnharmed(Application.HITS);
+  }
+
+  @Tag("ci")
+  @ParameterizedTest
+  @ValueSource(ints = {21, 25})
+  void aHundredThousandVirtualThreads(int version) {
+    Jdk jdk = Jdk.assume(version);
+
+    new Application(() -> program("ShortThreads", "virtual").on(jdk)).assertUnharmed(Application.HITS);
+  }
+
+  /** Counting every operation takes the agent's slow path inside each class loader's lock. */
+  @ParameterizedTest
+  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  void parallelClassLoadingThatUsesAtomics(Jdk jdk) {
+    Application application = new Application(() -> program("ParallelLoading").on(jdk));
+
+    for (Mode mode : Mode.values()) {
+      mode.assertFinds(
+          application.runUnharmed(mode.options + ",sample=1"), Application.PACKAGE + "ParallelLoading.LOOKUPS");
+    }
+  }
+}
