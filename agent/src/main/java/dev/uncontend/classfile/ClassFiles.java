@@ -30,7 +30,8 @@ public final class ClassFiles {
     } catch (OutOfMemoryError | InternalError jvmFailure) {
       throw jvmFailure;
     } catch (Throwable unreadable) {
-      // The loader is the application's code, and may throw anything at a request it never expected.
+      // The loader is the application's code, and may throw anything at a request it never
+      // expected.
       return null;
     }
   }

@@ -1,6 +1,5 @@
 package dev.uncontend.naming;
 
-import java.lang.StackWalker.StackFrame;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.tree.MethodInsnNode;
 

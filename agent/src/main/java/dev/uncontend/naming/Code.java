@@ -132,7 +132,8 @@ final class Code {
 
   /** Roughly the heap that it takes once it is analysed. */
   long bytes() {
-    return BYTES_PER_INSTRUCTION * method.instructions.size() + Integer.BYTES * Math.min(cells(), MOST_CELLS);
+    return BYTES_PER_INSTRUCTION * method.instructions.size()
+        + Integer.BYTES * Math.min(cells(), MOST_CELLS);
   }
 
   boolean isStatic() {

@@ -73,7 +73,8 @@ public final class Namer {
     if (OldFrames.hasLostItsName(site) && site == stack.frames[stack.caller]) {
       Step step = step(stack, stack.caller, 0);
       if (step.method != null) {
-        return new Location(site.getClassName(), step.method, "", step.line, jarOf(site.getDeclaringClass()));
+        return new Location(
+            site.getClassName(), step.method, "", step.line, jarOf(site.getDeclaringClass()));
       }
     }
     return locate(site);

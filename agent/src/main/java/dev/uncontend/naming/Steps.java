@@ -47,7 +47,8 @@ final class Steps {
     }
     // Where offsets mean nothing, all the calls on a line share one answer.
     int place = offsetsMayDiffer ? frame.getLineNumber() : frame.getByteCodeIndex();
-    String key = frame.getMethodName() + loaded.descriptorOf(frame) + place + " " + callee + argument;
+    String key =
+        frame.getMethodName() + loaded.descriptorOf(frame) + place + " " + callee + argument;
     Step known = ofClass.get(key);
     if (known != null && (known.lifetime == 0 || System.nanoTime() - known.expiresAt < 0)) {
       return known;

@@ -55,7 +55,9 @@ public final class Inflater {
 
   /** Whether {@link #inflate} might succeed. It costs far less than the stack for its origin. */
   boolean mayInflate(Object atomic, Object target) {
-    return StripeTable.retiredCount() < MOST_RETIRED && !isCloneable(target) && (isAtomic(atomic) || gate.admit(atomic) != null);
+    return StripeTable.retiredCount() < MOST_RETIRED
+        && !isCloneable(target)
+        && (isAtomic(atomic) || gate.admit(atomic) != null);
   }
 
   /** {@code Object.clone} copies the raw field, and no advice can get in front of it. */

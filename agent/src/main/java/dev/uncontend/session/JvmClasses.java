@@ -1,8 +1,8 @@
 package dev.uncontend.session;
 
-import java.lang.StackWalker.StackFrame;
-import dev.uncontend.runtime.Descriptors;
 import dev.uncontend.naming.LoadedClasses;
+import dev.uncontend.runtime.Descriptors;
+import java.lang.StackWalker.StackFrame;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;

@@ -67,7 +67,8 @@ final class RuntimeInstaller {
     try {
       Lookup lookup = MethodHandles.privateLookupIn(AtomicLong.class, MethodHandles.lookup());
       for (String name : CLASSES) {
-        try (InputStream in = agent.getClassLoader().getResourceAsStream(PREFIX + name + ".class")) {
+        try (InputStream in =
+            agent.getClassLoader().getResourceAsStream(PREFIX + name + ".class")) {
           lookup.defineClass(in.readAllBytes());
         }
       }

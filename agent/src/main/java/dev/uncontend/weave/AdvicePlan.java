@@ -54,7 +54,8 @@ final class AdvicePlan {
    */
   List<Class<?>> adviceFor(String type, int access, String name, String descriptor, boolean leaf) {
     List<Class<?>> advice = new ArrayList<>();
-    if ((access & (Modifier.STATIC | Modifier.NATIVE | Modifier.ABSTRACT)) != 0 || name.startsWith("<")) {
+    if ((access & (Modifier.STATIC | Modifier.NATIVE | Modifier.ABSTRACT)) != 0
+        || name.startsWith("<")) {
       return advice;
     }
     Class<?> sampling = leaf ? sampling(type, name, descriptor) : null;
@@ -71,16 +72,13 @@ final class AdvicePlan {
   /** Methods of unknown name settle too, so that one added by a later JDK stays exact. */
   private @Nullable Class<?> settling(String type, int access, String name, String descriptor) {
     if (type.equals(SERIALIZATION)) {
-      return name.equals("getPrimFieldValues")
-          ? SettleAdvice.Serialization.class
-          : null;
+      return name.equals("getPrimFieldValues") ? SettleAdvice.Serialization.class : null;
     }
     if (settleAtomics && (type.equals(LONG) || type.equals(INTEGER))) {
       return SettleAdvice.Atomic.class;
     }
     boolean numberUpdater = type.equals(Updaters.LONG) || type.equals(Updaters.INT);
-    boolean takesTarget =
-        Modifier.isPublic(access) && descriptor.startsWith("(Ljava/lang/Object;");
+    boolean takesTarget = Modifier.isPublic(access) && descriptor.startsWith("(Ljava/lang/Object;");
     return settleFields && numberUpdater && takesTarget ? SettleAdvice.Field.class : null;
   }
 
@@ -126,8 +124,6 @@ final class AdvicePlan {
     if (descriptor.endsWith("Z")) {
       return SamplingAdvice.ExchangeBoolean.class;
     }
-    return primitive
-        ? SamplingAdvice.ExchangeNumber.class
-        : SamplingAdvice.ExchangeReference.class;
+    return primitive ? SamplingAdvice.ExchangeNumber.class : SamplingAdvice.ExchangeReference.class;
   }
 }

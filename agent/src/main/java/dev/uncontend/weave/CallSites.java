@@ -1,7 +1,6 @@
 package dev.uncontend.weave;
 
 import dev.uncontend.classfile.ClassFiles;
-import dev.uncontend.classfile.Hierarchy;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -43,7 +42,8 @@ public final class CallSites implements ClassFileTransformer {
       if (isApplication(loader) && instrumentation.isModifiableClass(type)) {
         String name = type.getName().replace('.', '/');
         byte[] classFile = ClassFiles.find(loader, name);
-        if (classFile != null && rewriter.rewrite(name, classFile, new Resources(loader), false) != null) {
+        if (classFile != null
+            && rewriter.rewrite(name, classFile, new Resources(loader), false) != null) {
           needed.add(type);
         }
       }

@@ -1,8 +1,8 @@
 package dev.uncontend.weave;
 
-import dev.uncontend.runtime.Redirect;
 import dev.uncontend.classfile.ClassFiles;
 import dev.uncontend.classfile.Hierarchy;
+import dev.uncontend.runtime.Redirect;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -83,7 +83,9 @@ public final class ClassRewriter {
     failures.add(
         failures.size() < MOST_FAILURES
             ? subject + " could not be rewritten and runs as it is (" + cause + ")" + effect
-            : "further classes could not be rewritten; only the first " + MOST_FAILURES + " are named");
+            : "further classes could not be rewritten; only the first "
+                + MOST_FAILURES
+                + " are named");
   }
 
   /** One sentence for each class that was left alone, up to a limit. */

@@ -1,6 +1,7 @@
 package dev.uncontend.boot;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -33,10 +34,14 @@ class EntryTest {
 
   @ParameterizedTest
   @CsvSource({"dev.uncontend.boot.Main, true", "com.acme.Main, false"})
-  void theCommandLineIsKnownByItsMainClassWhateverItsJarIsCalled(String mainClass, boolean own, @TempDir Path folder) throws IOException {
+  void theCommandLineIsKnownByItsMainClassWhateverItsJarIsCalled(
+      String mainClass, boolean own, @TempDir Path folder) throws IOException {
     Path jar = folder.resolve("some tool.jar");
     String manifest = "Manifest-Version: 1.0\nMain-Class: " + mainClass + "\n";
-    new JarOutputStream(Files.newOutputStream(jar), new Manifest(new ByteArrayInputStream(manifest.getBytes(StandardCharsets.UTF_8)))).close();
+    new JarOutputStream(
+            Files.newOutputStream(jar),
+            new Manifest(new ByteArrayInputStream(manifest.getBytes(StandardCharsets.UTF_8))))
+        .close();
     System.setProperty("java.class.path", jar.toString());
 
     for (String launched : List.of(jar.toString(), mainClass)) {

@@ -2,6 +2,7 @@ package dev.uncontend.classfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -29,7 +30,8 @@ class ClassFilesTest {
 
   @Test
   void aFullHeapIsNotTakenForAMissingClass() {
-    assertThatThrownBy(() -> ClassFiles.find(throwing(new OutOfMemoryError()), OWN)).isInstanceOf(OutOfMemoryError.class);
+    assertThatThrownBy(() -> ClassFiles.find(throwing(new OutOfMemoryError()), OWN))
+        .isInstanceOf(OutOfMemoryError.class);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.uncontend.classfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

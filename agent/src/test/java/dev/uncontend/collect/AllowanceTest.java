@@ -1,6 +1,7 @@
 package dev.uncontend.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -52,7 +53,8 @@ class AllowanceTest {
   }
 
   @Property(seed = "1", tries = 100)
-  void idsAreCountedExactlyAndTheirMemoryIsGivenBack(@ForAll List<@IntRange(max = 300) Integer> ids) {
+  void idsAreCountedExactlyAndTheirMemoryIsGivenBack(
+      @ForAll List<@IntRange(max = 300) Integer> ids) {
     Allowance allowance = new Allowance(BYTES);
     DistinctIds distinct = new DistinctIds(allowance);
     Set<Integer> expected = new HashSet<>();

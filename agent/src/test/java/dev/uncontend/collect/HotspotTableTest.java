@@ -1,6 +1,7 @@
 package dev.uncontend.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.KnownClasses;
 import dev.uncontend.naming.Namer;
@@ -12,7 +13,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 class HotspotTableTest {
-  private final HotspotTable table = new HotspotTable(new Namer(new KnownClasses(List.of()), false));
+  private final HotspotTable table =
+      new HotspotTable(new Namer(new KnownClasses(List.of()), false));
 
   volatile int first;
   volatile int second;

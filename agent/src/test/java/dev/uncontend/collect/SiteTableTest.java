@@ -1,6 +1,7 @@
 package dev.uncontend.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Use;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +16,8 @@ class SiteTableTest {
     int largest = 0;
 
     for (int line = 1; line <= 500; line++) {
-      table.siteAt(new Location("C", "m", "", line, ""), Use.ADD, true).operations += line == 3 ? 9 : 1;
+      table.siteAt(new Location("C", "m", "", line, ""), Use.ADD, true).operations +=
+          line == 3 ? 9 : 1;
       largest = Math.max(largest, table.toSites(0).size());
     }
 

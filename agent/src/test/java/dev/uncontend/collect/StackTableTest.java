@@ -1,6 +1,7 @@
 package dev.uncontend.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.model.Stack;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,7 +28,8 @@ class StackTableTest {
     assertThat(table.overflowed()).isTrue();
     assertThat(stacks).hasSizeLessThanOrEqualTo(StackTable.MOST_STACKS);
     assertThat(stacks.get(0).frames).isEqualTo(stack(0, 3));
-    assertThat(stacks.stream().mapToLong(each -> each.lostNanos).sum()).isBetween(999_999_000L, 1_000_001_000L);
+    assertThat(stacks.stream().mapToLong(each -> each.lostNanos).sum())
+        .isBetween(999_999_000L, 1_000_001_000L);
   }
 
   @Property(seed = "1", tries = 20)
@@ -52,6 +54,8 @@ class StackTableTest {
 
     table.add(stack(0, 50), 1);
 
-    assertThat(table.toStacks(5)).singleElement().satisfies(only -> assertThat(only.frames).hasSize(10).endsWith("C0.m49"));
+    assertThat(table.toStacks(5))
+        .singleElement()
+        .satisfies(only -> assertThat(only.frames).hasSize(10).endsWith("C0.m49"));
   }
 }

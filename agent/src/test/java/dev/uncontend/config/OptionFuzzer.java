@@ -19,7 +19,9 @@ public final class OptionFuzzer {
       options = OptionParser.parse(text);
     } catch (IllegalArgumentException refusal) {
       String message = String.valueOf(refusal.getMessage());
-      require(Stream.of(Option.values()).anyMatch(option -> message.contains("'" + option.key + "'")), message);
+      require(
+          Stream.of(Option.values()).anyMatch(option -> message.contains("'" + option.key + "'")),
+          message);
       return;
     }
     require(options.top >= 1 && options.sample >= 0, "counts are in range");
@@ -28,9 +30,13 @@ public final class OptionFuzzer {
     }
     require(options.everyNanos == 0 || !options.out.isEmpty(), "every= has a file");
     require(!options.out.contains(""), "files have names");
-    require(options.stripes() || (!options.force && options.updaters.isEmpty()), "nothing is striped unasked");
-    for (Patterns patterns : List.of(options.include, options.exclude, options.stripe, options.updaters)) {
-      require(!patterns.matches(text) || patterns.mayMatchEnding(text), "a match is never ruled out");
+    require(
+        options.stripes() || (!options.force && options.updaters.isEmpty()),
+        "nothing is striped unasked");
+    for (Patterns patterns :
+        List.of(options.include, options.exclude, options.stripe, options.updaters)) {
+      require(
+          !patterns.matches(text) || patterns.mayMatchEnding(text), "a match is never ruled out");
     }
   }
 

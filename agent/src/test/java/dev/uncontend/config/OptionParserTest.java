@@ -2,6 +2,7 @@ package dev.uncontend.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -16,7 +17,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class OptionParserTest {
   private static final List<String> ITEMS =
-      List.of("out=a.json", "quiet", "top=7", "include=a.*", "exclude=b.*", "sample=9", "delay=1s", "duration=2m", "every=500ms", "jfr", "stripe=c.*", "updaters=d.*", "nostripe=e.*", "force");
+      List.of(
+          "out=a.json",
+          "quiet",
+          "top=7",
+          "include=a.*",
+          "exclude=b.*",
+          "sample=9",
+          "delay=1s",
+          "duration=2m",
+          "every=500ms",
+          "jfr",
+          "stripe=c.*",
+          "updaters=d.*",
+          "nostripe=e.*",
+          "force");
 
   @Test
   void noOptionsGiveTheDocumentedDefaults() {
@@ -25,8 +40,10 @@ class OptionParserTest {
     assertThat(options.out).isEmpty();
     assertThat(options.top).isEqualTo(5);
     assertThat(options.reports("any.Name.at")).isTrue();
-    assertThat(List.of(options.quiet, options.jfr, options.force, options.stripes())).containsOnly(false);
-    assertThat(List.of(options.delayNanos, options.durationNanos, options.everyNanos)).containsOnly(0L);
+    assertThat(List.of(options.quiet, options.jfr, options.force, options.stripes()))
+        .containsOnly(false);
+    assertThat(List.of(options.delayNanos, options.durationNanos, options.everyNanos))
+        .containsOnly(0L);
   }
 
   @Provide
@@ -43,7 +60,13 @@ class OptionParserTest {
     assertThat(List.of(options.top, options.sample)).containsExactly(7, 9);
     assertThat(List.of(options.delayNanos, options.durationNanos, options.everyNanos))
         .containsExactly(1_000_000_000L, 120_000_000_000L, 500_000_000L);
-    assertThat(List.of(options.include, options.exclude, options.stripe, options.updaters, options.nostripe))
+    assertThat(
+            List.of(
+                options.include,
+                options.exclude,
+                options.stripe,
+                options.updaters,
+                options.nostripe))
         .hasToString("[a.*, b.*, c.*, d.*, e.*]");
   }
 
@@ -63,7 +86,8 @@ class OptionParserTest {
   }
 
   @Property(seed = "2", tries = 300)
-  void oneWrongLetterLeadsBackToTheOption(@ForAll Option option, @ForAll @IntRange(max = 20) int at) {
+  void oneWrongLetterLeadsBackToTheOption(
+      @ForAll Option option, @ForAll @IntRange(max = 20) int at) {
     StringBuilder typo = new StringBuilder(option.key);
     typo.setCharAt(at % typo.length(), 'z');
 
@@ -89,7 +113,13 @@ class OptionParserTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"500ms, 500000000", "1.5m, 90000000000", ".5s, 500000000", "2h, 7200000000000", "0s, 0"})
+  @CsvSource({
+    "500ms, 500000000",
+    "1.5m, 90000000000",
+    ".5s, 500000000",
+    "2h, 7200000000000",
+    "0s, 0"
+  })
   void aTimeIsANumberAndAUnit(String text, long nanos) {
     assertThat(Durations.parse(text)).isEqualTo(nanos);
   }
@@ -97,6 +127,8 @@ class OptionParserTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "5", "s", ".s", "1.2.3s", "-1s", "1e3s", "1 s", "NaNs", "99999h"})
   void anythingElseIsNoTime(String text) {
-    assertThatIllegalArgumentException().isThrownBy(() -> Durations.parse(text)).withMessageContaining("'" + text + "'");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Durations.parse(text))
+        .withMessageContaining("'" + text + "'");
   }
 }

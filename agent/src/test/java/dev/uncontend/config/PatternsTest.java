@@ -1,6 +1,7 @@
 package dev.uncontend.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,15 +26,18 @@ class PatternsTest {
   }
 
   @Property(seed = "1", tries = 3000)
-  void aStarMatchesAnyRunAndAllElseItself(@ForAll("patterns") String pattern, @ForAll("names") String name) {
-    String regex = Stream.of(pattern.split("\\*", -1)).map(Pattern::quote).collect(Collectors.joining(".*"));
+  void aStarMatchesAnyRunAndAllElseItself(
+      @ForAll("patterns") String pattern, @ForAll("names") String name) {
+    String regex =
+        Stream.of(pattern.split("\\*", -1)).map(Pattern::quote).collect(Collectors.joining(".*"));
 
     assertThat(Patterns.parse(pattern).matches(name)).isEqualTo(name.matches(regex));
   }
 
   /** The rewriter leaves out the settle for a field whose name this rules out. */
   @Property(seed = "2", tries = 1000)
-  void noEndingOfAMatchIsRuledOut(@ForAll("patterns") String pattern, @ForAll("names") String filling) {
+  void noEndingOfAMatchIsRuledOut(
+      @ForAll("patterns") String pattern, @ForAll("names") String filling) {
     String name = pattern.replace("*", filling);
 
     for (int from = 0; from < name.length(); from++) {
@@ -42,7 +46,10 @@ class PatternsTest {
   }
 
   @Property(seed = "3", tries = 1000)
-  void aListMatchesWhatAnyOfItsPatternsDoes(@ForAll("patterns") String one, @ForAll("patterns") String other, @ForAll("names") String name) {
+  void aListMatchesWhatAnyOfItsPatternsDoes(
+      @ForAll("patterns") String one,
+      @ForAll("patterns") String other,
+      @ForAll("names") String name) {
     assertThat(Patterns.parse(one + ":" + other).matches(name))
         .isEqualTo(Patterns.parse(one).matches(name) || Patterns.parse(other).matches(name));
   }

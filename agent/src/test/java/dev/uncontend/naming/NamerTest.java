@@ -1,6 +1,7 @@
 package dev.uncontend.naming;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.model.Location;
 import java.lang.StackWalker.StackFrame;
 import java.lang.reflect.Proxy;
@@ -31,7 +32,9 @@ class NamerTest {
 
     @Override
     public long applyAsLong(long value) {
-      frames = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE).walk(stack -> stack.skip(1).toArray(StackFrame[]::new));
+      frames =
+          StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+              .walk(stack -> stack.skip(1).toArray(StackFrame[]::new));
       return value;
     }
   }
@@ -85,7 +88,8 @@ class NamerTest {
     Location site = namer(false).site(new CallStack(spy.frames));
 
     assertThat(name(false).name).isEqualTo(OWN + ".right");
-    assertThat(site.method + ":" + site.line).isEqualTo("aFrameThatLostItsNameIsFoundByItsOffset:" + line);
+    assertThat(site.method + ":" + site.line)
+        .isEqualTo("aFrameThatLostItsNameIsFoundByItsOffset:" + line);
     assertThat(name(true).name).isEqualTo(OWN + ".unknown:0");
   }
 
@@ -104,12 +108,21 @@ class NamerTest {
 
   @Provide
   Arbitrary<Origin> origins() {
-    return Arbitraries.of(Origin.NOTHING, Origin.UNKNOWN, Origin.field("A", "x"), Origin.field("A", "y"), Origin.argument(1), Origin.argument(1).element());
+    return Arbitraries.of(
+        Origin.NOTHING,
+        Origin.UNKNOWN,
+        Origin.field("A", "x"),
+        Origin.field("A", "y"),
+        Origin.argument(1),
+        Origin.argument(1).element());
   }
 
   /** The analysis meets a value's producers in no fixed order. */
   @Property(seed = "1")
-  void originsCombineAlikeInAnyOrder(@ForAll("origins") Origin one, @ForAll("origins") Origin two, @ForAll("origins") Origin three) {
+  void originsCombineAlikeInAnyOrder(
+      @ForAll("origins") Origin one,
+      @ForAll("origins") Origin two,
+      @ForAll("origins") Origin three) {
     assertThat(one.or(two).or(three)).isEqualTo(three.or(two).or(one));
   }
 

@@ -1,6 +1,7 @@
 package dev.uncontend.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Proxy;

@@ -2,6 +2,7 @@ package dev.uncontend.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import dev.uncontend.config.OptionParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,14 +42,19 @@ class OutputsTest {
   @ParameterizedTest
   @ValueSource(strings = {"a.pdf", "%x.json", "a.json%", "a\0.json"})
   void aBadNameIsRefusedAsABadOption(String name) {
-    assertThatIllegalArgumentException().isThrownBy(() -> outputs("out=" + name)).withMessageStartingWith("bad value for option 'out'");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> outputs("out=" + name))
+        .withMessageStartingWith("bad value for option 'out'");
   }
 
   @Test
   void theCheckNamesEachUnwritableFileAndLeavesNoFileBehind() throws IOException {
     Files.createDirectory(folder.resolve("taken.json"));
 
-    assertThat(outputs("out=fine.json,out=taken.json").unwritable()).singleElement().asString().contains("taken.json", "it is a folder");
+    assertThat(outputs("out=fine.json,out=taken.json").unwritable())
+        .singleElement()
+        .asString()
+        .contains("taken.json", "it is a folder");
     assertThat(folder.toFile().list()).containsExactly("taken.json");
   }
 }

@@ -1,6 +1,7 @@
 package dev.uncontend.weave;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.classfile.ClassFiles;
 import dev.uncontend.config.Patterns;
 import java.lang.instrument.Instrumentation;
@@ -54,13 +55,16 @@ class CallSitesTest {
             new Class<?>[] {Instrumentation.class},
             (proxy, method, arguments) -> {
               if (method.getName().equals("retransformClasses")) {
-                List<String> batch = Stream.of((Class<?>[]) arguments[0]).map(Class::getName).toList();
+                List<String> batch =
+                    Stream.of((Class<?>[]) arguments[0]).map(Class::getName).toList();
                 if (batch.contains(Refused.class.getName())) {
                   throw new VerifyError("refused");
                 }
                 retransformed.addAll(batch);
               }
-              return method.getName().equals("getAllLoadedClasses") ? loaded.toArray(Class<?>[]::new) : true;
+              return method.getName().equals("getAllLoadedClasses")
+                  ? loaded.toArray(Class<?>[]::new)
+                  : true;
             });
   }
 

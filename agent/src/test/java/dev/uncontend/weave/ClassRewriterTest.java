@@ -1,6 +1,7 @@
 package dev.uncontend.weave;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.classfile.ClassFiles;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.runtime.Redirect;
@@ -55,7 +56,8 @@ class ClassRewriterTest {
   }
 
   public static class Account implements Supplier<Object> {
-    static final AtomicLongFieldUpdater<Account> WIDE = AtomicLongFieldUpdater.newUpdater(Account.class, "wide");
+    static final AtomicLongFieldUpdater<Account> WIDE =
+        AtomicLongFieldUpdater.newUpdater(Account.class, "wide");
 
     volatile long wide = 1;
     volatile int narrow = 2;
@@ -98,7 +100,10 @@ class ClassRewriterTest {
     return node.methods.stream()
         .filter(method -> method.name.equals(methodName))
         .flatMap(method -> Stream.of(method.instructions.toArray()))
-        .filter(each -> each instanceof MethodInsnNode call && call.owner.equals(Type.getInternalName(owner)))
+        .filter(
+            each ->
+                each instanceof MethodInsnNode call
+                    && call.owner.equals(Type.getInternalName(owner)))
         .map(call -> ((MethodInsnNode) call).name)
         .toList();
   }
@@ -141,10 +146,14 @@ class ClassRewriterTest {
 
   @Test
   void aClassThatCannotBeReadBansEvenFieldsThatComeLater() throws Exception {
-    assertThat(rewriter.rewrite("a/Broken", Arrays.copyOf(bytesOf(User.class), 99), loader, true)).isNull();
+    assertThat(rewriter.rewrite("a/Broken", Arrays.copyOf(bytesOf(User.class), 99), loader, true))
+        .isNull();
 
     assertThat(fields.admit(((Supplier<?>) create(Account.class)).get())).isNull();
-    assertThat(rewriter.failures()).singleElement().asString().contains("a.Broken", "no updater field");
+    assertThat(rewriter.failures())
+        .singleElement()
+        .asString()
+        .contains("a.Broken", "no updater field");
   }
 
   @Test
@@ -194,7 +203,8 @@ class ClassRewriterTest {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     writer.visit(Opcodes.V11, Opcodes.ACC_PUBLIC, "Far", null, "java/lang/Object", null);
     writer.visitField(Opcodes.ACC_VOLATILE, "narrow", "I", null, null);
-    MethodVisitor code = writer.visitMethod(Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, "read", "(LFar;)V", null, null);
+    MethodVisitor code =
+        writer.visitMethod(Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, "read", "(LFar;)V", null, null);
     Label end = new Label();
     code.visitVarInsn(Opcodes.ALOAD, 0);
     code.visitJumpInsn(Opcodes.IFNULL, end);

@@ -33,7 +33,8 @@ public final class EveryClass {
       path.add(Path.of(jar).toUri().toURL());
       names.addAll(classesIn(jar));
     }
-    ClassLoader plain = new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    ClassLoader plain =
+        new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
     ClassRewriter rewriter = new ClassRewriter(new UpdaterFields(Patterns.ALL));
     Rewritten rewritten = new Rewritten(rewriter, plain);
 

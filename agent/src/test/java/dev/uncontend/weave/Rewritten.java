@@ -22,7 +22,8 @@ final class Rewritten extends ClassLoader implements ClassRewriter.Loader {
   /** Null if it stays as it is. */
   byte[] rewrite(String name) {
     String internal = name.replace('.', '/');
-    return changed.computeIfAbsent(name, key -> rewriter.rewrite(internal, bytesOf(internal), this, true));
+    return changed.computeIfAbsent(
+        name, key -> rewriter.rewrite(internal, bytesOf(internal), this, true));
   }
 
   @Override

@@ -10,7 +10,9 @@ import java.util.TreeMap;
 /** Runs the suite that the first argument names. */
 public final class Benchmarks {
   private static final Map<String, Suite> SUITES =
-      new TreeMap<>(Map.of("agent", new AgentSuite(), "adders", new AdderSuite(), "clicks", new ClickSuite()));
+      new TreeMap<>(
+          Map.of(
+              "agent", new AgentSuite(), "adders", new AdderSuite(), "clicks", new ClickSuite()));
 
   private Benchmarks() {}
 

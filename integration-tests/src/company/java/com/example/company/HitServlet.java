@@ -15,6 +15,8 @@ public final class HitServlet extends HttpServlet {
   protected void doGet(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     HITS.run();
-    response.getWriter().print(HITS + " loader=" + Hits.class.getClassLoader().getClass().getName());
+    response
+        .getWriter()
+        .print(HITS + " loader=" + Hits.class.getClassLoader().getClass().getName());
   }
 }

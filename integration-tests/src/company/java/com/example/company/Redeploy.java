@@ -5,8 +5,8 @@ import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.apache.catalina.connector.Connector;
 import org.apache.catalina.Context;
+import org.apache.catalina.connector.Connector;
 import org.apache.catalina.startup.Tomcat;
 
 /** Deploys the web application in the argument's folder to Tomcat, loads it and undeploys it. */

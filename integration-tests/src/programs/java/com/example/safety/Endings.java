@@ -1,6 +1,5 @@
 package com.example.safety;
 
-
 /**
  * Counts hits, and ends in the way that the argument names. Its shutdown hook goes on counting
  * while the agent shuts down.

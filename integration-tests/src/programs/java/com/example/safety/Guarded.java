@@ -1,6 +1,5 @@
 package com.example.safety;
 
-
 /** Installs a security manager that grants nothing beyond the default policy, and then counts. */
 public final class Guarded {
   private Guarded() {}

@@ -1,6 +1,5 @@
 package com.example.safety;
 
-
 /** Runs each {@code Runnable} class that is named in the arguments. */
 public final class Named {
   private Named() {}

@@ -1,6 +1,5 @@
 package com.example.safety;
 
-
 /** Counts hits, lets the collector move the counters, and counts again. */
 public final class Steady {
   private Steady() {}

@@ -1,6 +1,5 @@
 package com.example.safety;
 
-
 /** Runs threads with nothing but {@code java.base}. If one throws, the program exits with 1. */
 public final class Threads {
   private Threads() {}

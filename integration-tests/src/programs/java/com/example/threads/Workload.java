@@ -6,7 +6,8 @@ import java.util.function.IntConsumer;
 
 /**
  * A fixed amount of work, sized by the arguments {@code THREADS OPS_PER_THREAD}. It prints {@code
- * result=}, {@code millis=}, {@code nanos=} and {@code cores=}, the workers' CPU time over the time on the clock.
+ * result=}, {@code millis=}, {@code nanos=} and {@code cores=}, the workers' CPU time over the time
+ * on the clock.
  */
 public final class Workload {
   public final int threads;

@@ -55,7 +55,8 @@ final class Channel implements AutoCloseable {
       if (created != null) {
         delete(created);
       }
-      throw Failure.ofAction("cannot write to " + target.temporary + " of process " + pid + ": " + e);
+      throw Failure.ofAction(
+          "cannot write to " + target.temporary + " of process " + pid + ": " + e);
     }
   }
 

@@ -1,9 +1,9 @@
 package dev.uncontend.cli.live;
 
 import dev.uncontend.cli.ReportOutput;
-import picocli.CommandLine.Mixin;
 import dev.uncontend.cli.Terminal;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** The {@code dump} command. */

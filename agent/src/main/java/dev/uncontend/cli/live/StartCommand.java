@@ -1,9 +1,9 @@
 package dev.uncontend.cli.live;
 
-import dev.uncontend.config.Message;
-import picocli.CommandLine.Mixin;
 import dev.uncontend.cli.Terminal;
+import dev.uncontend.config.Message;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** The {@code start} command. */
 @Command(name = "start", description = "Starts the agent in a running JVM.")
@@ -23,6 +23,7 @@ public final class StartCommand implements Runnable {
       channel.ask("start", new Message().with(Message.OPTIONS, parameters.text()));
     }
     String doing = stripes ? "profiling and striping" : "profiling";
-    terminal.tell(doing + " process " + parameters.pid + "; see the report with dump, and end with stop");
+    terminal.tell(
+        doing + " process " + parameters.pid + "; see the report with dump, and end with stop");
   }
 }

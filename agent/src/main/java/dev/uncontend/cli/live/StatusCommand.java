@@ -1,14 +1,16 @@
 package dev.uncontend.cli.live;
 
+import dev.uncontend.cli.Terminal;
 import dev.uncontend.config.Message;
 import dev.uncontend.model.Report;
 import java.util.Locale;
-import dev.uncontend.cli.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** The {@code status} command. */
-@Command(name = "status", description = "Says whether the agent runs in a JVM, and what it has found so far.")
+@Command(
+    name = "status",
+    description = "Says whether the agent runs in a JVM, and what it has found so far.")
 public final class StatusCommand implements Runnable {
   private final Terminal terminal;
 
@@ -24,7 +26,8 @@ public final class StatusCommand implements Runnable {
     try (Channel channel = Channel.to(pid)) {
       Message answer = channel.ask("status", new Message());
       String state = answer.get(Message.STATE);
-      String detail = channel.report().map(StatusCommand::findings).orElse(answer.get(Message.WARNING));
+      String detail =
+          channel.report().map(StatusCommand::findings).orElse(answer.get(Message.WARNING));
       terminal.print(state.equals("none") ? "not running\n" : state + ": " + detail + "\n");
     }
   }

@@ -1,13 +1,15 @@
 package dev.uncontend.cli.live;
 
 import dev.uncontend.cli.ReportOutput;
-import picocli.CommandLine.Mixin;
 import dev.uncontend.cli.Terminal;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** The {@code stop} command. */
-@Command(name = "stop", description = "Ends profiling and striping, removes the advice and shows the report.")
+@Command(
+    name = "stop",
+    description = "Ends profiling and striping, removes the advice and shows the report.")
 public final class StopCommand implements Runnable {
   private final Terminal terminal;
 

@@ -8,7 +8,9 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
-/** One value for each contender in each round. A round uses fresh JVMs, so rounds are independent. */
+/**
+ * One value for each contender in each round. A round uses fresh JVMs, so rounds are independent.
+ */
 final class Results {
   private final Map<String, List<Double>> values = new HashMap<>();
 

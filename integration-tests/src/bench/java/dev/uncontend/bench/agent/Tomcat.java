@@ -78,7 +78,8 @@ final class Tomcat {
       Results results = new Results();
       for (int round = 0; round < options.rounds(3); round++) {
         String jar = Java.AGENT.toString();
-        disturb("ours", pid -> Java.java(List.of(), "-jar", jar, "start", "" + pid), threads, results);
+        disturb(
+            "ours", pid -> Java.java(List.of(), "-jar", jar, "start", "" + pid), threads, results);
         disturb("jfr", pid -> List.of(Java.tool("jcmd"), "" + pid, "JFR.start"), threads, results);
       }
       String what = "`start` on the loaded Tomcat: ";

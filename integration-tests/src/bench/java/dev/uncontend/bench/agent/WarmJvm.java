@@ -31,7 +31,9 @@ final class WarmJvm implements AutoCloseable {
   String slice(String name, int threads, int operations) {
     StringBuilder text = new StringBuilder();
     try {
-      process.getOutputStream().write((name + " " + threads + " " + operations + "\n").getBytes(UTF_8));
+      process
+          .getOutputStream()
+          .write((name + " " + threads + " " + operations + "\n").getBytes(UTF_8));
       process.getOutputStream().flush();
       for (String line = output.readLine(); line != null; line = output.readLine()) {
         text.append(line).append('\n');

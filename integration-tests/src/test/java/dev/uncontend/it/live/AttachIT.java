@@ -49,7 +49,9 @@ class AttachIT {
         Path exchange =
             exchangeFolders().stream().filter(each -> !before.contains(each)).findAny().get();
         try (Stream<Path> files = Files.walk(exchange)) {
-          assertThat(files.map(AttachIT::permissions)).hasSize(4).allMatch(p -> p.endsWith("------"));
+          assertThat(files.map(AttachIT::permissions))
+              .hasSize(4)
+              .allMatch(p -> p.endsWith("------"));
         }
 
         // A shell's background jobs ignore SIGINT, and the JVM ends the same way on SIGTERM.

@@ -1,6 +1,7 @@
 package dev.uncontend.it.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;

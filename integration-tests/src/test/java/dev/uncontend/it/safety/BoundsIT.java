@@ -1,6 +1,7 @@
 package dev.uncontend.it.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,8 @@ class BoundsIT {
     assertThat(Footprint.ofShortLivedAtomics(10_000_000))
         .allSatisfy(
             footprint ->
-                assertThat(footprint.report().names()).contains(Application.PACKAGE + "Pressure.latest"));
+                assertThat(footprint.report().names())
+                    .contains(Application.PACKAGE + "Pressure.latest"));
   }
 
   @Tag("ci")
@@ -34,7 +36,8 @@ class BoundsIT {
     List<Footprint> footprints = Footprint.ofCallSites(100_000, sitesPerField);
 
     // Only a profile meets every site: an add that goes to a stripe is not sampled.
-    assertThat(footprints.get(Mode.PROFILE.ordinal()).notes()).anyMatch(text -> text.contains(note));
+    assertThat(footprints.get(Mode.PROFILE.ordinal()).notes())
+        .anyMatch(text -> text.contains(note));
   }
 
   @Tag("scale")

@@ -1,6 +1,7 @@
 package dev.uncontend.it.safety;
 
 import static dev.uncontend.it.safety.Application.program;
+
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Jvm;
 import java.io.IOException;
@@ -25,10 +26,14 @@ class ClassFilesIT {
   void aClassWithoutDebugInformation() throws IOException {
     String file = "com/example/safety/Hits.class";
     ClassWriter stripped = new ClassWriter(0);
-    new ClassReader(Files.readAllBytes(Built.PROGRAMS.resolve(file))).accept(stripped, ClassReader.SKIP_DEBUG);
+    new ClassReader(Files.readAllBytes(Built.PROGRAMS.resolve(file)))
+        .accept(stripped, ClassReader.SKIP_DEBUG);
     new Jars().add(file, stripped.toByteArray()).writeFolder(directory);
 
-    new Application(() -> Jvm.java(Application.PACKAGE + "Steady").classPath(List.of(directory, Built.PROGRAMS)))
+    new Application(
+            () ->
+                Jvm.java(Application.PACKAGE + "Steady")
+                    .classPath(List.of(directory, Built.PROGRAMS)))
         .assertUnharmed(Application.ALL_HITS);
   }
 
@@ -62,7 +67,8 @@ class ClassFilesIT {
         });
     classes.writeFolder(directory);
 
-    new Application(() -> program("Named", "generated.Old", "generated.Huge").classPath(List.of(directory)))
+    new Application(
+            () -> program("Named", "generated.Old", "generated.Huge").classPath(List.of(directory)))
         .assertUnharmed("generated.Old.count0", "generated.Huge.count0");
   }
 
@@ -101,7 +107,8 @@ class ClassFilesIT {
         .run()
         .succeeded();
 
-    new Application(() -> program("Named", "shop.Shop").classPath(List.of(directory)).classPath(scala))
+    new Application(
+            () -> program("Named", "shop.Shop").classPath(List.of(directory)).classPath(scala))
         .assertUnharmed("shop.Stats$.hits", "shop.Shop.calls", "shop.Shop.bytes");
   }
 }

@@ -1,6 +1,7 @@
 package dev.uncontend.it.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Fork;
@@ -21,7 +22,8 @@ final class Contention {
     Cores.assumeTwo();
     Path file = Built.scratch().resolve("report.json");
     Jvm jvm = Jvm.program("com.example.basic.Service").on(jdk).flags(flags);
-    try (Fork fork = jvm.agent(stripe ? "quiet,stripe" : "quiet", "every=50ms,out=" + file).start()) {
+    try (Fork fork =
+        jvm.agent(stripe ? "quiet,stripe" : "quiet", "every=50ms,out=" + file).start()) {
       do {
         fork.send("200");
         fork.awaitLine("hits=");

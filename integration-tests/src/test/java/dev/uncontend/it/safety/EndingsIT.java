@@ -2,6 +2,7 @@ package dev.uncontend.it.safety;
 
 import static dev.uncontend.it.safety.Application.program;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.Fork;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
@@ -27,7 +28,8 @@ class EndingsIT {
 
     for (Mode mode : Mode.values()) {
       Path file = directory.resolve(mode + ".json");
-      Application.assertSame(alone, end(program("Endings", ending).agent(mode.options, "out=" + file), ending));
+      Application.assertSame(
+          alone, end(program("Endings", ending).agent(mode.options, "out=" + file), ending));
       mode.assertFinds(JsonReport.read(file), Application.HITS);
     }
   }
@@ -43,7 +45,8 @@ class EndingsIT {
   @CsvSource({"PROFILE, halt, 4", "STRIPE, halt, 4", "PROFILE, kill, 137", "STRIPE, kill, 137"})
   void afterASuddenEndEveryHasLeftAWholeFile(Mode mode, String ending, int exitCode) {
     Path file = directory.resolve("live.json");
-    try (Fork fork = program("Endings", "halt").agent(mode.options, "every=1ms,out=" + file).start()) {
+    try (Fork fork =
+        program("Endings", "halt").agent(mode.options, "every=1ms,out=" + file).start()) {
       fork.awaitLine("counted");
       fork.await("the hotspot", () -> Files.exists(file) && shows(JsonReport.read(file), mode));
 

@@ -1,12 +1,13 @@
 package dev.uncontend.it.safety;
 
-import dev.uncontend.it.support.Profile;
 import static dev.uncontend.it.safety.Application.program;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.Fork;
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.Profile;
 import dev.uncontend.it.support.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,8 +54,11 @@ class FaultsIT {
 
   private static void assertToldAndReported(Run run, Path file) {
     Application.assertSameResult(program("Steady").run().succeeded(), run);
-    assertThat(run.stderr()).startsWith("uncontend: cannot write " + file).containsOnlyOnce("cannot write");
-    assertThat(run.stderr().lines().skip(1)).anyMatch(line -> line.matches("uncontend: .*contended.*"));
+    assertThat(run.stderr())
+        .startsWith("uncontend: cannot write " + file)
+        .containsOnlyOnce("cannot write");
+    assertThat(run.stderr().lines().skip(1))
+        .anyMatch(line -> line.matches("uncontend: .*contended.*"));
   }
 
   @Test
@@ -82,9 +86,12 @@ class FaultsIT {
     }
   }
 
-  /** Under any agent, the JDK prints a line if a class loads with no room to show it to the agent. */
+  /**
+   * Under any agent, the JDK prints a line if a class loads with no room to show it to the agent.
+   */
   private static Run withoutTheJdksComplaints(Run run) {
-    String rest = run.stderr().replaceAll("\\*\\*\\* java.lang.instrument ASSERTION FAILED .*\n", "");
+    String rest =
+        run.stderr().replaceAll("\\*\\*\\* java.lang.instrument ASSERTION FAILED .*\n", "");
     return new Run(run.command(), run.exitCode(), run.stdout(), rest);
   }
 
@@ -115,7 +122,8 @@ class FaultsIT {
     try (Fork fork = program("Islands", "internal-error").agent(mode.options).start()) {
       fork.await("the message", () -> !fork.stderr().isEmpty());
 
-      assertThat(Application.onlyMessage(alone, fork.finish())).contains("turned off", "the disk is on fire");
+      assertThat(Application.onlyMessage(alone, fork.finish()))
+          .contains("turned off", "the disk is on fire");
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.uncontend.it.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
@@ -31,7 +32,8 @@ record Footprint(long bytes, long millis, long millisAlone, JsonReport report) {
   static List<Footprint> ofCallSites(int sites, int sitesPerField) throws IOException {
     Jars classes = new Jars();
     for (int i = 0; i < sites / SITES_PER_CLASS; i++) {
-      Generated generated = new Generated(Opcodes.V11, "Sites" + i, SITES_PER_CLASS / sitesPerField);
+      Generated generated =
+          new Generated(Opcodes.V11, "Sites" + i, SITES_PER_CLASS / sitesPerField);
       generated.addTo(
           classes,
           1,
@@ -66,7 +68,11 @@ record Footprint(long bytes, long millis, long millisAlone, JsonReport report) {
       Profile profile = jvm.get().profile(mode.options + options);
       Run run = profile.run();
       Footprint footprint =
-          new Footprint(run.count("retained") - alone.count("retained"), run.count("millis"), alone.count("millis"), profile.report());
+          new Footprint(
+              run.count("retained") - alone.count("retained"),
+              run.count("millis"),
+              alone.count("millis"),
+              profile.report());
       System.out.printf("%,d %s, %s: %s%n", size, kind, mode, footprint);
 
       assertThat(run.value("count")).isEqualTo(alone.value("count"));

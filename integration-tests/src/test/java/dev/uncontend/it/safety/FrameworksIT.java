@@ -1,6 +1,7 @@
 package dev.uncontend.it.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
@@ -66,7 +67,8 @@ class FrameworksIT {
   @MethodSource("dev.uncontend.it.support.Jdk#supported")
   void theTomcatCase(Jdk jdk) {
     for (Mode mode : Mode.values()) {
-      Profile profile = LibraryCase.APP_TOMCAT.jvm(2, 1000).on(jdk).flags(TOMCAT_FLAGS).profile(mode.options);
+      Profile profile =
+          LibraryCase.APP_TOMCAT.jvm(2, 1000).on(jdk).flags(TOMCAT_FLAGS).profile(mode.options);
 
       assertThat(profile.run().value("result")).isEqualTo(LibraryCase.APP_TOMCAT.result(2, 1000));
       assertThat(profile.run().stderr()).isEmpty();
@@ -82,7 +84,11 @@ class FrameworksIT {
         .addPackage("WEB-INF/classes/", Built.PROGRAMS, "com/example/safety")
         .writeFolder(directory);
     Application application =
-        new Application(() -> Jvm.company("Redeploy", directory.toString()).flags(TOMCAT_FLAGS).classPath(Built.jars("app-tomcat")));
+        new Application(
+            () ->
+                Jvm.company("Redeploy", directory.toString())
+                    .flags(TOMCAT_FLAGS)
+                    .classPath(Built.jars("app-tomcat")));
 
     assertThat(application.alone().stdout())
         .contains("WebappClassLoader", "collected=true")
@@ -92,7 +98,8 @@ class FrameworksIT {
 
   @Test
   void anApplicationWithItsOwnOlderByteBuddyAndAsm() {
-    Application application = new Application(() -> Jvm.company("OldTools").classPath(Built.jars("old-tools")));
+    Application application =
+        new Application(() -> Jvm.company("OldTools").classPath(Built.jars("old-tools")));
 
     assertThat(application.alone().stdout()).contains("byte-buddy-1.12.19.jar", "asm-5.0.4.jar");
     application.assertUnharmed(Application.ALL_HITS);

@@ -16,9 +16,16 @@ final class Generated {
   /** The class {@code generated.NAME}, with counters {@code count0} and on. It prints the first. */
   Generated(int version, String simpleName, int counters) {
     name = "generated/" + simpleName;
-    writer.visit(version, Opcodes.ACC_PUBLIC, name, null, "java/lang/Object", new String[] {"java/lang/Runnable"});
+    writer.visit(
+        version,
+        Opcodes.ACC_PUBLIC,
+        name,
+        null,
+        "java/lang/Object",
+        new String[] {"java/lang/Runnable"});
 
-    MethodVisitor initializer = writer.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
+    MethodVisitor initializer =
+        writer.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
     for (int i = 0; i < counters; i++) {
       writer.visitField(Opcodes.ACC_STATIC, "count" + i, FIELD, null, null);
       initializer.visitTypeInsn(Opcodes.NEW, ATOMIC);

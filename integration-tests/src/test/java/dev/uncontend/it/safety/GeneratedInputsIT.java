@@ -1,6 +1,7 @@
 package dev.uncontend.it.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Run;
@@ -15,7 +16,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Forks the checks of the agent's own test sources on inputs that are too big for a unit test. */
 class GeneratedInputsIT {
   private static final List<Path> AGENT_CLASSES =
-      List.of(Built.ROOT.resolve("agent/target/classes"), Built.ROOT.resolve("agent/target/test-classes"));
+      List.of(
+          Built.ROOT.resolve("agent/target/classes"),
+          Built.ROOT.resolve("agent/target/test-classes"));
 
   /** Each argument is folders of jars that make one class path. */
   @Tag("ci")
@@ -34,7 +37,8 @@ class GeneratedInputsIT {
   void everyClassOfRealJarsIsRewrittenVerifiedAndAnalysed(String folders) {
     Run run =
         Jvm.java("dev.uncontend.weave.EveryClass")
-            .arguments(Built.jars(folders.split(" ")).stream().map(Path::toString).toArray(String[]::new))
+            .arguments(
+                Built.jars(folders.split(" ")).stream().map(Path::toString).toArray(String[]::new))
             .flags("--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED", "-XX:+UseSerialGC")
             .classPath(AGENT_CLASSES)
             .classPath(List.of(Built.ADDERS))

@@ -48,7 +48,8 @@ final class Jars {
         all.put(name.substring(0, slash + 1), new byte[0]);
       }
     }
-    try (JarOutputStream out = new JarOutputStream(new BufferedOutputStream(Files.newOutputStream(jar)))) {
+    try (JarOutputStream out =
+        new JarOutputStream(new BufferedOutputStream(Files.newOutputStream(jar)))) {
       for (Map.Entry<String, byte[]> file : all.entrySet()) {
         CRC32 checksum = new CRC32();
         checksum.update(file.getValue());

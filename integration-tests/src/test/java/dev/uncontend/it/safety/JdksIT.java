@@ -2,6 +2,7 @@ package dev.uncontend.it.safety;
 
 import static dev.uncontend.it.safety.Application.program;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Jdk;
@@ -92,7 +93,8 @@ class JdksIT {
   @MethodSource(SUPPORTED)
   void everyViewOfAStripedCounterIsExact(Jdk jdk) {
     Cores.assumeTwo();
-    Profile profile = Jvm.program("com.example.striping.Exactness").on(jdk).profile(Mode.STRIPE.options);
+    Profile profile =
+        Jvm.program("com.example.striping.Exactness").on(jdk).profile(Mode.STRIPE.options);
 
     assertThat(profile.run().stdout().lines()).containsExactly("exact");
     assertThat(profile.run().stderr()).isEmpty();

@@ -17,7 +17,12 @@ class JvmFlagsIT {
     for (Jdk jdk : Jdk.supported()) {
       List<String> flags =
           new ArrayList<>(
-              List.of("-Xint", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:+UseG1GC", "-XX:+UseZGC"));
+              List.of(
+                  "-Xint",
+                  "-XX:TieredStopAtLevel=1",
+                  "-XX:+UseSerialGC",
+                  "-XX:+UseG1GC",
+                  "-XX:+UseZGC"));
       if (jdk.version() >= 25) {
         flags.add("-XX:+UseCompactObjectHeaders");
       }

@@ -1,6 +1,7 @@
 package dev.uncontend.it.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.JsonReport;
 
 /** The two ways in which every case is run. Neither needs threads to run side by side. */

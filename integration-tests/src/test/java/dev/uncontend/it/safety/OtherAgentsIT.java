@@ -1,6 +1,7 @@
 package dev.uncontend.it.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Jvm;
 import java.nio.charset.StandardCharsets;
@@ -31,7 +32,8 @@ class OtherAgentsIT {
     Path coverage = directory.resolve("jacoco.exec");
     String jacoco = Built.jars("jacoco").get(0) + "=append=false,destfile=" + coverage;
 
-    beside(() -> Application.program("Steady"), jacoco, otherFirst).assertUnharmed(Application.ALL_HITS);
+    beside(() -> Application.program("Steady"), jacoco, otherFirst)
+        .assertUnharmed(Application.ALL_HITS);
 
     assertThat(coverage).content(StandardCharsets.ISO_8859_1).contains("com/example/safety/Hits");
   }
@@ -40,12 +42,19 @@ class OtherAgentsIT {
   @ValueSource(booleans = {true, false})
   void mockitosInlineMockMaker(boolean otherFirst) {
     List<Path> jars = Built.jars("mockito");
-    String mockito = jars.stream().map(Path::toString).filter(jar -> jar.contains("mockito-core")).findFirst().orElseThrow();
+    String mockito =
+        jars.stream()
+            .map(Path::toString)
+            .filter(jar -> jar.contains("mockito-core"))
+            .findFirst()
+            .orElseThrow();
 
-    beside(() -> Jvm.company("Mocks").classPath(jars), mockito, otherFirst).assertUnharmed(Application.ALL_HITS);
+    beside(() -> Jvm.company("Mocks").classPath(jars), mockito, otherFirst)
+        .assertUnharmed(Application.ALL_HITS);
 
     // Under force an add never reaches the mock, so it could not be verified.
-    Application verifying = beside(() -> Jvm.company("Mocks", "verify").classPath(jars), mockito, otherFirst);
+    Application verifying =
+        beside(() -> Jvm.company("Mocks", "verify").classPath(jars), mockito, otherFirst);
     assertThat(verifying.alone().stdout()).contains("stubbed=49", "verified=42", "verified=1000");
     for (String options : List.of("quiet", "quiet,stripe")) {
       assertThat(verifying.runUnharmed(options).names()).contains(Application.HITS);
@@ -64,6 +73,7 @@ class OtherAgentsIT {
                     "-Dotel.logs.exporter=none",
                     "-Dotel.javaagent.logging=none");
 
-    beside(steady, Built.jars("opentelemetry").get(0).toString(), otherFirst).assertUnharmed(Application.ALL_HITS);
+    beside(steady, Built.jars("opentelemetry").get(0).toString(), otherFirst)
+        .assertUnharmed(Application.ALL_HITS);
   }
 }

@@ -3,6 +3,7 @@ package dev.uncontend.it.safety;
 import static dev.uncontend.it.safety.Application.program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
@@ -37,7 +38,8 @@ class PackagingIT {
             .add("module-info.class", descriptor.toByteArray())
             .writeJar(directory.resolve("shop.jar"));
 
-    new Application(() -> Jvm.java("-p", jar.toString(), "-m", "shop/" + Application.PACKAGE + "Steady"))
+    new Application(
+            () -> Jvm.java("-p", jar.toString(), "-m", "shop/" + Application.PACKAGE + "Steady"))
         .assertUnharmed(Application.ALL_HITS);
   }
 
@@ -46,7 +48,8 @@ class PackagingIT {
   void anImageWithOnlyJavaBaseAndJavaInstrument() {
     Path image = directory.resolve("image");
     String[] link = {"--add-modules", "java.base,java.instrument", "--output", image.toString()};
-    assertThat(ToolProvider.findFirst("jlink").orElseThrow().run(System.out, System.err, link)).isZero();
+    assertThat(ToolProvider.findFirst("jlink").orElseThrow().run(System.out, System.err, link))
+        .isZero();
     Supplier<Jvm> steady = () -> program("Steady").on(new Jdk(image)).in(directory);
 
     Application application = new Application(steady);
@@ -69,7 +72,8 @@ class PackagingIT {
         new Application(() -> program("Islands", "sandbox")).runUnharmed(Mode.STRIPE.options);
 
     Mode.PROFILE.assertFinds(report, Application.HITS);
-    assertThat(report.json().texts("notes")).anyMatch(note -> note.contains("safety.Hits could not be rewritten"));
+    assertThat(report.json().texts("notes"))
+        .anyMatch(note -> note.contains("safety.Hits could not be rewritten"));
   }
 
   @ParameterizedTest
@@ -82,7 +86,13 @@ class PackagingIT {
 
     Run run =
         program("Steady")
-            .flags("-javaagent:" + copy + "=" + mode.options + ",out=" + first.toString().replace("%", "%%"))
+            .flags(
+                "-javaagent:"
+                    + copy
+                    + "="
+                    + mode.options
+                    + ",out="
+                    + first.toString().replace("%", "%%"))
             .agent("out=" + second.toString().replace("%", "%%"))
             .run();
 
@@ -96,7 +106,9 @@ class PackagingIT {
     assumeTrue(Runtime.version().feature() < 24, "Java 24 has no security manager");
     Supplier<Jvm> steady = () -> program("Steady").flags("-Djava.security.manager");
 
-    assertThat(Application.onlyMessage(steady.get().run().succeeded(), steady.get().agent("stripe").run()))
+    assertThat(
+            Application.onlyMessage(
+                steady.get().run().succeeded(), steady.get().agent("stripe").run()))
         .contains("access denied", "without the agent");
   }
 
@@ -105,9 +117,14 @@ class PackagingIT {
     assumeTrue(Runtime.version().feature() < 24, "Java 24 has no security manager");
     String grant = "grant codeBase \"%s\" { permission java.security.AllPermission; };\n";
     String install = "grant { permission java.lang.RuntimePermission \"setSecurityManager\"; };";
-    Path policy = Files.writeString(directory.resolve("policy"), grant.formatted(Built.AGENT.toUri()) + install);
+    Path policy =
+        Files.writeString(
+            directory.resolve("policy"), grant.formatted(Built.AGENT.toUri()) + install);
 
-    new Application(() -> program("Guarded").flags("-Djava.security.manager=allow", "-Djava.security.policy=" + policy))
+    new Application(
+            () ->
+                program("Guarded")
+                    .flags("-Djava.security.manager=allow", "-Djava.security.policy=" + policy))
         .assertUnharmed(Application.ALL_HITS);
   }
 }

@@ -1,6 +1,7 @@
 package dev.uncontend.it.safety;
 
 import static dev.uncontend.it.safety.Application.program;
+
 import dev.uncontend.it.support.Jdk;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -21,7 +22,8 @@ class ThreadsIT {
   void aHundredThousandVirtualThreads(int version) {
     Jdk jdk = Jdk.assume(version);
 
-    new Application(() -> program("ShortThreads", "virtual").on(jdk)).assertUnharmed(Application.HITS);
+    new Application(() -> program("ShortThreads", "virtual").on(jdk))
+        .assertUnharmed(Application.HITS);
   }
 
   /** Counting every operation takes the agent's slow path inside each class loader's lock. */
@@ -32,7 +34,8 @@ class ThreadsIT {
 
     for (Mode mode : Mode.values()) {
       mode.assertFinds(
-          application.runUnharmed(mode.options + ",sample=1"), Application.PACKAGE + "ParallelLoading.LOOKUPS");
+          application.runUnharmed(mode.options + ",sample=1"),
+          Application.PACKAGE + "ParallelLoading.LOOKUPS");
     }
   }
 }
