@@ -233,6 +233,9 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <uncontend.root>${project.basedir}/..</uncontend.root>
+            <uncontend.version>${project.version}</uncontend.version>
+            <uncontend.maven>${maven.home}</uncontend.maven>
+            <uncontend.repository>${settings.localRepository}</uncontend.repository>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -248,6 +251,46 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Profiles the sample app, then measures what striping gains on its click counter. -->
+      <id>demo</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <workingDirectory>${project.basedir}/..</workingDirectory>
+            </configuration>
+            <executions>
+              <execution>
+                <id>profile</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-javaagent:agent/target/uncontend.jar=top=10,out=sample-app/target/report.html
+                    -jar sample-app/target/sample-app.jar</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>gain</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-jar agent/target/uncontend.jar compare --runs 4 --
+                    "${java.home}/bin/java" -jar sample-app/target/sample-app.jar clicks</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Adds the slower safety tests: frameworks, other agents, collectors and the memory bounds. -->
       <id>ci</id>
@@ -535,10 +578,11 @@
       </build>
     </profile>
     <profile>
-      <!-- Builds target/benchmarks.jar from src/bench. -->
+      <!-- Builds target/benchmarks.jar from src/bench, and runs it in the phase integration-test. -->
       <id>bench</id>
       <properties>
         <jmh.version>1.37</jmh.version>
+        <bench>agent</bench>
       </properties>
       <dependencies>
         <dependency>
@@ -635,6 +679,23 @@
                       <mainClass>dev.uncontend.bench.Benchmarks</mainClass>
                     </transformer>
                   </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>benchmarks</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>-jar target/benchmarks.jar ${bench}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -54,6 +54,14 @@ public final class CostModel {
   }
 
   /**
+   * The most that stripes can have saved while these threads added to them. On one line the threads
+   * would have taken turns, and each turn would have cost about as much again to hand over.
+   */
+  public static double mostSaved(double nanos, int threads) {
+    return (double) threads * threads * nanos;
+  }
+
+  /**
    * All the time these threads had, less what their operations would have cost anyway. The floor
    * keeps a processor with faster atomics than assumed from hiding its contention.
    */

@@ -13,6 +13,12 @@ final class StripingLog {
   /** The adds made while several threads were adding. Only those would have been contended. */
   long sharedAdds;
 
+  /**
+   * Bounds the saving. The cost of an add is learned just before striping, often from code that is
+   * not yet compiled, and then overstates what a compiled add would lose.
+   */
+  double mostSavedNanos;
+
   long settles;
   long longestSettleNanos;
   boolean capReached;
@@ -45,7 +51,7 @@ final class StripingLog {
     if (!wasStriped()) {
       return null;
     }
-    long saved = Math.round((double) sharedAdds * savedPerAdd);
+    long saved = Math.round(Math.min(mostSavedNanos, (double) sharedAdds * savedPerAdd));
     return new Striping(
         adds, saved, instances.count(), capReached, settles, longestSettleNanos, drops);
   }

@@ -1,5 +1,6 @@
 package dev.uncontend.collect;
 
+import dev.uncontend.analysis.CostModel;
 import dev.uncontend.model.Use;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.Namer;
@@ -7,7 +8,9 @@ import dev.uncontend.runtime.StripeTable;
 import dev.uncontend.runtime.StripedCounter;
 import dev.uncontend.runtime.Updaters;
 import java.lang.StackWalker.StackFrame;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Set;
 
 /**
  * Settles every striped counter in each round, books what it did, and drops those that no longer
@@ -27,6 +30,8 @@ final class Sweeper {
   private final Candidates candidates;
   private final boolean forced;
   private final IdentityHashMap<StripedCounter, Account> accounts = new IdentityHashMap<>();
+  private final Set<Account> sharedInRound = new HashSet<>();
+  private long sweptAt = System.nanoTime();
 
   Sweeper(
       HotspotTable hotspots, Namer namer, Slices slices, Candidates candidates, boolean forced) {
@@ -40,7 +45,7 @@ final class Sweeper {
   void sweep(long now, boolean ending) {
     for (StripedCounter counter : StripeTable.live()) {
       Account account = accountOf(counter, now);
-      account.shared = counter.sweep() > 1;
+      account.writers = Math.min(slices.cores, counter.sweep());
       book(counter, account, now);
       review(counter, account, now);
     }
@@ -50,6 +55,24 @@ final class Sweeper {
       retire(counter, account, now, ending);
       accounts.remove(counter);
     }
+    boundSavings(now - sweptAt);
+    sweptAt = now;
+  }
+
+  /** The same threads may write several counters, so these share one bound. */
+  private void boundSavings(long nanos) {
+    double adds = 0;
+    for (Account account : sharedInRound) {
+      adds += (double) account.addsInRound;
+    }
+    for (Account account : sharedInRound) {
+      account.log.striping.mostSavedNanos +=
+          CostModel.mostSaved((double) nanos, account.writers)
+              * (double) account.addsInRound
+              / adds;
+      account.addsInRound = 0;
+    }
+    sharedInRound.clear();
   }
 
   private Account accountOf(StripedCounter counter, long now) {
@@ -81,9 +104,13 @@ final class Sweeper {
         Math.max(striping.longestSettleNanos, counter.longestSettleNanos());
     if (adds > 0) {
       counter.activeAt = now;
-      striping.sharedAdds += account.shared ? adds : 0;
-      account.sharedSinceReview += account.shared ? adds : 0;
       slices.at(now, account.log.losses).redirected += (double) adds;
+    }
+    if (adds > 0 && account.writers > 1) {
+      striping.sharedAdds += adds;
+      account.sharedSinceReview += adds;
+      account.addsInRound += adds;
+      sharedInRound.add(account);
     }
   }
 
@@ -125,7 +152,8 @@ final class Sweeper {
     long settles;
     long reviewedAt;
     long sharedSinceReview;
-    boolean shared;
+    long addsInRound;
+    int writers;
     String reason = "";
 
     Account(HotspotLog log, long now) {

@@ -8,7 +8,10 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** A Spring Boot service that loads itself. Its hotspot is in a library's jar. */
+/**
+ * A Spring Boot service that loads itself, or with any argument only starts. Its hotspot is in a
+ * library's jar.
+ */
 @EnableAutoConfiguration
 @RestController
 public class BootShop {
@@ -22,6 +25,9 @@ public class BootShop {
             "--server.port=0",
             "--spring.main.banner-mode=off",
             "--logging.level.root=error")) {
+      if (args.length > 0) {
+        return;
+      }
       int port = context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
       Load.send(port, "/buy", 250);
       System.out.println("items=" + Load.get(port, "/items"));

@@ -43,6 +43,7 @@ public final class Overflow implements Runnable {
   }
 
   /** Returns how far this frame is from the end of the stack. */
+  @SuppressWarnings("InfiniteRecursion")
   private int dive() {
     int level;
     try {

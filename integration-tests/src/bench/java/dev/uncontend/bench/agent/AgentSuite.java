@@ -15,6 +15,7 @@ public final class AgentSuite implements Suite {
     Map<String, BiConsumer<Options, Table>> groups = new LinkedHashMap<>();
     groups.put("startup", StartUp::trivial);
     groups.put("tomcat", Tomcat::overhead);
+    groups.put("spring", StartUp::springBoot);
     groups.put("profiled", TightLoops::profiled);
     groups.put("unstriped", TightLoops::neverStriped);
     groups.put("stripes", TightLoops::striped);

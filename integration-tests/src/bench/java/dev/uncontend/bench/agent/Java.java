@@ -32,8 +32,8 @@ final class Java {
   }
 
   static void requireBuild() {
-    if (!Files.isDirectory(TARGET.resolve("programs"))) {
-      throw new UsageException("first run: mvn -Pbench -DskipTests pre-integration-test");
+    if (!Files.isDirectory(TARGET.resolve("company"))) {
+      throw new UsageException("first run: mvn -Pci,bench pre-integration-test");
     }
   }
 
@@ -56,6 +56,7 @@ final class Java {
   static List<String> program(
       List<String> flags, List<String> cases, String mainClass, Object... arguments) {
     StringBuilder classPath = new StringBuilder(TARGET.resolve("programs").toString());
+    classPath.append(File.pathSeparator).append(TARGET.resolve("company"));
     for (String folder : cases) {
       classPath.append(File.pathSeparator).append(TARGET.resolve("cases").resolve(folder));
       classPath.append(File.separator).append('*');

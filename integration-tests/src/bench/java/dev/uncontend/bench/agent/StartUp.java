@@ -28,6 +28,26 @@ final class StartUp {
         .show(results.difference("agent", "none"));
   }
 
+  static void springBoot(Options options, Table table) {
+    List<String> stripe = Java.agent("quiet,stripe");
+    Results results =
+        new Turns()
+            .add("none", () -> boot(Java.NO_AGENT))
+            .add("agent", () -> boot(stripe) - (hello(stripe) - hello(Java.NO_AGENT)))
+            .add("again", () -> boot(Java.NO_AGENT))
+            .take(options.rounds(10));
+    table
+        .row("Spring Boot, start to exit under `stripe`, less the fixed cost", "no agent")
+        .medians(results.median("agent"), results.median("none"), "ms")
+        .floor(results.ratio("again", "none"))
+        .atMost(results.ratio("agent", "none"), 1.1);
+  }
+
+  private static double boot(List<String> flags) {
+    List<String> jars = List.of("spring-boot", "yammer-meter");
+    return Java.time(Java.program(flags, jars, "company.BootShop", "start"));
+  }
+
   private static double hello(List<String> flags) {
     return Java.time(Java.program(flags, List.of(), "java8.Hello", 0));
   }

@@ -1,0 +1,9 @@
+<settings>
+  <mirrors>
+    <mirror>
+      <id>cache</id>
+      <mirrorOf>*</mirrorOf>
+      <url>%s</url>
+    </mirror>
+  </mirrors>
+</settings>
