@@ -33,7 +33,7 @@ class ArchitectureTest {
     "report,      report model,",
     "report.read, report.read report model,            com.fasterxml.jackson.core",
     "session,     session runtime weave naming collect report model config,",
-    "cli..,       cli.. analysis report.. model config, picocli net.bytebuddy.agent"
+    "cli.., cli.. analysis report.. model config, picocli net.bytebuddy.agent com.sun"
   })
   void aPackageImportsOnlyItsOwnList(String name, String own, String libraries) {
     Stream<String> others =

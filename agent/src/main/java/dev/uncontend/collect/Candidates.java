@@ -5,7 +5,13 @@ import java.util.Map;
 /** Tracks, for each recently sampled word, whether striping it would pay now. */
 final class Candidates {
   private static final double MEMORY_NANOS = 200e6;
-  private static final int LEAST_EVIDENCE = 3;
+
+  /** A loss is judged over the time since contention began, but over no less than this. */
+  private static final double SHORTEST_SPAN_NANOS = 10e6;
+
+  /** Two recent probes that show contention. */
+  private static final double LEAST_EVIDENCE = 1.5;
+
   private static final long FIRST_BACK_OFF_NANOS = 100_000_000;
   private static final long LONGEST_BACK_OFF_NANOS = 30_000_000_000L;
 
@@ -20,11 +26,14 @@ final class Candidates {
     candidate.lostNanos *= kept;
     candidate.evidence *= kept;
     if (seen.probe != null && seen.probe.showsContention()) {
+      candidate.contendedSince = candidate.evidence < 0.1 ? now : candidate.contendedSince;
       candidate.lostNanos += seen.sample.weight * seen.probe.transferShare() * transferNanos;
       candidate.evidence++;
     }
+    double span =
+        Math.min(MEMORY_NANOS, SHORTEST_SPAN_NANOS + (double) (now - candidate.contendedSince));
     return candidate.evidence >= LEAST_EVIDENCE
-        && candidate.lostNanos >= WorstSecond.THRESHOLD * MEMORY_NANOS
+        && candidate.lostNanos >= WorstSecond.THRESHOLD * span
         && now - candidate.notBefore >= 0;
   }
 
@@ -67,6 +76,7 @@ final class Candidates {
   private static final class Candidate {
     double lostNanos;
     double evidence;
+    long contendedSince;
     long updatedAt;
     long notBefore;
     long backOff;

@@ -105,6 +105,15 @@ public final class Collector {
     return batch.size();
   }
 
+  /** Takes in the waiting samples, and touches nothing that another collector may be using. */
+  public synchronized void rehearse() {
+    List<Sample> batch = new ArrayList<>();
+    queue.drainTo(batch);
+    for (Sample sample : batch) {
+      take(sample, transferCost.nanos());
+    }
+  }
+
   private void take(Sample sample, int transferNanos) {
     samples++;
     CallStack stack = new CallStack(sample.frames);

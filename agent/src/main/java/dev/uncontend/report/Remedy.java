@@ -27,7 +27,10 @@ public final class Remedy {
     }
     switch (hotspot.verdict) {
       case STRIPE:
-        return adder(hotspot)
+        return (hotspot.striping == null
+                ? "The hot adds discard their result. Replace "
+                : "The agent striped it. To keep the gain without the agent, replace ")
+            + adder(hotspot)
             + " Its sum() is no atomic snapshot, it has no compareAndSet, and reset() can lose"
             + " concurrent adds. Where that matters, use ExactCounter from uncontend-adders."
             + (hotspot.type.contains("Integer") ? " Both count in 64 bits, not 32." : "");
@@ -63,6 +66,9 @@ public final class Remedy {
     }
     switch (hotspot.verdict) {
       case STRIPE:
+        if (hotspot.striping != null) {
+          return "keep it striped";
+        }
         return hotspot.automatic ? "stripe it" : "stripe it by hand";
       case RESULT_USED:
         return "result used: reserve blocks";
@@ -76,14 +82,12 @@ public final class Remedy {
   }
 
   private static String adder(Hotspot hotspot) {
-    String replacement =
-        isArray(hotspot)
-            ? "the array with a LongAdder for each index."
-            : hotspot.isUpdater()
-                ? "the volatile field and its updater with a LongAdder, one more object for each"
-                    + " instance."
-                : "the " + hotspot.type + " with a LongAdder.";
-    return "The hot adds discard their result. Replace " + replacement;
+    return isArray(hotspot)
+        ? "the array with a LongAdder for each index."
+        : hotspot.isUpdater()
+            ? "the volatile field and its updater with a LongAdder, one more object for each"
+                + " instance."
+            : "the " + hotspot.type + " with a LongAdder.";
   }
 
   private static String casLoop(Hotspot hotspot) {

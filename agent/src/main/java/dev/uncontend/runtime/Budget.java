@@ -15,10 +15,18 @@ package dev.uncontend.runtime;
  * <p>Races are benign: they blur a rate, and a sample's weight always matches its chance.
  */
 final class Budget {
-  private static final long CHARGE_NANOS = 2_000_000;
+  private static final long CHARGE_NANOS = 4_000_000;
   private static final double DEBT_PER_HALVING = 128.0 * CHARGE_NANOS;
   private static final double LEAST_SCALE = 1.0 / 32;
+
+  /**
+   * Between two samples of one bucket. The gap widens quickly, because a dense burst makes the JIT
+   * compile the whole sampler and collector, which takes a core from a program that has just begun.
+   */
   private static final double LEAST_GAP_SECONDS = 2e-3;
+
+  private static final double MOST_GAP_SECONDS = 12e-3;
+  private static final double DEBT_PER_GAP = 8.0 * CHARGE_NANOS;
   private static final double HEAT_NANOS = 20e6;
 
   private static final long WHOLE_STACK_CHARGE_NANOS = 25_000_000;
@@ -59,7 +67,8 @@ final class Budget {
 
     long debt = Math.max(0, paidUntil - now);
     double scale = LEAST_SCALE * Math.pow(2, (double) debt / DEBT_PER_HALVING);
-    double weight = Math.max(scale * Math.sqrt(perSecond), perSecond * LEAST_GAP_SECONDS);
+    double gap = Math.min(MOST_GAP_SECONDS, LEAST_GAP_SECONDS * (1 + debt / DEBT_PER_GAP));
+    double weight = Math.max(scale * Math.sqrt(perSecond), perSecond * gap);
     weight = Math.max(weight, (double) operations);
 
     double saved = credit[bucket] + (double) operations / weight;

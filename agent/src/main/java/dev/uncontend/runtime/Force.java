@@ -16,6 +16,7 @@ public final class Force {
   public static void stripeEverything(Inflater inflater) {
     synchronized (StripeTable.LOCK) {
       everything = inflater;
+      StripeTable.everUsed = true;
       StripeTable.inUse = true;
     }
   }

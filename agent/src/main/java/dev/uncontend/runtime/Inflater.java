@@ -93,6 +93,7 @@ public final class Inflater {
       }
       StripedCounter counter = new StripedCounter(atomic, target, offset, field, cores, forced);
       counter.origin = origin;
+      StripeTable.everUsed = true;
       return StripeTable.insert(counter) ? STRIPED : UNAVAILABLE;
     }
   }

@@ -55,7 +55,7 @@ public final class SelfTest {
     synchronized (StripeTable.LOCK) {
       StripeTable.insert(counter);
     }
-    counter.tryAdd(1, Raw.threadId());
+    counter.add(1, Raw.threadId());
   }
 
   private static boolean finish(boolean passed) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ public final class StripeTable {
 
   /** False if no counter is striped or about to be, which is all that most operations ask. */
   static volatile boolean inUse;
+
+  /** Set for good with the application's first stripes. The JIT then treats it as a constant. */
+  @Stable static volatile boolean everUsed;
 
   static volatile StripedCounter[] all = {};
 
@@ -77,8 +81,12 @@ public final class StripeTable {
     } else {
       return search(atomic, target);
     }
-    boolean right = counter != null && counter.atomic == atomic && counter.target == target;
-    return right ? counter : search(atomic, target);
+    if (counter != null
+        && counter.atomic == atomic
+        && (atomic == target || counter.target == target)) {
+      return counter;
+    }
+    return search(atomic, target);
   }
 
   @DontInline

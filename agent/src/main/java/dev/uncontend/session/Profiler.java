@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * while the settle advice does. {@link Session} decides when.
  */
 final class Profiler implements Consumer<Throwable> {
+  private final Instrumentation instrumentation;
   private final Options options;
   private final SampleQueue queue = new SampleQueue();
   private final Namer namer;
@@ -29,6 +30,7 @@ final class Profiler implements Consumer<Throwable> {
   private volatile @Nullable Throwable adviceLost;
 
   Profiler(Instrumentation instrumentation, Options options, boolean late) {
+    this.instrumentation = instrumentation;
     this.options = options;
     this.striping = options.stripes() ? new Striping(instrumentation, options, late) : null;
     this.advice = new JdkAdvice(instrumentation, options, this);
@@ -52,7 +54,8 @@ final class Profiler implements Consumer<Throwable> {
   }
 
   void weave() {
-    Sampler.warmUp();
+    SampleQueue trial = Sampler.warmUp();
+    Rehearsal.start(options, trial, new JvmClasses(instrumentation));
     advice.install();
   }
 

@@ -35,6 +35,7 @@ final class Session implements Runnable {
   private volatile boolean ending;
   private volatile boolean exiting;
   private volatile boolean stopped;
+  private volatile boolean failed;
   private volatile @Nullable Report last;
 
   Session(Profiler profiler, Options options, Outputs outputs) {
@@ -93,10 +94,11 @@ final class Session implements Runnable {
   }
 
   /** On a full heap even this fails, so it waits until there is room again. */
-  private void turnOff(Profiler failed, Throwable failure) {
+  private void turnOff(Profiler broken, Throwable failure) {
+    failed = true;
     do {
       try {
-        failed.halt();
+        broken.halt();
         Console.problem("turned off after a failure: " + failure + "; the application goes on");
         return;
       } catch (OutOfMemoryError stillFull) {
@@ -168,7 +170,9 @@ final class Session implements Runnable {
     } catch (IllegalStateException exitHasBegun) {
       // The hook will find that the thread has ended.
     } catch (Throwable failure) {
-      Console.problem("could not remove its advice, which stays but does nothing: " + failure);
+      if (!failed) {
+        Console.problem("could not remove its advice, which stays but does nothing: " + failure);
+      }
     } finally {
       profiler = null;
     }

@@ -71,7 +71,7 @@ public final class ExactCounter {
         noteCollision();
       }
     } else {
-      current.addOrPassOn(delta, threadId);
+      current.add(delta, threadId);
     }
   }
 

@@ -33,8 +33,6 @@ public final class Running {
       System.out.println("code=" + offsetInJdk() + "," + depthOfAFailedAdd());
       System.out.println("threads=" + ManagementFactory.getThreadMXBean().getThreadCount());
       System.out.println(
-          "classes=" + ManagementFactory.getClassLoadingMXBean().getLoadedClassCount());
-      System.out.println(
           "heap=" + ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
     }
     over = true;

@@ -75,37 +75,23 @@ public abstract class Stripes {
   }
 
   /**
-   * Adds to the calling thread's cell.
-   *
-   * @return false if the stripes are dropped or the cell has no room; they have then been settled,
-   *     and the caller must add to the real field itself
+   * Adds to the calling thread's cell. If the stripes are dropped or the cell has no room, it
+   * settles and goes through {@link #rawAdd}. The caller then has nothing left to do and keeps
+   * nothing on its stack, which matters because a locked instruction waits for every earlier store.
    */
-  public final boolean tryAdd(long delta, long threadId) {
-    return addQuickly(delta, threadId) || addSlowly(delta, threadId);
-  }
-
-  /**
-   * Adds to the calling thread's cell, or else through {@link #rawAdd}. This is faster than {@link
-   * #tryAdd}: a caller with nothing left to do keeps nothing on its stack, and a locked instruction
-   * waits for every store before it.
-   */
-  public final void addOrPassOn(long delta, long threadId) {
-    if (!addQuickly(delta, threadId)) {
-      addSlowlyOrPassOn(delta, threadId);
-    }
-  }
-
-  private boolean addQuickly(long delta, long threadId) {
+  public final void add(long delta, long threadId) {
     long[] generation = live;
-    if (generation == null || !Generation.isSmall(delta)) {
-      return false;
+    if (generation != null && Generation.isSmall(delta)) {
+      int position = Generation.pick(Spread.index(SALTS, threadId), mask);
+      // A plain read will do, as the compare-and-set checks it.
+      long word = generation[position];
+      long next = Generation.plus(word, delta);
+      // A used cell proves that the dirty flag is set.
+      if (Generation.isStorable(next) && Generation.replace(generation, position, word, next)) {
+        return;
+      }
     }
-    int position = Generation.pick(Spread.index(SALTS, threadId), mask);
-    // A plain read will do, as the compare-and-set checks it.
-    long word = generation[position];
-    long next = Generation.plus(word, delta);
-    // A used cell proves that the dirty flag is set.
-    return Generation.isStorable(next) && Generation.replace(generation, position, word, next);
+    addSlowlyOrPassOn(delta, threadId);
   }
 
   private void addSlowlyOrPassOn(long delta, long threadId) {

@@ -9,11 +9,12 @@ final class WarmUpStripes extends Stripes {
   static void run() {
     Spread.move(Spread.newSalts(), 1);
     Stripes stripes = new WarmUpStripes();
-    stripes.tryAdd(1, 1);
-    stripes.tryAdd(1, 1);
+    stripes.add(1, 1);
+    stripes.add(1, 1);
     stripes.sweep();
-    stripes.tryAdd(Long.MAX_VALUE, 1);
-    while (stripes.tryAdd(1, 1)) {
+    stripes.add(Long.MAX_VALUE, 1);
+    while (!stripes.isDropped()) {
+      stripes.add(1, 1);
       stripes.settle();
     }
     stripes.drop();

@@ -11,9 +11,7 @@ class RecordingStripes extends Stripes {
   }
 
   void add(long delta) {
-    if (!tryAdd(delta, 1)) {
-      field += delta;
-    }
+    add(delta, 1);
   }
 
   void increment(int times) {

@@ -14,7 +14,7 @@ class StripesTest {
   void aSettleFoldsAllCellsWithOneAdd() {
     Stripes.warmUp();
     for (long thread = 1; thread <= 100; thread++) {
-      assertThat(stripes.tryAdd(-thread, thread)).isTrue();
+      stripes.add(-thread, thread);
     }
     assertThat(stripes.field).isZero();
 
@@ -109,7 +109,7 @@ class StripesTest {
     }
     assertThat(stripes.sweep()).isZero();
     for (long thread = 1; thread <= 200; thread++) {
-      stripes.tryAdd(1, thread);
+      stripes.add(1, thread);
     }
     stripes.settle();
     assertThat(stripes.sweep()).isEqualTo(4);
@@ -117,12 +117,13 @@ class StripesTest {
   }
 
   @Test
-  void aDropFoldsLeavesTheTableAndTurnsAddsAway() {
+  void aDropFoldsLeavesTheTableAndPassesAddsOn() {
     stripes.add(7);
     stripes.drop();
     assertThat(stripes.field).isEqualTo(7);
     assertThat(stripes.inTable).isFalse();
-    assertThat(stripes.tryAdd(1, 1)).isFalse();
+    stripes.add(1);
+    assertThat(stripes.field).isEqualTo(8);
     assertThat(stripes.wasDroppedForReads()).isFalse();
   }
 
@@ -146,7 +147,7 @@ class StripesTest {
     failsOnce.add(5);
     assertThatThrownBy(failsOnce::drop).isInstanceOf(StackOverflowError.class);
 
-    failsOnce.addOrPassOn(2, 1);
+    failsOnce.add(2);
     assertThat(failsOnce.field).isEqualTo(7);
   }
 
