@@ -38,6 +38,11 @@ public final class Collector {
         }
       };
 
+  /** After this many samples the JIT has compiled most of the collector. */
+  private static final int WARM_SAMPLES = 2000;
+
+  private static final long COLD_PATIENCE_NANOS = 1_000_000_000;
+
   private final Options options;
   private final SampleQueue queue;
   private final Namer namer;
@@ -50,6 +55,7 @@ public final class Collector {
   private final @Nullable Striper striper;
   private final @Nullable Sweeper sweeper;
   private long samples;
+  private long drainedAt = System.nanoTime();
 
   /** Profiling is timed from here. Without an inflater nothing is striped. */
   public Collector(Options options, SampleQueue queue, Namer namer, @Nullable Inflater inflater) {
@@ -77,6 +83,26 @@ public final class Collector {
   }
 
   /**
+   * Runs a round, unless it can wait. A cold collector and its compilation fill a core, which keeps
+   * the threads of a short burst apart and so hides their contention. It therefore works once a
+   * second, unless stripes or a fixed sampling rate depend on it.
+   *
+   * @return the number of samples that it took in
+   */
+  public synchronized int tick() {
+    long now = System.nanoTime();
+    if (samples >= WARM_SAMPLES
+        || striper != null
+        || options.sample > 0
+        || now - drainedAt >= COLD_PATIENCE_NANOS) {
+      return round(false);
+    }
+    Probe.closeIfStale(now);
+    parallelism.check(now, false);
+    return 0;
+  }
+
+  /**
    * Takes in what has happened since the last round.
    *
    * @param ending whether sampling and striping have been stopped
@@ -84,6 +110,7 @@ public final class Collector {
    */
   public synchronized int round(boolean ending) {
     long now = System.nanoTime();
+    drainedAt = now;
     List<Sample> batch = new ArrayList<>();
     queue.drainTo(batch);
     batch.sort(OLDEST_FIRST);

@@ -6,10 +6,10 @@ final class WorstSecond {
   static final double THRESHOLD = 0.01;
 
   private static final int SLICES = (int) (1_000_000_000 / Slices.NANOS);
-  private static final int LEAST_EVIDENCE = 4;
+  private static final int LEAST_EVIDENCE = 3;
 
   /** Standard errors by which an estimate is marked down before it counts. */
-  private static final double CAUTION = 1.5;
+  private static final double CAUTION = 1.2;
 
   private final long[] slice = new long[SLICES];
   private final double[] lost = new double[SLICES];

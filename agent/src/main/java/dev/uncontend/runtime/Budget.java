@@ -25,7 +25,7 @@ final class Budget {
    */
   private static final double LEAST_GAP_SECONDS = 2e-3;
 
-  private static final double MOST_GAP_SECONDS = 12e-3;
+  private static final double MOST_GAP_SECONDS = 8e-3;
   private static final double DEBT_PER_GAP = 8.0 * CHARGE_NANOS;
   private static final double HEAT_NANOS = 20e6;
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One sampled write or failed compare-and-set. It holds the application's objects and classes, so
- * nothing may keep it for longer than a tick of the collector.
+ * nothing may keep it beyond the round that takes it in.
  */
 public final class Sample {
   /** The object whose method ran: an atomic, an atomic array or a field updater. */

@@ -55,7 +55,9 @@ final class Profiler implements Consumer<Throwable> {
 
   void weave() {
     SampleQueue trial = Sampler.warmUp();
-    Rehearsal.start(options, trial, new JvmClasses(instrumentation));
+    if (striping != null) {
+      Rehearsal.start(options, trial, new JvmClasses(instrumentation));
+    }
     advice.install();
   }
 
@@ -74,7 +76,7 @@ final class Profiler implements Consumer<Throwable> {
       throw new IllegalStateException("another agent's change could not be woven", adviceLost);
     }
     Collector current = collector;
-    return current == null ? 0 : current.round(false);
+    return current == null ? 0 : current.tick();
   }
 
   /** Called when a JDK class is about to lose its advice. */

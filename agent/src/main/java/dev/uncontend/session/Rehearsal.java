@@ -10,7 +10,7 @@ import dev.uncontend.runtime.SampleQueue;
 /**
  * Takes one sample through a collector that is then thrown away. That loads the classes of the
  * collector on a second core while the first one weaves. Left until the first real sample, it would
- * take a core from the application just when its contention has to be seen.
+ * take a core from the application just when stripes have to engage.
  */
 final class Rehearsal implements Runnable {
   private final Options options;

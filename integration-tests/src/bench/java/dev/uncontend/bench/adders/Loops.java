@@ -9,6 +9,12 @@ final class Loops {
 
   static Map<String, Contender> over(Counters counters) {
     Map<String, Contender> loops = new LinkedHashMap<>();
+    putCounters(counters, loops);
+    putOtherStatistics(counters, loops);
+    return loops;
+  }
+
+  private static void putCounters(Counters counters, Map<String, Contender> loops) {
     loops.put(
         Names.SYNCHRONIZED,
         new Contender(
@@ -63,6 +69,9 @@ final class Loops {
               }
             },
             counters.exactCounter::get));
+  }
+
+  private static void putOtherStatistics(Counters counters, Map<String, Contender> loops) {
     loops.put(
         "DoubleAdder",
         new Contender(
@@ -117,6 +126,5 @@ final class Loops {
               }
             },
             counters.stripedDoubleAccumulator::longValue));
-    return loops;
   }
 }
