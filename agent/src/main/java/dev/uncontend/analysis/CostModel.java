@@ -9,6 +9,12 @@ public final class CostModel {
   /** What an atomic write costs when its line is at hand. That part is not lost to contention. */
   private static final double UNCONTENDED_NANOS = 6;
 
+  /** What a redirected add costs beyond an uncontended one, for finding its stripes. */
+  private static final double REDIRECT_NANOS = 3;
+
+  /** A contended loop takes this much longer while it is profiled. */
+  private static final double PROFILING_SLOWDOWN = 1.1;
+
   private static final double SATURATION = 0.9;
 
   private final double transferNanos;
@@ -51,6 +57,14 @@ public final class CostModel {
     return Math.min(
         waiting * traffic.lines * traffic.nanos,
         mostLost(traffic.nanos, traffic.operations, traffic.threads));
+  }
+
+  /**
+   * What stripes would save a run with no agent. The floor is there because a contended field's
+   * adds need not all be redirected: only those of its contended instances, and only meanwhile.
+   */
+  public static double predictedSaving(double lostNanos, double operations) {
+    return Math.max(lostNanos / 4, lostNanos / PROFILING_SLOWDOWN - operations * REDIRECT_NANOS);
   }
 
   /**

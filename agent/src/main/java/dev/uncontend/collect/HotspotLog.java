@@ -1,5 +1,6 @@
 package dev.uncontend.collect;
 
+import dev.uncontend.analysis.CostModel;
 import dev.uncontend.analysis.Verdicts;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Hotspot;
@@ -113,7 +114,10 @@ final class HotspotLog {
     hotspot.instances = Math.max(instances.count(), striping.instances.count());
     hotspot.samples = samples;
     hotspot.lostNanos = Math.round(losses.lostNanos * scale);
-    hotspot.predictedSavedNanos = hotspot.verdict == Verdict.STRIPE ? hotspot.lostNanos : 0;
+    if (hotspot.verdict == Verdict.STRIPE) {
+      hotspot.predictedSavedNanos =
+          Math.round(CostModel.predictedSaving(losses.lostNanos * scale, sites.operations()));
+    }
     hotspot.sites = sites.toSites(redirected);
     hotspot.caller = callers.isEmpty() ? null : callers.get(callerWeights.heaviestFirst().get(0));
     hotspot.stacks = stacks.toStacks(losses.lostNanos * scale);

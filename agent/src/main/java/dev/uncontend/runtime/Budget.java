@@ -27,6 +27,15 @@ final class Budget {
 
   private static final double MOST_GAP_SECONDS = 8e-3;
   private static final double DEBT_PER_GAP = 8.0 * CHARGE_NANOS;
+
+  /**
+   * A sample that stands for fewer operations is charged extra, and gets no whole stack. Atomics
+   * that slow cannot be contended, and they are all that most programs have while they start.
+   */
+  private static final double FULL_WEIGHT = 100;
+
+  private static final double MOST_CHARGES = 16;
+
   private static final double HEAT_NANOS = 20e6;
 
   private static final long WHOLE_STACK_CHARGE_NANOS = 25_000_000;
@@ -77,14 +86,15 @@ final class Budget {
       return 0;
     }
     credit[bucket] = saved - 1;
-    paidUntil = now + debt + CHARGE_NANOS;
+    double charges = Math.min(MOST_CHARGES, Math.max(1, FULL_WEIGHT / weight));
+    paidUntil = now + debt + (long) (charges * CHARGE_NANOS);
     return weight;
   }
 
   /** Whether this sample may record its whole stack, which costs many times its top frames. */
-  boolean affordsWholeStack(long now) {
+  boolean affordsWholeStack(double weight, boolean fixedRate, long now) {
     long debt = Math.max(0, wholeStacksPaidUntil - now);
-    if (debt > WHOLE_STACK_BURST_NANOS) {
+    if (debt > WHOLE_STACK_BURST_NANOS || (weight < FULL_WEIGHT && !fixedRate)) {
       return false;
     }
     wholeStacksPaidUntil = now + debt + WHOLE_STACK_CHARGE_NANOS;

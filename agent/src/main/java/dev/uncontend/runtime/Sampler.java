@@ -45,7 +45,7 @@ public final class Sampler {
    * @return a queue that holds one sample, of the caller's own stack
    */
   public static SampleQueue warmUp() {
-    Sampler sampler = new Sampler(new SampleQueue(), 0);
+    Sampler sampler = new Sampler(new SampleQueue(), 1);
     Object target = new AtomicLong();
     long now = System.nanoTime();
     Countdowns.restart(Countdowns.ofThisThread(), 2, now);
@@ -88,8 +88,8 @@ public final class Sampler {
       return;
     }
     try {
-      Sample sample =
-          new Sample(atomic, target, part, failed, weight, now, budget.affordsWholeStack(now));
+      boolean whole = budget.affordsWholeStack(weight, fixedMean > 0, now);
+      Sample sample = new Sample(atomic, target, part, failed, weight, now, whole);
       long afterWalk = System.nanoTime();
       Probe probe = null;
       if (Probe.isFree(afterWalk)) {

@@ -61,4 +61,11 @@ class CostModelTest {
   void oneCoreLosesNothing() {
     assertThat(model.lostNanos(transfers(MOST_TRANSFERS, 1, 1))).isZero();
   }
+
+  @Test
+  void aPredictedSavingLeavesOutWhatProfilingAndRedirectsCost() {
+    assertThat(CostModel.predictedSaving(1100, 100)).isCloseTo(700, withinPercentage(0.1));
+    assertThat(CostModel.predictedSaving(1100, 1e6)).isEqualTo(275);
+    assertThat(CostModel.predictedSaving(0, 100)).isZero();
+  }
 }

@@ -39,4 +39,18 @@ class BudgetTest {
     }
     assertThat(samplesOfSlow).isGreaterThan(50);
   }
+
+  @Test
+  void aCounterTooSlowToBeContendedGetsFewSamplesThatStillAddUp() {
+    double weights = 0;
+    int samples = 0;
+    for (long now = 0; now < 20 * SECOND; now += SECOND / 1000) {
+      double weight = budget.offer(0, 1, 1, now);
+      weights += weight;
+      samples += weight > 0 ? 1 : 0;
+    }
+
+    assertThat(weights).isCloseTo(20_000, withinPercentage(3));
+    assertThat(samples).isBetween(200, 1500);
+  }
 }
