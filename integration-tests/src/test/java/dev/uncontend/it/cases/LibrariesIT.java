@@ -19,7 +19,7 @@ class LibrariesIT {
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
   void aProfileBlamesExactlyTheHotFields(LibraryCase library) {
-    JsonReport report = inParallel(library);
+    JsonReport report = inParallel(library, operations(library));
 
     assertThat(report.contended())
         .as("%s", report)
@@ -34,7 +34,8 @@ class LibrariesIT {
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
   void stripeRedirectsTheStripableAtomicsAndNoUpdaterField(LibraryCase library) {
-    JsonReport report = inParallel(library, "stripe");
+    // The JIT recompiles when stripes engage, and that fills a core for much of a shorter run.
+    JsonReport report = inParallel(library, 4 * operations(library), "stripe");
 
     assertThat(report.striped())
         .as("%s", report)
@@ -74,8 +75,8 @@ class LibrariesIT {
         .anyMatch(name -> name.startsWith("com.alibaba.druid."));
   }
 
-  private static JsonReport inParallel(LibraryCase library, String... options) {
-    return Cores.inParallel(() -> run(library, operations(library), options)).report();
+  private static JsonReport inParallel(LibraryCase library, int operations, String... options) {
+    return Cores.inParallel(() -> run(library, operations, options)).report();
   }
 
   /** Every run must print the result of a run with no agent. */
