@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  * Captures the calling thread's stack, less the sampler's own frames. Names and lines are left for
  * the collector to decode. Hidden frames are kept, since one may be the real caller of the atomic.
  */
+@SuppressWarnings("overloads") // One class for both roles, since the runtime can have no lambda.
 final class Frames implements Function<Stream<StackFrame>, StackFrame[]>, Consumer<StackFrame> {
   /** Enough to follow an atomic that is passed down through a few helpers. */
   private static final int TOP = 10;
