@@ -6,11 +6,13 @@ import java.util.Map;
 final class Candidates {
   private static final double MEMORY_NANOS = 200e6;
 
-  /** A loss is judged over the time since contention began, but over no less than this. */
-  private static final double SHORTEST_SPAN_NANOS = 10e6;
+  /**
+   * A word that loses this share of a core is striped on two probes. The first stripes make the JIT
+   * recompile much of the program, so a marginal word has to show its loss for longer.
+   */
+  private static final double HEAVY_LOSS = 0.05;
 
-  /** Two recent probes that show contention. */
-  private static final double LEAST_EVIDENCE = 1.5;
+  private static final double SHORTEST_SPAN_NANOS = 10e6;
 
   private static final long FIRST_BACK_OFF_NANOS = 100_000_000;
   private static final long LONGEST_BACK_OFF_NANOS = 30_000_000_000L;
@@ -30,11 +32,11 @@ final class Candidates {
       candidate.lostNanos += seen.sample.weight * seen.probe.transferShare() * transferNanos;
       candidate.evidence++;
     }
-    double span =
-        Math.min(MEMORY_NANOS, SHORTEST_SPAN_NANOS + (double) (now - candidate.contendedSince));
-    return candidate.evidence >= LEAST_EVIDENCE
-        && candidate.lostNanos >= WorstSecond.THRESHOLD * span
-        && now - candidate.notBefore >= 0;
+    double span = SHORTEST_SPAN_NANOS + (double) (now - candidate.contendedSince);
+    boolean heavy = candidate.evidence > 1.5 && candidate.lostNanos >= HEAVY_LOSS * span;
+    boolean lasting =
+        candidate.evidence > 3 && candidate.lostNanos >= WorstSecond.THRESHOLD * MEMORY_NANOS;
+    return (heavy || lasting) && now - candidate.notBefore >= 0;
   }
 
   /** Stripes may be dropped at once, and that is not known until the round ends. */

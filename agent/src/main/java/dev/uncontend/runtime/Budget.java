@@ -38,7 +38,7 @@ final class Budget {
 
   private static final double HEAT_NANOS = 20e6;
 
-  private static final long WHOLE_STACK_CHARGE_NANOS = 25_000_000;
+  private static final long WHOLE_STACK_CHARGE_NANOS = 50_000_000;
   private static final long WHOLE_STACK_BURST_NANOS = 200 * WHOLE_STACK_CHARGE_NANOS;
 
   private static final int SHARDS = 32;

@@ -14,7 +14,9 @@ import java.util.regex.Pattern;
 
 /** A whole application whose atomics are not its problem: Tomcat, a Druid pool and H2. */
 final class Tomcat {
-  private static final int WARM_UP_REQUESTS = 60_000;
+  /** For each client. With fewer, the JIT still fills a core while the turns are taken. */
+  private static final int WARM_UP_REQUESTS = 160_000;
+
   private static final int SLICE_REQUESTS = 2_000;
   private static final int TURNS = 20;
   private static final double RECOVERED = 0.9;
