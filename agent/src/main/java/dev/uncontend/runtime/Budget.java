@@ -15,7 +15,7 @@ package dev.uncontend.runtime;
  * <p>Races are benign: they blur a rate, and a sample's weight always matches its chance.
  */
 final class Budget {
-  private static final long CHARGE_NANOS = 4_000_000;
+  private static final long CHARGE_NANOS = 10_000_000;
   private static final double DEBT_PER_HALVING = 128.0 * CHARGE_NANOS;
   private static final double LEAST_SCALE = 1.0 / 32;
 
@@ -34,11 +34,11 @@ final class Budget {
    */
   private static final double FULL_WEIGHT = 100;
 
-  private static final double MOST_CHARGES = 16;
+  private static final double MOST_CHARGES = 8;
 
   private static final double HEAT_NANOS = 20e6;
 
-  private static final long WHOLE_STACK_CHARGE_NANOS = 50_000_000;
+  private static final long WHOLE_STACK_CHARGE_NANOS = 100_000_000;
   private static final long WHOLE_STACK_BURST_NANOS = 200 * WHOLE_STACK_CHARGE_NANOS;
 
   private static final int SHARDS = 32;

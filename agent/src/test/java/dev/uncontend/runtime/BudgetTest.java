@@ -27,7 +27,7 @@ class BudgetTest {
       }
     }
     assertThat(weights).isCloseTo(20.0 * SECOND / TICK_NANOS * threads * 1000, withinPercentage(3));
-    assertThat(samples).isBetween(2_000, 12_000);
+    assertThat(samples).isBetween(2_000, 5_000);
   }
 
   @Test
