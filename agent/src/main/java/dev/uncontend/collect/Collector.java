@@ -132,15 +132,6 @@ public final class Collector {
     return batch.size();
   }
 
-  /** Takes in the waiting samples, and touches nothing that another collector may be using. */
-  public synchronized void rehearse() {
-    List<Sample> batch = new ArrayList<>();
-    queue.drainTo(batch);
-    for (Sample sample : batch) {
-      take(sample, transferCost.nanos());
-    }
-  }
-
   private void take(Sample sample, int transferNanos) {
     samples++;
     CallStack stack = new CallStack(sample.frames);

@@ -4,7 +4,6 @@ import java.lang.StackWalker.StackFrame;
 import java.lang.invoke.WrongMethodTypeException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
@@ -39,14 +38,10 @@ public final class Sampler {
     Probe.closeAny();
   }
 
-  /**
-   * Loads and links every path now, because advice also runs where loading a class is unsafe.
-   *
-   * @return a queue that holds one sample, of the caller's own stack
-   */
-  public static SampleQueue warmUp() {
+  /** Loads and links every path now, because advice also runs where loading a class is unsafe. */
+  public static void warmUp() {
     Sampler sampler = new Sampler(new SampleQueue(), 1);
-    Object target = new AtomicLong();
+    Object target = new Object();
     long now = System.nanoTime();
     Countdowns.restart(Countdowns.ofThisThread(), 2, now);
     sampler.take(target, target, 0, false, sampler.budget.offer(0, 0, 1, now), now);
@@ -59,7 +54,6 @@ public final class Sampler {
     Objects.requireNonNull(NullPointerException.class);
     Probe.closeAny();
     sampler.queue.awaitRounds(0);
-    return sampler.queue;
   }
 
   @DontInline

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * while the settle advice does. {@link Session} decides when.
  */
 final class Profiler implements Consumer<Throwable> {
-  private final Instrumentation instrumentation;
   private final Options options;
   private final SampleQueue queue = new SampleQueue();
   private final Namer namer;
@@ -30,7 +29,6 @@ final class Profiler implements Consumer<Throwable> {
   private volatile @Nullable Throwable adviceLost;
 
   Profiler(Instrumentation instrumentation, Options options, boolean late) {
-    this.instrumentation = instrumentation;
     this.options = options;
     this.striping = options.stripes() ? new Striping(instrumentation, options, late) : null;
     this.advice = new JdkAdvice(instrumentation, options, this);
@@ -54,10 +52,7 @@ final class Profiler implements Consumer<Throwable> {
   }
 
   void weave() {
-    SampleQueue trial = Sampler.warmUp();
-    if (striping != null) {
-      Rehearsal.start(options, trial, new JvmClasses(instrumentation));
-    }
+    Sampler.warmUp();
     advice.install();
   }
 

@@ -44,7 +44,8 @@ public final class JdkAdvice implements ClassFileTransformer {
   public void install() {
     try {
       for (String name : plan.classNames()) {
-        classes.add(Class.forName(name, false, null));
+        // Initialised, so that no other thread can be linking it while the JVM redefines it.
+        classes.add(Class.forName(name, true, null));
       }
       instrumentation.addTransformer(this, true);
       retransform();
