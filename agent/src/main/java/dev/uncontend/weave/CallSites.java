@@ -7,6 +7,7 @@ import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,7 @@ public final class CallSites implements ClassFileTransformer {
         }
       }
     }
-    retransform(needed);
+    retransform(linked(needed));
   }
 
   /** Restores the original bytecode. */
@@ -62,7 +63,22 @@ public final class CallSites implements ClassFileTransformer {
         changed.add(type);
       }
     }
-    retransform(changed);
+    retransform(linked(changed));
+  }
+
+  /**
+   * HotSpot can corrupt a class that one thread links while another redefines it. Asking for its
+   * public fields links it first, and runs none of its code.
+   */
+  private static List<Class<?>> linked(List<Class<?>> classes) {
+    for (Class<?> type : classes) {
+      try {
+        Objects.requireNonNull(type.getFields());
+      } catch (LinkageError | SecurityException leftToTheRetransformation) {
+        // If the class itself cannot be linked, that fails too and is reported.
+      }
+    }
+    return classes;
   }
 
   /** In one pause if possible. A batch fails as a whole, so it is halved to find the culprit. */
