@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,12 +128,8 @@ final class Tomcat {
   }
 
   private static WarmJvm warm(List<String> flags, int threads) {
-    // A heap that grows differs from one JVM to the next, and pays for the first touch of each
-    // page.
-    List<String> all = new ArrayList<>(List.of("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch"));
-    all.addAll(flags);
     WarmJvm jvm =
-        new WarmJvm(Java.program(all, List.of("app-tomcat"), "cases.TomcatShop", threads, 0));
+        new WarmJvm(Java.program(flags, List.of("app-tomcat"), "cases.TomcatShop", threads, 0));
     for (int sent = 0; sent < WARM_UP_REQUESTS; sent += SLICE_REQUESTS) {
       microsEach(jvm, threads, SLICE_REQUESTS);
     }

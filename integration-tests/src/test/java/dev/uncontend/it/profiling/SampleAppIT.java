@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The README's demo: the sample app with no arguments, under the agent. */
 class SampleAppIT {
   private static final String SHOP = "com.example.shop.";
-  private static final int ATTEMPTS = 4;
+  private static final int ATTEMPTS = 6;
+  private static final int CONTENDED_SCENARIOS = 9;
 
   private static Profile profile;
   private static String text;
@@ -27,11 +28,16 @@ class SampleAppIT {
   @BeforeAll
   static void runTheDemo() throws IOException {
     Cores.assumeTwo();
-    for (int i = 0; i < ATTEMPTS && !ranInParallel(); i++) {
+    // One short scenario can lose its second core in a run that otherwise had two.
+    for (int i = 0; i < ATTEMPTS && !(ranInParallel() && foundAll()); i++) {
       profile = Jvm.sampleApp().profile("top=20", "out=report.txt");
     }
     assumeTrue(ranInParallel(), "the machine is too busy to run two threads side by side");
     text = Files.readString(profile.report().file().resolveSibling("report.txt"));
+  }
+
+  private static boolean foundAll() {
+    return profile.report().contended().size() >= CONTENDED_SCENARIOS;
   }
 
   private static boolean ranInParallel() {
