@@ -164,6 +164,10 @@
                   <classifier>runtime</classifier>
                   <outputDirectory>${cases}/jacoco</outputDirectory>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jdt</groupId><artifactId>ecj</artifactId><version>3.40.0</version>
+                  <outputDirectory>${cases}/ecj</outputDirectory>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

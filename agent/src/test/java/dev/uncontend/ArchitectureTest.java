@@ -22,6 +22,7 @@ class ArchitectureTest {
   @ParameterizedTest(name = "{0} may import {1}")
   @CsvSource({
     "boot,        boot,",
+    "build,       build,                               org.objectweb.asm",
     "model,       model,",
     "config,      config,",
     "classfile,   classfile,                           org.objectweb.asm",

@@ -1,11 +1,12 @@
 package dev.uncontend.session;
 
+import java.io.DataInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,36 +18,8 @@ import java.util.concurrent.atomic.AtomicLong;
  * <p>No class that refers to the runtime may be linked before this has run.
  */
 final class RuntimeInstaller {
-  private static final String PREFIX = "java/util/concurrent/atomic/Uncontend_";
-
-  /** Each after its superclass. */
-  static final List<String> CLASSES =
-      List.of(
-          "Generation",
-          "Spread",
-          "Stripes",
-          "WarmUpStripes",
-          "AgentThread",
-          "Budget",
-          "Countdowns",
-          "Descriptors",
-          "FieldGate",
-          "Force",
-          "Frames",
-          "Hooks",
-          "Inflater",
-          "Probe",
-          "Raw",
-          "Redirect",
-          "Reentry",
-          "Sample",
-          "SampleQueue",
-          "Sampler",
-          "SelfTest",
-          "Settle",
-          "StripeTable",
-          "StripedCounter",
-          "Updaters");
+  /** Written by the build's {@code RuntimePacker}: class files, each after its length. */
+  private static final String RESOURCE = "dev/uncontend/runtime.bin";
 
   private static boolean installed;
 
@@ -64,13 +37,16 @@ final class RuntimeInstaller {
         Map.of(AtomicLong.class.getPackageName(), Set.of(agent)),
         Set.of(),
         Map.of());
-    try {
+    try (InputStream in = agent.getClassLoader().getResourceAsStream(RESOURCE)) {
+      if (in == null) {
+        throw new FileNotFoundException(RESOURCE + " is missing from the agent's jar");
+      }
       Lookup lookup = MethodHandles.privateLookupIn(AtomicLong.class, MethodHandles.lookup());
-      for (String name : CLASSES) {
-        try (InputStream in =
-            agent.getClassLoader().getResourceAsStream(PREFIX + name + ".class")) {
-          lookup.defineClass(in.readAllBytes());
-        }
+      DataInputStream classFiles = new DataInputStream(in);
+      while (classFiles.available() > 0) {
+        byte[] classFile = new byte[classFiles.readInt()];
+        classFiles.readFully(classFile);
+        lookup.defineClass(classFile);
       }
     } catch (IOException | IllegalAccessException e) {
       throw new IllegalStateException("the runtime could not be installed: " + e, e);

@@ -42,7 +42,7 @@ class AgentJarIT {
         .filteredOn(
             name ->
                 !name.matches(
-                    "(dev/uncontend/|java/util/concurrent/atomic/Uncontend_|META-INF/(MANIFEST|notices/)).*"))
+                    "(dev/uncontend/|META-INF/(MANIFEST|notices/)).*"))
         .isEmpty();
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Jvm;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
@@ -12,6 +13,8 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
 
 /** The classes that the agent defines inside {@code java.base}. */
 class RuntimeClassesIT {
@@ -20,12 +23,13 @@ class RuntimeClassesIT {
   @BeforeAll
   static void readTheJar() throws IOException {
     try (JarFile jar = new JarFile(Built.AGENT.toFile())) {
-      for (JarEntry entry : jar.stream().toList()) {
-        if (entry.getName().matches("java/.*\\.class")) {
-          CLASS_FILES.put(
-              entry.getName().replace(".class", "").replace('/', '.'),
-              new String(jar.getInputStream(entry).readAllBytes(), StandardCharsets.ISO_8859_1));
-        }
+      JarEntry resource = jar.getJarEntry("dev/uncontend/runtime.bin");
+      DataInputStream in = new DataInputStream(jar.getInputStream(resource));
+      while (in.available() > 0) {
+        byte[] classFile = in.readNBytes(in.readInt());
+        CLASS_FILES.put(
+            new ClassReader(classFile).getClassName().replace('/', '.'),
+            new String(classFile, StandardCharsets.ISO_8859_1));
       }
     }
     assertThat(CLASS_FILES).isNotEmpty();
@@ -41,6 +45,12 @@ class RuntimeClassesIT {
             .succeeded()
             .stdout();
     assertThat(CLASS_FILES.keySet()).filteredOn(name -> !log.contains(name + " ")).isEmpty();
+  }
+
+  @Test
+  void java11CanLoadEveryOne() {
+    CLASS_FILES.forEach(
+        (name, bytes) -> assertThat((int) bytes.charAt(7)).as(name).isLessThanOrEqualTo(Opcodes.V11));
   }
 
   @Test
