@@ -104,7 +104,7 @@
               <source>11</source>
               <target>11</target>
               <includes>
-                <include>dev/uncontend/runtime/*.java</include>
+                <include>dev/uncontend/runtime/**/*.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
@@ -117,7 +117,7 @@
             <configuration>
               <excludes>
                 <exclude>dev/uncontend/boot/*.java</exclude>
-                <exclude>dev/uncontend/runtime/*.java</exclude>
+                <exclude>dev/uncontend/runtime/**/*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -191,6 +191,14 @@
                 </filter>
               </filters>
               <relocations>
+                <relocation>
+                  <pattern>dev.uncontend.runtime.sample.</pattern>
+                  <shadedPattern>java.util.concurrent.atomic.Uncontend_</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>dev.uncontend.runtime.stripe.</pattern>
+                  <shadedPattern>java.util.concurrent.atomic.Uncontend_</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>dev.uncontend.runtime.</pattern>
                   <shadedPattern>java.util.concurrent.atomic.Uncontend_</shadedPattern>

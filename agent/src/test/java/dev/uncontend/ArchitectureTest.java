@@ -26,14 +26,15 @@ class ArchitectureTest {
     "model,       model,",
     "config,      config,",
     "classfile,   classfile,                           org.objectweb.asm",
-    "runtime,     runtime adders.exact,",
-    "weave,       weave runtime config model classfile, org.objectweb.asm net.bytebuddy",
+    "runtime..,     runtime.. adders.exact,",
+    "weave,       weave runtime.. config model classfile, org.objectweb.asm net.bytebuddy",
+    "stripe.rewrite, stripe.rewrite runtime.. config model classfile, org.objectweb.asm",
     "naming,      naming model classfile,              org.objectweb.asm",
-    "collect,     collect runtime adders.exact naming analysis model config,",
+    "collect,     collect runtime.. adders.exact naming analysis model config,",
     "analysis,    analysis model config,",
     "report,      report model,",
     "report.read, report.read report model,            com.fasterxml.jackson.core",
-    "session,     session runtime weave naming collect report model config,",
+    "session,     session runtime.. stripe.. weave naming collect report model config,",
     "cli.., cli.. analysis report.. model config, picocli net.bytebuddy.agent com.sun"
   })
   void aPackageImportsOnlyItsOwnList(String name, String own, String libraries) {
@@ -84,7 +85,7 @@ class ArchitectureTest {
   void theRuntimeUsesNoThreadLocal() {
     noClasses()
         .that()
-        .resideInAPackage(OWN + "runtime")
+        .resideInAPackage(OWN + "runtime..")
         .should()
         .dependOnClassesThat()
         .haveSimpleNameContaining("ThreadLocal")

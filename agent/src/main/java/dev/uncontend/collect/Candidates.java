@@ -17,7 +17,7 @@ final class Candidates {
   private static final long FIRST_BACK_OFF_NANOS = 100_000_000;
   private static final long LONGEST_BACK_OFF_NANOS = 30_000_000_000L;
 
-  private final Map<Long, Candidate> words = new Recent<>(4096);
+  private final Map<Long, Candidate> words = new LruMap<>(4096);
 
   /** Adds a sample, and says whether its word now costs enough to be striped. */
   boolean isWorthStriping(Observation seen, int transferNanos) {

@@ -1,16 +1,16 @@
 package dev.uncontend.collect;
 
-/** Counts distinct ids exactly, until its cap or its allowance is reached. */
+/** Counts distinct ids exactly, until its cap or its budget is reached. */
 final class DistinctIds {
   static final int MOST = 1 << 14;
 
-  private final Allowance allowance;
+  private final MemoryBudget budget;
   private int[] table = new int[8];
   private int count;
   private long taken;
 
-  DistinctIds(Allowance allowance) {
-    this.allowance = allowance;
+  DistinctIds(MemoryBudget budget) {
+    this.budget = budget;
   }
 
   /** Returns whether the id is new and was counted. */
@@ -27,7 +27,7 @@ final class DistinctIds {
 
   private boolean grow() {
     long bytes = (long) Integer.BYTES * table.length;
-    if (count >= MOST || !allowance.take(bytes)) {
+    if (count >= MOST || !budget.take(bytes)) {
       return false;
     }
     taken += bytes;
@@ -54,7 +54,7 @@ final class DistinctIds {
   }
 
   void discard() {
-    allowance.giveBack(taken);
+    budget.giveBack(taken);
     taken = 0;
   }
 }

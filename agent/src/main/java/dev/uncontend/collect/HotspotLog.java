@@ -39,14 +39,14 @@ final class HotspotLog {
   private final Map<String, Location> callers = new HashMap<>();
   private long samples;
 
-  HotspotLog(FieldName field, String type, Allowance allowance) {
+  HotspotLog(FieldName field, String type, MemoryBudget budget) {
     this.field = field;
     this.type = type;
-    this.sites = new SiteTable(allowance);
-    this.threads = new DistinctIds(allowance);
-    this.instances = new DistinctIds(allowance);
-    this.stacks = new StackTable(allowance);
-    this.striping = new StripingLog(allowance);
+    this.sites = new SiteTable(budget);
+    this.threads = new DistinctIds(budget);
+    this.instances = new DistinctIds(budget);
+    this.stacks = new StackTable(budget);
+    this.striping = new StripingLog(budget);
   }
 
   void add(Observation seen, boolean rivalry) {

@@ -3,7 +3,7 @@ package dev.uncontend.collect;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.FieldName;
 import dev.uncontend.naming.Namer;
-import dev.uncontend.runtime.Raw;
+import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Updaters;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -22,7 +22,7 @@ final class HotspotTable {
   private static final long DETAIL_BYTES = 8 << 20;
 
   private final Namer namer;
-  private final Allowance allowance = new Allowance(DETAIL_BYTES);
+  private final MemoryBudget budget = new MemoryBudget(DETAIL_BYTES);
   private final Map<String, HotspotLog> logs = new HashMap<>();
   private final Map<Class<?>, Map<Long, FieldName>> updaterFields = new WeakHashMap<>();
   private long evicted;
@@ -39,7 +39,7 @@ final class HotspotTable {
     HotspotLog log = logs.get(field.name);
     if (log == null) {
       makeRoom();
-      log = new HotspotLog(field, typeOf(atomic), allowance);
+      log = new HotspotLog(field, typeOf(atomic), budget);
       logs.put(field.name, log);
     }
     return log;
@@ -57,7 +57,8 @@ final class HotspotTable {
       // Making the updater has already loaded every class that this reflection needs.
       for (Field field : holder.getDeclaredFields()) {
         if (Modifier.isVolatile(field.getModifiers()) && !Modifier.isStatic(field.getModifiers())) {
-          fields.put(Raw.offsetOf(holder, field.getName()), namer.field(holder, field.getName()));
+          fields.put(
+              JdkInternals.offsetOf(holder, field.getName()), namer.field(holder, field.getName()));
         }
       }
       updaterFields.put(holder, fields);
@@ -102,7 +103,7 @@ final class HotspotTable {
               + evicted
               + " times to make room");
     }
-    boolean truncated = allowance.wasExhausted();
+    boolean truncated = budget.wasExhausted();
     for (HotspotLog log : logs.values()) {
       truncated |= log.isTruncated() && log.losses.lostNanos > 0;
     }

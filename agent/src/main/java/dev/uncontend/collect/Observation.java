@@ -3,7 +3,7 @@ package dev.uncontend.collect;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Use;
 import dev.uncontend.naming.CallStack;
-import dev.uncontend.runtime.Sample;
+import dev.uncontend.runtime.sample.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** A sample, decoded. Like the sample, it must not outlive the collector's round. */

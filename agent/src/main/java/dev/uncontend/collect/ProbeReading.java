@@ -1,6 +1,6 @@
 package dev.uncontend.collect;
 
-import dev.uncontend.runtime.Probe;
+import dev.uncontend.runtime.sample.Probe;
 import java.util.Arrays;
 
 /**

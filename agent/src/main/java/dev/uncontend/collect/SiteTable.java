@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class SiteTable {
   static final int MOST_SITES = 64;
 
-  /** A field keeps this many whatever is left of the allowance. */
+  /** A field keeps this many whatever is left of the budget. */
   private static final int FREE_SITES = 8;
 
   /** The log, its location and its key, with names of a usual length. */
@@ -33,7 +33,7 @@ final class SiteTable {
         }
       };
 
-  private final Allowance allowance;
+  private final MemoryBudget budget;
   private final Map<String, SiteLog> sites = new HashMap<>();
   private final Map<Use, Double> byUse = new EnumMap<>(Use.class);
   private final SiteLog total = new SiteLog(new Location("", "", "", 0, ""), Use.ADD, false);
@@ -45,8 +45,8 @@ final class SiteTable {
   private int rivalries;
   private long lastRivalry;
 
-  SiteTable(Allowance allowance) {
-    this.allowance = allowance;
+  SiteTable(MemoryBudget budget) {
+    this.budget = budget;
   }
 
   /** The flag says that this sample showed two threads meeting on one word. */
@@ -99,7 +99,7 @@ final class SiteTable {
   }
 
   private void makeRoom() {
-    if (capacity < MOST_SITES && allowance.take(BYTES_PER_SITE)) {
+    if (capacity < MOST_SITES && budget.take(BYTES_PER_SITE)) {
       capacity++;
     } else {
       overflowed = true;
@@ -108,7 +108,7 @@ final class SiteTable {
   }
 
   void discard() {
-    allowance.giveBack((long) BYTES_PER_SITE * (capacity - FREE_SITES));
+    budget.giveBack((long) BYTES_PER_SITE * (capacity - FREE_SITES));
     capacity = FREE_SITES;
   }
 

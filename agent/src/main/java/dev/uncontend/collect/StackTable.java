@@ -11,18 +11,18 @@ final class StackTable {
   private static final int BYTES_PER_STACK = 120;
   private static final int BYTES_PER_FRAME = 8;
 
-  /** Of the stand-in, which is kept whatever is left of the allowance. */
+  /** Of the stand-in, which is kept whatever is left of the budget. */
   private static final int STAND_IN_FRAMES = 10;
 
-  private final Allowance allowance;
+  private final MemoryBudget budget;
   private Tally<List<String>> stacks = new Tally<>(MOST_STACKS);
   private int count;
 
   /** Stands in for a field that has no whole stack. */
   private List<String> topOfFirst = List.of();
 
-  StackTable(Allowance allowance) {
-    this.allowance = allowance;
+  StackTable(MemoryBudget budget) {
+    this.budget = budget;
   }
 
   void add(Observation seen) {
@@ -37,7 +37,7 @@ final class StackTable {
   void add(List<String> frames, double weight) {
     if (stacks.contains(frames)) {
       stacks.add(frames, weight);
-    } else if (allowance.take(bytesOf(frames), frames)) {
+    } else if (budget.take(bytesOf(frames), frames)) {
       List<List<String>> mayBeDropped = count < MOST_STACKS ? List.of() : stacks.heaviestFirst();
       stacks.add(List.copyOf(frames), weight);
       count++;
@@ -57,7 +57,7 @@ final class StackTable {
   }
 
   private void release(List<String> frames) {
-    allowance.giveBack(bytesOf(frames), frames);
+    budget.giveBack(bytesOf(frames), frames);
     count--;
   }
 

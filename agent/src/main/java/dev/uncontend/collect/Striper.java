@@ -2,8 +2,8 @@ package dev.uncontend.collect;
 
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Use;
-import dev.uncontend.runtime.Inflater;
-import dev.uncontend.runtime.StripeTable;
+import dev.uncontend.runtime.stripe.Inflater;
+import dev.uncontend.runtime.stripe.StripeTable;
 
 /** Decides, sample by sample, which instances get stripes. */
 final class Striper {

@@ -31,8 +31,8 @@ final class StripingLog {
 
   private final Map<String, Long> drops = new TreeMap<>();
 
-  StripingLog(Allowance allowance) {
-    instances = new DistinctIds(allowance);
+  StripingLog(MemoryBudget budget) {
+    instances = new DistinctIds(budget);
   }
 
   void dropped(String reason) {

@@ -1,6 +1,6 @@
 package dev.uncontend.collect;
 
-import dev.uncontend.runtime.Probe;
+import dev.uncontend.runtime.sample.Probe;
 
 /**
  * Learns from surveys how long a cache line takes to move between the cores that actually fight.

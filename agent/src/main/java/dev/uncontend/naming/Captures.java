@@ -15,10 +15,10 @@ import org.objectweb.asm.tree.VarInsnNode;
  * longer on the stack, so its own arguments lead nowhere.
  */
 final class Captures {
-  private final Library library;
+  private final LoaderCode library;
   private final Tracer tracer;
 
-  Captures(Library library, Tracer tracer) {
+  Captures(LoaderCode library, Tracer tracer) {
     this.library = library;
     this.tracer = tracer;
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Namer {
   private static final Location NOWHERE = new Location("unknown", "unknown", "", 0, "");
 
-  private final Steps steps;
+  private final FrameSteps steps;
   private final Map<Class<?>, String> jars = new WeakHashMap<>();
 
   /**
@@ -20,7 +20,7 @@ public final class Namer {
    * that a frame's offset could point at a neighbouring call.
    */
   public Namer(LoadedClasses loaded, boolean offsetsMayDiffer) {
-    this.steps = new Steps(loaded, offsetsMayDiffer);
+    this.steps = new FrameSteps(loaded, offsetsMayDiffer);
   }
 
   /** Follows the receiver of the call up the stack until it reaches a field or is lost. */

@@ -24,14 +24,14 @@ final class Tracer {
 
   private static final int MOST_IMPLEMENTATIONS = 16;
 
-  private final Library library;
+  private final LoaderCode library;
   private final Set<AbstractInsnNode> visiting = Collections.newSetFromMap(new IdentityHashMap<>());
   private int steps;
 
   /** Whether the result could change when more classes are loaded. */
   boolean provisional;
 
-  Tracer(Library library) {
+  Tracer(LoaderCode library) {
     this.library = library;
   }
 

@@ -26,7 +26,7 @@ public final class Updaters {
       type = Class.forName(className);
       holder = type.getDeclaredField("tclass");
       holder.setAccessible(true);
-      offsetOfOffset = Raw.offsetOf(type, type.getDeclaredField("offset").getName());
+      offsetOfOffset = JdkInternals.offsetOf(type, type.getDeclaredField("offset").getName());
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("this JVM's " + className + " is not the usual one", e);
     }
@@ -45,7 +45,7 @@ public final class Updaters {
   /** The offset of the updater's field, or -1 for anything but a JDK updater. */
   public static long offsetOf(Object updater) {
     Updaters kind = kindOf(updater);
-    return kind == null ? -1 : Raw.getLong(updater, kind.offsetOfOffset);
+    return kind == null ? -1 : JdkInternals.getLong(updater, kind.offsetOfOffset);
   }
 
   private static @Nullable Updaters kindOf(Object updater) {

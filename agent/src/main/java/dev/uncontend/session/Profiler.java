@@ -5,9 +5,9 @@ import dev.uncontend.config.Options;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.model.Report;
 import dev.uncontend.naming.Namer;
-import dev.uncontend.runtime.Raw;
-import dev.uncontend.runtime.SampleQueue;
-import dev.uncontend.runtime.Sampler;
+import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.sample.SampleQueue;
+import dev.uncontend.runtime.sample.Sampler;
 import dev.uncontend.weave.JdkAdvice;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ final class Profiler implements Consumer<Throwable> {
   /** Settles move instructions, and so may any agent but this one. */
   private static boolean offsetsMayDiffer(Options options, boolean late) {
     int agents = late ? 1 : 0;
-    for (String argument : Raw.jvmArguments()) {
+    for (String argument : JdkInternals.jvmArguments()) {
       agents += argument.startsWith("-javaagent") || argument.startsWith("-agent") ? 1 : 0;
     }
     return agents > 1 || !options.updaters.isEmpty();

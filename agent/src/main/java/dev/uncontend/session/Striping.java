@@ -3,11 +3,11 @@ package dev.uncontend.session;
 import dev.uncontend.collect.Collector;
 import dev.uncontend.config.Options;
 import dev.uncontend.config.Patterns;
-import dev.uncontend.runtime.Force;
-import dev.uncontend.runtime.Inflater;
-import dev.uncontend.weave.CallSites;
-import dev.uncontend.weave.ClassRewriter;
-import dev.uncontend.weave.UpdaterFields;
+import dev.uncontend.runtime.stripe.ForcedStriping;
+import dev.uncontend.runtime.stripe.Inflater;
+import dev.uncontend.stripe.rewrite.CallSites;
+import dev.uncontend.stripe.rewrite.ClassRewriter;
+import dev.uncontend.stripe.rewrite.UpdaterFields;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,9 +42,9 @@ final class Striping {
   /** To be called once the settle advice is in place. */
   void begin() {
     if (options.force && options.stripe.matchesEverything() && options.nostripe.isEmpty()) {
-      Force.stripeEverything(inflater);
+      ForcedStriping.stripeEverything(inflater);
     } else if (options.force) {
-      Force.stripeByName();
+      ForcedStriping.stripeByName();
     }
   }
 

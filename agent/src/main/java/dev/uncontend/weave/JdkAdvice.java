@@ -1,7 +1,8 @@
 package dev.uncontend.weave;
 
 import dev.uncontend.config.Options;
-import dev.uncontend.runtime.SelfTest;
+import dev.uncontend.runtime.sample.SamplingSelfTest;
+import dev.uncontend.runtime.stripe.SettleSelfTest;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -55,9 +56,9 @@ public final class JdkAdvice implements ClassFileTransformer {
     if (failure != null) {
       throw new IllegalStateException("this JVM's atomics are not recognised: " + failure, failure);
     }
-    if (!SelfTest.samples()
-        || (options.stripes() && !SelfTest.settlesAtomics())
-        || (!options.updaters.isEmpty() && !SelfTest.settlesFields())) {
+    if (!SamplingSelfTest.samples()
+        || (options.stripes() && !SettleSelfTest.settlesAtomics())
+        || (!options.updaters.isEmpty() && !SettleSelfTest.settlesFields())) {
       throw new IllegalStateException("this JVM's atomics are not recognised: a self-test failed");
     }
     installed = true;

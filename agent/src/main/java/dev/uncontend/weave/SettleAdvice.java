@@ -1,6 +1,6 @@
 package dev.uncontend.weave;
 
-import dev.uncontend.runtime.Settle;
+import dev.uncontend.runtime.stripe.Settle;
 import net.bytebuddy.asm.Advice.Argument;
 import net.bytebuddy.asm.Advice.FieldValue;
 import net.bytebuddy.asm.Advice.OnMethodEnter;

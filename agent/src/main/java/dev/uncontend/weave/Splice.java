@@ -1,6 +1,6 @@
 package dev.uncontend.weave;
 
-import dev.uncontend.runtime.Hooks;
+import dev.uncontend.runtime.sample.Hooks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.MethodVisitor;

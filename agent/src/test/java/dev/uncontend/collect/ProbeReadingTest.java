@@ -2,7 +2,7 @@ package dev.uncontend.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncontend.runtime.Probe;
+import dev.uncontend.runtime.sample.Probe;
 import org.junit.jupiter.api.Test;
 
 class ProbeReadingTest {

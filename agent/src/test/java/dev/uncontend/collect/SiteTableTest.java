@@ -11,8 +11,8 @@ class SiteTableTest {
   @ParameterizedTest
   @CsvSource({"0, 8", "5000, 18", "1000000, " + SiteTable.MOST_SITES})
   void sitesStopAtTheAllowanceOrTheCapAndTheBusiestStays(long bytes, int most) {
-    Allowance allowance = new Allowance(bytes);
-    SiteTable table = new SiteTable(allowance);
+    MemoryBudget budget = new MemoryBudget(bytes);
+    SiteTable table = new SiteTable(budget);
     int largest = 0;
 
     for (int line = 1; line <= 500; line++) {
@@ -25,6 +25,6 @@ class SiteTableTest {
     assertThat(table.overflowed()).isTrue();
     assertThat(table.busiest(Use.ADD, false).line).isEqualTo(3);
     table.discard();
-    assertThat(AllowanceTest.left(allowance)).isEqualTo(bytes);
+    assertThat(MemoryBudgetTest.left(budget)).isEqualTo(bytes);
   }
 }

@@ -17,7 +17,7 @@ class StackTableTest {
 
   @Test
   void theHeaviestStackOutlivesTheCapAndTheLostTimeStaysWhole() {
-    StackTable table = new StackTable(new Allowance(1 << 20));
+    StackTable table = new StackTable(new MemoryBudget(1 << 20));
     table.add(stack(0, 3), 1000);
     for (int id = 1; id < 1000; id++) {
       table.add(stack(id, 3), 1);
@@ -35,8 +35,8 @@ class StackTableTest {
   @Property(seed = "1", tries = 20)
   void deepStacksThatReplaceShallowOnesArePaidFor(@ForAll @IntRange(min = 1, max = 100) int depth) {
     long bytes = 200_000;
-    Allowance allowance = new Allowance(bytes);
-    StackTable table = new StackTable(allowance);
+    MemoryBudget budget = new MemoryBudget(bytes);
+    StackTable table = new StackTable(budget);
     for (int id = 0; id < 600; id++) {
       table.add(stack(id, id < 300 ? 1 : depth), id + 1);
     }
@@ -45,12 +45,12 @@ class StackTableTest {
 
     assertThat(100 * frames).isLessThan(bytes);
     table.discard();
-    assertThat(AllowanceTest.left(allowance)).isEqualTo(bytes);
+    assertThat(MemoryBudgetTest.left(budget)).isEqualTo(bytes);
   }
 
   @Test
   void withNoAllowanceAFieldStillGetsTheTopOfOneStack() {
-    StackTable table = new StackTable(new Allowance(0));
+    StackTable table = new StackTable(new MemoryBudget(0));
 
     table.add(stack(0, 50), 1);
 

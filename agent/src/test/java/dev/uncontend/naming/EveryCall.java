@@ -12,18 +12,18 @@ import org.objectweb.asm.tree.MethodInsnNode;
 public final class EveryCall {
   private final ClassLoader loader;
   private final LoadedClasses loaded;
-  private Library library;
+  private LoaderCode library;
   private long traces;
 
   public EveryCall(ClassLoader loader, List<Class<?>> classes) {
     this.loader = loader;
     this.loaded = new KnownClasses(classes);
-    this.library = new Library(loader, loaded);
+    this.library = new LoaderCode(loader, loaded);
   }
 
   public void trace(String className) {
     if (library.bytes > 50 << 20) {
-      library = new Library(loader, loaded);
+      library = new LoaderCode(loader, loaded);
     }
     for (Code code : library.methods(className.replace('.', '/'), null)) {
       List<MethodInsnNode> calls = new ArrayList<>();

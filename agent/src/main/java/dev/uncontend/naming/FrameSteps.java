@@ -1,0 +1,174 @@
+package dev.uncontend.naming;
+
+import dev.uncontend.classfile.ClassFiles;
+import java.lang.StackWalker.StackFrame;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Works out the {@link Step} of a stack frame, once. The cache pins no class or loader. */
+final class FrameSteps {
+  private static final int MOST_CACHED = 10_000;
+  private static final int MOST_TRACES_PER_LIBRARY = 200;
+
+  /** Bounds what the code of recent traces holds until it is released. */
+  private static final long MOST_LIBRARY_BYTES = 4 << 20;
+
+  private static final long FIRST_LIFETIME_NANOS = 100_000_000;
+  private static final String LAMBDA = "$$Lambda";
+
+  private final LoadedClasses loaded;
+  private final boolean offsetsMayDiffer;
+  private final Map<Class<?>, Map<String, Step>> cache = new WeakHashMap<>();
+  private final IdentityHashMap<@Nullable ClassLoader, LoaderCode> libraries =
+      new IdentityHashMap<>();
+  private int cached;
+  private int traces;
+
+  FrameSteps(LoadedClasses loaded, boolean offsetsMayDiffer) {
+    this.loaded = loaded;
+    this.offsetsMayDiffer = offsetsMayDiffer;
+  }
+
+  /** With {@code redirect}, the called frame is the agent's stand-in for an add. */
+  Step of(StackFrame frame, StackFrame called, boolean redirect, int argument) {
+    Callee callee = new Callee(called.getMethodName(), loaded.descriptorOf(called), redirect);
+    if (cached >= MOST_CACHED) {
+      cache.clear();
+      cached = 0;
+    }
+    Map<String, Step> ofClass = cache.get(frame.getDeclaringClass());
+    if (ofClass == null) {
+      ofClass = new HashMap<>();
+      cache.put(frame.getDeclaringClass(), ofClass);
+    }
+    // Where offsets mean nothing, all the calls on a line share one answer.
+    int place = offsetsMayDiffer ? frame.getLineNumber() : frame.getByteCodeIndex();
+    String key =
+        frame.getMethodName() + loaded.descriptorOf(frame) + place + " " + callee + argument;
+    Step known = ofClass.get(key);
+    if (known != null && (known.lifetime == 0 || System.nanoTime() - known.expiresAt < 0)) {
+      return known;
+    }
+    Step step = trace(frame, callee, argument, known == null ? 0 : known.lifetime);
+    cached += ofClass.put(key, step) == null ? 1 : 0;
+    return step;
+  }
+
+  /** Lets go of the class loaders and class files that recent traces used. */
+  void release() {
+    libraries.clear();
+    traces = 0;
+  }
+
+  private Step trace(StackFrame frame, Callee callee, int argument, long lastLifetime) {
+    LoaderCode library = libraryOf(frame.getDeclaringClass().getClassLoader());
+    Tracer tracer = new Tracer(library);
+    try {
+      Step step =
+          frame.getClassName().indexOf('/') >= 0
+              ? traceHidden(frame, callee, argument, library, tracer)
+              : traceVisible(frame, callee, argument, library, tracer);
+      if (tracer.provisional) {
+        // A class loaded later may override a getter, so look again, ever more rarely.
+        step.lifetime = Math.max(FIRST_LIFETIME_NANOS, 4 * lastLifetime);
+        step.expiresAt = System.nanoTime() + step.lifetime;
+      }
+      return step;
+    } catch (RuntimeException malformedClassFile) {
+      return Step.UNKNOWN;
+    }
+  }
+
+  private LoaderCode libraryOf(@Nullable ClassLoader loader) {
+    long bytes = 0;
+    for (LoaderCode recent : libraries.values()) {
+      bytes += recent.bytes;
+    }
+    if (++traces > MOST_TRACES_PER_LIBRARY || bytes > MOST_LIBRARY_BYTES) {
+      release();
+    }
+    LoaderCode library = libraries.get(loader);
+    if (library == null) {
+      library = new LoaderCode(loader, loaded);
+      libraries.put(loader, library);
+    }
+    return library;
+  }
+
+  private Step traceVisible(
+      StackFrame frame, Callee callee, int argument, LoaderCode library, Tracer tracer) {
+    String owner = frame.getClassName().replace('.', '/');
+    Code code = codeOf(frame, owner, callee, library);
+    if (code == null) {
+      return Step.UNKNOWN;
+    }
+    List<MethodInsnNode> calls =
+        code.callsAt(callee, frame.getByteCodeIndex(), frame.getLineNumber(), offsetsMayDiffer);
+    Origin origin = Origin.NOTHING;
+    boolean discards = !calls.isEmpty();
+    for (MethodInsnNode call : calls) {
+      origin = origin.or(tracer.argument(code, call, argument));
+      discards &= ClassFiles.discardsResult(call);
+    }
+    boolean self = origin.argument == 0 && !code.isStatic();
+    if (!origin.isArgument()
+        && origin.field == null
+        && !code.isStatic()
+        && !calls.isEmpty()
+        && isJdkCollection(frame.getDeclaringClass())) {
+      // A collection that calls back with a value from its own tangled insides.
+      origin = Origin.argument(0).element();
+    }
+    Step step = new Step(origin, nameOf(origin, frame, library), self, discards);
+    if (OldFrames.hasLostItsName(frame) && calls.size() == 1) {
+      step.method = code.method.name;
+      step.line = Code.lineOf(calls.get(0));
+    }
+    return step;
+  }
+
+  private @Nullable Code codeOf(StackFrame frame, String owner, Callee callee, LoaderCode library) {
+    if (!OldFrames.hasLostItsName(frame)) {
+      return library.method(owner, frame.getMethodName(), loaded.descriptorOf(frame));
+    }
+    return offsetsMayDiffer
+        ? null
+        : OldFrames.find(library.methods(owner, null), callee, frame.getByteCodeIndex());
+  }
+
+  private static boolean isJdkCollection(Class<?> type) {
+    return type.getName().startsWith("java.")
+        && (Map.class.isAssignableFrom(type) || Iterable.class.isAssignableFrom(type));
+  }
+
+  /** The class that the JVM generates for a lambda has no class file, but is named for its host. */
+  private Step traceHidden(
+      StackFrame frame, Callee callee, int argument, LoaderCode library, Tracer tracer) {
+    int end = frame.getClassName().indexOf(LAMBDA);
+    if (end < 0) {
+      return Step.UNKNOWN;
+    }
+    String host = frame.getClassName().substring(0, end).replace('.', '/');
+    Origin origin = new Captures(library, tracer).ofLambda(host, callee, argument);
+    return new Step(
+        origin, nameOf(origin, frame, library), false, loaded.descriptorOf(frame).endsWith(")V"));
+  }
+
+  private static @Nullable FieldName nameOf(Origin origin, StackFrame frame, LoaderCode library) {
+    if (origin.owner == null || origin.field == null) {
+      return null;
+    }
+    String owner = origin.owner.replace('/', '.');
+    Class<?> declarer =
+        owner.equals(frame.getClassName())
+            ? frame.getDeclaringClass()
+            : library.loadedClass(origin.owner);
+    return new FieldName(
+        owner + "." + origin.field, true, declarer == null ? "" : Jars.of(declarer));
+  }
+}

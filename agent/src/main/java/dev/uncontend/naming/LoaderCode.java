@@ -1,0 +1,93 @@
+package dev.uncontend.naming;
+
+import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.classfile.Hierarchy;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The code that one class loader sees. It holds that loader, so it must be short-lived. */
+final class LoaderCode implements Hierarchy.Source {
+  final Hierarchy hierarchy = new Hierarchy(this);
+
+  private final @Nullable ClassLoader loader;
+  private final LoadedClasses loaded;
+  private final Map<String, byte @Nullable []> classFiles = new HashMap<>();
+  private final Map<String, List<Code>> methods = new HashMap<>();
+
+  /** Roughly the most that the methods read so far can take once they are analysed. */
+  long bytes;
+
+  LoaderCode(@Nullable ClassLoader loader, LoadedClasses loaded) {
+    this.loader = loader;
+    this.loaded = loaded;
+  }
+
+  @Override
+  public byte @Nullable [] bytesOf(String name) {
+    if (!classFiles.containsKey(name)) {
+      byte[] found = ClassFiles.find(loader, name);
+      Class<?> type = found == null ? loadedClass(name) : null;
+      classFiles.put(name, type == null ? found : loaded.bytesOf(type));
+    }
+    return classFiles.get(name);
+  }
+
+  /** The loaded class of this name, preferring this loader's own. It never loads one. */
+  @Nullable Class<?> loadedClass(String name) {
+    String binaryName = name.replace('/', '.');
+    Class<?> found = null;
+    int candidates = 0;
+    for (Class<?> type : loaded.all()) {
+      if (type.getName().equals(binaryName)) {
+        if (type.getClassLoader() == loader) {
+          return type;
+        }
+        found = type;
+        candidates++;
+      }
+    }
+    return candidates == 1 ? found : null;
+  }
+
+  /** The loaded classes that can have instances of this type. Empty if the type is not loaded. */
+  List<Class<?>> concreteSubtypes(String name) {
+    List<Class<?>> subtypes = new ArrayList<>();
+    Class<?> base = loadedClass(name);
+    for (Class<?> type : base == null ? List.<Class<?>>of() : loaded.all()) {
+      if (base != null
+          && base.isAssignableFrom(type)
+          && !Modifier.isAbstract(type.getModifiers())) {
+        subtypes.add(type);
+      }
+    }
+    return subtypes;
+  }
+
+  /** A class's methods of one name, or all its methods if the name is null. */
+  List<Code> methods(String owner, @Nullable String name) {
+    String key = owner + "." + name;
+    List<Code> found = methods.get(key);
+    if (found == null) {
+      byte[] classFile = bytesOf(owner);
+      found = classFile == null ? List.of() : Code.read(classFile, name);
+      methods.put(key, found);
+      for (Code code : found) {
+        bytes += code.bytes();
+      }
+    }
+    return found;
+  }
+
+  @Nullable Code method(String owner, String name, String descriptor) {
+    for (Code code : methods(owner, name)) {
+      if (code.method.desc.equals(descriptor)) {
+        return code;
+      }
+    }
+    return null;
+  }
+}

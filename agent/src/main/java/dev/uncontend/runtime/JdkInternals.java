@@ -1,0 +1,94 @@
+package dev.uncontend.runtime;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import jdk.internal.misc.Unsafe;
+import jdk.internal.misc.VM;
+import jdk.internal.vm.annotation.ForceInline;
+
+/**
+ * The runtime's only door to the JDK's internals. The runtime cannot use atomics, which would call
+ * it back, so it uses what they use. Every method named here is the same from Java 11 on.
+ */
+public final class JdkInternals {
+  private static final Unsafe UNSAFE = Unsafe.getUnsafe();
+  private static final long THREAD_ID = required(Thread.class, "tid");
+  private static final long LONGS_BASE = longsBase();
+  public static final long LONG_VALUE = required(AtomicLong.class, "value");
+  public static final long INT_VALUE = required(AtomicInteger.class, "value");
+
+  private JdkInternals() {}
+
+  /** Where a class keeps a field that it declares, or -1. Unlike reflection, it loads no class. */
+  public static long offsetOf(Class<?> holder, String field) {
+    try {
+      return UNSAFE.objectFieldOffset(holder, field);
+    } catch (InternalError noSuchField) {
+      return -1;
+    }
+  }
+
+  private static long required(Class<?> holder, String field) {
+    long offset = offsetOf(holder, field);
+    if (offset < 0) {
+      throw new NoSuchFieldError(holder.getName() + "." + field);
+    }
+    return offset;
+  }
+
+  /** The options the JVM was started with, read without waking JMX. */
+  public static String[] jvmArguments() {
+    String[] arguments = VM.getRuntimeArguments();
+    return arguments == null ? new String[0] : arguments;
+  }
+
+  /** {@link Thread#getId} can be overridden, and an override may touch an atomic. */
+  @ForceInline
+  public static long threadId() {
+    return UNSAFE.getLong(Thread.currentThread(), THREAD_ID);
+  }
+
+  public static long getLong(Object holder, long offset) {
+    return UNSAFE.getLong(holder, offset);
+  }
+
+  public static void addLong(Object holder, long offset, long delta) {
+    UNSAFE.getAndAddLong(holder, offset, delta);
+  }
+
+  public static void addInt(Object holder, long offset, int delta) {
+    UNSAFE.getAndAddInt(holder, offset, delta);
+  }
+
+  public static long getAndAdd(long[] array, int index, long delta) {
+    return UNSAFE.getAndAddLong(array, elementOffset(array, index), delta);
+  }
+
+  public static long getVolatile(long[] array, int index) {
+    return UNSAFE.getLongVolatile(array, elementOffset(array, index));
+  }
+
+  public static boolean compareAndSet(long[] array, int index, long expected, long value) {
+    return UNSAFE.compareAndSetLong(array, elementOffset(array, index), expected, value);
+  }
+
+  public static void loadFence() {
+    UNSAFE.loadFence();
+  }
+
+  private static long elementOffset(long[] array, int index) {
+    if (index < 0 || index >= array.length) {
+      throw new ArrayIndexOutOfBoundsException(index);
+    }
+    return LONGS_BASE + (long) Long.BYTES * index;
+  }
+
+  /** Read by reflection, because the constant is an int before Java 25 and a long from then on. */
+  private static long longsBase() {
+    try {
+      return Unsafe.class.getField("ARRAY_LONG_BASE_OFFSET").getLong(null);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this JVM does not say how it lays out arrays", e);
+    }
+  }
+}

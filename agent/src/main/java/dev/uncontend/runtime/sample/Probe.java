@@ -1,0 +1,171 @@
+package dev.uncontend.runtime.sample;
+
+import dev.uncontend.runtime.JdkInternals;
+import java.lang.StackWalker.StackFrame;
+import jdk.internal.vm.annotation.DontInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A log of which threads touched one memory word, in order, for a few dozen operations after a
+ * sample. It shows handoffs directly, even on a gauge whose value keeps returning to where it was.
+ *
+ * <p>One probe is open at a time, so the hot path needs a single comparison to stay out of it.
+ * Opening and closing race benignly: the worst outcome is a probe that logs nothing.
+ *
+ * <p>A <em>survey</em> is a probe that also times its own shared counter, which tells what moving a
+ * cache line costs between these very cores, and that records the stack of a reader. Both slow the
+ * threads down, so a survey says nothing about how often handoffs happen.
+ */
+public final class Probe {
+  public static final int WRITE = 1;
+  public static final int FAILURE = 2;
+  public static final int READ = 3;
+
+  /** An atomic that is quiet for this long is not being fought over. */
+  public static final long PATIENCE_NANOS = 200_000;
+
+  private static final long HEAD_START_NANOS = 20_000;
+  private static final int LENGTH = 64;
+  private static final int SURVEY_LENGTH = 16;
+  private static final int KIND_BITS = 2;
+  private static final int NANOS_BITS = 14;
+  private static final long MAX_NANOS = (1 << NANOS_BITS) - 1;
+
+  /** The target of the open probe. Every operation reads this field. */
+  static volatile @Nullable Object watched;
+
+  private static volatile @Nullable Probe open;
+
+  public final boolean survey;
+  private final Object target;
+  private final long part;
+  private final long openedAt;
+
+  /** The count of claimed entries, then the entries: {@code thread | nanos | kind}. */
+  private final long[] log;
+
+  private final long opener = JdkInternals.threadId();
+  private boolean openerIsBack;
+  private long lastEarlyThread;
+  private volatile StackFrame @Nullable [] reader;
+
+  Probe(Object target, long part, int firstKind, boolean survey, long now) {
+    this.target = target;
+    this.part = part;
+    this.survey = survey;
+    this.openedAt = now;
+    this.log = new long[1 + (survey ? SURVEY_LENGTH : LENGTH)];
+    log[0] = 1;
+    log[1] = entry(firstKind, 0);
+  }
+
+  static boolean isFree(long now) {
+    Probe current = open;
+    return current == null || now - current.openedAt > PATIENCE_NANOS;
+  }
+
+  void begin() {
+    open = this;
+    watched = target;
+  }
+
+  @DontInline
+  static void touch(Object target, long part, int kind) {
+    Probe probe = open;
+    if (probe != null && probe.target == target && probe.part == part) {
+      probe.record(kind);
+    }
+  }
+
+  /**
+   * The opener comes back from a stack walk with cold caches. Until then a rival has the word to
+   * itself, and would fill the log with a calm that the probe has caused.
+   */
+  private boolean isHeadStart(long thread) {
+    if (thread == opener || System.nanoTime() - openedAt > HEAD_START_NANOS) {
+      openerIsBack = true;
+      return false;
+    }
+    boolean repeats = thread == lastEarlyThread;
+    if (!repeats) {
+      lastEarlyThread = thread;
+    }
+    return repeats;
+  }
+
+  private void record(int kind) {
+    if (!openerIsBack && isHeadStart(JdkInternals.threadId())) {
+      return;
+    }
+    long start = survey ? System.nanoTime() : 0;
+    long index = JdkInternals.getAndAdd(log, 0, 1) + 1;
+    long nanos = survey ? Math.min(MAX_NANOS, System.nanoTime() - start) : 0;
+    if (index < log.length) {
+      log[(int) index] = entry(kind, nanos);
+    }
+    if (index >= log.length - 1) {
+      close();
+    } else if (survey && kind == READ) {
+      close();
+      reader = Sampler.topFrames();
+    }
+  }
+
+  private static long entry(int kind, long nanos) {
+    return (((JdkInternals.threadId() << NANOS_BITS) | nanos) << KIND_BITS) | kind;
+  }
+
+  /** Closes this probe if its time is up, and says whether it is closed. */
+  public boolean finish(long now) {
+    if (now - openedAt > PATIENCE_NANOS) {
+      close();
+      return true;
+    }
+    return JdkInternals.getVolatile(log, 0) >= log.length;
+  }
+
+  private void close() {
+    if (open == this) {
+      closeAny();
+    }
+  }
+
+  /** Lets go of a target that nothing has touched since its probe opened. */
+  public static void closeIfStale(long now) {
+    Probe current = open;
+    if (current != null) {
+      current.finish(now);
+    } else {
+      watched = null;
+    }
+  }
+
+  static void closeAny() {
+    watched = null;
+    open = null;
+  }
+
+  /** The number of entries. The first is the sampled operation itself. */
+  public int size() {
+    return (int) Math.min(log.length - 1, JdkInternals.getVolatile(log, 0));
+  }
+
+  /** {@link #WRITE}, {@link #FAILURE}, {@link #READ}, or 0 if its thread has yet to fill it in. */
+  public int kind(int entry) {
+    return (int) (log[1 + entry] & ((1 << KIND_BITS) - 1));
+  }
+
+  public long thread(int entry) {
+    return log[1 + entry] >>> (KIND_BITS + NANOS_BITS);
+  }
+
+  /** In a survey, how long it took to claim this entry. */
+  public int nanos(int entry) {
+    return (int) ((log[1 + entry] >>> KIND_BITS) & MAX_NANOS);
+  }
+
+  /** In a survey, the top frames of the first thread that read the word. */
+  public StackFrame @Nullable [] reader() {
+    return reader;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.uncontend.runtime.sample;
+
+import dev.uncontend.runtime.JdkInternals;
+import java.lang.StackWalker.StackFrame;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One sampled write or failed compare-and-set. It holds the application's objects and classes, so
+ * nothing may keep it beyond the round that takes it in.
+ */
+public final class Sample {
+  /** The object whose method ran: an atomic, an atomic array or a field updater. */
+  public final Object atomic;
+
+  /** With {@link #part}, the memory word; see {@link Hooks}. */
+  public final Object target;
+
+  public final long part;
+  public final boolean failed;
+
+  /** The operations that this sample stands for. */
+  public final double weight;
+
+  public final long nanos;
+  public final long threadId = JdkInternals.threadId();
+  public final String threadName = Thread.currentThread().getName();
+
+  /** Innermost first, starting in the atomic's own method. */
+  public final StackFrame[] frames;
+
+  /** Whether {@link #frames} was allowed to go beyond the top of the stack. */
+  public final boolean wholeStack;
+
+  /** What happened to the word next, unless another probe was open. */
+  public @Nullable Probe probe;
+
+  Sample(
+      Object atomic,
+      Object target,
+      long part,
+      boolean failed,
+      double weight,
+      long nanos,
+      boolean wholeStack) {
+    this.atomic = atomic;
+    this.target = target;
+    this.part = part;
+    this.failed = failed;
+    this.weight = weight;
+    this.nanos = nanos;
+    this.wholeStack = wholeStack;
+    this.frames = wholeStack ? Frames.whole() : Frames.top();
+  }
+}

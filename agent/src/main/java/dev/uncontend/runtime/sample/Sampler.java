@@ -1,0 +1,125 @@
+package dev.uncontend.runtime.sample;
+
+import dev.uncontend.runtime.AgentThread;
+import dev.uncontend.runtime.stripe.ForcedStriping;
+import dev.uncontend.runtime.stripe.Redirect;
+import java.lang.StackWalker.StackFrame;
+import java.lang.invoke.WrongMethodTypeException;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Objects;
+import jdk.internal.vm.annotation.DontInline;
+import org.jspecify.annotations.Nullable;
+
+/** The slow path of sampling: turns some ticks into samples, and opens probes after them. */
+public final class Sampler {
+  private static final int PROBES_PER_SURVEY = 8;
+
+  private static volatile @Nullable Sampler active;
+
+  private final SampleQueue queue;
+  private final long fixedMean;
+  private final SampleBudget budget = new SampleBudget(System.nanoTime());
+  private int probes;
+
+  private Sampler(SampleQueue queue, long fixedMean) {
+    this.queue = queue;
+    this.fixedMean = fixedMean;
+  }
+
+  /**
+   * Starts to fill the queue.
+   *
+   * @param fixedMean sample one operation in this many, or 0 to keep to a budget
+   */
+  public static void start(SampleQueue queue, long fixedMean) {
+    active = new Sampler(queue, fixedMean);
+    Countdowns.reset();
+  }
+
+  public static void stop() {
+    active = null;
+    Probe.closeAny();
+  }
+
+  /** Loads and links every path now, because advice also runs where loading a class is unsafe. */
+  public static void warmUp() {
+    Sampler sampler = new Sampler(new SampleQueue(), 1);
+    Object target = new Object();
+    long now = System.nanoTime();
+    Countdowns.restart(Countdowns.ofThisThread(), 2, now);
+    sampler.take(target, target, 0, false, sampler.budget.offer(0, 0, 1, now), now);
+    Hooks.reading(target, 0);
+    // A stack walk catches these, and at the end of the stack it could not load them.
+    Objects.requireNonNull(WrongMethodTypeException.class);
+    Objects.requireNonNull(InvocationTargetException.class);
+    Objects.requireNonNull(InternalError.class);
+    Objects.requireNonNull(ClassCastException.class);
+    Objects.requireNonNull(NullPointerException.class);
+    Probe.closeAny();
+    sampler.queue.awaitRounds(0);
+  }
+
+  @DontInline
+  static void tick(int countdown, Object atomic, Object target, long part, boolean failed) {
+    Sampler sampler = active;
+    long now = System.nanoTime();
+    long mean = sampler == null ? 0 : sampler.fixedMean;
+    long operations = Countdowns.restart(countdown, mean, now);
+    if (sampler == null || Thread.currentThread() instanceof AgentThread) {
+      return;
+    }
+    double weight = (double) operations;
+    if (mean == 0) {
+      int hash = System.identityHashCode(target) + 7 * (int) part + (failed ? 32 : 0);
+      weight = sampler.budget.offer(Countdowns.slotOf(countdown), hash, operations, now);
+    }
+    if (weight > 0) {
+      sampler.take(atomic, target, part, failed, weight, now);
+    }
+  }
+
+  private void take(
+      Object atomic, Object target, long part, boolean failed, double weight, long now) {
+    int guard = Reentry.enter();
+    if (guard == Reentry.REFUSED) {
+      return;
+    }
+    try {
+      boolean whole = budget.affordsWholeStack(weight, fixedMean > 0, now);
+      Sample sample = new Sample(atomic, target, part, failed, weight, now, whole);
+      long afterWalk = System.nanoTime();
+      Probe probe = null;
+      if (Probe.isFree(afterWalk)) {
+        boolean survey = ++probes % PROBES_PER_SURVEY == 0;
+        probe = new Probe(target, part, failed ? Probe.FAILURE : Probe.WRITE, survey, afterWalk);
+        sample.probe = probe;
+      }
+      // Someone who fixes the rate wants every sample, and accepts a slower program.
+      queue.offer(sample, fixedMean > 0);
+      if (probe != null) {
+        probe.begin();
+      }
+      if (ForcedStriping.awaitsNames() && Redirect.isOnStack(sample.frames)) {
+        // The round in progress may have missed this sample; the next one cannot.
+        queue.awaitRounds(2);
+      }
+    } catch (VirtualMachineError noStackOrHeap) {
+      queue.countDropped();
+    } finally {
+      Reentry.INSIDE[guard] = 0;
+    }
+  }
+
+  /** The top of the caller's stack, or null if the caller is already taking a sample. */
+  public static StackFrame @Nullable [] topFrames() {
+    int guard = Reentry.enter();
+    if (guard == Reentry.REFUSED) {
+      return null;
+    }
+    try {
+      return Frames.top();
+    } finally {
+      Reentry.INSIDE[guard] = 0;
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package dev.uncontend.stripe.rewrite;
+
+import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.classfile.Hierarchy;
+import dev.uncontend.runtime.stripe.Redirect;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Rewrites one application class for striping. It never throws: such a class runs as it is. */
+public final class ClassRewriter {
+  /** The class loader of the class in hand. */
+  public interface Loader extends Hierarchy.Source {
+    /** Whether code in this loader can link to the class. */
+    boolean sees(Class<?> type);
+  }
+
+  private static final int MOST_FAILURES = 20;
+
+  private final UpdaterFields fields;
+  private final Set<String> failures = Collections.synchronizedSet(new LinkedHashSet<>());
+
+  public ClassRewriter(UpdaterFields fields) {
+    this.fields = fields;
+  }
+
+  /**
+   * Returns the new class file, or null to keep the old one.
+   *
+   * @param isNew false if the class is already loaded, perhaps from before the agent started
+   */
+  public byte @Nullable [] rewrite(String name, byte[] classFile, Loader loader, boolean isNew) {
+    RewritePlan plan = null;
+    try {
+      ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
+      Hierarchy hierarchy = new Hierarchy(new WithSelf(reader.getClassName(), classFile, loader));
+      plan = new RewritePlan(reader, hierarchy, fields);
+      byte[] rewritten = plan.isEmpty() ? null : apply(plan, reader);
+      if (rewritten != null && !loader.sees(Redirect.class)) {
+        throw new IllegalStateException("its class loader hides the agent's runtime");
+      }
+      if (isNew) {
+        fields.declaredIn(reader.getClassName(), hierarchy);
+      }
+      return rewritten == null ? null : ClassFiles.withVersionOf(classFile, rewritten);
+    } catch (Throwable failure) {
+      recordFailure(name, failure, banFieldsOf(plan));
+      return null;
+    }
+  }
+
+  /** Without a plan the class could use any field, also of a class that is yet to be loaded. */
+  private String banFieldsOf(@Nullable RewritePlan plan) {
+    if (plan == null) {
+      fields.banAll();
+      return fields.isEnabled() ? "; no updater field is striped from here on" : "";
+    }
+    Set<String> names = plan.settledFields();
+    fields.ban(names);
+    return names.isEmpty()
+        ? ""
+        : "; updater fields named " + String.join(", ", names) + " are not striped";
+  }
+
+  private static byte @Nullable [] apply(RewritePlan plan, ClassReader reader) {
+    ClassWriter writer = new ClassWriter(reader, 0);
+    Rewriting rewriting = new Rewriting(writer, new MethodRewriter(plan, reader.getClassName()));
+    reader.accept(rewriting, 0);
+    return rewriting.changed ? writer.toByteArray() : null;
+  }
+
+  void recordFailure(String name, Throwable failure, String effect) {
+    String cause = failure.getMessage() == null ? failure.toString() : failure.getMessage();
+    String subject = name.replace('/', '.');
+    failures.add(
+        failures.size() < MOST_FAILURES
+            ? subject + " could not be rewritten and runs as it is (" + cause + ")" + effect
+            : "further classes could not be rewritten; only the first "
+                + MOST_FAILURES
+                + " are named");
+  }
+
+  /** One sentence for each class that was left alone, up to a limit. */
+  public List<String> failures() {
+    return List.copyOf(failures);
+  }
+
+  /** A class being defined may have no resource, or a resource that is out of date. */
+  private static final class WithSelf implements Hierarchy.Source {
+    private final String self;
+    private final byte[] classFile;
+    private final Hierarchy.Source others;
+
+    WithSelf(String self, byte[] classFile, Hierarchy.Source others) {
+      this.self = self;
+      this.classFile = classFile;
+      this.others = others;
+    }
+
+    @Override
+    public byte @Nullable [] bytesOf(String name) {
+      return name.equals(self) ? classFile : others.bytesOf(name);
+    }
+  }
+
+  private static final class Rewriting extends ClassVisitor {
+    private final MethodRewriter rewriter;
+    private boolean changed;
+
+    Rewriting(ClassVisitor next, MethodRewriter rewriter) {
+      super(Opcodes.ASM9, next);
+      this.rewriter = rewriter;
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+        int access, String name, String descriptor, String signature, String[] exceptions) {
+      MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
+      return new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, null) {
+        @Override
+        public void visitEnd() {
+          changed |= rewriter.rewrite(this);
+          accept(next);
+        }
+      };
+    }
+  }
+}
