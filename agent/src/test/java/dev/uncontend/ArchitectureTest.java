@@ -32,9 +32,14 @@ class ArchitectureTest {
     "naming,      naming model classfile,              org.objectweb.asm",
     "collect,     collect runtime.. adders.exact naming analysis model config,",
     "analysis,    analysis model config,",
-    "report,      report model,",
+    "report,      report report.common report.text report.html report.json report.collapsed model,",
+    "report.common,    report.common model,",
+    "report.text,      report.text report.common model,",
+    "report.html,      report.html report.common model,",
+    "report.json,      report.json report.common model,",
+    "report.collapsed, report.collapsed report.common model,",
     "report.read, report.read report model,            com.fasterxml.jackson.core",
-    "session,     session runtime.. stripe.. weave naming collect report model config,",
+    "session,     session runtime.. stripe weave naming classfile collect report report.common model config,",
     "cli.., cli.. analysis report.. model config, picocli net.bytebuddy.agent com.sun"
   })
   void aPackageImportsOnlyItsOwnList(String name, String own, String libraries) {

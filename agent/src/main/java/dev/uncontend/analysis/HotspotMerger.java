@@ -8,7 +8,7 @@ import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Moment;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
-import dev.uncontend.model.Striping;
+import dev.uncontend.model.StripingSummary;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import java.util.ArrayList;
@@ -136,13 +136,14 @@ final class HotspotMerger {
         addExact(one.lostNanos, other.lostNanos));
   }
 
-  private static @Nullable Striping sum(@Nullable Striping one, @Nullable Striping other) {
+  private static @Nullable StripingSummary sum(
+      @Nullable StripingSummary one, @Nullable StripingSummary other) {
     if (one == null || other == null) {
       return one == null ? other : one;
     }
     Map<String, Long> drops = new HashMap<>(one.drops);
     other.drops.forEach((reason, count) -> drops.merge(reason, count, Math::addExact));
-    return new Striping(
+    return new StripingSummary(
         addExact(one.operations, other.operations),
         addExact(one.savedNanos, other.savedNanos),
         addExact(one.instances, other.instances),

@@ -5,7 +5,7 @@ import dev.uncontend.analysis.Differ;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.model.CheckResult;
 import dev.uncontend.model.Report;
-import dev.uncontend.report.CheckReport;
+import dev.uncontend.report.text.CheckText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,7 +74,7 @@ final class CheckCommand implements Callable<Integer> {
     CheckResult result =
         check.of(report, baseline == null ? null : inputs.merge(List.of(baseline)));
     inputs.warnOfUnlikeMachines();
-    terminal.print(CheckReport.render(result, report));
+    terminal.print(CheckText.render(result, report));
     return result.passed() ? 0 : Failure.FAILED;
   }
 

@@ -1,6 +1,6 @@
 package dev.uncontend.cli;
 
-import dev.uncontend.report.Printable;
+import dev.uncontend.report.common.Printable;
 import java.io.PrintStream;
 
 /** Results go to stdout; progress, warnings and errors go to stderr. */

@@ -1,6 +1,6 @@
 package dev.uncontend.collect;
 
-import dev.uncontend.model.Striping;
+import dev.uncontend.model.StripingSummary;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -47,12 +47,12 @@ final class StripingLog {
     return instances.count() > 0;
   }
 
-  @Nullable Striping toStriping(double savedPerAdd) {
+  @Nullable StripingSummary toStriping(double savedPerAdd) {
     if (!wasStriped()) {
       return null;
     }
     long saved = Math.round(Math.min(mostSavedNanos, (double) sharedAdds * savedPerAdd));
-    return new Striping(
+    return new StripingSummary(
         adds, saved, instances.count(), capReached, settles, longestSettleNanos, drops);
   }
 }

@@ -54,7 +54,7 @@ public final class Hotspot {
   public final List<Element> elements;
 
   /** Present only if the field was striped. */
-  public final @Nullable Striping striping;
+  public final @Nullable StripingSummary striping;
 
   private Hotspot(Builder builder) {
     this.name = builder.name;
@@ -113,7 +113,7 @@ public final class Hotspot {
     public List<Stack> stacks = List.of();
     public List<Moment> timeline = List.of();
     public List<Element> elements = List.of();
-    public @Nullable Striping striping;
+    public @Nullable StripingSummary striping;
 
     public Builder(String name) {
       this.name = name;

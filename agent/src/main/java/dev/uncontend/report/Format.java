@@ -3,17 +3,26 @@ package dev.uncontend.report;
 import dev.uncontend.model.Comparison;
 import dev.uncontend.model.Difference;
 import dev.uncontend.model.Report;
+import dev.uncontend.report.collapsed.CollapsedRenderer;
+import dev.uncontend.report.common.Renderer;
+import dev.uncontend.report.html.HtmlRenderer;
+import dev.uncontend.report.json.JsonRenderer;
+import dev.uncontend.report.text.TextRenderer;
 
 /** The forms a report can take. A file's extension chooses among them. */
-public enum Format {
-  TEXT(".txt"),
-  JSON(".json"),
-  HTML(".html"),
-  COLLAPSED(".collapsed");
+public enum Format implements Renderer {
+  TEXT(".txt", new TextRenderer()),
+  JSON(".json", new JsonRenderer()),
+  HTML(".html", new HtmlRenderer()),
+  COLLAPSED(".collapsed", new CollapsedRenderer());
 
   private final String extension;
 
-  Format(String extension) {
+  @SuppressWarnings("ImmutableEnumChecker") // Renderers have no state.
+  private final Renderer renderer;
+
+  Format(String extension, Renderer renderer) {
+    this.renderer = renderer;
     this.extension = extension;
   }
 
@@ -39,27 +48,18 @@ public enum Format {
     return fileName.regionMatches(true, fileName.length() - length, extension, 0, length);
   }
 
-  /** Only the text is limited to {@code top} rows; the other formats hold every hotspot. */
+  @Override
   public String render(Report report, int top) {
-    // A switch on an enum would load one more class while the application exits.
-    if (this == TEXT) {
-      return TextReport.render(report, top);
-    }
-    if (this == JSON) {
-      return JsonReport.render(report);
-    }
-    return this == HTML ? HtmlReport.render(report) : CollapsedStacks.render(report);
+    return renderer.render(report, top);
   }
 
-  /** It has no stacks, so {@link #COLLAPSED} gives the text. */
+  @Override
   public String render(Difference difference) {
-    DifferenceReport report = new DifferenceReport(difference);
-    return this == JSON ? report.json() : this == HTML ? report.html() : report.text();
+    return renderer.render(difference);
   }
 
-  /** It has no stacks, so {@link #COLLAPSED} gives the text. */
+  @Override
   public String render(Comparison comparison) {
-    ComparisonReport report = new ComparisonReport(comparison);
-    return this == JSON ? report.json() : this == HTML ? report.html() : report.text();
+    return renderer.render(comparison);
   }
 }

@@ -65,7 +65,10 @@ public final class ReportFile {
     return reason == null ? failure.toString() : reason;
   }
 
-  /** Follows a link, so that the link survives and the file it points to is replaced. */
+  /**
+   * Returns the file to replace, after creating its folder. It follows a link, so that the link
+   * survives and the file it points to is replaced.
+   */
   private static Path prepare(Path file) throws IOException {
     if (Files.exists(file)) {
       if (!Files.isRegularFile(file)) {
@@ -88,7 +91,10 @@ public final class ReportFile {
     return target;
   }
 
-  /** Files.createTempFile would start a SecureRandom, which takes longer than the whole report. */
+  /**
+   * Creates an empty file beside the target. Files.createTempFile would start a SecureRandom, which
+   * takes longer than the whole report.
+   */
   private static Path createSibling(Path target) throws IOException {
     for (long stamp = System.nanoTime(); ; stamp++) {
       Path sibling = target.resolveSibling(".uncontend-" + Long.toHexString(stamp) + ".tmp");

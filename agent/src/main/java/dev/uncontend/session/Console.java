@@ -1,6 +1,6 @@
 package dev.uncontend.session;
 
-import dev.uncontend.report.Printable;
+import dev.uncontend.report.common.Printable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -7,7 +7,7 @@ import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
-import dev.uncontend.model.Striping;
+import dev.uncontend.model.StripingSummary;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import java.util.Arrays;
@@ -19,8 +19,8 @@ public final class Examples {
   public static final Environment TWO_CORES = new Environment("17.0.15", "amd64", 2, 1.9, 0, 0);
   public static final Location HIT =
       new Location("shop.Stats", "hit", "Stats.java", 42, "stats-1.4.jar");
-  public static final Striping STRIPED =
-      new Striping(199_000_000, 2_300_000_000L, 1, false, 40, 12_000, Map.of("idle", 2L));
+  public static final StripingSummary STRIPED =
+      new StripingSummary(199_000_000, 2_300_000_000L, 1, false, 40, 12_000, Map.of("idle", 2L));
 
   private Examples() {}
 

@@ -4,9 +4,11 @@ import static dev.uncontend.report.Examples.calm;
 import static dev.uncontend.report.Examples.hot;
 import static dev.uncontend.report.Examples.report;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.uncontend.model.Counts;
+import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Use;
@@ -38,6 +40,14 @@ class FormatTest {
 
     assertThat(Examples.json(report(hotspot)))
         .containsSubsequence("\"sites\": [],", "\"readSites\": [", "\"use\": \"read\"");
+  }
+
+  @Test
+  void collapsedStacksRefuseAResultWithoutStacks() {
+    Difference difference = new Difference(report(), report(), List.of());
+
+    assertThatExceptionOfType(UnsupportedOperationException.class)
+        .isThrownBy(() -> Format.COLLAPSED.render(difference));
   }
 
   @Test

@@ -9,7 +9,7 @@ import dev.uncontend.model.Moment;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
-import dev.uncontend.model.Striping;
+import dev.uncontend.model.StripingSummary;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import java.util.Comparator;
@@ -101,11 +101,12 @@ public final class RandomReports {
     return hotspot.build();
   }
 
-  private Striping striping() {
+  private StripingSummary striping() {
     Map<String, Long> drops =
         some(() -> pick(List.of("idle", "reads", "a \"quoted\" reason"))).stream()
             .collect(Collectors.toMap(why -> why, why -> count(), Long::sum));
-    return new Striping(count(), -count(), count(), random.nextBoolean(), count(), count(), drops);
+    return new StripingSummary(
+        count(), -count(), count(), random.nextBoolean(), count(), count(), drops);
   }
 
   private Location location() {

@@ -13,6 +13,7 @@ import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Verdict;
+import dev.uncontend.report.common.RunWording;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -63,7 +64,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
             "uncontend: no contended atomics (4,100 samples in 2.0 s)",
             "The process used 1.4 of 8 cores, under a container quota of 1.5 that throttled it for"
                 + " 300 ms.",
-            Summary.BLIND_SPOTS);
+            RunWording.BLIND_SPOTS);
   }
 
   @Test

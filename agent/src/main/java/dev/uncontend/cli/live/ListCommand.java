@@ -1,7 +1,7 @@
 package dev.uncontend.cli.live;
 
 import dev.uncontend.cli.Terminal;
-import dev.uncontend.report.Printable;
+import dev.uncontend.report.common.Printable;
 import java.util.Map;
 import picocli.CommandLine.Command;
 

@@ -7,7 +7,7 @@ import dev.uncontend.model.Location;
 import dev.uncontend.model.Moment;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
-import dev.uncontend.model.Striping;
+import dev.uncontend.model.StripingSummary;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import java.util.ArrayList;
@@ -102,13 +102,13 @@ final class HotspotReader {
     return new Moment(json.count("second"), json.count("operations"), json.count("lostNanos"));
   }
 
-  private static Striping striping(JsonObject json) throws UnreadableReportException {
+  private static StripingSummary striping(JsonObject json) throws UnreadableReportException {
     JsonObject reasons = json.object("drops");
     Map<String, Long> drops = new HashMap<>();
     for (String reason : reasons.keys()) {
       drops.put(reason, reasons.count(reason));
     }
-    return new Striping(
+    return new StripingSummary(
         json.count("operations"),
         json.whole("savedNanos"),
         json.count("instances"),

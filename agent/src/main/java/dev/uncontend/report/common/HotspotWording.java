@@ -1,0 +1,148 @@
+package dev.uncontend.report.common;
+
+import dev.uncontend.model.Element;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Site;
+import dev.uncontend.model.Stack;
+import dev.uncontend.model.StripingSummary;
+import dev.uncontend.model.Use;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The figures and phrases about one hotspot, which the text and the page share. */
+public final class HotspotWording {
+  private HotspotWording() {}
+
+  /** The figures of each hotspot, one row each and in the given order. */
+  public static Table table(List<Hotspot> hotspots, double seconds) {
+    Table table =
+        new Table("#", "field", "ops/s", "handoffs", "retries/op", "cores lost", "what to do");
+    for (Hotspot hotspot : hotspots) {
+      double operations = (double) hotspot.counts.operations;
+      double handoffs = Numbers.quotient((double) hotspot.handoffs, operations);
+      double retries = Numbers.quotient((double) hotspot.counts.retries, operations);
+      int rank = table.rows.size() + 1;
+      table
+          .row()
+          .number(Integer.toString(rank), rank)
+          .text(hotspot.name)
+          .count(Numbers.quotient(operations, seconds))
+          .number(Numbers.percent(handoffs), handoffs)
+          .number(hotspot.counts.casAttempts == 0 ? "-" : Numbers.ratio(retries), retries)
+          .ratio(cores(hotspot.lostNanos, seconds))
+          .text(Remedy.brief(hotspot));
+    }
+    return table;
+  }
+
+  /**
+   * Extra lines for a hotspot that has a known caller, hot array indexes or a saturated cache line.
+   */
+  public static List<String> remarks(Hotspot hotspot) {
+    List<String> remarks = new ArrayList<>();
+    if (hotspot.caller != null) {
+      remarks.add("called from " + place(hotspot.caller));
+    }
+    if (!hotspot.elements.isEmpty()) {
+      remarks.add(hottestIndexes(hotspot));
+    }
+    if (hotspot.saturated) {
+      remarks.add("saturated: its cache line is at its limit, so more cores will not help");
+    }
+    return remarks;
+  }
+
+  /** Whether striping was asked for and something kept the agent from striping this hotspot. */
+  public static boolean wasRefusedStriping(Hotspot hotspot, Report report) {
+    return report.stripeRequested
+        && hotspot.contended
+        && hotspot.striping == null
+        && !hotspot.obstacle.isEmpty();
+  }
+
+  /** The cores that this much CPU time keeps busy over this many seconds. */
+  public static double cores(long nanos, double seconds) {
+    return Numbers.quotient(nanos / 1e9, seconds);
+  }
+
+  public static List<Site> writeSites(Hotspot hotspot) {
+    return sites(hotspot, false);
+  }
+
+  public static List<Site> readSites(Hotspot hotspot) {
+    return sites(hotspot, true);
+  }
+
+  /** The stacks that lost time. What none of them accounts for gets a stack with no frames. */
+  public static List<Stack> costlyStacks(Hotspot hotspot) {
+    List<Stack> stacks = new ArrayList<>();
+    long rest = hotspot.lostNanos;
+    for (Stack stack : hotspot.stacks) {
+      if (stack.lostNanos > 0) {
+        stacks.add(stack);
+        rest = Math.max(0, rest - stack.lostNanos);
+      }
+    }
+    // Each stack's time was rounded, so a remainder of a nanosecond for each is no real loss.
+    if (rest > hotspot.stacks.size()) {
+      stacks.add(new Stack(List.of(), rest));
+    }
+    return stacks;
+  }
+
+  /** A location as a stack trace shows it, and its jar if that is known. */
+  public static String place(Location location) {
+    return location + (location.jar.isEmpty() ? "" : " in " + location.jar);
+  }
+
+  private static String hottestIndexes(Hotspot hotspot) {
+    List<String> indexes = new ArrayList<>();
+    for (Element element : hotspot.elements) {
+      double share =
+          Numbers.quotient((double) element.operations, (double) hotspot.counts.operations);
+      indexes.add("[" + element.index + "] " + Numbers.percent(share));
+    }
+    return "hottest indexes: " + String.join(", ", indexes);
+  }
+
+  /**
+   * Lines on what striping did: the adds redirected and the time saved, then the settles and drops.
+   */
+  public static List<String> striping(StripingSummary striping) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Numbers.count((double) striping.operations)
+            + " adds redirected on "
+            + Numbers.counted(striping.instances, "instance")
+            + ", saving about "
+            + Numbers.nanos((double) striping.savedNanos)
+            + " of CPU (estimated)");
+    StringBuilder costs = new StringBuilder(Numbers.counted(striping.settles, "settle"));
+    if (striping.settles > 0) {
+      costs.append(", the longest ").append(Numbers.nanos((double) striping.longestSettleNanos));
+    }
+    String separator = "; drops: ";
+    for (Map.Entry<String, Long> drop : striping.drops.entrySet()) {
+      costs.append(separator).append(drop.getValue()).append(" (" + drop.getKey() + ")");
+      separator = ", ";
+    }
+    lines.add(costs + (striping.drops.isEmpty() ? "; no drops" : ""));
+    if (striping.capReached) {
+      lines.add("the cap on striped instances was reached, so some were left alone");
+    }
+    return lines;
+  }
+
+  private static List<Site> sites(Hotspot hotspot, boolean reading) {
+    List<Site> sites = new ArrayList<>();
+    for (Site site : hotspot.sites) {
+      if ((site.use == Use.READ) == reading) {
+        sites.add(site);
+      }
+    }
+    return sites;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.uncontend.report.common;
+
+import dev.uncontend.model.Environment;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Report;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The sentences about a whole run, which the text and the page share. */
+public final class RunWording {
+  public static final String BLIND_SPOTS =
+      "Not seen: locks, VarHandle, Unsafe, plain volatiles, custom updaters and false sharing."
+          + " Try JFR for locks, perf c2c for the rest.";
+
+  private RunWording() {}
+
+  public static List<Hotspot> contended(Report report) {
+    List<Hotspot> contended = new ArrayList<>();
+    for (Hotspot hotspot : report.hotspots) {
+      if (hotspot.contended) {
+        contended.add(hotspot);
+      }
+    }
+    return contended;
+  }
+
+  /** The headline: what contention cost, or that there was none. */
+  public static String finding(Report report) {
+    String time = Numbers.seconds(report.seconds);
+    if (contended(report).isEmpty()) {
+      return "no contended atomics ("
+          + Numbers.counted(report.samples, "sample")
+          + " in "
+          + time
+          + ")";
+    }
+    return "contended atomics cost "
+        + (report.lostShare < 0.01 ? "under 1%" : "about " + Numbers.percent(report.lostShare))
+        + " of this process's CPU ("
+        + time
+        + ", "
+        + Numbers.counted(report.environment.cores, "core")
+        + ", estimated)";
+  }
+
+  /** How many cores the process used, and what limited it. */
+  public static String cores(Environment environment) {
+    StringBuilder text = new StringBuilder("The process used ");
+    text.append(Numbers.fixed(environment.coresUsed, 1)).append(" of ");
+    text.append(Numbers.counted(environment.cores, "core"));
+    if (environment.quotaCores > 0) {
+      text.append(", under a container quota of ").append(Numbers.ratio(environment.quotaCores));
+      text.append(
+          environment.throttledSeconds > 0
+              ? " that throttled it for " + Numbers.seconds(environment.throttledSeconds)
+              : " that never throttled it");
+    }
+    if (environment.cores == 1) {
+      text.append("; threads cannot contend on one core");
+    }
+    return text.append('.').toString();
+  }
+
+  /** What the estimates rest on: the samples, the time and the price of a handoff. */
+  public static String basis(Report report) {
+    return "Estimated from "
+        + Numbers.counted(report.samples, "sample")
+        + " in "
+        + Numbers.seconds(report.seconds)
+        + (report.droppedSamples > 0 ? " (" + report.droppedSamples + " more were dropped)" : "")
+        + (report.handoffNanos > 0
+            ? ", at " + Numbers.nanos((double) report.handoffNanos) + " a handoff"
+            : "")
+        + ".";
+  }
+}

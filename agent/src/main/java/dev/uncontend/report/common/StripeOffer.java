@@ -1,0 +1,97 @@
+package dev.uncontend.report.common;
+
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A JVM option, ready to paste into a shell, that stripes what a profile found. */
+public final class StripeOffer {
+  /** What the option would save, and its caveat if it has one. */
+  public final String prediction;
+
+  public final String label;
+  public final String option;
+
+  private StripeOffer(String prediction, String label, String option) {
+    this.prediction = prediction;
+    this.label = label;
+    this.option = option;
+  }
+
+  /** At most two: one for atomics, and one for updater fields, which carry a risk. */
+  public static List<StripeOffer> of(Report report) {
+    List<StripeOffer> offers = new ArrayList<>();
+    if (!report.stripeRequested) {
+      add(offers, report, false);
+      add(offers, report, true);
+    }
+    return offers;
+  }
+
+  private static void add(List<StripeOffer> offers, Report report, boolean updaters) {
+    List<String> patterns = new ArrayList<>();
+    double savedNanos = 0;
+    for (Hotspot hotspot : report.hotspots) {
+      if (hotspot.automatic
+          && hotspot.verdict == Verdict.STRIPE
+          && hotspot.isUpdater() == updaters) {
+        patterns.add(pattern(hotspot.name));
+        savedNanos += (double) hotspot.predictedSavedNanos;
+      }
+    }
+    if (patterns.isEmpty()) {
+      return;
+    }
+    String names = String.join(":", patterns);
+    String option = "-javaagent:uncontend.jar=stripe=" + names;
+    String saving =
+        " would save about "
+            + Numbers.nanos(savedNanos)
+            + " of CPU, or "
+            + Numbers.ratio(Numbers.quotient(savedNanos / 1e9, report.seconds))
+            + " cores (predicted).";
+    offers.add(
+        updaters
+            ? new StripeOffer(
+                "Striping updater fields"
+                    + saving
+                    + " Reflection, Unsafe or a VarHandle can then read them stale.",
+                "If nothing reads them that way:",
+                quoted(option + ",updaters=" + names))
+            : new StripeOffer(
+                "Striping" + saving, "Try it with no source change:", quoted(option)));
+  }
+
+  /**
+   * A pattern that matches this name. A character that would end the pattern, or that cannot be
+   * pasted, becomes a star.
+   */
+  private static String pattern(String name) {
+    char[] pattern = name.toCharArray();
+    for (int at = 0; at < pattern.length; at++) {
+      char c = pattern[at];
+      boolean beforeLine = at + 1 < pattern.length && isDigit(pattern[at + 1]);
+      if (c == ',' || (c == ':' && !beforeLine) || Printable.isControl(c)) {
+        pattern[at] = '*';
+      }
+    }
+    return new String(pattern);
+  }
+
+  private static String quoted(String word) {
+    for (int at = 0; at < word.length(); at++) {
+      char c = word.charAt(at);
+      boolean letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+      if (!letter && !isDigit(c) && "-_.,:=".indexOf(c) < 0) {
+        return "'" + word.replace("'", "'\\''") + "'";
+      }
+    }
+    return word;
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+}

@@ -1,0 +1,92 @@
+package dev.uncontend.report.html;
+
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Stack;
+import dev.uncontend.report.common.HotspotWording;
+import dev.uncontend.report.common.Numbers;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Draws time lost by call stack. The fields are the top row and their callers are below, so that
+ * the fields stay on top however deep the stacks are. Frames are written depth first, which the
+ * script relies on.
+ */
+final class FlameGraph {
+  private static final int MAX_DEPTH = 256;
+  private static final int MAX_FRAMES = 20_000;
+  private static final double NARROWEST_SHARE = 0.0005;
+
+  private final Html frames;
+  private final double total;
+  private int written;
+
+  private FlameGraph(Html frames, double total) {
+    this.frames = frames;
+    this.total = total;
+  }
+
+  static void write(Html html, List<Hotspot> hotspots) {
+    Node root = new Node();
+    for (Hotspot hotspot : hotspots) {
+      for (Stack stack : HotspotWording.costlyStacks(hotspot)) {
+        root.nanos += (double) stack.lostNanos;
+        Node node = root.add(hotspot.name, stack.lostNanos);
+        int outermost = Math.max(0, stack.frames.size() - MAX_DEPTH);
+        for (int at = stack.frames.size() - 1; at >= outermost; at--) {
+          node = node.add(stack.frames.get(at), stack.lostNanos);
+        }
+      }
+    }
+    if (root.nanos > 0) {
+      html.tag("h2", "Time lost, by call stack");
+      html.tag(
+          "p",
+          "Fields are on top, and their callers below. Click or press Enter to zoom; arrow keys"
+              + " move, Escape zooms out.",
+          "class",
+          "aside");
+      html.open("div", "id", "flame", "role", "group", "aria-label", "Flame graph of time lost");
+      new FlameGraph(html, root.nanos).frame("all fields", root, 0, 0);
+      html.close().tag("p", "", "id", "flame-status", "class", "aside");
+    }
+  }
+
+  private void frame(String name, Node node, int depth, double start) {
+    written++;
+    frames.tag(
+        "button",
+        name,
+        "title",
+        name + ": " + Numbers.nanos(node.nanos) + ", " + Numbers.percent(node.nanos / total),
+        "data-depth",
+        Integer.toString(depth),
+        "style",
+        "--depth:"
+            + depth
+            + ";left:"
+            + Html.percent(start, total)
+            + ";width:"
+            + Html.percent(node.nanos, total));
+    double next = start;
+    for (Map.Entry<String, Node> entry : node.children.entrySet()) {
+      Node child = entry.getValue();
+      if (child.nanos >= total * NARROWEST_SHARE && (depth == 0 || written < MAX_FRAMES)) {
+        frame(entry.getKey(), child, depth + 1, next);
+      }
+      next += child.nanos;
+    }
+  }
+
+  private static final class Node {
+    final Map<String, Node> children = new TreeMap<>();
+    double nanos;
+
+    Node add(String name, long lostNanos) {
+      Node child = children.computeIfAbsent(name, absent -> new Node());
+      child.nanos += (double) lostNanos;
+      return child;
+    }
+  }
+}

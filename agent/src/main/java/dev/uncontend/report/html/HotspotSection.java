@@ -1,0 +1,125 @@
+package dev.uncontend.report.html;
+
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Moment;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Site;
+import dev.uncontend.model.Use;
+import dev.uncontend.report.common.HotspotWording;
+import dev.uncontend.report.common.Numbers;
+import dev.uncontend.report.common.Remedy;
+import dev.uncontend.report.common.Table;
+import java.util.List;
+
+/** One hotspot's part of the page: advice, call sites, threads and contention over time. */
+final class HotspotSection {
+  private final Html html;
+  private final Report report;
+  private final long step;
+  private final double timelineEnd;
+
+  HotspotSection(Html html, Report report) {
+    this.html = html;
+    this.report = report;
+    this.step = Math.max(1, report.timelineStep);
+    double lastStart = 0;
+    for (Hotspot hotspot : report.hotspots) {
+      for (Moment moment : hotspot.timeline) {
+        lastStart = Math.max(lastStart, (double) moment.second);
+      }
+    }
+    this.timelineEnd = lastStart + step;
+  }
+
+  void write(Hotspot hotspot) {
+    html.open("summary").tag("b", hotspot.name).text(" ");
+    html.tag("span", hotspot.verdict.key, "class", hotspot.contended ? "badge hot" : "badge");
+    html.close().tag("p", identity(hotspot), "class", "aside").tag("p", Remedy.of(hotspot));
+    list(HotspotWording.remarks(hotspot));
+    if (hotspot.striping != null) {
+      html.tag("h3", "Striping");
+      list(HotspotWording.striping(hotspot.striping));
+    } else if (hotspot.contended && !hotspot.obstacle.isEmpty()) {
+      html.tag("p", "Not striped by the agent: " + hotspot.obstacle);
+    }
+    if (!hotspot.sites.isEmpty()) {
+      HtmlTable.write(html.tag("h3", "Call sites"), sites(hotspot));
+    }
+    html.tag("h3", Numbers.counted(hotspot.threads, "thread")).open("ul", "class", "threads");
+    for (String thread : hotspot.threadNames) {
+      html.tag("li", thread);
+    }
+    html.close();
+    timeline(hotspot.timeline);
+  }
+
+  private static String identity(Hotspot hotspot) {
+    return hotspot.type
+        + (hotspot.jar.isEmpty() ? "" : " in " + hotspot.jar)
+        + (hotspot.resolved ? "" : ", field unknown")
+        + "; "
+        + Numbers.counted(hotspot.instances, "instance")
+        + ", "
+        + Numbers.count((double) hotspot.counts.operations)
+        + " writes, "
+        + (hotspot.reads > 0 ? Numbers.count((double) hotspot.reads) + " reads, " : "")
+        + Numbers.counted(hotspot.samples, "sample");
+  }
+
+  private void list(List<String> items) {
+    if (!items.isEmpty()) {
+      html.open("ul");
+      for (String item : items) {
+        html.tag("li", item);
+      }
+      html.close();
+    }
+  }
+
+  private static Table sites(Hotspot hotspot) {
+    Table table = new Table("site", "use", "writes", "CAS attempts", "failures", "retries");
+    for (Site site : hotspot.sites) {
+      table
+          .row()
+          .text(HotspotWording.place(site.location))
+          .text(site.use == Use.ADD_AND_USE ? "add, result may be used" : site.use.key)
+          .count((double) site.counts.operations)
+          .count((double) site.counts.casAttempts)
+          .count((double) site.counts.casFailures)
+          .count((double) site.counts.retries);
+    }
+    return table;
+  }
+
+  private void timeline(List<Moment> moments) {
+    double peak = 0;
+    for (Moment moment : moments) {
+      peak = Math.max(peak, coresLost(moment));
+    }
+    if (peak == 0) {
+      return;
+    }
+    String title = "Cores lost over time, at most " + Numbers.ratio(peak);
+    html.tag("h3", title).open("div", "class", "timeline", "role", "img", "aria-label", title);
+    for (Moment moment : moments) {
+      String box =
+          "left:"
+              + Html.percent((double) moment.second, timelineEnd)
+              + ";width:"
+              + Html.percent((double) step, timelineEnd)
+              + ";height:"
+              + Html.percent(coresLost(moment), peak);
+      String hint = "from " + moment.second + " s: " + Numbers.ratio(coresLost(moment)) + " cores";
+      html.tag("i", "", "style", box, "title", hint);
+    }
+    html.close().open("div", "class", "axis").tag("span", "0 s");
+    html.tag("span", Numbers.fixed(timelineEnd, 0) + " s").close();
+  }
+
+  /** The cores lost in one step of the timeline. The run's end may cut the last step short. */
+  private double coresLost(Moment moment) {
+    double rest = report.seconds - moment.second;
+    return HotspotWording.cores(
+        moment.lostNanos, rest > 0 ? Math.min((double) step, rest) : (double) step);
+  }
+}

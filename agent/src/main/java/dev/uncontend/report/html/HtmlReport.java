@@ -1,0 +1,66 @@
+package dev.uncontend.report.html;
+
+import dev.uncontend.model.Environment;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Report;
+import dev.uncontend.report.common.HotspotWording;
+import dev.uncontend.report.common.RunWording;
+import dev.uncontend.report.common.StripeOffer;
+
+/** The report as a page: the finding, the table, the flame graph, then each field. */
+final class HtmlReport {
+  private static final String ID_PREFIX = "field-";
+  private static final int OPEN_FIELDS = 3;
+
+  private HtmlReport() {}
+
+  static String render(Report report) {
+    Html html = new Html().tag("h1", HtmlPage.sentence(RunWording.finding(report)));
+    basisAndLimits(html, report);
+    for (StripeOffer offer : StripeOffer.of(report)) {
+      html.open("div", "class", "offer").tag("p", offer.prediction + " " + offer.label);
+      html.tag("code", offer.option).close();
+    }
+    if (!report.hotspots.isEmpty()) {
+      html.tag("h2", "Fields");
+      HtmlTable.writeSearchable(
+          html, HotspotWording.table(report.hotspots, report.seconds), ID_PREFIX);
+      html.tag(
+          "p",
+          "A handoff is a write that finds the atomic last written by another core. A hardware add"
+              + " never retries; its cost shows as handoffs.",
+          "class",
+          "aside");
+      FlameGraph.write(html, report.hotspots);
+      html.tag("h2", "Each field");
+      fields(html, report);
+    }
+    return HtmlPage.of("Uncontend report", html);
+  }
+
+  private static void basisAndLimits(Html html, Report report) {
+    Environment environment = report.environment;
+    html.open("p", "class", "aside")
+        .text(RunWording.basis(report) + " " + RunWording.cores(environment));
+    html.text(" Java " + environment.java + " on " + environment.arch + ". ");
+    html.text(RunWording.BLIND_SPOTS).close();
+    for (String note : report.notes) {
+      html.tag("p", "Note: " + note, "class", "note");
+    }
+  }
+
+  private static void fields(Html html, Report report) {
+    HotspotSection field = new HotspotSection(html, report);
+    int rank = 0;
+    for (Hotspot hotspot : report.hotspots) {
+      rank++;
+      if (rank <= OPEN_FIELDS && (hotspot.contended || hotspot.striping != null)) {
+        html.open("details", "id", ID_PREFIX + rank, "open", "");
+      } else {
+        html.open("details", "id", ID_PREFIX + rank);
+      }
+      field.write(hotspot);
+      html.close();
+    }
+  }
+}

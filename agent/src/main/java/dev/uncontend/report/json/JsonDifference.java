@@ -1,0 +1,34 @@
+package dev.uncontend.report.json;
+
+import dev.uncontend.model.Change;
+import dev.uncontend.model.Difference;
+import dev.uncontend.model.Rates;
+import dev.uncontend.model.Report;
+
+/** What {@code diff} found, as JSON. */
+final class JsonDifference {
+  private JsonDifference() {}
+
+  static String render(Difference difference) {
+    JsonWriter json = new JsonWriter().object().put("format", Report.FORMAT);
+    run(json.key("before"), difference.before);
+    run(json.key("after"), difference.after);
+    json.key("changes").array();
+    for (Change change : difference.changes) {
+      json.object().put("name", change.name).put("change", change.kind.key);
+      rates(json.key("before"), change.before);
+      rates(json.key("after"), change.after);
+      json.end();
+    }
+    return json.end().end().toString();
+  }
+
+  private static void run(JsonWriter json, Report report) {
+    json.row().put("seconds", report.seconds).put("lostShare", report.lostShare).end();
+  }
+
+  private static void rates(JsonWriter json, Rates rates) {
+    json.row().put("contended", rates.contended).put("coresLost", rates.coresLost);
+    json.put("operationsPerSecond", rates.operationsPerSecond).end();
+  }
+}

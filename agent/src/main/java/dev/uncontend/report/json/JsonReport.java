@@ -1,0 +1,119 @@
+package dev.uncontend.report.json;
+
+import dev.uncontend.model.Counts;
+import dev.uncontend.model.Element;
+import dev.uncontend.model.Environment;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
+import dev.uncontend.model.Moment;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Site;
+import dev.uncontend.model.Stack;
+import dev.uncontend.model.StripingSummary;
+import dev.uncontend.report.common.HotspotWording;
+import java.util.List;
+import java.util.Map;
+
+/** The whole model as JSON, in the format that docs/report.schema.json describes. */
+final class JsonReport {
+  private final JsonWriter json = new JsonWriter();
+
+  private JsonReport() {}
+
+  static String render(Report report) {
+    return new JsonReport().report(report);
+  }
+
+  private String report(Report report) {
+    json.object().put("format", Report.FORMAT);
+    json.put("seconds", report.seconds).put("lostShare", report.lostShare);
+    environment(report.environment);
+    json.put("samples", report.samples).put("droppedSamples", report.droppedSamples);
+    json.put("parallelSeconds", report.parallelSeconds).put("handoffNanos", report.handoffNanos);
+    json.put("timelineStep", report.timelineStep).put("stripeRequested", report.stripeRequested);
+    json.put("notes", report.notes).key("hotspots").array();
+    for (Hotspot hotspot : report.hotspots) {
+      hotspot(hotspot);
+    }
+    return json.end().end().toString();
+  }
+
+  private void environment(Environment environment) {
+    json.key("environment").row().put("java", environment.java).put("arch", environment.arch);
+    json.put("cores", environment.cores).put("coresUsed", environment.coresUsed);
+    json.put("quotaCores", environment.quotaCores);
+    json.put("throttledSeconds", environment.throttledSeconds).end();
+  }
+
+  private void hotspot(Hotspot hotspot) {
+    json.object().put("name", hotspot.name).put("resolved", hotspot.resolved);
+    json.put("type", hotspot.type).put("jar", hotspot.jar);
+    json.put("contended", hotspot.contended).put("saturated", hotspot.saturated);
+    json.put("verdict", hotspot.verdict.key).put("automatic", hotspot.automatic);
+    json.put("obstacle", hotspot.obstacle);
+    counts(hotspot.counts);
+    json.put("reads", hotspot.reads).put("handoffs", hotspot.handoffs);
+    json.put("threads", hotspot.threads).put("threadNames", hotspot.threadNames);
+    json.put("instances", hotspot.instances).put("samples", hotspot.samples);
+    json.put("lostNanos", hotspot.lostNanos);
+    json.put("predictedSavedNanos", hotspot.predictedSavedNanos);
+    sites("sites", HotspotWording.writeSites(hotspot));
+    sites("readSites", HotspotWording.readSites(hotspot));
+    if (hotspot.caller != null) {
+      json.key("caller").row();
+      location(hotspot.caller);
+      json.end();
+    }
+    json.key("stacks").array();
+    for (Stack stack : hotspot.stacks) {
+      json.row().put("frames", stack.frames).put("lostNanos", stack.lostNanos).end();
+    }
+    json.end().key("timeline").array();
+    for (Moment moment : hotspot.timeline) {
+      json.row().put("second", moment.second).put("operations", moment.operations);
+      json.put("lostNanos", moment.lostNanos).end();
+    }
+    json.end().key("elements").array();
+    for (Element element : hotspot.elements) {
+      json.row().put("index", element.index).put("operations", element.operations).end();
+    }
+    json.end();
+    if (hotspot.striping != null) {
+      striping(hotspot.striping);
+    }
+    json.end();
+  }
+
+  private void sites(String key, List<Site> sites) {
+    json.key(key).array();
+    for (Site site : sites) {
+      json.row();
+      location(site.location);
+      json.put("use", site.use.key);
+      counts(site.counts);
+      json.end();
+    }
+    json.end();
+  }
+
+  private void location(Location location) {
+    json.put("class", location.className).put("method", location.method);
+    json.put("file", location.file).put("line", location.line).put("jar", location.jar);
+  }
+
+  private void counts(Counts counts) {
+    json.put("operations", counts.operations).put("casAttempts", counts.casAttempts);
+    json.put("casFailures", counts.casFailures).put("retries", counts.retries);
+  }
+
+  private void striping(StripingSummary striping) {
+    json.key("striping").row().put("operations", striping.operations);
+    json.put("savedNanos", striping.savedNanos).put("instances", striping.instances);
+    json.put("capReached", striping.capReached).put("settles", striping.settles);
+    json.put("longestSettleNanos", striping.longestSettleNanos).key("drops").object();
+    for (Map.Entry<String, Long> drop : striping.drops.entrySet()) {
+      json.put(drop.getKey(), drop.getValue().longValue());
+    }
+    json.end().end();
+  }
+}

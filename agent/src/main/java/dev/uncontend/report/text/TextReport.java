@@ -1,0 +1,136 @@
+package dev.uncontend.report.text;
+
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Site;
+import dev.uncontend.report.common.HotspotWording;
+import dev.uncontend.report.common.Numbers;
+import dev.uncontend.report.common.Remedy;
+import dev.uncontend.report.common.RunWording;
+import dev.uncontend.report.common.StripeOffer;
+import dev.uncontend.report.common.Table;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The report for a terminal. It is made while the application exits, so it and its helpers use no
+ * lambda, stream, regular expression or formatter: each would cost more to load than all of this.
+ */
+final class TextReport {
+  private static final int SITES_PER_ROW = 3;
+
+  private final Report report;
+  private final Lines lines = new Lines();
+
+  private TextReport(Report report) {
+    this.report = report;
+  }
+
+  static String render(Report report, int top) {
+    TextReport text = new TextReport(report);
+    text.lines.add("uncontend: " + RunWording.finding(report));
+    List<Hotspot> contended = RunWording.contended(report);
+    if (contended.isEmpty()) {
+      text.limits();
+      text.striping();
+    } else {
+      text.findings(contended, top);
+    }
+    return text.lines.toString();
+  }
+
+  private void findings(List<Hotspot> contended, int top) {
+    List<Hotspot> shown = contended.subList(0, Math.min(top, contended.size()));
+    table(shown);
+    if (shown.size() < contended.size()) {
+      lines.add(
+          "... and "
+              + Numbers.counted(contended.size() - shown.size(), "more contended field")
+              + ": raise top, or write a .html or .json report");
+    }
+    for (Hotspot hotspot : shown) {
+      if (hotspot.counts.casAttempts == 0) {
+        lines.blank().add("- a hardware add never retries; its cost shows as handoffs");
+        break;
+      }
+    }
+    advice(shown);
+    striping();
+    lines.blank().add(RunWording.basis(report));
+    limits();
+    for (StripeOffer offer : StripeOffer.of(report)) {
+      lines.blank().wrap("", offer.prediction).add(offer.label + "  " + offer.option);
+    }
+  }
+
+  private void table(List<Hotspot> shown) {
+    Table table = HotspotWording.table(shown, report.seconds);
+    for (int row = 0; row < shown.size(); row++) {
+      addDetails(table.rows.get(row).details, shown.get(row));
+    }
+    TextTable.write(lines, table);
+  }
+
+  private static void addDetails(List<String> details, Hotspot hotspot) {
+    List<Site> sites = HotspotWording.writeSites(hotspot);
+    for (Site site : sites.subList(0, Math.min(SITES_PER_ROW, sites.size()))) {
+      details.add("at " + HotspotWording.place(site.location));
+    }
+    if (sites.size() > SITES_PER_ROW) {
+      details.add("and " + Numbers.counted(sites.size() - SITES_PER_ROW, "more site"));
+    }
+    details.addAll(HotspotWording.remarks(hotspot));
+  }
+
+  /** Rows with the same advice share one paragraph. */
+  private void advice(List<Hotspot> shown) {
+    Map<String, String> ranksByAdvice = new LinkedHashMap<>();
+    for (int row = 0; row < shown.size(); row++) {
+      String advice = Remedy.of(shown.get(row));
+      String ranks = ranksByAdvice.get(advice);
+      ranksByAdvice.put(advice, (ranks == null ? "#" : ranks + ", #") + (row + 1));
+    }
+    lines.blank().add("What to do");
+    for (Map.Entry<String, String> entry : ranksByAdvice.entrySet()) {
+      lines.wrap("  ", entry.getValue() + ": " + entry.getKey());
+    }
+  }
+
+  private void striping() {
+    List<String> section = new ArrayList<>();
+    boolean striped = false;
+    for (Hotspot hotspot : report.hotspots) {
+      if (hotspot.striping != null) {
+        striped = true;
+        section.add("  " + hotspot.name);
+        for (String fact : HotspotWording.striping(hotspot.striping)) {
+          section.add("     " + fact);
+        }
+      }
+    }
+    for (Hotspot hotspot : report.hotspots) {
+      if (HotspotWording.wasRefusedStriping(hotspot, report)) {
+        section.add("  " + hotspot.name);
+        section.add("     left alone: " + hotspot.obstacle);
+      }
+    }
+    if (!section.isEmpty()) {
+      lines.blank().add("Striping");
+      for (String line : section) {
+        lines.add(line);
+      }
+    }
+    if (striped) {
+      lines.add("Measure the gain:  java -jar uncontend.jar compare -- java ...");
+    }
+  }
+
+  private void limits() {
+    lines.add(RunWording.cores(report.environment)).add(RunWording.BLIND_SPOTS);
+    for (String note : report.notes) {
+      lines.add("Note: " + note);
+    }
+  }
+}
