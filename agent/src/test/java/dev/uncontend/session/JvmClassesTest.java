@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class JvmClassesTest {
   private final List<ClassFileTransformer> transformers = new ArrayList<>();
-  private int pauses;
+  private int captures;
 
   /** A JVM whose classes all have this size, and that refuses to show {@code String}. */
   private JvmClasses classesOf(int size) {
@@ -35,7 +35,7 @@ class JvmClassesTest {
   }
 
   private void show(Class<?> type, int size) throws Exception {
-    pauses++;
+    captures++;
     if (type == String.class) {
       throw new VerifyError();
     }
@@ -44,7 +44,7 @@ class JvmClassesTest {
   }
 
   @Test
-  void eachClassPausesTheJvmOnceEvenIfItIsRefused() {
+  void eachClassIsAskedForOnceEvenIfItIsRefused() {
     JvmClasses classes = classesOf(7);
 
     for (int i = 0; i < 2; i++) {
@@ -52,7 +52,7 @@ class JvmClassesTest {
       assertThat(classes.bytesOf(String.class)).isNull();
     }
 
-    assertThat(pauses).isEqualTo(2);
+    assertThat(captures).isEqualTo(2);
     assertThat(transformers).isEmpty();
   }
 
@@ -63,6 +63,6 @@ class JvmClassesTest {
 
     Stream.<Class<?>>iterate(Long.class, Class::arrayType).limit(100).forEach(classes::bytesOf);
 
-    assertThat(pauses).isEqualTo(most);
+    assertThat(captures).isEqualTo(most);
   }
 }

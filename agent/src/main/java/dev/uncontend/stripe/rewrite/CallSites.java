@@ -1,13 +1,13 @@
 package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.classfile.Retransformation;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
-import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +49,10 @@ public final class CallSites implements ClassFileTransformer {
         }
       }
     }
-    retransform(linked(needed));
+    retransform(needed);
   }
 
-  /** Restores the original bytecode. */
+  /** Restores the original bytecode, except in a class that is not safe to retransform. */
   public void remove() {
     if (!instrumentation.removeTransformer(this)) {
       return;
@@ -63,37 +63,16 @@ public final class CallSites implements ClassFileTransformer {
         changed.add(type);
       }
     }
-    retransform(linked(changed));
+    retransform(changed);
   }
 
-  /**
-   * HotSpot can corrupt a class that one thread links while another redefines it. Asking for its
-   * public fields links it first, and runs none of its code.
-   */
-  private static List<Class<?>> linked(List<Class<?>> classes) {
-    for (Class<?> type : classes) {
-      try {
-        Objects.requireNonNull(type.getFields());
-      } catch (LinkageError | SecurityException leftToTheRetransformation) {
-        // If the class itself cannot be linked, that fails too and is reported.
-      }
-    }
-    return classes;
-  }
-
-  /** In one pause if possible. A batch fails as a whole, so it is halved to find the culprit. */
   private void retransform(List<Class<?>> classes) {
-    try {
-      if (!classes.isEmpty()) {
-        instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
-      }
-    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
-      if (classes.size() == 1) {
-        rewriter.recordFailure(classes.get(0).getName(), e, "");
-      } else {
-        retransform(classes.subList(0, classes.size() / 2));
-        retransform(classes.subList(classes.size() / 2, classes.size()));
-      }
+    if (classes.isEmpty()) {
+      return;
+    }
+    for (Map.Entry<Class<?>, Throwable> failure :
+        Retransformation.run(classes, instrumentation).entrySet()) {
+      rewriter.recordFailure(failure.getKey().getName(), failure.getValue(), "");
     }
   }
 
