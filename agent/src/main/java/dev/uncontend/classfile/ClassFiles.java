@@ -16,6 +16,8 @@ public final class ClassFiles {
   /** The newest version that the bundled ASM accepts. */
   private static final int NEWEST = Opcodes.V25;
 
+  private static final String CLASS_PATH_LOADER = "jdk.internal.loader.ClassLoaders$AppClassLoader";
+
   private ClassFiles() {}
 
   /** Whether the loader is one of the JDK's own; null is the boot loader. */
@@ -32,6 +34,25 @@ public final class ClassFiles {
     } catch (Throwable unreadable) {
       // The loader is the application's code, and may throw anything at a request it never
       // expected.
+      return null;
+    }
+  }
+
+  /**
+   * The class file of a loaded class, or null if its loader offers none.
+   *
+   * <p>A class of the class path or module path is looked up through its module. Asking its loader
+   * would first search every module of the JDK, which takes longer than reading the file.
+   */
+  public static byte @Nullable [] of(Class<?> type) {
+    String name = type.getName().replace('.', '/');
+    ClassLoader loader = type.getClassLoader();
+    if (loader == null || !loader.getClass().getName().equals(CLASS_PATH_LOADER)) {
+      return find(loader, name);
+    }
+    try (InputStream in = type.getModule().getResourceAsStream(name + ".class")) {
+      return in == null ? null : in.readAllBytes();
+    } catch (IOException | SecurityException unreadable) {
       return null;
     }
   }

@@ -41,7 +41,7 @@ final class ParameterNames {
     try {
       return byReflection(type);
     } catch (LinkageError | RuntimeException notReflectable) {
-      byte[] classFile = ClassFiles.find(type.getClassLoader(), Type.getInternalName(type));
+      byte[] classFile = ClassFiles.of(type);
       return classFile == null ? null : inClassFile(classFile);
     }
   }

@@ -27,8 +27,17 @@ final class FlightEvents implements Runnable {
     return events;
   }
 
+  /** Runs on the recorder's thread, which would log a failure and call again a second later. */
   @Override
   public void run() {
+    try {
+      emitHotspots();
+    } catch (Throwable failure) {
+      session.fail(failure);
+    }
+  }
+
+  private void emitHotspots() {
     Report report = session.report();
     int uncontended = 0;
     for (int i = 0; report != null && i < report.hotspots.size(); i++) {

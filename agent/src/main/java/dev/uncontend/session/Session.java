@@ -38,6 +38,9 @@ final class Session implements Runnable {
   private volatile boolean failed;
   private volatile @Nullable Report last;
 
+  /** A failure on another thread, which the session's own thread handles as if it were its own. */
+  private volatile @Nullable Throwable failureElsewhere;
+
   Session(Profiler profiler, Options options, Outputs outputs) {
     this.profiler = profiler;
     this.options = options;
@@ -74,6 +77,10 @@ final class Session implements Runnable {
       awaitBeginning(running);
       events = options.jfr ? FlightEvents.start(this) : null;
       collectUntilEnd(running);
+      Throwable elsewhere = failureElsewhere;
+      if (elsewhere != null) {
+        throw elsewhere;
+      }
       running.halt();
       Report report = running.report(true);
       last = report;
@@ -119,10 +126,14 @@ final class Session implements Runnable {
   /** Returns false if the session is ending. */
   private boolean pause(long nanos) {
     long end = System.nanoTime() + nanos;
-    while (!ending && end - System.nanoTime() > 0) {
+    while (!isOver() && end - System.nanoTime() > 0) {
       park(end - System.nanoTime());
     }
-    return !ending;
+    return !isOver();
+  }
+
+  private boolean isOver() {
+    return ending || failureElsewhere != null;
   }
 
   /**
@@ -139,14 +150,14 @@ final class Session implements Runnable {
     long begin = System.nanoTime();
     long written = begin;
     int batch = 0;
-    while (!ending) {
+    while (!isOver()) {
       long left =
           options.durationNanos == 0 ? round : begin + options.durationNanos - System.nanoTime();
       if (left <= 0) {
         return;
       }
       park(batch < BACKLOG ? Math.min(round, left) : 0);
-      if (ending) {
+      if (isOver()) {
         return;
       }
       batch = running.collect();
@@ -197,7 +208,21 @@ final class Session implements Runnable {
   /** The profile so far, or the last report; null if the session ended in a failure. */
   @Nullable Report report() {
     Profiler current = profiler;
-    return last != null || current == null ? last : current.report(false);
+    if (last != null || current == null || failed || failureElsewhere != null) {
+      return last;
+    }
+    try {
+      return current.report(false);
+    } catch (Throwable failure) {
+      fail(failure);
+      return null;
+    }
+  }
+
+  /** Has the session's thread turn the agent off, after a failure on any other thread. */
+  void fail(Throwable failure) {
+    failureElsewhere = failure;
+    LockSupport.unpark(thread);
   }
 
   /** Ends the session and restores all bytecode. The caller shows the last report. */

@@ -20,6 +20,7 @@ final class Striping {
   private final boolean late;
   private final ClassRewriter rewriter;
   private final CallSites callSites;
+  private volatile int loadedBefore;
 
   /** After a late start, a running method could read an updater field with no settle in front. */
   Striping(Instrumentation instrumentation, Options options, boolean late) {
@@ -34,9 +35,7 @@ final class Striping {
   /** Redirects do nothing until a counter is inflated, so they may precede the settle advice. */
   void rewriteCallSites() {
     callSites.install();
-    if (late) {
-      callSites.rewriteLoaded();
-    }
+    loadedBefore = callSites.rewriteLoaded();
   }
 
   /** To be called once the settle advice is in place. */
@@ -58,6 +57,10 @@ final class Striping {
       notes.add(
           "striping started late, so it cannot reach updater fields, adds made directly in a method"
               + " that was already running, or classes that have no class file");
+    } else if (loadedBefore > 0 && !options.updaters.isEmpty()) {
+      notes.add(
+          "updater fields are not striped in the classes that an AOT cache or another agent loaded"
+              + " before this agent started");
     }
     return notes;
   }

@@ -17,6 +17,9 @@ public final class CallSites implements ClassFileTransformer {
   /** Bounds memory where classes are generated without end. A redirect left behind is harmless. */
   private static final int MOST_REMEMBERED = 20_000;
 
+  /** The agent's entry classes, which the application's class loader has loaded. */
+  private static final String ENTRY_PACKAGE = "dev.uncontend.boot.";
+
   private final Instrumentation instrumentation;
   private final ClassRewriter rewriter;
   private final ClassLoader ownLoader = CallSites.class.getClassLoader();
@@ -34,22 +37,35 @@ public final class CallSites implements ClassFileTransformer {
   }
 
   /**
-   * Rewrites the loaded classes that need it. Retransforming all would stall the JVM for seconds.
+   * Rewrites the application classes that were loaded before {@link #install}, and returns how many
+   * it looked at. Even under {@code -javaagent} there can be thousands, from an AOT cache or an
+   * earlier agent.
+   *
+   * <p>Each one's class file is tried first, since retransforming all would stall the JVM for
+   * seconds.
    */
-  public void rewriteLoaded() {
+  public int rewriteLoaded() {
+    int examined = 0;
     List<Class<?>> needed = new ArrayList<>();
     for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-      ClassLoader loader = type.getClassLoader();
-      if (isApplication(loader) && instrumentation.isModifiableClass(type)) {
-        String name = type.getName().replace('.', '/');
-        byte[] classFile = ClassFiles.find(loader, name);
-        if (classFile != null
-            && rewriter.rewrite(name, classFile, new Resources(loader), false) != null) {
+      if (isApplication(type.getClassLoader())
+          && !type.getName().startsWith(ENTRY_PACKAGE)
+          && instrumentation.isModifiableClass(type)) {
+        examined++;
+        if (needsRewriting(type)) {
           needed.add(type);
         }
       }
     }
     retransform(needed);
+    return examined;
+  }
+
+  private boolean needsRewriting(Class<?> type) {
+    String name = type.getName().replace('.', '/');
+    byte[] classFile = ClassFiles.of(type);
+    return classFile != null
+        && rewriter.rewrite(name, classFile, new Resources(type.getClassLoader()), false) != null;
   }
 
   /** Restores the original bytecode, except in a class that is not safe to retransform. */
