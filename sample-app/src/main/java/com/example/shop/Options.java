@@ -8,10 +8,12 @@ import java.util.List;
 final class Options {
   private static final int MAX_THREADS = 4096;
   private static final int MAX_SCALE = 1000;
+  private static final int MAX_MILLIS = 60_000;
 
   final List<Scenario> scenarios = new ArrayList<>();
   int threads = Math.max(2, Runtime.getRuntime().availableProcessors());
   boolean help;
+  double sideBySideMillis;
   private double scale = 1;
 
   private Options() {}
@@ -28,9 +30,15 @@ final class Options {
         options.threads = (int) Math.ceil(number(word, words, MAX_THREADS));
       } else if (word.equals("--scale")) {
         options.scale = number(word, words, MAX_SCALE);
+      } else if (word.equals("--side-by-side")) {
+        options.sideBySideMillis = number(word, words, MAX_MILLIS);
       } else {
         options.scenarios.add(Scenario.named(word));
       }
+    }
+    if (options.sideBySideMillis > 0
+        && Math.min(options.threads, Runtime.getRuntime().availableProcessors()) < 2) {
+      throw new IllegalArgumentException("--side-by-side needs two threads and two cores");
     }
     if (options.scenarios.isEmpty()) {
       options.scenarios.addAll(List.of(Scenario.values()));
@@ -45,9 +53,11 @@ final class Options {
 
   static String usage() {
     StringBuilder text = new StringBuilder();
-    text.append("usage: java -jar sample-app.jar [--threads N] [--scale FACTOR] [SCENARIO...]\n");
+    text.append("usage: java -jar sample-app.jar [--threads N] [--scale FACTOR]");
+    text.append(" [--side-by-side MILLIS] [SCENARIO...]\n");
     text.append(
         "The scenarios, all by default, share a fixed amount of work: some three seconds.\n");
+    text.append("--side-by-side repeats each until its threads have run at once for so long.\n");
     for (Scenario scenario : Scenario.values()) {
       text.append(String.format("  %-10s %s\n", scenario.key(), scenario.summary));
     }

@@ -24,12 +24,29 @@ public final class Shop {
       out.print(Options.usage());
       return 0;
     }
-    Workers workers = new Workers(options.threads);
     long start = System.nanoTime();
     for (Scenario scenario : options.scenarios) {
-      out.println(scenario.key() + ": " + scenario.run(workers, options.share()));
+      out.println(scenario.key() + ": " + run(scenario, options));
     }
     out.println("millis=" + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
     return 0;
+  }
+
+  /**
+   * Runs a scenario once, or as often as {@code --side-by-side} takes. A busy machine can run the
+   * threads of a short scenario one after the other, which leaves no contention to find.
+   */
+  private static String run(Scenario scenario, Options options) throws InterruptedException {
+    // A session is opened only once, so its threads never fight however long they go on.
+    if (options.sideBySideMillis == 0 || scenario == Scenario.SESSIONS) {
+      return scenario.run(new Workers(options.threads), options.share());
+    }
+    Overlap overlap = new Overlap(options.threads);
+    Workers workers = new Workers(options.threads, overlap);
+    String totals;
+    do {
+      totals = scenario.run(workers, options.share());
+    } while (overlap.millis() < options.sideBySideMillis);
+    return totals;
   }
 }

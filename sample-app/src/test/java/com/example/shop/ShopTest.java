@@ -47,6 +47,7 @@ class ShopTest {
     "clicks klicks, klicks",
     "--threads, --threads",
     "--threads 0, --threads",
+    "--threads 1 --side-by-side 5, two threads",
     "--scale NaN, NaN",
     "--scale -1, -1",
     "--scale 1001, 1000"

@@ -1,7 +1,6 @@
 package dev.uncontend.it.profiling;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Json;
@@ -16,11 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The README's demo: the sample app with no arguments, under the agent. */
+/** The README's demo under the agent, with each scenario going on until it has had two cores. */
 class SampleAppIT {
   private static final String SHOP = "com.example.shop.";
-  private static final int ATTEMPTS = 6;
-  private static final int CONTENDED_SCENARIOS = 9;
 
   private static Profile profile;
   private static String text;
@@ -28,21 +25,8 @@ class SampleAppIT {
   @BeforeAll
   static void runTheDemo() throws IOException {
     Cores.assumeTwo();
-    // One short scenario can lose its second core in a run that otherwise had two.
-    for (int i = 0; i < ATTEMPTS && !(ranInParallel() && foundAll()); i++) {
-      profile = Jvm.sampleApp().profile("top=20", "out=report.txt");
-    }
-    assumeTrue(ranInParallel(), "the machine is too busy to run two threads side by side");
+    profile = Jvm.sampleApp("--side-by-side", "200").profile("top=20", "out=report.txt");
     text = Files.readString(profile.report().file().resolveSibling("report.txt"));
-  }
-
-  private static boolean foundAll() {
-    return profile.report().contended().size() >= CONTENDED_SCENARIOS;
-  }
-
-  private static boolean ranInParallel() {
-    return profile != null
-        && profile.report().json().object("environment").number("coresUsed") >= 1.5;
   }
 
   @ParameterizedTest
@@ -93,7 +77,9 @@ class SampleAppIT {
 
   @Test
   void nothingIsStripedUnlessAskedFor() {
-    assertThat(profile.report().hotspots()).noneMatch(hotspot -> hotspot.has("striping"));
+    assertThat(profile.report().hotspots())
+        .isNotEmpty()
+        .noneMatch(hotspot -> hotspot.has("striping"));
   }
 
   @Test
