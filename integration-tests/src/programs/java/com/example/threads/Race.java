@@ -1,16 +1,21 @@
 package com.example.threads;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
 import java.util.concurrent.TimeUnit;
 
 /**
  * Repeats a step on two threads until they have really run side by side for long enough, so that no
  * test depends on the scheduler. CPU time beyond the time on the clock is the proof.
+ *
+ * <p>A race that stops gaining such time ends the program with exit code 1 and a thread dump, since
+ * that is what a deadlock looks like. So a test that needs a race starts with {@code
+ * Cores.assumeTwo()}.
  */
 public final class Race {
-  /** The exit code of a program that never got two cores. */
-  public static final int NO_SECOND_CORE = 77;
+  /** How long a race may gain nothing. {@code -Dpatience=SECONDS} sets it. */
+  private static final long PATIENCE_SECONDS = Long.getLong("patience", 30);
 
-  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
   private static final long LOOK_EVERY_MILLIS = 10;
 
   private volatile boolean over;
@@ -38,19 +43,37 @@ public final class Race {
   }
 
   private static void awaitParallel(Team team, long wantedNanos) throws InterruptedException {
-    long start = System.nanoTime();
-    long lastSurplus = team.cpuNanos();
+    long lastGain = System.nanoTime();
     long parallel = 0;
     while (parallel < wantedNanos) {
-      Thread.sleep(LOOK_EVERY_MILLIS);
-      long elapsed = System.nanoTime() - start;
-      long surplus = team.cpuNanos() - elapsed;
-      parallel += Math.max(0, surplus - lastSurplus);
-      lastSurplus = surplus;
-      if (elapsed > PATIENCE_NANOS + wantedNanos) {
-        System.err.println("the two workers hardly ever ran at the same time");
-        System.exit(NO_SECOND_CORE);
+      long gain = parallelNanosOfOneLook(team);
+      if (gain > 0) {
+        parallel += gain;
+        lastGain = System.nanoTime();
+      } else if (System.nanoTime() - lastGain > TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS)) {
+        giveUp();
       }
     }
+  }
+
+  /** The clock is read first and last, so a delay of this thread can only lower the result. */
+  private static long parallelNanosOfOneLook(Team team) throws InterruptedException {
+    long start = System.nanoTime();
+    long cpuBefore = team.cpuNanos();
+    Thread.sleep(LOOK_EVERY_MILLIS);
+    long cpu = team.cpuNanos() - cpuBefore;
+    return cpu - (System.nanoTime() - start);
+  }
+
+  /** Halts and does not exit, because a shutdown hook could wait for whatever the workers do. */
+  private static void giveUp() {
+    System.err.println(
+        "the two workers have not run side by side for "
+            + PATIENCE_SECONDS
+            + " s: one of them hangs, or the machine has no second core to spare");
+    for (ThreadInfo thread : ManagementFactory.getThreadMXBean().dumpAllThreads(true, true)) {
+      System.err.print(thread);
+    }
+    Runtime.getRuntime().halt(1);
   }
 }

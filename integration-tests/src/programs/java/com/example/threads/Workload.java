@@ -8,8 +8,13 @@ import java.util.function.IntConsumer;
  * A fixed amount of work, sized by the arguments {@code THREADS OPS_PER_THREAD}. It prints {@code
  * result=}, {@code millis=}, {@code nanos=} and {@code cores=}, the workers' CPU time over the time
  * on the clock.
+ *
+ * <p>With {@code -Drace=MILLIS}, {@link #repeat} is a {@link Race} of that length instead, in which
+ * {@code OPS_PER_THREAD} operations make a step. {@code operations=} then says how many there were.
  */
 public final class Workload {
+  private static final long RACE_MILLIS = Long.getLong("race", 0);
+
   public final int threads;
   public final int operations;
   private long wallNanos;
@@ -26,12 +31,17 @@ public final class Workload {
   /** Has every thread call the operation with 0, 1, 2 and so on. */
   public void repeat(IntConsumer operation) throws InterruptedException {
     int count = operations;
-    time(
+    Team.Job job =
         worker -> {
           for (int i = 0; i < count; i++) {
             operation.accept(i);
           }
-        });
+        };
+    if (RACE_MILLIS > 0) {
+      System.out.println("operations=" + Race.run(RACE_MILLIS, job) * count);
+    } else {
+      time(job);
+    }
   }
 
   /** Has every thread do the job once. */
@@ -58,6 +68,9 @@ public final class Workload {
       values.add(Long.toString(value));
     }
     System.out.println("result=" + values);
+    if (RACE_MILLIS > 0) {
+      return;
+    }
     System.out.println("millis=" + TimeUnit.NANOSECONDS.toMillis(wallNanos));
     System.out.println("nanos=" + wallNanos);
     System.out.println("cores=" + Math.round(100.0 * cpuNanos / wallNanos) / 100.0);

@@ -2,11 +2,11 @@ package dev.uncontend.it.cases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.LibraryCase;
 import dev.uncontend.it.support.Profile;
+import dev.uncontend.it.support.Run;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,11 +15,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Released libraries, unmodified, on two threads. */
 class LibrariesIT {
   private static final int THREADS = 2;
+  private static final long RACE_MILLIS = 300;
 
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
   void aProfileBlamesExactlyTheHotFields(LibraryCase library) {
-    JsonReport report = inParallel(library, operations(library));
+    JsonReport report = race(library, RACE_MILLIS);
 
     assertThat(report.contended())
         .as("%s", report)
@@ -35,7 +36,7 @@ class LibrariesIT {
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
   void stripeRedirectsTheStripableAtomicsAndNoUpdaterField(LibraryCase library) {
     // The JIT recompiles when stripes engage, and that fills a core for much of a shorter run.
-    JsonReport report = inParallel(library, 4 * operations(library), "stripe");
+    JsonReport report = race(library, 3 * RACE_MILLIS, "stripe");
 
     assertThat(report.striped())
         .as("%s", report)
@@ -75,8 +76,11 @@ class LibrariesIT {
         .anyMatch(name -> name.startsWith("com.alibaba.druid."));
   }
 
-  private static JsonReport inParallel(LibraryCase library, int operations, String... options) {
-    return Cores.inParallel(() -> run(library, operations, options)).report();
+  private static JsonReport race(LibraryCase library, long millis, String... options) {
+    Profile profile = library.race(millis).profile(options);
+    Run run = profile.run();
+    assertThat(run.value("result")).isEqualTo(library.result(run.count("operations")));
+    return profile.report();
   }
 
   /** Every run must print the result of a run with no agent. */

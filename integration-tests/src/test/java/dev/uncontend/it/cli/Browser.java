@@ -1,7 +1,5 @@
 package dev.uncontend.it.cli;
 
-import static org.junit.jupiter.api.Assumptions.abort;
-
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +22,7 @@ final class Browser {
 
   private Browser() {}
 
-  /** Without a browser the tests are skipped, except where {@code CI=true}. */
+  /** Fails without Chromium, so the tests that call it are tagged {@code ci}. */
   static ChromeDriver start() {
     SELENIUM_LOG.setLevel(Level.SEVERE);
     ChromeOptions options = new ChromeOptions().setBinary(find("chromium"));
@@ -56,9 +54,6 @@ final class Browser {
                         .map(folder -> Path.of(folder, program))
                         .filter(Files::isExecutable)
                         .findFirst());
-    if (found.isEmpty() && "true".equals(System.getenv("CI"))) {
-      throw new AssertionError(program + " is not on the PATH");
-    }
-    return found.orElseGet(() -> abort(program + " is not on the PATH")).toFile();
+    return found.orElseThrow(() -> new AssertionError(program + " is not on the PATH")).toFile();
   }
 }

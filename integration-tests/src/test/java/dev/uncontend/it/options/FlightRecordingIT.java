@@ -1,6 +1,5 @@
 package dev.uncontend.it.options;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
@@ -8,10 +7,7 @@ import dev.uncontend.it.support.Fork;
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Run;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FlightRecordingIT {
@@ -45,17 +41,9 @@ class FlightRecordingIT {
   }
 
   private String printed(Fork fork) {
-    tool("jcmd", Long.toString(fork.pid()), "JFR.dump", "filename=" + recording);
-    return tool("jfr", "print", "--events", "uncontend.Contention", recording.toString());
-  }
-
-  private static String tool(String name, String... arguments) {
-    ProcessBuilder builder = new ProcessBuilder(Jdk.CURRENT.tool(name).toString());
-    builder.command().addAll(List.of(arguments));
-    try {
-      return new String(builder.start().getInputStream().readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Jdk.CURRENT.run("jcmd", Long.toString(fork.pid()), "JFR.dump", "filename=" + recording);
+    return Jdk.CURRENT
+        .run("jfr", "print", "--events", "uncontend.Contention", recording.toString())
+        .stdout();
   }
 }

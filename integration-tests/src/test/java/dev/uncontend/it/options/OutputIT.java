@@ -76,12 +76,7 @@ class OutputIT {
   @Test
   void topLimitsTheRowsOfTheTextAndNotTheOtherFiles() throws IOException {
     Profile profile =
-        Cores.inParallel(
-            () ->
-                LibraryCase.YAMMER_METER
-                    .jvm(2, 3_000_000)
-                    .in(directory)
-                    .profile("top=2", "out=a.txt"));
+        LibraryCase.YAMMER_METER.race(300).in(directory).profile("top=2", "out=a.txt");
 
     assertThat(Files.readAllLines(directory.resolve("a.txt")))
         .filteredOn(line -> line.matches("\\d+ +com\\.yammer\\..*"))

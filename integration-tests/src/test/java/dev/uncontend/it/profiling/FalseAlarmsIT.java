@@ -1,7 +1,6 @@
 package dev.uncontend.it.profiling;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Json;
@@ -77,7 +76,7 @@ class FalseAlarmsIT {
     Matcher allowed =
         Pattern.compile("Cpus_allowed_list:\\s*(\\d+)")
             .matcher(Files.readString(Path.of("/proc/self/status")));
-    assumeTrue(allowed.find(), "the kernel does not list the allowed cores");
+    assertThat(allowed.find()).as("the kernel lists the allowed cores").isTrue();
 
     JsonReport report =
         Jvm.sampleApp("clicks", "maximum", "--scale", "0.4")

@@ -3,11 +3,9 @@ package dev.uncontend.it.striping;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
-import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.LibraryCase;
-import dev.uncontend.it.support.Profile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,24 +23,20 @@ class OfferIT {
   @Test
   @EnabledOnOs({OS.LINUX, OS.MAC})
   void theOptionAtTheEndOfAProfileCanBePastedIntoAShell() throws IOException {
-    Cores.inParallel(() -> driver().profile("out=profile.txt"));
+    driver().profile("out=profile.txt");
     List<String> lines = Files.readAllLines(directory.resolve("profile.txt"));
     String lastLine = lines.get(lines.size() - 1);
     String option = lastLine.substring(lastLine.lastIndexOf(' ') + 1);
     Files.createSymbolicLink(directory.resolve("uncontend.jar"), Built.AGENT);
 
     String script = "exec \"$0\" " + option + ",out=striped.json \"$@\"";
-    Profile striped =
-        Cores.inParallel(
-            () ->
-                new Profile(
-                    driver().through("sh", "-c", script).run().succeeded(),
-                    JsonReport.read(directory.resolve("striped.json"))));
+    driver().through("sh", "-c", script).run().succeeded();
 
-    assertThat(striped.report().striped()).isEqualTo(NESTED_CLASS.stripable());
+    assertThat(JsonReport.read(directory.resolve("striped.json")).striped())
+        .isEqualTo(NESTED_CLASS.stripable());
   }
 
   private Jvm driver() {
-    return NESTED_CLASS.jvm(2, 16_000_000).in(directory);
+    return NESTED_CLASS.race(500).in(directory);
   }
 }

@@ -68,9 +68,7 @@ public final class Fork implements AutoCloseable {
         return;
       }
       if (hopeless) {
-        Run run = kill();
-        run.assumeSecondCore();
-        throw new AssertionError("waited in vain for " + what + " from " + run);
+        throw new AssertionError("waited in vain for " + what + " from " + kill());
       }
       LockSupport.parkNanos(POLL_NANOS);
     }

@@ -33,6 +33,15 @@ class ForkIT {
   }
 
   @Test
+  void aDeadlockInARaceFailsAndShowsWhereTheWorkersWait() {
+    Run run = Jvm.program("com.example.basic.Deadlock").flags("-Dpatience=1").run();
+
+    assertThatThrownBy(run::succeeded)
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContainingAll("exit code 1", "worker-0", "Semaphore.acquire");
+  }
+
+  @Test
   void aFailedRunShowsItsOutput() {
     assertThatThrownBy(Jvm.program("com.example.java8.Hello", "3").run()::succeeded)
         .hasMessageContainingAll("exit code 3", "hello");

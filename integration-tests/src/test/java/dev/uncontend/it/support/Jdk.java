@@ -48,6 +48,15 @@ public record Jdk(Path home) {
     return home.resolve("bin").resolve(name);
   }
 
+  /** Runs one of its tools, such as {@code jcmd}, to the end. */
+  public Run run(String tool, String... arguments) {
+    ProcessBuilder builder = new ProcessBuilder(tool(tool).toString());
+    builder.command().addAll(List.of(arguments));
+    try (Fork fork = new Fork(builder, Jvm.USUAL_LIMIT)) {
+      return fork.finish();
+    }
+  }
+
   /** The feature release, such as 8 or 21. */
   public int version() {
     return VERSIONS.computeIfAbsent(this, Jdk::askVersion);

@@ -20,13 +20,15 @@ import java.util.stream.Collectors;
  * </pre>
  */
 public final class Jvm {
+  static final Duration USUAL_LIMIT = Duration.ofSeconds(90);
+
   private final List<String> launcher = new ArrayList<>();
   private final List<String> flags = new ArrayList<>();
   private final List<Path> classPath = new ArrayList<>();
   private final List<String> arguments = new ArrayList<>();
   private final Map<String, String> environment = new HashMap<>();
   private Jdk jdk = Jdk.CURRENT;
-  private Duration limit = Duration.ofSeconds(90);
+  private Duration limit = USUAL_LIMIT;
   private Path directory = Built.scratch();
 
   private Jvm() {}

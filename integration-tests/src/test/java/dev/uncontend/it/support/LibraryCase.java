@@ -73,6 +73,12 @@ public enum LibraryCase {
     return driver(threads, operations).classPath(Built.jars(folder()));
   }
 
+  /** The driver, going on until two threads have run side by side for so long. */
+  public Jvm race(long millis) {
+    Cores.assumeTwo();
+    return jvm(2, 1000).flags("-Drace=" + millis);
+  }
+
   /** The driver on the release that moved to an adder: Hadoop, Jetty, RocketMQ and Sentinel. */
   public Jvm fixedJvm(int threads, int operations) {
     return driver(threads, operations)
@@ -82,16 +88,23 @@ public enum LibraryCase {
 
   /** The driver's {@code result=}, for a number of operations per thread that 1,000 divides. */
   public String result(int threads, int operations) {
-    long total = (long) threads * operations;
+    return this == APP_TOMCAT
+        ? result((long) threads * operations) + "," + shopBytes(threads, operations)
+        : result((long) threads * operations);
+  }
+
+  /** The {@code result=} of a {@link #race}, for the {@code operations=} that it printed. */
+  public String result(long total) {
     return switch (this) {
       case DRUID_SQLSTAT -> join(total, total / 2, total, 0);
       case HADOOP_OPSCOUNT -> join(total / 4, total / 4 * 3);
       case JETTY_COUNTERSTATISTIC -> join(total, total, total);
-      case NETTY_LONGCOUNTER, SENTINEL_THREADNUM -> join(total);
+      case NETTY_LONGCOUNTER -> join(total);
+      case SENTINEL_THREADNUM -> join((int) total);
       case NETTY_REFCOUNT -> join(total + 1);
       case ROCKETMQ_STATSITEM -> join(3 * total, total);
       case YAMMER_METER -> join(total, 2 * total);
-      case APP_TOMCAT -> join(total, total / 10, shopBytes(threads, operations));
+      case APP_TOMCAT -> join(total, total / 10);
     };
   }
 

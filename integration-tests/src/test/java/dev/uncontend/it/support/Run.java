@@ -1,21 +1,15 @@
 package dev.uncontend.it.support;
 
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
-
 import java.util.List;
 
 /** What a JVM left behind. */
 public record Run(List<String> command, int exitCode, String stdout, String stderr) {
-  /** The exit code of a program whose {@code Race} never got two cores. */
-  private static final int NO_SECOND_CORE = 77;
-
   /** Fails, with all the output, unless the exit code is 0. */
   public Run succeeded() {
     return exitedWith(0);
   }
 
   public Run exitedWith(int expected) {
-    assumeSecondCore();
     if (exitCode != expected) {
       throw new AssertionError("expected exit code " + expected + " from " + this);
     }
@@ -34,10 +28,6 @@ public record Run(List<String> command, int exitCode, String stdout, String stde
 
   public long count(String key) {
     return Long.parseLong(value(key));
-  }
-
-  void assumeSecondCore() {
-    assumeFalse(exitCode == NO_SECOND_CORE, stderr);
   }
 
   @Override
