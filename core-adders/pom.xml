@@ -108,11 +108,6 @@
     <profile>
       <!-- Runs src/jcstress in place of src/test, and builds in a folder of its own. -->
       <id>jcstress</id>
-      <properties>
-        <skipTests>true</skipTests>
-        <jcstress.version>0.16</jcstress.version>
-        <jcstress.args>-m quick</jcstress.args>
-      </properties>
       <dependencies>
         <dependency>
           <groupId>org.openjdk.jcstress</groupId>

@@ -582,6 +582,80 @@
       </build>
     </profile>
     <profile>
+      <!-- Runs src/jcstress under the packaged agent in place of src/test, and builds in a folder of its own. -->
+      <id>jcstress</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jcstress</groupId>
+          <artifactId>jcstress-core</artifactId>
+          <version>${jcstress.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/jcstress</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>cases</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>programs</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>programs-for-java-8</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/jcstress/java</root>
+                    <root>${project.basedir}/src/test/java</root>
+                  </compileSourceRoots>
+                  <testIncludes>
+                    <include>dev/uncontend/it/stress/**</include>
+                    <include>dev/uncontend/it/support/**</include>
+                  </testIncludes>
+                  <compilerArgs combine.self="override">
+                    <arg>-implicit:class</arg>
+                  </compilerArgs>
+                  <annotationProcessorPaths combine.self="override">
+                    <path>
+                      <groupId>org.openjdk.jcstress</groupId>
+                      <artifactId>jcstress-core</artifactId>
+                      <version>${jcstress.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/JcstressIT.java</include>
+              </includes>
+              <failIfNoTests>true</failIfNoTests>
+              <systemPropertyVariables>
+                <jcstress.args>${jcstress.args}</jcstress.args>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Builds target/benchmarks.jar from src/bench, and runs it in the phase integration-test. -->
       <id>bench</id>
       <properties>

@@ -41,6 +41,8 @@ public final class Loops {
         return worker -> allocate(count);
       case "four-counters":
         return worker -> addToFour(count);
+      case "count-striped":
+        return worker -> printStripedOfFour();
       default:
         throw new IllegalArgumentException("there is no loop " + name);
     }
@@ -95,6 +97,15 @@ public final class Loops {
       kept[i & (kept.length - 1)] = counter;
       counter.incrementAndGet();
     }
+  }
+
+  private static void printStripedOfFour() throws ReflectiveOperationException {
+    RawValue raw = new RawValue();
+    int striped = 0;
+    for (int i = 0; i < 4; i++) {
+      striped += raw.isStriped(COUNTERS[4 + i]) ? 1 : 0;
+    }
+    System.out.println("striped=" + striped);
   }
 
   private static void addToFour(int count) {

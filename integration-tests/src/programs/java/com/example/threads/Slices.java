@@ -8,7 +8,8 @@ import java.util.function.BiFunction;
 
 /**
  * Does work on request, so that a benchmark can take turns among several warm JVMs. A request is a
- * line {@code NAME THREADS OPS_PER_THREAD}, and the answer is what {@link Workload} prints.
+ * line {@code NAME THREADS OPS_PER_THREAD}, and the answer is what {@link Vitals} and then {@link
+ * Workload} print.
  */
 public final class Slices {
   private Slices() {}
@@ -21,7 +22,10 @@ public final class Slices {
     for (String line = input.readLine(); line != null; line = input.readLine()) {
       String[] words = line.split(" ", -1);
       Workload workload = new Workload(new String[] {words[1], words[2]});
+      Vitals before = new Vitals();
       workload.time(jobs.apply(words[0], workload.operations));
+      new Vitals().printSince(before);
+      System.out.println("workerCpuNanos=" + workload.cpuNanos());
       workload.print();
     }
   }

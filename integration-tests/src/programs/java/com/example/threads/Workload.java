@@ -62,6 +62,10 @@ public final class Workload {
     cpuNanos = team.cpuNanos();
   }
 
+  long cpuNanos() {
+    return cpuNanos;
+  }
+
   public void print(long... result) {
     StringJoiner values = new StringJoiner(",");
     for (long value : result) {

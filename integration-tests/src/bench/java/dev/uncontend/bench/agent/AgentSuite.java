@@ -14,12 +14,18 @@ public final class AgentSuite implements Suite {
   public void run(Options options, PrintStream out) {
     Map<String, BiConsumer<Options, Table>> groups = new LinkedHashMap<>();
     groups.put("startup", StartUp::trivial);
-    groups.put("tomcat", Tomcat::overhead);
+    groups.put("tomcat-fixed-heap", Tomcat::onAFixedHeap);
+    groups.put("tomcat-default-heap", Tomcat::onTheDefaultHeap);
+    groups.put("other-profilers", Tomcat::underOtherProfilers);
     groups.put("spring", StartUp::springBoot);
     groups.put("profiled", TightLoops::profiled);
     groups.put("unstriped", TightLoops::neverStriped);
     groups.put("stripes", TightLoops::striped);
-    groups.put("attach", Tomcat::attach);
+    groups.put("scraped", Scrapes::againstLongAdder);
+    groups.put("barriers", Scrapes::barriers);
+    groups.put("reaction", Detection::untilStriped);
+    groups.put("bursts", Detection::bursts);
+    groups.put("attach", Attach::toTomcat);
     groups.put("libraries", Libraries::againstTheirFixes);
     groups.put("prediction", Libraries::prediction);
     List<String> selected = options.select(groups.keySet());
@@ -29,7 +35,7 @@ public final class AgentSuite implements Suite {
         System.getProperty("java.version"),
         System.getProperty("os.arch"),
         Runtime.getRuntime().availableProcessors());
-    Table table = new Table(out);
+    Table table = new Table(out, TightLoops.uncontendedAddNanos());
     groups.keySet().retainAll(selected);
     groups.values().forEach(group -> group.accept(options, table));
   }

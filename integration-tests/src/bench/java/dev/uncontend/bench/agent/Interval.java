@@ -32,6 +32,9 @@ final class Interval {
 
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "%.2f (%.2f to %.2f)", value, low, high);
+    // Two decimals would hide most of a narrow interval.
+    String number = high - low < 0.1 ? "%.3f" : "%.2f";
+    return String.format(
+        Locale.ROOT, number + " (" + number + " to " + number + ")", value, low, high);
   }
 }

@@ -1,5 +1,7 @@
 package dev.uncontend.bench.agent;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.uncontend.bench.UsageException;
 import java.io.File;
 import java.io.IOException;
@@ -18,6 +20,10 @@ final class Java {
   static final Path TARGET = target();
   static final Path AGENT = TARGET.resolve("../../agent/target/uncontend.jar").normalize();
   static final List<String> NO_AGENT = List.of();
+
+  /** Lets a program read an atomic's own field, and so see whether it is striped. */
+  static final String OPEN_ATOMICS =
+      "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED";
 
   private Java() {}
 
@@ -39,6 +45,12 @@ final class Java {
 
   static List<String> agent(String options) {
     return List.of("-javaagent:" + AGENT + "=" + options);
+  }
+
+  static List<String> with(List<String> flags, String... more) {
+    List<String> all = new ArrayList<>(flags);
+    all.addAll(List.of(more));
+    return all;
   }
 
   static String tool(String name) {
@@ -80,6 +92,17 @@ final class Java {
   /** A file in the folder where forks run. */
   static Path file(String name) {
     return TARGET.resolve("bench").resolve(name);
+  }
+
+  /** Reads and deletes a JSON file that a fork wrote, so that no later run is judged by it. */
+  static JsonNode takeJson(String name) {
+    try {
+      JsonNode json = new ObjectMapper().readTree(file(name).toFile());
+      Files.delete(file(name));
+      return json;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Runs to a successful end, and returns all output. */

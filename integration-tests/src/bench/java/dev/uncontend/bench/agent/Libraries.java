@@ -1,11 +1,11 @@
 package dev.uncontend.bench.agent;
 
+import static java.util.stream.Collectors.toList;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.uncontend.bench.Options;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Released libraries whose authors later replaced the contended atomic with an adder. */
 enum Libraries {
@@ -28,23 +28,38 @@ enum Libraries {
 
   static void againstTheirFixes(Options options, Table table) {
     for (int threads : options.threads(2)) {
+      Results all = new Results();
       for (Libraries library : values()) {
-        int operations = library.operationsInASecond(threads);
-        List<String> fixed = library.fixed(threads, operations);
-        List<String> striped = library.old(Java.agent("quiet,stripe"), threads, operations);
-        Results results =
-            new Turns()
-                .add("fixed", () -> millis(fixed, threads))
-                .add("striped", () -> millis(striped, threads))
-                .add("again", () -> millis(fixed, threads))
-                .take(options.rounds(8));
-        table
-            .row(library.label("under `stripe`", threads) + ": speed", "its authors' fix")
-            .medians(results.median("striped"), results.median("fixed"), "ms")
-            .floor(results.ratio("fixed", "again"))
-            .atLeast(results.ratio("fixed", "striped"), 0.9);
+        Results results = library.againstItsFix(threads, options.rounds(8));
+        all.addAll(library.title, results);
+        speedRow(table, library.label("under `stripe`", threads), results, 1);
       }
+      for (String side : List.of("fixed", "striped", "again")) {
+        all.addGeometricMean(
+            side, Stream.of(values()).map(library -> library.title + side).collect(toList()));
+      }
+      String what = "the geometric mean of these, " + TightLoops.threads(threads);
+      speedRow(table, what, all, table.target(1.25, 1.1));
     }
+  }
+
+  private Results againstItsFix(int threads, int rounds) {
+    int operations = operationsInASecond(threads);
+    List<String> fixed = fixed(threads, operations);
+    List<String> striped = old(Java.agent("quiet,stripe"), threads, operations);
+    return new Turns()
+        .add("fixed", () -> millis(fixed, threads))
+        .add("striped", () -> millis(striped, threads))
+        .add("again", () -> millis(fixed, threads))
+        .take(rounds);
+  }
+
+  private static void speedRow(Table table, String what, Results results, double target) {
+    table
+        .row(what + ": speed", "its authors' fix")
+        .medians(results.median("striped"), results.median("fixed"), "ms")
+        .floor(results.ratio("fixed", "again"))
+        .atLeast(results.ratio("fixed", "striped"), target);
   }
 
   static void prediction(Options options, Table table) {
@@ -71,7 +86,7 @@ enum Libraries {
   private double predictedMillis(int threads, int operations) {
     Java.run(old(Java.agent("quiet,out=profile.json"), threads, operations));
     double nanos = 0;
-    for (JsonNode hotspot : read("profile.json").required("hotspots")) {
+    for (JsonNode hotspot : Java.takeJson("profile.json").required("hotspots")) {
       nanos += hotspot.required("predictedSavedNanos").doubleValue();
     }
     return nanos / 1e6;
@@ -83,21 +98,13 @@ enum Libraries {
     compare.addAll(List.of("--runs=2", "--metric=millis=(\\d+)", "-o", "compare.json", "--"));
     compare.addAll(old(Java.NO_AGENT, threads, operations));
     Java.run(compare);
-    JsonNode metric = read("compare.json").required("metrics").required(0);
+    JsonNode metric = Java.takeJson("compare.json").required("metrics").required(0);
     int busy = Math.min(threads, Runtime.getRuntime().availableProcessors());
     return busy * (mean(metric.required("baselineRuns")) - mean(metric.required("stripedRuns")));
   }
 
   private static double mean(JsonNode numbers) {
     return numbers.valueStream().mapToDouble(JsonNode::doubleValue).average().orElseThrow();
-  }
-
-  private static JsonNode read(String name) {
-    try {
-      return new ObjectMapper().readTree(Java.file(name).toFile());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private int operationsInASecond(int threads) {

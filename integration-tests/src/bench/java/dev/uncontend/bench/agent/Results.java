@@ -23,6 +23,30 @@ final class Results {
     return new Median().evaluate(of(contender).stream().mapToDouble(value -> value).toArray());
   }
 
+  Interval mean(String contender) {
+    return pairs(contender, contender, (one, same) -> one);
+  }
+
+  double highest(String contender) {
+    return of(contender).stream().mapToDouble(value -> value).max().orElse(Double.NaN);
+  }
+
+  /** Adds a contender whose value in each round is the geometric mean of some others'. */
+  void addGeometricMean(String name, List<String> contenders) {
+    for (int round = 0; round < of(contenders.get(0)).size(); round++) {
+      double logs = 0;
+      for (String contender : contenders) {
+        logs += Math.log(of(contender).get(round));
+      }
+      add(name, Math.exp(logs / contenders.size()));
+    }
+  }
+
+  /** Takes over the rounds of other results, under longer names. */
+  void addAll(String prefix, Results others) {
+    others.values.forEach((name, rounds) -> rounds.forEach(value -> add(prefix + name, value)));
+  }
+
   Interval ratio(String contender, String other) {
     return pairs(contender, other, (one, two) -> Math.log(one / two)).exp();
   }

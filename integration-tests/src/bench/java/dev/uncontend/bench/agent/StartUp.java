@@ -40,7 +40,7 @@ final class StartUp {
         .row("Spring Boot, start to exit under `stripe`, less the fixed cost", "no agent")
         .medians(results.median("agent"), results.median("none"), "ms")
         .floor(results.ratio("again", "none"))
-        .atMost(results.ratio("agent", "none"), 1.1);
+        .atMost(results.ratio("agent", "none"), 1.05);
   }
 
   private static double boot(List<String> flags) {

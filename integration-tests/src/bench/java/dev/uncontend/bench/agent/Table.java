@@ -6,12 +6,34 @@ import java.util.Locale;
 
 /** Prints each figure as a row of Markdown, and judges it by its whole interval. */
 final class Table {
-  private final PrintStream out;
+  /** Processors come in two kinds, whose uncontended adds cost about 2.5 and 6.7 ns. */
+  private static final double CHEAP_ADD_NANOS = 4.5;
 
-  Table(PrintStream out) {
+  private static final String MET = "met";
+  private static final String MISSED = "**missed**";
+
+  private final PrintStream out;
+  private final boolean cheapAdds;
+
+  /** Is given the cost of an uncontended add, on which every figure depends. */
+  Table(PrintStream out, double addNanos) {
     this.out = out;
+    cheapAdds = addNanos < CHEAP_ADD_NANOS;
+    out.printf(
+        Locale.ROOT,
+        "An uncontended `AtomicLong` add costs %.1f ns, so the targets are those for %s locked"
+            + " instructions.%n%n",
+        addNanos,
+        cheapAdds ? "cheap" : "dear");
     out.println("| what | beside | medians | measured | noise floor | target |");
     out.println("| --- | --- | --- | --- | --- | --- |");
+  }
+
+  /**
+   * Chooses a target. Where a locked instruction is cheap, there is less to gain by avoiding it.
+   */
+  double target(double whereDear, double whereCheap) {
+    return cheapAdds ? whereCheap : whereDear;
   }
 
   /** A row under way; {@link Row#atMost} or one of its kin prints it. */
@@ -35,6 +57,11 @@ final class Table {
       return this;
     }
 
+    Row medians(String text) {
+      medians = text;
+      return this;
+    }
+
     /** The same figure for a command against itself. */
     Row floor(Interval same) {
       floor = same.toString();
@@ -54,16 +81,25 @@ final class Table {
     }
 
     void show(Interval measured) {
+      show(measured.toString());
+    }
+
+    void show(String measured) {
       print(measured, "");
+    }
+
+    /** Judges a count, which has no interval. */
+    void atLeast(int count, int outOf, int least) {
+      print(count + " of " + outOf, "at least " + least + ": " + (count >= least ? MET : MISSED));
     }
 
     private void judge(Interval measured, double least, double most, String target) {
       boolean met = measured.low >= least && measured.high <= most;
       boolean missed = measured.high < least || measured.low > most;
-      print(measured, target + ": " + (met ? "met" : missed ? "**missed**" : "not resolved"));
+      print(measured.toString(), target + ": " + (met ? MET : missed ? MISSED : "not resolved"));
     }
 
-    private void print(Interval measured, String target) {
+    private void print(String measured, String target) {
       out.printf("| %s | %s | %s | %s | %s |%n", label, medians, measured, floor, target);
     }
 

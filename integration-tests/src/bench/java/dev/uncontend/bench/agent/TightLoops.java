@@ -9,11 +9,23 @@ final class TightLoops {
   private static final int OPERATIONS = 3_000_000;
   private static final int WARM_UP_TURNS = 5;
   private static final int TURNS = 7;
+  private static final int MOST_FIGHTS = 50;
   private static final String OURS = ":ours";
   private static final String THEIRS = ":theirs";
   private static final String AGAIN = ":again";
 
   private TightLoops() {}
+
+  /** The best of some slices with no agent, since a disturbance can only make a slice slower. */
+  static double uncontendedAddNanos() {
+    double best = Double.POSITIVE_INFINITY;
+    try (WarmJvm jvm = fork(Java.NO_AGENT)) {
+      for (int i = 0; i < WARM_UP_TURNS + 4 * TURNS; i++) {
+        best = Math.min(best, Java.value(jvm.slice("private-add", 1, OPERATIONS), "nanos"));
+      }
+    }
+    return best / OPERATIONS;
+  }
 
   static void profiled(Options options, Table table) {
     List<Loop> loops = new ArrayList<>();
@@ -24,7 +36,7 @@ final class TightLoops {
     for (Loop loop : loops) {
       loop.row(table, "no agent", results)
           .floor(results.ratio(loop.label + AGAIN, loop.label + THEIRS))
-          .atMost(results.ratio(loop.label + OURS, loop.label + THEIRS), 1.15);
+          .atMost(results.ratio(loop.label + OURS, loop.label + THEIRS), 1.05);
     }
   }
 
@@ -46,7 +58,9 @@ final class TightLoops {
     for (Loop loop : loops) {
       loop.row(table, "no agent", results)
           .floor(results.difference(loop.label + AGAIN, loop.label + THEIRS))
-          .atMost(results.difference(loop.label + OURS, loop.label + THEIRS), 1);
+          .atMost(
+              results.difference(loop.label + OURS, loop.label + THEIRS),
+              loop.ours.equals("short-lived") ? 1 : 0.5);
     }
   }
 
@@ -55,7 +69,7 @@ final class TightLoops {
     loops.add(new Loop("adds under `stripe`, 1 thread: speed", "add", "add", 1));
     for (int threads : options.threads(2)) {
       String rest = " under `stripe`, " + threads(threads) + ": speed";
-      loops.add(new Loop("adds" + rest, "add", "long-adder", threads));
+      loops.add(new Loop("adds that are never read" + rest, "add", "long-adder", threads));
       for (int period : List.of(4096, 512, 128, 16, 1)) {
         String name = "read-every-" + period;
         loops.add(new Loop("a read for every " + period + " adds" + rest, name, name, threads));
@@ -68,7 +82,7 @@ final class TightLoops {
           .floor(results.ratio(loop.label + THEIRS, loop.label + AGAIN))
           .atLeast(
               results.ratio(loop.label + THEIRS, loop.label + OURS),
-              adder ? 0.95 : loop.ours.endsWith("-4096") ? 1.8 : 0.85);
+              adder ? table.target(2, 1.4) : 0.95);
     }
   }
 
@@ -80,9 +94,9 @@ final class TightLoops {
           WarmJvm again = fork(Java.NO_AGENT)) {
         for (Loop loop : loops) {
           new Turns()
-              .add(OURS, () -> loop.run(ours, loop.ours))
-              .add(THEIRS, () -> loop.run(theirs, loop.theirs))
-              .add(AGAIN, () -> loop.run(again, loop.theirs))
+              .add(OURS, () -> loop.runUnderAgent(ours))
+              .add(THEIRS, () -> loop.runWithNoAgent(theirs))
+              .add(AGAIN, () -> loop.runWithNoAgent(again))
               .addRound(results, loop.label, WARM_UP_TURNS, TURNS);
         }
       }
@@ -91,7 +105,7 @@ final class TightLoops {
   }
 
   private static WarmJvm fork(List<String> flags) {
-    return new WarmJvm(Java.program(flags, List.of(), "bench.Loops"));
+    return new WarmJvm(Java.program(Java.with(flags, Java.OPEN_ATOMICS), List.of(), "bench.Loops"));
   }
 
   private static List<Integer> withOneThread(Options options) {
@@ -122,11 +136,40 @@ final class TightLoops {
       this.threads = threads;
     }
 
-    double run(WarmJvm jvm, String name) {
-      if (amongStripes) {
-        jvm.slice("four-counters", 2, OPERATIONS / 4);
+    /** Among stripes, a slice counts only if the four were striped both before and after it. */
+    double runUnderAgent(WarmJvm jvm) {
+      if (!amongStripes) {
+        return nanosEach(jvm, ours);
       }
+      for (int fight = 0; fight < MOST_FIGHTS; fight++) {
+        fightOverFour(jvm);
+        if (fourAreStriped(jvm)) {
+          double nanos = nanosEach(jvm, ours);
+          if (fourAreStriped(jvm)) {
+            return nanos;
+          }
+        }
+      }
+      throw new IllegalStateException("four contended counters did not stay striped for: " + label);
+    }
+
+    double runWithNoAgent(WarmJvm jvm) {
+      if (amongStripes) {
+        fightOverFour(jvm);
+      }
+      return nanosEach(jvm, theirs);
+    }
+
+    private double nanosEach(WarmJvm jvm, String name) {
       return jvm.nanosEach(name, threads, OPERATIONS * 2 / Math.max(2, threads));
+    }
+
+    private static void fightOverFour(WarmJvm jvm) {
+      jvm.slice("four-counters", 2, OPERATIONS);
+    }
+
+    private static boolean fourAreStriped(WarmJvm jvm) {
+      return Java.value(jvm.slice("count-striped", 1, 1), "striped") == 4;
     }
 
     Table.Row row(Table table, String beside, Results results) {

@@ -1,143 +1,147 @@
 package dev.uncontend.bench.agent;
 
 import dev.uncontend.bench.Options;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.LongFunction;
-import java.util.regex.Pattern;
 
-/** A whole application whose atomics are not its problem: Tomcat, a Druid pool and H2. */
+/**
+ * A whole application whose atomics are not its problem: Tomcat, a Druid pool and H2.
+ *
+ * <p>A round starts a JVM for each side, waits for their JITs, and gives them many short turns,
+ * which cancels the machine's drift. What is left is the luck of each JVM, such as how it was
+ * compiled. So the interval is taken over rounds, and only more rounds narrow it.
+ */
 final class Tomcat {
-  /** For each client. With fewer, the JIT still fills a core while the turns are taken. */
-  private static final int WARM_UP_REQUESTS = 160_000;
+  private static final int TURNS = 48;
+  private static final int ROUNDS = 5;
+  private static final String[] FIXED_HEAP = {"-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch"};
 
-  private static final int SLICE_REQUESTS = 2_000;
-  private static final int TURNS = 20;
-  private static final double RECOVERED = 0.9;
-  private static final double PATIENCE_SECONDS = 60;
-  private static final String BASELINE = "no agent";
+  private static final String NO_AGENT = "with no agent";
+  private static final String AGAIN = "with no agent, again";
 
-  /** A safepoint's length, as Java 17 and later log it. */
-  private static final Pattern PAUSE = Pattern.compile("Total: (\\d+) ns");
+  /** The mean of the two sides with no agent, which is steadier than either. */
+  private static final String BASELINE = "baseline";
 
-  private Tomcat() {}
+  private static final String CPU = "cpu ";
+  private static final String WALL = "wall ";
 
-  static void overhead(Options options, Table table) {
-    Map<String, List<String>> flags = new LinkedHashMap<>();
-    flags.put(BASELINE, Java.NO_AGENT);
-    flags.put("again", Java.NO_AGENT);
-    flags.put("profiled", Java.agent("quiet"));
-    flags.put("under `stripe`", Java.agent("quiet,stripe"));
-    flags.put("under JFR", List.of("-XX:StartFlightRecording"));
+  private final String heap;
+  private final Map<String, List<String>> sides = new LinkedHashMap<>();
+  private final String[] heapFlags;
+
+  private Tomcat(String heap, String... heapFlags) {
+    this.heap = heap;
+    this.heapFlags = heapFlags;
+    sides.put(NO_AGENT, Java.NO_AGENT);
+    sides.put(AGAIN, Java.NO_AGENT);
+  }
+
+  static void onAFixedHeap(Options options, Table table) {
+    new Tomcat("fixed heap", FIXED_HEAP).underTheAgent(options, table);
+  }
+
+  static void onTheDefaultHeap(Options options, Table table) {
+    new Tomcat("default heap").underTheAgent(options, table);
+  }
+
+  static void underOtherProfilers(Options options, Table table) {
+    Tomcat tomcat = new Tomcat("fixed heap", FIXED_HEAP);
+    tomcat.sides.put("under JFR", List.of("-XX:StartFlightRecording"));
     Path profiler = asyncProfiler();
     if (Files.exists(profiler)) {
-      flags.put("under async-profiler", List.of("-agentpath:" + profiler + "=start,event=ctimer"));
+      tomcat.sides.put(
+          "under async-profiler", List.of("-agentpath:" + profiler + "=start,event=ctimer"));
     }
-    for (int threads : options.threads(2)) {
+    tomcat.measure(options, table, false);
+  }
+
+  private void underTheAgent(Options options, Table table) {
+    sides.put("profiled", Java.agent("quiet"));
+    sides.put("under `stripe`", Java.agent("quiet,stripe"));
+    measure(options, table, true);
+  }
+
+  private void measure(Options options, Table table, boolean judged) {
+    for (int clients : options.threads(2)) {
       Results results = new Results();
-      for (int round = 0; round < options.rounds(5); round++) {
-        round(flags, threads, results);
+      List<String> order = new ArrayList<>(sides.keySet());
+      for (int round = 0; round < options.rounds(ROUNDS); round++) {
+        round(order, clients, results);
+        Collections.rotate(order, 1);
       }
-      for (String name : List.copyOf(flags.keySet()).subList(2, flags.size())) {
-        Table.Row row =
-            table
-                .row("Tomcat " + name + ", " + threads + " clients: time", BASELINE)
-                .medians(results.median(name), results.median(BASELINE), "µs")
-                .floor(results.ratio("again", BASELINE));
-        if (flags.getOrDefault(name, List.of()).toString().contains("-javaagent")) {
-          row.atMost(results.ratio(name, BASELINE), 1.02);
-        } else {
-          row.show(results.ratio(name, BASELINE));
-        }
+      String where = ", " + heap + ", " + clients + " clients: ";
+      for (String figure : List.of(CPU, WALL)) {
+        results.addGeometricMean(figure + BASELINE, List.of(figure + NO_AGENT, figure + AGAIN));
+        printRatios(table, results, figure, where, judged);
+      }
+      for (String side : sides.keySet()) {
+        table.row("Tomcat " + side + where + "in one round", "").show(causes(results, side));
       }
     }
   }
 
-  private static void round(Map<String, List<String>> flags, int threads, Results results) {
-    Map<String, WarmJvm> jvms = new LinkedHashMap<>();
+  private void round(List<String> order, int clients, Results results) {
+    Map<String, ShopServer> servers = new LinkedHashMap<>();
     try {
       Turns turns = new Turns();
-      flags.forEach(
-          (name, each) -> {
-            WarmJvm jvm = warm(each, threads);
-            jvms.put(name, jvm);
-            turns.add(name, () -> microsEach(jvm, threads, SLICE_REQUESTS));
-          });
-      turns.addRound(results, "", 2, TURNS);
-    } finally {
-      jvms.values().forEach(WarmJvm::close);
-    }
-  }
-
-  static void attach(Options options, Table table) {
-    for (int threads : options.threads(2)) {
-      Results results = new Results();
-      for (int round = 0; round < options.rounds(3); round++) {
-        String jar = Java.AGENT.toString();
-        disturb(
-            "ours", pid -> Java.java(List.of(), "-jar", jar, "start", "" + pid), threads, results);
-        disturb("jfr", pid -> List.of(Java.tool("jcmd"), "" + pid, "JFR.start"), threads, results);
+      for (String side : order) {
+        List<String> flags = Java.with(sides.getOrDefault(side, Java.NO_AGENT), heapFlags);
+        ShopServer server = new ShopServer(flags, clients);
+        servers.put(side, server);
+        turns.add(side, server::takeTurn);
       }
-      String what = "`start` on the loaded Tomcat: ";
-      table
-          .row(what + "longest pause", "`jcmd JFR.start`")
-          .medians(results.median("ours pause"), results.median("jfr pause"), "ms")
-          .show(results.ratio("ours pause", "jfr pause"));
-      table
-          .row(what + "until 90% of its throughput", "`jcmd JFR.start`")
-          .medians(results.median("ours back"), results.median("jfr back"), "s")
-          .show(results.ratio("ours back", "jfr back"));
+      if (!ShopServer.warmUp(servers.values())) {
+        System.err.println("benchmarks: a Tomcat's JIT was still busy when the turns began");
+      }
+      turns.take(TURNS);
+      servers.forEach((side, server) -> record(side, server, results));
+    } finally {
+      servers.values().forEach(ShopServer::close);
     }
   }
 
-  private static void disturb(
-      String name, LongFunction<List<String>> command, int threads, Results results) {
-    try (WarmJvm jvm = warm(List.of("-Xlog:safepoint:file=pauses.log::filecount=0"), threads)) {
-      Turns turns = new Turns().add(name, () -> microsEach(jvm, threads, SLICE_REQUESTS));
-      double before = turns.take(TURNS / 2).median(name);
-      int logged = Files.readString(Java.file("pauses.log")).length();
-      long start = System.nanoTime();
-      CompletableFuture<String> attaching =
-          CompletableFuture.supplyAsync(() -> Java.run(command.apply(jvm.pid())));
-      double seconds;
-      boolean attached;
-      do {
-        attached = attaching.isDone();
-        seconds = (double) (System.nanoTime() - start) / 1e9;
-      } while ((RECOVERED * turns.take(3).median(name) > before || !attached)
-          && seconds < PATIENCE_SECONDS);
-      attaching.join();
-      results.add(name + " back", seconds);
-      results.add(
-          name + " pause",
-          PAUSE
-              .matcher(Files.readString(Java.file("pauses.log")).substring(logged))
-              .results()
-              .mapToDouble(pause -> Double.parseDouble(pause.group(1)) / 1e6)
-              .max()
-              .orElse(Double.NaN));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static void record(String side, ShopServer server, Results results) {
+    results.add(CPU + side, server.cpuMicrosEach());
+    results.add(WALL + side, server.microsEach());
+    results.add("heap " + side, server.heapMegabytes());
+    for (String key : List.of("nanos", "collections", "collectionMillis", "compileMillis")) {
+      results.add(key + " " + side, server.sum(key));
     }
   }
 
-  private static WarmJvm warm(List<String> flags, int threads) {
-    WarmJvm jvm =
-        new WarmJvm(Java.program(flags, List.of("app-tomcat"), "cases.TomcatShop", threads, 0));
-    for (int sent = 0; sent < WARM_UP_REQUESTS; sent += SLICE_REQUESTS) {
-      microsEach(jvm, threads, SLICE_REQUESTS);
+  private void printRatios(
+      Table table, Results results, String figure, String where, boolean judged) {
+    String what = figure.equals(CPU) ? "the server's CPU time for a request" : "time for a request";
+    for (String side : List.copyOf(sides.keySet()).subList(2, sides.size())) {
+      Table.Row row =
+          table
+              .row("Tomcat " + side + where + what, "no agent")
+              .medians(results.median(figure + side), results.median(figure + BASELINE), "µs")
+              .floor(results.ratio(figure + AGAIN, figure + NO_AGENT));
+      Interval ratio = results.ratio(figure + side, figure + BASELINE);
+      if (judged) {
+        row.atMost(ratio, 1.02);
+      } else {
+        row.show(ratio);
+      }
     }
-    return jvm;
   }
 
-  private static double microsEach(WarmJvm jvm, int threads, int requests) {
-    return Java.value(jvm.slice("shop", threads, requests), "nanos") / 1e3 / requests;
+  private static String causes(Results results, String side) {
+    return String.format(
+        Locale.ROOT,
+        "%.1f s of turns; %.0f collections in %.0f ms; %.0f MB of heap; %.0f ms of compiling",
+        results.median("nanos " + side) / 1e9,
+        results.median("collections " + side),
+        results.median("collectionMillis " + side),
+        results.median("heap " + side),
+        results.median("compileMillis " + side));
   }
 
   private static Path asyncProfiler() {

@@ -1,0 +1,102 @@
+package dev.uncontend.bench.agent;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.uncontend.bench.Options;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+
+/** How soon, and how surely, the agent notices contention. */
+final class Detection {
+  private static final int BURST_MILLIS = 200;
+  private static final int TRIAL_OPERATIONS = 3_000_000;
+
+  /** One run in so many may miss a field. */
+  private static final int RUNS_FOR_ONE_MISS = 75;
+
+  private Detection() {}
+
+  static void untilStriped(Options options, Table table) {
+    List<String> flags = Java.with(Java.agent("quiet,stripe"), Java.OPEN_ATOMICS);
+    List<String> command = Java.program(flags, List.of(), "bench.FirstContention");
+    Results results =
+        new Turns()
+            .add("millis", () -> Java.value(Java.run(command), "millis"))
+            .take(options.rounds(20));
+    String spread =
+        String.format(
+            Locale.ROOT,
+            "%.0f ms, at worst %.0f",
+            results.median("millis"),
+            results.highest("millis"));
+    table
+        .row("from first contention to striped: ms", "")
+        .medians(spread)
+        .atMost(results.mean("millis"), 40);
+  }
+
+  static void bursts(Options options, Table table) {
+    int runs = options.rounds(25);
+    int found = 0;
+    StringJoiner each = new StringJoiner(", ");
+    for (Burst burst : Burst.values()) {
+      int count = burst.timesFound(runs);
+      found += count;
+      each.add(burst.title + " " + count);
+    }
+    int all = runs * Burst.values().length;
+    table
+        .row("runs that find every hot field of a " + BURST_MILLIS + " ms burst", "")
+        .medians(each.toString())
+        .atLeast(found, all, all - all / RUNS_FOR_ONE_MISS);
+  }
+
+  /** The hardest libraries: those with the most hot fields, which must share the samples. */
+  private enum Burst {
+    DRUID("Druid", "druid-sqlstat", "DruidSqlStat", "com.alibaba.druid.", 4),
+    JETTY("Jetty", "jetty-counterstatistic", "JettyCounterStatistic", "org.eclipse.jetty.", 3),
+    YAMMER("Yammer", "yammer-meter", "YammerMeter", "com.yammer.", 3);
+
+    final String title;
+    private final String folder;
+    private final String driver;
+    private final String prefix;
+    private final int hotFields;
+
+    Burst(String title, String folder, String driver, String prefix, int hotFields) {
+      this.title = title;
+      this.folder = folder;
+      this.driver = "cases." + driver;
+      this.prefix = prefix;
+      this.hotFields = hotFields;
+    }
+
+    /** Every run counts, also one whose workers hardly overlapped. */
+    int timesFound(int runs) {
+      Results trials =
+          new Turns()
+              .add("millis", () -> Java.value(run(Java.NO_AGENT, TRIAL_OPERATIONS), "millis"))
+              .take(5);
+      int operations = (int) (TRIAL_OPERATIONS / trials.median("millis") * BURST_MILLIS);
+      int found = 0;
+      for (int i = 0; i < runs; i++) {
+        run(Java.agent("quiet,out=burst.json"), operations);
+        found += contendedFields(Java.takeJson("burst.json")) >= hotFields ? 1 : 0;
+      }
+      return found;
+    }
+
+    private long contendedFields(JsonNode report) {
+      return report
+          .required("hotspots")
+          .valueStream()
+          .filter(hotspot -> hotspot.required("contended").booleanValue())
+          .filter(hotspot -> hotspot.required("name").textValue().startsWith(prefix))
+          .count();
+    }
+
+    private String run(List<String> flags, int operations) {
+      return Java.run(Java.program(flags, List.of(folder), driver, 2, operations));
+    }
+  }
+}

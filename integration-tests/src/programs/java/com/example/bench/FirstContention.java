@@ -1,0 +1,73 @@
+package com.example.bench;
+
+import com.example.threads.Team;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Prints {@code millis=}, the time from the first contention on a counter until it is striped.
+ *
+ * <p>One of the two workers is also the observer, since a third thread would take a core from them.
+ * It adds to the low half of the counter and its rival to the high half, so a raw read shows both
+ * whether the rival is running and whether its own adds still reach the field.
+ */
+public final class FirstContention {
+  private static final AtomicLong COUNTER = new AtomicLong();
+  private static final int BATCH = 256;
+  private static final long QUIET_START_MILLIS = 1000;
+
+  /** This is printed for a counter that is never striped. */
+  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+  /** A batch that took longer may have lent its core to the rival, which is not contention. */
+  private static final long UNBROKEN_NANOS = 200_000;
+
+  private static volatile boolean over;
+
+  private FirstContention() {}
+
+  public static void main(String[] args) throws Exception {
+    RawValue raw = new RawValue();
+    Thread.sleep(QUIET_START_MILLIS);
+    Team.start(
+            2,
+            worker -> {
+              if (worker == 0) {
+                long nanos = observe(raw);
+                over = true;
+                System.out.println("millis=" + nanos / 1e6);
+              }
+              while (!over) {
+                add(1L << Integer.SIZE);
+              }
+            })
+        .join();
+  }
+
+  private static long observe(RawValue raw) throws IllegalAccessException {
+    long start = System.nanoTime();
+    long lastLook = start;
+    long rivalAdds = raw.of(COUNTER) >>> Integer.SIZE;
+    boolean contended = false;
+    for (int ownAdds = BATCH; ; ownAdds += BATCH) {
+      add(1);
+      long value = raw.of(COUNTER);
+      long now = System.nanoTime();
+      if ((int) value != ownAdds || now - start > PATIENCE_NANOS) {
+        return now - start;
+      }
+      if (!contended && value >>> Integer.SIZE != rivalAdds && now - lastLook < UNBROKEN_NANOS) {
+        contended = true;
+        start = lastLook;
+      }
+      rivalAdds = value >>> Integer.SIZE;
+      lastLook = now;
+    }
+  }
+
+  private static void add(long delta) {
+    for (int i = 0; i < BATCH; i++) {
+      COUNTER.addAndGet(delta);
+    }
+  }
+}
