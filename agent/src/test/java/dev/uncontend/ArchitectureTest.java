@@ -39,7 +39,7 @@ class ArchitectureTest {
     "report.json,      report.json report.common model,",
     "report.collapsed, report.collapsed report.common model,",
     "report.read, report.read report model,            com.fasterxml.jackson.core",
-    "session,     session runtime.. stripe weave naming classfile collect report report.common model config,",
+    "session,     session runtime.. stripe.. weave naming classfile collect report report.common model config,",
     "cli.., cli.. analysis report.. model config, picocli net.bytebuddy.agent com.sun"
   })
   void aPackageImportsOnlyItsOwnList(String name, String own, String libraries) {

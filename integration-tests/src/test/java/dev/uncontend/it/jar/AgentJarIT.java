@@ -39,10 +39,7 @@ class AgentJarIT {
     assertThat(ENTRIES.keySet())
         .anyMatch(name -> name.startsWith("dev/uncontend/shaded/bytebuddy/"));
     assertThat(ENTRIES.keySet())
-        .filteredOn(
-            name ->
-                !name.matches(
-                    "(dev/uncontend/|META-INF/(MANIFEST|notices/)).*"))
+        .filteredOn(name -> !name.matches("(dev/uncontend/|META-INF/(MANIFEST|notices/)).*"))
         .isEmpty();
   }
 

@@ -29,7 +29,12 @@ class PreloadedClassesIT {
   void packTheProgram() throws IOException {
     Path manifest = Files.writeString(folder.resolve("manifest"), "Premain-Class: " + MAIN + "\n");
     String[] arguments = {
-      "cfm", jar.toString(), manifest.toString(), "-C", Built.PROGRAMS.toString(), "com/example/striping"
+      "cfm",
+      jar.toString(),
+      manifest.toString(),
+      "-C",
+      Built.PROGRAMS.toString(),
+      "com/example/striping"
     };
     assertThat(ToolProvider.findFirst("jar").orElseThrow().run(System.out, System.err, arguments))
         .isZero();
@@ -66,7 +71,8 @@ class PreloadedClassesIT {
   private static void assertStripes(Jvm jvm) {
     Profile profile = jvm.profile("stripe", "force", "updaters=*");
 
-    assertThat(profile.run().stdout().lines()).containsExactly("main", "initialised", "hits=100000");
+    assertThat(profile.run().stdout().lines())
+        .containsExactly("main", "initialised", "hits=100000");
     assertThat(profile.report().striped()).containsExactly(MAIN + "$Counter.HITS");
     assertThat(profile.report().json().texts("notes")).anyMatch(note -> note.contains(NOTE));
   }

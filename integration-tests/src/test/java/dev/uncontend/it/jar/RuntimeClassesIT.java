@@ -50,7 +50,8 @@ class RuntimeClassesIT {
   @Test
   void java11CanLoadEveryOne() {
     CLASS_FILES.forEach(
-        (name, bytes) -> assertThat((int) bytes.charAt(7)).as(name).isLessThanOrEqualTo(Opcodes.V11));
+        (name, bytes) ->
+            assertThat((int) bytes.charAt(7)).as(name).isLessThanOrEqualTo(Opcodes.V11));
   }
 
   @Test

@@ -50,9 +50,7 @@ class RetransformationIT {
       String before = seenBy(target);
 
       // Both copies of the class count under this name, and only one has a class file.
-      Live.dumpUntil(
-          target,
-          report -> report.hotspot("Plain.COUNT").count("operations") > 15_000);
+      Live.dumpUntil(target, report -> report.hotspot("Plain.COUNT").count("operations") > 15_000);
 
       assertThat(seenBy(target)).isEqualTo(before);
       assertThat(target.finish().succeeded().stderr()).doesNotContain("uncontend:");
