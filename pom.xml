@@ -27,6 +27,7 @@
     <asm.version>9.11.1</asm.version>
     <byte-buddy.version>1.18.17</byte-buddy.version>
     <jackson.version>2.23.0</jackson.version>
+    <lincheck.version>3.7</lincheck.version>
     <jcstress.version>0.16</jcstress.version>
     <jcstress.args>-m quick</jcstress.args>
   </properties>
@@ -306,6 +307,30 @@
             <configuration>
               <skip>true</skip>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Runs Lincheck on wrong variants of the settle protocol and of owned cells, in place of the other tests. -->
+      <id>mutants</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <groups>mutants</groups>
+                  <excludedGroups combine.self="override"/>
+                </configuration>
+              </execution>
+              <execution>
+                <id>lincheck</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

@@ -21,7 +21,7 @@
     <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck</artifactId>
-      <version>3.7</version>
+      <version>${lincheck.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -81,30 +81,6 @@
   </build>
 
   <profiles>
-    <profile>
-      <!-- Runs Lincheck on wrong variants of the settle protocol, in place of the other tests. -->
-      <id>mutants</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-test</id>
-                <configuration>
-                  <groups>mutants</groups>
-                  <excludedGroups combine.self="override"/>
-                </configuration>
-              </execution>
-              <execution>
-                <id>lincheck</id>
-                <phase>none</phase>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
     <profile>
       <!-- Runs src/jcstress in place of src/test, and builds in a folder of its own. -->
       <id>jcstress</id>

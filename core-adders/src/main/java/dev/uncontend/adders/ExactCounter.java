@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * raised before it is lowered never reads negative, and {@link #getAndSet} loses no add.
  *
  * <p>While adds collide, the counter spreads them over stripes. Every other method first folds the
- * stripes into one value, for which it may briefly block and allocate. If that happens too often to
+ * stripes into one value, for which it may briefly wait and allocate. If that happens too often to
  * pay off, the counter drops its stripes, and waits longer each time before it tries them again.
  */
 public final class ExactCounter {

@@ -3,6 +3,7 @@ package dev.uncontend.adders;
 import static dev.uncontend.adders.OwnedStriping.SLOTS;
 import static dev.uncontend.adders.OwnedStriping.ZERO;
 
+import dev.uncontend.adders.exact.SpinLock;
 import java.util.Arrays;
 
 /**
@@ -14,13 +15,14 @@ import java.util.Arrays;
  * its owner goes back to the shared striping until it claims a new one.
  *
  * <p>Each claim clears out the cells of finished threads and keeps their worth. Claims and resets
- * hold this object's monitor. A sum takes it only if a claim got in its way.
+ * hold the lock. A sum takes it only if a claim got in its way.
  */
 final class Roster {
   private static final int MIN_CAPACITY = 64;
 
   private final OwnedStriping adder;
   private final int capacity;
+  private final SpinLock lock = new SpinLock();
   private volatile OwnedCell[] cells = {};
 
   /** The worth of the cells that were cleared out. */
@@ -36,8 +38,16 @@ final class Roster {
 
   boolean claim() {
     int slot = OwnedStriping.slotOf(Thread.currentThread().getId());
-    // Threads that outnumber the cells ask again and again, and must not queue for the monitor.
-    return hasRoom(slot) && admit(slot);
+    // Threads that outnumber the cells ask again and again, and must not queue for the lock.
+    if (!hasRoom(slot)) {
+      return false;
+    }
+    lock.acquire();
+    try {
+      return admit(slot);
+    } finally {
+      lock.held = false;
+    }
   }
 
   private boolean hasRoom(int slot) {
@@ -53,7 +63,7 @@ final class Roster {
     return inUse < capacity;
   }
 
-  private synchronized boolean admit(int slot) {
+  private boolean admit(int slot) {
     if (!hasRoom(slot)) {
       return false;
     }
@@ -102,8 +112,11 @@ final class Roster {
     if (before % 2 == 0 && version == before) {
       return sum;
     }
-    synchronized (this) {
+    lock.acquire();
+    try {
       return addUp();
+    } finally {
+      lock.held = false;
     }
   }
 
@@ -121,7 +134,16 @@ final class Roster {
   }
 
   /** Returns the worth of the owned cells, and resets it to zero. */
-  synchronized long take() {
+  long take() {
+    lock.acquire();
+    try {
+      return takeLocked();
+    } finally {
+      lock.held = false;
+    }
+  }
+
+  private long takeLocked() {
     boolean close = adder.rounds();
     if (close) {
       adder.slots = null;

@@ -53,9 +53,7 @@ enum Mutant {
 
   ADDS_TO_THE_BASE_DURING_A_DROP_WITHOUT_SETTLING(
       Scenario.A_REFUSED_ADD_WAITS,
-      Edit.stripes(
-          "settleAsRead();\n    return false;",
-          "if (live != null) { settleAsRead(); } return false;")),
+      Edit.stripes("settleOnDemand(false);", "if (live != null) { settleOnDemand(false); }")),
 
   SKIPS_A_SETTLE_WHEN_THE_CELLS_SCAN_AS_ZERO(
       Scenario.ZEROS_PROVE_NOTHING,

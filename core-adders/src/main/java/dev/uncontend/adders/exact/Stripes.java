@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The agent moves this package into {@code java.base}, where it runs inside the JDK's atomic
  * classes. It must therefore use no {@code invokedynamic}, thread-local or atomic class.
  */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Such fields are written under the lock.
 public abstract class Stripes {
   private static final int MAX_CELLS = 128;
 
@@ -32,6 +33,15 @@ public abstract class Stripes {
   private static final int PATIENCE = 16;
 
   private static final long[] SALTS = Spread.newSalts();
+
+  /** Guards every settle, and the fields that say so. */
+  protected final SpinLock lock = new SpinLock();
+
+  /** What {@link #collect} has gathered for the next fold. Guarded by the lock. */
+  protected long collectedSum;
+
+  /** The number of adds in {@link #collectedSum}. Guarded by the lock. */
+  protected long collectedAdds;
 
   private final int mask;
 
@@ -49,24 +59,35 @@ public abstract class Stripes {
 
   private volatile boolean droppedForReads;
 
-  // The rest is guarded by this object's monitor.
-  private long adds;
-  private long settles;
-  private long longestSettleNanos;
+  // The rest is written under the lock.
+  private volatile long adds;
+  private volatile long settles;
+  private volatile long reads;
+  private volatile long longestSettleNanos;
 
   /** What settles have cost beyond what adds have saved, in adds. */
   private long debt;
 
   /** Makes two cells for each core, rounded up to a power of two, and at most 128. */
   protected Stripes(int cores) {
+    int cellCount = cellCount(cores);
+    mask = Generation.mask(cellCount);
+    breakEven = breakEven(cores);
+    written = new boolean[cellCount];
+    live = Generation.create(cellCount);
+  }
+
+  private static int cellCount(int cores) {
     int cellCount = 2;
     while (cellCount < MAX_CELLS && cellCount / 2 < cores) {
       cellCount *= 2;
     }
-    mask = Generation.mask(cellCount);
-    breakEven = 128 + 8 * cellCount;
-    written = new boolean[cellCount];
-    live = Generation.create(cellCount);
+    return cellCount;
+  }
+
+  /** Returns how many adds it takes to pay for one settle, on a machine with this many cores. */
+  public static int breakEven(int cores) {
+    return 128 + 8 * cellCount(cores);
   }
 
   /** Links and initialises every path, so that none does so inside an atomic operation. */
@@ -86,21 +107,16 @@ public abstract class Stripes {
       // A plain read will do, as the compare-and-set checks it.
       long word = generation[position];
       long next = Generation.plus(word, delta);
-      // A used cell proves that the dirty flag is set.
+      // No need to set the dirty flag here: only a cell's first add sets it, and that add is not
+      // storable, so it takes the slow path.
       if (Generation.isStorable(next) && Generation.replace(generation, position, word, next)) {
         return;
       }
     }
-    addSlowlyOrPassOn(delta, threadId);
+    addSlowly(delta, threadId);
   }
 
-  private void addSlowlyOrPassOn(long delta, long threadId) {
-    if (!addSlowly(delta, threadId)) {
-      rawAdd(delta);
-    }
-  }
-
-  private boolean addSlowly(long delta, long threadId) {
+  private void addSlowly(long delta, long threadId) {
     moveIfCollided(threadId);
     for (long[] generation = live; generation != null; generation = live) {
       int position = Generation.pick(Spread.index(SALTS, threadId), mask);
@@ -114,12 +130,12 @@ public abstract class Stripes {
       }
       Generation.markDirty(generation);
       if (Generation.replace(generation, position, word, next)) {
-        return true;
+        return;
       }
       Spread.move(SALTS, threadId);
     }
-    settleAsRead();
-    return false;
+    settleOnDemand(false);
+    rawAdd(delta);
   }
 
   /** A quick add that failed on a cell that takes adds has lost a race for it. */
@@ -135,13 +151,13 @@ public abstract class Stripes {
 
   /**
    * Folds every completed add into the real field, and drops the stripes if reads dominate. It
-   * blocks and allocates only if something was added since the last settle.
+   * waits and allocates only if something was added since the last settle.
    */
   public final void settle() {
     long[] generation = live;
     // The order of these reads mirrors the order of the writes in turnOver.
     if (generation == null || Generation.isDirty(generation) || retired != null) {
-      settleAsRead();
+      settleOnDemand(true);
     }
   }
 
@@ -150,19 +166,29 @@ public abstract class Stripes {
    *
    * @return how many cells were written since the previous sweep
    */
-  public final synchronized int sweep() {
-    turnOver(false);
-    int count = 0;
-    for (int cell = 0; cell < written.length; cell++) {
-      count += written[cell] ? 1 : 0;
-      written[cell] = false;
+  public final int sweep() {
+    lock.acquire();
+    try {
+      turnOver(false);
+      int count = 0;
+      for (int cell = 0; cell < written.length; cell++) {
+        count += written[cell] ? 1 : 0;
+        written[cell] = false;
+      }
+      return count;
+    } finally {
+      lock.held = false;
     }
-    return count;
   }
 
   /** Settles for the last time and leaves the table. */
-  public final synchronized void drop() {
-    turnOver(true);
+  public final void drop() {
+    lock.acquire();
+    try {
+      turnOver(true);
+    } finally {
+      lock.held = false;
+    }
   }
 
   /** Whether the cells have stopped taking adds. The last fold may still be under way. */
@@ -176,17 +202,22 @@ public abstract class Stripes {
   }
 
   /** Returns the exact number of adds folded so far. */
-  public final synchronized long adds() {
+  public final long adds() {
     return adds;
   }
 
   /** Returns how many settles, sweeps included, folded at least one add. */
-  public final synchronized long settles() {
+  public final long settles() {
     return settles;
   }
 
+  /** Returns how many reads had something to settle. */
+  public final long reads() {
+    return reads;
+  }
+
   /** Returns the longest time that a settle has kept other readers waiting. */
-  public final synchronized long longestSettleNanos() {
+  public final long longestSettleNanos() {
     return longestSettleNanos;
   }
 
@@ -195,18 +226,45 @@ public abstract class Stripes {
     return true;
   }
 
+  /**
+   * Moves the adds that a subclass took into cells of its own to {@link #collectedSum}, and stops
+   * taking more. It is called holding the lock, just before a generation is retired, and its adds
+   * are folded with that generation. The subclass must have called {@link #markDirty} first.
+   */
+  protected void collect() {}
+
+  /**
+   * Makes the next settle a real one. The caller holds the lock.
+   *
+   * @return false if the stripes are dropped
+   */
+  protected final boolean markDirty() {
+    long[] generation = live;
+    if (generation != null) {
+      Generation.markDirty(generation);
+    }
+    return generation != null;
+  }
+
   /** Adds atomically to the real field, without settling, and calls nothing afterwards. */
   protected abstract void rawAdd(long sum);
 
-  /** Unlinks these stripes, and no others. May be called repeatedly, always holding the monitor. */
+  /** Unlinks these stripes, and no others. May be called repeatedly, always holding the lock. */
   protected abstract void leaveTable();
 
-  private synchronized void settleAsRead() {
-    debt += breakEven;
-    turnOver(false);
-    if (debt > (long) PATIENCE * breakEven && live != null && dropsForReads()) {
-      droppedForReads = true;
-      turnOver(true);
+  /** Settles for a read, or for an add that found no room in its cell. */
+  private void settleOnDemand(boolean read) {
+    lock.acquire();
+    try {
+      reads += read ? 1 : 0;
+      debt += breakEven;
+      turnOver(false);
+      if (debt > (long) PATIENCE * breakEven && live != null && dropsForReads()) {
+        droppedForReads = true;
+        turnOver(true);
+      }
+    } finally {
+      lock.held = false;
     }
   }
 
@@ -215,12 +273,16 @@ public abstract class Stripes {
     long[] generation = live;
     if (generation != null && (drop || Generation.isDirty(generation))) {
       long start = System.nanoTime();
+      collect();
       long[] next = drop ? null : freshGeneration();
       // Whoever sees the new generation must also see that the old one is not yet folded.
       retired = generation;
       live = next;
       foldRetired();
-      longestSettleNanos = Math.max(longestSettleNanos, System.nanoTime() - start);
+      long took = System.nanoTime() - start;
+      if (took > longestSettleNanos) {
+        longestSettleNanos = took;
+      }
     }
     if (live == null) {
       leaveTable();
@@ -241,8 +303,8 @@ public abstract class Stripes {
     if (generation == null) {
       return;
     }
-    long sum = 0;
-    long count = 0;
+    long sum = collectedSum;
+    long count = collectedAdds;
     for (int cell = 0; cell < written.length; cell++) {
       long word = Generation.seal(generation, Generation.position(cell));
       sum += Generation.value(word);
@@ -252,6 +314,8 @@ public abstract class Stripes {
     rawAdd(sum);
     // No call from here on: the fold must be recorded if and only if it happened.
     retired = null;
+    collectedSum = 0;
+    collectedAdds = 0;
     adds += count;
     settles += count == 0 ? 0 : 1;
     debt = debt > count ? debt - count : 0;

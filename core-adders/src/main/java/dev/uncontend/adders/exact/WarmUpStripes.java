@@ -8,6 +8,8 @@ final class WarmUpStripes extends Stripes {
 
   static void run() {
     Spread.move(Spread.newSalts(), 1);
+    SpinLock.giveWay();
+    Thread.onSpinWait();
     Stripes stripes = new WarmUpStripes();
     stripes.add(1, 1);
     stripes.add(1, 1);

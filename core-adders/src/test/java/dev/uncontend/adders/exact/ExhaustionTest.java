@@ -57,7 +57,7 @@ class ExhaustionTest {
       long lost = run.completedAdds - run.stripes.get();
       long miscounted = run.stripes.adds() - 1 - run.completedAdds;
       return "overflowed=%s lost=%d miscounted=%d locked=%s"
-          .formatted(run.overflows > 3, lost, miscounted, Thread.holdsLock(run.stripes));
+          .formatted(run.overflows > 3, lost, miscounted, run.stripes.lock.held);
     }
 
     /** Works on the way back up, with a little more stack each time. */

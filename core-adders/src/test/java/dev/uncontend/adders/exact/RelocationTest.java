@@ -21,8 +21,7 @@ class RelocationTest {
     for (Path file : classes) {
       assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
           .as(file.toString())
-          .doesNotContain(
-              "BootstrapMethods", "java/lang/Thread", "java/util/", "$assertionsDisabled")
+          .doesNotContain("BootstrapMethods", "ThreadLocal", "java/util/", "$assertionsDisabled")
           .doesNotContainPattern("dev/uncontend/(?!adders/exact/)");
     }
   }
