@@ -2,14 +2,26 @@ package dev.uncontend;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Data flows one way, and the application's JVM loads nothing that it could notice. */
 class ArchitectureTest {
@@ -26,11 +38,14 @@ class ArchitectureTest {
     "model,       model,",
     "config,      config,",
     "classfile,   classfile,                           org.objectweb.asm",
-    "runtime..,     runtime.. adders.exact,",
+    "runtime,     runtime,",
+    "runtime.sample, runtime.sample runtime,",
+    "runtime.stripe, runtime.. adders.exact,",
+    "stripe,      stripe.. collect naming runtime.. adders.exact analysis model config,",
     "weave,       weave runtime.. config model classfile, org.objectweb.asm net.bytebuddy",
     "stripe.rewrite, stripe.rewrite runtime.. config model classfile, org.objectweb.asm",
     "naming,      naming model classfile,              org.objectweb.asm",
-    "collect,     collect runtime.. adders.exact naming analysis model config,",
+    "collect,     collect runtime runtime.sample adders.exact naming analysis model config,",
     "analysis,    analysis model config,",
     "report,      report report.common report.text report.html report.json report.collapsed model,",
     "report.common,    report.common model,",
@@ -39,7 +54,7 @@ class ArchitectureTest {
     "report.json,      report.json report.common model,",
     "report.collapsed, report.collapsed report.common model,",
     "report.read, report.read report model,            com.fasterxml.jackson.core",
-    "session,     session runtime.. stripe.. weave naming classfile collect report report.common model config,",
+    "session,     session runtime runtime.sample stripe weave naming classfile collect report report.common model config,",
     "cli.., cli.. analysis report.. model config, picocli net.bytebuddy.agent com.sun"
   })
   void aPackageImportsOnlyItsOwnList(String name, String own, String libraries) {
@@ -95,5 +110,35 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .haveSimpleNameContaining("ThreadLocal")
         .check(AGENT);
+  }
+
+  @Test
+  void theRuntimeTakesNoMonitorWhichAnUnmountedVirtualThreadCouldInherit() throws IOException {
+    List<String> monitors = new ArrayList<>();
+    for (JavaClass type : AGENT.that(JavaClass.Predicates.resideInAPackage(OWN + "runtime.."))) {
+      ClassNode node = new ClassNode();
+      new ClassReader(type.getName()).accept(node, 0);
+      for (MethodNode method : node.methods) {
+        if (Modifier.isSynchronized(method.access)
+            || Stream.of(method.instructions.toArray())
+                .anyMatch(each -> each.getOpcode() == Opcodes.MONITORENTER)) {
+          monitors.add(type.getName() + "." + method.name);
+        }
+      }
+    }
+    assertThat(monitors).isEmpty();
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      assertThat(
+              files
+                  .filter(file -> file.toString().endsWith(".java"))
+                  .map(Path::getParent)
+                  .distinct())
+          .isNotEmpty()
+          .allSatisfy(folder -> assertThat(folder.resolve("package-info.java")).exists());
+    }
   }
 }

@@ -6,7 +6,8 @@ import java.util.Arrays;
 
 /**
  * The statistics of {@code compare}: Student's interval on the logarithms of each pair's ratio.
- * Pairing cancels a machine's slow drift, and logarithms weigh twice as fast like half as fast.
+ * Pairs in alternating order cancel a machine's drift, and logarithms weigh twice as fast like half
+ * as fast.
  */
 public final class Gains {
   /** Student's t at 97.5%, for one degree of freedom and up. */

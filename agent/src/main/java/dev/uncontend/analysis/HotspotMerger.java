@@ -141,15 +141,6 @@ final class HotspotMerger {
     if (one == null || other == null) {
       return one == null ? other : one;
     }
-    Map<String, Long> drops = new HashMap<>(one.drops);
-    other.drops.forEach((reason, count) -> drops.merge(reason, count, Math::addExact));
-    return new StripingSummary(
-        addExact(one.operations, other.operations),
-        addExact(one.savedNanos, other.savedNanos),
-        addExact(one.instances, other.instances),
-        one.capReached || other.capReached,
-        addExact(one.settles, other.settles),
-        Math.max(one.longestSettleNanos, other.longestSettleNanos),
-        drops);
+    return new StripingSummary.Builder().add(one).add(other).build();
   }
 }

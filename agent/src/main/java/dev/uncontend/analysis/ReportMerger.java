@@ -2,6 +2,7 @@ package dev.uncontend.analysis;
 
 import static java.lang.Math.addExact;
 
+import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
@@ -40,6 +41,7 @@ public final class ReportMerger {
   private long handoffNanos;
   private long timelineStep = 1;
   private boolean stripeRequested;
+  private Barriers barriers = Barriers.NONE;
 
   /**
    * Counts this report, even if an equal one came before.
@@ -66,6 +68,7 @@ public final class ReportMerger {
     handoffNanos = Math.max(handoffNanos, report.handoffNanos);
     timelineStep = Math.max(timelineStep, report.timelineStep);
     stripeRequested |= report.stripeRequested;
+    barriers = barriers.plus(report.barriers);
     notes.addAll(report.notes);
     for (Hotspot hotspot : report.hotspots) {
       hotspots.computeIfAbsent(hotspot.name, HotspotMerger::new).add(hotspot);
@@ -94,6 +97,7 @@ public final class ReportMerger {
     merged.handoffNanos = handoffNanos;
     merged.timelineStep = timelineStep;
     merged.stripeRequested = stripeRequested;
+    merged.barriers = barriers;
     merged.notes = mergedNotes();
     merged.hotspots =
         hotspots.values().stream()

@@ -6,29 +6,31 @@ import java.util.Map;
 
 /** Picks the verdict for a contended field from the mix of its operations. */
 public final class Verdicts {
-  /** Anything but a discarded add costs a striped counter a settle, worth about this many adds. */
-  public static final double ADDS_PER_SETTLE = 128;
-
   /** From this many reads for each set on, it is the readers that suffer. */
   private static final double READS_PER_SET = 4;
 
   private Verdicts() {}
 
-  /** The map holds every {@link Use}, with the number of such operations. */
-  public static Verdict of(Map<Use, Double> operations) {
+  /**
+   * The verdict for a field.
+   *
+   * @param operations the number of operations of each use
+   * @param addsPerSettle the adds that pay for a settle, which any other operation costs stripes
+   */
+  public static Verdict of(Map<Use, Double> operations, int addsPerSettle) {
     double adds = operations.getOrDefault(Use.ADD, 0.0);
     double used = operations.getOrDefault(Use.ADD_AND_USE, 0.0);
     double compares = operations.getOrDefault(Use.CAS, 0.0);
     double sets = operations.getOrDefault(Use.SET, 0.0);
     double reads = operations.getOrDefault(Use.READ, 0.0);
     double otherWrites = used + compares + sets;
-    if ((otherWrites + reads) * ADDS_PER_SETTLE <= adds) {
+    if ((otherWrites + reads) * addsPerSettle <= adds) {
       return Verdict.STRIPE;
     }
     // Each pass of a compare-and-set loop reads once, and that read is not a reader's.
     double plainReads = Math.max(0, reads - compares);
     if (plainReads > READS_PER_SET * otherWrites
-        || (adds > otherWrites * ADDS_PER_SETTLE && plainReads > otherWrites)) {
+        || (adds > otherWrites * addsPerSettle && plainReads > otherWrites)) {
       return used > adds + sets ? Verdict.RESULT_USED : Verdict.READ_HEAVY;
     }
     if (used >= compares && used >= sets) {

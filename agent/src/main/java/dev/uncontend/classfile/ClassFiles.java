@@ -25,6 +25,15 @@ public final class ClassFiles {
     return loader == null || loader == ClassLoader.getPlatformClassLoader();
   }
 
+  /**
+   * Whether a transformer is being shown the class that the JVM says it is redefining. HotSpot says
+   * that too of any class that it has to load on the way.
+   */
+  public static boolean isRedefinition(
+      @Nullable Class<?> redefined, @Nullable String internalName) {
+    return redefined != null && redefined.getName().replace('.', '/').equals(internalName);
+  }
+
   /** The class file that a loader offers under an internal name, or null if it offers none. */
   public static byte @Nullable [] find(@Nullable ClassLoader loader, String internalName) {
     try (InputStream in = open(loader, internalName + ".class")) {

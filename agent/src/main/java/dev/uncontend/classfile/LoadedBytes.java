@@ -29,6 +29,7 @@ public final class LoadedBytes implements ClassFileTransformer {
     if (!Linking.link(type)) {
       return null;
     }
+    Headroom.require();
     LoadedBytes transformer = new LoadedBytes(type);
     instrumentation.addTransformer(transformer, true);
     try {
@@ -49,7 +50,9 @@ public final class LoadedBytes implements ClassFileTransformer {
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] bytes) {
-    if (redefined != wanted || Thread.currentThread() != reader) {
+    if (redefined != wanted
+        || !ClassFiles.isRedefinition(wanted, name)
+        || Thread.currentThread() != reader) {
       return null;
     }
     classFile = bytes.clone();

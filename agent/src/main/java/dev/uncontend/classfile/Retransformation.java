@@ -99,6 +99,7 @@ public final class Retransformation implements ClassFileTransformer {
 
   /** Uses one pause if it can. A batch fails as a whole, so it is halved to find the culprit. */
   private void retransform(List<Class<?>> classes) {
+    Headroom.require();
     try {
       instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
@@ -119,7 +120,9 @@ public final class Retransformation implements ClassFileTransformer {
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] classFile) {
-    if (redefined == null || Thread.currentThread() != caller) {
+    if (redefined == null
+        || !ClassFiles.isRedefinition(redefined, name)
+        || Thread.currentThread() != caller) {
       return null;
     }
     try {

@@ -16,8 +16,8 @@ final class Activity {
   final Set<Long> threads = new HashSet<>();
   double operations;
 
-  /** Adds that went to stripes, which no sample sees. */
-  double redirected;
+  /** See {@link UnsampledAdds}. */
+  double unsampled;
 
   /** The probes that showed contention. */
   int evidence;

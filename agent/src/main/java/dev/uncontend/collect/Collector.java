@@ -1,5 +1,6 @@
 package dev.uncontend.collect;
 
+import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
@@ -9,13 +10,11 @@ import dev.uncontend.naming.Namer;
 import dev.uncontend.runtime.sample.Probe;
 import dev.uncontend.runtime.sample.Sample;
 import dev.uncontend.runtime.sample.SampleQueue;
-import dev.uncontend.runtime.stripe.Inflater;
 import java.io.File;
 import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Turns samples into hotspots, round by round, and builds reports from them. */
@@ -52,13 +51,15 @@ public final class Collector {
   private final Stopwatch stopwatch;
   private final Parallelism parallelism;
   private final Slices slices;
-  private final @Nullable Striper striper;
-  private final @Nullable Sweeper sweeper;
+  private final @Nullable ProfileListener listener;
+  private final UnsampledAdds unsampledAdds;
   private long samples;
   private long drainedAt = System.nanoTime();
 
-  /** Profiling is timed from here. Without an inflater nothing is striped. */
-  public Collector(Options options, SampleQueue queue, Namer namer, @Nullable Inflater inflater) {
+  /** Profiling is timed from here. */
+  public Collector(
+      Options options, SampleQueue queue, Namer namer, @Nullable ProfileListener listener) {
+    this.listener = listener;
     this.options = options;
     this.queue = queue;
     this.namer = namer;
@@ -67,14 +68,7 @@ public final class Collector {
     stopwatch = new Stopwatch(machine);
     parallelism = new Parallelism(machine, stopwatch.cores, stopwatch.start);
     slices = new Slices(stopwatch.start, stopwatch.cores, transferCost);
-    if (inflater == null) {
-      striper = null;
-      sweeper = null;
-    } else {
-      Candidates candidates = new Candidates();
-      striper = new Striper(options, inflater, candidates);
-      sweeper = new Sweeper(hotspots, namer, slices, candidates, options.force);
-    }
+    unsampledAdds = new UnsampledAdds(hotspots, namer, slices, parallelism);
   }
 
   /** The cores that this process's threads can be on at once. */
@@ -85,14 +79,14 @@ public final class Collector {
   /**
    * Runs a round, unless it can wait. A cold collector and its compilation fill a core, which keeps
    * the threads of a short burst apart and so hides their contention. It therefore works once a
-   * second, unless stripes or a fixed sampling rate depend on it.
+   * second, unless its listener or a fixed sampling rate depend on it.
    *
    * @return the number of samples that it took in
    */
-  public synchronized int tick() {
+  public synchronized int roundIfDue() {
     long now = System.nanoTime();
     if (samples >= WARM_SAMPLES
-        || striper != null
+        || (listener != null && listener.needsEveryRound())
         || options.sample > 0
         || now - drainedAt >= COLD_PATIENCE_NANOS) {
       return round(false);
@@ -105,7 +99,7 @@ public final class Collector {
   /**
    * Takes in what has happened since the last round.
    *
-   * @param ending whether sampling and striping have been stopped
+   * @param ending whether sampling has been stopped
    * @return the number of samples that were waiting
    */
   public synchronized int round(boolean ending) {
@@ -115,13 +109,13 @@ public final class Collector {
     queue.drainTo(batch);
     batch.sort(OLDEST_FIRST);
     try {
-      int transferNanos = transferCost.nanos();
+
       for (Sample sample : batch) {
-        take(sample, transferNanos);
+        take(sample);
       }
       queue.endRound();
-      if (sweeper != null) {
-        sweeper.sweep(now, ending);
+      if (listener != null) {
+        listener.roundEnded(unsampledAdds);
       }
     } finally {
       namer.release();
@@ -132,11 +126,15 @@ public final class Collector {
     return batch.size();
   }
 
-  private void take(Sample sample, int transferNanos) {
+  private void take(Sample sample) {
     samples++;
     CallStack stack = new CallStack(sample.frames);
     HotspotLog log = hotspots.of(sample.atomic, stack);
-    ProbeReading reading = sample.probe == null ? null : read(sample.probe, log);
+    ProbeReading reading = ProbeReading.await(sample.probe, transferCost);
+    StackFrame[] reader = sample.probe == null ? null : sample.probe.reader();
+    if (reader != null) {
+      log.sites.addReader(namer.site(new CallStack(reader)));
+    }
     Observation seen = new Observation(sample, stack, namer.site(stack), namer.use(stack), reading);
     boolean rivalry = rivals.meet(seen.word, sample.threadId, sample.failed);
     log.add(seen, rivalry || (reading != null && reading.showsRivalry()));
@@ -145,27 +143,14 @@ public final class Collector {
     if (caller != null) {
       log.addCaller(caller, sample.weight);
     }
-    if (reading != null && reading.showsContention()) {
-      parallelism.sawContention();
+    parallelism.sawWrite(
+        sample.threadId,
+        sample.virtual,
+        sample.nanos,
+        reading != null && reading.showsContention());
+    if (listener != null) {
+      listener.sampled(seen, log);
     }
-    if (striper != null) {
-      striper.consider(seen, log, transferNanos);
-    }
-  }
-
-  private @Nullable ProbeReading read(Probe probe, HotspotLog log) {
-    while (!probe.finish(System.nanoTime())) {
-      LockSupport.parkNanos(Probe.PATIENCE_NANOS);
-    }
-    if (!probe.survey) {
-      return ProbeReading.of(probe);
-    }
-    transferCost.learn(probe);
-    StackFrame[] reader = probe.reader();
-    if (reader != null) {
-      log.sites.addReader(namer.site(new CallStack(reader)));
-    }
-    return null;
   }
 
   /** The names of all sampled fields, reported or not. */
@@ -178,7 +163,7 @@ public final class Collector {
   }
 
   /** The profile up to the last round. */
-  public synchronized Report report(List<String> notes) {
+  public synchronized Report.Builder report() {
     long now = System.nanoTime();
     long elapsed = Math.max(1, now - stopwatch.start);
     slices.advanceTo(now);
@@ -190,11 +175,9 @@ public final class Collector {
     report.parallelSeconds = parallelism.seconds();
     report.handoffNanos = transferCost.nanos();
     report.timelineStep = Timeline.stepAt(elapsed / 1_000_000_000);
-    report.stripeRequested = options.stripes();
-    report.notes = new ArrayList<>(notes);
-    report.notes.addAll(hotspots.notes());
+    report.notes = hotspots.notes();
     addHotspots(report, elapsed, report.build().environment.coresUsed * (double) elapsed);
-    return report.build();
+    return report;
   }
 
   private void addHotspots(Report.Builder report, long elapsed, double cpuNanos) {
@@ -207,7 +190,12 @@ public final class Collector {
     double lost = 0;
     for (HotspotLog log : hotspots.all()) {
       if (options.reports(log.field.name)) {
-        reported.add(log.toHotspot(elapsed, report.timelineStep, scale));
+        Hotspot.Builder hotspot =
+            log.toHotspot(elapsed, report.timelineStep, scale, Stripes.breakEven(stopwatch.cores));
+        if (listener != null) {
+          listener.describe(log, hotspot);
+        }
+        reported.add(hotspot.build());
         lost += log.losses.lostNanos * scale;
       }
     }

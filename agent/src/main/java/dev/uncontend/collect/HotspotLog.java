@@ -2,9 +2,12 @@ package dev.uncontend.collect;
 
 import dev.uncontend.analysis.CostModel;
 import dev.uncontend.analysis.Verdicts;
+import dev.uncontend.model.AtomicType;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
+import dev.uncontend.model.Obstacle;
+import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import dev.uncontend.naming.FieldName;
 import java.util.ArrayList;
@@ -13,23 +16,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that is known about one field. It holds strings and numbers only. */
-final class HotspotLog {
+public final class HotspotLog {
   private static final int MOST_THREAD_NAMES = 32;
   private static final int LONGEST_THREAD_NAME = 120;
   private static final int MOST_CALLERS = 8;
   private static final int SHOWN_ELEMENTS = 8;
 
-  final FieldName field;
-  final String type;
+  public final FieldName field;
+  public final AtomicType type;
   final SiteTable sites;
   final Losses losses = new Losses();
-  final StripingLog striping;
+
   final StackTable stacks;
 
   /** Whether an instance can be cloned, which rules out striping it. */
   boolean cloneable;
+
+  /** See {@link UnsampledAdds}. */
+  long unsampledAdds;
+
+  private boolean knownContended;
+  private final DistinctIds unsampledInstances;
 
   private final DistinctIds threads;
   private final DistinctIds instances;
@@ -39,14 +49,14 @@ final class HotspotLog {
   private final Map<String, Location> callers = new HashMap<>();
   private long samples;
 
-  HotspotLog(FieldName field, String type, MemoryBudget budget) {
+  HotspotLog(FieldName field, AtomicType type, MemoryBudget budget) {
     this.field = field;
     this.type = type;
     this.sites = new SiteTable(budget);
     this.threads = new DistinctIds(budget);
     this.instances = new DistinctIds(budget);
     this.stacks = new StackTable(budget);
-    this.striping = new StripingLog(budget);
+    this.unsampledInstances = new DistinctIds(budget);
   }
 
   void add(Observation seen, boolean rivalry) {
@@ -59,7 +69,7 @@ final class HotspotLog {
       String name = seen.sample.threadName;
       threadNames.add(name.substring(0, Math.min(name.length(), LONGEST_THREAD_NAME)));
     }
-    if (type.endsWith("Array")) {
+    if (type.shape == AtomicType.Shape.ARRAY) {
       elements.add((int) seen.sample.part, seen.sample.weight);
     }
   }
@@ -71,9 +81,36 @@ final class HotspotLog {
     }
   }
 
+  /** Makes the field count as contended, even if its samples end too soon to show that. */
+  public void markContended() {
+    knownContended = true;
+  }
+
+  /** Counts an instance, by its identity hash, whose adds are not sampled. */
+  public void addUnsampledInstance(int hash) {
+    unsampledInstances.add(hash);
+  }
+
+  public int unsampledInstances() {
+    return unsampledInstances.count();
+  }
+
+  public double sampledOperations() {
+    return sites.operations();
+  }
+
+  /** What one operation lost to contention when that was at its worst. */
+  public double lostNanosPerOperation() {
+    return losses.nanosPerOperation;
+  }
+
+  public @Nullable Location busiestSite(Use use) {
+    return sites.busiest(use, false);
+  }
+
   /** Orders fields for eviction: any loss outranks mere activity. */
   double importance() {
-    return losses.lostNanos + (sites.operations() + (double) striping.adds) * 1e-3;
+    return losses.lostNanos + (sites.operations() + (double) unsampledAdds) * 1e-3;
   }
 
   boolean isTruncated() {
@@ -87,44 +124,41 @@ final class HotspotLog {
     threads.discard();
     instances.discard();
     stacks.discard();
-    striping.instances.discard();
+    unsampledInstances.discard();
   }
 
   /** The scale is below 1 if all fields together claim more time than the process had. */
-  Hotspot toHotspot(long runNanos, long timelineStep, double scale) {
-    double redirected = (double) striping.adds;
+  Hotspot.Builder toHotspot(long runNanos, long timelineStep, double scale, int addsPerSettle) {
+    double unsampled = (double) unsampledAdds;
     Hotspot.Builder hotspot = new Hotspot.Builder(field.name);
     hotspot.resolved = field.resolved;
-    hotspot.type = type;
+    hotspot.type = type.simpleName;
     hotspot.jar = field.jar;
-    hotspot.contended = striping.forContention || losses.worstSecond.isContended(runNanos);
+    hotspot.contended = knownContended || losses.worstSecond.isContended(runNanos);
     hotspot.saturated = hotspot.contended && losses.isSaturated();
-    Verdict ifContended = Verdicts.of(sites.mix(redirected, losses.reads));
-    String obstacle = Obstacles.inCode(this, ifContended);
+    Verdict ifContended = Verdicts.of(sites.mix(unsampled, losses.reads), addsPerSettle);
+    Obstacle obstacle = Obstacles.inCode(this, ifContended, addsPerSettle);
     hotspot.verdict = hotspot.contended ? ifContended : Verdict.NOT_CONTENDED;
-    hotspot.automatic = hotspot.contended && obstacle.isEmpty();
-    if (hotspot.contended) {
-      hotspot.obstacle = obstacle.isEmpty() ? Obstacles.inRun(this) : obstacle;
-    }
-    hotspot.counts = sites.totals(redirected);
+    hotspot.automatic = hotspot.contended && !obstacle.exists();
+    hotspot.obstacle = hotspot.contended ? obstacle : Obstacle.NONE;
+    hotspot.counts = sites.totals(unsampled);
     hotspot.reads = Math.round(losses.reads);
     hotspot.handoffs = Math.round(losses.handoffs);
     hotspot.threads = threads.count();
     hotspot.threadNames = new ArrayList<>(threadNames);
-    hotspot.instances = Math.max(instances.count(), striping.instances.count());
+    hotspot.instances = Math.max(instances.count(), unsampledInstances.count());
     hotspot.samples = samples;
     hotspot.lostNanos = Math.round(losses.lostNanos * scale);
     if (hotspot.verdict == Verdict.STRIPE) {
       hotspot.predictedSavedNanos =
           Math.round(CostModel.predictedSaving(losses.lostNanos * scale, sites.operations()));
     }
-    hotspot.sites = sites.toSites(redirected);
+    hotspot.sites = sites.toSites(unsampled);
     hotspot.caller = callers.isEmpty() ? null : callers.get(callerWeights.heaviestFirst().get(0));
     hotspot.stacks = stacks.toStacks(losses.lostNanos * scale);
     hotspot.timeline = losses.timeline.moments(timelineStep, scale);
     hotspot.elements = hottestElements();
-    hotspot.striping = striping.toStriping(losses.nanosPerOperation);
-    return hotspot.build();
+    return hotspot;
   }
 
   private List<Element> hottestElements() {

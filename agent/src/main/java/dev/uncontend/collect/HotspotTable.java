@@ -1,5 +1,6 @@
 package dev.uncontend.collect;
 
+import dev.uncontend.model.AtomicType;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.FieldName;
 import dev.uncontend.naming.Namer;
@@ -39,7 +40,7 @@ final class HotspotTable {
     HotspotLog log = logs.get(field.name);
     if (log == null) {
       makeRoom();
-      log = new HotspotLog(field, typeOf(atomic), budget);
+      log = new HotspotLog(field, AtomicType.of(atomic), budget);
       logs.put(field.name, log);
     }
     return log;
@@ -64,15 +65,6 @@ final class HotspotTable {
       updaterFields.put(holder, fields);
     }
     return fields.get(Updaters.offsetOf(updater));
-  }
-
-  private static String typeOf(Object atomic) {
-    String prefix = "java.util.concurrent.atomic.";
-    Class<?> type = atomic.getClass();
-    while (!type.getName().startsWith(prefix) || type.getName().indexOf('$') >= 0) {
-      type = type.getSuperclass();
-    }
-    return type.getName().substring(prefix.length());
   }
 
   private void makeRoom() {

@@ -15,7 +15,7 @@ final class Losses {
   double reads;
   double lostNanos;
 
-  /** What one operation lost in the costliest slice, which is what a redirected add then saves. */
+  /** What one operation lost in the costliest slice. */
   double nanosPerOperation;
 
   private double costliestSlice;
@@ -43,7 +43,7 @@ final class Losses {
     }
     worstSecond.add(slice, lost, current.evidence);
     timeline.add(
-        slice * Slices.NANOS / 1_000_000_000, current.operations + current.redirected, lost);
+        slice * Slices.NANOS / 1_000_000_000, current.operations + current.unsampled, lost);
     current.compact();
     previous = current;
     current = new Activity();

@@ -4,12 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A map that forgets its least recently used entry when it is full. */
-final class LruMap<K, V> extends LinkedHashMap<K, V> {
+public final class LruMap<K, V> extends LinkedHashMap<K, V> {
   private static final long serialVersionUID = 1;
 
   private final int capacity;
 
-  LruMap(int capacity) {
+  public LruMap(int capacity) {
     super(16, 0.75f, true);
     this.capacity = capacity;
   }

@@ -7,11 +7,11 @@ import dev.uncontend.runtime.sample.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** A sample, decoded. Like the sample, it must not outlive the collector's round. */
-final class Observation {
-  final Sample sample;
-  final CallStack stack;
+public final class Observation {
+  public final Sample sample;
+  public final CallStack stack;
   final Location site;
-  final Use use;
+  public final Use use;
 
   /** Identifies the object, without keeping it alive. */
   final int instance;
@@ -20,7 +20,7 @@ final class Observation {
   final long word;
 
   /** Null if the sample had no probe, or only a survey. */
-  final @Nullable ProbeReading probe;
+  public final @Nullable ProbeReading probe;
 
   Observation(
       Sample sample, CallStack stack, Location site, Use use, @Nullable ProbeReading probe) {
@@ -33,7 +33,7 @@ final class Observation {
     this.word = wordOf(sample.target, sample.part);
   }
 
-  static long wordOf(Object target, long part) {
+  public static long wordOf(Object target, long part) {
     return (long) System.identityHashCode(target) << 32 | part;
   }
 }

@@ -1,20 +1,21 @@
 package dev.uncontend.collect;
 
 import dev.uncontend.runtime.AgentThread;
+import dev.uncontend.runtime.JdkInternals;
+import java.util.HashSet;
+import java.util.Set;
 
-/**
- * Measures for how long the application's threads ran side by side. A run in which they never did
- * could not have shown contention, whatever its code.
- */
+/** Looks at the process ten times a second, to tell {@link Overlap} which threads were running. */
 final class Parallelism {
   private static final double MORE_THAN_ONE_CORE = 1.2;
+  private static final int MOST_THREADS = 256;
 
   private final Machine machine;
   private final int cores;
+  private final Overlap overlap = new Overlap();
   private long checkedAt;
   private long cpuAtCheck;
-  private long parallelNanos;
-  private boolean contention;
+  private long unsampledNanos;
 
   Parallelism(Machine machine, int cores, long now) {
     this.machine = machine;
@@ -23,8 +24,13 @@ final class Parallelism {
     this.cpuAtCheck = machine.cpuNanos();
   }
 
-  void sawContention() {
-    contention = true;
+  void sawWrite(long threadId, boolean virtual, long time, boolean fought) {
+    overlap.sawWrite(threadId, virtual, time, fought);
+  }
+
+  /** Counts time in which writers that no sample can see were side by side. */
+  void sawWritersFor(long nanos) {
+    unsampledNanos += nanos;
   }
 
   void check(long now, boolean last) {
@@ -33,36 +39,35 @@ final class Parallelism {
       return;
     }
     long cpu = machine.cpuNanos();
-    // The compilers and the garbage collector can fill a second core too, hence the thread count.
-    boolean busy = (double) (cpu - cpuAtCheck) > MORE_THAN_ONE_CORE * (double) elapsed;
-    if (contention || (busy && runnableThreads() >= 2)) {
-      parallelNanos += elapsed;
+    Set<Long> runnable = new HashSet<>();
+    int carriers = 0;
+    if ((double) (cpu - cpuAtCheck) > MORE_THAN_ONE_CORE * (double) elapsed) {
+      carriers = findRunnable(runnable);
     }
+    overlap.endWindow(checkedAt, now, runnable, carriers > 1);
     checkedAt = now;
     cpuAtCheck = cpu;
-    contention = false;
   }
 
-  /** The JVM's service threads are in the root group, like the agent's own. */
-  private static int runnableThreads() {
+  /** Collects the ids of runnable threads, and returns how many carriers there are. */
+  private static int findRunnable(Set<Long> runnable) {
     ThreadGroup root = AgentThread.rootGroup();
     Thread[] threads = new Thread[root.activeCount() + 8];
     int count = root.enumerate(threads);
-    int runnable = 0;
-    for (int i = 0; i < count && runnable < 2; i++) {
-      Thread thread = threads[i];
+    int carriers = 0;
+    for (int i = 0; i < count && runnable.size() < MOST_THREADS; i++) {
       // A carrier reads as waiting while it runs a virtual thread.
-      boolean running =
-          thread.getState() == Thread.State.RUNNABLE
-              || thread.getClass().getName().endsWith(".CarrierThread");
-      if (running && thread.getThreadGroup() != root && !thread.getName().equals("DestroyJavaVM")) {
-        runnable++;
+      if (threads[i].getClass().getName().endsWith(".CarrierThread")) {
+        carriers++;
+      } else if (threads[i].getState() == Thread.State.RUNNABLE) {
+        runnable.add(JdkInternals.idOf(threads[i]));
       }
     }
-    return runnable;
+    return carriers;
   }
 
+  /** The two measures may cover the same time, so they are not added. */
   double seconds() {
-    return (double) parallelNanos / 1e9;
+    return cores < 2 ? 0 : (double) Math.max(overlap.nanos(), unsampledNanos) / 1e9;
   }
 }

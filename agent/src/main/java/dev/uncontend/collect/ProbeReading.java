@@ -2,6 +2,8 @@ package dev.uncontend.collect;
 
 import dev.uncontend.runtime.sample.Probe;
 import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replays a probe's log against a simple picture of a cache line: a write takes the line from every
@@ -10,7 +12,7 @@ import java.util.Arrays;
  * <p>A failed compare-and-set changes nothing, so it makes no one fetch again, and it is never a
  * handoff. That keeps a guard that always fails from looking contended.
  */
-final class ProbeReading {
+public final class ProbeReading {
   /** The ids of the threads in the log, which has at most 64 entries. */
   private long[] threads = new long[0];
 
@@ -25,7 +27,22 @@ final class ProbeReading {
   private int transfers;
   private boolean rivalry;
 
-  static ProbeReading of(Probe probe) {
+  /**
+   * Waits for a probe to close, and replays it. A survey goes to the transfer cost instead.
+   *
+   * @return null for a survey or for no probe
+   */
+  public static @Nullable ProbeReading await(@Nullable Probe probe, TransferCost transferCost) {
+    if (probe == null) {
+      return null;
+    }
+    while (!probe.finish(System.nanoTime())) {
+      LockSupport.parkNanos(Probe.PATIENCE_NANOS);
+    }
+    if (probe.survey) {
+      transferCost.learn(probe);
+      return null;
+    }
     ProbeReading reading = new ProbeReading();
     int size = probe.size();
     for (int entry = 0; entry < size; entry++) {
@@ -88,7 +105,7 @@ final class ProbeReading {
     return perOperation(handoffs);
   }
 
-  double transferShare() {
+  public double transferShare() {
     return perOperation(transfers);
   }
 
@@ -97,7 +114,7 @@ final class ProbeReading {
   }
 
   /** One transfer may be a thread that finished its turn; more show threads running together. */
-  boolean showsContention() {
+  public boolean showsContention() {
     return transfers >= 2;
   }
 

@@ -54,9 +54,9 @@ final class SiteLog {
     }
   }
 
-  Counts counts(double redirected) {
+  Counts counts(double unsampled) {
     return new Counts(
-        Math.round(operations + redirected),
+        Math.round(operations + unsampled),
         Math.round(attempts),
         Math.round(failures),
         Math.round(retries));

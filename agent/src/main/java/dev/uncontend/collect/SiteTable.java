@@ -128,8 +128,8 @@ final class SiteTable {
     return null;
   }
 
-  /** Shares the redirected adds among the sites that can redirect, as their samples were shared. */
-  List<Site> toSites(double redirected) {
+  /** Shares the unsampled adds among the sites that can make them, as their samples were shared. */
+  List<Site> toSites(double unsampled) {
     double sampled = 0;
     int redirecting = 0;
     for (SiteLog site : sites.values()) {
@@ -139,7 +139,7 @@ final class SiteTable {
     List<Site> result = new ArrayList<>();
     for (SiteLog site : busiestFirst()) {
       double share = sampled > 0 ? site.operations / sampled : 1.0 / Math.max(1, redirecting);
-      Counts counts = site.counts(redirects(site) ? redirected * share : 0);
+      Counts counts = site.counts(redirects(site) ? unsampled * share : 0);
       int at = result.size();
       while (at > 0 && result.get(at - 1).counts.operations < counts.operations) {
         at--;
@@ -153,8 +153,8 @@ final class SiteTable {
     return site.use == Use.ADD && site.rewritable;
   }
 
-  Counts totals(double redirected) {
-    return total.counts(redirected);
+  Counts totals(double unsampled) {
+    return total.counts(unsampled);
   }
 
   double operations() {
@@ -166,10 +166,10 @@ final class SiteTable {
     return unreachableAdds;
   }
 
-  Map<Use, Double> mix(double redirected, double reads) {
+  Map<Use, Double> mix(double unsampled, double reads) {
     Map<Use, Double> mix = new EnumMap<>(Use.class);
     mix.putAll(byUse);
-    mix.put(Use.ADD, mix.getOrDefault(Use.ADD, 0.0) + redirected);
+    mix.put(Use.ADD, mix.getOrDefault(Use.ADD, 0.0) + unsampled);
     mix.put(Use.READ, reads);
     return mix;
   }

@@ -15,7 +15,7 @@ final class Slices {
   static final long NANOS = 100_000_000;
 
   private final long start;
-  final int cores;
+  private final int cores;
   private final TransferCost transferCost;
   private final IdentityHashMap<Losses, Losses> active = new IdentityHashMap<>();
   private long index;

@@ -6,7 +6,7 @@ import dev.uncontend.runtime.sample.Probe;
  * Learns from surveys how long a cache line takes to move between the cores that actually fight.
  * The result is bounded, since inside a busy process some timings measure the scheduler.
  */
-final class TransferCost {
+public final class TransferCost {
   private static final int ASSUMED_NANOS = 60;
   private static final int LEAST_NANOS = 25;
   private static final int MOST_NANOS = 250;
@@ -40,7 +40,7 @@ final class TransferCost {
     }
   }
 
-  int nanos() {
+  public int nanos() {
     return nanos;
   }
 

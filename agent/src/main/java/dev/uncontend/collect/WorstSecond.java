@@ -1,9 +1,9 @@
 package dev.uncontend.collect;
 
 /** Finds the stretch of one second in which a field surely lost the most time. */
-final class WorstSecond {
+public final class WorstSecond {
   /** A field is contended if it costs this share of one core. */
-  static final double THRESHOLD = 0.01;
+  public static final double THRESHOLD = 0.01;
 
   private static final int SLICES = (int) (1_000_000_000 / Slices.NANOS);
   private static final int LEAST_EVIDENCE = 3;

@@ -18,7 +18,8 @@ enum Option {
   STRIPE("com.acme.Stats.hits"),
   UPDATERS("com.acme.Bank.money"),
   NOSTRIPE("com.acme.Stats.hits"),
-  FORCE("");
+  FORCE(""),
+  OWNED("off");
 
   private static final long SHORTEST_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
@@ -84,6 +85,12 @@ enum Option {
         break;
       case FORCE:
         options.force = true;
+        break;
+      case OWNED:
+        if (!value.equals("auto") && !value.equals("off")) {
+          throw new IllegalArgumentException("'" + value + "' is neither auto nor off");
+        }
+        options.owned = value.equals("auto");
         break;
     }
   }

@@ -13,7 +13,7 @@ public final class OptionParser {
    */
   public static Options parse(String text) {
     Options options = new Options();
-    for (String item : text.split(",", -1)) {
+    for (String item : Quotes.unwrap(text).split(",", -1)) {
       if (!item.isBlank()) {
         apply(item, options);
       }
@@ -30,7 +30,7 @@ public final class OptionParser {
   private static void apply(String item, Options options) {
     int equals = item.indexOf('=');
     Option option = find((equals < 0 ? item : item.substring(0, equals)).strip());
-    String value = equals < 0 ? "" : item.substring(equals + 1).strip();
+    String value = equals < 0 ? "" : Quotes.unwrap(item.substring(equals + 1));
     String name = "option '" + option.key + "'";
     if (option.example.isEmpty() && equals >= 0) {
       throw new IllegalArgumentException(name + " takes no value; write just " + option.key);

@@ -36,6 +36,9 @@ public final class Options {
   public Patterns nostripe = Patterns.NONE;
   public boolean force;
 
+  /** Whether a counter may get cells that need a barrier to read. */
+  public boolean owned = true;
+
   public boolean stripes() {
     return !stripe.isEmpty();
   }

@@ -15,25 +15,39 @@ public final class Patterns {
   }
 
   /**
-   * Splits a list at its colons. A part made of digits stays with the one before it, because an
-   * unresolved name ends in {@code :line} and no class name starts with a digit.
+   * Splits a list at its colons, and drops spaces and quotes around it and its parts. A part made
+   * of digits stays with the one before it, because an unresolved name ends in {@code :line} and no
+   * class name starts with a digit.
    *
-   * @throws IllegalArgumentException if a pattern is empty
+   * @throws IllegalArgumentException if a pattern is empty, or has a stray quote
    */
   public static Patterns parse(String list) {
     List<String> patterns = new ArrayList<>();
-    for (String part : list.split(":", -1)) {
+    for (String part : split(Quotes.unwrap(list))) {
       if (part.isEmpty()) {
         throw new IllegalArgumentException("'" + list + "' holds an empty pattern");
       }
-      int last = patterns.size() - 1;
-      if (last >= 0 && part.charAt(0) >= '0' && part.charAt(0) <= '9') {
-        patterns.set(last, patterns.get(last) + ":" + part);
-      } else {
-        patterns.add(part);
+      if (Quotes.isQuote(part.charAt(0)) || Quotes.isQuote(part.charAt(part.length() - 1))) {
+        throw new IllegalArgumentException(
+            list + " has a quote that is not closed; patterns are separated by colons");
       }
+      patterns.add(part);
     }
     return new Patterns(patterns);
+  }
+
+  private static List<String> split(String list) {
+    List<String> parts = new ArrayList<>();
+    int start = 0;
+    for (int at = 0; at <= list.length(); at++) {
+      boolean beforeLine =
+          at + 1 < list.length() && list.charAt(at + 1) >= '0' && list.charAt(at + 1) <= '9';
+      if (at == list.length() || (list.charAt(at) == ':' && !beforeLine)) {
+        parts.add(Quotes.unwrap(list.substring(start, at)));
+        start = at + 1;
+      }
+    }
+    return parts;
   }
 
   public Patterns plus(Patterns other) {

@@ -26,8 +26,8 @@ public final class Hotspot {
   /** Whether the agent can stripe it. */
   public final boolean automatic;
 
-  /** Why the agent cannot stripe it or did not, with the line responsible; else empty. */
-  public final String obstacle;
+  /** Why the agent cannot stripe it or did not, with the line responsible. */
+  public final Obstacle obstacle;
 
   public final Counts counts;
   public final long reads;
@@ -85,7 +85,22 @@ public final class Hotspot {
 
   /** Whether the atomic is a volatile field that is written through a field updater. */
   public boolean isUpdater() {
-    return type.endsWith("FieldUpdater");
+    return hasShape(AtomicType.Shape.UPDATER);
+  }
+
+  public boolean isArray() {
+    return hasShape(AtomicType.Shape.ARRAY);
+  }
+
+  /** Whether the atomic holds an int or a long. */
+  public boolean isNumber() {
+    AtomicType known = AtomicType.named(type);
+    return known != null && known.isNumber;
+  }
+
+  private boolean hasShape(AtomicType.Shape shape) {
+    AtomicType known = AtomicType.named(type);
+    return known != null && known.shape == shape;
   }
 
   /** Collects the values of a {@link Hotspot}. What is left unset is zero, false or empty. */
@@ -98,7 +113,7 @@ public final class Hotspot {
     public boolean saturated;
     public Verdict verdict = Verdict.NOT_CONTENDED;
     public boolean automatic;
-    public String obstacle = "";
+    public Obstacle obstacle = Obstacle.NONE;
     public Counts counts = Counts.NONE;
     public long reads;
     public long handoffs;

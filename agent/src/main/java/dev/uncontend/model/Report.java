@@ -15,10 +15,7 @@ public final class Report {
   /** Samples lost to a full queue. Counts are low by their share. */
   public final long droppedSamples;
 
-  /**
-   * For how long the process kept more than one core busy while it wrote atomics on several
-   * threads.
-   */
+  /** For how long two threads that write atomics were running side by side. */
   public final double parallelSeconds;
 
   /** The cost of moving a cache line that the estimates assume. */
@@ -29,6 +26,8 @@ public final class Report {
 
   /** Whether the run was asked to stripe. */
   public final boolean stripeRequested;
+
+  public final Barriers barriers;
 
   /** What the reader must know to trust the report: caps reached, classes left alone. */
   public final List<String> notes;
@@ -46,6 +45,7 @@ public final class Report {
     this.handoffNanos = builder.handoffNanos;
     this.timelineStep = builder.timelineStep;
     this.stripeRequested = builder.stripeRequested;
+    this.barriers = builder.barriers;
     this.notes = List.copyOf(builder.notes);
     this.hotspots = List.copyOf(builder.hotspots);
   }
@@ -64,6 +64,7 @@ public final class Report {
     public long handoffNanos;
     public long timelineStep;
     public boolean stripeRequested;
+    public Barriers barriers = Barriers.NONE;
     public List<String> notes = List.of();
     public List<Hotspot> hotspots = List.of();
 

@@ -10,7 +10,9 @@ public final class Series {
   /** The runs with no agent. */
   public final List<Double> baseline;
 
-  /** The runs with striping; each directly followed the baseline run of the same index. */
+  /**
+   * The runs with striping; each came directly before or after the baseline run of the same index.
+   */
   public final List<Double> striped;
 
   public Series(String name, boolean higherIsBetter, List<Double> baseline, List<Double> striped) {

@@ -9,6 +9,9 @@ public final class StripingSummary {
   /** Adds that went to a stripe. */
   public final long operations;
 
+  /** Of those, the ones that went to owned cells. */
+  public final long ownedOperations;
+
   /** An estimate; only {@code compare} measures. */
   public final long savedNanos;
 
@@ -20,23 +23,57 @@ public final class StripingSummary {
   public final long settles;
   public final long longestSettleNanos;
 
+  /** The barriers that its reads caused. */
+  public final long barriers;
+
   /** How often stripes were dropped, by reason. */
   public final Map<String, Long> drops;
 
-  public StripingSummary(
-      long operations,
-      long savedNanos,
-      long instances,
-      boolean capReached,
-      long settles,
-      long longestSettleNanos,
-      Map<String, Long> drops) {
-    this.operations = operations;
-    this.savedNanos = savedNanos;
-    this.instances = instances;
-    this.capReached = capReached;
-    this.settles = settles;
-    this.longestSettleNanos = longestSettleNanos;
-    this.drops = Collections.unmodifiableMap(new TreeMap<>(drops));
+  private StripingSummary(Builder builder) {
+    operations = builder.operations;
+    ownedOperations = builder.ownedOperations;
+    savedNanos = builder.savedNanos;
+    instances = builder.instances;
+    capReached = builder.capReached;
+    settles = builder.settles;
+    longestSettleNanos = builder.longestSettleNanos;
+    barriers = builder.barriers;
+    drops = Collections.unmodifiableMap(new TreeMap<>(builder.drops));
+  }
+
+  /**
+   * Collects the values of a {@link StripingSummary}. What is left unset is zero, false or empty.
+   */
+  public static final class Builder {
+    public long operations;
+    public long ownedOperations;
+    public long savedNanos;
+    public long instances;
+    public boolean capReached;
+    public long settles;
+    public long longestSettleNanos;
+    public long barriers;
+    public final Map<String, Long> drops = new TreeMap<>();
+
+    /** Adds another's figures, or throws {@link ArithmeticException} if they no longer fit. */
+    public Builder add(StripingSummary other) {
+      operations = Math.addExact(operations, other.operations);
+      ownedOperations = Math.addExact(ownedOperations, other.ownedOperations);
+      savedNanos = Math.addExact(savedNanos, other.savedNanos);
+      instances = Math.addExact(instances, other.instances);
+      capReached |= other.capReached;
+      settles = Math.addExact(settles, other.settles);
+      longestSettleNanos = Math.max(longestSettleNanos, other.longestSettleNanos);
+      barriers = Math.addExact(barriers, other.barriers);
+      for (Map.Entry<String, Long> drop : other.drops.entrySet()) {
+        drops.put(
+            drop.getKey(), Math.addExact(drops.getOrDefault(drop.getKey(), 0L), drop.getValue()));
+      }
+      return this;
+    }
+
+    public StripingSummary build() {
+      return new StripingSummary(this);
+    }
   }
 }

@@ -91,6 +91,48 @@ final class Code {
     return null;
   }
 
+  /**
+   * Translates the offset of a call in a rewritten version of this method, which has all of this
+   * one's calls in their order. A call that it adds stands for the original one before it.
+   *
+   * @return -1 if the frame could also be from before the rewriting, and would mean another call
+   */
+  int offsetOf(Code rewritten, Callee callee, int offset) {
+    MethodInsnNode wanted = rewritten.callAt(callee, offset);
+    if (wanted == null) {
+      return offset;
+    }
+    List<MethodInsnNode> originals = calls();
+    int matched = 0;
+    for (MethodInsnNode call : rewritten.calls()) {
+      if (matched < originals.size() && isSameCall(call, originals.get(matched))) {
+        matched++;
+      }
+      if (call == wanted && matched > 0) {
+        MethodInsnNode original = originals.get(matched - 1);
+        MethodInsnNode inPlace = isSameCall(call, original) ? callAt(callee, offset) : null;
+        return inPlace == null || inPlace == original ? offsets.getOrDefault(original, -1) : -1;
+      }
+    }
+    return -1;
+  }
+
+  private List<MethodInsnNode> calls() {
+    List<MethodInsnNode> calls = new ArrayList<>();
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction instanceof MethodInsnNode) {
+        calls.add((MethodInsnNode) instruction);
+      }
+    }
+    return calls;
+  }
+
+  private static boolean isSameCall(MethodInsnNode one, MethodInsnNode other) {
+    return one.owner.equals(other.owner)
+        && one.name.equals(other.name)
+        && one.desc.equals(other.desc);
+  }
+
   /** 0 if the class has no line numbers. */
   static int lineOf(AbstractInsnNode instruction) {
     AbstractInsnNode earlier = instruction;

@@ -107,8 +107,17 @@ final class FrameSteps {
     if (code == null) {
       return Step.UNKNOWN;
     }
+    Code running =
+        offsetsMayDiffer || OldFrames.hasLostItsName(frame)
+            ? null
+            : library.asRewritten(frame.getDeclaringClass(), code);
+    int offset = frame.getByteCodeIndex();
     List<MethodInsnNode> calls =
-        code.callsAt(callee, frame.getByteCodeIndex(), frame.getLineNumber(), offsetsMayDiffer);
+        code.callsAt(
+            callee,
+            running == null ? offset : code.offsetOf(running, callee, offset),
+            frame.getLineNumber(),
+            offsetsMayDiffer);
     Origin origin = Origin.NOTHING;
     boolean discards = !calls.isEmpty();
     for (MethodInsnNode call : calls) {

@@ -13,4 +13,7 @@ public interface LoadedClasses {
 
   /** The class file of a class whose loader does not offer it, if the JVM will tell. */
   byte @Nullable [] bytesOf(Class<?> type);
+
+  /** What this agent has made of a class file that a loader offers; the same array if nothing. */
+  byte[] asRewritten(Class<?> type, byte[] classFile);
 }

@@ -5,8 +5,10 @@ import dev.uncontend.classfile.Hierarchy;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The code that one class loader sees. It holds that loader, so it must be short-lived. */
@@ -17,6 +19,11 @@ final class LoaderCode implements Hierarchy.Source {
   private final LoadedClasses loaded;
   private final Map<String, byte @Nullable []> classFiles = new HashMap<>();
   private final Map<String, List<Code>> methods = new HashMap<>();
+
+  /** The classes whose file came from the loader, and so from before any rewriting. */
+  private final Set<String> offered = new HashSet<>();
+
+  private final Map<String, byte[]> rewritten = new HashMap<>();
 
   /** Roughly the most that the methods read so far can take once they are analysed. */
   long bytes;
@@ -32,6 +39,9 @@ final class LoaderCode implements Hierarchy.Source {
       byte[] found = ClassFiles.find(loader, name);
       Class<?> type = found == null ? loadedClass(name) : null;
       classFiles.put(name, type == null ? found : loaded.bytesOf(type));
+      if (found != null) {
+        offered.add(name);
+      }
     }
     return classFiles.get(name);
   }
@@ -85,6 +95,26 @@ final class LoaderCode implements Hierarchy.Source {
   @Nullable Code method(String owner, String name, String descriptor) {
     for (Code code : methods(owner, name)) {
       if (code.method.desc.equals(descriptor)) {
+        return code;
+      }
+    }
+    return null;
+  }
+
+  /** The method as it runs, if this agent has rewritten its class; otherwise null. */
+  @Nullable Code asRewritten(Class<?> type, Code original) {
+    byte[] classFile = offered.contains(original.owner) ? bytesOf(original.owner) : null;
+    if (classFile == null) {
+      return null;
+    }
+    byte[] running = rewritten.get(original.owner);
+    if (running == null) {
+      running = loaded.asRewritten(type, classFile);
+      rewritten.put(original.owner, running);
+    }
+    for (Code code :
+        running == classFile ? List.<Code>of() : Code.read(running, original.method.name)) {
+      if (code.method.desc.equals(original.method.desc)) {
         return code;
       }
     }

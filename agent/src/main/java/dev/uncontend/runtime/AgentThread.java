@@ -1,8 +1,10 @@
 package dev.uncontend.runtime;
 
+import org.jspecify.annotations.Nullable;
+
 /** A thread of the agent's own: a daemon that is never sampled and pins no class loader. */
 public final class AgentThread extends Thread implements Thread.UncaughtExceptionHandler {
-  public AgentThread(String name, Runnable task) {
+  public AgentThread(String name, @Nullable Runnable task) {
     super(rootGroup(), task, name, 0, false);
     setDaemon(true);
     setContextClassLoader(null);

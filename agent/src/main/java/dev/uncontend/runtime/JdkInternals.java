@@ -13,6 +13,7 @@ import jdk.internal.vm.annotation.ForceInline;
 public final class JdkInternals {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
   private static final long THREAD_ID = required(Thread.class, "tid");
+
   private static final long LONGS_BASE = longsBase();
   public static final long LONG_VALUE = required(AtomicLong.class, "value");
   public static final long INT_VALUE = required(AtomicInteger.class, "value");
@@ -45,9 +46,21 @@ public final class JdkInternals {
   /** {@link Thread#getId} can be overridden, and an override may touch an atomic. */
   @ForceInline
   public static long threadId() {
-    return UNSAFE.getLong(Thread.currentThread(), THREAD_ID);
+    return idOf(Thread.currentThread());
   }
 
+  @ForceInline
+  public static long idOf(Thread thread) {
+    return UNSAFE.getLong(thread, THREAD_ID);
+  }
+
+  /** A store that is not moved ahead of earlier accesses, and needs no locked instruction. */
+  @ForceInline
+  public static void putRelease(Object holder, long offset, long value) {
+    UNSAFE.putLongRelease(holder, offset, value);
+  }
+
+  @ForceInline
   public static long getLong(Object holder, long offset) {
     return UNSAFE.getLong(holder, offset);
   }
@@ -70,6 +83,10 @@ public final class JdkInternals {
 
   public static boolean compareAndSet(long[] array, int index, long expected, long value) {
     return UNSAFE.compareAndSetLong(array, elementOffset(array, index), expected, value);
+  }
+
+  public static void fullFence() {
+    UNSAFE.fullFence();
   }
 
   public static void loadFence() {

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 public final class Updaters {
   private static final String PACKAGE = "java.util.concurrent.atomic.";
 
-  public static final String LONG = PACKAGE + "AtomicLongFieldUpdater$CASUpdater";
-  public static final String INT =
+  private static final String LONG = PACKAGE + "AtomicLongFieldUpdater$CASUpdater";
+  private static final String INT =
       PACKAGE + "AtomicIntegerFieldUpdater$AtomicIntegerFieldUpdaterImpl";
-  public static final String REFERENCE =
+  private static final String REFERENCE =
       PACKAGE + "AtomicReferenceFieldUpdater$AtomicReferenceFieldUpdaterImpl";
 
   private static final Updaters[] KINDS = {

@@ -1,5 +1,6 @@
 package dev.uncontend.session;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
@@ -12,19 +13,29 @@ final class FileNames {
   private FileNames() {}
 
   /**
-   * Replaces {@code %p}, {@code %t}, {@code %h} and {@code %%}.
+   * Replaces a leading {@code ~/}, and {@code %p}, {@code %t}, {@code %h} and {@code %%}.
    *
    * @throws IllegalArgumentException at any other {@code %}
    */
   static String expand(String pattern, long startMillis) {
     StringBuilder name = new StringBuilder();
     int from = 0;
+    if (pattern.startsWith("~/") || pattern.startsWith("~" + File.separator)) {
+      // A shell expands a tilde only at the start of a word, and so not after "out=".
+      name.append(home());
+      from = 1;
+    }
     for (int at = pattern.indexOf('%'); at >= 0; at = pattern.indexOf('%', from)) {
       name.append(pattern, from, at);
       from = Math.min(pattern.length(), at + 2);
       name.append(valueOf(pattern.substring(at, from), startMillis));
     }
     return name.append(pattern, from, pattern.length()).toString();
+  }
+
+  private static String home() {
+    String variable = System.getenv("HOME");
+    return variable == null || variable.isEmpty() ? System.getProperty("user.home", "~") : variable;
   }
 
   private static String valueOf(String placeholder, long startMillis) {

@@ -3,6 +3,7 @@ package dev.uncontend.session;
 import dev.uncontend.classfile.LoadedBytes;
 import dev.uncontend.naming.LoadedClasses;
 import dev.uncontend.runtime.Descriptors;
+import dev.uncontend.stripe.Striping;
 import java.lang.StackWalker.StackFrame;
 import java.lang.instrument.Instrumentation;
 import java.util.Arrays;
@@ -19,11 +20,13 @@ final class JvmClasses implements LoadedClasses {
   private static final int MOST_CAPTURED_BYTES = 2 << 20;
 
   private final Instrumentation instrumentation;
+  private final @Nullable Striping striping;
   private final Map<Class<?>, byte @Nullable []> captured = new WeakHashMap<>();
   private int captures;
   private int capturedBytes;
 
-  JvmClasses(Instrumentation instrumentation) {
+  JvmClasses(Instrumentation instrumentation, @Nullable Striping striping) {
+    this.striping = striping;
     this.instrumentation = instrumentation;
   }
 
@@ -50,5 +53,10 @@ final class JvmClasses implements LoadedClasses {
       captured.put(type, classFile);
     }
     return captured.get(type);
+  }
+
+  @Override
+  public byte[] asRewritten(Class<?> type, byte[] classFile) {
+    return striping == null ? classFile : striping.asRewritten(type, classFile);
   }
 }

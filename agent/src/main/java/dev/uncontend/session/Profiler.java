@@ -8,6 +8,7 @@ import dev.uncontend.naming.Namer;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.sample.SampleQueue;
 import dev.uncontend.runtime.sample.Sampler;
+import dev.uncontend.stripe.Striping;
 import dev.uncontend.weave.JdkAdvice;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
@@ -20,34 +21,37 @@ import org.jspecify.annotations.Nullable;
  * while the settle advice does. {@link Session} decides when.
  */
 final class Profiler implements Consumer<Throwable> {
+  static final long ROUND_NANOS = 50_000_000;
+
   private final Options options;
   private final SampleQueue queue = new SampleQueue();
   private final Namer namer;
   private final JdkAdvice advice;
   private final @Nullable Striping striping;
   private volatile @Nullable Collector collector;
-  private volatile @Nullable Throwable adviceLost;
+  private volatile @Nullable Throwable failure;
 
   Profiler(Instrumentation instrumentation, Options options, boolean late) {
     this.options = options;
-    this.striping = options.stripes() ? new Striping(instrumentation, options, late) : null;
+    this.striping =
+        options.stripes() ? new Striping(instrumentation, options, late, queue, this) : null;
     this.advice = new JdkAdvice(instrumentation, options, this);
-    this.namer = new Namer(new JvmClasses(instrumentation), offsetsMayDiffer(options, late));
+    this.namer = new Namer(new JvmClasses(instrumentation, striping), offsetsMayDiffer(late));
   }
 
-  /** Settles move instructions, and so may any agent but this one. */
-  private static boolean offsetsMayDiffer(Options options, boolean late) {
+  /** Another agent may move instructions in ways that this one cannot work out. */
+  private static boolean offsetsMayDiffer(boolean late) {
     int agents = late ? 1 : 0;
     for (String argument : JdkInternals.jvmArguments()) {
       agents += argument.startsWith("-javaagent") || argument.startsWith("-agent") ? 1 : 0;
     }
-    return agents > 1 || !options.updaters.isEmpty();
+    return agents > 1;
   }
 
   /** Call sites must be rewritten as classes load, even if profiling is delayed. */
   void prepare() {
     if (striping != null) {
-      striping.rewriteCallSites();
+      striping.rewriteClasses();
     }
   }
 
@@ -58,26 +62,33 @@ final class Profiler implements Consumer<Throwable> {
 
   void beginSampling(Thread collecting) {
     queue.setCollector(collecting);
-    collector = new Collector(options, queue, namer, striping == null ? null : striping.inflater);
-    Sampler.start(queue, options.sample);
+    collector = new Collector(options, queue, namer, striping == null ? null : striping.listener());
+    Sampler.start(queue, options.sample, striping == null ? null : striping.tap());
     if (striping != null) {
       striping.begin();
     }
   }
 
-  /** Returns the number of samples that were waiting. */
-  int collect() {
-    if (adviceLost != null) {
-      throw new IllegalStateException("another agent's change could not be woven", adviceLost);
-    }
-    Collector current = collector;
-    return current == null ? 0 : current.tick();
+  /** The longest that the collector may wait between two rounds. */
+  long roundNanos() {
+    long needed = striping == null ? 0 : striping.collectorRoundNanos();
+    return needed > 0 ? needed : ROUND_NANOS;
   }
 
-  /** Called when a JDK class is about to lose its advice. */
+  /** Returns the number of samples that were waiting. */
+  int collect() {
+    Throwable cause = failure;
+    if (cause != null) {
+      throw new IllegalStateException(cause.toString(), cause);
+    }
+    Collector current = collector;
+    return current == null ? 0 : current.roundIfDue();
+  }
+
+  /** Called when a JDK class is about to lose its advice, or the striping thread has failed. */
   @Override
   public void accept(Throwable cause) {
-    adviceLost = cause;
+    failure = cause;
     halt();
   }
 
@@ -86,29 +97,40 @@ final class Profiler implements Consumer<Throwable> {
     Sampler.stop();
     queue.close();
     if (striping != null) {
-      striping.inflater.close();
+      striping.halt();
     }
   }
 
   /** Restores the original bytecode. Must follow {@link #halt}. */
   void unweave() {
-    advice.remove();
-    if (striping != null) {
-      striping.restoreCallSites();
+    try {
+      advice.remove();
+    } finally {
+      if (striping != null) {
+        striping.restore();
+      }
     }
   }
 
   /** The profile so far. With {@code last}, {@link #halt} has been called. */
   Report report(boolean last) {
-    List<String> notes = striping == null ? new ArrayList<>() : striping.notes();
     Collector current = collector;
+    Report.Builder report;
     if (current == null) {
-      notes.add("profiling has not begun: the time given by delay= had not passed");
-      return new Collector(options, queue, namer, null).report(notes);
+      report = new Collector(options, queue, namer, null).report();
+      report.notes.add("profiling has not begun: the time given by delay= had not passed");
+    } else {
+      if (striping != null) {
+        striping.catchUp();
+      }
+      current.round(last);
+      report = current.report();
+      report.notes.addAll(unmatchedPatterns());
     }
-    current.round(last);
-    notes.addAll(unmatchedPatterns());
-    return current.report(notes);
+    if (striping != null) {
+      striping.describe(report);
+    }
+    return report.build();
   }
 
   /** A sentence for each pattern that matched no sampled field, which may well be a misspelling. */
@@ -120,6 +142,9 @@ final class Profiler implements Consumer<Throwable> {
       addUnmatched("include", options.include, names, messages);
       addUnmatched("stripe", options.stripe, names, messages);
       addUnmatched("updaters", options.updaters, names, messages);
+      if (striping != null) {
+        names.addAll(striping.shieldedFields());
+      }
       addUnmatched("nostripe", options.nostripe, names, messages);
     }
     return messages;

@@ -11,11 +11,6 @@ import org.jspecify.annotations.Nullable;
  * that whatever goes wrong there can neither reach the application nor hold up its exit.
  */
 final class Session implements Runnable {
-  /** Striping must engage, and raw reads catch up, within tens of milliseconds. */
-  private static final long STRIPING_ROUND_NANOS = 10_000_000;
-
-  private static final long PROFILING_ROUND_NANOS = 50_000_000;
-
   /** A batch this large means that the queue is filling faster than rounds empty it. */
   private static final int BACKLOG = 512;
 
@@ -109,7 +104,7 @@ final class Session implements Runnable {
         Console.problem("turned off after a failure: " + failure + "; the application goes on");
         return;
       } catch (OutOfMemoryError stillFull) {
-        park(PROFILING_ROUND_NANOS);
+        park(Profiler.ROUND_NANOS);
       }
     } while (!ending);
   }
@@ -145,7 +140,7 @@ final class Session implements Runnable {
   }
 
   private void collectUntilEnd(Profiler running) {
-    long round = options.stripes() ? STRIPING_ROUND_NANOS : PROFILING_ROUND_NANOS;
+    long round = running.roundNanos();
     round = options.everyNanos > 0 ? Math.min(round, options.everyNanos) : round;
     long begin = System.nanoTime();
     long written = begin;

@@ -1,7 +1,8 @@
 package dev.uncontend.weave;
 
 import dev.uncontend.model.AtomicMethod;
-import dev.uncontend.runtime.Updaters;
+import dev.uncontend.model.AtomicType;
+import dev.uncontend.model.AtomicType.Shape;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,25 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which JDK classes are woven, and which advice each of their methods gets. */
 final class AdvicePlan {
-  private static final String ATOMIC = "java.util.concurrent.atomic.Atomic";
-  private static final String LONG = ATOMIC + "Long";
-  private static final String INTEGER = ATOMIC + "Integer";
   private static final String SERIALIZATION = "java.io.ObjectStreamClass";
-
-  private static final List<String> SAMPLED =
-      List.of(
-          LONG,
-          INTEGER,
-          ATOMIC + "Boolean",
-          ATOMIC + "Reference",
-          ATOMIC + "StampedReference",
-          ATOMIC + "MarkableReference",
-          ATOMIC + "LongArray",
-          ATOMIC + "IntegerArray",
-          ATOMIC + "ReferenceArray",
-          Updaters.LONG,
-          Updaters.INT,
-          Updaters.REFERENCE);
 
   static final AdvicePlan EVERYTHING = new AdvicePlan(true, true);
 
@@ -40,7 +23,10 @@ final class AdvicePlan {
   }
 
   List<String> classNames() {
-    List<String> names = new ArrayList<>(SAMPLED);
+    List<String> names = new ArrayList<>();
+    for (AtomicType type : AtomicType.values()) {
+      names.add(type.implementation);
+    }
     if (settleAtomics) {
       names.add(SERIALIZATION);
     }
@@ -58,11 +44,12 @@ final class AdvicePlan {
         || name.startsWith("<")) {
       return advice;
     }
-    Class<?> sampling = leaf ? sampling(type, name, descriptor) : null;
+    AtomicType known = AtomicType.named(type);
+    Class<?> sampling = leaf && known != null ? sampling(known, name, descriptor) : null;
     if (sampling != null) {
       advice.add(sampling);
     }
-    Class<?> settling = settling(type, access, name, descriptor);
+    Class<?> settling = settling(known, access, name, descriptor);
     if (settling != null) {
       advice.add(settling);
     }
@@ -70,27 +57,28 @@ final class AdvicePlan {
   }
 
   /** Methods of unknown name settle too, so that one added by a later JDK stays exact. */
-  private @Nullable Class<?> settling(String type, int access, String name, String descriptor) {
-    if (type.equals(SERIALIZATION)) {
+  private @Nullable Class<?> settling(
+      @Nullable AtomicType type, int access, String name, String descriptor) {
+    if (type == null) {
       return name.equals("getPrimFieldValues") ? SettleAdvice.Serialization.class : null;
     }
-    if (settleAtomics && (type.equals(LONG) || type.equals(INTEGER))) {
+    if (settleAtomics && type.isNumber && type.shape == Shape.SINGLE) {
       return SettleAdvice.Atomic.class;
     }
-    boolean numberUpdater = type.equals(Updaters.LONG) || type.equals(Updaters.INT);
+    boolean numberUpdater = type.isNumber && type.shape == Shape.UPDATER;
     boolean takesTarget = Modifier.isPublic(access) && descriptor.startsWith("(Ljava/lang/Object;");
     return settleFields && numberUpdater && takesTarget ? SettleAdvice.Field.class : null;
   }
 
-  private static @Nullable Class<?> sampling(String type, String name, String descriptor) {
+  private static @Nullable Class<?> sampling(AtomicType type, String name, String descriptor) {
     AtomicMethod kind = AtomicMethod.named(name);
-    if (kind == null || kind == AtomicMethod.UPDATE || !SAMPLED.contains(type)) {
+    if (kind == null || kind == AtomicMethod.UPDATE) {
       return null;
     }
     if (kind == AtomicMethod.READ) {
       return reading(type);
     }
-    boolean array = type.endsWith("Array");
+    boolean array = type.shape == Shape.ARRAY;
     if (kind == AtomicMethod.COMPARE_AND_EXCHANGE) {
       return exchanging(array, descriptor);
     }
@@ -98,20 +86,18 @@ final class AdvicePlan {
     if (array) {
       return compares ? SamplingAdvice.ElementCompare.class : SamplingAdvice.ElementWrite.class;
     }
-    if (type.contains("Updater")) {
+    if (type.shape == Shape.UPDATER) {
       return compares ? SamplingAdvice.FieldCompare.class : SamplingAdvice.FieldWrite.class;
     }
     return compares ? SamplingAdvice.Compare.class : SamplingAdvice.Write.class;
   }
 
   /** Reads matter only where they could rule out striping. */
-  private static @Nullable Class<?> reading(String type) {
-    if (type.equals(LONG) || type.equals(INTEGER)) {
-      return SamplingAdvice.Read.class;
+  private static @Nullable Class<?> reading(AtomicType type) {
+    if (!type.isStripable()) {
+      return null;
     }
-    return type.equals(Updaters.LONG) || type.equals(Updaters.INT)
-        ? SamplingAdvice.FieldRead.class
-        : null;
+    return type.shape == Shape.UPDATER ? SamplingAdvice.FieldRead.class : SamplingAdvice.Read.class;
   }
 
   private static Class<?> exchanging(boolean array, String descriptor) {

@@ -1,5 +1,7 @@
 package dev.uncontend.weave;
 
+import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.classfile.Headroom;
 import dev.uncontend.config.Options;
 import dev.uncontend.runtime.sample.SamplingSelfTest;
 import dev.uncontend.runtime.stripe.SettleSelfTest;
@@ -67,6 +69,7 @@ public final class JdkAdvice implements ClassFileTransformer {
   /** Restores the original bytecode. All stripes must have been dropped. */
   public void remove() {
     if (instrumentation.removeTransformer(this)) {
+      Headroom.require();
       try {
         retransform();
       } catch (UnmodifiableClassException neverWoven) {
@@ -86,7 +89,9 @@ public final class JdkAdvice implements ClassFileTransformer {
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] classFile) {
-    if (redefined == null || loader != null || !classes.contains(redefined)) {
+    if (redefined == null
+        || !classes.contains(redefined)
+        || !ClassFiles.isRedefinition(redefined, name)) {
       return null;
     }
     try {
@@ -95,7 +100,7 @@ public final class JdkAdvice implements ClassFileTransformer {
       // The JVM would swallow it.
       failure = e;
       if (installed) {
-        onLost.accept(e);
+        onLost.accept(new IllegalStateException("another agent's change could not be woven", e));
       }
       return null;
     }

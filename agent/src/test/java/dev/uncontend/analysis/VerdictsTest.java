@@ -25,6 +25,6 @@ class VerdictsTest {
       String name, double add, double used, double cas, double set, double read, Verdict verdict) {
     Map<Use, Double> mix =
         Map.of(Use.ADD, add, Use.ADD_AND_USE, used, Use.CAS, cas, Use.SET, set, Use.READ, read);
-    assertThat(Verdicts.of(mix)).as(name).isEqualTo(verdict);
+    assertThat(Verdicts.of(mix, 128)).as(name).isEqualTo(verdict);
   }
 }

@@ -2,6 +2,7 @@ package dev.uncontend.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.model.AtomicType;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.KnownClasses;
 import dev.uncontend.naming.Namer;
@@ -42,7 +43,7 @@ class HotspotTableTest {
     HotspotLog log = table.of(updater, callFrom(1));
 
     assertThat(log.field.name).isEqualTo(getClass().getName() + ".second");
-    assertThat(log.type).isEqualTo("AtomicIntegerFieldUpdater");
+    assertThat(log.type).isEqualTo(AtomicType.INTEGER_UPDATER);
     assertThat(table.notes()).isEmpty();
   }
 

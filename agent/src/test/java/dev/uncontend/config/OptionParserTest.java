@@ -2,6 +2,7 @@ package dev.uncontend.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import net.jqwik.api.Arbitraries;
@@ -130,5 +131,32 @@ class OptionParserTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Durations.parse(text))
         .withMessageContaining("'" + text + "'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "stripe,nostripe=a.B.c: d.E.f",
+        "stripe,nostripe='a.B.c:d.E.f'",
+        "stripe, nostripe = \"a.B.c\" : 'd.E.f'",
+        "\"stripe,nostripe=a.B.c :d.E.f\""
+      })
+  void spacesAndQuotesAroundPatternsAreNotPartOfThem(String text) {
+    assertThat(OptionParser.parse(text).nostripe).hasToString("a.B.c:d.E.f");
+  }
+
+  @Test
+  void aQuoteThatIsNotClosedIsRefused() {
+    assertThatThrownBy(() -> OptionParser.parse("stripe,nostripe='a.B.c"))
+        .hasMessageContainingAll("nostripe", "quote");
+  }
+
+  @Test
+  void ownedCellsAreOnUnlessTurnedOff() {
+    assertThat(OptionParser.parse("stripe").owned).isTrue();
+    assertThat(OptionParser.parse("stripe,owned=off,owned=auto").owned).isTrue();
+    assertThat(OptionParser.parse("stripe,owned=off").owned).isFalse();
+    assertThatThrownBy(() -> OptionParser.parse("stripe,owned=no"))
+        .hasMessageContaining("neither auto nor off");
   }
 }

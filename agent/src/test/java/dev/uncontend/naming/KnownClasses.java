@@ -14,4 +14,9 @@ public record KnownClasses(List<Class<?>> all) implements LoadedClasses {
   public byte[] bytesOf(Class<?> type) {
     return null;
   }
+
+  @Override
+  public byte[] asRewritten(Class<?> type, byte[] classFile) {
+    return classFile;
+  }
 }

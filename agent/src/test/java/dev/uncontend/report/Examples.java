@@ -12,15 +12,13 @@ import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 
 /** Made-up reports of a two-second run on two cores, for tests to adjust. */
 public final class Examples {
   public static final Environment TWO_CORES = new Environment("17.0.15", "amd64", 2, 1.9, 0, 0);
   public static final Location HIT =
       new Location("shop.Stats", "hit", "Stats.java", 42, "stats-1.4.jar");
-  public static final StripingSummary STRIPED =
-      new StripingSummary(199_000_000, 2_300_000_000L, 1, false, 40, 12_000, Map.of("idle", 2L));
+  public static final StripingSummary STRIPED = striping();
 
   private Examples() {}
 
@@ -69,5 +67,16 @@ public final class Examples {
 
   public static String json(Report report) {
     return Format.JSON.render(report, 0);
+  }
+
+  private static StripingSummary striping() {
+    StripingSummary.Builder striping = new StripingSummary.Builder();
+    striping.operations = 199_000_000;
+    striping.savedNanos = 2_300_000_000L;
+    striping.instances = 1;
+    striping.settles = 40;
+    striping.longestSettleNanos = 12_000;
+    striping.drops.put("idle", 2L);
+    return striping.build();
   }
 }

@@ -1,11 +1,13 @@
 package dev.uncontend.report;
 
+import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Moment;
+import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
@@ -62,6 +64,7 @@ public final class RandomReports {
     report.samples = count();
     report.droppedSamples = count();
     report.parallelSeconds = amount();
+    report.barriers = new Barriers(count(), count(), count());
     report.handoffNanos = count();
     report.timelineStep = 1L << random.nextInt(3);
     report.stripeRequested = random.nextBoolean();
@@ -79,7 +82,7 @@ public final class RandomReports {
     hotspot.contended = hotspot.verdict != Verdict.NOT_CONTENDED;
     hotspot.saturated = random.nextBoolean();
     hotspot.automatic = random.nextBoolean();
-    hotspot.obstacle = text();
+    hotspot.obstacle = Obstacle.saved(text());
     hotspot.counts = counts();
     hotspot.reads = count();
     hotspot.handoffs = count();
@@ -105,8 +108,17 @@ public final class RandomReports {
     Map<String, Long> drops =
         some(() -> pick(List.of("idle", "reads", "a \"quoted\" reason"))).stream()
             .collect(Collectors.toMap(why -> why, why -> count(), Long::sum));
-    return new StripingSummary(
-        count(), -count(), count(), random.nextBoolean(), count(), count(), drops);
+    StripingSummary.Builder striping = new StripingSummary.Builder();
+    striping.operations = count();
+    striping.ownedOperations = count();
+    striping.savedNanos = -count();
+    striping.instances = count();
+    striping.capReached = random.nextBoolean();
+    striping.settles = count();
+    striping.longestSettleNanos = count();
+    striping.barriers = count();
+    striping.drops.putAll(drops);
+    return striping.build();
   }
 
   private Location location() {

@@ -11,6 +11,7 @@ import dev.uncontend.model.Counts;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Verdict;
 import dev.uncontend.report.common.RunWording;
@@ -101,7 +102,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
     Hotspot.Builder striped = calm("shop.Stats.hits", 0);
     striped.striping = Examples.STRIPED;
     Hotspot.Builder left = hot("shop.Ids.next", 1);
-    left.obstacle = "its result is used at Ids.java:9";
+    left.obstacle = Obstacle.saved("its result is used at Ids.java:9");
     Report.Builder report = run(TWO_CORES, left, striped);
     report.stripeRequested = true;
     report.notes = List.of("stripe=x.* matched nothing");

@@ -31,7 +31,8 @@ class JvmClassesTest {
                     default -> {}
                   }
                   return true;
-                }));
+                }),
+        null);
   }
 
   private void show(Class<?> type, int size) throws Exception {

@@ -9,7 +9,8 @@ import java.nio.file.Path;
 
 /**
  * Uses no atomics. Burns a tenth of a second of CPU, appends its JVM options to a file, and prints
- * {@code cpu=} with the CPU milliseconds of its main thread.
+ * {@code cpu=} with the CPU milliseconds of its main thread. It also prints {@code drifting=},
+ * which falls by 2% with each run, and {@code halved=}, which an agent halves.
  */
 public final class Diary {
   private Diary() {}
@@ -23,6 +24,9 @@ public final class Diary {
       now = cpuMillis();
     }
     System.out.println("cpu=" + now);
+    System.out.println(
+        "drifting=" + 1000 * Math.pow(0.98, Files.readAllLines(Path.of(args[0])).size()));
+    System.out.println("halved=" + (options.contains("-javaagent") ? 50 : 100));
   }
 
   private static long cpuMillis() {

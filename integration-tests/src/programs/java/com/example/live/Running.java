@@ -5,9 +5,8 @@ import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Two threads enter one loop and stay in it until the input ends; then the totals must be exact.
@@ -30,7 +29,7 @@ public final class Running {
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     while (input.readLine() != null) {
       System.gc();
-      System.out.println("code=" + offsetInJdk() + "," + depthOfAFailedAdd());
+      System.out.println("code=" + offsetInJdk() + "," + offsetAfterAnAdd());
       System.out.println("threads=" + ManagementFactory.getThreadMXBean().getThreadCount());
       System.out.println(
           "heap=" + ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
@@ -53,8 +52,7 @@ public final class Running {
     return steps;
   }
 
-  @SuppressWarnings("NullAway") // A null shows which method makes the call.
-  private static void add(@Nullable AtomicLong counter) {
+  private static void add(AtomicLong counter) {
     counter.incrementAndGet();
   }
 
@@ -69,13 +67,9 @@ public final class Running {
                     .getByteCodeIndex());
   }
 
-  /** A redirect adds a frame. */
-  private static long depthOfAFailedAdd() {
-    try {
-      add(null);
-      throw new AssertionError("a null counted");
-    } catch (NullPointerException e) {
-      return Arrays.stream(e.getStackTrace()).count();
-    }
+  /** A redirect moves what follows it. */
+  private static long offsetAfterAnAdd() {
+    new AtomicLong().incrementAndGet();
+    return StackWalker.getInstance().walk(Stream::findFirst).orElseThrow().getByteCodeIndex();
   }
 }

@@ -1,6 +1,7 @@
 package com.example.striping;
 
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts in a class that was loaded before the agent started: by an AOT cache, or by this class
@@ -9,8 +10,9 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Preloaded {
   private Preloaded() {}
 
-  public static void premain(String options) throws ClassNotFoundException {
-    Class.forName(Preloaded.class.getName() + "$Counter", false, Preloaded.class.getClassLoader());
+  public static void premain(@Nullable String options) throws ClassNotFoundException {
+    String name = options == null ? Preloaded.class.getName() + "$Counter" : options;
+    Class.forName(name, false, Preloaded.class.getClassLoader());
   }
 
   public static void main(String[] args) {

@@ -32,6 +32,7 @@ final class Experiment {
   private final JavaCommand java;
   private final Trial trial;
   private final List<Metric> metrics;
+  private final Path jar;
   private final Path reportFile;
   private final List<Measurement> baseline = new ArrayList<>();
   private final List<Measurement> striped = new ArrayList<>();
@@ -39,7 +40,9 @@ final class Experiment {
   private final Set<String> notes = new LinkedHashSet<>();
 
   Experiment(
-      Terminal terminal, Workspace workspace, JavaCommand java, Trial trial, List<Metric> metrics) {
+      Terminal terminal, Workspace workspace, JavaCommand java, Trial trial, List<Metric> metrics)
+      throws IOException {
+    this.jar = JavaCommand.agentJar(workspace);
     this.terminal = terminal;
     this.workspace = workspace;
     this.java = java;
@@ -52,10 +55,17 @@ final class Experiment {
     double startupSeconds = startupSeconds();
     for (int run = 1; run <= runs; run++) {
       String name = "run " + run + " of " + runs;
-      baseline.add(shown(name + " with no agent", java.plain()));
-      Files.deleteIfExists(reportFile);
-      striped.add(shown(name + " with striping", java.striped(reportFile)));
-      readReport();
+      // The sides take turns to go first, so that a steady drift favours neither.
+      if (run % 2 == 1) {
+        runPlain(name);
+        runStriped(name);
+      } else {
+        runStriped(name);
+        runPlain(name);
+      }
+    }
+    if (java.usesCache) {
+      notes.add(StartUpCache.NOTE);
     }
     List<Gain> figures = new ArrayList<>();
     for (Metric metric : metrics) {
@@ -72,6 +82,16 @@ final class Experiment {
         List.copyOf(notes));
   }
 
+  private void runPlain(String name) throws IOException, InterruptedException {
+    baseline.add(shown(name + " with no agent", java.plain()));
+  }
+
+  private void runStriped(String name) throws IOException, InterruptedException {
+    Files.deleteIfExists(reportFile);
+    striped.add(shown(name + " with striping", java.striped(jar, reportFile)));
+    readReport();
+  }
+
   /** It comes first, so that it also brings the JDK and the agent into the file cache. */
   private double startupSeconds() throws IOException, InterruptedException {
     terminal.tell("measuring the agent's start-up cost");
@@ -80,7 +100,8 @@ final class Experiment {
     List<Double> costs = new ArrayList<>();
     for (int pair = 0; pair < STARTUP_PAIRS; pair++) {
       Measurement without = measure("java -version", batch, idle.plain());
-      Measurement with = measure("java -version with the agent", batch, idle.striped(reportFile));
+      Measurement with =
+          measure("java -version with the agent", batch, idle.striped(jar, reportFile));
       costs.add(with.wallSeconds - without.wallSeconds);
     }
     if (!Files.exists(reportFile)) {

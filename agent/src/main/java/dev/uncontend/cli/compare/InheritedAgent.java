@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /** Keeps this agent out of a child's environment, where it would spoil the baseline. */
 final class InheritedAgent {
-  private static final List<String> VARIABLES =
+  static final List<String> VARIABLES =
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
   private static final String FLAG = "-javaagent:";
 

@@ -1,7 +1,9 @@
 package dev.uncontend.cli.compare;
 
 import dev.uncontend.cli.Failure;
+import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +16,8 @@ final class JavaCommand {
   private final List<String> words;
   private final String agentOptions;
   private final int afterLauncher;
+
+  final boolean usesCache;
 
   JavaCommand(List<String> words, String agentOptions) {
     this.words = List.copyOf(words);
@@ -29,6 +33,7 @@ final class JavaCommand {
               + "' does not");
     }
     afterLauncher = launcher + 1;
+    usesCache = StartUpCache.isUsedBy(words, System.getenv());
     for (String word : words) {
       if (InheritedAgent.isOurs(word)) {
         throw Failure.ofInput("leave " + word + " out: compare adds the agent to half of the runs");
@@ -37,12 +42,16 @@ final class JavaCommand {
   }
 
   List<String> plain() {
-    return words;
+    List<String> plain = new ArrayList<>(words);
+    if (usesCache) {
+      plain.add(afterLauncher, StartUpCache.SAME_MODULES);
+    }
+    return plain;
   }
 
-  List<String> striped(Path report) {
+  List<String> striped(Path jar, Path report) {
     List<String> striped = new ArrayList<>(words);
-    striped.add(afterLauncher, "-javaagent:" + ownJar() + "=" + agentOptions + ",out=" + report);
+    striped.add(afterLauncher, "-javaagent:" + jar + "=" + agentOptions + ",out=" + report);
     return striped;
   }
 
@@ -51,6 +60,12 @@ final class JavaCommand {
     List<String> idle = new ArrayList<>(words.subList(0, afterLauncher));
     idle.add("-version");
     return new JavaCommand(idle, agentOptions);
+  }
+
+  /** This program's jar, or a copy if the JVM would cut its path at an equals sign. */
+  static Path agentJar(Workspace workspace) throws IOException {
+    Path own = ownJar();
+    return own.toString().indexOf('=') < 0 ? own : Files.copy(own, workspace.file("uncontend.jar"));
   }
 
   private static Path ownJar() {

@@ -5,12 +5,19 @@ final class Remedies {
   static final String NO_ATTACH_MODULE =
       "this Java runtime has no jdk.attach module; run the command with the java of a full JDK";
 
-  private static final String RESTART = "restart it without that flag, or with -javaagent";
+  /**
+   * Every live command loads the jar into the JVM, so giving it at the start does not help them.
+   */
+  private static final String WITHOUT_ATTACH =
+      "; no live command works without that, even under -javaagent, but its options out=FILE,every=10s keep a report up to date, and duration= stops it";
 
   private Remedies() {}
 
   static String attachDisabled(long pid) {
-    return "process " + pid + " runs with -XX:+DisableAttachMechanism; " + RESTART;
+    return "process "
+        + pid
+        + " runs with -XX:+DisableAttachMechanism; restart it without that flag"
+        + WITHOUT_ATTACH;
   }
 
   /** The JDK gives its reasons only as text. */
@@ -26,7 +33,8 @@ final class Remedies {
     if (reason.contains("Dynamic agent loading is not enabled")) {
       return "process "
           + pid
-          + " refuses agents; restart it with -XX:+EnableDynamicAgentLoading, or with -javaagent";
+          + " refuses agents; restart it with -XX:+EnableDynamicAgentLoading"
+          + WITHOUT_ATTACH;
     }
     if (reason.contains("instrument")) {
       return "the runtime of process "
@@ -37,6 +45,7 @@ final class Remedies {
         + pid
         + ": "
         + reason
-        + "; check that it is responsive and can write to /tmp, or start it with -javaagent";
+        + "; check that it is responsive and can write to /tmp"
+        + WITHOUT_ATTACH;
   }
 }

@@ -57,10 +57,7 @@ public final class HotspotWording {
 
   /** Whether striping was asked for and something kept the agent from striping this hotspot. */
   public static boolean wasRefusedStriping(Hotspot hotspot, Report report) {
-    return report.stripeRequested
-        && hotspot.contended
-        && hotspot.striping == null
-        && !hotspot.obstacle.isEmpty();
+    return report.stripeRequested && hotspot.striping == null && hotspot.obstacle.exists();
   }
 
   /** The cores that this much CPU time keeps busy over this many seconds. */
@@ -120,6 +117,13 @@ public final class HotspotWording {
             + ", saving about "
             + Numbers.nanos((double) striping.savedNanos)
             + " of CPU (estimated)");
+    if (striping.ownedOperations > 0) {
+      lines.add(
+          Numbers.percent(
+                  Numbers.quotient((double) striping.ownedOperations, (double) striping.operations))
+              + " of them went to owned cells; its reads caused "
+              + Numbers.counted(striping.barriers, "barrier"));
+    }
     StringBuilder costs = new StringBuilder(Numbers.counted(striping.settles, "settle"));
     if (striping.settles > 0) {
       costs.append(", the longest ").append(Numbers.nanos((double) striping.longestSettleNanos));

@@ -45,7 +45,7 @@ public final class Remedy {
         return "Threads keep overwriting it. Read first and write only when the value changes, or"
             + " keep a value per thread and combine them when reading. A skipped write publishes"
             + " nothing to other threads, and combined values have no single latest writer."
-            + (isArray(hotspot) ? " Space hot indexes 128 bytes apart." : "");
+            + (hotspot.isArray() ? " Space hot indexes 128 bytes apart." : "");
       default:
         return "It is read too often for stripes to pay: a LongAdder would be slower, since each"
             + " sum() visits every cell. Read it less often, for instance from a copy refreshed on"
@@ -73,7 +73,7 @@ public final class Remedy {
       case RESULT_USED:
         return "result used: reserve blocks";
       case CAS_LOOP:
-        return isNumber(hotspot) ? "CAS loop: use LongAccumulator" : "CAS loop: shard or back off";
+        return hotspot.isNumber() ? "CAS loop: use LongAccumulator" : "CAS loop: shard or back off";
       case SHARED_WRITE:
         return "shared write: write less often";
       default:
@@ -82,7 +82,7 @@ public final class Remedy {
   }
 
   private static String adder(Hotspot hotspot) {
-    return isArray(hotspot)
+    return hotspot.isArray()
         ? "the array with a LongAdder for each index."
         : hotspot.isUpdater()
             ? "the volatile field and its updater with a LongAdder, one more object for each"
@@ -91,9 +91,9 @@ public final class Remedy {
   }
 
   private static String casLoop(Hotspot hotspot) {
-    if (isNumber(hotspot)) {
+    if (hotspot.isNumber()) {
       return "For a maximum, a minimum or another update whose order does not matter, use a"
-          + (isArray(hotspot) ? " LongAccumulator for each index" : " LongAccumulator")
+          + (hotspot.isArray() ? " LongAccumulator for each index" : " LongAccumulator")
           + "; its get() is no atomic snapshot, and an update returns nothing. If the loop only"
           + " adds, call addAndGet, which never retries. If it guards a limit or a state, shard"
           + " that; no single value then covers all threads.";
@@ -112,13 +112,5 @@ public final class Remedy {
     return hotspot.name.startsWith("java.")
         || hotspot.name.startsWith("jdk.")
         || hotspot.name.startsWith("sun.");
-  }
-
-  private static boolean isNumber(Hotspot hotspot) {
-    return hotspot.type.startsWith("AtomicLong") || hotspot.type.startsWith("AtomicInteger");
-  }
-
-  private static boolean isArray(Hotspot hotspot) {
-    return hotspot.type.endsWith("Array");
   }
 }

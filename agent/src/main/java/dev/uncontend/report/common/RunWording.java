@@ -1,5 +1,6 @@
 package dev.uncontend.report.common;
 
+import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
@@ -71,6 +72,17 @@ public final class RunWording {
         + (report.handoffNanos > 0
             ? ", at " + Numbers.nanos((double) report.handoffNanos) + " a handoff"
             : "")
+        + ".";
+  }
+
+  /** What reading owned cells has cost the whole JVM. */
+  public static String barriers(Report report) {
+    Barriers barriers = report.barriers;
+    return Numbers.counted(barriers.count, "barrier")
+        + " took "
+        + Numbers.nanos((double) barriers.nanos)
+        + " in all, the longest "
+        + Numbers.nanos((double) barriers.longestNanos)
         + ".";
   }
 }

@@ -7,6 +7,7 @@ import dev.uncontend.model.Site;
 import dev.uncontend.model.Use;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Numbers;
+import dev.uncontend.report.common.ObstacleWording;
 import dev.uncontend.report.common.Remedy;
 import dev.uncontend.report.common.Table;
 import java.util.List;
@@ -39,8 +40,8 @@ final class HotspotSection {
     if (hotspot.striping != null) {
       html.tag("h3", "Striping");
       list(HotspotWording.striping(hotspot.striping));
-    } else if (hotspot.contended && !hotspot.obstacle.isEmpty()) {
-      html.tag("p", "Not striped by the agent: " + hotspot.obstacle);
+    } else if (hotspot.obstacle.exists()) {
+      html.tag("p", "Not striped by the agent: " + ObstacleWording.of(hotspot));
     }
     if (!hotspot.sites.isEmpty()) {
       HtmlTable.write(html.tag("h3", "Call sites"), sites(hotspot));

@@ -43,6 +43,7 @@ final class HtmlReport {
     html.open("p", "class", "aside")
         .text(RunWording.basis(report) + " " + RunWording.cores(environment));
     html.text(" Java " + environment.java + " on " + environment.arch + ". ");
+    html.text(report.barriers.count > 0 ? RunWording.barriers(report) + " " : "");
     html.text(RunWording.BLIND_SPOTS).close();
     for (String note : report.notes) {
       html.tag("p", "Note: " + note, "class", "note");

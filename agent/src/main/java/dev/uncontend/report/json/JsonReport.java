@@ -11,6 +11,7 @@ import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
 import dev.uncontend.model.StripingSummary;
 import dev.uncontend.report.common.HotspotWording;
+import dev.uncontend.report.common.ObstacleWording;
 import java.util.List;
 import java.util.Map;
 
@@ -31,6 +32,11 @@ final class JsonReport {
     json.put("samples", report.samples).put("droppedSamples", report.droppedSamples);
     json.put("parallelSeconds", report.parallelSeconds).put("handoffNanos", report.handoffNanos);
     json.put("timelineStep", report.timelineStep).put("stripeRequested", report.stripeRequested);
+    json.key("barriers")
+        .row()
+        .put("count", report.barriers.count)
+        .put("nanos", report.barriers.nanos);
+    json.put("longestNanos", report.barriers.longestNanos).end();
     json.put("notes", report.notes).key("hotspots").array();
     for (Hotspot hotspot : report.hotspots) {
       hotspot(hotspot);
@@ -50,7 +56,7 @@ final class JsonReport {
     json.put("type", hotspot.type).put("jar", hotspot.jar);
     json.put("contended", hotspot.contended).put("saturated", hotspot.saturated);
     json.put("verdict", hotspot.verdict.key).put("automatic", hotspot.automatic);
-    json.put("obstacle", hotspot.obstacle);
+    json.put("obstacle", ObstacleWording.of(hotspot));
     counts(hotspot.counts);
     json.put("reads", hotspot.reads).put("handoffs", hotspot.handoffs);
     json.put("threads", hotspot.threads).put("threadNames", hotspot.threadNames);
@@ -108,6 +114,7 @@ final class JsonReport {
 
   private void striping(StripingSummary striping) {
     json.key("striping").row().put("operations", striping.operations);
+    json.put("ownedOperations", striping.ownedOperations).put("barriers", striping.barriers);
     json.put("savedNanos", striping.savedNanos).put("instances", striping.instances);
     json.put("capReached", striping.capReached).put("settles", striping.settles);
     json.put("longestSettleNanos", striping.longestSettleNanos).key("drops").object();

@@ -5,15 +5,14 @@ import dev.uncontend.model.Element;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Moment;
+import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
 import dev.uncontend.model.StripingSummary;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Reads one entry of {@code hotspots}. */
 final class HotspotReader {
@@ -29,7 +28,7 @@ final class HotspotReader {
     hotspot.saturated = json.flag("saturated");
     hotspot.verdict = verdict(json);
     hotspot.automatic = json.flag("automatic");
-    hotspot.obstacle = json.text("obstacle");
+    hotspot.obstacle = Obstacle.saved(json.text("obstacle"));
     hotspot.counts = counts(json);
     hotspot.reads = json.count("reads");
     hotspot.handoffs = json.count("handoffs");
@@ -103,18 +102,19 @@ final class HotspotReader {
   }
 
   private static StripingSummary striping(JsonObject json) throws UnreadableReportException {
+    StripingSummary.Builder striping = new StripingSummary.Builder();
+    striping.operations = json.count("operations");
+    striping.ownedOperations = json.count("ownedOperations");
+    striping.savedNanos = json.whole("savedNanos");
+    striping.instances = json.count("instances");
+    striping.capReached = json.flag("capReached");
+    striping.settles = json.count("settles");
+    striping.longestSettleNanos = json.count("longestSettleNanos");
+    striping.barriers = json.count("barriers");
     JsonObject reasons = json.object("drops");
-    Map<String, Long> drops = new HashMap<>();
     for (String reason : reasons.keys()) {
-      drops.put(reason, reasons.count(reason));
+      striping.drops.put(reason, reasons.count(reason));
     }
-    return new StripingSummary(
-        json.count("operations"),
-        json.whole("savedNanos"),
-        json.count("instances"),
-        json.flag("capReached"),
-        json.count("settles"),
-        json.count("longestSettleNanos"),
-        drops);
+    return striping.build();
   }
 }

@@ -1,5 +1,6 @@
 package dev.uncontend.report.read;
 
+import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
@@ -94,6 +95,10 @@ public final class ReportReader {
         json.has("stripeRequested")
             ? json.flag("stripeRequested")
             : report.hotspots.stream().anyMatch(hotspot -> hotspot.striping != null);
+    JsonObject barriers = json.object("barriers");
+    report.barriers =
+        new Barriers(
+            barriers.count("count"), barriers.count("nanos"), barriers.count("longestNanos"));
     report.notes = json.texts("notes");
     return report.build();
   }

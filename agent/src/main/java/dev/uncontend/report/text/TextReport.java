@@ -5,6 +5,7 @@ import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Numbers;
+import dev.uncontend.report.common.ObstacleWording;
 import dev.uncontend.report.common.Remedy;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
@@ -113,7 +114,7 @@ final class TextReport {
     for (Hotspot hotspot : report.hotspots) {
       if (HotspotWording.wasRefusedStriping(hotspot, report)) {
         section.add("  " + hotspot.name);
-        section.add("     left alone: " + hotspot.obstacle);
+        section.add("     left alone: " + ObstacleWording.of(hotspot));
       }
     }
     if (!section.isEmpty()) {
@@ -121,6 +122,9 @@ final class TextReport {
       for (String line : section) {
         lines.add(line);
       }
+    }
+    if (report.barriers.count > 0) {
+      lines.add(RunWording.barriers(report));
     }
     if (striped) {
       lines.add("Measure the gain:  java -jar uncontend.jar compare -- java ...");

@@ -1,6 +1,5 @@
 package dev.uncontend.runtime.sample;
 
-import dev.uncontend.adders.exact.Spread;
 import dev.uncontend.runtime.JdkInternals;
 import java.util.Arrays;
 import jdk.internal.vm.annotation.ForceInline;
@@ -15,7 +14,7 @@ import jdk.internal.vm.annotation.ForceInline;
  *
  * <p>Intervals are geometric, so every operation has the same chance, and threads may use a slot
  * one after another without bias. Any number of threads therefore fits. Only threads that run at
- * the same time must not share a slot, and one that finds itself doing so moves to another.
+ * the same time must not share a slot, and one that finds itself doing so shuffles all slots.
  */
 final class Countdowns {
   /** From a thread's countdown of writes to its countdown of failures. */
@@ -33,15 +32,24 @@ final class Countdowns {
   /** Bounds what a rare operation is charged when it inherits a countdown from a hot loop. */
   private static final long MAX_MEAN = 8192;
 
-  private static final long[] SALTS = Spread.newSalts();
+  /** From a thread's id to its slot at first: threads made one after another then never collide. */
+  private static final long FIRST_MULTIPLIER = (long) SLOT_LENGTH << Integer.SIZE;
+
+  private static final long LEAST_NANOS_BETWEEN_SHUFFLES = 50_000_000;
+
   private static final long[] SLOTS = new long[SLOT_COUNT * SLOT_LENGTH];
+
+  // These two race freely: any multiplier yields a valid slot.
+  private static long multiplier = FIRST_MULTIPLIER;
+  private static long shuffledAt;
 
   private Countdowns() {}
 
   /** The index of the calling thread's countdown of writes. */
   @ForceInline
   static int ofThisThread() {
-    return (Spread.index(SALTS, JdkInternals.threadId()) & (SLOT_COUNT - 1)) * SLOT_LENGTH;
+    return (int) ((JdkInternals.threadId() * multiplier) >>> Integer.SIZE)
+        & ((SLOT_COUNT - 1) * SLOT_LENGTH);
   }
 
   @ForceInline
@@ -73,8 +81,10 @@ final class Countdowns {
     long threadId = JdkInternals.threadId();
     if (SLOTS[slot + OWNER] != threadId) {
       SLOTS[slot + OWNER] = threadId;
-      if (elapsed < 4 * TICK_GAP_NANOS) {
-        Spread.move(SALTS, threadId);
+      if (elapsed < 4 * TICK_GAP_NANOS
+          && Math.abs(now - shuffledAt) > LEAST_NANOS_BETWEEN_SHUFFLES) {
+        shuffledAt = now;
+        multiplier = (multiplier + now) * 0x9E3779B97F4A7C15L;
       }
     }
     return ended;

@@ -1,6 +1,5 @@
 package dev.uncontend.runtime.sample;
 
-import dev.uncontend.runtime.stripe.ForcedStriping;
 import java.lang.StackWalker.Option;
 import java.lang.StackWalker.StackFrame;
 import java.util.Arrays;
@@ -28,16 +27,19 @@ final class Frames implements Function<Stream<StackFrame>, StackFrame[]>, Consum
   private final StackFrame[] frames;
   private int count;
 
-  private Frames(int limit) {
+  private int toSkip;
+
+  private Frames(int limit, int toSkip) {
+    this.toSkip = toSkip;
     frames = new StackFrame[limit];
   }
 
-  static StackFrame[] top() {
-    return WALKER.walk(new Frames(TOP));
+  static StackFrame[] top(int skipped) {
+    return WALKER.walk(new Frames(TOP, skipped));
   }
 
   static StackFrame[] whole() {
-    return WALKER.walk(new Frames(WHOLE));
+    return WALKER.walk(new Frames(WHOLE, 0));
   }
 
   @Override
@@ -52,7 +54,7 @@ final class Frames implements Function<Stream<StackFrame>, StackFrame[]>, Consum
 
   @Override
   public void accept(StackFrame frame) {
-    if (count > 0 || !isSampling(frame.getDeclaringClass())) {
+    if (count > 0 || (!isSampling(frame.getDeclaringClass()) && toSkip-- <= 0)) {
       frames[count++] = frame;
     }
   }
@@ -62,7 +64,6 @@ final class Frames implements Function<Stream<StackFrame>, StackFrame[]>, Consum
         || type == Sample.class
         || type == Sampler.class
         || type == Probe.class
-        || type == Hooks.class
-        || type == ForcedStriping.class;
+        || type == Hooks.class;
   }
 }

@@ -107,7 +107,7 @@ public final class Probe {
       close();
     } else if (survey && kind == READ) {
       close();
-      reader = Sampler.topFrames();
+      reader = Sampler.topFrames(0);
     }
   }
 

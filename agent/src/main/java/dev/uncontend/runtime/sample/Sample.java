@@ -23,6 +23,7 @@ public final class Sample {
 
   public final long nanos;
   public final long threadId = JdkInternals.threadId();
+  public final boolean virtual = SampleQueue.isVirtual(Thread.currentThread());
   public final String threadName = Thread.currentThread().getName();
 
   /** Innermost first, starting in the atomic's own method. */
@@ -49,6 +50,6 @@ public final class Sample {
     this.weight = weight;
     this.nanos = nanos;
     this.wholeStack = wholeStack;
-    this.frames = wholeStack ? Frames.whole() : Frames.top();
+    this.frames = wholeStack ? Frames.whole() : Frames.top(0);
   }
 }

@@ -28,7 +28,7 @@ public final class SampleQueue {
    *
    * @param wait whether to wait a while for room
    */
-  void offer(Sample sample, boolean wait) {
+  public void offer(Sample sample, boolean wait) {
     int shard = (int) sample.threadId & (SHARDS - 1);
     while (true) {
       long next = JdkInternals.getVolatile(claimed, shard * SPACING);
@@ -55,11 +55,11 @@ public final class SampleQueue {
    * use up a permit or an interrupt that is meant for the application.
    */
   @SuppressWarnings("ThreadPriorityCheck")
-  boolean awaitRounds(int count) {
+  public boolean awaitRounds(int count) {
     long goal = rounds + count;
     long start = System.nanoTime();
     // Yielding would unmount a virtual thread, perhaps from inside its scheduler.
-    boolean virtual = Thread.currentThread().getClass().getName().endsWith("VirtualThread");
+    boolean virtual = isVirtual(Thread.currentThread());
     while (rounds < goal) {
       if (stalled || System.nanoTime() - start > LONGEST_WAIT_NANOS) {
         stalled = true;
@@ -73,6 +73,10 @@ public final class SampleQueue {
       }
     }
     return true;
+  }
+
+  static boolean isVirtual(Thread thread) {
+    return thread.getClass().getName().equals("java.lang.VirtualThread");
   }
 
   /** Names the thread to wake when the application is waiting for it. */

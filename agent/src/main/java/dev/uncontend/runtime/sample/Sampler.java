@@ -1,8 +1,6 @@
 package dev.uncontend.runtime.sample;
 
 import dev.uncontend.runtime.AgentThread;
-import dev.uncontend.runtime.stripe.ForcedStriping;
-import dev.uncontend.runtime.stripe.Redirect;
 import java.lang.StackWalker.StackFrame;
 import java.lang.invoke.WrongMethodTypeException;
 import java.lang.reflect.InvocationTargetException;
@@ -18,10 +16,12 @@ public final class Sampler {
 
   private final SampleQueue queue;
   private final long fixedMean;
+  private final @Nullable SampleTap tap;
   private final SampleBudget budget = new SampleBudget(System.nanoTime());
   private int probes;
 
-  private Sampler(SampleQueue queue, long fixedMean) {
+  private Sampler(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
+    this.tap = tap;
     this.queue = queue;
     this.fixedMean = fixedMean;
   }
@@ -31,8 +31,8 @@ public final class Sampler {
    *
    * @param fixedMean sample one operation in this many, or 0 to keep to a budget
    */
-  public static void start(SampleQueue queue, long fixedMean) {
-    active = new Sampler(queue, fixedMean);
+  public static void start(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
+    active = new Sampler(queue, fixedMean, tap);
     Countdowns.reset();
   }
 
@@ -43,7 +43,7 @@ public final class Sampler {
 
   /** Loads and links every path now, because advice also runs where loading a class is unsafe. */
   public static void warmUp() {
-    Sampler sampler = new Sampler(new SampleQueue(), 1);
+    Sampler sampler = new Sampler(new SampleQueue(), 1, null);
     Object target = new Object();
     long now = System.nanoTime();
     Countdowns.restart(Countdowns.ofThisThread(), 2, now);
@@ -99,9 +99,8 @@ public final class Sampler {
       if (probe != null) {
         probe.begin();
       }
-      if (ForcedStriping.awaitsNames() && Redirect.isOnStack(sample.frames)) {
-        // The round in progress may have missed this sample; the next one cannot.
-        queue.awaitRounds(2);
+      if (tap != null) {
+        tap.sampled(sample);
       }
     } catch (VirtualMachineError noStackOrHeap) {
       queue.countDropped();
@@ -110,14 +109,14 @@ public final class Sampler {
     }
   }
 
-  /** The top of the caller's stack, or null if the caller is already taking a sample. */
-  public static StackFrame @Nullable [] topFrames() {
+  /** The top of the caller's stack less some frames, or null if it is already taking a sample. */
+  public static StackFrame @Nullable [] topFrames(int skipped) {
     int guard = Reentry.enter();
     if (guard == Reentry.REFUSED) {
       return null;
     }
     try {
-      return Frames.top();
+      return Frames.top(skipped);
     } finally {
       Reentry.INSIDE[guard] = 0;
     }

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 /** Knows which updater fields have a settle in front of every direct read and write. */
 public interface FieldGate {
   /**
-   * The interned name of the field that this updater writes, or null if it must not be striped.
-   * Called under a lock, on the application's threads too, so it must not load a class.
+   * The interned name of the field that this updater writes, or null if it must not be striped. It
+   * is called inside adds too, so it must not load a class.
    */
   @Nullable String admit(Object updater);
 }

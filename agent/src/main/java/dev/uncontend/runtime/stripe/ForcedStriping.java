@@ -2,59 +2,62 @@ package dev.uncontend.runtime.stripe;
 
 import dev.uncontend.runtime.sample.Sampler;
 import java.lang.StackWalker.StackFrame;
-import jdk.internal.vm.annotation.DontInline;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code force} option: striping that does not wait for contention. */
+/** The {@code force} option without patterns: every counter is striped at its first add. */
 public final class ForcedStriping {
-  /** Set while every counter is striped at its first add. */
-  static volatile @Nullable Inflater everything;
+  /** The frames between the stack walk and the redirect that the application called. */
+  private static final int OWN_FRAMES = 3;
 
-  private static volatile boolean awaitsNames;
+  private static final int REFUSED_SLOTS = 256;
+
+  /** Updaters that the gate has refused, by identity hash. Asking it costs twenty times an add. */
+  private static final @Nullable Object[] REFUSED = new Object[REFUSED_SLOTS];
+
+  private static volatile @Nullable Inflater inflater;
 
   private ForcedStriping() {}
 
-  public static void stripeEverything(Inflater inflater) {
-    synchronized (StripeTable.LOCK) {
-      everything = inflater;
-      StripeTable.everUsed = true;
-      StripeTable.inUse = true;
+  /** Begins or, with null, pauses. Either way it lets go of the refused updaters. */
+  public static void use(@Nullable Inflater forced) {
+    inflater = forced;
+    Arrays.fill(REFUSED, null);
+    if (forced != null) {
+      Globals.everUsed = true;
     }
+    Globals.TABLE.setForcing(forced != null);
   }
 
-  /**
-   * Only the collector can match a counter against patterns, so a thread that samples a redirected
-   * add waits for its decision.
-   */
-  public static void stripeByName() {
-    awaitsNames = true;
-  }
-
-  static void end() {
-    everything = null;
-    awaitsNames = false;
-  }
-
-  public static boolean awaitsNames() {
-    return awaitsNames;
-  }
-
-  /** Stripes a word if it can. A null is left for the original method to throw at. */
-  @DontInline
-  static void inflate(@Nullable Object atomic, @Nullable Object target) {
-    Inflater inflater = everything;
+  /** Stripes a word if it can. */
+  static @Nullable StripedCounter inflate(Object atomic, Object target) {
+    Inflater current = inflater;
     try {
-      if (inflater != null
-          && atomic != null
-          && target != null
-          && inflater.mayInflate(atomic, target)) {
-        StackFrame[] origin = Sampler.topFrames();
+      if (current != null && !Globals.TABLE.isFull() && isAdmitted(current, atomic, target)) {
+        StackFrame[] origin = Sampler.topFrames(OWN_FRAMES);
         if (origin != null) {
-          inflater.inflate(atomic, target, origin);
+          current.inflate(atomic, target, origin);
+          return Globals.TABLE.find(atomic, target, Headers.hashOf(target));
         }
       }
     } catch (VirtualMachineError noStackOrHeap) {
       // The add goes to the real field instead.
     }
+    return null;
+  }
+
+  private static boolean isAdmitted(Inflater current, Object atomic, Object target) {
+    if (target instanceof Cloneable) {
+      return false;
+    }
+    int slot = System.identityHashCode(atomic) & (REFUSED_SLOTS - 1);
+    if (REFUSED[slot] == atomic) {
+      return false;
+    }
+    boolean admitted = current.check(atomic, target) == Inflation.STRIPED;
+    if (!admitted && atomic != target) {
+      REFUSED[slot] = atomic;
+    }
+    return admitted;
   }
 }

@@ -1,37 +1,39 @@
 package dev.uncontend.runtime.stripe;
 
-import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.runtime.Updaters;
 import java.lang.StackWalker.StackFrame;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Gives counters their stripes, if that is safe. It may be opened only while the settle advice is
- * in place, and must be closed before that advice is removed.
+ * Gives counters their stripes, if that is safe. It may be used only while the settle advice is in
+ * place, and must be closed before that advice is removed.
+ *
+ * <p>Whoever forbids striping first records that, and then drops what it finds in the table. An
+ * inflation first enters the table, and then checks the record again before it lets adds in. So one
+ * of the two always sees the other.
  */
 public final class Inflater {
-  /** Outcomes of {@link #inflate}. */
-  public static final int STRIPED = 0;
+  /** From this many counters on, new ones get fewer cells, which bounds what a sweep allocates. */
+  private static final int CROWD = 32;
 
-  public static final int FULL = 1;
-  public static final int CLONEABLE = 2;
-  public static final int NOT_ADMITTED = 3;
-  public static final int UNAVAILABLE = 4;
+  private static final int CORES_IN_A_CROWD = 8;
 
-  /** Under {@code force}, short-lived atomics could be evicted faster than they are collected. */
-  private static final int MOST_RETIRED = 2000;
-
+  private final StripeTable table;
+  private final Ownership ownership;
   private final FieldGate gate;
   private final int cores;
   private final boolean forced;
-  private boolean closed;
+  private volatile boolean closed;
 
-  /** With {@code forced}, reads never drop stripes, and a full table evicts its idlest counter. */
-  public Inflater(FieldGate gate, int cores, boolean forced) {
-    Stripes.warmUp();
+  /** Whether a new counter is offered owned cells before its first add. */
+  public volatile boolean ownsAtOnce;
+
+  /** With {@code forced}, reads do not make a counter drop its stripes. */
+  public Inflater(
+      StripeTable table, Ownership ownership, FieldGate gate, int cores, boolean forced) {
+    this.table = table;
+    this.ownership = ownership;
     this.gate = gate;
     this.cores = cores;
     this.forced = forced;
@@ -40,98 +42,78 @@ public final class Inflater {
   /**
    * Stripes the word that an atomic or an updater has just added to.
    *
-   * @param origin where that happened, if the collector does not know yet
+   * @param origin the stack of that add
    */
-  public int inflate(Object atomic, Object target, StackFrame @Nullable [] origin) {
-    if (isCloneable(target)) {
-      return CLONEABLE;
+  public Inflation inflate(Object atomic, Object target, StackFrame[] origin) {
+    Inflation verdict = check(atomic, target);
+    if (verdict != Inflation.STRIPED || table.isFull()) {
+      return verdict == Inflation.STRIPED ? whyNotInserted(atomic, target) : verdict;
     }
-    int outcome = tryInflate(atomic, target, origin);
-    if (outcome == FULL && forced) {
-      evictIdlest();
-      return tryInflate(atomic, target, origin);
+    String field = isAtomic(atomic) ? null : gate.admit(atomic);
+    if (field == null && !isAtomic(atomic)) {
+      return Inflation.NOT_ADMITTED;
     }
-    return outcome;
+    int share = table.all.length < CROWD ? cores : Math.min(cores, CORES_IN_A_CROWD);
+    StripedCounter counter = new StripedCounter(atomic, target, field, ownership, share, forced);
+    counter.origin = origin;
+    Globals.everUsed = true;
+    if (!table.insert(counter)) {
+      return whyNotInserted(atomic, target);
+    }
+    verdict = check(atomic, target);
+    if (verdict != Inflation.STRIPED) {
+      counter.drop();
+      if (closed) {
+        table.remove(counter);
+      }
+      return verdict;
+    }
+    counter.open = true;
+    if (ownsAtOnce) {
+      counter.offerOwnedCells();
+    }
+    return verdict;
   }
 
-  /** Whether {@link #inflate} might succeed. It costs far less than the stack for its origin. */
-  boolean mayInflate(Object atomic, Object target) {
-    return StripeTable.retiredCount() < MOST_RETIRED
-        && !isCloneable(target)
-        && (isAtomic(atomic) || gate.admit(atomic) != null);
+  private Inflation whyNotInserted(Object atomic, Object target) {
+    boolean present = table.find(atomic, target, System.identityHashCode(target)) != null;
+    return table.isFull() && !present ? Inflation.FULL : Inflation.UNAVAILABLE;
   }
 
-  /** {@code Object.clone} copies the raw field, and no advice can get in front of it. */
-  private static boolean isCloneable(Object target) {
-    return target instanceof Cloneable;
+  /** {@link Inflation#STRIPED} if nothing forbids striping this word. */
+  Inflation check(Object atomic, Object target) {
+    if (closed) {
+      return Inflation.UNAVAILABLE;
+    }
+    if (target instanceof Cloneable) {
+      return Inflation.CLONEABLE;
+    }
+    if (isAtomic(atomic)) {
+      return Shields.covers(target) ? Inflation.SHIELDED : Inflation.STRIPED;
+    }
+    Class<?> holder = Updaters.holderOf(atomic);
+    boolean admitted = holder != null && holder.isInstance(target) && gate.admit(atomic) != null;
+    return admitted ? Inflation.STRIPED : Inflation.NOT_ADMITTED;
   }
 
   private static boolean isAtomic(Object atomic) {
     return atomic instanceof AtomicLong || atomic instanceof AtomicInteger;
   }
 
-  private int tryInflate(Object atomic, Object target, StackFrame @Nullable [] origin) {
-    // Asking the gate under the lock means that a field it bans is either refused here, or is in
-    // the table by the time that dropFields looks.
-    synchronized (StripeTable.LOCK) {
-      if (closed) {
-        return UNAVAILABLE;
-      }
-      String field = null;
-      long offset = StripedCounter.valueOffset(atomic);
-      if (!isAtomic(atomic)) {
-        field = gate.admit(atomic);
-        Class<?> holder = Updaters.holderOf(atomic);
-        if (field == null || holder == null || !holder.isInstance(target)) {
-          return NOT_ADMITTED;
-        }
-        offset = Updaters.offsetOf(atomic);
-      } else if (atomic != target) {
-        return UNAVAILABLE;
-      }
-      if (StripeTable.all.length >= StripeTable.CAPACITY) {
-        return FULL;
-      }
-      StripedCounter counter = new StripedCounter(atomic, target, offset, field, cores, forced);
-      counter.origin = origin;
-      StripeTable.everUsed = true;
-      return StripeTable.insert(counter) ? STRIPED : UNAVAILABLE;
-    }
-  }
-
-  private static void evictIdlest() {
-    StripedCounter idlest = null;
-    for (StripedCounter counter : StripeTable.live()) {
-      if (idlest == null || counter.activeAt - idlest.activeAt < 0) {
-        idlest = counter;
-      }
-    }
-    if (idlest != null) {
-      idlest.evicted = true;
-      idlest.drop();
-    }
-  }
-
-  /** Folds and ends the stripes of every updater field with one of these names. */
-  public static void dropFields(List<String> names) {
-    StripedCounter[] counters;
-    synchronized (StripeTable.LOCK) {
-      counters = StripeTable.live();
-    }
-    for (StripedCounter counter : counters) {
-      if (counter.field != null && names.contains(counter.field)) {
+  /** Folds and ends the stripes of every updater field that the gate no longer admits. */
+  public void dropUnadmitted() {
+    for (StripedCounter counter : table.all) {
+      if (counter.field != null && gate.admit(counter.atomic) == null) {
         counter.drop();
       }
     }
   }
 
-  /** Folds and ends all stripes, for good. */
+  /** Folds and ends all stripes, for good. It allocates nothing, and so works on a full heap. */
   public void close() {
-    ForcedStriping.end();
-    synchronized (StripeTable.LOCK) {
-      closed = true;
-    }
-    for (StripedCounter counter : StripeTable.live()) {
+    closed = true;
+    ownership.close();
+    for (StripedCounter counter : table.all) {
       counter.drop();
     }
   }

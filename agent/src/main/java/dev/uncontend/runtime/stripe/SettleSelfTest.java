@@ -1,11 +1,11 @@
 package dev.uncontend.runtime.stripe;
 
-import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Updaters;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /** Checks on private atomics that the settle advice runs, before anything relies on it. */
 @SuppressWarnings("UnusedVariable") // The updaters use the fields.
@@ -18,8 +18,8 @@ public final class SettleSelfTest {
   public static boolean settlesAtomics() {
     AtomicLong wide = new AtomicLong();
     AtomicInteger narrow = new AtomicInteger();
-    addThroughStripes(new StripedCounter(wide, wide, JdkInternals.LONG_VALUE, null, 1, true));
-    addThroughStripes(new StripedCounter(narrow, narrow, JdkInternals.INT_VALUE, null, 1, true));
+    addThroughStripes(wide, wide, null);
+    addThroughStripes(narrow, narrow, null);
     return finish(wide.get() == 1 && narrow.getAndIncrement() == 1);
   }
 
@@ -32,24 +32,22 @@ public final class SettleSelfTest {
     if (Updaters.holderOf(wide) == null || Updaters.holderOf(narrow) == null) {
       return false;
     }
-    addThroughStripes(new StripedCounter(wide, target, Updaters.offsetOf(wide), "wide", 1, true));
-    addThroughStripes(
-        new StripedCounter(narrow, target, Updaters.offsetOf(narrow), "narrow", 1, true));
+    addThroughStripes(wide, target, "wide");
+    addThroughStripes(narrow, target, "narrow");
     return finish(wide.get(target) == 1 && narrow.getAndIncrement(target) == 1);
   }
 
-  private static void addThroughStripes(StripedCounter counter) {
-    synchronized (StripeTable.LOCK) {
-      StripeTable.insert(counter);
-    }
-    counter.add(1, JdkInternals.threadId());
+  private static void addThroughStripes(Object atomic, Object target, @Nullable String field) {
+    StripedCounter counter = new StripedCounter(atomic, target, field, Globals.OWNERSHIP, 1, true);
+    counter.open = Globals.TABLE.insert(counter);
+    counter.tryAdd(1, Carriers.currentId());
   }
 
   private static boolean finish(boolean passed) {
-    for (StripedCounter counter : StripeTable.live()) {
+    for (StripedCounter counter : Globals.TABLE.counters()) {
       counter.drop();
+      Globals.TABLE.remove(counter);
     }
-    StripeTable.takeRetired();
     return passed;
   }
 }

@@ -1,216 +1,144 @@
 package dev.uncontend.runtime.stripe;
 
-import java.util.ArrayList;
+import dev.uncontend.adders.exact.SpinLock;
+import dev.uncontend.runtime.JdkInternals;
 import java.util.Arrays;
 import java.util.List;
-import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
-import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The counters that are striped now. Lookups compare pointers, because hashing by identity would
- * triple the cost of every short-lived atomic in the JVM; hence the small cap.
+ * The counters that are striped now, found by the identity hash of their object. A lookup takes no
+ * lock. If the object's hash is {@linkplain Headers#HIDDEN hidden}, it scans all counters.
  *
- * <p>A locked instruction waits for every load before it, so the first four counters sit in static
- * fields: an add then follows no more pointers than a {@code LongAdder}'s does. The rest are
- * scanned. A counter never moves, and enters {@link #all} and its key before an add can find it, so
- * a settle that starts after that add finds it too.
- *
- * <p>Arrays are never changed. A counter's monitor may be held while taking {@link #LOCK}, never
- * the other way round.
+ * <p>A counter is in the table before an add may use it, and stays until after its last fold. So a
+ * settle that starts after an add finds that add's counter.
  */
 public final class StripeTable {
-  public static final int CAPACITY = 32;
-
-  static final Object LOCK = new Object();
+  public final int capacity;
 
   /** False if no counter is striped or about to be, which is all that most operations ask. */
-  static volatile boolean inUse;
+  boolean inUse;
 
-  /** Set for good with the application's first stripes. The JIT then treats it as a constant. */
-  @Stable static volatile boolean everUsed;
+  /** Whether an add that finds no counter should make one. */
+  boolean forcing;
 
-  static volatile StripedCounter[] all = {};
+  /** Never changed, only replaced. */
+  volatile StripedCounter[] all = {};
 
-  private static volatile @Nullable Object key0;
-  private static volatile @Nullable Object key1;
-  private static volatile @Nullable Object key2;
-  private static volatile @Nullable Object key3;
-  private static volatile @Nullable StripedCounter counter0;
-  private static volatile @Nullable StripedCounter counter1;
-  private static volatile @Nullable StripedCounter counter2;
-  private static volatile @Nullable StripedCounter counter3;
+  private final SpinLock lock = new SpinLock();
 
-  /** The targets of {@link #all} if some have no static field, or else null. */
-  private static volatile Object @Nullable [] keys;
+  /** The heads of chains, which {@link StripedCounter#nextInBucket} links. */
+  private final @Nullable StripedCounter[] buckets;
 
-  private static @Nullable StripedCounter retired;
-  private static volatile int retiredCount;
-
-  private StripeTable() {}
-
-  /** Whether some word of this object may be striped. */
-  @ForceInline
-  static boolean mayHold(@Nullable Object target) {
-    return inUse
-        && (key0 == target
-            || key1 == target
-            || key2 == target
-            || key3 == target
-            || (keys != null && isAmongKeys(target)));
+  /** The number of buckets is a power of two. */
+  StripeTable(@Nullable StripedCounter[] buckets, int capacity) {
+    this.buckets = buckets;
+    this.capacity = capacity;
   }
 
   /**
    * The counter that was made for this very atomic or updater, which has therefore accepted the
    * target once. Adds through any other updater take the JDK's path, with its access checks.
    */
-  @ForceInline
-  static @Nullable StripedCounter find(Object atomic, Object target) {
-    StripedCounter counter;
-    if (key0 == target) {
-      counter = counter0;
-    } else if (key1 == target) {
-      counter = counter1;
-    } else if (key2 == target) {
-      counter = counter2;
-    } else if (key3 == target) {
-      counter = counter3;
-    } else if (keys == null) {
-      return null;
-    } else {
-      return search(atomic, target);
-    }
-    if (counter != null
-        && counter.atomic == atomic
-        && (atomic == target || counter.target == target)) {
-      return counter;
-    }
-    return search(atomic, target);
-  }
-
-  @DontInline
-  private static boolean isAmongKeys(@Nullable Object target) {
-    Object[] scanned = keys;
-    for (int i = 0; scanned != null && i < scanned.length; i++) {
-      if (scanned[i] == target) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  @DontInline
-  private static @Nullable StripedCounter search(Object atomic, Object target) {
-    for (StripedCounter counter : all) {
-      if (counter.target == target && counter.atomic == atomic) {
-        return counter.findable ? counter : null;
-      }
-    }
-    return null;
-  }
-
-  /** Adds a counter, unless its word has one. The caller holds {@link #LOCK} and checks the cap. */
-  static boolean insert(StripedCounter counter) {
-    for (StripedCounter other : all) {
-      if (other.target == counter.target && other.offset == counter.offset) {
-        return false;
-      }
-    }
-    StripedCounter[] grown = Arrays.copyOf(all, all.length + 1);
-    grown[all.length] = counter;
-    Object[] grownKeys = targetsOf(grown);
-    // No call from here on, so that a stack overflow leaves it done or not begun.
-    all = grown;
-    inUse = true;
-    counter.inFront = true;
-    if (counter0 == null) {
-      key0 = counter.target;
-      counter0 = counter;
-    } else if (counter1 == null) {
-      key1 = counter.target;
-      counter1 = counter;
-    } else if (counter2 == null) {
-      key2 = counter.target;
-      counter2 = counter;
-    } else if (counter3 == null) {
-      key3 = counter.target;
-      counter3 = counter;
-    } else {
-      counter.inFront = false;
-      keys = grownKeys;
-    }
-    counter.findable = true;
-    return true;
-  }
-
-  static void remove(StripedCounter counter) {
-    synchronized (LOCK) {
-      StripedCounter[] shrunk = new StripedCounter[all.length - 1];
-      int kept = 0;
-      boolean allInFront = true;
-      for (StripedCounter other : all) {
-        if (other != counter) {
-          shrunk[kept++] = other;
-          allInFront &= other.inFront;
+  @Nullable StripedCounter find(Object atomic, Object target, int hash) {
+    if (hash == Headers.HIDDEN) {
+      for (StripedCounter counter : all) {
+        if (counter.target == target && counter.atomic == atomic) {
+          return counter;
         }
       }
-      keys = allInFront ? null : targetsOf(shrunk);
-      // No call from here on, so that a stack overflow leaves it done or not begun.
-      if (counter0 == counter) {
-        counter0 = null;
-        key0 = null;
-      } else if (counter1 == counter) {
-        counter1 = null;
-        key1 = null;
-      } else if (counter2 == counter) {
-        counter2 = null;
-        key2 = null;
-      } else if (counter3 == counter) {
-        counter3 = null;
-        key3 = null;
+      return null;
+    }
+    StripedCounter counter = buckets[hash & (buckets.length - 1)];
+    while (counter != null && (counter.target != target || counter.atomic != atomic)) {
+      counter = counter.nextInBucket;
+    }
+    return counter;
+  }
+
+  /** Settles the counters of an object that {@link StripedCounter#settleIfAt} selects. */
+  void settle(Object target, int hash, long offset, @Nullable Object field) {
+    if (hash == Headers.HIDDEN) {
+      for (StripedCounter counter : all) {
+        counter.settleIfAt(target, offset, field);
       }
-      all = shrunk;
-      inUse = kept > 0 || ForcedStriping.everything != null;
-      counter.nextRetired = retired;
-      retired = counter;
-      retiredCount++;
+      return;
+    }
+    StripedCounter counter = buckets[hash & (buckets.length - 1)];
+    for (; counter != null; counter = counter.nextInBucket) {
+      counter.settleIfAt(target, offset, field);
     }
   }
 
-  private static Object[] targetsOf(StripedCounter[] counters) {
-    Object[] targets = new Object[counters.length];
-    for (int i = 0; i < counters.length; i++) {
-      targets[i] = counters[i].target;
+  /**
+   * Enters a counter, unless the table is full or its word has one. No add uses the counter until
+   * it is {@linkplain StripedCounter#open opened}.
+   */
+  boolean insert(StripedCounter counter) {
+    lock.acquire();
+    try {
+      int bucket = counter.hash & (buckets.length - 1);
+      for (StripedCounter other = buckets[bucket]; other != null; other = other.nextInBucket) {
+        if (other.target == counter.target && other.offset == counter.offset) {
+          return false;
+        }
+      }
+      if (isFull()) {
+        return false;
+      }
+      StripedCounter[] grown = Arrays.copyOf(all, all.length + 1);
+      grown[all.length] = counter;
+      counter.nextInBucket = buckets[bucket];
+      JdkInternals.fullFence();
+      // No call from here on, so that a stack overflow leaves it done or not begun.
+      buckets[bucket] = counter;
+      inUse = true;
+      all = grown;
+      return true;
+    } finally {
+      lock.held = false;
     }
-    return targets;
+  }
+
+  /** Takes out a counter whose last fold is done. Its link stays, for lookups that stand on it. */
+  public void remove(StripedCounter counter) {
+    lock.acquire();
+    try {
+      int index = Arrays.asList(all).indexOf(counter);
+      if (index < 0 || !counter.isFinished()) {
+        return;
+      }
+      StripedCounter[] shrunk = Arrays.copyOf(all, all.length - 1);
+      System.arraycopy(all, index + 1, shrunk, index, shrunk.length - index);
+      int bucket = counter.hash & (buckets.length - 1);
+      if (buckets[bucket] == counter) {
+        buckets[bucket] = counter.nextInBucket;
+      }
+      for (StripedCounter other = buckets[bucket]; other != null; other = other.nextInBucket) {
+        if (other.nextInBucket == counter) {
+          other.nextInBucket = counter.nextInBucket;
+        }
+      }
+      inUse = shrunk.length > 0 || forcing;
+      all = shrunk;
+    } finally {
+      lock.held = false;
+    }
+  }
+
+  void setForcing(boolean on) {
+    lock.acquire();
+    forcing = on;
+    inUse = on || all.length > 0;
+    lock.held = false;
+  }
+
+  public boolean isFull() {
+    return all.length >= capacity;
   }
 
   /** The counters in the table, oldest first. */
-  public static StripedCounter[] live() {
-    return all.clone();
-  }
-
-  /** How many counters wait for {@link #takeRetired}. */
-  static int retiredCount() {
-    return retiredCount;
-  }
-
-  /** Hands over the counters that have left the table since the last call, for their statistics. */
-  public static List<StripedCounter> takeRetired() {
-    StripedCounter next;
-    synchronized (LOCK) {
-      next = retired;
-      retired = null;
-      retiredCount = 0;
-    }
-    List<StripedCounter> counters = new ArrayList<>();
-    while (next != null) {
-      StripedCounter counter = next;
-      counters.add(counter);
-      next = counter.nextRetired;
-      counter.nextRetired = null;
-    }
-    return counters;
+  public List<StripedCounter> counters() {
+    return List.of(all);
   }
 }

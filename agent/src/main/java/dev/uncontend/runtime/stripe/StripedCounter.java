@@ -2,6 +2,7 @@ package dev.uncontend.runtime.stripe;
 
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.Updaters;
 import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The stripes of one of the application's atomics, or of one updater field of one object. */
 public final class StripedCounter extends Stripes {
+  /** Selects every counter of an object. */
+  static final long ANY_OFFSET = -1;
+
   /** The atomic itself, or the updater that writes the field. */
   public final Object atomic;
 
@@ -17,51 +21,154 @@ public final class StripedCounter extends Stripes {
   public final Object target;
 
   /** Where in the target the value is. */
-  public final long offset;
+  final long offset;
 
   /** An updater field's interned name, which is all that a direct access knows of it. */
   final @Nullable String field;
 
-  private final boolean isInt;
-  private final boolean forced;
+  /** The target's identity hash. */
+  final int hash;
 
-  /** The stack of the add that forced these stripes, until the collector has named them. */
+  final CellGroup group;
+
+  /** The stack of the add that led to these stripes, until the sweeper has taken it. */
   public volatile StackFrame @Nullable [] origin;
 
-  /** When a sweep last found new adds. */
-  public volatile long activeAt = System.nanoTime();
+  volatile @Nullable StripedCounter nextInBucket;
 
-  public volatile boolean evicted;
+  /** Set once every settle can find the counter, and so adds may use it. */
+  volatile boolean open;
 
-  /** Whether it has one of the table's static fields. Guarded by the table's lock. */
-  boolean inFront;
+  private final boolean isInt;
+  private final boolean forced;
+  private volatile boolean finished;
 
-  /** Set once every settle can find it, and so adds may. */
-  volatile boolean findable;
+  /** Whether owned cells were offered since the last settle. Guarded by the lock. */
+  private boolean mayOwn;
 
-  /** Set once, under this object's monitor, on leaving the table. */
-  private boolean retired;
-
-  @Nullable StripedCounter nextRetired;
-
+  /** With {@code forced}, reads do not make the counter drop its stripes. */
   StripedCounter(
       Object atomic,
       Object target,
-      long offset,
       @Nullable String field,
+      Ownership ownership,
       int cores,
       boolean forced) {
     super(cores);
     this.atomic = atomic;
     this.target = target;
-    this.offset = offset;
     this.field = field;
+    this.offset = field == null ? valueOffset(atomic) : Updaters.offsetOf(atomic);
+    this.hash = System.identityHashCode(target);
+    this.group = new CellGroup(ownership);
     this.isInt = atomic instanceof AtomicInteger || atomic instanceof AtomicIntegerFieldUpdater;
     this.forced = forced;
   }
 
-  static long valueOffset(Object atomic) {
+  private static long valueOffset(Object atomic) {
     return atomic instanceof AtomicLong ? JdkInternals.LONG_VALUE : JdkInternals.INT_VALUE;
+  }
+
+  /** With the target, this names the word as a sample does. */
+  public long part() {
+    return field == null ? 0 : offset;
+  }
+
+  /** Adds in the best tier that is open to the thread, or returns false if none is. */
+  boolean tryAdd(long delta, long carrierId) {
+    if (!open || finished) {
+      return false;
+    }
+    OwnedCell cell = group.open ? group.ownership.cellOf(this, carrierId) : null;
+    if (cell == null || !cell.add(delta)) {
+      add(delta, carrierId);
+    }
+    return true;
+  }
+
+  /** Settles if this is a counter of that object, at that offset and of that name where given. */
+  @SuppressWarnings("ReferenceEquality")
+  void settleIfAt(Object object, long at, @Nullable Object name) {
+    if (target == object
+        && (at == ANY_OFFSET || offset == at)
+        && (name == null || field == name)
+        && open
+        && !finished) {
+      settle();
+    }
+  }
+
+  /** Lets threads claim cells of their own until the next barrier, and returns whether they may. */
+  public boolean offerOwnedCells() {
+    lock.acquire();
+    try {
+      mayOwn = true;
+      return markDirty() && group.ownership.open(group);
+    } finally {
+      lock.held = false;
+    }
+  }
+
+  /** Whether a settle would need a barrier, unless no thread has claimed a cell. */
+  public boolean isOwned() {
+    return group.open;
+  }
+
+  /** Whether the last fold is done, so that the counter may leave the table. */
+  public boolean isFinished() {
+    return finished;
+  }
+
+  /** The barriers that this counter's reads have caused. */
+  public long barriers() {
+    return group.barriers;
+  }
+
+  /** The counts so far. Those of open cells are read without a barrier, and so may lag a little. */
+  public AddCounts counts() {
+    lock.acquire();
+    try {
+      group.ownership.lock.acquire();
+      try {
+        long inOpenCells = 0;
+        int owners = 0;
+        for (OwnedCell cell = group.cells; cell != null; cell = cell.next) {
+          inOpenCells += cell.adds;
+          owners += cell.adds == cell.addsAtLastLook ? 0 : 1;
+          cell.addsAtLastLook = cell.adds;
+        }
+        return new AddCounts(
+            adds() + collectedAdds + group.uncollectedAdds + inOpenCells,
+            group.closedAdds + inOpenCells,
+            owners);
+      } finally {
+        group.ownership.lock.held = false;
+      }
+    } finally {
+      lock.held = false;
+    }
+  }
+
+  @Override
+  protected void collect() {
+    if (!mayOwn) {
+      return;
+    }
+    Ownership ownership = group.ownership;
+    ownership.lock.acquire();
+    try {
+      if (group.open || ownership.isClosing()) {
+        ownership.closeAll(group);
+      }
+      // No call from here on, so that the sum is moved whole or not at all.
+      collectedSum += group.uncollectedSum;
+      collectedAdds += group.uncollectedAdds;
+      group.uncollectedSum = 0;
+      group.uncollectedAdds = 0;
+      mayOwn = false;
+    } finally {
+      ownership.lock.held = false;
+    }
   }
 
   /** The low 32 bits of a long sum are the int sum, so an int wraps as it always did. */
@@ -74,16 +181,10 @@ public final class StripedCounter extends Stripes {
     }
   }
 
+  /** Only marks the counter. The sweeper takes it out, once it has booked the last adds. */
   @Override
   protected void leaveTable() {
-    try {
-      if (!retired) {
-        StripeTable.remove(this);
-        retired = true;
-      }
-    } catch (OutOfMemoryError heapIsFull) {
-      // A dropped counter does no harm in the table, and its next settle tries again.
-    }
+    finished = true;
   }
 
   @Override

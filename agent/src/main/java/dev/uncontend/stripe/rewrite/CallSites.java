@@ -1,6 +1,7 @@
 package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.classfile.LoadedBytes;
 import dev.uncontend.classfile.Retransformation;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -11,9 +12,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /** Sends the application's classes through the {@link ClassRewriter}, and can undo that. */
-public final class CallSites implements ClassFileTransformer {
+final class CallSites implements ClassFileTransformer {
   /** Bounds memory where classes are generated without end. A redirect left behind is harmless. */
   private static final int MOST_REMEMBERED = 20_000;
 
@@ -26,13 +28,13 @@ public final class CallSites implements ClassFileTransformer {
   private final ClassLoader platformLoader = ClassLoader.getPlatformClassLoader();
   private final Set<String> rewritten = ConcurrentHashMap.newKeySet();
 
-  public CallSites(Instrumentation instrumentation, ClassRewriter rewriter) {
+  CallSites(Instrumentation instrumentation, ClassRewriter rewriter) {
     this.instrumentation = instrumentation;
     this.rewriter = rewriter;
   }
 
   /** Rewrites every class that is loaded from now on. */
-  public void install() {
+  void install() {
     instrumentation.addTransformer(this, true);
   }
 
@@ -44,13 +46,11 @@ public final class CallSites implements ClassFileTransformer {
    * <p>Each one's class file is tried first, since retransforming all would stall the JVM for
    * seconds.
    */
-  public int rewriteLoaded() {
+  int rewriteLoaded() {
     int examined = 0;
     List<Class<?>> needed = new ArrayList<>();
-    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-      if (isApplication(type.getClassLoader())
-          && !type.getName().startsWith(ENTRY_PACKAGE)
-          && instrumentation.isModifiableClass(type)) {
+    for (Class<?> type : loadedByApplication()) {
+      if (instrumentation.isModifiableClass(type)) {
         examined++;
         if (needsRewriting(type)) {
           needed.add(type);
@@ -61,15 +61,49 @@ public final class CallSites implements ClassFileTransformer {
     return examined;
   }
 
+  /** Bans the updater fields that the classes loaded before {@link #install} may use unsettled. */
+  void banFieldsOfLoaded() {
+    for (Class<?> type : loadedByApplication()) {
+      // The class of a lambda touches no field but its own.
+      if (!type.getName().contains("$$Lambda")) {
+        byte[] classFile = ClassFiles.of(type);
+        if (classFile == null && instrumentation.isModifiableClass(type)) {
+          classFile = LoadedBytes.of(type, instrumentation);
+        }
+        rewriter.banFieldsUsedBy(type.getName(), classFile, new Resources(type.getClassLoader()));
+      }
+    }
+  }
+
+  private List<Class<?>> loadedByApplication() {
+    List<Class<?>> classes = new ArrayList<>();
+    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+      if (isApplication(type.getClassLoader())
+          && !type.isArray()
+          && !type.getName().startsWith(ENTRY_PACKAGE)) {
+        classes.add(type);
+      }
+    }
+    return classes;
+  }
+
+  /** What the rewriter makes of a loaded class's file; the same array if it changes nothing. */
+  byte[] preview(Class<?> type, byte[] classFile) {
+    ClassLoader loader = type.getClassLoader();
+    byte[] result =
+        isApplication(loader)
+            ? rewriter.rewrite(Type.getInternalName(type), classFile, new Resources(loader), false)
+            : null;
+    return result == null ? classFile : result;
+  }
+
   private boolean needsRewriting(Class<?> type) {
-    String name = type.getName().replace('.', '/');
     byte[] classFile = ClassFiles.of(type);
-    return classFile != null
-        && rewriter.rewrite(name, classFile, new Resources(type.getClassLoader()), false) != null;
+    return classFile != null && preview(type, classFile) != classFile;
   }
 
   /** Restores the original bytecode, except in a class that is not safe to retransform. */
-  public void remove() {
+  void remove() {
     if (!instrumentation.removeTransformer(this)) {
       return;
     }
@@ -108,7 +142,9 @@ public final class CallSites implements ClassFileTransformer {
       return null;
     }
     String known = name == null ? "a class without a name" : name;
-    byte[] result = rewriter.rewrite(known, classFile, new Resources(loader), redefined == null);
+    byte[] result =
+        rewriter.rewrite(
+            known, classFile, new Resources(loader), !ClassFiles.isRedefinition(redefined, name));
     if (result != null && rewritten.size() < MOST_REMEMBERED) {
       rewritten.add(known.replace('/', '.'));
     }

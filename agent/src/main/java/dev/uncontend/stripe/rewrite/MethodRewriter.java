@@ -1,10 +1,17 @@
 package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.classfile.ClassFiles;
-import dev.uncontend.runtime.stripe.Redirect;
 import dev.uncontend.runtime.stripe.Settle;
+import dev.uncontend.runtime.stripe.Shields;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.AnalyzerAdapter;
+import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
@@ -13,48 +20,116 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/**
- * Applies a {@link RewritePlan} to one method. Nothing it adds branches or needs a local variable,
- * so stack map frames stay valid, and class files that have none need none.
- */
+/** Applies a {@link RewritePlan} to the methods of one class. */
 final class MethodRewriter {
-  private static final String REDIRECT = Type.getInternalName(Redirect.class);
   private static final String SETTLE = Type.getInternalName(Settle.class);
+  private static final String SHIELDS = Type.getInternalName(Shields.class);
   private static final int SETTLE_STACK = 2;
+
+  /** HotSpot never compiles a method of more bytes than this. */
+  private static final int LONGEST_COMPILED = 8000;
+
+  private static final int LONGEST_METHOD = 65_535;
+
+  /** The methods whose adds were left alone, because redirecting would pass one of those limits. */
+  final List<String> tooLong = new ArrayList<>();
 
   private final RewritePlan plan;
   private final String className;
+  private final boolean mayHaveFrames;
 
-  MethodRewriter(RewritePlan plan, String className) {
+  MethodRewriter(RewritePlan plan, String className, boolean mayHaveFrames) {
     this.plan = plan;
     this.className = className;
+    this.mayHaveFrames = mayHaveFrames;
   }
 
   /**
-   * Returns whether the method changed.
+   * Writes the method to the visitor, and returns whether it changed. Its frames are expanded.
    *
    * @throws IllegalStateException if a field cannot be given its settle
    */
-  boolean rewrite(MethodNode method) {
-    boolean redirected = false;
-    boolean settled = false;
+  boolean rewrite(MethodNode method, MethodVisitor out) {
+    boolean hooked = hookFields(method);
+    boolean redirected = redirectCalls(method);
+    method.maxStack +=
+        hooked || redirected ? Math.max(SETTLE_STACK, GuardedCall.MOST_ADDED_STACK) : 0;
+    boolean needsFrames = redirected && mayHaveFrames && !hasSubroutine(method);
+    method.accept(
+        needsFrames
+            ? new AnalyzerAdapter(className, method.access, method.name, method.desc, out)
+            : out);
+    return hooked || redirected;
+  }
+
+  private boolean hookFields(MethodNode method) {
+    boolean hooked = false;
     // In a constructor, the objects that still await their own constructor call, counting "this".
     int unbuilt = method.name.equals("<init>") ? 1 : 0;
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
       if (unbuilt > 0) {
         unbuilt += constructionStep(instruction);
       }
-      if (instruction instanceof MethodInsnNode) {
-        redirected |= redirect((MethodInsnNode) instruction);
-      } else if (instruction instanceof FieldInsnNode
-          && plan.settles((FieldInsnNode) instruction)) {
-        method.instructions.insertBefore(
-            instruction, settle((FieldInsnNode) instruction, unbuilt > 0));
-        settled = true;
+      FieldInsnNode access =
+          instruction instanceof FieldInsnNode ? (FieldInsnNode) instruction : null;
+      if (access != null && plan.settles(access)) {
+        method.instructions.insertBefore(access, settle(access, unbuilt > 0));
+        hooked = true;
+      } else if (access != null && plan.shields(access)) {
+        shield(method.instructions, access);
+        hooked = true;
       }
     }
-    method.maxStack += settled ? SETTLE_STACK : 0;
-    return redirected || settled;
+    return hooked;
+  }
+
+  private boolean redirectCalls(MethodNode method) {
+    Map<MethodInsnNode, String> redirects = new LinkedHashMap<>();
+    for (AbstractInsnNode instruction : method.instructions) {
+      String descriptor =
+          instruction instanceof MethodInsnNode
+              ? plan.redirectOf((MethodInsnNode) instruction)
+              : null;
+      if (descriptor != null && ClassFiles.discardsResult(instruction)) {
+        redirects.put((MethodInsnNode) instruction, descriptor);
+      }
+    }
+    if (!redirects.isEmpty() && wouldGrowTooLong(method, redirects.size())) {
+      tooLong.add(method.name);
+      return false;
+    }
+    for (Map.Entry<MethodInsnNode, String> call : redirects.entrySet()) {
+      method.instructions.set(call.getKey(), new GuardedCall(call.getKey(), call.getValue()));
+    }
+    return !redirects.isEmpty();
+  }
+
+  private static boolean wouldGrowTooLong(MethodNode method, int calls) {
+    CodeSizeEvaluator size = new CodeSizeEvaluator(null);
+    method.instructions.accept(size);
+    int limit = size.getMinSize() <= LONGEST_COMPILED ? LONGEST_COMPILED : LONGEST_METHOD;
+    return size.getMaxSize() + calls * GuardedCall.MOST_ADDED_BYTES > limit;
+  }
+
+  /** Such a method has no frames, and the JVM verifies it without. */
+  private static boolean hasSubroutine(MethodNode method) {
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction.getOpcode() == Opcodes.JSR) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void shield(InsnList instructions, FieldInsnNode access) {
+    InsnList code = new InsnList();
+    code.add(new InsnNode(Opcodes.DUP));
+    code.add(new MethodInsnNode(Opcodes.INVOKESTATIC, SHIELDS, "protect", "(Ljava/lang/Object;)V"));
+    if (access.getOpcode() == Opcodes.PUTFIELD || access.getOpcode() == Opcodes.PUTSTATIC) {
+      instructions.insertBefore(access, code);
+    } else {
+      instructions.insert(access, code);
+    }
   }
 
   private static int constructionStep(AbstractInsnNode instruction) {
@@ -65,18 +140,6 @@ final class MethodRewriter {
         instruction instanceof MethodInsnNode
             && ((MethodInsnNode) instruction).name.equals("<init>");
     return constructs ? -1 : 0;
-  }
-
-  /** The new call is as long as the old and leaves the same stack, so no offset moves. */
-  private boolean redirect(MethodInsnNode call) {
-    String descriptor = plan.redirectOf(call);
-    if (descriptor == null || !ClassFiles.discardsResult(call)) {
-      return false;
-    }
-    call.setOpcode(Opcodes.INVOKESTATIC);
-    call.owner = REDIRECT;
-    call.desc = descriptor;
-    return true;
   }
 
   private InsnList settle(FieldInsnNode access, boolean beforeSuper) {

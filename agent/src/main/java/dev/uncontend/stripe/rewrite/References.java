@@ -4,6 +4,7 @@ import dev.uncontend.model.AtomicMethod;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
 
 /**
  * The members in a class's constant pool that striping may care about. Reading them takes a few
@@ -12,6 +13,7 @@ import org.objectweb.asm.ClassReader;
 final class References {
   private static final int FIELD = 9;
   private static final int METHOD = 10;
+  private static final int HANDLE = 15;
 
   /** One field or method, as instructions name it. */
   static final class Member {
@@ -23,6 +25,10 @@ final class References {
       this.owner = owner;
       this.name = name;
       this.descriptor = descriptor;
+    }
+
+    boolean isInJdk() {
+      return owner.startsWith("java/") || owner.startsWith("jdk/internal/");
     }
 
     static String key(String owner, String name, String descriptor) {
@@ -40,37 +46,66 @@ final class References {
   /** Fields of type {@code int} or {@code long}. */
   final List<Member> numberFields = new ArrayList<>();
 
-  References(ClassReader reader, boolean withFields) {
-    char[] buffer = new char[reader.getMaxStringLength()];
+  /** Fields that hold an object. */
+  final List<Member> objectFields = new ArrayList<>();
+
+  /**
+   * Number fields that a constant method handle reads or writes, with no instruction to rewrite.
+   */
+  final List<Member> handledFields = new ArrayList<>();
+
+  private final ClassReader reader;
+  private final char[] buffer;
+
+  References(ClassReader reader, boolean withNumberFields, boolean withObjectFields) {
+    this.reader = reader;
+    this.buffer = new char[reader.getMaxStringLength()];
     for (int item = 1; item < reader.getItemCount(); item++) {
       int offset = reader.getItem(item);
       int tag = offset == 0 ? 0 : reader.readByte(offset - 1);
-      if (tag != METHOD && !(tag == FIELD && withFields)) {
-        continue;
-      }
-      int nameAndType = reader.getItem(reader.readUnsignedShort(offset + 2));
-      if (tag == METHOD ? isAdd(reader, nameAndType, buffer) : isNumber(reader, nameAndType)) {
-        Member member =
-            new Member(
-                reader.readClass(offset, buffer),
-                reader.readUTF8(nameAndType, buffer),
-                reader.readUTF8(nameAndType + 2, buffer));
-        (tag == METHOD ? adds : numberFields).add(member);
+      if (tag == METHOD && isAdd(nameAndTypeOf(offset))) {
+        adds.add(memberAt(offset));
+      } else if (tag == FIELD && withNumberFields && isNumber(offset)) {
+        numberFields.add(memberAt(offset));
+      } else if (tag == FIELD && withObjectFields && sortOf(offset) == 'L') {
+        objectFields.add(memberAt(offset));
+      } else if (tag == HANDLE
+          && withNumberFields
+          && reader.readByte(offset) <= Opcodes.H_PUTSTATIC) {
+        int field = reader.getItem(reader.readUnsignedShort(offset + 1));
+        if (isNumber(field)) {
+          handledFields.add(memberAt(field));
+        }
       }
     }
   }
 
+  private int nameAndTypeOf(int member) {
+    return reader.getItem(reader.readUnsignedShort(member + 2));
+  }
+
+  private Member memberAt(int offset) {
+    int nameAndType = nameAndTypeOf(offset);
+    return new Member(
+        reader.readClass(offset, buffer),
+        reader.readUTF8(nameAndType, buffer),
+        reader.readUTF8(nameAndType + 2, buffer));
+  }
+
   /** Looks at the length first, so that most names are never decoded. */
-  private static boolean isAdd(ClassReader reader, int nameAndType, char[] buffer) {
+  private boolean isAdd(int nameAndType) {
     int text = reader.getItem(reader.readUnsignedShort(nameAndType));
     int length = reader.readUnsignedShort(text);
     return (length == "addAndGet".length() || length == "incrementAndGet".length())
         && AtomicMethod.named(reader.readUTF8(nameAndType, buffer)) == AtomicMethod.ADD;
   }
 
-  private static boolean isNumber(ClassReader reader, int nameAndType) {
-    int text = reader.getItem(reader.readUnsignedShort(nameAndType + 2));
-    int first = reader.readByte(text + 2);
-    return first == 'I' || first == 'J';
+  private boolean isNumber(int field) {
+    return sortOf(field) == 'I' || sortOf(field) == 'J';
+  }
+
+  /** The first character of a field's descriptor. */
+  private int sortOf(int field) {
+    return reader.readByte(reader.getItem(reader.readUnsignedShort(nameAndTypeOf(field) + 2)) + 2);
   }
 }

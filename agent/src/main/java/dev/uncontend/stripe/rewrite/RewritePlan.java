@@ -1,6 +1,7 @@
 package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.classfile.Hierarchy;
+import dev.uncontend.config.Patterns;
 import dev.uncontend.stripe.rewrite.References.Member;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,14 +10,20 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** The calls that one class should have redirected, and the fields it must settle before use. */
+/**
+ * The calls that one class should have redirected, the fields it must settle before use, and the
+ * fields whose values it must shield.
+ */
 final class RewritePlan {
   private static final String ATOMIC = "java/util/concurrent/atomic/Atomic";
+  private static final Set<String> SUPERTYPES_OF_ATOMICS =
+      Set.of("java/lang/Object", "java/lang/Number", "java/io/Serializable");
   private static final String OBJECT = "Ljava/lang/Object;";
 
   /** From a called method to the descriptor of its redirect. */
@@ -25,8 +32,25 @@ final class RewritePlan {
   /** From an accessed field to its plain name. */
   private final Map<String, String> settled = new HashMap<>();
 
-  RewritePlan(ClassReader reader, Hierarchy hierarchy, UpdaterFields fields) {
-    References references = new References(reader, fields.isEnabled());
+  /** From a field that {@code nostripe} lists, and that may hold an atomic, to its full name. */
+  final Map<String, String> shielded = new HashMap<>();
+
+  /** The plain names of updater fields that the class reaches through a constant handle. */
+  final Set<String> handledFields = new TreeSet<>();
+
+  RewritePlan(ClassReader reader, Hierarchy hierarchy, UpdaterFields fields, Patterns nostripe) {
+    References references = new References(reader, fields.isEnabled(), !nostripe.isEmpty());
+    for (Member field : references.objectFields) {
+      String name = listedName(field, hierarchy, nostripe);
+      if (name != null && mayHoldAtomic(field.descriptor, hierarchy)) {
+        shielded.put(field.key(), name);
+      }
+    }
+    for (Member field : references.handledFields) {
+      if (needsSettle(field, hierarchy, fields)) {
+        handledFields.add(field.name);
+      }
+    }
     for (Member add : references.adds) {
       String receiver = receiverOf(add, hierarchy, fields.isEnabled());
       if (receiver != null) {
@@ -56,7 +80,7 @@ final class RewritePlan {
 
   /** A needless settle does no harm, so a field that cannot be resolved gets one. */
   private static boolean needsSettle(Member member, Hierarchy hierarchy, UpdaterFields fields) {
-    if (member.owner.startsWith("java/") || !fields.mayAdmit(member.name)) {
+    if (member.isInJdk() || !fields.mayAdmit(member.name)) {
       return false;
     }
     ClassNode declarer = hierarchy.declarer(member.owner, member.name, member.descriptor);
@@ -66,7 +90,34 @@ final class RewritePlan {
   }
 
   boolean isEmpty() {
-    return redirects.isEmpty() && settled.isEmpty();
+    return redirects.isEmpty() && settled.isEmpty() && shielded.isEmpty();
+  }
+
+  /**
+   * Finding a field's declarer reads class files, so it is done only for the atomics' own types.
+   */
+  private static @Nullable String listedName(Member field, Hierarchy hierarchy, Patterns nostripe) {
+    if (!nostripe.mayMatchEnding("." + field.name)) {
+      return null;
+    }
+    ClassNode declarer =
+        field.descriptor.startsWith("L" + ATOMIC)
+            ? hierarchy.declarer(field.owner, field.name, field.descriptor)
+            : null;
+    String owner = declarer == null ? field.owner : declarer.name;
+    String name = owner.replace('/', '.') + "." + field.name;
+    return nostripe.matches(name) ? name : null;
+  }
+
+  private static boolean mayHoldAtomic(String descriptor, Hierarchy hierarchy) {
+    String type = Type.getType(descriptor).getInternalName();
+    String inJdk = String.valueOf(hierarchy.jdkSuperclass(type));
+    return inJdk.startsWith(ATOMIC) || SUPERTYPES_OF_ATOMICS.contains(type);
+  }
+
+  boolean shields(FieldInsnNode access) {
+    return !shielded.isEmpty()
+        && shielded.containsKey(Member.key(access.owner, access.name, access.desc));
   }
 
   /** An updater's add can be overridden, so only its virtual calls mean what the redirect does. */

@@ -16,7 +16,8 @@ import org.objectweb.asm.Type;
 class CallSitesTest {
   private static final ClassLoader TESTS = CallSitesTest.class.getClassLoader();
 
-  private final ClassRewriter rewriter = new ClassRewriter(new UpdaterFields(Patterns.NONE));
+  private final ClassRewriter rewriter =
+      new ClassRewriter(new UpdaterFields(Patterns.NONE), Patterns.NONE);
   private final ClassLoader application = new Application();
   private final List<Class<?>> loaded = new ArrayList<>();
   private final List<String> retransformed = new ArrayList<>();

@@ -36,7 +36,7 @@ class ClassRewriterTest {
   private static final ClassLoader TESTS = ClassRewriterTest.class.getClassLoader();
 
   private final UpdaterFields fields = new UpdaterFields(Patterns.parse("*.wide:*.narrow:*.plain"));
-  private final ClassRewriter rewriter = new ClassRewriter(fields);
+  private final ClassRewriter rewriter = new ClassRewriter(fields, Patterns.NONE);
   private final Rewritten loader = new Rewritten(rewriter, TESTS);
 
   public static class Counter extends AtomicLong {
@@ -188,7 +188,7 @@ class ClassRewriterTest {
 
   @Property(seed = "1", tries = 500)
   void aClassCutOffAnywhereIsKeptAndReported(@ForAll @IntRange(max = 100_000) int cut) {
-    ClassRewriter fresh = new ClassRewriter(new UpdaterFields(Patterns.NONE));
+    ClassRewriter fresh = new ClassRewriter(new UpdaterFields(Patterns.NONE), Patterns.NONE);
     byte[] whole = bytesOf(User.class);
     // ASM forgives the loss of the last attribute's end.
     byte[] damaged = Arrays.copyOf(whole, cut % (whole.length - 100));

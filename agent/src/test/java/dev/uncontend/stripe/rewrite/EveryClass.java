@@ -35,7 +35,7 @@ public final class EveryClass {
     }
     ClassLoader plain =
         new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
-    ClassRewriter rewriter = new ClassRewriter(new UpdaterFields(Patterns.ALL));
+    ClassRewriter rewriter = new ClassRewriter(new UpdaterFields(Patterns.ALL), Patterns.NONE);
     Rewritten rewritten = new Rewritten(rewriter, plain);
 
     List<Class<?>> loaded = new ArrayList<>();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
+import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Run;
@@ -26,7 +27,7 @@ class JcstressIT {
   private static final String CONTROL = AlwaysForbidden.class.getName();
 
   @Test
-  void noTestSeesAForbiddenOutcomeAndEachRunsOnStripes() throws IOException {
+  void noTestSeesAForbiddenOutcomeAndEachRunsOnOwnedCells() throws IOException {
     Cores.assumeTwo();
     Path reports = Built.scratch();
     String agent =
@@ -67,10 +68,14 @@ class JcstressIT {
     try (Stream<Path> files = Files.list(reports)) {
       return files
           .filter(file -> file.toString().endsWith(".json"))
-          .flatMap(file -> JsonReport.read(file).striped().stream())
+          .flatMap(file -> JsonReport.read(file).names(JcstressIT::metBarriers).stream())
           .map(field -> field.replace('$', '.'))
           .distinct()
           .toList();
     }
+  }
+
+  private static boolean metBarriers(Json hotspot) {
+    return hotspot.has("striping") && hotspot.object("striping").count("barriers") > 0;
   }
 }

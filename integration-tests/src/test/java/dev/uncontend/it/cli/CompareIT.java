@@ -1,7 +1,7 @@
 package dev.uncontend.it.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.uncontend.it.support.Built;
@@ -24,28 +24,63 @@ class CompareIT {
   private final Path result = folder.resolve("compare.json");
 
   @Test
-  void itFindsTheGainOnHadoop() {
+  void itStripesHadoopInTheRunsThatHaveTheAgent() {
     Cores.assumeTwo();
     LibraryCase hadoop = LibraryCase.HADOOP_OPSCOUNT;
+    Comparisons.of(hadoop.jvm(2, 40_000_000), "--runs=2", "--metric=millis=(\\d+)", "-o=" + result)
+        .run()
+        .succeeded();
 
-    Run run =
-        Comparisons.of(
-                hadoop.jvm(2, 40_000_000), "--runs=5", "--metric=millis=(\\d+)", "-o=" + result)
-            .run()
-            .succeeded();
-
-    Json json = Json.read(result);
-    List<Double> wall = runs(json.object("wall"), "baselineRuns");
-    List<Double> cpu = runs(json.object("cpu"), "baselineRuns");
-    for (int i = 0; i < wall.size(); i++) {
-      assumeTrue(cpu.get(i) > 1.6 * wall.get(i), "the machine is too busy for two threads");
-    }
-    assertThat(json.texts("striped")).isEqualTo(hadoop.stripable());
-    assertThat(json.objects("metrics").get(0).text("verdict")).as(run.stdout()).isEqualTo("faster");
+    assertThat(Json.read(result).texts("striped")).isEqualTo(hadoop.stripable());
   }
 
   @Test
-  void itFindsNoGainWithoutAtomicsAndKeepsAnInheritedAgentOutOfBothSides() throws IOException {
+  void aDriftIsNoGainButADifferenceIsEvenFromAJarWhosePathHasAnEqualsSign() throws IOException {
+    Path jar =
+        Files.copy(Built.AGENT, Files.createDirectory(folder.resolve("a=b")).resolve("u.jar"));
+    Jvm.java("-jar", jar.toString(), "compare", "--runs=4", "-o=" + result)
+        .arguments("--metric=drifting=(\\S+)", "--metric=halved=(\\d+)", "--")
+        .arguments(diary().command().toArray(String[]::new))
+        .run()
+        .succeeded();
+
+    List<Json> metrics = Json.read(result).objects("metrics");
+    assertThat(metrics.get(0).text("verdict")).isEqualTo("no-measurable-difference");
+    assertThat(metrics.get(0).number("speedup")).isCloseTo(1, within(0.001));
+    assertThat(metrics.get(1).text("verdict")).isEqualTo("faster");
+    assertThat(metrics.get(1).number("speedup")).isCloseTo(2, within(0.001));
+  }
+
+  @Test
+  void bothSidesHaveTheSameModulesIfTheCommandUsesACache() throws IOException {
+    Run run =
+        Comparisons.of(diary().flags("-XX:SharedArchiveFile=none.jsa"), "--runs=2")
+            .run()
+            .succeeded();
+
+    assertThat(Files.readAllLines(folder.resolve("diary")))
+        .hasSize(4)
+        .allMatch(
+            options ->
+                options.contains("-javaagent")
+                    != options.contains("--add-modules=java.instrument"));
+    assertThat(run.stdout()).contains("start-up cache");
+  }
+
+  @Test
+  void aCommandThatMakesACacheIsRefusedWithTheRecipe() {
+    Run run = Comparisons.of(diary().flags("-XX:ArchiveClassesAtExit=app.jsa")).run();
+
+    assertThat(run.exitedWith(2).stderr())
+        .contains("ArchiveClassesAtExit", "--add-modules=java.instrument");
+  }
+
+  private Jvm diary() {
+    return Jvm.program("com.example.compare.Diary", folder.resolve("diary").toString());
+  }
+
+  @Test
+  void itStripesNothingWithoutAtomicsAndKeepsAnInheritedAgentOutOfBothSides() throws IOException {
     Path diary = folder.resolve("diary");
     Path renamed = Files.copy(Built.AGENT, folder.resolve("profiler.jar"));
 
@@ -63,13 +98,13 @@ class CompareIT {
     Json json = Json.read(result);
     assertThat(json.count("runs")).isEqualTo(3);
     assertThat(json.texts("striped")).isEmpty();
-    assertThat(json.object("wall").text("verdict")).isNotEqualTo("faster");
+
     assertThat(run.stdout()).contains("No field was striped", "The agent adds", "no.Such.field");
     assertThat(run.stderr()).contains("run 3 of 3 with striping");
     assertThat(Files.readAllLines(diary))
         .allMatch(options -> options.contains("-Dkept=yes") && !options.contains("profiler.jar"))
         .extracting(options -> options.contains("=quiet,stripe=no.Such.field,"))
-        .containsExactly(false, true, false, true, false, true);
+        .containsExactly(false, true, true, false, false, true);
     double mainThreadMillis = runs(json.objects("metrics").get(0), "baselineRuns").get(0);
     assertThat(runs(json.object("cpu"), "baselineRuns").get(0) * 1000)
         .as("CPU time, which two clock ticks may round down")
@@ -97,7 +132,10 @@ class CompareIT {
     Json json = Json.read(result);
     Json rate = json.objects("metrics").get(0);
     assertThat(rate.flag("higherIsBetter")).isTrue();
-    assertThat(rate.number("speedup")).isBetween(rate.number("low"), rate.number("high"));
+    List<Double> striped = runs(rate, "stripedRuns");
+    List<Double> baseline = runs(rate, "baselineRuns");
+    double product = striped.get(0) / baseline.get(0) * striped.get(1) / baseline.get(1);
+    assertThat(rate.number("speedup")).isCloseTo(Math.sqrt(product), within(0.01));
     assertThat(runs(rate, "stripedRuns")).hasSize(2).allMatch(rps -> rps > 0);
     assertThat(runs(json.object("cpu"), "baselineRuns")).allMatch(seconds -> seconds >= 0.01);
     assertThat(run.stdout()).contains("cover the load alone").doesNotContain("left no report");

@@ -3,6 +3,7 @@ package dev.uncontend.it.cli;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.JsonReport;
@@ -11,6 +12,7 @@ import dev.uncontend.it.support.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -35,7 +37,21 @@ class ReportCommandsIT {
     assertThat(Files.readString(folder.resolve("a.TXT"))).contains("1  " + costliest);
     assertThat(Files.readString(folder.resolve("a.html"))).contains("<b>" + costliest + "</b>");
     assertThat(Files.readString(folder.resolve("a.collapsed"))).contains(";" + costliest + " ");
-    assertThat(Json.read(folder.resolve("a.json"))).isEqualTo(Json.read(Saved.FORMAT_1));
+    assertKeeps(Json.read(Saved.FORMAT_1).node(), Json.read(folder.resolve("a.json")).node());
+  }
+
+  /** A later release may add keys, and must keep every value. */
+  private static void assertKeeps(JsonNode saved, JsonNode written) {
+    if (saved.isObject()) {
+      saved
+          .properties()
+          .forEach(entry -> assertKeeps(entry.getValue(), written.path(entry.getKey())));
+    } else if (saved.isArray()) {
+      assertThat(written).hasSameSizeAs(saved);
+      IntStream.range(0, saved.size()).forEach(i -> assertKeeps(saved.get(i), written.get(i)));
+    } else {
+      assertThat(written).isEqualTo(saved);
+    }
   }
 
   @Test

@@ -56,6 +56,20 @@ class PreloadedClassesIT {
   }
 
   @Test
+  void anUpdaterFieldThatSuchAClassUsesIsNotStriped() {
+    String resets = "com.example.striping.RawResets";
+    Profile profile =
+        Jvm.java(resets, "preloaded", "after")
+            .classPath(List.of(jar))
+            .flags("-javaagent:" + jar + "=" + resets + "$Direct")
+            .profile("stripe", "force", "updaters=*");
+
+    assertThat(profile.report().striped()).containsExactly(resets + ".other");
+    assertThat(profile.report().json().texts("notes"))
+        .anyMatch(note -> note.startsWith(resets + ".count") && note.contains("$Direct"));
+  }
+
+  @Test
   void anOrdinaryStartFindsNoClassToRetransform() {
     Profile profile =
         program().flags("-Xlog:class+load:file=loaded.log").profile("stripe", "updaters=*");

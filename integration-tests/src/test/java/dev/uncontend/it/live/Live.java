@@ -16,7 +16,7 @@ final class Live {
   private Live() {}
 
   static Jvm busy() {
-    return Jvm.program("com.example.live.Running").flags("-XX:-OmitStackTraceInFastThrow");
+    return Jvm.program("com.example.live.Running");
   }
 
   static Jvm calm() {

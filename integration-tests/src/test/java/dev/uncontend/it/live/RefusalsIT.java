@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Fork;
 import dev.uncontend.it.support.Jdk;
+import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -50,6 +52,29 @@ class RefusalsIT {
   void aJvmThatRefusesAgents() {
     assertUnharmed(
         Live.calm().flags("-XX:-EnableDynamicAgentLoading"), "-XX:+EnableDynamicAgentLoading");
+  }
+
+  @Test
+  void theAdviceForAnAgentThatCannotBeReachedWorks() {
+    Path folder = Built.scratch();
+    Jvm jvm =
+        Live.calm()
+            .in(folder)
+            .flags("-XX:-EnableDynamicAgentLoading")
+            .agent("quiet", "out=live.json", "every=50ms");
+    try (Fork target = Live.ready(jvm)) {
+      for (String command : List.of("dump", "status", "stop")) {
+        assertRefused(
+            Live.run(command, target),
+            "-XX:+EnableDynamicAgentLoading",
+            "even under -javaagent",
+            "out=FILE,every=");
+      }
+      target.await("the report", () -> Files.exists(folder.resolve("live.json")));
+      assertThat(JsonReport.read(folder.resolve("live.json")).json().number("seconds"))
+          .isPositive();
+      target.finish().succeeded();
+    }
   }
 
   @Test

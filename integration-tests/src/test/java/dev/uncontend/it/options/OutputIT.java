@@ -2,6 +2,7 @@ package dev.uncontend.it.options;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Fork;
 import dev.uncontend.it.support.JsonReport;
@@ -96,5 +97,20 @@ class OutputIT {
             COUNTING + "NumberWrites.number",
             COUNTING + "NumberWrites.integer",
             COUNTING + "ReferenceWrites.word");
+  }
+
+  @Test
+  void aTildeMeansTheHomeFolder() {
+    Path home = Built.scratch();
+    Path work = Built.scratch();
+    Jvm.program("com.example.java8.Hello", "0")
+        .in(work)
+        .environment("HOME", home.toString())
+        .agent("quiet", "out='~/a b.json'")
+        .run()
+        .succeeded();
+
+    assertThat(home.resolve("a b.json")).isRegularFile();
+    assertThat(work).isEmptyDirectory();
   }
 }

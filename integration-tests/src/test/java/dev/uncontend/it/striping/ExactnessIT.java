@@ -68,5 +68,10 @@ class ExactnessIT {
   void whatCanBeClonedIsLeftAlone(String field) {
     assertThat(report.names()).contains(PACKAGE + field);
     assertThat(report.striped()).doesNotContain(PACKAGE + field);
+    if (options.contains("force")) {
+      assertThat(report.json().texts("notes"))
+          .anyMatch(
+              note -> note.startsWith("force could not stripe") && note.contains(PACKAGE + field));
+    }
   }
 }

@@ -1,0 +1,55 @@
+package dev.uncontend.report.common;
+
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
+
+/** Says why a hotspot was not striped. */
+public final class ObstacleWording {
+  private ObstacleWording() {}
+
+  /** The reason and its line, or an empty text if there is no obstacle. */
+  public static String of(Hotspot hotspot) {
+    Location site = hotspot.obstacle.site;
+    return reason(hotspot) + (site == null ? "" : ", at " + site);
+  }
+
+  private static String reason(Hotspot hotspot) {
+    switch (hotspot.obstacle.kind) {
+      case NONE:
+        return "";
+      case RESULT_USED:
+        return "the result of the add is used";
+      case COMPARE_AND_SET:
+        return "it is written by compare-and-set";
+      case SET:
+        return "it is set or swapped";
+      case READ_TOO_OFTEN:
+        return "it is read too often for stripes to pay";
+      case UNSUPPORTED_TYPE:
+        return "the agent does not stripe an " + hotspot.type;
+      case UNREACHABLE_SITE:
+        return "the add is the JDK's own or a method reference, which the agent does not rewrite";
+      case CLONEABLE:
+        return "its object is Cloneable, and clone() would copy a stale value";
+      case NOT_CONTENDED_LONG_ENOUGH:
+        return "no single instance stayed contended for long enough";
+      case LISTED_BY_NOSTRIPE:
+        return "nostripe= lists it, or another field that holds the same instance";
+      case NOT_LISTED_BY_STRIPE:
+        return "stripe= does not list it";
+      case MAY_BE_LISTED_BY_NOSTRIPE:
+        return "its field is unknown, so it may be one that nostripe= lists";
+      case NOT_LISTED_BY_UPDATERS:
+        return "it is an updater field, and updaters= does not admit it";
+      case NOT_REWRITTEN:
+        return "the add runs in code that was not rewritten: a method that was already running, or a class that the notes name";
+      case RAW_ACCESS:
+        return "some code can reach the field with no settle in front (see the notes)";
+      case CAP_REACHED:
+        return "the cap on striped instances was reached";
+      case SAVED:
+        return hotspot.obstacle.savedText;
+    }
+    throw new AssertionError(hotspot.obstacle.kind);
+  }
+}

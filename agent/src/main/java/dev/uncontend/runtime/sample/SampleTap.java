@@ -1,0 +1,6 @@
+package dev.uncontend.runtime.sample;
+
+/** Sees each sample on the thread that took it, and so must obey the rules of the runtime. */
+public interface SampleTap {
+  void sampled(Sample sample);
+}

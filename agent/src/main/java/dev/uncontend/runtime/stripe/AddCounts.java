@@ -1,0 +1,19 @@
+package dev.uncontend.runtime.stripe;
+
+/** How many adds a counter has taken. */
+public final class AddCounts {
+  /** In any tier but the plain field. Adds in shared cells count once they are folded. */
+  public final long adds;
+
+  /** Of those, the ones in owned cells. */
+  public final long ownedAdds;
+
+  /** The threads that added to a cell of their own since the previous counts were taken. */
+  public final int owners;
+
+  public AddCounts(long adds, long ownedAdds, int owners) {
+    this.adds = adds;
+    this.ownedAdds = ownedAdds;
+    this.owners = owners;
+  }
+}

@@ -1,0 +1,32 @@
+package dev.uncontend.runtime.stripe;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The owned cells of one counter, and what they have come to. {@link Ownership}'s lock guards it.
+ */
+final class CellGroup {
+  final Ownership ownership;
+
+  /** Whether threads may claim cells. */
+  volatile boolean open;
+
+  @Nullable OwnedCell cells;
+
+  /** The next group that is open, or that is being closed. */
+  @Nullable CellGroup next;
+
+  // What closed cells hold that their counter has not yet collected.
+  long uncollectedSum;
+  long uncollectedAdds;
+
+  /** All adds in closed cells. */
+  long closedAdds;
+
+  /** The barriers that the counter's own settles caused. */
+  volatile long barriers;
+
+  CellGroup(Ownership ownership) {
+    this.ownership = ownership;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.uncontend.runtime.stripe;
+
+/** What came of an attempt to stripe a counter. */
+public enum Inflation {
+  STRIPED,
+  /** The table has no room. */
+  FULL,
+  /** {@code Object.clone} copies the raw field, and no advice can get in front of it. */
+  CLONEABLE,
+  /** It is an updater field that some code can reach with no settle in front. */
+  NOT_ADMITTED,
+  /** A field that {@code nostripe} lists has held the instance. */
+  SHIELDED,
+  /** It is striped already, or striping has ended. */
+  UNAVAILABLE
+}

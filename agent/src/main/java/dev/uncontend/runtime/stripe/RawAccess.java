@@ -1,0 +1,53 @@
+package dev.uncontend.runtime.stripe;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the JDK's methods call when they hand out a way to a field that has no settle in front: a
+ * reflective accessor, a handle, an offset for {@code Unsafe}, or a hidden class.
+ */
+public final class RawAccess {
+  /** Ends the striping of the fields concerned, before the caller can use its access. */
+  public interface Listener {
+    /** The field is declared by this class of the application, or by a superclass. */
+    void fieldExposed(Class<?> type, String field);
+
+    /** This class is about to be defined without passing any transformer. */
+    void hiddenClassDefined(byte[] classFile);
+  }
+
+  private static volatile @Nullable Listener listener;
+
+  private RawAccess() {}
+
+  public static void setListener(@Nullable Listener next) {
+    listener = next;
+  }
+
+  public static void toField(@Nullable Field field) {
+    if (field != null && Modifier.isVolatile(field.getModifiers())) {
+      toFieldNamed(field.getDeclaringClass(), field.getName());
+    }
+  }
+
+  /** A null is left for the JDK's method to throw at. */
+  public static void toFieldNamed(@Nullable Class<?> type, @Nullable String field) {
+    Listener current = listener;
+    // The JDK's own fields are never striped, and the listener itself may need handles to them.
+    if (current != null
+        && type != null
+        && field != null
+        && type.getModule() != Object.class.getModule()) {
+      current.fieldExposed(type, field);
+    }
+  }
+
+  public static void fromHiddenClass(byte @Nullable [] classFile) {
+    Listener current = listener;
+    if (current != null && classFile != null) {
+      current.hiddenClassDefined(classFile);
+    }
+  }
+}

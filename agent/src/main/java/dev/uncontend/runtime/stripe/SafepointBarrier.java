@@ -1,0 +1,67 @@
+package dev.uncontend.runtime.stripe;
+
+import dev.uncontend.runtime.AgentThread;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A barrier made of a HotSpot safepoint: every thread that runs Java code stops at its next poll
+ * and passes a fence, and every other thread passed one when it left Java code.
+ *
+ * <p>The safepoint comes from the native method behind {@link Thread#getAllStackTraces}, asked
+ * about a thread that was never started. That walks no stack, runs no code of the application and
+ * asks no security manager.
+ */
+public final class SafepointBarrier implements Barrier {
+  /** After 127 calls the JDK compiles a class for a handle, which must not happen inside a read. */
+  private static final int WARM_UP_CALLS = 140;
+
+  /** Kept, so that starting the agent again compiles no second class. */
+  private static volatile @Nullable Barrier instance;
+
+  private final MethodHandle dumpThreads;
+  private final Thread[] nobody = {new AgentThread("uncontend-unstarted", null)};
+
+  /** Fails if this JVM does not have the method. */
+  public static Barrier get() throws ReflectiveOperationException {
+    Barrier barrier = instance;
+    if (barrier == null) {
+      barrier = new SafepointBarrier();
+      instance = barrier;
+    }
+    return barrier;
+  }
+
+  private SafepointBarrier() throws ReflectiveOperationException {
+    Method method = Thread.class.getDeclaredMethod("dumpThreads", Thread[].class);
+    method.setAccessible(true);
+    dumpThreads = MethodHandles.lookup().unreflect(method);
+    for (int i = 0; i < WARM_UP_CALLS; i++) {
+      try {
+        dump(new Thread[0]);
+      } catch (IllegalArgumentException refusedBeforeAnySafepoint) {
+        // The call was made only to link the handle.
+      }
+    }
+  }
+
+  @Override
+  public void run() {
+    dump(nobody);
+  }
+
+  private @Nullable Object dump(Thread[] threads) {
+    try {
+      return (StackTraceElement[][]) dumpThreads.invokeExact(threads);
+    } catch (OutOfMemoryError noRoomForTheResult) {
+      // The JVM makes the result only after the safepoint.
+      return null;
+    } catch (RuntimeException | Error unchecked) {
+      throw unchecked;
+    } catch (Throwable impossible) {
+      throw new LinkageError("a native method threw a checked exception", impossible);
+    }
+  }
+}

@@ -1,0 +1,210 @@
+package dev.uncontend.stripe.rewrite;
+
+import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.classfile.Headroom;
+import dev.uncontend.runtime.stripe.RawAccess;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Notices when the application obtains a way to an updater field that has no settle in front, and
+ * bans the field before that way can be used. It puts a call to {@link RawAccess} at the start of
+ * each JDK method that hands out such a way.
+ */
+final class RawAccessWatch implements ClassFileTransformer, RawAccess.Listener {
+  private static final String HOOKS = Type.getInternalName(RawAccess.class);
+  private static final String FIELD = "Ljava/lang/reflect/Field;";
+  private static final String CLASS_AND_NAME = "Ljava/lang/Class;Ljava/lang/String;";
+  private static final String UNSAFE = "sun.misc.Unsafe";
+
+  /** From a class to the methods that every JDK has, which are therefore required. */
+  private static final Map<String, Set<String>> REQUIRED =
+      Map.of(
+          "java.lang.invoke.MethodHandles$Lookup",
+          Set.of(
+              "findGetter",
+              "findSetter",
+              "findVarHandle",
+              "unreflectGetter",
+              "unreflectSetter",
+              "unreflectVarHandle"),
+          "jdk.internal.reflect.ReflectionFactory",
+          Set.of("newFieldAccessor"),
+          UNSAFE,
+          Set.of("objectFieldOffset"));
+
+  private final Instrumentation instrumentation;
+  private final UpdaterFields fields;
+  private final List<Class<?>> classes = new ArrayList<>();
+
+  RawAccessWatch(Instrumentation instrumentation, UpdaterFields fields) {
+    this.instrumentation = instrumentation;
+    this.fields = fields;
+  }
+
+  /** Bans every field if this JVM's classes cannot be watched. */
+  void install() {
+    try {
+      for (String name : REQUIRED.keySet()) {
+        if (!name.equals(UNSAFE) || ModuleLayer.boot().findModule("jdk.unsupported").isPresent()) {
+          classes.add(Class.forName(name, true, null));
+        }
+      }
+      // Loads what the listener needs, since loading a class can itself define a hidden one.
+      hiddenClassDefined(Objects.requireNonNull(ClassFiles.of(Object.class)));
+      RawAccess.setListener(this);
+      instrumentation.addTransformer(this, true);
+      instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
+    } catch (ClassNotFoundException
+        | UnmodifiableClassException
+        | RuntimeException
+        | LinkageError e) {
+      cannotWatch(e);
+    }
+  }
+
+  void remove() {
+    RawAccess.setListener(null);
+    if (instrumentation.removeTransformer(this)) {
+      Headroom.require();
+      try {
+        instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
+      } catch (UnmodifiableClassException neverChanged) {
+        // The same refusal kept the calls out.
+      }
+    }
+  }
+
+  private void cannotWatch(Throwable cause) {
+    fields.banAll("this JVM's reflection could not be watched (" + cause + ")");
+  }
+
+  @Override
+  public void fieldExposed(Class<?> type, String field) {
+    fields.ban(type, field, "the program reaches it by reflection, a handle or Unsafe");
+  }
+
+  @Override
+  public void hiddenClassDefined(byte[] classFile) {
+    try {
+      ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
+      List<String> names = new ArrayList<>();
+      for (References.Member field : new References(reader, true, false).numberFields) {
+        if (!field.isInJdk()
+            && !field.owner.equals(reader.getClassName())
+            && fields.mayAdmit(field.name)) {
+          names.add(field.name);
+        }
+      }
+      fields.ban(names, "a hidden class, which no agent can rewrite, uses a field of that name");
+    } catch (RuntimeException unreadable) {
+      fields.banAll("a hidden class could not be read");
+    }
+  }
+
+  @Override
+  public byte @Nullable [] transform(
+      @Nullable ClassLoader loader,
+      @Nullable String name,
+      @Nullable Class<?> redefined,
+      @Nullable ProtectionDomain domain,
+      byte[] classFile) {
+    if (redefined == null
+        || !classes.contains(redefined)
+        || !ClassFiles.isRedefinition(redefined, name)) {
+      return null;
+    }
+    try {
+      ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
+      ClassWriter writer = new ClassWriter(reader, 0);
+      Hooking hooking = new Hooking(writer, REQUIRED.getOrDefault(redefined.getName(), Set.of()));
+      reader.accept(hooking, 0);
+      if (!hooking.missing.isEmpty()) {
+        throw new IllegalStateException(name + " has no " + hooking.missing);
+      }
+      return ClassFiles.withVersionOf(classFile, writer.toByteArray());
+    } catch (Throwable failure) {
+      cannotWatch(failure);
+      return null;
+    }
+  }
+
+  private static final class Hooking extends ClassVisitor {
+    final Set<String> missing;
+    private final Set<String> required;
+
+    Hooking(ClassVisitor next, Set<String> required) {
+      super(Opcodes.ASM9, next);
+      this.required = required;
+      this.missing = new TreeSet<>(required);
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+        int access, String name, String descriptor, String signature, String[] exceptions) {
+      MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
+      if ((access & (Opcodes.ACC_STATIC | Opcodes.ACC_NATIVE)) != 0) {
+        return next;
+      }
+      if (required.contains(name) && descriptor.startsWith("(" + FIELD)) {
+        missing.remove(name);
+        return new Prologue(next, "toField", FIELD, 1, 1);
+      }
+      if (required.contains(name) && descriptor.startsWith("(" + CLASS_AND_NAME)) {
+        missing.remove(name);
+        return new Prologue(next, "toFieldNamed", CLASS_AND_NAME, 1, 2);
+      }
+      if (name.startsWith("defineHiddenClass") && descriptor.startsWith("([B")) {
+        return new Prologue(next, "fromHiddenClass", "[B", 1, 1);
+      }
+      boolean anonymous =
+          name.equals("defineAnonymousClass") && descriptor.startsWith("(Ljava/lang/Class;[B");
+      return anonymous ? new Prologue(next, "fromHiddenClass", "[B", 2, 2) : next;
+    }
+  }
+
+  /** Passes some of a method's arguments, all references, to a hook. */
+  private static final class Prologue extends MethodVisitor {
+    private final String hook;
+    private final String parameters;
+    private final int firstSlot;
+    private final int lastSlot;
+
+    Prologue(MethodVisitor next, String hook, String parameters, int firstSlot, int lastSlot) {
+      super(Opcodes.ASM9, next);
+      this.hook = hook;
+      this.parameters = parameters;
+      this.firstSlot = firstSlot;
+      this.lastSlot = lastSlot;
+    }
+
+    @Override
+    public void visitCode() {
+      super.visitCode();
+      for (int slot = firstSlot; slot <= lastSlot; slot++) {
+        super.visitVarInsn(Opcodes.ALOAD, slot);
+      }
+      super.visitMethodInsn(Opcodes.INVOKESTATIC, HOOKS, hook, "(" + parameters + ")V", false);
+    }
+
+    @Override
+    public void visitMaxs(int maxStack, int maxLocals) {
+      super.visitMaxs(Math.max(maxStack, 2), maxLocals);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.uncontend.runtime.stripe;
+
+import java.lang.StackWalker.StackFrame;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** A table and owned cells of a test's own, with the calls that redirects and advice would make. */
+public final class Workbench implements Barrier {
+  public final StripeTable table;
+  public final Ownership ownership;
+  public final Inflater inflater;
+
+  /** Runs inside each barrier. */
+  Runnable duringBarrier;
+
+  /** All counters share one bucket, so that their chain is long. */
+  public Workbench(int capacity, boolean forced) {
+    table = new StripeTable(new StripedCounter[1], capacity);
+    ownership = new Ownership(new OwnedCell[32]);
+    inflater = new Inflater(table, ownership, updater -> null, 1, forced);
+    ownership.begin(this);
+  }
+
+  @Override
+  public void run() {
+    if (duringBarrier != null) {
+      duringBarrier.run();
+    }
+  }
+
+  public Inflation inflate(AtomicLong atomic) {
+    return inflater.inflate(atomic, atomic, new StackFrame[0]);
+  }
+
+  public StripedCounter counterOf(AtomicLong atomic) {
+    return table.find(atomic, atomic, 1);
+  }
+
+  public void add(AtomicLong atomic, long delta, long threadId) {
+    StripedCounter counter = counterOf(atomic);
+    if (counter == null || !counter.tryAdd(delta, threadId)) {
+      settle(atomic);
+      atomic.addAndGet(delta);
+    }
+  }
+
+  /** No advice is woven here, so {@code atomic.get()} alone is a raw read. */
+  public long get(AtomicLong atomic) {
+    settle(atomic);
+    return atomic.get();
+  }
+
+  void settle(AtomicLong atomic) {
+    table.settle(atomic, 1, StripedCounter.ANY_OFFSET, null);
+  }
+
+  /** A new atomic that has owned cells. */
+  AtomicLong owned() {
+    AtomicLong atomic = new AtomicLong();
+    inflate(atomic);
+    counterOf(atomic).offerOwnedCells();
+    return atomic;
+  }
+}

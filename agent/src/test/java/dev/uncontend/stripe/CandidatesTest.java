@@ -1,0 +1,66 @@
+package dev.uncontend.stripe;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CandidatesTest {
+  private static final long MS = 1_000_000;
+  private static final long WORD = 7;
+
+  private final Candidates candidates = new Candidates();
+  private long now;
+
+  /**
+   * Samples every 2 ms, and returns after how many ms the word is worth stripes; -1 for not in a
+   * minute.
+   */
+  private long millisUntilWorthy(double coresLost) {
+    for (long start = now; now - start < 60_000 * MS; ) {
+      now += 2 * MS;
+      if (candidates.isWorthStriping(WORD, coresLost * 2 * MS, now)) {
+        return (now - start) / MS;
+      }
+    }
+    return -1;
+  }
+
+  @Test
+  void aHeavyLossIsStripedAtItsSecondProbe() {
+    assertThat(millisUntilWorthy(1)).isEqualTo(4);
+  }
+
+  @Test
+  void aMarginalLossHasToLast() {
+    assertThat(millisUntilWorthy(0.02)).isBetween(100L, 200L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.005})
+  void aLossUnderAHundredthOfACoreIsNeverStriped(double coresLost) {
+    assertThat(millisUntilWorthy(coresLost)).isEqualTo(-1);
+  }
+
+  @Test
+  void eachQuickFailureDoublesTheWaitUpToHalfAMinute() {
+    List<Long> waits = new ArrayList<>();
+    for (int i = 0; i < 10; i++) {
+      candidates.backOff(WORD, now, MS);
+      waits.add(millisUntilWorthy(1));
+    }
+    assertThat(waits).startsWith(100L, 300L, 700L, 1500L).endsWith(30_000L, 30_000L);
+  }
+
+  @Test
+  void stripesThatLastedResetTheWait() {
+    candidates.backOff(WORD, now, MS);
+    candidates.backOff(WORD, now, MS);
+    candidates.backOff(WORD, now, 5000 * MS);
+
+    assertThat(millisUntilWorthy(1)).isEqualTo(100);
+  }
+}

@@ -1,0 +1,84 @@
+package com.example.striping;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+
+/** Prints what each shape of discarded add throws at a null receiver, after it has worked once. */
+@SuppressWarnings("NullAway") // Passing null is the point.
+public final class NullMessages {
+  private static AtomicLongFieldUpdater<NullMessages> wideUpdater =
+      AtomicLongFieldUpdater.newUpdater(NullMessages.class, "wideField");
+  private static AtomicIntegerFieldUpdater<NullMessages> narrowUpdater =
+      AtomicIntegerFieldUpdater.newUpdater(NullMessages.class, "narrowField");
+
+  volatile long wideField;
+  volatile int narrowField;
+  private AtomicLong wide = new AtomicLong();
+  private AtomicInteger narrow = new AtomicInteger();
+  private final AtomicLong[] array = {new AtomicLong()};
+
+  private NullMessages() {}
+
+  public static void main(String[] args) {
+    NullMessages nulls = new NullMessages();
+    for (int pass = 0; pass < 2; pass++) {
+      for (int shape = 0; shape < 9; shape++) {
+        try {
+          nulls.add(shape, 2.5, nulls.wide);
+        } catch (NullPointerException e) {
+          System.out.println(e.getMessage() + " " + Arrays.toString(e.getStackTrace()));
+        }
+      }
+      System.out.println(
+          nulls.wide + " " + nulls.narrow + " " + nulls.wideField + " " + nulls.narrowField);
+      nulls.clear();
+    }
+  }
+
+  private void clear() {
+    wide = null;
+    narrow = null;
+    array[0] = null;
+    wideUpdater = null;
+    narrowUpdater = null;
+  }
+
+  private AtomicLong getter() {
+    return wide;
+  }
+
+  /** The unused double gives the frames of these branches a wide local variable. */
+  private void add(int shape, double unused, AtomicLong local) {
+    switch (shape) {
+      case 0:
+        wide.incrementAndGet();
+        break;
+      case 1:
+        wide.addAndGet(unused > 1 ? 5 : 6);
+        break;
+      case 2:
+        narrow.getAndAdd(7);
+        break;
+      case 3:
+        local.getAndDecrement();
+        break;
+      case 4:
+        array[0].getAndAdd(3);
+        break;
+      case 5:
+        getter().incrementAndGet();
+        break;
+      case 6:
+        wideUpdater.addAndGet(this, 11);
+        break;
+      case 7:
+        narrowUpdater.addAndGet(this, 13);
+        break;
+      default:
+        narrowUpdater.incrementAndGet(this);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dev.uncontend.it.striping;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.it.support.Cores;
+import dev.uncontend.it.support.Jdk;
+import dev.uncontend.it.support.JsonReport;
+import dev.uncontend.it.support.Profile;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What makes {@code stripe} safe in a program that knows nothing of it. */
+class LeaveItOnIT {
+  @ParameterizedTest
+  @ValueSource(ints = {21, 25})
+  void noReadWaitsForAVirtualThreadThatHasNoCarrier(int version) {
+    Cores.assumeTwo();
+    JsonReport report =
+        Programs.exact(Programs.named("StarvedCarriers").on(Jdk.assume(version)), "stripe");
+
+    assertThat(report.striped()).containsExactly(Programs.PACKAGE + "StarvedCarriers.COUNT");
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  void aNullReceiverThrowsExactlyWhatItThrowsWithNoAgent(Jdk jdk) {
+    String plain = Programs.named("NullMessages").on(jdk).run().succeeded().stdout();
+    Profile striped =
+        Programs.named("NullMessages").on(jdk).profile("stripe", "force", "updaters=*");
+
+    assertThat(striped.run().stdout()).isEqualTo(plain).hasLineCount(11);
+    assertThat(striped.report().striped()).hasSize(5).allMatch(name -> !name.contains(":"));
+  }
+
+  @Test
+  void nostripeProtectsAnInstanceWhicheverFieldAddsToIt() {
+    Cores.assumeTwo();
+    JsonReport report =
+        Programs.exact(Programs.named("Aliases"), "stripe", "nostripe='no.Such.field: *.audited*'");
+
+    String aliases = Programs.PACKAGE + "Aliases.";
+    assertThat(report.striped())
+        .containsExactlyInAnyOrder(
+            aliases + "free", aliases + "viaLater", aliases + "viaInjection");
+    assertThat(
+            report
+                .hotspot(aliases + "viaLater")
+                .object("striping")
+                .object("drops")
+                .count("no longer safe"))
+        .isOne();
+    assertThat(report.json().texts("notes"))
+        .filteredOn(note -> note.contains("matched no field"))
+        .singleElement()
+        .asString()
+        .contains("=no.Such.field ");
+  }
+
+  static Stream<Arguments> rawWays() {
+    List<String> ways =
+        List.of(
+            "reflection",
+            "findVarHandle",
+            "unreflectVarHandle",
+            "findSetter",
+            "unreflectSetter",
+            "unsafe",
+            "hidden");
+    return Stream.concat(
+        Stream.of(Arguments.of(Jdk.CURRENT, "findVarHandle", "before")),
+        Jdk.supported().stream()
+            .flatMap(jdk -> ways.stream().map(way -> Arguments.of(jdk, way, "after"))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("rawWays")
+  void rawAccessToAnUpdaterFieldEndsItsStripesAndNoOthers(Jdk jdk, String way, String when) {
+    JsonReport report =
+        Programs.exact(
+            Programs.named("RawResets", way, when).on(jdk), "stripe", "force", "updaters=*");
+
+    String field = Programs.PACKAGE + "RawResets.";
+    assertThat(redirected(report, field + "count")).isEqualTo(when.equals("after") ? 1000 : 0);
+    assertThat(redirected(report, field + "other")).isEqualTo(when.equals("after") ? 4000 : 3000);
+    assertThat(report.json().texts("notes"))
+        .anyMatch(note -> note.startsWith(field + "count is not striped"));
+  }
+
+  @Test
+  void stripingAndSweepingDoNotWaitForNaming() {
+    Cores.assumeTwo();
+    JsonReport report = Programs.exact(Programs.named("StuckNaming"), "stripe");
+
+    assertThat(report.striped()).containsExactly(Programs.PACKAGE + "StuckNaming.COUNT");
+  }
+
+  private static long redirected(JsonReport report, String field) {
+    return report.striped().contains(field)
+        ? report.hotspot(field).object("striping").count("operations")
+        : 0;
+  }
+}
