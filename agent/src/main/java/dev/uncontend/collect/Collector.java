@@ -113,10 +113,10 @@ public final class Collector {
       for (Sample sample : batch) {
         take(sample);
       }
-      queue.endRound();
       if (listener != null) {
         listener.roundEnded(unsampledAdds);
       }
+      queue.endRound();
     } finally {
       namer.release();
     }
@@ -127,9 +127,14 @@ public final class Collector {
   }
 
   private void take(Sample sample) {
-    samples++;
     CallStack stack = new CallStack(sample.frames);
     HotspotLog log = hotspots.of(sample.atomic, stack);
+    if (sample.isExtra() && listener != null) {
+      listener.sampled(
+          new Observation(sample, stack, namer.site(stack), namer.use(stack), null), log);
+      return;
+    }
+    samples++;
     ProbeReading reading = ProbeReading.await(sample.probe, transferCost);
     StackFrame[] reader = sample.probe == null ? null : sample.probe.reader();
     if (reader != null) {

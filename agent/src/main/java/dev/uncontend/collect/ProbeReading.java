@@ -109,7 +109,7 @@ public final class ProbeReading {
     return perOperation(transfers);
   }
 
-  double readsPerOperation() {
+  public double readsPerOperation() {
     return perOperation(reads);
   }
 

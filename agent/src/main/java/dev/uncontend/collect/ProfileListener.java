@@ -10,7 +10,7 @@ public interface ProfileListener {
   /** Whether the collector must not put off a round while its code is still cold. */
   boolean needsEveryRound();
 
-  /** A sample has been named and counted. */
+  /** A sample has been named and, unless it is an extra one, counted. */
   void sampled(Observation seen, HotspotLog log);
 
   /** The round's samples are in. This is the moment to enter operations that no sample can see. */

@@ -35,6 +35,16 @@ public final class CallStack {
     return frames[caller - 1].getClassName().endsWith("Redirect");
   }
 
+  /**
+   * Tells call sites apart, at no more cost than a look at one frame. Two may rarely share a key.
+   */
+  public long siteKey() {
+    StackFrame frame = frames[Math.min(caller, frames.length - 1)];
+    return (long) (frame.getClassName().hashCode() * 31 + frame.getMethodName().hashCode())
+            << Integer.SIZE
+        | (frame.getLineNumber() & 0xFFFFFFFFL);
+  }
+
   /** The frame that a reader would call the call site, or null if the stack ends before one. */
   @Nullable StackFrame site() {
     for (int i = caller; i < frames.length; i++) {

@@ -24,13 +24,15 @@ final class Callee {
     return matches(handle.getName(), handle.getDesc());
   }
 
-  /** The class file on disk has the original add, whose receiver is not in its descriptor. */
+  /**
+   * The class file on disk has the original add, whose descriptor lacks the receiver and the flag.
+   */
   private boolean matches(String calledName, String calledDescriptor) {
     return name.equals(calledName)
         && (descriptor.equals(calledDescriptor)
             || (redirect
                 && calledDescriptor.equals(
-                    "(" + descriptor.substring(descriptor.indexOf(';') + 1))));
+                    "(" + descriptor.substring(descriptor.indexOf(';') + 1).replace("Z)", ")"))));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.uncontend.stripe;
 
+import dev.uncontend.naming.CallStack;
 import dev.uncontend.runtime.stripe.AddCounts;
 import dev.uncontend.runtime.stripe.StripedCounter;
 import java.util.Objects;
@@ -12,6 +13,10 @@ final class Account {
   final StripedCounter counter;
   final Subject subject;
   final long since;
+
+  /** The key of the call site that the counter was striped at. */
+  final long site;
+
   final Retention retention;
   final QuietSpell quiet;
 
@@ -33,9 +38,13 @@ final class Account {
     this.subject =
         new Subject(counter.atomic, counter.target, Objects.requireNonNull(counter.origin));
     this.since = now;
+    this.site = new CallStack(Objects.requireNonNull(counter.origin)).siteKey();
     this.retention = new Retention(forced, now);
     this.quiet = new QuietSpell(now);
     counter.origin = null;
+    if (counter.isOwned() || counter.barriers() > 0) {
+      quiet.offered(now);
+    }
   }
 
   /** Folds the counter, unless that would take a barrier, and works out what is new. */

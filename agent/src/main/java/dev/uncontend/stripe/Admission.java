@@ -4,13 +4,25 @@ import dev.uncontend.collect.Observation;
 import dev.uncontend.collect.ProbeReading;
 import dev.uncontend.collect.TransferCost;
 import dev.uncontend.model.Obstacle.Kind;
+import dev.uncontend.naming.CallStack;
 import dev.uncontend.runtime.sample.Sample;
+import dev.uncontend.runtime.sample.Sampler;
 import dev.uncontend.runtime.stripe.Inflater;
 import dev.uncontend.runtime.stripe.Inflation;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gives stripes to the sampled words that deserve them. The options have already allowed each. */
+/**
+ * Gives stripes to the sampled words that deserve them. The options have already allowed each.
+ *
+ * <p>A word deserves them if it loses enough itself. It also does if it shows contention at a call
+ * site that loses enough, as in a map of counters, none of which stands out. The sampler is then
+ * asked for extra samples for a while, to find the site's other words.
+ */
 final class Admission {
+  private static final long SEARCH_NANOS = 25_000_000;
+
   private final Inflater inflater;
   private final Candidates candidates;
   private final Journal journal;
@@ -25,32 +37,70 @@ final class Admission {
     this.pace = pace;
   }
 
-  /** Takes in the sample of a redirected add. One thread at a time may call it. */
-  void consider(Sample sample) {
-    long word = Observation.wordOf(sample.target, sample.part);
-    boolean deserves =
-        pace == null
-            ? candidates.isWorthStriping(word, lostNanos(sample), sample.nanos)
-            : !pace.isResting(System.nanoTime());
-    if (!deserves) {
-      return;
+  /**
+   * Takes in a round's samples of redirected adds. All are weighed before any word is striped, so
+   * that the words of one site get their stripes together, and the JIT recompiles it once.
+   */
+  void consider(List<Sample> samples) {
+    long now = System.nanoTime();
+    List<Sample> contended = new ArrayList<>();
+    for (Sample sample : samples) {
+      if (pace == null ? weigh(sample) : !pace.isResting(now)) {
+        contended.add(sample);
+      }
     }
+    List<Sample> chosen = new ArrayList<>();
+    for (Sample sample : contended) {
+      long word = wordOf(sample);
+      if (pace != null
+          || candidates.isWorthStriping(word, now)
+          || (candidates.isWorthStriping(siteOf(sample), now)
+              && !candidates.isHeldBack(word, now))) {
+        chosen.add(sample);
+      }
+    }
+    int striped = 0;
+    for (Sample sample : chosen) {
+      striped += inflate(sample, now) ? 1 : 0;
+    }
+    if (striped > 0 && pace == null) {
+      Sampler.searchUntil(now + SEARCH_NANOS);
+    }
+  }
+
+  /** Returns whether the sample showed contention that stripes would end. */
+  private boolean weigh(Sample sample) {
+    ProbeReading probe = ProbeReading.await(sample.probe, transferCost);
+    // A probe is so short that one read in it outweighs its adds.
+    boolean contended = probe != null && probe.showsContention() && probe.readsPerOperation() == 0;
+    double lostNanos =
+        probe != null && contended
+            ? sample.weight * probe.transferShare() * transferCost.nanos()
+            : 0;
+    candidates.observe(wordOf(sample), lostNanos, sample.nanos);
+    candidates.observe(siteOf(sample), lostNanos, sample.nanos);
+    return contended;
+  }
+
+  private static long wordOf(Sample sample) {
+    return Observation.wordOf(sample.target, sample.part);
+  }
+
+  private static long siteOf(Sample sample) {
+    return new CallStack(sample.frames).siteKey();
+  }
+
+  private boolean inflate(Sample sample, long now) {
     Inflation outcome = inflater.inflate(sample.atomic, sample.target, sample.frames);
     if (outcome == Inflation.STRIPED) {
-      candidates.striped(word, sample.nanos);
+      candidates.striped(wordOf(sample), now);
     } else if (outcome != Inflation.UNAVAILABLE && !journal.hasBacklog()) {
       StripingLog news = new StripingLog();
       news.refusal = refusalOf(outcome);
       news.figures.capReached = outcome == Inflation.FULL;
       journal.enter(new Subject(sample.atomic, sample.target, sample.frames), news);
     }
-  }
-
-  private double lostNanos(Sample sample) {
-    ProbeReading probe = ProbeReading.await(sample.probe, transferCost);
-    return probe != null && probe.showsContention()
-        ? sample.weight * probe.transferShare() * transferCost.nanos()
-        : 0;
+    return outcome == Inflation.STRIPED;
   }
 
   private static Kind refusalOf(Inflation outcome) {

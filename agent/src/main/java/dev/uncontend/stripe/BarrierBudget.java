@@ -12,7 +12,7 @@ final class BarrierBudget {
   private static final double FORCED_SHARE = 0.02;
 
   /** What can be saved up, so that one slow barrier does not cost seconds of speed. */
-  private static final double MOST_SAVED_NANOS = 8e6;
+  private static final double MOST_SAVED_NANOS = 20e6;
 
   /** After a read of owned cells the rest of a scrape may follow, and must find none. */
   private static final long SCRAPE_GAP_NANOS = 15_000_000;

@@ -10,7 +10,10 @@ import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Obstacle.Kind;
 import dev.uncontend.model.Use;
+import dev.uncontend.runtime.sample.Sample;
 import dev.uncontend.runtime.stripe.Shields;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,9 @@ final class Bookkeeper implements ProfileListener {
 
   /** A field that the profile forgets is forgotten here too. */
   private final Map<HotspotLog, StripingLog> logs = new WeakHashMap<>();
+
+  /** The samples of this round that the options allow. */
+  private final List<Sample> allowed = new ArrayList<>();
 
   /** With an admission, the samples that the options allow are passed on to it. */
   Bookkeeper(Options options, Journal journal, @Nullable Admission admission) {
@@ -54,7 +60,7 @@ final class Bookkeeper implements ProfileListener {
       return;
     }
     if (admission != null) {
-      admission.consider(seen.sample);
+      allowed.add(seen.sample);
     }
     if (striping.refusal == Kind.NONE && !options.force) {
       striping.refusal = Kind.NOT_CONTENDED_LONG_ENOUGH;
@@ -86,6 +92,10 @@ final class Bookkeeper implements ProfileListener {
 
   @Override
   public void roundEnded(UnsampledAdds ledger) {
+    if (admission != null) {
+      admission.consider(allowed);
+      allowed.clear();
+    }
     for (Map.Entry<Subject, StripingLog> entry : journal.takeEntries().entrySet()) {
       HotspotLog log = entry.getKey().logIn(ledger);
       StripingLog news = entry.getValue();

@@ -4,7 +4,7 @@ import dev.uncontend.collect.LruMap;
 import dev.uncontend.collect.WorstSecond;
 import java.util.Map;
 
-/** Tracks, for each recently sampled word, whether striping it would pay now. */
+/** Tracks, for each recently sampled word or call site, whether striping it would pay now. */
 final class Candidates {
   /** Losses and evidence fade with this time constant. */
   private static final double MEMORY_NANOS = 200e6;
@@ -24,15 +24,16 @@ final class Candidates {
   private static final long FIRST_BACK_OFF_NANOS = 100_000_000;
   private static final long LONGEST_BACK_OFF_NANOS = 30_000_000_000L;
   private static final int MOST_WORDS = 4096;
+  private static final int MOST_WASTED = 8;
 
   private final Map<Long, Candidate> words = new LruMap<>(MOST_WORDS);
 
   /**
-   * Takes in a sample, and says whether its word now costs enough to be striped.
+   * Takes in a sample.
    *
    * @param lostNanos what the operations that it stands for lost; 0 if it showed no contention
    */
-  synchronized boolean isWorthStriping(long word, double lostNanos, long now) {
+  synchronized void observe(long word, double lostNanos, long now) {
     Candidate candidate = of(word, now);
     double kept = Math.exp(-Math.max(0, now - candidate.updatedAt) / MEMORY_NANOS);
     candidate.updatedAt = now;
@@ -43,13 +44,34 @@ final class Candidates {
       candidate.lostNanos += lostNanos;
       candidate.evidence++;
     }
-    double span = SHORTEST_SPAN_NANOS + (double) (now - candidate.contendedSince);
+  }
+
+  /** Whether the word has lost enough up to its latest sample, and is not being held back. */
+  synchronized boolean isWorthStriping(long word, long now) {
+    Candidate candidate = of(word, now);
+    double span = SHORTEST_SPAN_NANOS + (double) (candidate.updatedAt - candidate.contendedSince);
     boolean heavy =
         candidate.evidence > EVIDENCE_OF_HEAVY_LOSS && candidate.lostNanos >= HEAVY_LOSS * span;
     boolean lasting =
         candidate.evidence > EVIDENCE_OF_LASTING_LOSS
             && candidate.lostNanos >= WorstSecond.THRESHOLD * MEMORY_NANOS;
-    return (heavy || lasting) && now - candidate.notBefore >= 0;
+    return (heavy || lasting) && !isHeldBack(word, now);
+  }
+
+  synchronized boolean isHeldBack(long word, long now) {
+    return now - of(word, now).notBefore < 0;
+  }
+
+  /**
+   * Notes whether stripes that were made for a site paid off. Many that did not hold the site back.
+   */
+  synchronized void judge(long site, boolean paid, long now) {
+    Candidate candidate = of(site, now);
+    candidate.wasted = paid ? Math.max(0, candidate.wasted - 1) : candidate.wasted + 1;
+    if (candidate.wasted >= MOST_WASTED && !isHeldBack(site, now)) {
+      candidate.wasted = 0;
+      backOff(site, now, 0);
+    }
   }
 
   /** Holds the word back briefly, since new stripes may be dropped before a sweep can notice. */
@@ -85,5 +107,6 @@ final class Candidates {
     long updatedAt;
     long notBefore;
     long backOff;
+    int wasted;
   }
 }

@@ -64,7 +64,7 @@ final class Rounds implements Runnable {
     if (options.force) {
       // A short test should meet every tier, so this cannot wait for the thread.
       prepareBarrier();
-      steerForce(System.nanoTime());
+      steerInflater(System.nanoTime());
     }
     thread.start();
   }
@@ -78,7 +78,7 @@ final class Rounds implements Runnable {
       List<Sample> batch = new ArrayList<>();
       while (pause()) {
         samples.drainTo(batch);
-        admit(batch);
+        admission.consider(batch);
         batch.clear();
         sweep();
       }
@@ -95,12 +95,6 @@ final class Rounds implements Runnable {
     // An application may interrupt every thread it finds, which would end each later park at once.
     Thread.interrupted();
     return !ended;
-  }
-
-  private void admit(List<Sample> batch) {
-    for (Sample sample : batch) {
-      admission.consider(sample);
-    }
   }
 
   private void prepareBarrier() {
@@ -120,13 +114,13 @@ final class Rounds implements Runnable {
     long now = System.nanoTime();
     sweeper.sweep(now, ended);
     if (Thread.currentThread() == thread) {
-      steerForce(now);
+      steerInflater(now);
     }
   }
 
-  private void steerForce(long now) {
+  private void steerInflater(long now) {
+    inflater.ownsAtOnce = sweeper.offersOwnedCells(now);
     if (pace != null) {
-      inflater.ownsAtOnce = sweeper.offersOwnedCells(now);
       boolean forcing = forcesEverything && !ended && !pace.isResting(now) && !journal.hasBacklog();
       ForcedStriping.use(forcing ? inflater : null);
     }

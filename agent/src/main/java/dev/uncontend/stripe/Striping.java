@@ -18,7 +18,6 @@ import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that exists only under {@code stripe}. The calls come in this order: {@link
@@ -59,7 +58,7 @@ public final class Striping {
     inflater =
         new Inflater(
             Globals.TABLE, Globals.OWNERSHIP, rewriting.gate(), Collector.cores(), options.force);
-    tap = new RedirectedSamples(needsNames ? profiled : null);
+    tap = new RedirectedSamples(needsNames ? profiled : null, options.force);
     rounds = new Rounds(options, inflater, tap.queue, options.force && !needsNames, onFailure);
   }
 
@@ -74,9 +73,9 @@ public final class Striping {
     return new Bookkeeper(options, rounds.journal, needsNames ? rounds.admission : null);
   }
 
-  /** What should see each sample as it is taken, or null. */
-  public @Nullable SampleTap tap() {
-    return needsNames && !options.force ? null : tap;
+  /** What should see each sample as it is taken. */
+  public SampleTap tap() {
+    return tap;
   }
 
   /** How often the collector must run for counters to be striped promptly, or 0 for no matter. */

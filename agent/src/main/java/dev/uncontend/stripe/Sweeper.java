@@ -27,6 +27,7 @@ final class Sweeper {
   private final BarrierBudget budget;
   private final IdentityHashMap<StripedCounter, Account> accounts = new IdentityHashMap<>();
   private boolean mayOwn;
+
   private long sweptAt;
 
   /** A pace means {@code force}. */
@@ -66,6 +67,7 @@ final class Sweeper {
     for (Account account : round) {
       anyOwned |= account.counter.isOwned();
     }
+
     if (budget.isSweepDue(anyOwned, now) || ownership.isClosing()) {
       ownership.close();
     }
@@ -108,16 +110,24 @@ final class Sweeper {
     if ((account.reads > 0 || account.news.figures.barriers > 0) && account.quiet.read(now)) {
       budget.scraped(now);
     }
+    boolean hadPaid = account.retention.hasPaid();
     DropReason reason =
         account.retention.review(
             account.news.figures.operations, account.writers, tableIsFull, now);
+    if (!hadPaid && account.retention.hasPaid()) {
+      candidates.judge(account.site, true, now);
+    }
     if (reason != null) {
       drop(account, reason);
     }
   }
 
-  private static void drop(Account account, DropReason reason) {
+  private void drop(Account account, DropReason reason) {
     account.dropReason = reason;
+    if (account.counter.needsBarrier()) {
+      // Otherwise the barrier would be charged to the counter's reads.
+      ownership.close();
+    }
     account.counter.drop();
   }
 
@@ -131,6 +141,9 @@ final class Sweeper {
       account.news.dropped(account.dropReason);
     } else if (!ending) {
       account.news.dropped(DropReason.UNSAFE);
+    }
+    if (!account.retention.hasPaid()) {
+      candidates.judge(account.site, false, now);
     }
     table.remove(counter);
     accounts.remove(counter);

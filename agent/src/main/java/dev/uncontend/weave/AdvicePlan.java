@@ -63,7 +63,8 @@ final class AdvicePlan {
       return name.equals("getPrimFieldValues") ? SettleAdvice.Serialization.class : null;
     }
     if (settleAtomics && type.isNumber && type.shape == Shape.SINGLE) {
-      return SettleAdvice.Atomic.class;
+      boolean reads = AtomicMethod.named(name) == AtomicMethod.READ;
+      return reads ? SettleAdvice.AtomicRead.class : SettleAdvice.Atomic.class;
     }
     boolean numberUpdater = type.isNumber && type.shape == Shape.UPDATER;
     boolean takesTarget = Modifier.isPublic(access) && descriptor.startsWith("(Ljava/lang/Object;");

@@ -20,6 +20,13 @@ final class SettleAdvice {
     }
   }
 
+  static final class AtomicRead {
+    @OnMethodEnter
+    static void enter(@This Object atomic) {
+      Settle.toRead(atomic);
+    }
+  }
+
   static final class Field {
     @OnMethodEnter
     static void enter(@Argument(0) Object target, @FieldValue("offset") long offset) {

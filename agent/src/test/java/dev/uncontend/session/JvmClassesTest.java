@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.objectweb.asm.Type;
 
 class JvmClassesTest {
   private final List<ClassFileTransformer> transformers = new ArrayList<>();
@@ -40,7 +41,7 @@ class JvmClassesTest {
     if (type == String.class) {
       throw new VerifyError();
     }
-    transformers.get(0).transform(null, "", type, null, new byte[size]);
+    transformers.get(0).transform(null, Type.getInternalName(type), type, null, new byte[size]);
     transformers.get(0).transform(null, "loaded meanwhile", null, null, new byte[1]);
   }
 

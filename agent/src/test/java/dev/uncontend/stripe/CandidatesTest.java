@@ -22,7 +22,8 @@ class CandidatesTest {
   private long millisUntilWorthy(double coresLost) {
     for (long start = now; now - start < 60_000 * MS; ) {
       now += 2 * MS;
-      if (candidates.isWorthStriping(WORD, coresLost * 2 * MS, now)) {
+      candidates.observe(WORD, coresLost * 2 * MS, now);
+      if (candidates.isWorthStriping(WORD, now)) {
         return (now - start) / MS;
       }
     }
@@ -62,5 +63,18 @@ class CandidatesTest {
     candidates.backOff(WORD, now, 5000 * MS);
 
     assertThat(millisUntilWorthy(1)).isEqualTo(100);
+  }
+
+  @Test
+  void aSiteIsHeldBackOnlyIfMostOfItsStripesAreWasted() {
+    for (int i = 0; i < 100; i++) {
+      candidates.judge(WORD, i % 2 == 0, now);
+    }
+    assertThat(candidates.isHeldBack(WORD, now)).isFalse();
+
+    for (int i = 0; i < 8; i++) {
+      candidates.judge(WORD, false, now);
+    }
+    assertThat(candidates.isHeldBack(WORD, now)).isTrue();
   }
 }

@@ -151,4 +151,12 @@ class SweeperTest {
       assertThat(bench.get(atomic)).isEqualTo(++added);
     }
   }
+
+  @Test
+  void stripesThatNobodyUsesGoAfterATenthOfASecond() {
+    start(false, true);
+    rounds(13, 0);
+
+    assertThat(bench.table.counters()).isEmpty();
+  }
 }

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * to the shared striping.
  *
  * <p>Shared adds are counted in windows. The thread that ends a window soon after the previous one
- * asks the {@link Roster} for a cell. So a seldom written adder never has one, however old it gets,
- * and short-lived threads pay for a claim once in a window and not once each.
+ * asks the {@link Roster} for a cell. While no two adds have collided, that takes a million adds
+ * with no lull. So a seldom written adder never has a cell, however old it gets, and short-lived
+ * threads pay for a claim once in a window and not once each.
  */
 abstract class OwnedStriping extends SharedStriping {
   /** In adds; a power of two. */
@@ -32,6 +33,13 @@ abstract class OwnedStriping extends SharedStriping {
   private static final int TICK_SHIFT = 20;
 
   private static final int HOT_WINDOW_TICKS = 64;
+
+  /**
+   * The adds in a row of hot windows that earn a lone thread its cell. That costs 1.3 KB, and
+   * without contention an add saves only a few nanoseconds.
+   */
+  static final int LONE_ADDS = 1 << 20;
+
   private static final VarHandle ROSTER =
       Fields.handle(MethodHandles.lookup(), "roster", Roster.class);
 
@@ -95,7 +103,9 @@ abstract class OwnedStriping extends SharedStriping {
       // Owners read this cache line at every add, so write it seldom.
       windowEnd = now;
     }
-    if (ticks >= 0 && ticks < HOT_WINDOW_TICKS && !claimCell()) {
+    if (ticks < 0 || ticks >= HOT_WINDOW_TICKS) {
+      baseWrites = 0;
+    } else if ((hasLeftBase() || roster != null || baseWrites >= LONE_ADDS) && !claimCell()) {
       // The base is on that line too.
       leaveBase();
     }

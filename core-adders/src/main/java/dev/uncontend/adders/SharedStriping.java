@@ -115,6 +115,10 @@ abstract class SharedStriping extends Number {
     return Spread.index(SALTS, Thread.currentThread().getId()) & (cells.length - 1);
   }
 
+  final boolean hasLeftBase() {
+    return table != null;
+  }
+
   /** Sends all later updates to cells, and returns their table. */
   final long[][] leaveBase() {
     long[][] cells = table;

@@ -28,6 +28,14 @@ class FootprintTest {
     assertThat(bytes(sum.target())).isLessThanOrEqualTo(2 * bytes(new LongAdder()));
   }
 
+  @ParameterizedTest
+  @MethodSource("dev.uncontend.adders.Statistic#sums")
+  void aLoneThreadsBurstOfAMillionAddsLeavesItAsSmall(Statistic sum) {
+    Threads.repeat(1_000_000, () -> sum.update(Cells.NONE, 1));
+
+    assertThat(bytes(sum.target())).isLessThanOrEqualTo(2 * bytes(new LongAdder()));
+  }
+
   @Test
   void noOtherDataSharesACacheLineWithAnOwnedTotal() {
     ClassLayout layout = ClassLayout.parseClass(OwnedCell.class);

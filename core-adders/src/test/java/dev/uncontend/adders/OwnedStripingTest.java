@@ -54,6 +54,7 @@ class OwnedStripingTest {
 
   @Test
   void onlyAWindowThatFillsQuicklyEarnsACell() {
+    adder.leaveBase();
     for (int second = 1; second <= 100; second++) {
       adder.endWindow(SECONDS.toNanos(second));
     }

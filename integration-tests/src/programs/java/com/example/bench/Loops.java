@@ -13,6 +13,8 @@ public final class Loops {
 
   private static final LongAdder ADDER = new LongAdder();
 
+  private static final AtomicLong[] MANY =
+      Stream.generate(AtomicLong::new).limit(2048).toArray(AtomicLong[]::new);
   private static volatile long sink;
   private static volatile Object[] escaped = {};
 
@@ -27,6 +29,10 @@ public final class Loops {
     if (name.startsWith("read-every-")) {
       int period = Integer.parseInt(name.substring("read-every-".length()));
       return worker -> addAndRead(COUNTERS[1], count, period - 1);
+    }
+    if (name.startsWith("counters-")) {
+      int counters = Integer.parseInt(name.substring("counters-".length()));
+      return worker -> addToMany(counters, count);
     }
     switch (name) {
       case "add":
@@ -51,6 +57,14 @@ public final class Loops {
   private static void add(AtomicLong counter, int count) {
     for (int i = 0; i < count; i++) {
       counter.incrementAndGet();
+    }
+  }
+
+  private static void addToMany(int counters, int count) {
+    for (int done = 0; done < count; done += counters) {
+      for (int i = 0; i < counters; i++) {
+        MANY[i].incrementAndGet();
+      }
     }
   }
 

@@ -79,9 +79,9 @@ public final class RunWording {
   public static String barriers(Report report) {
     Barriers barriers = report.barriers;
     return Numbers.counted(barriers.count, "barrier")
-        + " took "
+        + " paused the JVM for "
         + Numbers.nanos((double) barriers.nanos)
-        + " in all, the longest "
+        + " in all, the longest for "
         + Numbers.nanos((double) barriers.longestNanos)
         + ".";
   }

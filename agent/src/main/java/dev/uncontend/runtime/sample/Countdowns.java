@@ -32,15 +32,12 @@ final class Countdowns {
   /** Bounds what a rare operation is charged when it inherits a countdown from a hot loop. */
   private static final long MAX_MEAN = 8192;
 
-  /** From a thread's id to its slot at first: threads made one after another then never collide. */
-  private static final long FIRST_MULTIPLIER = (long) SLOT_LENGTH << Integer.SIZE;
-
   private static final long LEAST_NANOS_BETWEEN_SHUFFLES = 50_000_000;
 
   private static final long[] SLOTS = new long[SLOT_COUNT * SLOT_LENGTH];
 
-  // These two race freely: any multiplier yields a valid slot.
-  private static long multiplier = FIRST_MULTIPLIER;
+  // These two race freely: any multiplier yields a valid slot. It is 0 until the first shuffle.
+  private static long multiplier;
   private static long shuffledAt;
 
   private Countdowns() {}
@@ -48,8 +45,11 @@ final class Countdowns {
   /** The index of the calling thread's countdown of writes. */
   @ForceInline
   static int ofThisThread() {
-    return (int) ((JdkInternals.threadId() * multiplier) >>> Integer.SIZE)
-        & ((SLOT_COUNT - 1) * SLOT_LENGTH);
+    // At first the id is the slot, so that threads made one after another never collide.
+    long id = JdkInternals.threadId();
+    long shuffle = multiplier;
+    int slot = shuffle == 0 ? (int) id : (int) ((id * shuffle) >>> Integer.SIZE);
+    return (slot & (SLOT_COUNT - 1)) * SLOT_LENGTH;
   }
 
   @ForceInline

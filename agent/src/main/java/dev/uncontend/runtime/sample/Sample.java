@@ -35,6 +35,11 @@ public final class Sample {
   /** What happened to the word next, unless another probe was open. */
   public @Nullable Probe probe;
 
+  /** Whether it was taken beyond the budget, for a {@link SampleTap}, and stands for nothing. */
+  public boolean isExtra() {
+    return weight == 0;
+  }
+
   Sample(
       Object atomic,
       Object target,

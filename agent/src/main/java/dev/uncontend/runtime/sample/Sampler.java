@@ -19,6 +19,7 @@ public final class Sampler {
   private final @Nullable SampleTap tap;
   private final SampleBudget budget = new SampleBudget(System.nanoTime());
   private int probes;
+  private volatile long searchEndsAt = System.nanoTime();
 
   private Sampler(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
     this.tap = tap;
@@ -34,6 +35,14 @@ public final class Sampler {
   public static void start(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
     active = new Sampler(queue, fixedMean, tap);
     Countdowns.reset();
+  }
+
+  /** Until then, every tick that the budget passes over gives the tap an extra sample. */
+  public static void searchUntil(long nanoTime) {
+    Sampler sampler = active;
+    if (sampler != null) {
+      sampler.searchEndsAt = nanoTime;
+    }
   }
 
   public static void stop() {
@@ -73,7 +82,7 @@ public final class Sampler {
       int hash = System.identityHashCode(target) + 7 * (int) part + (failed ? 32 : 0);
       weight = sampler.budget.offer(Countdowns.slotOf(countdown), hash, operations, now);
     }
-    if (weight > 0) {
+    if (weight > 0 || (sampler.tap != null && now - sampler.searchEndsAt < 0)) {
       sampler.take(atomic, target, part, failed, weight, now);
     }
   }
@@ -90,12 +99,14 @@ public final class Sampler {
       long afterWalk = System.nanoTime();
       Probe probe = null;
       if (Probe.isFree(afterWalk)) {
-        boolean survey = ++probes % PROBES_PER_SURVEY == 0;
+        boolean survey = weight > 0 && ++probes % PROBES_PER_SURVEY == 0;
         probe = new Probe(target, part, failed ? Probe.FAILURE : Probe.WRITE, survey, afterWalk);
         sample.probe = probe;
       }
       // Someone who fixes the rate wants every sample, and accepts a slower program.
-      queue.offer(sample, fixedMean > 0);
+      if (!sample.isExtra()) {
+        queue.offer(sample, fixedMean > 0);
+      }
       if (probe != null) {
         probe.begin();
       }

@@ -2,6 +2,10 @@ package dev.uncontend.runtime.stripe;
 
 /** Makes the stores that other threads have already executed visible to the calling thread. */
 public interface Barrier {
-  /** Fails only by a stack overflow, in which case it may not have happened. */
-  void run();
+  /**
+   * Fails only by a stack overflow, in which case it may not have happened.
+   *
+   * @return for how many nanoseconds it held up the JVM's other threads
+   */
+  long run();
 }

@@ -11,9 +11,12 @@ final class CellGroup {
   /** Whether threads may claim cells. */
   volatile boolean open;
 
-  @Nullable OwnedCell cells;
+  volatile @Nullable OwnedCell cells;
 
-  /** The next group that is open, or that is being closed. */
+  /** Whether it has been opened since the last closing, and so is in the list of such groups. */
+  boolean listed;
+
+  /** The next group in that list. */
   @Nullable CellGroup next;
 
   // What closed cells hold that their counter has not yet collected.

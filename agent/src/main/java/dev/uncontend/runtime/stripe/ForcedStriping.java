@@ -23,9 +23,7 @@ public final class ForcedStriping {
   public static void use(@Nullable Inflater forced) {
     inflater = forced;
     Arrays.fill(REFUSED, null);
-    if (forced != null) {
-      Globals.everUsed = true;
-    }
+
     Globals.TABLE.setForcing(forced != null);
   }
 
@@ -37,7 +35,7 @@ public final class ForcedStriping {
         StackFrame[] origin = Sampler.topFrames(OWN_FRAMES);
         if (origin != null) {
           current.inflate(atomic, target, origin);
-          return Globals.TABLE.find(atomic, target, Headers.hashOf(target));
+          return Globals.TABLE.find(atomic, target, Globals.placeOf(target));
         }
       }
     } catch (VirtualMachineError noStackOrHeap) {

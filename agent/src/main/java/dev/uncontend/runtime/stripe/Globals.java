@@ -1,7 +1,6 @@
 package dev.uncontend.runtime.stripe;
 
 import jdk.internal.vm.annotation.ForceInline;
-import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * so that compiled code indexes them with no load of their address and no bounds check.
  */
 public final class Globals {
-  private static final int BUCKET_COUNT = 1 << 14;
+
   private static final int SLOT_COUNT = 1 << 15;
 
   /** Where every lookup must scan the table, it is kept short. */
@@ -18,38 +17,73 @@ public final class Globals {
   /** Whether the processor keeps a plain load behind an earlier volatile store. */
   private static final boolean STRONGLY_ORDERED = isX86();
 
-  private static final @Nullable StripedCounter[] BUCKETS = new StripedCounter[BUCKET_COUNT];
+  private static final @Nullable StripedCounter[] PLACES = new StripedCounter[StripeTable.PLACES];
   private static final OwnedCell[] SLOTS = new OwnedCell[SLOT_COUNT];
 
-  public static final StripeTable TABLE = new StripeTable(BUCKETS, CAPACITY);
+  public static final StripeTable TABLE = new StripeTable(PLACES, CAPACITY);
   public static final Ownership OWNERSHIP = new Ownership(SLOTS);
-
-  /** Set for good with the application's first stripes. The JIT then treats it as a constant. */
-  @Stable static volatile boolean everUsed;
 
   private Globals() {}
 
+  /** See {@link StripeTable#placeOf}. */
+  @ForceInline
+  static int placeOf(@Nullable Object target) {
+    // Elsewhere a volatile read must come first, to order the plain ones.
+    return STRONGLY_ORDERED || TABLE.all != null ? TABLE.placeOf(target) : StripeTable.NOWHERE;
+  }
+
+  @ForceInline
+  static boolean mayHoldCounters(int place) {
+    return PLACES[place] != null || place == StripeTable.HIDDEN;
+  }
+
+  /** The first counter at a place. It may be another object's. */
+  @ForceInline
+  static @Nullable StripedCounter firstCounter(int place) {
+    return PLACES[place];
+  }
+
+  /** See {@link StripeTable#placeToRead}. */
+  @ForceInline
+  static int placeToRead(Object target) {
+    return STRONGLY_ORDERED || TABLE.all != null ? TABLE.placeToRead(target) : StripeTable.NOWHERE;
+  }
+
   /**
-   * Whether any counter may be striped. The loads that follow are plain, so that the JIT can share
-   * them between a redirect that misses and the settle in front of the add that it falls back on.
+   * The thread's cell for this word, if it is in one of the first slots that {@link Ownership}
+   * tries.
+   *
+   * <p>The thread's own row comes first, because its address does not depend on the atomic. On many
+   * cloud hosts no load may pass a store whose address is still unknown, and a cell found by hash
+   * makes the next add wait for every load that led to this one's atomic.
+   *
+   * <p>Each slot has its own comparison here, and not in a helper or a loop, so that the JIT has a
+   * profile for each.
    */
   @ForceInline
-  static boolean isInUse() {
-    // Elsewhere a volatile read must come first, to order the plain ones.
-    return (STRONGLY_ORDERED || TABLE.all != null) && TABLE.inUse;
-  }
-
-  /** Whether some word of the object with this header may be striped. */
-  @ForceInline
-  static boolean mayHold(long header) {
-    return !Headers.showsHash(header)
-        || BUCKETS[Headers.hashBits(header) & (BUCKET_COUNT - 1)] != null;
-  }
-
-  /** The cell in the first slot that {@link Ownership} would try. It may be anyone's. */
-  @ForceInline
-  static OwnedCell firstCell(long header, long threadId) {
-    return SLOTS[(Headers.hashBits(header) + (int) threadId) & (SLOT_COUNT - 1)];
+  static @Nullable OwnedCell ownCell(Object atomic, Object target, long threadId) {
+    int row = Ownership.rowOf(threadId) & (SLOT_COUNT - Ownership.ROW_LENGTH);
+    OwnedCell cell = SLOTS[row];
+    if (cell.atomic == atomic && cell.isFor(atomic, target, threadId)) {
+      return cell;
+    }
+    if (cell.isVacant()) {
+      return null;
+    }
+    cell = SLOTS[row + 1];
+    if (cell.atomic == atomic && cell.isFor(atomic, target, threadId)) {
+      return cell;
+    }
+    cell = SLOTS[row + 2];
+    if (cell.atomic == atomic && cell.isFor(atomic, target, threadId)) {
+      return cell;
+    }
+    cell = SLOTS[row + 3];
+    if (cell.atomic == atomic && cell.isFor(atomic, target, threadId)) {
+      return cell;
+    }
+    cell = SLOTS[(Headers.hashBits(Headers.of(target)) + (int) threadId) & (SLOT_COUNT - 1)];
+    return cell.atomic == atomic && cell.isFor(atomic, target, threadId) ? cell : null;
   }
 
   private static boolean isX86() {

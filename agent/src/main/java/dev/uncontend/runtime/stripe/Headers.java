@@ -12,9 +12,6 @@ import jdk.internal.vm.annotation.ForceInline;
  * JVM whose layout fails the self-test, every header counts as locked.
  */
 final class Headers {
-  /** Stands for the hash of an object whose header does not show it. */
-  static final int HIDDEN = -1;
-
   private static final long LOCK_BITS = 3;
   private static final long UNLOCKED = 1;
   private static final int LAST_SHIFT = 32;
@@ -44,13 +41,6 @@ final class Headers {
   @ForceInline
   static int hashBits(long header) {
     return (int) (header >>> SHIFT);
-  }
-
-  /** The identity hash, 0 for an object that has none, or {@link #HIDDEN}. */
-  @ForceInline
-  static int hashOf(Object object) {
-    long header = of(object);
-    return showsHash(header) ? hashBits(header) & Integer.MAX_VALUE : HIDDEN;
   }
 
   private static int findShift() {

@@ -26,7 +26,10 @@ public final class Inflater {
   private final boolean forced;
   private volatile boolean closed;
 
-  /** Whether a new counter is offered owned cells before its first add. */
+  /**
+   * Whether a new counter is offered owned cells at once. The JIT recompiles its callers just then,
+   * and would otherwise take the shared cells for the hot path.
+   */
   public volatile boolean ownsAtOnce;
 
   /** With {@code forced}, reads do not make a counter drop its stripes. */
@@ -56,7 +59,10 @@ public final class Inflater {
     int share = table.all.length < CROWD ? cores : Math.min(cores, CORES_IN_A_CROWD);
     StripedCounter counter = new StripedCounter(atomic, target, field, ownership, share, forced);
     counter.origin = origin;
-    Globals.everUsed = true;
+    if (ownsAtOnce) {
+      counter.offerOwnedCells();
+    }
+
     if (!table.insert(counter)) {
       return whyNotInserted(atomic, target);
     }
@@ -68,15 +74,13 @@ public final class Inflater {
       }
       return verdict;
     }
-    counter.open = true;
-    if (ownsAtOnce) {
-      counter.offerOwnedCells();
-    }
+    counter.open();
     return verdict;
   }
 
   private Inflation whyNotInserted(Object atomic, Object target) {
-    boolean present = table.find(atomic, target, System.identityHashCode(target)) != null;
+    boolean present =
+        table.find(atomic, target, StripeTable.chainOf(System.identityHashCode(target))) != null;
     return table.isFull() && !present ? Inflation.FULL : Inflation.UNAVAILABLE;
   }
 

@@ -13,14 +13,11 @@ import org.jspecify.annotations.Nullable;
  * the cell is another's does not take that line away.
  *
  * <pre>
- * | header, owner | padding: 56 bytes | total, adds | seldom written: 56 bytes | all other fields |
+ * | header | padding: 48 bytes | total, adds | seldom written: 56 bytes | all other fields |
  * </pre>
  */
 final class OwnedCell {
   private static final long TOTAL = JdkInternals.offsetOf(OwnedCell.class, "total");
-
-  /** The id of the platform thread that writes it. */
-  final long owner;
 
   long before0;
   long before1;
@@ -28,7 +25,6 @@ final class OwnedCell {
   long before3;
   long before4;
   long before5;
-  long before6;
 
   long total;
   long adds;
@@ -44,6 +40,9 @@ final class OwnedCell {
   // What the closing thread read of the total and the adds.
   long countedTotal;
   long countedAdds;
+
+  /** The id of the platform thread that writes it. */
+  final long owner;
 
   final Object atomic;
   final Object target;
@@ -69,7 +68,12 @@ final class OwnedCell {
 
   @ForceInline
   boolean isFor(Object adding, Object to, long threadId) {
-    return owner == threadId && atomic == adding && (adding == to || target == to);
+    return atomic == adding && (adding == to || target == to) && owner == threadId;
+  }
+
+  @ForceInline
+  boolean isVacant() {
+    return owner < 0;
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.uncontend.adders.exact.SpinLock;
 import java.util.Arrays;
 import java.util.Objects;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +24,11 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Such fields are written under the lock.
 public final class Ownership {
-  /** How many slots a thread tries. Only the first is on the inlined path of an add. */
-  private static final int CHOICES = 4;
+  /** A thread first tries a row of slots that its id selects. */
+  static final int ROW_LENGTH = 4;
+
+  /** After its row, it tries this many slots that the counter's hash selects. */
+  private static final int HASHED_CHOICES = 4;
 
   /** Odd, and large enough to step past the slots of the counter's other threads. */
   private static final int STRIDE = 1021;
@@ -71,15 +75,21 @@ public final class Ownership {
       if (closing) {
         closeAll(null);
       }
-      if (barrier != null && !group.open) {
+      if (!group.listed) {
         group.next = groups;
         groups = group;
-        group.open = true;
+        group.listed = true;
       }
+      group.open = barrier != null;
       return group.open;
     } finally {
       lock.held = false;
     }
+  }
+
+  @ForceInline
+  static int rowOf(long threadId) {
+    return (int) threadId * ROW_LENGTH;
   }
 
   /**
@@ -87,8 +97,12 @@ public final class Ownership {
    */
   @Nullable OwnedCell cellOf(StripedCounter counter, long threadId) {
     int free = -1;
-    for (int choice = 0; choice < CHOICES; choice++) {
-      int slot = (counter.hash + (int) threadId + choice * STRIDE) & (slots.length - 1);
+    for (int choice = 0; choice < ROW_LENGTH + HASHED_CHOICES; choice++) {
+      int unmasked =
+          choice < ROW_LENGTH
+              ? rowOf(threadId) + choice
+              : counter.hash + (int) threadId + (choice - ROW_LENGTH) * STRIDE;
+      int slot = unmasked & (slots.length - 1);
       OwnedCell cell = slots[slot];
       if (cell.isFor(counter.atomic, counter.target, threadId)) {
         return cell;
@@ -172,6 +186,7 @@ public final class Ownership {
       group.cells = null;
       groups = group.next;
       group.next = null;
+      group.listed = false;
     }
     cellCount = 0;
     closing = false;
@@ -189,9 +204,7 @@ public final class Ownership {
   }
 
   private void runBarrier(@Nullable CellGroup cause) {
-    long start = System.nanoTime();
-    Objects.requireNonNull(barrier).run();
-    long took = System.nanoTime() - start;
+    long took = Objects.requireNonNull(barrier).run();
     barriers++;
     barrierNanos += took;
     longestBarrierNanos = Math.max(longestBarrierNanos, took);

@@ -5,18 +5,24 @@ import dev.uncontend.runtime.sample.SampleQueue;
 import dev.uncontend.runtime.sample.SampleTap;
 import org.jspecify.annotations.Nullable;
 
-/** Copies the samples of redirected adds to the striping thread, which must not wait for naming. */
+/** Sees to it that the samples of redirected adds reach whoever decides on stripes. */
 public final class RedirectedSamples implements SampleTap {
+  /** For the striping thread, which must not wait for naming. */
   public final SampleQueue queue = new SampleQueue();
 
-  private final @Nullable SampleQueue awaited;
+  private final @Nullable SampleQueue toName;
+  private final boolean waits;
 
   /**
-   * With {@code awaited}, a sample is not copied: its thread waits until the reader of that queue
-   * has acted on it. That is {@code force} with patterns, which only a name can be matched against.
+   * Makes a tap.
+   *
+   * @param toName the collector's queue, if a word must be named before it is striped
+   * @param waits whether a sample's thread waits for the collector's decision, as under {@code
+   *     force}
    */
-  public RedirectedSamples(@Nullable SampleQueue awaited) {
-    this.awaited = awaited;
+  public RedirectedSamples(@Nullable SampleQueue toName, boolean waits) {
+    this.toName = toName;
+    this.waits = waits;
   }
 
   @Override
@@ -24,11 +30,13 @@ public final class RedirectedSamples implements SampleTap {
     if (!Redirect.isOnStack(sample.frames)) {
       return;
     }
-    if (awaited == null) {
+    if (toName == null) {
       queue.offer(sample, false);
-    } else {
+    } else if (sample.isExtra()) {
+      toName.offer(sample, false);
+    } else if (waits) {
       // The round in progress may have missed this sample; the next one cannot.
-      awaited.awaitRounds(2);
+      toName.awaitRounds(2);
     }
   }
 }

@@ -22,6 +22,7 @@ public final class SafepointBarrier implements Barrier {
   private static volatile @Nullable Barrier instance;
 
   private final MethodHandle dumpThreads;
+  private final SafepointClock clock = new SafepointClock();
   private final Thread[] nobody = {new AgentThread("uncontend-unstarted", null)};
 
   /** Fails if this JVM does not have the method. */
@@ -48,8 +49,13 @@ public final class SafepointBarrier implements Barrier {
   }
 
   @Override
-  public void run() {
+  public long run() {
+    long start = System.nanoTime();
+    long pausedBefore = clock.pausedNanos();
     dump(nobody);
+    long paused = clock.pausedNanos() - pausedBefore;
+    long waited = System.nanoTime() - start;
+    return paused > 0 && paused < waited ? paused : waited;
   }
 
   private @Nullable Object dump(Thread[] threads) {

@@ -1,5 +1,6 @@
 package dev.uncontend.runtime.stripe;
 
+import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Updaters;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
@@ -39,8 +40,10 @@ public final class SettleSelfTest {
 
   private static void addThroughStripes(Object atomic, Object target, @Nullable String field) {
     StripedCounter counter = new StripedCounter(atomic, target, field, Globals.OWNERSHIP, 1, true);
-    counter.open = Globals.TABLE.insert(counter);
-    counter.tryAdd(1, Carriers.currentId());
+    if (Globals.TABLE.insert(counter)) {
+      counter.open();
+      counter.add(1, JdkInternals.threadId());
+    }
   }
 
   private static boolean finish(boolean passed) {

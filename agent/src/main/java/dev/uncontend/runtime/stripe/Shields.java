@@ -46,7 +46,7 @@ public final class Shields {
       if (!holds(table, hash)) {
         remember(table, hash);
       }
-      StripedCounter counter = Globals.isInUse() ? Globals.TABLE.find(value, value, hash) : null;
+      StripedCounter counter = Globals.TABLE.find(value, value, Globals.placeOf(value));
       if (counter != null && !counter.isFinished()) {
         counter.drop();
       }

@@ -4,20 +4,42 @@ import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.JdkInternals;
 import java.util.Arrays;
 import java.util.List;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The counters that are striped now, found by the identity hash of their object. A lookup takes no
- * lock. If the object's hash is {@linkplain Headers#HIDDEN hidden}, it scans all counters.
+ * The counters that are striped now. A lookup takes no lock, and turns an object into a
+ * <em>place</em>: an index into one array of counters.
+ *
+ * <p>While there are at most four counters, each has a <em>key</em>, and a lookup compares
+ * pointers. It then never touches an object that threads may be fighting over. With more, the place
+ * comes from the identity hash in the object's header, and holds a chain. If the header hides the
+ * hash, a lookup scans all counters.
+ *
+ * <pre>
+ * places:  | a chain for each hash | key 0 | key 1 | key 2 | key 3 | hidden |
+ * </pre>
  *
  * <p>A counter is in the table before an add may use it, and stays until after its last fold. So a
  * settle that starts after an add finds that add's counter.
  */
 public final class StripeTable {
-  public final int capacity;
+  /** The place of an object that is not striped. */
+  static final int NOWHERE = -1;
 
-  /** False if no counter is striped or about to be, which is all that most operations ask. */
-  boolean inUse;
+  static final int HASHES = 1 << 14;
+
+  /** Holds no counter, and stands for every object whose header hides its hash. */
+  static final int HIDDEN = HASHES + 4;
+
+  static final int PLACES = HIDDEN + 1;
+
+  // The values of "size".
+  private static final int EMPTY = 0;
+  private static final int FEW = 1;
+  private static final int MANY = 2;
+
+  public final int capacity;
 
   /** Whether an add that finds no counter should make one. */
   boolean forcing;
@@ -26,46 +48,94 @@ public final class StripeTable {
   volatile StripedCounter[] all = {};
 
   private final SpinLock lock = new SpinLock();
+  private final @Nullable StripedCounter[] places;
+  private int size = EMPTY;
 
-  /** The heads of chains, which {@link StripedCounter#nextInBucket} links. */
-  private final @Nullable StripedCounter[] buckets;
+  // A counter keeps its key, or its lack of one, for life. An object has at most one.
+  private @Nullable Object key0;
+  private @Nullable Object key1;
+  private @Nullable Object key2;
+  private @Nullable Object key3;
 
-  /** The number of buckets is a power of two. */
-  StripeTable(@Nullable StripedCounter[] buckets, int capacity) {
-    this.buckets = buckets;
+  /** The number of counters that have no key. */
+  private int keyless;
+
+  /** The array has {@link #PLACES} entries. */
+  StripeTable(@Nullable StripedCounter[] places, int capacity) {
+    this.places = places;
     this.capacity = capacity;
+  }
+
+  /**
+   * Where the object's counters are, if it has any. The loads are plain, so that the JIT can share
+   * them between a redirect that misses and the settle in front of the add that it falls back on.
+   */
+  @ForceInline
+  int placeOf(@Nullable Object target) {
+    int seen = size;
+    if (seen == EMPTY || target == null) {
+      return NOWHERE;
+    }
+    if (seen == MANY) {
+      return placeByHeader(target);
+    }
+    if (key0 == target) {
+      return HASHES;
+    }
+    if (key1 == target) {
+      return HASHES + 1;
+    }
+    if (key2 == target) {
+      return HASHES + 2;
+    }
+    return key3 == target ? HASHES + 3 : NOWHERE;
+  }
+
+  /** For a read, which takes the object's cache line anyway, the header is the quicker way. */
+  @ForceInline
+  int placeToRead(Object target) {
+    return size == EMPTY ? NOWHERE : placeByHeader(target);
+  }
+
+  @ForceInline
+  private static int placeByHeader(Object target) {
+    long header = Headers.of(target);
+    return Headers.showsHash(header) ? Headers.hashBits(header) & (HASHES - 1) : HIDDEN;
+  }
+
+  static int chainOf(int hash) {
+    return hash & (HASHES - 1);
   }
 
   /**
    * The counter that was made for this very atomic or updater, which has therefore accepted the
    * target once. Adds through any other updater take the JDK's path, with its access checks.
    */
-  @Nullable StripedCounter find(Object atomic, Object target, int hash) {
-    if (hash == Headers.HIDDEN) {
+  @Nullable StripedCounter find(Object atomic, Object target, int place) {
+    if (place == HIDDEN) {
       for (StripedCounter counter : all) {
-        if (counter.target == target && counter.atomic == atomic) {
+        if (counter.isFor(atomic, target)) {
           return counter;
         }
       }
       return null;
     }
-    StripedCounter counter = buckets[hash & (buckets.length - 1)];
-    while (counter != null && (counter.target != target || counter.atomic != atomic)) {
-      counter = counter.nextInBucket;
+    StripedCounter counter = place == NOWHERE ? null : places[place];
+    while (counter != null && !counter.isFor(atomic, target)) {
+      counter = counter.nextInChain;
     }
     return counter;
   }
 
   /** Settles the counters of an object that {@link StripedCounter#settleIfAt} selects. */
-  void settle(Object target, int hash, long offset, @Nullable Object field) {
-    if (hash == Headers.HIDDEN) {
+  void settle(Object target, int place, long offset, @Nullable Object field) {
+    if (place == HIDDEN) {
       for (StripedCounter counter : all) {
         counter.settleIfAt(target, offset, field);
       }
       return;
     }
-    StripedCounter counter = buckets[hash & (buckets.length - 1)];
-    for (; counter != null; counter = counter.nextInBucket) {
+    for (StripedCounter counter = places[place]; counter != null; counter = counter.nextInChain) {
       counter.settleIfAt(target, offset, field);
     }
   }
@@ -77,27 +147,44 @@ public final class StripeTable {
   boolean insert(StripedCounter counter) {
     lock.acquire();
     try {
-      int bucket = counter.hash & (buckets.length - 1);
-      for (StripedCounter other = buckets[bucket]; other != null; other = other.nextInBucket) {
+      int chain = chainOf(counter.hash);
+      boolean hasSibling = false;
+      for (StripedCounter other = places[chain]; other != null; other = other.nextInChain) {
         if (other.target == counter.target && other.offset == counter.offset) {
           return false;
         }
+        hasSibling |= other.target == counter.target;
       }
       if (isFull()) {
         return false;
       }
       StripedCounter[] grown = Arrays.copyOf(all, all.length + 1);
       grown[all.length] = counter;
-      counter.nextInBucket = buckets[bucket];
+      counter.nextInChain = places[chain];
       JdkInternals.fullFence();
-      // No call from here on, so that a stack overflow leaves it done or not begun.
-      buckets[bucket] = counter;
-      inUse = true;
+      // The one call from here on calls nothing, so a stack overflow leaves it done or not begun.
+      assignKey(counter, hasSibling);
+      places[chain] = counter;
+      size = keyless > 0 || forcing ? MANY : FEW;
       all = grown;
       return true;
     } finally {
       lock.held = false;
     }
+  }
+
+  private void assignKey(StripedCounter counter, boolean hasSibling) {
+    if (hasSibling || (key0 != null && key1 != null && key2 != null && key3 != null)) {
+      keyless++;
+      return;
+    }
+    int key = key0 == null ? 0 : key1 == null ? 1 : key2 == null ? 2 : 3;
+    counter.keyPlace = HASHES + key;
+    places[counter.keyPlace] = counter;
+    key0 = key == 0 ? counter.target : key0;
+    key1 = key == 1 ? counter.target : key1;
+    key2 = key == 2 ? counter.target : key2;
+    key3 = key == 3 ? counter.target : key3;
   }
 
   /** Takes out a counter whose last fold is done. Its link stays, for lookups that stand on it. */
@@ -110,27 +197,53 @@ public final class StripeTable {
       }
       StripedCounter[] shrunk = Arrays.copyOf(all, all.length - 1);
       System.arraycopy(all, index + 1, shrunk, index, shrunk.length - index);
-      int bucket = counter.hash & (buckets.length - 1);
-      if (buckets[bucket] == counter) {
-        buckets[bucket] = counter.nextInBucket;
-      }
-      for (StripedCounter other = buckets[bucket]; other != null; other = other.nextInBucket) {
-        if (other.nextInBucket == counter) {
-          other.nextInBucket = counter.nextInBucket;
-        }
-      }
-      inUse = shrunk.length > 0 || forcing;
       all = shrunk;
+      unlink(counter);
+      releaseKey(counter);
+      updateSize();
     } finally {
       lock.held = false;
     }
   }
 
+  private void unlink(StripedCounter counter) {
+    int chain = chainOf(counter.hash);
+    if (places[chain] == counter) {
+      places[chain] = counter.nextInChain;
+    }
+    for (StripedCounter other = places[chain]; other != null; other = other.nextInChain) {
+      if (other.nextInChain == counter) {
+        other.nextInChain = counter.nextInChain;
+      }
+    }
+  }
+
+  private void releaseKey(StripedCounter counter) {
+    if (counter.keyPlace == NOWHERE) {
+      keyless--;
+      return;
+    }
+    key0 = key0 == counter.target ? null : key0;
+    key1 = key1 == counter.target ? null : key1;
+    key2 = key2 == counter.target ? null : key2;
+    key3 = key3 == counter.target ? null : key3;
+    places[counter.keyPlace] = null;
+  }
+
   void setForcing(boolean on) {
     lock.acquire();
-    forcing = on;
-    inUse = on || all.length > 0;
-    lock.held = false;
+    try {
+      if (forcing != on) {
+        forcing = on;
+        updateSize();
+      }
+    } finally {
+      lock.held = false;
+    }
+  }
+
+  private void updateSize() {
+    size = keyless > 0 || forcing ? MANY : all.length > 0 ? FEW : EMPTY;
   }
 
   public boolean isFull() {

@@ -15,21 +15,25 @@ public final class StripeWarmUp implements Barrier, FieldGate {
     StripeWarmUp standIn = new StripeWarmUp();
     Ownership ownership = new Ownership(new OwnedCell[8]);
     ownership.begin(standIn);
-    StripeTable table = new StripeTable(new StripedCounter[1], 1);
+    StripeTable table = new StripeTable(new StripedCounter[StripeTable.PLACES], 1);
     AtomicLong atomic = new AtomicLong();
     StripedCounter counter = new StripedCounter(atomic, atomic, null, ownership, 1, true);
-    counter.open = table.insert(counter);
+    table.insert(counter);
+    counter.open();
     counter.offerOwnedCells();
     counter.tryAdd(1, Carriers.currentId());
-    table.settle(atomic, Headers.hashOf(atomic), StripedCounter.ANY_OFFSET, null);
+    table.settle(atomic, table.placeOf(atomic), StripedCounter.ANY_OFFSET, null);
     new Inflater(table, ownership, standIn, 1, true).check(atomic, atomic);
     ForcedStriping.use(null);
     Settle.object(atomic);
-    Redirect.incrementAndGet(atomic);
+    Redirect.incrementAndGet(atomic, true);
+    HotSites.isHot(null, 0);
   }
 
   @Override
-  public void run() {}
+  public long run() {
+    return 0;
+  }
 
   @Override
   public @Nullable String admit(Object updater) {

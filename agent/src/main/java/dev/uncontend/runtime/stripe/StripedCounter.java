@@ -7,6 +7,7 @@ import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLong;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** The stripes of one of the application's atomics, or of one updater field of one object. */
@@ -34,10 +35,13 @@ public final class StripedCounter extends Stripes {
   /** The stack of the add that led to these stripes, until the sweeper has taken it. */
   public volatile StackFrame @Nullable [] origin;
 
-  volatile @Nullable StripedCounter nextInBucket;
+  volatile @Nullable StripedCounter nextInChain;
 
-  /** Set once every settle can find the counter, and so adds may use it. */
-  volatile boolean open;
+  /** The place of its key in the table, if it has one. Guarded by the table's lock. */
+  int keyPlace = StripeTable.NOWHERE;
+
+  /** Whether adds may use the counter: from when every settle can find it, until its last fold. */
+  private volatile boolean open;
 
   private final boolean isInt;
   private final boolean forced;
@@ -74,9 +78,27 @@ public final class StripedCounter extends Stripes {
     return field == null ? 0 : offset;
   }
 
+  /** Lets adds in, unless the counter has been dropped already. */
+  void open() {
+    lock.acquire();
+    open = !finished;
+    lock.held = false;
+  }
+
+  @ForceInline
+  boolean isFor(Object adding, Object to) {
+    return atomic == adding && (adding == to || target == to);
+  }
+
+  /** Whether {@link #add} is all there is to do, because no owned cells are on offer. */
+  @ForceInline
+  boolean takesSharedAdds() {
+    return open && !group.open;
+  }
+
   /** Adds in the best tier that is open to the thread, or returns false if none is. */
   boolean tryAdd(long delta, long carrierId) {
-    if (!open || finished) {
+    if (!open) {
       return false;
     }
     OwnedCell cell = group.open ? group.ownership.cellOf(this, carrierId) : null;
@@ -92,8 +114,7 @@ public final class StripedCounter extends Stripes {
     if (target == object
         && (at == ANY_OFFSET || offset == at)
         && (name == null || field == name)
-        && open
-        && !finished) {
+        && open) {
       settle();
     }
   }
@@ -109,7 +130,12 @@ public final class StripedCounter extends Stripes {
     }
   }
 
-  /** Whether a settle would need a barrier, unless no thread has claimed a cell. */
+  /** Whether a thread has a cell of its own, which only a barrier can read. */
+  public boolean needsBarrier() {
+    return group.cells != null;
+  }
+
+  /** Whether threads may claim cells of their own. */
   public boolean isOwned() {
     return group.open;
   }
@@ -157,9 +183,10 @@ public final class StripedCounter extends Stripes {
     Ownership ownership = group.ownership;
     ownership.lock.acquire();
     try {
-      if (group.open || ownership.isClosing()) {
+      if (group.cells != null) {
         ownership.closeAll(group);
       }
+      group.open = false;
       // No call from here on, so that the sum is moved whole or not at all.
       collectedSum += group.uncollectedSum;
       collectedAdds += group.uncollectedAdds;
@@ -184,6 +211,7 @@ public final class StripedCounter extends Stripes {
   /** Only marks the counter. The sweeper takes it out, once it has booked the last adds. */
   @Override
   protected void leaveTable() {
+    open = false;
     finished = true;
   }
 

@@ -1,6 +1,7 @@
 package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.runtime.stripe.HotSites;
 import dev.uncontend.runtime.stripe.Settle;
 import dev.uncontend.runtime.stripe.Shields;
 import java.util.ArrayList;
@@ -98,8 +99,12 @@ final class MethodRewriter {
       tooLong.add(method.name);
       return false;
     }
+    // The same class always gets the same numbers, so rewriting it again changes nothing.
+    int site = (className + method.name + method.desc).hashCode();
     for (Map.Entry<MethodInsnNode, String> call : redirects.entrySet()) {
-      method.instructions.set(call.getKey(), new GuardedCall(call.getKey(), call.getValue()));
+      method.instructions.set(
+          call.getKey(),
+          new GuardedCall(call.getKey(), call.getValue(), Math.floorMod(site++, HotSites.COUNT)));
     }
     return !redirects.isEmpty();
   }

@@ -54,7 +54,8 @@ final class RewritePlan {
     for (Member add : references.adds) {
       String receiver = receiverOf(add, hierarchy, fields.isEnabled());
       if (receiver != null) {
-        redirects.put(add.key(), "(L" + receiver + ";" + add.descriptor.substring(1));
+        redirects.put(
+            add.key(), "(L" + receiver + ";" + add.descriptor.substring(1).replace(")", "Z)"));
       }
     }
     for (Member field : references.numberFields) {

@@ -55,8 +55,9 @@ enum NearMiss {
               "void awaitCount(OwnedCell late) { late.drain();"),
           new Edit(
               "Ownership",
-              "Objects.requireNonNull(barrier).run();",
+              "long took = Objects.requireNonNull(barrier).run();",
               """
+              long took = 0;
               for (CellGroup group = groups; group != null; group = group.next) {
                 for (OwnedCell cell = group.cells; cell != null; cell = cell.next) {
                   cell.drain();

@@ -26,7 +26,11 @@ class OwnershipTest {
 
   @Test
   void cellsThatNobodyClaimedNeedNoBarrier() {
+    AtomicLong busy = bench.owned();
+    bench.add(busy, 1, 1);
+
     assertThat(bench.get(bench.owned())).isZero();
+    assertThat(bench.counterOf(busy).isOwned()).isTrue();
     assertThat(bench.ownership.barriers()).isZero();
   }
 

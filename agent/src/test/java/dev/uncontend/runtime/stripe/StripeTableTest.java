@@ -2,7 +2,10 @@ package dev.uncontend.runtime.stripe;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,7 +26,7 @@ class StripeTableTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
-  void removingACounterKeepsTheRestOfItsChain(int index) {
+  void removingACounterKeepsTheOthers(int index) {
     atomics.forEach(bench::inflate);
     StripedCounter removed = bench.counterOf(atomics.get(index));
     removed.drop();
@@ -40,34 +43,58 @@ class StripeTableTest {
     bench.inflate(atomics.get(0));
     StripedCounter counter = bench.counterOf(atomics.get(0));
     bench.table.remove(counter);
-    assertThat(bench.table.inUse).isTrue();
+    assertThat(bench.counterOf(atomics.get(0))).isSameAs(counter);
 
     counter.drop();
     bench.table.remove(counter);
-    assertThat(bench.table.inUse).isFalse();
+    assertThat(bench.table.placeOf(atomics.get(0))).isEqualTo(StripeTable.NOWHERE);
   }
 
   @Test
-  void anObjectWhoseHashIsHiddenIsStillFoundAndSettled() {
-    atomics.forEach(bench::inflate);
-    AtomicLong atomic = atomics.get(1);
-    bench.table.find(atomic, atomic, Headers.HIDDEN).tryAdd(5, 1);
-    assertThat(atomic).hasValue(0);
+  void aLockedObjectIsStillFoundAndSettledAmongMany() {
+    Workbench large = new Workbench(8, false);
+    Stream.generate(AtomicLong::new).limit(5).forEach(large::inflate);
+    AtomicLong atomic = atomics.get(0);
+    large.inflate(atomic);
 
-    bench.table.settle(atomic, Headers.HIDDEN, StripedCounter.ANY_OFFSET, null);
-    assertThat(atomic).hasValue(5);
+    synchronized (atomic) {
+      assertThat(large.table.placeOf(atomic)).isEqualTo(StripeTable.HIDDEN);
+      large.add(atomic, 5, 1);
+      assertThat(atomic).hasValue(0);
+      assertThat(large.get(atomic)).isEqualTo(5);
+    }
   }
 
   @Test
-  void aHeaderShowsNoHashUntilThereIsOneAndNeverAWrongOne() {
+  void countersThatShareAChainAreToldApartAndRemovedOneByOne() {
+    Map<Integer, List<AtomicLong>> byChain = new HashMap<>();
+    List<AtomicLong> chain = List.of();
+    while (chain.size() < 3) {
+      AtomicLong atomic = new AtomicLong();
+      chain =
+          byChain.computeIfAbsent(
+              StripeTable.chainOf(System.identityHashCode(atomic)), key -> new ArrayList<>());
+      chain.add(atomic);
+    }
+    Workbench large = new Workbench(8, false);
+    Stream.concat(Stream.generate(AtomicLong::new).limit(4), chain.stream())
+        .forEach(large::inflate);
+    chain.forEach(atomic -> large.add(atomic, 1, 1));
+    StripedCounter middle = large.counterOf(chain.get(1));
+    middle.drop();
+    large.table.remove(middle);
+
+    assertThat(chain).extracting(AtomicLong::get).containsExactly(0L, 1L, 0L);
+    assertThat(chain).extracting(large::get).containsOnly(1L);
+  }
+
+  @Test
+  void aHeaderShowsNoHashUntilThereIsOne() {
     Object object = new Object();
-    assertThat(Headers.hashOf(object)).isZero();
+    assertThat(Headers.hashBits(Headers.of(object)) & Integer.MAX_VALUE).isZero();
 
     int hash = System.identityHashCode(object);
-    assertThat(Headers.hashOf(object)).isEqualTo(hash);
-    synchronized (object) {
-      assertThat(Headers.hashOf(object)).isEqualTo(Headers.HIDDEN);
-    }
+    assertThat(Headers.hashBits(Headers.of(object)) & Integer.MAX_VALUE).isEqualTo(hash);
   }
 
   @Test
@@ -78,5 +105,23 @@ class StripeTableTest {
 
     assertThat(atomic).hasValue(7);
     assertThat(bench.inflate(new AtomicLong())).isEqualTo(Inflation.UNAVAILABLE);
+  }
+
+  @Test
+  void pointersRuleOthersOutWhileEveryCounterHasAKey() {
+    Workbench large = new Workbench(8, false);
+    List<AtomicLong> five = Stream.generate(AtomicLong::new).limit(5).toList();
+    five.forEach(large::inflate);
+    assertThat(five).allMatch(atomic -> large.counterOf(atomic) != null);
+
+    for (int index : List.of(1, 4)) {
+      assertThat(large.table.placeOf(this)).isNotEqualTo(StripeTable.NOWHERE);
+      StripedCounter counter = large.counterOf(five.get(index));
+      counter.drop();
+      large.table.remove(counter);
+    }
+    assertThat(five)
+        .extracting(atomic -> large.table.placeOf(atomic) != StripeTable.NOWHERE)
+        .containsExactly(true, false, true, true, false);
   }
 }

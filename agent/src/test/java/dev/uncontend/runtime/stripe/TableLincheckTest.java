@@ -44,7 +44,7 @@ class TableLincheckTest {
         .minimizeFailedScenario(false);
   }
 
-  /** Two counters in one chain of the agent's table. Left and right are two owners of cells. */
+  /** Two counters in the agent's table. Left and right are two owners of cells. */
   @Param(name = "small", gen = IntGen.class, conf = "-1:2")
   public static class Counters {
     private final Workbench bench = new Workbench(2, false);

@@ -20,7 +20,7 @@ enum TableScenario {
   THE_SWEEPER_LOOKS_AT_OPEN_CELLS(
       "inflate, own, addLeft 0, addRight 0", "look | addRight 2, addLeft 1", "fieldIsNot 1", 300),
   AN_ADD_MEETS_AN_INFLATION("", "inflate | addLeft 1, get", "get", 300),
-  A_CHAIN_LOSES_A_LINK(
+  A_KEY_IS_GIVEN_UP_AND_TAKEN_AGAIN(
       "inflate, addToOther 1, addLeft 1", "evict, inflate | getOther, addLeft 2", "get", 400);
 
   private final String before;

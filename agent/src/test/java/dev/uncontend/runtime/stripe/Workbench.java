@@ -5,6 +5,9 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** A table and owned cells of a test's own, with the calls that redirects and advice would make. */
 public final class Workbench implements Barrier {
+  private static final StackFrame[] ORIGIN =
+      StackWalker.getInstance().walk(frames -> frames.limit(2).toArray(StackFrame[]::new));
+
   public final StripeTable table;
   public final Ownership ownership;
   public final Inflater inflater;
@@ -12,27 +15,27 @@ public final class Workbench implements Barrier {
   /** Runs inside each barrier. */
   Runnable duringBarrier;
 
-  /** All counters share one bucket, so that their chain is long. */
   public Workbench(int capacity, boolean forced) {
-    table = new StripeTable(new StripedCounter[1], capacity);
+    table = new StripeTable(new StripedCounter[StripeTable.PLACES], capacity);
     ownership = new Ownership(new OwnedCell[32]);
     inflater = new Inflater(table, ownership, updater -> null, 1, forced);
     ownership.begin(this);
   }
 
   @Override
-  public void run() {
+  public long run() {
     if (duringBarrier != null) {
       duringBarrier.run();
     }
+    return 0;
   }
 
   public Inflation inflate(AtomicLong atomic) {
-    return inflater.inflate(atomic, atomic, new StackFrame[0]);
+    return inflater.inflate(atomic, atomic, ORIGIN);
   }
 
   public StripedCounter counterOf(AtomicLong atomic) {
-    return table.find(atomic, atomic, 1);
+    return table.find(atomic, atomic, table.placeOf(atomic));
   }
 
   public void add(AtomicLong atomic, long delta, long threadId) {
@@ -50,7 +53,10 @@ public final class Workbench implements Barrier {
   }
 
   void settle(AtomicLong atomic) {
-    table.settle(atomic, 1, StripedCounter.ANY_OFFSET, null);
+    int place = table.placeOf(atomic);
+    if (place != StripeTable.NOWHERE) {
+      table.settle(atomic, place, StripedCounter.ANY_OFFSET, null);
+    }
   }
 
   /** A new atomic that has owned cells. */

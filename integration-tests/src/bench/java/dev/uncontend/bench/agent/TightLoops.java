@@ -86,6 +86,25 @@ final class TightLoops {
     }
   }
 
+  /**
+   * The cases that cost {@code force} most: many counters, more than its table holds, and reads.
+   */
+  static void forced(Options options, Table table) {
+    String rest = " under `force`: time";
+    List<Loop> loops =
+        List.of(
+            new Loop("80 hot counters" + rest, "counters-80", "counters-80", 2),
+            new Loop("2,048 hot counters" + rest, "counters-2048", "counters-2048", 2),
+            new Loop("a read for every add" + rest, "read-every-1", "read-every-1", 1),
+            new Loop("short-lived atomics" + rest, "short-lived", "short-lived", 1));
+    Results results = measure(options, "quiet,stripe,force", loops);
+    for (Loop loop : loops) {
+      loop.row(table, "no agent", results)
+          .floor(results.ratio(loop.label + AGAIN, loop.label + THEIRS))
+          .atMost(results.ratio(loop.label + OURS, loop.label + THEIRS), 5);
+    }
+  }
+
   private static Results measure(Options options, String agentOptions, List<Loop> loops) {
     Results results = new Results();
     for (int round = 0; round < options.rounds(6); round++) {
