@@ -2,7 +2,7 @@ package dev.uncontend.stripe;
 
 /**
  * Keeps {@code force} within a few times the program's own speed. A counter that is read after
- * every add is thirty times slower with stripes, so such counters have them for one round in four.
+ * every add is thirty times slower with stripes, so such counters have them for one round in ten.
  */
 final class ForcedPace {
   /** At about a microsecond for a contended settle, this many take a fifth of a core. */
@@ -11,7 +11,7 @@ final class ForcedPace {
   /** A few reads in a very short round are no flood. */
   private static final long FEW_READS = 2000;
 
-  private static final long REST_NANOS = 30_000_000;
+  private static final long REST_NANOS = 90_000_000;
 
   private volatile long restEndsAt;
 

@@ -10,7 +10,7 @@ final class Retention {
   private static final long FEW_ADDS = 10_000;
 
   /** Under {@code force} a full table makes room sooner, but never at a busy counter's expense. */
-  private static final long EVICTION_NANOS = 50_000_000;
+  private static final long EVICTION_NANOS = 100_000_000;
 
   /** New stripes that take fewer adds than this in their trial were made for a passing object. */
   private static final long FEW_ADDS_ON_TRIAL = 100;

@@ -121,7 +121,12 @@ final class Rounds implements Runnable {
   private void steerInflater(long now) {
     inflater.ownsAtOnce = sweeper.offersOwnedCells(now);
     if (pace != null) {
-      boolean forcing = forcesEverything && !ended && !pace.isResting(now) && !journal.hasBacklog();
+      boolean forcing =
+          forcesEverything
+              && !ended
+              && !pace.isResting(now)
+              && !journal.hasBacklog()
+              && !Globals.TABLE.isFull();
       ForcedStriping.use(forcing ? inflater : null);
     }
   }

@@ -131,14 +131,14 @@ class SweeperTest {
     rounds(2, 0);
     assertThat(total.figures.drops).isEqualTo(Map.of("reads dominated", 1L));
     assertThat(pace.isResting(now)).isTrue();
-    assertThat(pace.isResting(now + 30 * MS)).isFalse();
+    assertThat(pace.isResting(now + 90 * MS)).isFalse();
   }
 
   @Test
   void forceEvictsAnIdleCounterFromAFullTableAndNeverABusyOne() {
     start(true, false);
     bench.inflate(new AtomicLong());
-    rounds(10, 1);
+    rounds(15, 1);
 
     assertThat(bench.table.counters()).containsExactly(bench.counterOf(atomic));
     assertThat(total.figures.drops).isEqualTo(Map.of("evicted at the cap", 1L));

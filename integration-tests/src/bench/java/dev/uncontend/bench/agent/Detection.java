@@ -73,17 +73,22 @@ final class Detection {
 
     /** Every run counts, also one whose workers hardly overlapped. */
     int timesFound(int runs) {
-      Results trials =
-          new Turns()
-              .add("millis", () -> Java.value(run(Java.NO_AGENT, TRIAL_OPERATIONS), "millis"))
-              .take(5);
-      int operations = (int) (TRIAL_OPERATIONS / trials.median("millis") * BURST_MILLIS);
+      int operations = resized(resized(TRIAL_OPERATIONS));
       int found = 0;
       for (int i = 0; i < runs; i++) {
         run(Java.agent("quiet,out=burst.json"), operations);
         found += contendedFields(Java.takeJson("burst.json")) >= hotFields ? 1 : 0;
       }
       return found;
+    }
+
+    /** Sized under the agent: its compilations keep the workers apart, which speeds them up. */
+    private int resized(int operations) {
+      Results trials =
+          new Turns()
+              .add("millis", () -> Java.value(run(Java.agent("quiet"), operations), "millis"))
+              .take(5);
+      return (int) (operations / trials.median("millis") * BURST_MILLIS);
     }
 
     private long contendedFields(JsonNode report) {
