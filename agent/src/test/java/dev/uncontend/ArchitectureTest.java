@@ -45,7 +45,7 @@ class ArchitectureTest {
     "weave,       weave runtime.. config model classfile, org.objectweb.asm net.bytebuddy",
     "stripe.rewrite, stripe.rewrite runtime.. config model classfile, org.objectweb.asm",
     "naming,      naming model classfile,              org.objectweb.asm",
-    "collect,     collect runtime runtime.sample adders.exact naming analysis model config,",
+    "collect,     collect runtime runtime.sample adders.exact naming classfile analysis model config,",
     "analysis,    analysis model config,",
     "report,      report report.common report.text report.html report.json report.collapsed model,",
     "report.common,    report.common model,",

@@ -34,6 +34,17 @@ public final class ClassFiles {
     return redefined != null && redefined.getName().replace('.', '/').equals(internalName);
   }
 
+  /** Whether a class inherits from one of the JDK's that might call {@code Object.clone}. */
+  public static boolean mayBeClonedByTheJdk(Class<?> type) {
+    Class<?> inJdk = type;
+    while (!isJdk(inJdk.getClassLoader())) {
+      inJdk = inJdk.getSuperclass();
+    }
+    return inJdk != Object.class
+        && inJdk != Number.class
+        && !inJdk.getName().startsWith("java.util.concurrent.atomic.");
+  }
+
   /** The class file that a loader offers under an internal name, or null if it offers none. */
   public static byte @Nullable [] find(@Nullable ClassLoader loader, String internalName) {
     try (InputStream in = open(loader, internalName + ".class")) {

@@ -2,6 +2,7 @@ package dev.uncontend.collect;
 
 import dev.uncontend.analysis.CostModel;
 import dev.uncontend.analysis.Verdicts;
+import dev.uncontend.classfile.ClassFiles;
 import dev.uncontend.model.AtomicType;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Hotspot;
@@ -32,7 +33,7 @@ public final class HotspotLog {
 
   final StackTable stacks;
 
-  /** Whether an instance can be cloned, which rules out striping it. */
+  /** Whether the JDK's own code can clone an instance, which rules out striping it. */
   boolean cloneable;
 
   /** See {@link UnsampledAdds}. */
@@ -64,7 +65,9 @@ public final class HotspotLog {
     sites.add(seen, rivalry);
     stacks.add(seen);
     instances.add(seen.instance);
-    cloneable |= seen.sample.target instanceof Cloneable;
+    cloneable |=
+        seen.sample.target instanceof Cloneable
+            && ClassFiles.mayBeClonedByTheJdk(seen.sample.target.getClass());
     if (threads.add(seen.sample.threadId) && threadNames.size() < MOST_THREAD_NAMES) {
       String name = seen.sample.threadName;
       threadNames.add(name.substring(0, Math.min(name.length(), LONGEST_THREAD_NAME)));
@@ -84,6 +87,11 @@ public final class HotspotLog {
   /** Makes the field count as contended, even if its samples end too soon to show that. */
   public void markContended() {
     knownContended = true;
+  }
+
+  /** Enters adds to an array's element that no sample can see. */
+  public void addUnsampledElement(int index, long adds) {
+    elements.add(index, (double) adds);
   }
 
   /** Counts an instance, by its identity hash, whose adds are not sampled. */

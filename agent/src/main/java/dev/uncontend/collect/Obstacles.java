@@ -22,7 +22,7 @@ final class Obstacles {
     if (verdict == Verdict.READ_HEAVY) {
       return new Obstacle(Kind.READ_TOO_OFTEN, log.busiestSite(Use.READ));
     }
-    if (!log.type.isStripable()) {
+    if (!log.type.isNumber) {
       return new Obstacle(Kind.UNSUPPORTED_TYPE, log.busiestSite(Use.ADD));
     }
     double adds = log.sites.operations() + (double) log.unsampledAdds;

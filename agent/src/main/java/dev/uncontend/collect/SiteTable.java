@@ -161,7 +161,7 @@ final class SiteTable {
     return total.operations;
   }
 
-  /** Discarded adds that cannot be redirected: the JDK's own, and method references. */
+  /** Discarded adds that cannot be redirected: the JDK's own, and reflective ones. */
   double unreachableAdds() {
     return unreachableAdds;
   }

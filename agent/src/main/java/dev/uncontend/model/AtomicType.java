@@ -53,11 +53,6 @@ public enum AtomicType {
     this.isNumber = isNumber;
   }
 
-  /** Whether the agent can give it stripes. */
-  public boolean isStripable() {
-    return isNumber && shape != Shape.ARRAY;
-  }
-
   /** The type with this simple name, class name or implementation; null if there is none. */
   public static @Nullable AtomicType named(String name) {
     for (AtomicType type : values()) {

@@ -55,9 +55,15 @@ public final class CallStack {
     return null;
   }
 
-  /** Whether the agent could rewrite the call: it is neither the JDK's nor a method reference. */
+  /**
+   * Whether the agent could rewrite the call: it is the application's, or one of its method
+   * references.
+   */
   public boolean isRewritable() {
-    return caller < frames.length && isApplication(frames[caller]);
+    return caller < frames.length
+        && (isApplication(frames[caller])
+            || (frames[caller].getClassName().contains("$$Lambda")
+                && !ClassFiles.isJdk(frames[caller].getDeclaringClass().getClassLoader())));
   }
 
   /** The first application frame, if the site itself is in the JDK. */

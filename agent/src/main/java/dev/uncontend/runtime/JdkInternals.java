@@ -14,7 +14,8 @@ public final class JdkInternals {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
   private static final long THREAD_ID = required(Thread.class, "tid");
 
-  private static final long LONGS_BASE = longsBase();
+  static final long LONGS_BASE = arrayBase("ARRAY_LONG_BASE_OFFSET");
+  static final long INTS_BASE = arrayBase("ARRAY_INT_BASE_OFFSET");
   public static final long LONG_VALUE = required(AtomicLong.class, "value");
   public static final long INT_VALUE = required(AtomicInteger.class, "value");
 
@@ -101,9 +102,9 @@ public final class JdkInternals {
   }
 
   /** Read by reflection, because the constant is an int before Java 25 and a long from then on. */
-  private static long longsBase() {
+  private static long arrayBase(String constant) {
     try {
-      return Unsafe.class.getField("ARRAY_LONG_BASE_OFFSET").getLong(null);
+      return Unsafe.class.getField(constant).getLong(null);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("this JVM does not say how it lays out arrays", e);
     }

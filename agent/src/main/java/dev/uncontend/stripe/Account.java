@@ -36,7 +36,8 @@ final class Account {
   Account(StripedCounter counter, boolean forced, long now) {
     this.counter = counter;
     this.subject =
-        new Subject(counter.atomic, counter.target, Objects.requireNonNull(counter.origin));
+        new Subject(
+            counter.atomic, counter.target, counter.part, Objects.requireNonNull(counter.origin));
     this.since = now;
     this.site = new CallStack(Objects.requireNonNull(counter.origin)).siteKey();
     this.retention = new Retention(forced, now);

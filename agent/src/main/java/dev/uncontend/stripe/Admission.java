@@ -5,10 +5,12 @@ import dev.uncontend.collect.ProbeReading;
 import dev.uncontend.collect.TransferCost;
 import dev.uncontend.model.Obstacle.Kind;
 import dev.uncontend.naming.CallStack;
+import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.sample.Sample;
 import dev.uncontend.runtime.sample.Sampler;
 import dev.uncontend.runtime.stripe.Inflater;
 import dev.uncontend.runtime.stripe.Inflation;
+import dev.uncontend.runtime.stripe.StripedCounter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +80,9 @@ final class Admission {
             ? sample.weight * probe.transferShare() * transferCost.nanos()
             : 0;
     candidates.observe(wordOf(sample), lostNanos, sample.nanos);
-    candidates.observe(siteOf(sample), lostNanos, sample.nanos);
+    if (contended) {
+      candidates.observe(siteOf(sample), lostNanos, sample.nanos);
+    }
     return contended;
   }
 
@@ -91,14 +95,19 @@ final class Admission {
   }
 
   private boolean inflate(Sample sample, long now) {
-    Inflation outcome = inflater.inflate(sample.atomic, sample.target, sample.frames);
+    Inflation outcome =
+        inflater.inflate(
+            sample.atomic,
+            sample.target,
+            AtomicArrays.isOne(sample.atomic) ? (int) sample.part : StripedCounter.NO_INDEX,
+            sample.frames);
     if (outcome == Inflation.STRIPED) {
       candidates.striped(wordOf(sample), now);
     } else if (outcome != Inflation.UNAVAILABLE && !journal.hasBacklog()) {
       StripingLog news = new StripingLog();
       news.refusal = refusalOf(outcome);
       news.figures.capReached = outcome == Inflation.FULL;
-      journal.enter(new Subject(sample.atomic, sample.target, sample.frames), news);
+      journal.enter(new Subject(sample.atomic, sample.target, sample.part, sample.frames), news);
     }
     return outcome == Inflation.STRIPED;
   }

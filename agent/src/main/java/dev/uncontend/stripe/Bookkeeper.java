@@ -78,7 +78,7 @@ final class Bookkeeper implements ProfileListener {
     if (!log.field.resolved && !options.nostripe.isEmpty() && options.stripe.matchesEverything()) {
       return Kind.MAY_BE_LISTED_BY_NOSTRIPE;
     }
-    if (!log.type.isStripable()) {
+    if (!log.type.isNumber) {
       return Kind.UNSUPPORTED_TYPE;
     }
     if (log.type.shape == AtomicType.Shape.UPDATER && !options.updaters.matches(name)) {
@@ -103,6 +103,9 @@ final class Bookkeeper implements ProfileListener {
       if (news.wasStriped) {
         log.addUnsampledInstance(entry.getKey().instance);
         ledger.add(log, news.figures.operations);
+      }
+      if (news.figures.operations > 0 && log.type.shape == AtomicType.Shape.ARRAY) {
+        log.addUnsampledElement((int) entry.getKey().part, news.figures.operations);
       }
       if (news.wasStriped && !options.force) {
         log.markContended();

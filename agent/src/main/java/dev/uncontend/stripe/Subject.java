@@ -11,11 +11,15 @@ final class Subject {
   /** The identity hash of its object. */
   final int instance;
 
+  /** As in a sample: for an array, the index. */
+  final long part;
+
   private @Nullable Object atomic;
   private StackFrame @Nullable [] origin;
   private @Nullable HotspotLog log;
 
-  Subject(Object atomic, Object target, StackFrame[] origin) {
+  Subject(Object atomic, Object target, long part, StackFrame[] origin) {
+    this.part = part;
     this.instance = System.identityHashCode(target);
     this.atomic = atomic;
     this.origin = origin;

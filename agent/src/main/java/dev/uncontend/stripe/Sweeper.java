@@ -136,7 +136,7 @@ final class Sweeper {
     if (counter.wasDroppedForReads()) {
       account.news.dropped(DropReason.READS);
       candidates.backOff(
-          Observation.wordOf(counter.target, counter.part()), now, now - account.since);
+          Observation.wordOf(counter.target, counter.part), now, now - account.since);
     } else if (account.dropReason != null) {
       account.news.dropped(account.dropReason);
     } else if (!ending) {

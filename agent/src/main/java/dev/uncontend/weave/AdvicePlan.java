@@ -60,7 +60,12 @@ final class AdvicePlan {
   private @Nullable Class<?> settling(
       @Nullable AtomicType type, int access, String name, String descriptor) {
     if (type == null) {
-      return name.equals("getPrimFieldValues") ? SettleAdvice.Serialization.class : null;
+      boolean copies = name.equals("getPrimFieldValues") || name.equals("getObjFieldValues");
+      return copies ? SettleAdvice.Serialization.class : null;
+    }
+    if (settleAtomics && type.isNumber && type.shape == Shape.ARRAY && !name.equals("length")) {
+      boolean takesIndex = AtomicMethod.named(name) != null;
+      return takesIndex ? SettleAdvice.Element.class : SettleAdvice.WholeArray.class;
     }
     if (settleAtomics && type.isNumber && type.shape == Shape.SINGLE) {
       boolean reads = AtomicMethod.named(name) == AtomicMethod.READ;
@@ -95,8 +100,11 @@ final class AdvicePlan {
 
   /** Reads matter only where they could rule out striping. */
   private static @Nullable Class<?> reading(AtomicType type) {
-    if (!type.isStripable()) {
+    if (!type.isNumber) {
       return null;
+    }
+    if (type.shape == Shape.ARRAY) {
+      return SamplingAdvice.ElementRead.class;
     }
     return type.shape == Shape.UPDATER ? SamplingAdvice.FieldRead.class : SamplingAdvice.Read.class;
   }

@@ -60,6 +60,13 @@ final class SamplingAdvice {
     }
   }
 
+  static final class ElementRead {
+    @OnMethodEnter(suppress = Throwable.class)
+    static void enter(@This Object array, @Argument(0) int index) {
+      Hooks.reading(array, index);
+    }
+  }
+
   static final class ElementWrite {
     @OnMethodExit(suppress = Throwable.class, backupArguments = false)
     static void exit(@This Object array, @Argument(0) int index) {

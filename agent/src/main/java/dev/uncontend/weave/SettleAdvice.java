@@ -27,6 +27,20 @@ final class SettleAdvice {
     }
   }
 
+  static final class Element {
+    @OnMethodEnter
+    static void enter(@This Object array, @Argument(0) int index) {
+      Settle.element(array, index);
+    }
+  }
+
+  static final class WholeArray {
+    @OnMethodEnter
+    static void enter(@This Object array) {
+      Settle.toCopy(array);
+    }
+  }
+
   static final class Field {
     @OnMethodEnter
     static void enter(@Argument(0) Object target, @FieldValue("offset") long offset) {
@@ -37,7 +51,7 @@ final class SettleAdvice {
   static final class Serialization {
     @OnMethodEnter
     static void enter(@Argument(0) Object target) {
-      Settle.object(target);
+      Settle.toCopy(target);
     }
   }
 }

@@ -50,7 +50,7 @@ public final class Loops {
       case "count-striped":
         return worker -> printStripedOfFour();
       default:
-        throw new IllegalArgumentException("there is no loop " + name);
+        return worker -> Shapes.run(name, count);
     }
   }
 

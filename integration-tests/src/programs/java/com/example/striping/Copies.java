@@ -1,6 +1,7 @@
 package com.example.striping;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
@@ -12,6 +13,10 @@ final class Copies {
   private static final AtomicLongFieldUpdater<SerializableHolder> SERIALIZED =
       AtomicLongFieldUpdater.newUpdater(SerializableHolder.class, "count");
 
+  private static final AtomicLongFieldUpdater<ListHolder> LISTED =
+      AtomicLongFieldUpdater.newUpdater(ListHolder.class, "count");
+
+  private final ListHolder listed = new ListHolder();
   private final PlainCounter plain = new PlainCounter();
   private final CloneableCounter cloneable = new CloneableCounter();
   private final CloneableHolder cloned = new CloneableHolder();
@@ -33,6 +38,11 @@ final class Copies {
     }
   }
 
+  /** Its superclass calls {@code Object.clone} inside the JDK. */
+  static final class ListHolder extends ArrayList<String> {
+    volatile long count;
+  }
+
   static final class SerializableHolder implements Serializable {
     volatile long count;
   }
@@ -41,6 +51,7 @@ final class Copies {
     new Witness(this::add)
         .read("a serialized subclass", () -> Check.serializedCopy(plain, PlainCounter.class))
         .read("a cloned subclass", cloneable::copy)
+        .read("a cloned list", () -> ((ListHolder) listed.clone()).count)
         .read("a cloned holder", () -> cloned.copy().count)
         .read(
             "a serialized holder",
@@ -52,6 +63,7 @@ final class Copies {
     plain.addAndGet(delta);
     cloneable.addAndGet(delta);
     CLONED.addAndGet(cloned, delta);
+    LISTED.addAndGet(listed, delta);
     SERIALIZED.addAndGet(serialized, delta);
   }
 }

@@ -13,6 +13,8 @@ public final class Exactness {
     new LongViews().check();
     new IntViews().check();
     new Copies().check();
+    new Buckets().check();
+    new References().check();
     new Nulls().check();
     new Spinner().check();
     new UpdaterViews().check();

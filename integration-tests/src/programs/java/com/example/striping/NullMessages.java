@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.function.Consumer;
 
 /** Prints what each shape of discarded add throws at a null receiver, after it has worked once. */
 @SuppressWarnings("NullAway") // Passing null is the point.
@@ -20,12 +22,15 @@ public final class NullMessages {
   private AtomicInteger narrow = new AtomicInteger();
   private final AtomicLong[] array = {new AtomicLong()};
 
+  private AtomicLongArray buckets = new AtomicLongArray(1);
+  private final Consumer<AtomicLong> byReference = AtomicLong::incrementAndGet;
+
   private NullMessages() {}
 
   public static void main(String[] args) {
     NullMessages nulls = new NullMessages();
     for (int pass = 0; pass < 2; pass++) {
-      for (int shape = 0; shape < 9; shape++) {
+      for (int shape = 0; shape < 12; shape++) {
         try {
           nulls.add(shape, 2.5, nulls.wide);
         } catch (NullPointerException e) {
@@ -42,6 +47,7 @@ public final class NullMessages {
     wide = null;
     narrow = null;
     array[0] = null;
+    buckets = null;
     wideUpdater = null;
     narrowUpdater = null;
   }
@@ -76,6 +82,15 @@ public final class NullMessages {
         break;
       case 7:
         narrowUpdater.addAndGet(this, 13);
+        break;
+      case 8:
+        buckets.addAndGet(0, 17);
+        break;
+      case 9:
+        buckets.incrementAndGet(0);
+        break;
+      case 10:
+        byReference.accept(wide);
         break;
       default:
         narrowUpdater.incrementAndGet(this);

@@ -28,9 +28,9 @@ public final class ObstacleWording {
       case UNSUPPORTED_TYPE:
         return "the agent does not stripe an " + hotspot.type;
       case UNREACHABLE_SITE:
-        return "the add is the JDK's own or a method reference, which the agent does not rewrite";
+        return "the add is the JDK's own or is made through a handle or reflection, which the agent does not rewrite";
       case CLONEABLE:
-        return "its object is Cloneable, and clone() would copy a stale value";
+        return "its object is Cloneable, and code that the agent cannot rewrite could clone a stale value";
       case NOT_CONTENDED_LONG_ENOUGH:
         return "no single instance stayed contended for long enough";
       case LISTED_BY_NOSTRIPE:

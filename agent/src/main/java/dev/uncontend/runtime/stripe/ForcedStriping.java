@@ -8,18 +8,21 @@ import org.jspecify.annotations.Nullable;
 /** The {@code force} option without patterns: every counter is striped at its first add. */
 public final class ForcedStriping {
   /** The frames between the stack walk and the redirect that the application called. */
-  private static final int OWN_FRAMES = 3;
+  private static final int OWN_FRAMES = 4;
 
   private static final int REFUSED_SLOTS = 256;
 
-  /** Updaters that the gate has refused, by identity hash. Asking it costs twenty times an add. */
+  /**
+   * Atomics and updaters that were refused in this round, by identity hash. Asking it costs twenty
+   * times an add.
+   */
   private static final @Nullable Object[] REFUSED = new Object[REFUSED_SLOTS];
 
   private static volatile @Nullable Inflater inflater;
 
   private ForcedStriping() {}
 
-  /** Begins or, with null, pauses. Either way it lets go of the refused updaters. */
+  /** Begins or, with null, pauses. Either way it lets go of what was refused. */
   public static void use(@Nullable Inflater forced) {
     inflater = forced;
     Arrays.fill(REFUSED, null);
@@ -28,14 +31,14 @@ public final class ForcedStriping {
   }
 
   /** Stripes a word if it can. */
-  static @Nullable StripedCounter inflate(Object atomic, Object target) {
+  static @Nullable StripedCounter inflate(Object atomic, Object target, int index) {
     Inflater current = inflater;
     try {
       if (current != null && !Globals.TABLE.isFull() && isAdmitted(current, atomic, target)) {
         StackFrame[] origin = Sampler.topFrames(OWN_FRAMES);
         if (origin != null) {
-          current.inflate(atomic, target, origin);
-          return Globals.TABLE.find(atomic, target, Globals.placeOf(target));
+          current.inflate(atomic, target, index, origin);
+          return Globals.TABLE.find(atomic, target, index, Globals.placeOf(target, index));
         }
       }
     } catch (VirtualMachineError noStackOrHeap) {
@@ -45,15 +48,13 @@ public final class ForcedStriping {
   }
 
   private static boolean isAdmitted(Inflater current, Object atomic, Object target) {
-    if (target instanceof Cloneable) {
-      return false;
-    }
+
     int slot = System.identityHashCode(atomic) & (REFUSED_SLOTS - 1);
     if (REFUSED[slot] == atomic) {
       return false;
     }
     boolean admitted = current.check(atomic, target) == Inflation.STRIPED;
-    if (!admitted && atomic != target) {
+    if (!admitted) {
       REFUSED[slot] = atomic;
     }
     return admitted;

@@ -27,9 +27,11 @@ public final class Globals {
 
   /** See {@link StripeTable#placeOf}. */
   @ForceInline
-  static int placeOf(@Nullable Object target) {
+  static int placeOf(@Nullable Object target, int index) {
     // Elsewhere a volatile read must come first, to order the plain ones.
-    return STRONGLY_ORDERED || TABLE.all != null ? TABLE.placeOf(target) : StripeTable.NOWHERE;
+    return STRONGLY_ORDERED || TABLE.all != null
+        ? TABLE.placeOf(target, index)
+        : StripeTable.NOWHERE;
   }
 
   @ForceInline
@@ -64,26 +66,33 @@ public final class Globals {
   static @Nullable OwnedCell ownCell(Object atomic, Object target, long threadId) {
     int row = Ownership.rowOf(threadId) & (SLOT_COUNT - Ownership.ROW_LENGTH);
     OwnedCell cell = SLOTS[row];
-    if (cell.atomic == atomic && cell.isFor(atomic, target, threadId)) {
+    if (cell.atomic == atomic && cell.isFor(atomic, target, StripedCounter.NO_INDEX, threadId)) {
       return cell;
     }
     if (cell.isVacant()) {
       return null;
     }
     cell = SLOTS[row + 1];
-    if (cell.atomic == atomic && cell.isFor(atomic, target, threadId)) {
+    if (cell.atomic == atomic && cell.isFor(atomic, target, StripedCounter.NO_INDEX, threadId)) {
       return cell;
     }
     cell = SLOTS[row + 2];
-    if (cell.atomic == atomic && cell.isFor(atomic, target, threadId)) {
+    if (cell.atomic == atomic && cell.isFor(atomic, target, StripedCounter.NO_INDEX, threadId)) {
       return cell;
     }
     cell = SLOTS[row + 3];
-    if (cell.atomic == atomic && cell.isFor(atomic, target, threadId)) {
+    if (cell.atomic == atomic && cell.isFor(atomic, target, StripedCounter.NO_INDEX, threadId)) {
       return cell;
     }
-    cell = SLOTS[(Headers.hashBits(Headers.of(target)) + (int) threadId) & (SLOT_COUNT - 1)];
-    return cell.atomic == atomic && cell.isFor(atomic, target, threadId) ? cell : null;
+    return hashedCell(atomic, target, StripedCounter.NO_INDEX, threadId);
+  }
+
+  /** The same in the first slot that the word's hash selects. An array's elements use no other. */
+  @ForceInline
+  static @Nullable OwnedCell hashedCell(Object atomic, Object target, int index, long threadId) {
+    int hash = StripedCounter.hashOf(Headers.hashBits(Headers.of(target)), index);
+    OwnedCell cell = SLOTS[(hash + (int) threadId) & (SLOT_COUNT - 1)];
+    return cell.atomic == atomic && cell.isFor(atomic, target, index, threadId) ? cell : null;
   }
 
   private static boolean isX86() {

@@ -22,10 +22,16 @@ public final class HotSites {
   /** Whether the add that this site is about to make on this object should look for stripes. */
   @ForceInline
   public static boolean isHot(@Nullable Object target, int site) {
+    return isHot(target, StripedCounter.NO_INDEX, site);
+  }
+
+  /** The same for an element of an atomic array. */
+  @ForceInline
+  public static boolean isHot(@Nullable Object target, int index, int site) {
     if (HOT[site]) {
       return true;
     }
-    int place = Globals.placeOf(target);
+    int place = Globals.placeOf(target, index);
     if (place == StripeTable.NOWHERE
         || !(Globals.mayHoldCounters(place) || Globals.TABLE.forcing)) {
       return false;

@@ -1,5 +1,6 @@
 package dev.uncontend.runtime.stripe;
 
+import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.Updaters;
 import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -45,26 +46,31 @@ public final class Inflater {
   /**
    * Stripes the word that an atomic or an updater has just added to.
    *
+   * @param index an array's, or {@link StripedCounter#NO_INDEX}
    * @param origin the stack of that add
    */
-  public Inflation inflate(Object atomic, Object target, StackFrame[] origin) {
+  public Inflation inflate(Object atomic, Object target, int index, StackFrame[] origin) {
+    if (index != StripedCounter.NO_INDEX && !AtomicArrays.hasIndex(target, index)) {
+      return Inflation.UNAVAILABLE;
+    }
     Inflation verdict = check(atomic, target);
     if (verdict != Inflation.STRIPED || table.isFull()) {
-      return verdict == Inflation.STRIPED ? whyNotInserted(atomic, target) : verdict;
+      return verdict == Inflation.STRIPED ? whyNotInserted(atomic, target, index) : verdict;
     }
     String field = isAtomic(atomic) ? null : gate.admit(atomic);
     if (field == null && !isAtomic(atomic)) {
       return Inflation.NOT_ADMITTED;
     }
     int share = table.all.length < CROWD ? cores : Math.min(cores, CORES_IN_A_CROWD);
-    StripedCounter counter = new StripedCounter(atomic, target, field, ownership, share, forced);
+    StripedCounter counter =
+        new StripedCounter(atomic, target, index, field, ownership, share, forced);
     counter.origin = origin;
     if (ownsAtOnce) {
       counter.offerOwnedCells();
     }
 
     if (!table.insert(counter)) {
-      return whyNotInserted(atomic, target);
+      return whyNotInserted(atomic, target, index);
     }
     verdict = check(atomic, target);
     if (verdict != Inflation.STRIPED) {
@@ -78,9 +84,14 @@ public final class Inflater {
     return verdict;
   }
 
-  private Inflation whyNotInserted(Object atomic, Object target) {
+  private Inflation whyNotInserted(Object atomic, Object target, int index) {
     boolean present =
-        table.find(atomic, target, StripeTable.chainOf(System.identityHashCode(target))) != null;
+        table.find(
+                atomic,
+                target,
+                index,
+                StripeTable.chainOf(StripedCounter.hashOf(System.identityHashCode(target), index)))
+            != null;
     return table.isFull() && !present ? Inflation.FULL : Inflation.UNAVAILABLE;
   }
 
@@ -89,7 +100,7 @@ public final class Inflater {
     if (closed) {
       return Inflation.UNAVAILABLE;
     }
-    if (target instanceof Cloneable) {
+    if (target instanceof Cloneable && !gate.settlesClonesOf(target.getClass())) {
       return Inflation.CLONEABLE;
     }
     if (isAtomic(atomic)) {
@@ -101,13 +112,15 @@ public final class Inflater {
   }
 
   private static boolean isAtomic(Object atomic) {
-    return atomic instanceof AtomicLong || atomic instanceof AtomicInteger;
+    return atomic instanceof AtomicLong
+        || atomic instanceof AtomicInteger
+        || AtomicArrays.isOne(atomic);
   }
 
-  /** Folds and ends the stripes of every updater field that the gate no longer admits. */
+  /** Folds and ends the stripes of every counter that the gate no longer admits. */
   public void dropUnadmitted() {
     for (StripedCounter counter : table.all) {
-      if (counter.field != null && gate.admit(counter.atomic) == null) {
+      if (check(counter.atomic, counter.target) != Inflation.STRIPED) {
         counter.drop();
       }
     }

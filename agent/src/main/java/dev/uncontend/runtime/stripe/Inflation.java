@@ -5,7 +5,7 @@ public enum Inflation {
   STRIPED,
   /** The table has no room. */
   FULL,
-  /** {@code Object.clone} copies the raw field, and no advice can get in front of it. */
+  /** {@code Object.clone} copies the raw field, and some call of it may have no settle in front. */
   CLONEABLE,
   /** It is an updater field that some code can reach with no settle in front. */
   NOT_ADMITTED,

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class OwnedCell {
   private static final long TOTAL = JdkInternals.offsetOf(OwnedCell.class, "total");
 
+  /** The first int fills the gap after the header, so it must be one that no add reads. */
+  final int slot;
+
   long before0;
   long before1;
   long before2;
@@ -46,8 +49,8 @@ final class OwnedCell {
 
   final Object atomic;
   final Object target;
+  final int index;
   final CellGroup group;
-  final int slot;
 
   /** The next cell of the group. */
   final @Nullable OwnedCell next;
@@ -57,18 +60,22 @@ final class OwnedCell {
   /** Set once {@link #countedTotal} is final. */
   volatile boolean counted;
 
-  OwnedCell(long owner, Object atomic, Object target, CellGroup group, int slot) {
+  OwnedCell(long owner, Object atomic, Object target, int index, CellGroup group, int slot) {
     this.owner = owner;
     this.atomic = atomic;
     this.target = target;
+    this.index = index;
     this.group = group;
     this.slot = slot;
     this.next = group.cells;
   }
 
   @ForceInline
-  boolean isFor(Object adding, Object to, long threadId) {
-    return atomic == adding && (adding == to || target == to) && owner == threadId;
+  boolean isFor(Object adding, Object to, int at, long threadId) {
+    return atomic == adding
+        && (adding == to || target == to)
+        && (at == StripedCounter.NO_INDEX || index == at)
+        && owner == threadId;
   }
 
   @ForceInline

@@ -41,7 +41,7 @@ public final class Ownership {
   private final OwnedCell[] slots;
 
   /** Nobody's cell. In empty slots it saves each add a test for null. */
-  private final OwnedCell vacant = new OwnedCell(-1, this, this, new CellGroup(this), 0);
+  private final OwnedCell vacant = new OwnedCell(-1, this, this, 0, new CellGroup(this), 0);
 
   private volatile int cellCount;
   private volatile boolean closing;
@@ -97,14 +97,15 @@ public final class Ownership {
    */
   @Nullable OwnedCell cellOf(StripedCounter counter, long threadId) {
     int free = -1;
-    for (int choice = 0; choice < ROW_LENGTH + HASHED_CHOICES; choice++) {
+    int first = counter.index == StripedCounter.NO_INDEX ? 0 : ROW_LENGTH;
+    for (int choice = first; choice < ROW_LENGTH + HASHED_CHOICES; choice++) {
       int unmasked =
           choice < ROW_LENGTH
               ? rowOf(threadId) + choice
               : counter.hash + (int) threadId + (choice - ROW_LENGTH) * STRIDE;
       int slot = unmasked & (slots.length - 1);
       OwnedCell cell = slots[slot];
-      if (cell.isFor(counter.atomic, counter.target, threadId)) {
+      if (cell.isFor(counter.atomic, counter.target, counter.index, threadId)) {
         return cell;
       }
       free = free < 0 && cell == vacant ? slot : free;
@@ -122,7 +123,8 @@ public final class Ownership {
       if (closing || !group.open || slots[slot] != vacant) {
         return null;
       }
-      OwnedCell cell = new OwnedCell(threadId, counter.atomic, counter.target, group, slot);
+      OwnedCell cell =
+          new OwnedCell(threadId, counter.atomic, counter.target, counter.index, group, slot);
       group.cells = cell;
       cellCount++;
       slots[slot] = cell;

@@ -149,7 +149,8 @@ public final class Redirect {
   /** Whether these frames, innermost first, are those of an add that was sent here. */
   public static boolean isOnStack(StackFrame[] frames) {
     for (StackFrame frame : frames) {
-      if (frame.getDeclaringClass() == Redirect.class) {
+      if (frame.getDeclaringClass() == Redirect.class
+          || frame.getDeclaringClass() == ArrayRedirect.class) {
         return true;
       }
     }

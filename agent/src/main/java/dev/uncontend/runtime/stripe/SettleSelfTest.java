@@ -3,8 +3,10 @@ package dev.uncontend.runtime.stripe;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Updaters;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +21,14 @@ public final class SettleSelfTest {
   public static boolean settlesAtomics() {
     AtomicLong wide = new AtomicLong();
     AtomicInteger narrow = new AtomicInteger();
-    addThroughStripes(wide, wide, null);
-    addThroughStripes(narrow, narrow, null);
-    return finish(wide.get() == 1 && narrow.getAndIncrement() == 1);
+    AtomicLongArray wides = new AtomicLongArray(2);
+    AtomicIntegerArray narrows = new AtomicIntegerArray(2);
+    addThroughStripes(wide, wide, StripedCounter.NO_INDEX, null);
+    addThroughStripes(narrow, narrow, StripedCounter.NO_INDEX, null);
+    boolean singles = wide.get() == 1 && narrow.getAndIncrement() == 1;
+    addThroughStripes(wides, wides, 1, null);
+    addThroughStripes(narrows, narrows, 1, null);
+    return finish(singles && wides.get(1) == 1 && narrows.getAndIncrement(1) == 1);
   }
 
   public static boolean settlesFields() {
@@ -33,13 +40,15 @@ public final class SettleSelfTest {
     if (Updaters.holderOf(wide) == null || Updaters.holderOf(narrow) == null) {
       return false;
     }
-    addThroughStripes(wide, target, "wide");
-    addThroughStripes(narrow, target, "narrow");
+    addThroughStripes(wide, target, StripedCounter.NO_INDEX, "wide");
+    addThroughStripes(narrow, target, StripedCounter.NO_INDEX, "narrow");
     return finish(wide.get(target) == 1 && narrow.getAndIncrement(target) == 1);
   }
 
-  private static void addThroughStripes(Object atomic, Object target, @Nullable String field) {
-    StripedCounter counter = new StripedCounter(atomic, target, field, Globals.OWNERSHIP, 1, true);
+  private static void addThroughStripes(
+      Object atomic, Object target, int index, @Nullable String field) {
+    StripedCounter counter =
+        new StripedCounter(atomic, target, index, field, Globals.OWNERSHIP, 1, true);
     if (Globals.TABLE.insert(counter)) {
       counter.open();
       counter.add(1, JdkInternals.threadId());

@@ -1,5 +1,6 @@
 package dev.uncontend.runtime.stripe;
 
+import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.JdkInternals;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -25,6 +26,8 @@ public final class Shields {
 
   private static volatile boolean forgot;
 
+  private static final StripedCounter[] NONE = {};
+
   private Shields() {}
 
   /** Starts with no instance, or with {@code false} frees the table. */
@@ -41,13 +44,31 @@ public final class Shields {
   /** Keeps an atomic from being striped, and ends its stripes if it has any. */
   public static void protect(@Nullable Object value) {
     long[] table = hashes;
-    if (table != null && (value instanceof AtomicLong || value instanceof AtomicInteger)) {
+    if (table != null
+        && value != null
+        && (value instanceof AtomicLong
+            || value instanceof AtomicInteger
+            || AtomicArrays.isOne(value))) {
       int hash = System.identityHashCode(value);
       if (!holds(table, hash)) {
         remember(table, hash);
+        dropElements(value);
       }
-      StripedCounter counter = Globals.TABLE.find(value, value, Globals.placeOf(value));
+      StripedCounter counter =
+          Globals.TABLE.find(
+              value,
+              value,
+              StripedCounter.NO_INDEX,
+              Globals.placeOf(value, StripedCounter.NO_INDEX));
       if (counter != null && !counter.isFinished()) {
+        counter.drop();
+      }
+    }
+  }
+
+  private static void dropElements(Object array) {
+    for (StripedCounter counter : AtomicArrays.isOne(array) ? Globals.TABLE.all : NONE) {
+      if (counter.target == array) {
         counter.drop();
       }
     }

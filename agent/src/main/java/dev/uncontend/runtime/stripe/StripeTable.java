@@ -67,17 +67,18 @@ public final class StripeTable {
   }
 
   /**
-   * Where the object's counters are, if it has any. The loads are plain, so that the JIT can share
-   * them between a redirect that misses and the settle in front of the add that it falls back on.
+   * Where the object's counters are, or the one of an array's element, if there are any. The loads
+   * are plain, so that the JIT can share them between a redirect that misses and the settle in
+   * front of the add that it falls back on.
    */
   @ForceInline
-  int placeOf(@Nullable Object target) {
+  int placeOf(@Nullable Object target, int index) {
     int seen = size;
     if (seen == EMPTY || target == null) {
       return NOWHERE;
     }
     if (seen == MANY) {
-      return placeByHeader(target);
+      return placeByHeader(target, index);
     }
     if (key0 == target) {
       return HASHES;
@@ -94,15 +95,18 @@ public final class StripeTable {
   /** For a read, which takes the object's cache line anyway, the header is the quicker way. */
   @ForceInline
   int placeToRead(Object target) {
-    return size == EMPTY ? NOWHERE : placeByHeader(target);
+    return size == EMPTY ? NOWHERE : placeByHeader(target, StripedCounter.NO_INDEX);
   }
 
   @ForceInline
-  private static int placeByHeader(Object target) {
+  private static int placeByHeader(Object target, int index) {
     long header = Headers.of(target);
-    return Headers.showsHash(header) ? Headers.hashBits(header) & (HASHES - 1) : HIDDEN;
+    return Headers.showsHash(header)
+        ? chainOf(StripedCounter.hashOf(Headers.hashBits(header), index))
+        : HIDDEN;
   }
 
+  @ForceInline
   static int chainOf(int hash) {
     return hash & (HASHES - 1);
   }
@@ -111,32 +115,32 @@ public final class StripeTable {
    * The counter that was made for this very atomic or updater, which has therefore accepted the
    * target once. Adds through any other updater take the JDK's path, with its access checks.
    */
-  @Nullable StripedCounter find(Object atomic, Object target, int place) {
+  @Nullable StripedCounter find(Object atomic, Object target, int index, int place) {
     if (place == HIDDEN) {
       for (StripedCounter counter : all) {
-        if (counter.isFor(atomic, target)) {
+        if (counter.isFor(atomic, target, index)) {
           return counter;
         }
       }
       return null;
     }
     StripedCounter counter = place == NOWHERE ? null : places[place];
-    while (counter != null && !counter.isFor(atomic, target)) {
+    while (counter != null && !counter.isFor(atomic, target, index)) {
       counter = counter.nextInChain;
     }
     return counter;
   }
 
   /** Settles the counters of an object that {@link StripedCounter#settleIfAt} selects. */
-  void settle(Object target, int place, long offset, @Nullable Object field) {
+  void settle(Object target, int place, long part, @Nullable Object field) {
     if (place == HIDDEN) {
       for (StripedCounter counter : all) {
-        counter.settleIfAt(target, offset, field);
+        counter.settleIfAt(target, part, field);
       }
       return;
     }
     for (StripedCounter counter = places[place]; counter != null; counter = counter.nextInChain) {
-      counter.settleIfAt(target, offset, field);
+      counter.settleIfAt(target, part, field);
     }
   }
 
@@ -150,7 +154,9 @@ public final class StripeTable {
       int chain = chainOf(counter.hash);
       boolean hasSibling = false;
       for (StripedCounter other = places[chain]; other != null; other = other.nextInChain) {
-        if (other.target == counter.target && other.offset == counter.offset) {
+        if (other.target == counter.target
+            && other.part == counter.part
+            && other.index == counter.index) {
           return false;
         }
         hasSibling |= other.target == counter.target;
@@ -163,7 +169,7 @@ public final class StripeTable {
       counter.nextInChain = places[chain];
       JdkInternals.fullFence();
       // The one call from here on calls nothing, so a stack overflow leaves it done or not begun.
-      assignKey(counter, hasSibling);
+      assignKey(counter, hasSibling || counter.index != StripedCounter.NO_INDEX);
       places[chain] = counter;
       size = keyless > 0 || forcing ? MANY : FEW;
       all = grown;
@@ -173,8 +179,8 @@ public final class StripeTable {
     }
   }
 
-  private void assignKey(StripedCounter counter, boolean hasSibling) {
-    if (hasSibling || (key0 != null && key1 != null && key2 != null && key3 != null)) {
+  private void assignKey(StripedCounter counter, boolean sharesItsObject) {
+    if (sharesItsObject || (key0 != null && key1 != null && key2 != null && key3 != null)) {
       keyless++;
       return;
     }

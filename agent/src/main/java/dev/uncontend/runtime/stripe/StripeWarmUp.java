@@ -1,7 +1,10 @@
 package dev.uncontend.runtime.stripe;
 
 import dev.uncontend.adders.exact.Stripes;
+import dev.uncontend.runtime.AtomicArrays;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
 /** Initialises and links every class that an add or a settle needs, before one can happen. */
@@ -17,15 +20,21 @@ public final class StripeWarmUp implements Barrier, FieldGate {
     ownership.begin(standIn);
     StripeTable table = new StripeTable(new StripedCounter[StripeTable.PLACES], 1);
     AtomicLong atomic = new AtomicLong();
-    StripedCounter counter = new StripedCounter(atomic, atomic, null, ownership, 1, true);
+    StripedCounter counter =
+        new StripedCounter(atomic, atomic, StripedCounter.NO_INDEX, null, ownership, 1, true);
     table.insert(counter);
     counter.open();
     counter.offerOwnedCells();
     counter.tryAdd(1, Carriers.currentId());
-    table.settle(atomic, table.placeOf(atomic), StripedCounter.ANY_OFFSET, null);
+    table.settle(
+        atomic, table.placeOf(atomic, StripedCounter.NO_INDEX), StripedCounter.ANY_PART, null);
     new Inflater(table, ownership, standIn, 1, true).check(atomic, atomic);
     ForcedStriping.use(null);
-    Settle.object(atomic);
+    Settle.toCopy(atomic);
+    AtomicArrays.elements(new AtomicLongArray(1));
+    AtomicArrays.elements(new AtomicIntegerArray(1));
+    ArrayRedirect.incrementAndGet(new AtomicLongArray(1), 0, false);
+    ReferenceRedirect.incrementAndGet(atomic);
     Redirect.incrementAndGet(atomic, true);
     HotSites.isHot(null, 0);
   }
@@ -38,5 +47,10 @@ public final class StripeWarmUp implements Barrier, FieldGate {
   @Override
   public @Nullable String admit(Object updater) {
     return null;
+  }
+
+  @Override
+  public boolean settlesClonesOf(Class<?> type) {
+    return false;
   }
 }

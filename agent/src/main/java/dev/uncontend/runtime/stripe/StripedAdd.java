@@ -16,15 +16,29 @@ final class StripedAdd {
   /** Returns false if the caller must make the add itself. */
   @ForceInline
   static boolean tryAdd(Object atomic, @Nullable Object target, long delta) {
+    return tryAdd(atomic, target, StripedCounter.NO_INDEX, delta);
+  }
+
+  /** The same for an element. A bad index has no counter, and is left for the JDK to throw at. */
+  @ForceInline
+  static boolean tryAddAt(Object array, int index, long delta) {
+    return index >= 0 && tryAdd(array, array, index, delta);
+  }
+
+  @ForceInline
+  private static boolean tryAdd(Object atomic, @Nullable Object target, int index, long delta) {
     if (target == null) {
       return false;
     }
     long threadId = JdkInternals.threadId();
-    OwnedCell cell = Globals.ownCell(atomic, target, threadId);
+    OwnedCell cell =
+        index == StripedCounter.NO_INDEX
+            ? Globals.ownCell(atomic, target, threadId)
+            : Globals.hashedCell(atomic, target, index, threadId);
     if (cell != null && cell.add(delta)) {
       return true;
     }
-    int place = Globals.placeOf(target);
+    int place = Globals.placeOf(target, index);
     if (place == StripeTable.NOWHERE) {
       return false;
     }
@@ -32,19 +46,20 @@ final class StripedAdd {
     if (counter == null && place != StripeTable.HIDDEN && !Globals.TABLE.forcing) {
       return false;
     }
-    if (counter != null && counter.isFor(atomic, target) && counter.takesSharedAdds()) {
+    if (counter != null && counter.isFor(atomic, target, index) && counter.takesSharedAdds()) {
       counter.add(delta, JdkInternals.threadId());
       return true;
     }
-    return addOutOfLine(atomic, target, place, delta);
+    return addOutOfLine(atomic, target, index, place, delta);
   }
 
   /** Every other way to stripes: a first add to an owned cell, a virtual thread's, a long chain. */
   @DontInline
-  private static boolean addOutOfLine(Object atomic, Object target, int place, long delta) {
-    StripedCounter counter = Globals.TABLE.find(atomic, target, place);
+  private static boolean addOutOfLine(
+      Object atomic, Object target, int index, int place, long delta) {
+    StripedCounter counter = Globals.TABLE.find(atomic, target, index, place);
     if (counter == null && Globals.TABLE.forcing) {
-      counter = ForcedStriping.inflate(atomic, target);
+      counter = ForcedStriping.inflate(atomic, target, index);
     }
 
     return counter != null && counter.tryAdd(delta, Carriers.currentId());

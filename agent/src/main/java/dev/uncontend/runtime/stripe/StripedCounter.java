@@ -1,10 +1,12 @@
 package dev.uncontend.runtime.stripe;
 
 import dev.uncontend.adders.exact.Stripes;
+import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Updaters;
 import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.vm.annotation.ForceInline;
@@ -13,7 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** The stripes of one of the application's atomics, or of one updater field of one object. */
 public final class StripedCounter extends Stripes {
   /** Selects every counter of an object. */
-  static final long ANY_OFFSET = -1;
+  static final long ANY_PART = Long.MIN_VALUE;
+
+  /** The index of a word that is not in an array. */
+  public static final int NO_INDEX = -1;
+
+  /** Odd, and large enough to keep the owned cells of neighbouring elements apart. */
+  private static final int INDEX_STRIDE = 263;
 
   /** The atomic itself, or the updater that writes the field. */
   public final Object atomic;
@@ -21,13 +29,20 @@ public final class StripedCounter extends Stripes {
   /** The object that holds the value. */
   public final Object target;
 
-  /** Where in the target the value is. */
-  final long offset;
+  /** With the target, this names the word as a sample does: 0, an index, or a field's offset. */
+  public final long part;
+
+  /** The index of an array's element, or {@link #NO_INDEX}. */
+  final int index;
+
+  // Where the value is.
+  private final Object holder;
+  private final long offset;
 
   /** An updater field's interned name, which is all that a direct access knows of it. */
   final @Nullable String field;
 
-  /** The target's identity hash. */
+  /** See {@link #hashOf}. */
   final int hash;
 
   final CellGroup group;
@@ -54,6 +69,7 @@ public final class StripedCounter extends Stripes {
   StripedCounter(
       Object atomic,
       Object target,
+      int index,
       @Nullable String field,
       Ownership ownership,
       int cores,
@@ -62,20 +78,30 @@ public final class StripedCounter extends Stripes {
     this.atomic = atomic;
     this.target = target;
     this.field = field;
-    this.offset = field == null ? valueOffset(atomic) : Updaters.offsetOf(atomic);
-    this.hash = System.identityHashCode(target);
+    this.index = index;
+    this.part = field == null ? Math.max(0, index) : Updaters.offsetOf(atomic);
+    this.holder = index == NO_INDEX ? target : AtomicArrays.elements(target);
+    this.offset = field == null ? valueOffset(atomic, index) : part;
+    this.hash = hashOf(System.identityHashCode(target), index);
     this.group = new CellGroup(ownership);
-    this.isInt = atomic instanceof AtomicInteger || atomic instanceof AtomicIntegerFieldUpdater;
+    this.isInt =
+        atomic instanceof AtomicInteger
+            || atomic instanceof AtomicIntegerFieldUpdater
+            || atomic instanceof AtomicIntegerArray;
     this.forced = forced;
   }
 
-  private static long valueOffset(Object atomic) {
-    return atomic instanceof AtomicLong ? JdkInternals.LONG_VALUE : JdkInternals.INT_VALUE;
+  /** The hash of a word, from the identity hash of its object. */
+  @ForceInline
+  static int hashOf(int identityHash, int index) {
+    return identityHash + (index - NO_INDEX) * INDEX_STRIDE;
   }
 
-  /** With the target, this names the word as a sample does. */
-  public long part() {
-    return field == null ? 0 : offset;
+  private static long valueOffset(Object atomic, int index) {
+    if (index != NO_INDEX) {
+      return AtomicArrays.offsetOf(atomic, index);
+    }
+    return atomic instanceof AtomicLong ? JdkInternals.LONG_VALUE : JdkInternals.INT_VALUE;
   }
 
   /** Lets adds in, unless the counter has been dropped already. */
@@ -86,8 +112,8 @@ public final class StripedCounter extends Stripes {
   }
 
   @ForceInline
-  boolean isFor(Object adding, Object to) {
-    return atomic == adding && (adding == to || target == to);
+  boolean isFor(Object adding, Object to, int at) {
+    return atomic == adding && (adding == to || target == to) && (at == NO_INDEX || index == at);
   }
 
   /** Whether {@link #add} is all there is to do, because no owned cells are on offer. */
@@ -108,11 +134,11 @@ public final class StripedCounter extends Stripes {
     return true;
   }
 
-  /** Settles if this is a counter of that object, at that offset and of that name where given. */
+  /** Settles if this is a counter of that object, of that part and that name where given. */
   @SuppressWarnings("ReferenceEquality")
   void settleIfAt(Object object, long at, @Nullable Object name) {
     if (target == object
-        && (at == ANY_OFFSET || offset == at)
+        && (at == ANY_PART || part == at)
         && (name == null || field == name)
         && open) {
       settle();
@@ -202,9 +228,9 @@ public final class StripedCounter extends Stripes {
   @Override
   protected void rawAdd(long sum) {
     if (isInt) {
-      JdkInternals.addInt(target, offset, (int) sum);
+      JdkInternals.addInt(holder, offset, (int) sum);
     } else {
-      JdkInternals.addLong(target, offset, sum);
+      JdkInternals.addLong(holder, offset, sum);
     }
   }
 

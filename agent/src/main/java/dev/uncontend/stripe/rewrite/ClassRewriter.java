@@ -4,6 +4,7 @@ import dev.uncontend.classfile.ClassFiles;
 import dev.uncontend.classfile.Hierarchy;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.runtime.stripe.Redirect;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,6 +68,9 @@ final class ClassRewriter {
       }
       return rewritten == null ? null : ClassFiles.withVersionOf(classFile, rewritten);
     } catch (Throwable failure) {
+      if (plan == null || plan.clones()) {
+        fields.cloners.distrust(name);
+      }
       recordFailure(name, failure, banFieldsOf(plan));
       return null;
     }
@@ -82,7 +86,11 @@ final class ClassRewriter {
       ClassReader reader = new ClassReader(ClassFiles.readable(Objects.requireNonNull(classFile)));
       RewritePlan plan = new RewritePlan(reader, new Hierarchy(loader), fields, Patterns.NONE);
       fields.ban(plan.settledFields(), subject + "uses a field of that name");
+      if (plan.clones()) {
+        fields.cloners.distrust(name);
+      }
     } catch (RuntimeException unreadable) {
+      fields.cloners.distrust(name);
       fields.banAll(subject + "could not be read");
     }
   }
@@ -104,7 +112,7 @@ final class ClassRewriter {
     ClassWriter writer = new ClassWriter(reader, 0);
     boolean mayHaveFrames = reader.readUnsignedShort(MAJOR_VERSION) >= Opcodes.V1_6;
     MethodRewriter methods = new MethodRewriter(plan, reader.getClassName(), mayHaveFrames);
-    EachMethod visitor = new EachMethod(writer, methods);
+    EachMethod visitor = new EachMethod(writer, methods, plan.methods);
     reader.accept(visitor, ClassReader.EXPAND_FRAMES);
     for (String method : methods.tooLong) {
       recordFailure(
@@ -151,17 +159,24 @@ final class ClassRewriter {
 
   private static final class EachMethod extends ClassVisitor {
     private final MethodRewriter rewriter;
+    private final BitSet wanted;
+    private int position;
     private boolean changed;
 
-    EachMethod(ClassVisitor next, MethodRewriter rewriter) {
+    EachMethod(ClassVisitor next, MethodRewriter rewriter, BitSet wanted) {
       super(Opcodes.ASM9, next);
       this.rewriter = rewriter;
+      this.wanted = wanted;
     }
 
     @Override
     public MethodVisitor visitMethod(
         int access, String name, String descriptor, String signature, String[] exceptions) {
       MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
+      if (!wanted.get(position++)) {
+        // ASM then copies the method without parsing it.
+        return next;
+      }
       return new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, null) {
         @Override
         public void visitEnd() {

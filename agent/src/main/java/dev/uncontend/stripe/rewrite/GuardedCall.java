@@ -1,5 +1,6 @@
 package dev.uncontend.stripe.rewrite;
 
+import dev.uncontend.runtime.stripe.ArrayRedirect;
 import dev.uncontend.runtime.stripe.HotSites;
 import dev.uncontend.runtime.stripe.Redirect;
 import java.util.Arrays;
@@ -27,9 +28,8 @@ final class GuardedCall extends MethodInsnNode {
   static final int MOST_ADDED_BYTES = 38;
 
   /** The most slots that it adds to the operand stack. */
-  static final int MOST_ADDED_STACK = 2;
+  static final int MOST_ADDED_STACK = 3;
 
-  private static final String REDIRECT = Type.getInternalName(Redirect.class);
   private static final String HOT_SITES = Type.getInternalName(HotSites.class);
 
   private final String redirectDescriptor;
@@ -54,10 +54,19 @@ final class GuardedCall extends MethodInsnNode {
     before.writeAt(notNull);
 
     Label hot = new Label();
-    boolean updater = arguments.length > 0 && arguments[0].getSort() == Type.OBJECT;
-    copyFromBelow(Arrays.copyOfRange(arguments, updater ? 1 : 0, arguments.length), code);
+    if (isOnArray()) {
+      copyArrayAndIndex(arguments, code);
+    } else {
+      boolean updater = arguments.length > 0 && arguments[0].getSort() == Type.OBJECT;
+      copyFromBelow(Arrays.copyOfRange(arguments, updater ? 1 : 0, arguments.length), code);
+    }
     code.visitIntInsn(Opcodes.SIPUSH, site);
-    code.visitMethodInsn(Opcodes.INVOKESTATIC, HOT_SITES, "isHot", "(Ljava/lang/Object;I)Z", false);
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC,
+        HOT_SITES,
+        "isHot",
+        isOnArray() ? "(Ljava/lang/Object;II)Z" : "(Ljava/lang/Object;I)Z",
+        false);
     code.visitJumpInsn(Opcodes.IFNE, hot);
     redirect(Opcodes.ICONST_0, code);
 
@@ -73,7 +82,28 @@ final class GuardedCall extends MethodInsnNode {
 
   private void redirect(int flag, MethodVisitor code) {
     code.visitInsn(flag);
-    code.visitMethodInsn(Opcodes.INVOKESTATIC, REDIRECT, name, redirectDescriptor, false);
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC,
+        Type.getInternalName(isOnArray() ? ArrayRedirect.class : Redirect.class),
+        name,
+        redirectDescriptor,
+        false);
+  }
+
+  private boolean isOnArray() {
+    return redirectDescriptor.contains("Array;");
+  }
+
+  private static void copyArrayAndIndex(Type[] arguments, MethodVisitor code) {
+    if (arguments.length == 1) {
+      code.visitInsn(Opcodes.DUP2);
+      return;
+    }
+    // array index delta -> delta array index -> array index delta array index
+    boolean wide = arguments[1].getSize() == 2;
+    code.visitInsn(wide ? Opcodes.DUP2_X2 : Opcodes.DUP_X2);
+    code.visitInsn(wide ? Opcodes.POP2 : Opcodes.POP);
+    code.visitInsn(wide ? Opcodes.DUP2_X2 : Opcodes.DUP2_X1);
   }
 
   /**

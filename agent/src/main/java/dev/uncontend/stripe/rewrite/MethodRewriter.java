@@ -17,6 +17,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -51,7 +52,7 @@ final class MethodRewriter {
    * @throws IllegalStateException if a field cannot be given its settle
    */
   boolean rewrite(MethodNode method, MethodVisitor out) {
-    boolean hooked = hookFields(method);
+    boolean hooked = hookInPlace(method);
     boolean redirected = redirectCalls(method);
     method.maxStack +=
         hooked || redirected ? Math.max(SETTLE_STACK, GuardedCall.MOST_ADDED_STACK) : 0;
@@ -63,7 +64,8 @@ final class MethodRewriter {
     return hooked || redirected;
   }
 
-  private boolean hookFields(MethodNode method) {
+  /** Makes the changes that need no branch. */
+  private boolean hookInPlace(MethodNode method) {
     boolean hooked = false;
     // In a constructor, the objects that still await their own constructor call, counting "this".
     int unbuilt = method.name.equals("<init>") ? 1 : 0;
@@ -79,6 +81,15 @@ final class MethodRewriter {
       } else if (access != null && plan.shields(access)) {
         shield(method.instructions, access);
         hooked = true;
+      } else if (instruction instanceof MethodInsnNode
+          && plan.isClone((MethodInsnNode) instruction)) {
+        method.instructions.insertBefore(instruction, new InsnNode(Opcodes.DUP));
+        method.instructions.insertBefore(
+            instruction,
+            new MethodInsnNode(Opcodes.INVOKESTATIC, SETTLE, "toCopy", "(Ljava/lang/Object;)V"));
+        hooked = true;
+      } else if (instruction instanceof InvokeDynamicInsnNode) {
+        hooked |= MethodReferences.redirect((InvokeDynamicInsnNode) instruction, plan);
       }
     }
     return hooked;

@@ -2,6 +2,7 @@ package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.model.AtomicMethod;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -21,7 +22,11 @@ final class References {
     final String name;
     final String descriptor;
 
-    Member(String owner, String name, String descriptor) {
+    /** Its index in the constant pool. */
+    final int item;
+
+    Member(int item, String owner, String name, String descriptor) {
+      this.item = item;
       this.owner = owner;
       this.name = name;
       this.descriptor = descriptor;
@@ -43,6 +48,9 @@ final class References {
   /** Methods that are named like an atomic add. */
   final List<Member> adds = new ArrayList<>();
 
+  /** Methods that look like {@code Object.clone}. */
+  final List<Member> clones = new ArrayList<>();
+
   /** Fields of type {@code int} or {@code long}. */
   final List<Member> numberFields = new ArrayList<>();
 
@@ -54,6 +62,9 @@ final class References {
    */
   final List<Member> handledFields = new ArrayList<>();
 
+  /** The indexes of the methods that a constant handle names, as a method reference does. */
+  final BitSet handledMethods = new BitSet();
+
   private final ClassReader reader;
   private final char[] buffer;
 
@@ -64,17 +75,21 @@ final class References {
       int offset = reader.getItem(item);
       int tag = offset == 0 ? 0 : reader.readByte(offset - 1);
       if (tag == METHOD && isAdd(nameAndTypeOf(offset))) {
-        adds.add(memberAt(offset));
+        adds.add(memberAt(item));
+      } else if (tag == METHOD && isClone(nameAndTypeOf(offset))) {
+        clones.add(memberAt(item));
       } else if (tag == FIELD && withNumberFields && isNumber(offset)) {
-        numberFields.add(memberAt(offset));
+        numberFields.add(memberAt(item));
       } else if (tag == FIELD && withObjectFields && sortOf(offset) == 'L') {
-        objectFields.add(memberAt(offset));
+        objectFields.add(memberAt(item));
+      } else if (tag == HANDLE && reader.readByte(offset) == Opcodes.H_INVOKEVIRTUAL) {
+        handledMethods.set(reader.readUnsignedShort(offset + 1));
       } else if (tag == HANDLE
           && withNumberFields
           && reader.readByte(offset) <= Opcodes.H_PUTSTATIC) {
         int field = reader.getItem(reader.readUnsignedShort(offset + 1));
         if (isNumber(field)) {
-          handledFields.add(memberAt(field));
+          handledFields.add(memberAt(reader.readUnsignedShort(offset + 1)));
         }
       }
     }
@@ -84,9 +99,11 @@ final class References {
     return reader.getItem(reader.readUnsignedShort(member + 2));
   }
 
-  private Member memberAt(int offset) {
+  private Member memberAt(int item) {
+    int offset = reader.getItem(item);
     int nameAndType = nameAndTypeOf(offset);
     return new Member(
+        item,
         reader.readClass(offset, buffer),
         reader.readUTF8(nameAndType, buffer),
         reader.readUTF8(nameAndType + 2, buffer));
@@ -98,6 +115,13 @@ final class References {
     int length = reader.readUnsignedShort(text);
     return (length == "addAndGet".length() || length == "incrementAndGet".length())
         && AtomicMethod.named(reader.readUTF8(nameAndType, buffer)) == AtomicMethod.ADD;
+  }
+
+  private boolean isClone(int nameAndType) {
+    int text = reader.getItem(reader.readUnsignedShort(nameAndType));
+    return reader.readUnsignedShort(text) == "clone".length()
+        && reader.readUTF8(nameAndType, buffer).equals("clone")
+        && reader.readUTF8(nameAndType + 2, buffer).equals("()Ljava/lang/Object;");
   }
 
   private boolean isNumber(int field) {

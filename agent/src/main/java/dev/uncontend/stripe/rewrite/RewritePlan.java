@@ -3,12 +3,15 @@ package dev.uncontend.stripe.rewrite;
 import dev.uncontend.classfile.Hierarchy;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.stripe.rewrite.References.Member;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
@@ -35,15 +38,32 @@ final class RewritePlan {
   /** From a field that {@code nostripe} lists, and that may hold an atomic, to its full name. */
   final Map<String, String> shielded = new HashMap<>();
 
+  /** The positions of the methods that may have something to rewrite. */
+  final BitSet methods;
+
+  /** The called methods that may turn out to be {@code Object.clone}. */
+  private final Set<String> clones = new HashSet<>();
+
   /** The plain names of updater fields that the class reaches through a constant handle. */
   final Set<String> handledFields = new TreeSet<>();
 
   RewritePlan(ClassReader reader, Hierarchy hierarchy, UpdaterFields fields, Patterns nostripe) {
     References references = new References(reader, fields.isEnabled(), !nostripe.isEmpty());
+    BitSet hooked = new BitSet();
+    BitSet adds = new BitSet();
     for (Member field : references.objectFields) {
       String name = listedName(field, hierarchy, nostripe);
       if (name != null && mayHoldAtomic(field.descriptor, hierarchy)) {
         shielded.put(field.key(), name);
+        hooked.set(field.item);
+      }
+    }
+    for (Member clone : references.clones) {
+      if (!clone.owner.startsWith("[")
+          && mayCopyStripes(reader, hierarchy, fields)
+          && reachesObjectClone(clone, hierarchy)) {
+        clones.add(clone.key());
+        hooked.set(clone.item);
       }
     }
     for (Member field : references.handledFields) {
@@ -54,6 +74,7 @@ final class RewritePlan {
     for (Member add : references.adds) {
       String receiver = receiverOf(add, hierarchy, fields.isEnabled());
       if (receiver != null) {
+        adds.set(add.item);
         redirects.put(
             add.key(), "(L" + receiver + ";" + add.descriptor.substring(1).replace(")", "Z)"));
       }
@@ -61,8 +82,14 @@ final class RewritePlan {
     for (Member field : references.numberFields) {
       if (needsSettle(field, hierarchy, fields)) {
         settled.put(field.key(), field.name);
+        hooked.set(field.item);
       }
     }
+    methods =
+        adds.isEmpty() && hooked.isEmpty()
+            ? new BitSet()
+            : new MethodScan(reader, hooked, adds, adds.intersects(references.handledMethods))
+                .methods();
   }
 
   /** The JDK class whose add this is, or null for a namesake or an overload in a subclass. */
@@ -73,6 +100,11 @@ final class RewritePlan {
     String atomic = ATOMIC + (wide ? "Long" : "Integer");
     if (add.descriptor.equals("(" + rest)) {
       return atomic.equals(hierarchy.jdkSuperclass(add.owner)) ? atomic : null;
+    }
+    if (add.descriptor.equals("(I" + rest)) {
+      return (atomic + "Array").equals(hierarchy.jdkSuperclass(add.owner))
+          ? atomic + "Array"
+          : null;
     }
     boolean updater =
         add.owner.equals(atomic + "FieldUpdater") && add.descriptor.equals("(" + OBJECT + rest);
@@ -91,7 +123,7 @@ final class RewritePlan {
   }
 
   boolean isEmpty() {
-    return redirects.isEmpty() && settled.isEmpty() && shielded.isEmpty();
+    return methods.isEmpty();
   }
 
   /**
@@ -126,6 +158,40 @@ final class RewritePlan {
     boolean virtual = call.getOpcode() == Opcodes.INVOKEVIRTUAL;
     boolean toFinal = call.getOpcode() == Opcodes.INVOKESPECIAL && !call.desc.contains(OBJECT);
     return virtual || toFinal ? redirects.get(Member.key(call.owner, call.name, call.desc)) : null;
+  }
+
+  /** A class can call {@code Object.clone} only on its own instances. */
+  private static boolean mayCopyStripes(
+      ClassReader reader, Hierarchy hierarchy, UpdaterFields fields) {
+    String inJdk = fields.isEnabled() ? null : hierarchy.jdkSuperclass(reader.getSuperName());
+    return inJdk == null || inJdk.startsWith(ATOMIC);
+  }
+
+  /** Finding no declarer means that it is {@code Object}, or a class that cannot be read. */
+  private static boolean reachesObjectClone(Member clone, Hierarchy hierarchy) {
+    ClassNode declarer = hierarchy.declarer(clone.owner, clone.name, clone.descriptor);
+    return declarer == null || declarer.name.equals("java/lang/Object");
+  }
+
+  boolean clones() {
+    return !clones.isEmpty();
+  }
+
+  boolean isClone(MethodInsnNode call) {
+    return clones()
+        && call.getOpcode() != Opcodes.INVOKESTATIC
+        && clones.contains(Member.key(call.owner, call.name, call.desc));
+  }
+
+  /**
+   * The descriptor of the {@link ReferenceRedirect} for the target of a method reference, or null.
+   */
+  @Nullable String redirectOf(Handle target) {
+    String descriptor =
+        redirects.get(Member.key(target.getOwner(), target.getName(), target.getDesc()));
+    boolean redirectable =
+        target.getTag() == Opcodes.H_INVOKEVIRTUAL && !target.getDesc().contains(OBJECT);
+    return descriptor != null && redirectable ? descriptor.replace("Z)", ")") : null;
   }
 
   boolean settles(FieldInsnNode access) {

@@ -43,6 +43,10 @@ public final class Rewriting {
       callSites.banFieldsOfLoaded();
     }
     loadedBefore = callSites.rewriteLoaded();
+    if (late || (loadedBefore > 0 && !fields.isEnabled())) {
+      // Nobody has checked whether one of those classes clones in a method that is still running.
+      fields.cloners.distrustAll();
+    }
   }
 
   /** The class file as it runs, given the one that its loader offers. */

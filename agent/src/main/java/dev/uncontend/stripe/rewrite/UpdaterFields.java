@@ -29,6 +29,9 @@ final class UpdaterFields implements FieldGate {
   /** Beyond this many bans, all fields are banned. */
   private static final int MOST_BANS = 20_000;
 
+  /** A clone copies updater fields, and the value of an atomic, with no instruction for either. */
+  final Cloners cloners = new Cloners();
+
   private final Patterns patterns;
 
   /** From a class's binary name to its admitted fields. */
@@ -133,6 +136,11 @@ final class UpdaterFields implements FieldGate {
       }
     }
     return null;
+  }
+
+  @Override
+  public boolean settlesClonesOf(Class<?> type) {
+    return cloners.settle(type);
   }
 
   private @Nullable String reasonToBan(Declared field) {

@@ -87,7 +87,7 @@ class OwnershipTest {
   void whatAnAddWritesSharesNoCacheLineWithWhatOthersRead() {
     long total = JdkInternals.offsetOf(OwnedCell.class, "total");
     long adds = JdkInternals.offsetOf(OwnedCell.class, "adds");
-    for (String field : List.of("owner", "atomic", "target", "sealed")) {
+    for (String field : List.of("owner", "atomic", "index", "target", "sealed")) {
       long offset = JdkInternals.offsetOf(OwnedCell.class, field);
       assertThat(Math.min(Math.abs(offset - total), Math.abs(offset - adds)))
           .as(field)

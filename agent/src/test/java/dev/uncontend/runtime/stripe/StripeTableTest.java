@@ -47,7 +47,8 @@ class StripeTableTest {
 
     counter.drop();
     bench.table.remove(counter);
-    assertThat(bench.table.placeOf(atomics.get(0))).isEqualTo(StripeTable.NOWHERE);
+    assertThat(bench.table.placeOf(atomics.get(0), StripedCounter.NO_INDEX))
+        .isEqualTo(StripeTable.NOWHERE);
   }
 
   @Test
@@ -58,7 +59,8 @@ class StripeTableTest {
     large.inflate(atomic);
 
     synchronized (atomic) {
-      assertThat(large.table.placeOf(atomic)).isEqualTo(StripeTable.HIDDEN);
+      assertThat(large.table.placeOf(atomic, StripedCounter.NO_INDEX))
+          .isEqualTo(StripeTable.HIDDEN);
       large.add(atomic, 5, 1);
       assertThat(atomic).hasValue(0);
       assertThat(large.get(atomic)).isEqualTo(5);
@@ -115,13 +117,15 @@ class StripeTableTest {
     assertThat(five).allMatch(atomic -> large.counterOf(atomic) != null);
 
     for (int index : List.of(1, 4)) {
-      assertThat(large.table.placeOf(this)).isNotEqualTo(StripeTable.NOWHERE);
+      assertThat(large.table.placeOf(this, StripedCounter.NO_INDEX))
+          .isNotEqualTo(StripeTable.NOWHERE);
       StripedCounter counter = large.counterOf(five.get(index));
       counter.drop();
       large.table.remove(counter);
     }
     assertThat(five)
-        .extracting(atomic -> large.table.placeOf(atomic) != StripeTable.NOWHERE)
+        .extracting(
+            atomic -> large.table.placeOf(atomic, StripedCounter.NO_INDEX) != StripeTable.NOWHERE)
         .containsExactly(true, false, true, true, false);
   }
 }

@@ -4,7 +4,7 @@ import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A table and owned cells of a test's own, with the calls that redirects and advice would make. */
-public final class Workbench implements Barrier {
+public final class Workbench implements Barrier, FieldGate {
   private static final StackFrame[] ORIGIN =
       StackWalker.getInstance().walk(frames -> frames.limit(2).toArray(StackFrame[]::new));
 
@@ -18,7 +18,7 @@ public final class Workbench implements Barrier {
   public Workbench(int capacity, boolean forced) {
     table = new StripeTable(new StripedCounter[StripeTable.PLACES], capacity);
     ownership = new Ownership(new OwnedCell[32]);
-    inflater = new Inflater(table, ownership, updater -> null, 1, forced);
+    inflater = new Inflater(table, ownership, this, 1, forced);
     ownership.begin(this);
   }
 
@@ -30,12 +30,23 @@ public final class Workbench implements Barrier {
     return 0;
   }
 
+  @Override
+  public String admit(Object updater) {
+    return null;
+  }
+
+  @Override
+  public boolean settlesClonesOf(Class<?> type) {
+    return false;
+  }
+
   public Inflation inflate(AtomicLong atomic) {
-    return inflater.inflate(atomic, atomic, ORIGIN);
+    return inflater.inflate(atomic, atomic, StripedCounter.NO_INDEX, ORIGIN);
   }
 
   public StripedCounter counterOf(AtomicLong atomic) {
-    return table.find(atomic, atomic, table.placeOf(atomic));
+    return table.find(
+        atomic, atomic, StripedCounter.NO_INDEX, table.placeOf(atomic, StripedCounter.NO_INDEX));
   }
 
   public void add(AtomicLong atomic, long delta, long threadId) {
@@ -53,9 +64,9 @@ public final class Workbench implements Barrier {
   }
 
   void settle(AtomicLong atomic) {
-    int place = table.placeOf(atomic);
+    int place = table.placeOf(atomic, StripedCounter.NO_INDEX);
     if (place != StripeTable.NOWHERE) {
-      table.settle(atomic, place, StripedCounter.ANY_OFFSET, null);
+      table.settle(atomic, place, StripedCounter.ANY_PART, null);
     }
   }
 

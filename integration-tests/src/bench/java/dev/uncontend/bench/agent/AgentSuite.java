@@ -21,6 +21,7 @@ public final class AgentSuite implements Suite {
     groups.put("profiled", TightLoops::profiled);
     groups.put("unstriped", TightLoops::neverStriped);
     groups.put("stripes", TightLoops::striped);
+    groups.put("repairs", TightLoops::repairs);
     groups.put("force", TightLoops::forced);
     groups.put("scraped", Scrapes::againstLongAdder);
     groups.put("barriers", Scrapes::barriers);

@@ -2,7 +2,9 @@ package dev.uncontend.bench.agent;
 
 import dev.uncontend.bench.Options;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Loops of nothing but atomic operations, where the agent's cost and gain are at their largest. */
 final class TightLoops {
@@ -84,6 +86,24 @@ final class TightLoops {
               results.ratio(loop.label + THEIRS, loop.label + OURS),
               adder ? table.target(2, 1.4) : 0.95);
     }
+  }
+
+  /** Each shape has JVMs of its own, since counters of another would crowd the table. */
+  static void repairs(Options options, Table table) {
+    Map<String, String> shapes = new LinkedHashMap<>();
+    shapes.put("reference", "adds through a method reference");
+    shapes.put("buckets", "eight elements of an `AtomicLongArray`");
+    shapes.put("cloneable", "an updater field of a `Cloneable` object");
+    shapes.put("many", "256 counters");
+    shapes.forEach(
+        (name, what) -> {
+          Loop loop =
+              new Loop(what + " under `stripe`, 2 threads: speed", name, name + "-by-hand", 2);
+          Results results = measure(options, "quiet,stripe,updaters=*", List.of(loop));
+          loop.row(table, "`LongAdder`s", results)
+              .floor(results.ratio(loop.label + THEIRS, loop.label + AGAIN))
+              .atLeast(results.ratio(loop.label + THEIRS, loop.label + OURS), 1);
+        });
   }
 
   /**

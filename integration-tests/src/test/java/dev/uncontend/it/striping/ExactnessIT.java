@@ -6,6 +6,7 @@ import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -46,6 +47,13 @@ class ExactnessIT {
     "every view of an AtomicLong is exact, LongViews.counter",
     "every view of an AtomicInteger is exact, IntViews.counter",
     "a serialized subclass is exact, Copies.plain",
+    "a cloned subclass is exact, Copies.cloneable",
+    "every view of an AtomicLongArray is exact, Buckets.wide",
+    "every view of an AtomicIntegerArray is exact, Buckets.narrow",
+    "a bound method reference is exact, References.bound",
+    "an unbound method reference is exact, References.unbound",
+    "a reference to an inherited add is exact, References$Heir.inherited",
+    "a reference to an array's add is exact, References.array",
     "a null AtomicLong throws, Nulls.wide",
     "a null AtomicInteger throws, Nulls.narrow",
     "a thread spinning on get sees the last add, Spinner.progress"
@@ -55,7 +63,13 @@ class ExactnessIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Account.balance", "Account.bookings", "Nulls.updated"})
+  @ValueSource(
+      strings = {
+        "Account.balance",
+        "Account.bookings",
+        "Nulls.updated",
+        "Copies$CloneableHolder.count"
+      })
   void anUpdaterFieldStaysExactAndIsStripedOnlyIfAdmitted(String field) {
     assertThat(report.hotspot(PACKAGE + field).has("striping"))
         .as("%s", report)
@@ -63,9 +77,9 @@ class ExactnessIT {
     assertThat(report.striped().contains(PACKAGE + field)).isEqualTo(options.contains("updaters="));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"Copies.cloneable", "Copies$CloneableHolder.count"})
-  void whatCanBeClonedIsLeftAlone(String field) {
+  @Test
+  void whatTheJdkCanCloneIsLeftAlone() {
+    String field = "Copies$ListHolder.count";
     assertThat(report.names()).contains(PACKAGE + field);
     assertThat(report.striped()).doesNotContain(PACKAGE + field);
     if (options.contains("force")) {

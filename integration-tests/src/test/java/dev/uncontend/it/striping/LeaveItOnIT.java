@@ -33,8 +33,8 @@ class LeaveItOnIT {
     Profile striped =
         Programs.named("NullMessages").on(jdk).profile("stripe", "force", "updaters=*");
 
-    assertThat(striped.run().stdout()).isEqualTo(plain).hasLineCount(11);
-    assertThat(striped.report().striped()).hasSize(5).allMatch(name -> !name.contains(":"));
+    assertThat(striped.run().stdout()).isEqualTo(plain).hasLineCount(14);
+    assertThat(striped.report().striped()).hasSize(6).allMatch(name -> !name.contains(":"));
   }
 
   @Test
