@@ -57,8 +57,8 @@ public final class StripeOffer {
             ? new StripeOffer(
                 "Striping updater fields"
                     + saving
-                    + " Reflection, Unsafe or a VarHandle can then read them stale.",
-                "If nothing reads them that way:",
+                    + " JNI can then read them stale, and using reflection, Unsafe or a VarHandle on one ends its stripes.",
+                "If no native code reads them:",
                 quoted(option + ",updaters=" + names))
             : new StripeOffer(
                 "Striping" + saving, "Try it with no source change:", quoted(option)));

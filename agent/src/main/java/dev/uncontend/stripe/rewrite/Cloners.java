@@ -34,6 +34,10 @@ final class Cloners {
         return false;
       }
     }
-    return !allUnsettled && !ClassFiles.mayBeClonedByTheJdk(type);
+    try {
+      return !allUnsettled && !ClassFiles.mayBeClonedByTheJdk(type);
+    } catch (SecurityException askedOnTheApplicationsThread) {
+      return false;
+    }
   }
 }

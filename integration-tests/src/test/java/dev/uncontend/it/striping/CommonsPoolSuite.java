@@ -22,8 +22,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CommonsPoolSuite {
   private static final String POOL = "org.apache.commons.pool2.impl.";
 
-  /** A line of JUnit's tree in its ASCII theme, up to the outcome. */
-  private static final Pattern OUTCOME = Pattern.compile("-- (.* \\[(OK|X|A|S)\\])");
+  /**
+   * A line of JUnit's tree in its ASCII theme, up to the outcome. A slow test also shows its time.
+   */
+  private static final Pattern OUTCOME =
+      Pattern.compile("-- (.*?)(?: \\d+ ms)? (\\[(?:OK|X|A|S)\\])");
 
   @ParameterizedTest
   @ValueSource(
@@ -63,6 +66,10 @@ class CommonsPoolSuite {
   }
 
   private static List<String> outcomes(Run run) {
-    return OUTCOME.matcher(run.stdout()).results().map(result -> result.group(1)).toList();
+    return OUTCOME
+        .matcher(run.stdout())
+        .results()
+        .map(result -> result.group(1) + " " + result.group(2))
+        .toList();
   }
 }
