@@ -93,7 +93,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
     array.automatic = false;
 
     assertThat(text(report(hot("a.B.hits", 1), updater, array)))
-        .containsSubsequence("=stripe=a.B.hits\n", "JNI can then read them stale")
+        .containsSubsequence("=stripe=a.B.hits\n", "JNI", "stale", "VarHandle")
         .endsWith("=stripe=a.Bank.money,updaters=a.Bank.money\n");
   }
 
