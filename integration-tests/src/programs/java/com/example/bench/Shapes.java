@@ -27,6 +27,8 @@ final class Shapes {
         AtomicLongFieldUpdater.newUpdater(Source.class, "uses");
 
     final LongAdder adder = new LongAdder();
+
+    @SuppressWarnings("UnusedVariable") // The updater uses it.
     volatile long uses;
 
     @Override
