@@ -436,6 +436,10 @@
                       <groupId>org.ow2.asm</groupId><artifactId>asm-analysis</artifactId><version>${asm.version}</version>
                       <outputDirectory>${cases}/asm</outputDirectory>
                     </artifactItem>
+                    <artifactItem>
+                      <groupId>org.ow2.asm</groupId><artifactId>asm-commons</artifactId><version>${asm.version}</version>
+                      <outputDirectory>${cases}/asm</outputDirectory>
+                    </artifactItem>
                   </artifactItems>
                 </configuration>
               </execution>

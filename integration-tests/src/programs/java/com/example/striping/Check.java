@@ -15,8 +15,10 @@ final class Check {
   /** Adds between two other operations: enough for stripes to pay, and so to stay. */
   static final int BATCH = 8192;
 
-  /** How long a check keeps two cores busy. */
-  static final long MILLIS = 200;
+  /**
+   * How long a check keeps two cores busy: enough samples for each of its fields, late in a run.
+   */
+  static final long MILLIS = 500;
 
   private static final long LOOK_EVERY_NANOS = 200_000;
 

@@ -58,7 +58,7 @@ class FindingsIT {
     List<Json> elements = hotspot.objects("elements");
 
     assertThat(hotspot.flag("contended")).isTrue();
-    assertThat(hotspot.flag("automatic")).isFalse();
+    assertThat(hotspot.flag("automatic")).isTrue();
     assertThat(elements).map(element -> element.count("index")).containsExactly(41L, 7L);
     assertThat(elements.get(0).count("operations"))
         .isCloseTo(hotspot.count("operations") * 3 / 4, withinPercentage(25));
