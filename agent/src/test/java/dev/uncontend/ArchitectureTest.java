@@ -39,7 +39,7 @@ class ArchitectureTest {
     "config,      config,",
     "classfile,   classfile,                           org.objectweb.asm",
     "runtime,     runtime,",
-    "runtime.sample, runtime.sample runtime,",
+    "runtime.sample, runtime.sample runtime adders.exact,",
     "runtime.stripe, runtime.. adders.exact,",
     "stripe,      stripe.. collect naming runtime.. adders.exact analysis model config,",
     "weave,       weave runtime.. config model classfile, org.objectweb.asm net.bytebuddy",

@@ -19,6 +19,9 @@ public final class JdkInternals {
   public static final long LONG_VALUE = required(AtomicLong.class, "value");
   public static final long INT_VALUE = required(AtomicInteger.class, "value");
 
+  /** Whether the processor is an x86-64, which reorders nothing but a store with a later load. */
+  public static final boolean IS_X86 = isX86(String.valueOf(System.getProperty("os.arch")));
+
   private JdkInternals() {}
 
   /** Where a class keeps a field that it declares, or -1. Unlike reflection, it loads no class. */
@@ -108,5 +111,9 @@ public final class JdkInternals {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("this JVM does not say how it lays out arrays", e);
     }
+  }
+
+  public static boolean isX86(String architecture) {
+    return architecture.equals("amd64") || architecture.equals("x86_64");
   }
 }

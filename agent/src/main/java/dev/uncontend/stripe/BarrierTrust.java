@@ -28,7 +28,7 @@ final class BarrierTrust {
     if (java > NEWEST_TESTED_JAVA) {
       return "on Java " + java;
     }
-    if (!processor.equals("amd64") && !processor.equals("x86_64")) {
+    if (!JdkInternals.isX86(processor)) {
       return "on " + processor + " processors";
     }
     boolean graal =

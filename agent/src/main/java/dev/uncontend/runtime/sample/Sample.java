@@ -1,5 +1,6 @@
 package dev.uncontend.runtime.sample;
 
+import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.JdkInternals;
 import java.lang.StackWalker.StackFrame;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ public final class Sample {
 
   public final long nanos;
   public final long threadId = JdkInternals.threadId();
-  public final boolean virtual = SampleQueue.isVirtual(Thread.currentThread());
+  public final boolean virtual = SpinLock.isVirtual(Thread.currentThread());
   public final String threadName = Thread.currentThread().getName();
 
   /** Innermost first, starting in the atomic's own method. */

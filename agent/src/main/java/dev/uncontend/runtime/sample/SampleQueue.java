@@ -1,5 +1,6 @@
 package dev.uncontend.runtime.sample;
 
+import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.JdkInternals;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -54,29 +55,18 @@ public final class SampleQueue {
    * Waits until the collector has ended this many rounds. It neither parks nor sleeps, which would
    * use up a permit or an interrupt that is meant for the application.
    */
-  @SuppressWarnings("ThreadPriorityCheck")
   public boolean awaitRounds(int count) {
     long goal = rounds + count;
     long start = System.nanoTime();
-    // Yielding would unmount a virtual thread, perhaps from inside its scheduler.
-    boolean virtual = isVirtual(Thread.currentThread());
     while (rounds < goal) {
       if (stalled || System.nanoTime() - start > LONGEST_WAIT_NANOS) {
         stalled = true;
         return false;
       }
       LockSupport.unpark(collector);
-      if (virtual) {
-        Thread.onSpinWait();
-      } else {
-        Thread.yield();
-      }
+      SpinLock.giveWay();
     }
     return true;
-  }
-
-  static boolean isVirtual(Thread thread) {
-    return thread.getClass().getName().equals("java.lang.VirtualThread");
   }
 
   /** Names the thread to wake when the application is waiting for it. */

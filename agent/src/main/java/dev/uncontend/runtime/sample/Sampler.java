@@ -1,5 +1,6 @@
 package dev.uncontend.runtime.sample;
 
+import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.AgentThread;
 import java.lang.StackWalker.StackFrame;
 import java.lang.invoke.WrongMethodTypeException;
@@ -52,6 +53,8 @@ public final class Sampler {
 
   /** Loads and links every path now, because advice also runs where loading a class is unsafe. */
   public static void warmUp() {
+    SpinLock.giveWay();
+    Thread.onSpinWait();
     Sampler sampler = new Sampler(new SampleQueue(), 1, null);
     Object target = new Object();
     long now = System.nanoTime();

@@ -1,5 +1,6 @@
 package dev.uncontend.runtime.stripe;
 
+import dev.uncontend.runtime.JdkInternals;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ public final class Globals {
   private static final int CAPACITY = Headers.areReadable() ? 1024 : 32;
 
   /** Whether the processor keeps a plain load behind an earlier volatile store. */
-  private static final boolean STRONGLY_ORDERED = isX86();
+  private static final boolean STRONGLY_ORDERED = JdkInternals.IS_X86;
 
   private static final @Nullable StripedCounter[] PLACES = new StripedCounter[StripeTable.PLACES];
   private static final OwnedCell[] SLOTS = new OwnedCell[SLOT_COUNT];
@@ -34,21 +35,43 @@ public final class Globals {
         : StripeTable.NOWHERE;
   }
 
+  /**
+   * False if the word surely has no counter. Every write of every atomic asks this, so it yields no
+   * place, which would have to be checked against the array's bounds. 
+   */
   @ForceInline
-  static boolean mayHoldCounters(int place) {
-    return PLACES[place] != null || place == StripeTable.HIDDEN;
+  static boolean mayBeStriped(@Nullable Object target, int index) {
+    if (isEmpty()) {
+      return false;
+    }
+    return TABLE.isKeyed()
+        ? TABLE.hasKeyFor(target)
+        : target != null && mayBeChained(target, index);
+  }
+
+  /** For a read, which takes the object's cache line anyway, the header is the quicker way. */
+  @ForceInline
+  static boolean mayBeStripedToRead(Object target) {
+    return !isEmpty() && mayBeChained(target, StripedCounter.NO_INDEX);
+  }
+
+  @ForceInline
+  private static boolean isEmpty() {
+    return (!STRONGLY_ORDERED && TABLE.all == null) || TABLE.isEmpty();
+  }
+
+  @ForceInline
+  private static boolean mayBeChained(Object target, int index) {
+    long header = Headers.of(target);
+    return !Headers.showsHash(header)
+        || PLACES[StripeTable.chainOf(StripedCounter.hashOf(Headers.hashBits(header), index))]
+            != null;
   }
 
   /** The first counter at a place. It may be another object's. */
   @ForceInline
   static @Nullable StripedCounter firstCounter(int place) {
     return PLACES[place];
-  }
-
-  /** See {@link StripeTable#placeToRead}. */
-  @ForceInline
-  static int placeToRead(Object target) {
-    return STRONGLY_ORDERED || TABLE.all != null ? TABLE.placeToRead(target) : StripeTable.NOWHERE;
   }
 
   /**
@@ -93,10 +116,5 @@ public final class Globals {
     int hash = StripedCounter.hashOf(Headers.hashBits(Headers.of(target)), index);
     OwnedCell cell = SLOTS[(hash + (int) threadId) & (SLOT_COUNT - 1)];
     return cell.atomic == atomic && cell.isFor(atomic, target, index, threadId) ? cell : null;
-  }
-
-  private static boolean isX86() {
-    String processor = System.getProperty("os.arch");
-    return "amd64".equals(processor) || "x86_64".equals(processor);
   }
 }

@@ -31,9 +31,7 @@ public final class HotSites {
     if (HOT[site]) {
       return true;
     }
-    int place = Globals.placeOf(target, index);
-    if (place == StripeTable.NOWHERE
-        || !(Globals.mayHoldCounters(place) || Globals.TABLE.forcing)) {
+    if (!Globals.mayBeStriped(target, index) && !Globals.TABLE.forcing) {
       return false;
     }
     HOT[site] = true;

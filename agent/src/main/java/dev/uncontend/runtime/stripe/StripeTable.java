@@ -51,11 +51,12 @@ public final class StripeTable {
   private final @Nullable StripedCounter[] places;
   private int size = EMPTY;
 
-  // A counter keeps its key, or its lack of one, for life. An object has at most one.
-  private @Nullable Object key0;
-  private @Nullable Object key1;
-  private @Nullable Object key2;
-  private @Nullable Object key3;
+  // A counter keeps its key, or its lack of one, for life. An object has at most one. The keys are
+// volatile, or the JIT would keep all four in registers and spill the caller's loop instead.
+  private volatile @Nullable Object key0;
+  private volatile @Nullable Object key1;
+  private volatile @Nullable Object key2;
+  private volatile @Nullable Object key3;
 
   /** The number of counters that have no key. */
   private int keyless;
@@ -66,11 +67,7 @@ public final class StripeTable {
     this.capacity = capacity;
   }
 
-  /**
-   * Where the object's counters are, or the one of an array's element, if there are any. The loads
-   * are plain, so that the JIT can share them between a redirect that misses and the settle in
-   * front of the add that it falls back on.
-   */
+  /** Where the object's counters are, or the one of an array's element, if there are any. */
   @ForceInline
   int placeOf(@Nullable Object target, int index) {
     int seen = size;
@@ -92,10 +89,20 @@ public final class StripeTable {
     return key3 == target ? HASHES + 3 : NOWHERE;
   }
 
-  /** For a read, which takes the object's cache line anyway, the header is the quicker way. */
+  /** While the table {@linkplain #isKeyed is keyed}, false if the object surely has no counter. */
   @ForceInline
-  int placeToRead(Object target) {
-    return size == EMPTY ? NOWHERE : placeByHeader(target, StripedCounter.NO_INDEX);
+  boolean hasKeyFor(@Nullable Object target) {
+    return key0 == target || key1 == target || key2 == target || key3 == target;
+  }
+
+  @ForceInline
+  boolean isEmpty() {
+    return size == EMPTY;
+  }
+
+  @ForceInline
+  boolean isKeyed() {
+    return size == FEW;
   }
 
   @ForceInline

@@ -47,7 +47,7 @@ final class StripedAdd {
       return false;
     }
     if (counter != null && counter.isFor(atomic, target, index) && counter.takesSharedAdds()) {
-      counter.add(delta, JdkInternals.threadId());
+      counter.add(delta, threadId);
       return true;
     }
     return addOutOfLine(atomic, target, index, place, delta);

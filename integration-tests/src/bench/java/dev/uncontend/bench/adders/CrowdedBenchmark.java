@@ -15,8 +15,11 @@ public class CrowdedBenchmark {
   /** More than an adder has cells on any machine. */
   private static final int IDLERS = 300;
 
-  /** Several times what it takes to earn a cell. */
-  private static final int INCREMENTS = 30_000;
+  /** Several times what it takes a lone thread to earn the first cell. */
+private static final int FIRST_INCREMENTS = 5_000_000;
+
+/** The same for each further cell. */
+private static final int INCREMENTS = 30_000;
 
   private final StripedLongAdder longs = new StripedLongAdder();
   private final StripedDoubleAdder doubles = new StripedDoubleAdder();
@@ -26,13 +29,14 @@ public class CrowdedBenchmark {
   public void occupyCells() {
     Semaphore idle = new Semaphore(0);
     for (int idler = 0; idler < IDLERS; idler++) {
-      new Thread(() -> addThenIdle(idle)).start();
+      int increments = idler == 0 ? FIRST_INCREMENTS : INCREMENTS;
+new Thread(() -> addThenIdle(increments, idle)).start();
       idle.acquireUninterruptibly();
     }
   }
 
-  private void addThenIdle(Semaphore idle) {
-    for (int i = 0; i < INCREMENTS; i++) {
+  private void addThenIdle(int increments, Semaphore idle) {
+    for (int i = 0; i < increments; i++) {
       longs.increment();
       doubles.add(1);
     }
