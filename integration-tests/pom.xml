@@ -160,6 +160,74 @@
                   <outputDirectory>${cases}/app-tomcat</outputDirectory>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>com.graphql-java</groupId><artifactId>java-dataloader</artifactId><version>3.1.0</version>
+                  <outputDirectory>${cases}/dataloader-statistics</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>33.3.1-jre</version>
+                  <outputDirectory>${cases}/guava-cache</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.guava</groupId><artifactId>failureaccess</artifactId><version>1.0.2</version>
+                  <outputDirectory>${cases}/guava-cache</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.micrometer</groupId><artifactId>micrometer-core</artifactId><version>1.13.6</version>
+                  <outputDirectory>${cases}/micrometer-histogram</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.micrometer</groupId><artifactId>micrometer-commons</artifactId><version>1.13.6</version>
+                  <outputDirectory>${cases}/micrometer-histogram</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.micrometer</groupId><artifactId>micrometer-observation</artifactId><version>1.13.6</version>
+                  <outputDirectory>${cases}/micrometer-histogram</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.hdrhistogram</groupId><artifactId>HdrHistogram</artifactId><version>2.2.2</version>
+                  <outputDirectory>${cases}/micrometer-histogram</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.latencyutils</groupId><artifactId>LatencyUtils</artifactId><version>2.0.3</version>
+                  <outputDirectory>${cases}/micrometer-histogram</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.opentelemetry</groupId><artifactId>opentelemetry-api</artifactId><version>1.51.0</version>
+                  <outputDirectory>${cases}/otel-counter</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.opentelemetry</groupId><artifactId>opentelemetry-context</artifactId><version>1.51.0</version>
+                  <outputDirectory>${cases}/otel-counter</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.opentelemetry</groupId><artifactId>opentelemetry-sdk-common</artifactId><version>1.51.0</version>
+                  <outputDirectory>${cases}/otel-counter</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.opentelemetry</groupId><artifactId>opentelemetry-sdk-metrics</artifactId><version>1.51.0</version>
+                  <outputDirectory>${cases}/otel-counter</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.opentelemetry</groupId><artifactId>opentelemetry-sdk-testing</artifactId><version>1.51.0</version>
+                  <outputDirectory>${cases}/otel-counter</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.lmax</groupId><artifactId>disruptor</artifactId><version>4.0.0</version>
+                  <outputDirectory>${cases}/disruptor-ring</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>4.0.5</version>
+                  <outputDirectory>${cases}/jctools-queue</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.agrona</groupId><artifactId>agrona</artifactId><version>1.21.2</version>
+                  <outputDirectory>${cases}/agrona-counter</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.github.ben-manes.caffeine</groupId><artifactId>caffeine</artifactId><version>3.1.8</version>
+                  <outputDirectory>${cases}/caffeine-cache</outputDirectory>
+                </artifactItem>
+                <artifactItem>
                   <groupId>org.jacoco</groupId><artifactId>org.jacoco.agent</artifactId><version>0.8.16</version>
                   <classifier>runtime</classifier>
                   <outputDirectory>${cases}/jacoco</outputDirectory>
@@ -203,7 +271,20 @@
                   -->${cases}/rocketmq-statsitem/rocketmq-common-4.9.1.jar${path.separator}<!--
                   -->${cases}/rocketmq-statsitem/rocketmq-logging-4.9.1.jar${path.separator}<!--
                   -->${cases}/sentinel-threadnum/sentinel-core-1.6.1.jar${path.separator}<!--
-                  -->${cases}/yammer-meter/metrics-core-2.2.0.jar${path.separator}<!--
+                  -->${cases}/dataloader-statistics/java-dataloader-3.1.0.jar${path.separator}<!--
+                -->${cases}/guava-cache/guava-33.3.1-jre.jar${path.separator}<!--
+                -->${cases}/micrometer-histogram/micrometer-core-1.13.6.jar${path.separator}<!--
+                -->${cases}/micrometer-histogram/micrometer-commons-1.13.6.jar${path.separator}<!--
+                -->${cases}/otel-counter/opentelemetry-api-1.51.0.jar${path.separator}<!--
+                -->${cases}/otel-counter/opentelemetry-context-1.51.0.jar${path.separator}<!--
+                -->${cases}/otel-counter/opentelemetry-sdk-common-1.51.0.jar${path.separator}<!--
+                -->${cases}/otel-counter/opentelemetry-sdk-metrics-1.51.0.jar${path.separator}<!--
+                -->${cases}/otel-counter/opentelemetry-sdk-testing-1.51.0.jar${path.separator}<!--
+                -->${cases}/disruptor-ring/disruptor-4.0.0.jar${path.separator}<!--
+                -->${cases}/jctools-queue/jctools-core-4.0.5.jar${path.separator}<!--
+                -->${cases}/agrona-counter/agrona-1.21.2.jar${path.separator}<!--
+                -->${cases}/caffeine-cache/caffeine-3.1.8.jar${path.separator}<!--
+                -->${cases}/yammer-meter/metrics-core-2.2.0.jar${path.separator}<!--
                   -->${cases}/app-tomcat/tomcat-embed-core-10.1.59.jar${path.separator}<!--
                   -->${cases}/app-tomcat/tomcat-annotations-api-10.1.59.jar</arg>
               </compilerArgs>

@@ -41,11 +41,14 @@ class ArchitectureTest {
     "runtime,     runtime,",
     "runtime.sample, runtime.sample runtime adders.exact,",
     "runtime.stripe, runtime.. adders.exact,",
+    "stripe.shortcut, stripe.shortcut runtime.. model classfile, org.objectweb.asm",
+    "volatiles,   volatiles runtime.. config model classfile, org.objectweb.asm",
+    "usage,       usage naming model classfile,        org.objectweb.asm",
     "stripe,      stripe.. collect naming runtime.. adders.exact analysis model config,",
     "weave,       weave runtime.. config model classfile, org.objectweb.asm net.bytebuddy",
-    "stripe.rewrite, stripe.rewrite runtime.. config model classfile, org.objectweb.asm",
+    "stripe.rewrite, stripe.rewrite stripe.shortcut runtime.. config model classfile, org.objectweb.asm",
     "naming,      naming model classfile,              org.objectweb.asm",
-    "collect,     collect runtime runtime.sample adders.exact naming classfile analysis model config,",
+    "collect,     collect runtime runtime.sample adders.exact naming usage classfile analysis model config,",
     "analysis,    analysis model config,",
     "report,      report report.common report.text report.html report.json report.collapsed model,",
     "report.common,    report.common model,",
@@ -54,7 +57,7 @@ class ArchitectureTest {
     "report.json,      report.json report.common model,",
     "report.collapsed, report.collapsed report.common model,",
     "report.read, report.read report model,            com.fasterxml.jackson.core",
-    "session,     session runtime runtime.sample stripe weave naming classfile collect report report.common model config,",
+    "session,     session runtime runtime.sample stripe volatiles weave naming classfile collect report report.common model config,",
     "cli.., cli.. analysis report.. model config, picocli net.bytebuddy.agent com.sun"
   })
   void aPackageImportsOnlyItsOwnList(String name, String own, String libraries) {

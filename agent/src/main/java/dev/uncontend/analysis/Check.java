@@ -3,6 +3,7 @@ package dev.uncontend.analysis;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.model.Change;
 import dev.uncontend.model.CheckResult;
+import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import java.util.List;
@@ -26,28 +27,36 @@ public final class Check {
     this.requiredStriped = requiredStriped;
   }
 
-  /** Without a baseline, every contended hotspot is new. */
-  public CheckResult of(Report report, @Nullable Report baseline) {
-    Report before = baseline == null ? new Report.Builder(report.environment).build() : baseline;
-    List<Change> regressions =
-        differ.between(before, report).changes.stream()
+  /**
+   * Without a baseline, every contended atomic and updater field is new.
+   *
+   * @param allKinds whether contention also counts that the baseline could not have seen
+   */
+  public CheckResult of(Report report, @Nullable Report baseline, boolean allKinds) {
+    Report.Builder before = new Report.Builder(report.environment);
+    if (baseline != null) {
+      before.seconds = baseline.seconds;
+      before.hotspots = baseline.hotspots;
+      before.sees = baseline.sees;
+    }
+    before.sees = allKinds ? report.sees : before.sees;
+    Difference difference = differ.between(before.build(), report);
+    return new CheckResult(
+        difference.changes.stream()
             .filter(
                 change -> change.kind == Change.Kind.APPEARED || change.kind == Change.Kind.GREW)
             .filter(change -> !allowed.matches(change.name))
-            .collect(Collectors.toList());
-    return new CheckResult(
-        regressions,
+            .collect(Collectors.toList()),
+        difference.unseenBefore.stream()
+            .filter(name -> !allowed.matches(name))
+            .collect(Collectors.toList()),
         required.unmatched(names(report, Check::wasWritten)),
-        requiredStriped.unmatched(names(report, Check::wasStriped)),
+        requiredStriped.unmatched(names(report, Hotspot::wasRepaired)),
         report.environment.cores < 2 || report.parallelSeconds < LEAST_PARALLEL_SECONDS);
   }
 
   private static boolean wasWritten(Hotspot hotspot) {
-    return hotspot.counts.operations > 0 || wasStriped(hotspot);
-  }
-
-  private static boolean wasStriped(Hotspot hotspot) {
-    return hotspot.striping != null && hotspot.striping.operations > 0;
+    return hotspot.counts.operations > 0 || hotspot.wasRepaired();
   }
 
   private static List<String> names(Report report, Predicate<Hotspot> filter) {

@@ -28,11 +28,19 @@ public final class Differ {
     this.tolerance = tolerance;
   }
 
+  /**
+   * A field whose contention one of the runs could not have seen has not changed, and is listed
+   * apart.
+   */
   public Difference between(Report before, Report after) {
     Map<String, Rates> earlier = rates(before);
     Map<String, Rates> later = rates(after);
+    Set<String> unseenBefore = unseenBy(before, after, earlier);
+    Set<String> unseenAfter = unseenBy(after, before, later);
     Set<String> names = new TreeSet<>(earlier.keySet());
     names.addAll(later.keySet());
+    names.removeAll(unseenBefore);
+    names.removeAll(unseenAfter);
     List<Change> changes = new ArrayList<>();
     for (String name : names) {
       Rates from = earlier.getOrDefault(name, Rates.NONE);
@@ -45,7 +53,21 @@ public final class Differ {
         Comparator.comparing((Change change) -> change.kind)
             .thenComparingDouble(
                 change -> -Math.abs(change.after.coresLost - change.before.coresLost)));
-    return new Difference(before, after, changes);
+    return new Difference(
+        before, after, changes, List.copyOf(unseenBefore), List.copyOf(unseenAfter), tolerance);
+  }
+
+  /** The fields that one run finds contended, in a way that the blind one could not see. */
+  private static Set<String> unseenBy(Report blind, Report seeing, Map<String, Rates> blindRates) {
+    Set<String> names = new TreeSet<>();
+    for (Hotspot hotspot : seeing.hotspots) {
+      if (hotspot.contended
+          && !blind.couldSee(hotspot)
+          && !blindRates.getOrDefault(stableName(hotspot), Rates.NONE).contended) {
+        names.add(stableName(hotspot));
+      }
+    }
+    return names;
   }
 
   /** The name without the line number, which any edit above that line would change. */

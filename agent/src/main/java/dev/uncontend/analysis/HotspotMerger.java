@@ -32,12 +32,15 @@ final class HotspotMerger {
   private static final int MAX_STACKS = 1000;
   private static final int MAX_THREAD_NAMES = 100;
   private static final int MAX_ELEMENTS = 16;
+  private static final int MAX_NAMES = 16;
   private static final Comparator<Hotspot> BY_COST =
       Comparator.comparing((Hotspot hotspot) -> hotspot.contended)
           .thenComparingLong(hotspot -> hotspot.lostNanos);
 
   private final Hotspot.Builder total;
   private final Set<String> threadNames = new TreeSet<>();
+  private final Map<String, Long> holders = new TreeMap<>();
+  private final Set<String> neighbours = new TreeSet<>();
   private final Map<String, Site> sites = new TreeMap<>();
   private final Map<List<String>, Long> stacks = new LinkedHashMap<>();
   private final Map<Long, Moment> timeline = new HashMap<>();
@@ -53,6 +56,11 @@ final class HotspotMerger {
     total.resolved |= part.resolved;
     total.contended |= part.contended;
     total.saturated |= part.saturated;
+    total.resultTested |= part.resultTested;
+    for (int rank = 0; rank < part.heldBy.size(); rank++) {
+      holders.merge(part.heldBy.get(rank), part.counts.operations >> rank, Math::addExact);
+    }
+    neighbours.addAll(part.sharesLineWith);
     total.counts = sum(total.counts, part.counts);
     total.reads = addExact(total.reads, part.reads);
     total.handoffs = addExact(total.handoffs, part.handoffs);
@@ -67,7 +75,12 @@ final class HotspotMerger {
       sites.merge(
           site.location + " " + site.location.jar + " " + site.use,
           site,
-          (one, other) -> new Site(one.location, one.use, sum(one.counts, other.counts)));
+          (one, other) ->
+              new Site(
+                  one.location,
+                  one.use,
+                  sum(one.counts, other.counts),
+                  one.caller == null ? other.caller : one.caller));
     }
     part.stacks.forEach(stack -> stacks.merge(stack.frames, stack.lostNanos, Math::addExact));
     part.timeline.forEach(moment -> timeline.merge(moment.second, moment, HotspotMerger::sum));
@@ -84,6 +97,14 @@ final class HotspotMerger {
             Comparator.comparing((Hotspot part) -> lostByVerdict.getOrDefault(part.verdict, 0L))
                 .thenComparing(BY_COST));
     total.type = typical.type;
+    total.access = typical.access;
+    total.role = typical.role;
+    total.holdsDouble = typical.holdsDouble;
+    total.heldBy = largest(holders, MAX_NAMES, (name, operations) -> name);
+    total.sharesLineWith =
+        typical.sharesLineWith.isEmpty()
+            ? List.of()
+            : neighbours.stream().limit(MAX_NAMES).collect(Collectors.toList());
     total.jar = typical.jar;
     total.verdict = typical.verdict;
     total.automatic = typical.automatic;

@@ -27,6 +27,10 @@ public final class ReportMerger {
   private final Set<String> javas = new TreeSet<>();
   private final Set<String> arches = new TreeSet<>();
   private final Set<String> notes = new TreeSet<>();
+
+  /** What all of them could see. */
+  private final List<String> sees = new ArrayList<>();
+
   private @Nullable Report first;
   private int reports;
   private double seconds;
@@ -51,7 +55,9 @@ public final class ReportMerger {
   public void add(Report report) {
     if (first == null) {
       first = report;
+      sees.addAll(report.sees);
     }
+    sees.retainAll(report.sees);
     reports++;
     Environment environment = report.environment;
     javas.add(environment.java);
@@ -98,6 +104,7 @@ public final class ReportMerger {
     merged.timelineStep = timelineStep;
     merged.stripeRequested = stripeRequested;
     merged.barriers = barriers;
+    merged.sees = sees;
     merged.notes = mergedNotes();
     merged.hotspots =
         hotspots.values().stream()

@@ -6,6 +6,16 @@ import java.util.Map;
 
 /** Picks the verdict for a contended field from the mix of its operations. */
 public final class Verdicts {
+  /** From this share of writes that change nothing, it pays to look at the value first. */
+  public static final double MOSTLY_UNCHANGED = 0.8;
+
+  /**
+   * A plainer kind of write decides the verdict only if it outnumbers the others by this much. A
+   * lock has one set for each compare-and-set, so a tie must be far from the line, or chance would
+   * pick the verdict.
+   */
+  private static final double CLEAR_MAJORITY = 3.5;
+
   /** From this many reads for each set on, it is the readers that suffer. */
   private static final double READS_PER_SET = 4;
 
@@ -33,9 +43,9 @@ public final class Verdicts {
         || (adds > otherWrites * addsPerSettle && plainReads > otherWrites)) {
       return used > adds + sets ? Verdict.RESULT_USED : Verdict.READ_HEAVY;
     }
-    if (used >= compares && used >= sets) {
+    if (used * CLEAR_MAJORITY >= compares && used * CLEAR_MAJORITY >= sets) {
       return Verdict.RESULT_USED;
     }
-    return compares >= sets ? Verdict.CAS_LOOP : Verdict.SHARED_WRITE;
+    return compares * CLEAR_MAJORITY >= sets ? Verdict.CAS_LOOP : Verdict.SHARED_WRITE;
   }
 }

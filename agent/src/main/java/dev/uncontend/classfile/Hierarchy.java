@@ -30,6 +30,17 @@ public final class Hierarchy {
     this.source = source;
   }
 
+  /** For a class being defined, which may have no resource, or a resource that is out of date. */
+  public static Hierarchy around(String self, byte[] classFile, Source others) {
+    return new Hierarchy(
+        new Source() {
+          @Override
+          public byte @Nullable [] bytesOf(String name) {
+            return name.equals(self) ? classFile : others.bytesOf(name);
+          }
+        });
+  }
+
   /** The class without its code, or null if it cannot be read. */
   public @Nullable ClassNode outline(String name) {
     if (!outlines.containsKey(name)) {

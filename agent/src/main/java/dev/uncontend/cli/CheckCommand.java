@@ -51,8 +51,13 @@ final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--require-striped",
       paramLabel = "PATTERNS",
-      description = "Each pattern must match a field that was striped.")
+      description = "Each pattern must match a field that was striped, or had writes skipped.")
   private List<String> requiredStriped = new ArrayList<>();
+
+  @Option(
+      names = "--all-kinds",
+      description = "Also fail on locks, queues, VarHandle, Unsafe, volatiles and false sharing.")
+  private boolean allKinds;
 
   CheckCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -72,7 +77,7 @@ final class CheckCommand implements Callable<Integer> {
     Inputs inputs = new Inputs(terminal, List.of());
     Report report = inputs.merge(reports);
     CheckResult result =
-        check.of(report, baseline == null ? null : inputs.merge(List.of(baseline)));
+        check.of(report, baseline == null ? null : inputs.merge(List.of(baseline)), allKinds);
     inputs.warnOfUnlikeMachines();
     terminal.print(CheckText.render(result, report));
     return result.passed() ? 0 : Failure.FAILED;

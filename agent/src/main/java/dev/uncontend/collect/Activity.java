@@ -1,10 +1,12 @@
 package dev.uncontend.collect;
 
 import dev.uncontend.analysis.Traffic;
+import dev.uncontend.runtime.sample.Neighbour;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One field's samples within one slice of time. */
 final class Activity {
@@ -31,17 +33,25 @@ final class Activity {
   private double probed;
   private double handoffs;
   private double transfers;
+  private double falseTransfers;
   private double reads;
 
-  void add(Observation seen) {
-    double weight = seen.sample.weight;
+  /**
+   * The neighbour is another thread's write to the same cache line, if the word is falsely shared.
+   */
+  void add(Observation seen, @Nullable Neighbour neighbour) {
+    double weight = seen.operations;
     first = samples == 0 ? seen.sample.nanos : Math.min(first, seen.sample.nanos);
     last = samples == 0 ? seen.sample.nanos : Math.max(last, seen.sample.nanos);
     samples++;
     operations += weight;
     threads.add(seen.sample.threadId);
+    if (neighbour != null) {
+      addFalseSharing(neighbour, weight);
+      return;
+    }
     ProbeReading probe = seen.probe;
-    if (probe == null) {
+    if (probe == null || weight == 0) {
       return;
     }
     probed += weight;
@@ -52,10 +62,29 @@ final class Activity {
     for (long thread : probe.threads()) {
       threads.add(thread);
     }
-    if (probe.transferShare() > 0 && transfersByWord.size() < MOST_TRACKED) {
-      transfersByWord.putIfAbsent(seen.word, new double[1]);
-      transfersByWord.get(seen.word)[0] += weight * probe.transferShare();
+    addTransfers(seen.word, weight * probe.transferShare());
+  }
+
+  private void addFalseSharing(Neighbour neighbour, double weight) {
+    probed += weight;
+    handoffs += weight * neighbour.share;
+    transfers += weight * neighbour.share;
+    falseTransfers += weight * neighbour.share;
+    evidence++;
+    threads.add(neighbour.threadId);
+    addTransfers(neighbour.line(), weight * neighbour.share);
+  }
+
+  private void addTransfers(long word, double amount) {
+    if (amount > 0 && transfersByWord.size() < MOST_TRACKED) {
+      transfersByWord.putIfAbsent(word, new double[1]);
+      transfersByWord.get(word)[0] += amount;
     }
+  }
+
+  /** The share of the transfers that other words on the line caused. */
+  double falseShare() {
+    return transfers == 0 ? 0 : falseTransfers / transfers;
   }
 
   /** Takes the shares from an earlier slice, if no sample of this one had a probe. */
@@ -64,6 +93,7 @@ final class Activity {
       probed = earlier.probed;
       handoffs = earlier.handoffs;
       transfers = earlier.transfers;
+      falseTransfers = earlier.falseTransfers;
       reads = earlier.reads;
     }
   }

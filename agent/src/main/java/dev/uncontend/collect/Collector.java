@@ -2,14 +2,15 @@ package dev.uncontend.collect;
 
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.config.Options;
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Hotspot;
-import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.Namer;
 import dev.uncontend.runtime.sample.Probe;
 import dev.uncontend.runtime.sample.Sample;
 import dev.uncontend.runtime.sample.SampleQueue;
+import dev.uncontend.usage.Usages;
 import java.io.File;
 import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
@@ -42,9 +43,14 @@ public final class Collector {
 
   private static final long COLD_PATIENCE_NANOS = 1_000_000_000;
 
+  /** A sample that stands for fewer writes is of a word too slow to be worth a closer look. */
+  private static final double LEAST_WEIGHT_FOR_DETAIL = 20;
+
   private final Options options;
   private final SampleQueue queue;
   private final Namer namer;
+  private final Usages usages;
+  private final FalseSharing falseSharing = new FalseSharing();
   private final HotspotTable hotspots;
   private final TransferCost transferCost = new TransferCost();
   private final RivalryDetector rivals = new RivalryDetector();
@@ -68,7 +74,8 @@ public final class Collector {
     stopwatch = new Stopwatch(machine);
     parallelism = new Parallelism(machine, stopwatch.cores, stopwatch.start);
     slices = new Slices(stopwatch.start, stopwatch.cores, transferCost);
-    unsampledAdds = new UnsampledAdds(hotspots, namer, slices, parallelism);
+    usages = new Usages(namer);
+    unsampledAdds = new UnsampledAdds(hotspots, namer, usages, slices, parallelism);
   }
 
   /** The cores that this process's threads can be on at once. */
@@ -128,10 +135,17 @@ public final class Collector {
 
   private void take(Sample sample) {
     CallStack stack = new CallStack(sample.frames);
-    HotspotLog log = hotspots.of(sample.atomic, stack);
+    if (stack.structure != null
+        && stack.structure.isCustom()
+        && !stack.isApplication(stack.caller)) {
+      // The JDK's private synchronizers, such as the one of each pool thread, are in nobody's
+      // field.
+      return;
+    }
+    HotspotLog log = hotspots.of(sample.atomic, sample.target, sample.part, stack);
     if (sample.isExtra() && listener != null) {
       listener.sampled(
-          new Observation(sample, stack, namer.site(stack), namer.use(stack), null), log);
+          new Observation(sample, stack, namer.site(stack), usages.of(stack, false), null), log);
       return;
     }
     samples++;
@@ -140,13 +154,19 @@ public final class Collector {
     if (reader != null) {
       log.sites.addReader(namer.site(new CallStack(reader)));
     }
-    Observation seen = new Observation(sample, stack, namer.site(stack), namer.use(stack), reading);
+    boolean detailed = sample.weight >= LEAST_WEIGHT_FOR_DETAIL || options.sample > 0;
+    Observation seen =
+        new Observation(sample, stack, namer.site(stack), usages.of(stack, detailed), reading);
     boolean rivalry = rivals.meet(seen.word, sample.threadId, sample.failed);
-    log.add(seen, rivalry || (reading != null && reading.showsRivalry()));
-    slices.at(sample.nanos, log.losses).add(seen);
-    Location caller = namer.applicationCaller(stack);
-    if (caller != null) {
-      log.addCaller(caller, sample.weight);
+    log.add(
+        seen,
+        rivalry || (reading != null && reading.showsRivalry()),
+        namer.callerOutsideJar(stack));
+    slices.at(sample.nanos, log.losses).add(seen, falseSharing.neighbourOf(seen, log));
+    log.callers.add(namer.applicationCaller(stack), sample.weight);
+    if (detailed) {
+      log.evidence.addHolder(
+          hotspots.names.holderOf(sample.atomic, sample.target, stack, log.field), sample.weight);
     }
     parallelism.sawWrite(
         sample.threadId,
@@ -181,6 +201,7 @@ public final class Collector {
     report.handoffNanos = transferCost.nanos();
     report.timelineStep = Timeline.stepAt(elapsed / 1_000_000_000);
     report.notes = hotspots.notes();
+    report.sees = List.of(Access.ATOMIC.key, Access.UPDATER.key, Report.FALSE_SHARING);
     addHotspots(report, elapsed, report.build().environment.coresUsed * (double) elapsed);
     return report;
   }

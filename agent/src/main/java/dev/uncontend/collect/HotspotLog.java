@@ -3,18 +3,19 @@ package dev.uncontend.collect;
 import dev.uncontend.analysis.CostModel;
 import dev.uncontend.analysis.Verdicts;
 import dev.uncontend.classfile.ClassFiles;
-import dev.uncontend.model.AtomicType;
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Obstacle;
+import dev.uncontend.model.Role;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
+import dev.uncontend.model.WordType;
 import dev.uncontend.naming.FieldName;
+import dev.uncontend.runtime.Words;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +24,18 @@ import org.jspecify.annotations.Nullable;
 public final class HotspotLog {
   private static final int MOST_THREAD_NAMES = 32;
   private static final int LONGEST_THREAD_NAME = 120;
-  private static final int MOST_CALLERS = 8;
+
   private static final int SHOWN_ELEMENTS = 8;
+  private static final int SHOWN_NEIGHBOURS = 8;
 
   public final FieldName field;
-  public final AtomicType type;
+  public WordType type;
   final SiteTable sites;
   final Losses losses = new Losses();
 
   final StackTable stacks;
+  final Evidence evidence = new Evidence();
+  final Tally<String> neighbours = new Tally<>(2 * SHOWN_NEIGHBOURS);
 
   /** Whether the JDK's own code can clone an instance, which rules out striping it. */
   boolean cloneable;
@@ -46,11 +50,10 @@ public final class HotspotLog {
   private final DistinctIds instances;
   private final Set<String> threadNames = new TreeSet<>();
   private final Tally<Integer> elements = new Tally<>(8 * SHOWN_ELEMENTS);
-  private final Tally<String> callerWeights = new Tally<>(MOST_CALLERS);
-  private final Map<String, Location> callers = new HashMap<>();
+  final Callers callers = new Callers();
   private long samples;
 
-  HotspotLog(FieldName field, AtomicType type, MemoryBudget budget) {
+  HotspotLog(FieldName field, WordType type, MemoryBudget budget) {
     this.field = field;
     this.type = type;
     this.sites = new SiteTable(budget);
@@ -60,11 +63,15 @@ public final class HotspotLog {
     this.unsampledInstances = new DistinctIds(budget);
   }
 
-  void add(Observation seen, boolean rivalry) {
+  /** The caller is the first frame outside the site's jar, if the sample shows one. */
+  void add(Observation seen, boolean rivalry, @Nullable Location caller) {
     samples++;
-    sites.add(seen, rivalry);
+    sites.add(seen, rivalry).callers.add(caller, seen.sample.weight);
+    evidence.add(seen);
     stacks.add(seen);
-    instances.add(seen.instance);
+    if (!Words.isInNode(seen.sample.atomic, seen.sample.target)) {
+      instances.add(seen.instance);
+    }
     cloneable |=
         seen.sample.target instanceof Cloneable
             && ClassFiles.mayBeClonedByTheJdk(seen.sample.target.getClass());
@@ -72,15 +79,10 @@ public final class HotspotLog {
       String name = seen.sample.threadName;
       threadNames.add(name.substring(0, Math.min(name.length(), LONGEST_THREAD_NAME)));
     }
-    if (type.shape == AtomicType.Shape.ARRAY) {
-      elements.add((int) seen.sample.part, seen.sample.weight);
-    }
-  }
-
-  void addCaller(Location caller, double weight) {
-    callerWeights.add(caller.toString(), weight);
-    if (callers.put(caller.toString(), caller) == null) {
-      callers.keySet().retainAll(callerWeights.heaviestFirst());
+    if (type.isArray) {
+      elements.add(
+          Words.indexOf(seen.sample.atomic, seen.sample.target, seen.sample.part),
+          seen.sample.weight);
     }
   }
 
@@ -113,7 +115,7 @@ public final class HotspotLog {
   }
 
   public @Nullable Location busiestSite(Use use) {
-    return sites.busiest(use, false);
+    return sites.busiest(use);
   }
 
   /** Orders fields for eviction: any loss outranks mere activity. */
@@ -140,15 +142,15 @@ public final class HotspotLog {
     double unsampled = (double) unsampledAdds;
     Hotspot.Builder hotspot = new Hotspot.Builder(field.name);
     hotspot.resolved = field.resolved;
-    hotspot.type = type.simpleName;
+    hotspot.type = type.name;
+    hotspot.access = type.access;
     hotspot.jar = field.jar;
+    evidence.describe(hotspot);
     hotspot.contended = knownContended || losses.worstSecond.isContended(runNanos);
     hotspot.saturated = hotspot.contended && losses.isSaturated();
-    Verdict ifContended = Verdicts.of(sites.mix(unsampled, losses.reads), addsPerSettle);
-    Obstacle obstacle = Obstacles.inCode(this, ifContended, addsPerSettle);
-    hotspot.verdict = hotspot.contended ? ifContended : Verdict.NOT_CONTENDED;
-    hotspot.automatic = hotspot.contended && !obstacle.exists();
-    hotspot.obstacle = hotspot.contended ? obstacle : Obstacle.NONE;
+    if (hotspot.contended) {
+      judge(hotspot, losses.lostNanos * scale, addsPerSettle);
+    }
     hotspot.counts = sites.totals(unsampled);
     hotspot.reads = Math.round(losses.reads);
     hotspot.handoffs = Math.round(losses.handoffs);
@@ -157,16 +159,37 @@ public final class HotspotLog {
     hotspot.instances = Math.max(instances.count(), unsampledInstances.count());
     hotspot.samples = samples;
     hotspot.lostNanos = Math.round(losses.lostNanos * scale);
-    if (hotspot.verdict == Verdict.STRIPE) {
-      hotspot.predictedSavedNanos =
-          Math.round(CostModel.predictedSaving(losses.lostNanos * scale, sites.operations()));
-    }
     hotspot.sites = sites.toSites(unsampled);
-    hotspot.caller = callers.isEmpty() ? null : callers.get(callerWeights.heaviestFirst().get(0));
+    hotspot.caller = callers.heaviest();
     hotspot.stacks = stacks.toStacks(losses.lostNanos * scale);
     hotspot.timeline = losses.timeline.moments(timelineStep, scale);
     hotspot.elements = hottestElements();
     return hotspot;
+  }
+
+  /** Gives a contended field its verdict, and says what the agent can do for it. */
+  private void judge(Hotspot.Builder hotspot, double lostNanos, int addsPerSettle) {
+    if (losses.isFalselyShared()) {
+      hotspot.verdict = Verdict.SHARED_WRITE;
+      hotspot.sharesLineWith = neighbours.heaviest(SHOWN_NEIGHBOURS);
+      hotspot.obstacle = new Obstacle(Obstacle.Kind.FALSE_SHARING, null);
+      return;
+    }
+    // How often a lock's waiters look at it, or a maximum's writers, depends on the run's luck.
+    boolean readsDecide =
+        hotspot.role != Role.LOCK && hotspot.role != Role.MAXIMUM && hotspot.role != Role.STAMP;
+    hotspot.verdict =
+        type.access == Access.SYNCHRONIZER
+            ? Verdict.CAS_LOOP
+            : Verdicts.of(
+                sites.mix((double) unsampledAdds, readsDecide ? losses.reads : 0), addsPerSettle);
+    hotspot.obstacle = Obstacles.inCode(this, hotspot, addsPerSettle);
+    hotspot.automatic = !hotspot.obstacle.exists();
+    if (hotspot.verdict == Verdict.STRIPE || hotspot.automatic) {
+      double share = hotspot.verdict == Verdict.STRIPE ? 1 : evidence.unchangedShare();
+      hotspot.predictedSavedNanos =
+          Math.round(share * CostModel.predictedSaving(lostNanos, sites.operations()));
+    }
   }
 
   private List<Element> hottestElements() {

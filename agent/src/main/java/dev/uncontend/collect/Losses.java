@@ -20,6 +20,7 @@ final class Losses {
 
   private double costliestSlice;
   private double saturatedNanos;
+  private double falselySharedNanos;
 
   Traffic traffic(long sliceNanos, int cores) {
     current.borrowSharesFrom(previous);
@@ -36,6 +37,7 @@ final class Losses {
     lostNanos += lost;
     handoffs += current.handoffs() * model.feasibleShare(traffic) * scale;
     reads += current.reads();
+    falselySharedNanos += lost * current.falseShare();
     saturatedNanos += model.isSaturated(traffic) ? lost : 0;
     if (lost > costliestSlice) {
       costliestSlice = lost;
@@ -51,5 +53,9 @@ final class Losses {
 
   boolean isSaturated() {
     return 2 * saturatedNanos > lostNanos;
+  }
+
+  boolean isFalselyShared() {
+    return 2 * falselySharedNanos > lostNanos;
   }
 }

@@ -1,9 +1,9 @@
 package dev.uncontend.collect;
 
 import dev.uncontend.model.Location;
-import dev.uncontend.model.Use;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.runtime.sample.Sample;
+import dev.uncontend.usage.Usage;
 import org.jspecify.annotations.Nullable;
 
 /** A sample, decoded. Like the sample, it must not outlive the collector's round. */
@@ -11,10 +11,10 @@ public final class Observation {
   public final Sample sample;
   public final CallStack stack;
   final Location site;
-  public final Use use;
+  public final Usage usage;
 
   /** Identifies the object, without keeping it alive. */
-  final int instance;
+  public final int instance;
 
   /** Identifies the memory word. */
   final long word;
@@ -22,18 +22,25 @@ public final class Observation {
   /** Null if the sample had no probe, or only a survey. */
   public final @Nullable ProbeReading probe;
 
+  /** The writes that it stands for. A synchronizer's failures were counted as attempts already. */
+  final double operations;
+
   Observation(
-      Sample sample, CallStack stack, Location site, Use use, @Nullable ProbeReading probe) {
+      Sample sample, CallStack stack, Location site, Usage usage, @Nullable ProbeReading probe) {
     this.sample = sample;
     this.stack = stack;
     this.site = site;
-    this.use = use;
+    this.usage = usage;
     this.probe = probe;
     this.instance = System.identityHashCode(sample.target);
     this.word = wordOf(sample.target, sample.part);
+    this.operations =
+        sample.failed && stack.structure != null && sample.atomic == sample.target
+            ? 0
+            : sample.weight;
   }
 
   public static long wordOf(Object target, long part) {
-    return (long) System.identityHashCode(target) << 32 | part;
+    return ((long) System.identityHashCode(target) << 32) ^ part;
   }
 }

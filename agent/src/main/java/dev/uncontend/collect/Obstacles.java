@@ -1,15 +1,30 @@
 package dev.uncontend.collect;
 
+import dev.uncontend.analysis.Verdicts;
+import dev.uncontend.model.Access;
+import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Obstacle.Kind;
+import dev.uncontend.model.Role;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
+import dev.uncontend.runtime.JdkInternals;
 
 /** Finds what in the application's code rules out the agent's repair of a field. */
 final class Obstacles {
   private Obstacles() {}
 
-  static Obstacle inCode(HotspotLog log, Verdict verdict, int addsPerSettle) {
+  static Obstacle inCode(HotspotLog log, Hotspot.Builder hotspot, int addsPerSettle) {
+    Verdict verdict = hotspot.verdict;
+    if (verdict != Verdict.STRIPE
+        && hotspot.role != Role.LOCK
+        && JdkInternals.IS_X86
+        && log.evidence.unchangedShare() >= Verdicts.MOSTLY_UNCHANGED) {
+      return Obstacle.NONE;
+    }
+    if (log.type.access == Access.SYNCHRONIZER) {
+      return new Obstacle(Kind.UNSUPPORTED_TYPE, null);
+    }
     if (verdict == Verdict.RESULT_USED) {
       return new Obstacle(Kind.RESULT_USED, log.busiestSite(Use.ADD_AND_USE));
     }
@@ -22,12 +37,12 @@ final class Obstacles {
     if (verdict == Verdict.READ_HEAVY) {
       return new Obstacle(Kind.READ_TOO_OFTEN, log.busiestSite(Use.READ));
     }
-    if (!log.type.isNumber) {
+    if (!log.type.isStripable) {
       return new Obstacle(Kind.UNSUPPORTED_TYPE, log.busiestSite(Use.ADD));
     }
     double adds = log.sites.operations() + (double) log.unsampledAdds;
     if (log.sites.unreachableAdds() * addsPerSettle > adds) {
-      return new Obstacle(Kind.UNREACHABLE_SITE, log.sites.busiest(Use.ADD, true));
+      return log.sites.busiestObstacle();
     }
     return log.cloneable ? new Obstacle(Kind.CLONEABLE, log.busiestSite(Use.ADD)) : Obstacle.NONE;
   }

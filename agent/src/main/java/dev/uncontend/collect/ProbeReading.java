@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * handoff. That keeps a guard that always fails from looking contended.
  */
 public final class ProbeReading {
+  private static final int ENOUGH_WRITES = 3;
+
   /** The ids of the threads in the log, which has at most 64 entries. */
   private long[] threads = new long[0];
 
@@ -26,6 +28,8 @@ public final class ProbeReading {
   private int handoffs;
   private int transfers;
   private boolean rivalry;
+  private int comparedWrites;
+  private int unchangedWrites;
 
   /**
    * Waits for a probe to close, and replays it. A survey goes to the transfer cost instead.
@@ -45,10 +49,16 @@ public final class ProbeReading {
     }
     ProbeReading reading = new ProbeReading();
     int size = probe.size();
+    int lastWrite = -1;
     for (int entry = 0; entry < size; entry++) {
       int kind = probe.kind(entry);
       if (kind != 0) {
         reading.replay(probe.thread(entry), kind);
+      }
+      if (kind == Probe.WRITE || kind == Probe.SKIP) {
+        reading.comparedWrites += lastWrite < 0 ? 0 : 1;
+        reading.unchangedWrites += lastWrite >= 0 && probe.hasSameValue(lastWrite, entry) ? 1 : 0;
+        lastWrite = entry;
       }
     }
     return reading;
@@ -56,8 +66,9 @@ public final class ProbeReading {
 
   void replay(long thread, int kind) {
     long bit = bitOf(thread);
-    if (kind == Probe.READ) {
-      reads++;
+    if (kind == Probe.READ || kind == Probe.SKIP) {
+      reads += kind == Probe.READ ? 1 : 0;
+      operations += kind == Probe.SKIP ? 1 : 0;
       fetch(bit);
       // A line that others share must be claimed again, even by the thread that wrote it last.
       holder = holder == thread ? holder : 0;
@@ -111,6 +122,15 @@ public final class ProbeReading {
 
   public double readsPerOperation() {
     return perOperation(reads);
+  }
+
+  /** The share of the writes that left the value as it was; NaN if there were too few to tell. */
+  public double unchangedShare() {
+    return comparedWrites < ENOUGH_WRITES ? Double.NaN : (double) unchangedWrites / comparedWrites;
+  }
+
+  public boolean sawSeveralThreads() {
+    return threads.length > 1;
   }
 
   /** One transfer may be a thread that finished its turn; more show threads running together. */

@@ -2,6 +2,7 @@ package dev.uncontend.collect;
 
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Location;
+import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Use;
 
 /** The running counts of one site, or of all the sites of a field. */
@@ -9,8 +10,10 @@ final class SiteLog {
   final Location location;
   final Use use;
 
-  /** Whether the agent can redirect the calls made here. */
-  final boolean rewritable;
+  /** What keeps the agent from redirecting adds that are made here. */
+  final Obstacle obstacle;
+
+  final Callers callers = new Callers();
 
   double operations;
   private double attempts;
@@ -22,16 +25,16 @@ final class SiteLog {
 
   private long unexplainedSince;
 
-  SiteLog(Location location, Use use, boolean rewritable) {
+  SiteLog(Location location, Use use, Obstacle obstacle) {
     this.location = location;
     this.use = use;
-    this.rewritable = rewritable;
+    this.obstacle = obstacle;
   }
 
   void add(Observation seen) {
     double weight = seen.sample.weight;
-    operations += weight;
-    attempts += seen.use == Use.CAS ? weight : 0;
+    operations += seen.operations;
+    attempts += seen.usage.use == Use.CAS ? seen.operations : 0;
     if (seen.sample.failed) {
       failures += weight;
       forgetOldFailures(seen.sample.nanos);
@@ -58,7 +61,7 @@ final class SiteLog {
     return new Counts(
         Math.round(operations + unsampled),
         Math.round(attempts),
-        Math.round(failures),
-        Math.round(retries));
+        Math.round(Math.min(attempts, failures)),
+        Math.round(Math.min(attempts, retries)));
   }
 }

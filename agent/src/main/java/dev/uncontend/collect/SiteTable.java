@@ -2,6 +2,7 @@ package dev.uncontend.collect;
 
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Location;
+import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Use;
 import java.util.ArrayList;
@@ -36,7 +37,8 @@ final class SiteTable {
   private final MemoryBudget budget;
   private final Map<String, SiteLog> sites = new HashMap<>();
   private final Map<Use, Double> byUse = new EnumMap<>(Use.class);
-  private final SiteLog total = new SiteLog(new Location("", "", "", 0, ""), Use.ADD, false);
+  private final SiteLog total =
+      new SiteLog(new Location("", "", "", 0, ""), Use.ADD, Obstacle.NONE);
   private int capacity = FREE_SITES;
   private double unreachableAdds;
   private boolean overflowed;
@@ -49,15 +51,17 @@ final class SiteTable {
     this.budget = budget;
   }
 
-  /** The flag says that this sample showed two threads meeting on one word. */
-  void add(Observation seen, boolean rivalry) {
-    SiteLog site = siteAt(seen.site, seen.use, seen.stack.isRewritable());
+  /** Returns the sample's site. The flag says that it showed two threads meeting on one word. */
+  SiteLog add(Observation seen, boolean rivalry) {
+    Use use = seen.usage.use;
+    SiteLog site = siteAt(seen.site, use, seen.usage.obstacle);
     site.add(seen);
     total.add(seen);
-    byUse.put(seen.use, byUse.getOrDefault(seen.use, 0.0) + seen.sample.weight);
-    unreachableAdds += seen.use == Use.ADD && !site.rewritable ? seen.sample.weight : 0;
+    byUse.put(use, byUse.getOrDefault(use, 0.0) + seen.operations);
+    unreachableAdds += use == Use.ADD && seen.usage.obstacle.exists() ? seen.operations : 0;
     anyFailures |= seen.sample.failed;
     explainFailures(seen.sample.nanos, rivalry, site);
+    return site;
   }
 
   /** One rival write explains one failure, as at a guard that was set once. More explain all. */
@@ -82,17 +86,17 @@ final class SiteTable {
 
   /** Readers are only ranked; how many reads there are comes from the probes. */
   void addReader(Location location) {
-    siteAt(location, Use.READ, false).operations += Double.MIN_NORMAL;
+    siteAt(location, Use.READ, Obstacle.NONE).operations += Double.MIN_NORMAL;
   }
 
-  SiteLog siteAt(Location location, Use use, boolean rewritable) {
+  SiteLog siteAt(Location location, Use use, Obstacle obstacle) {
     String key = location.className + "." + location.method + ":" + location.line + use.key;
     SiteLog site = sites.get(key);
     if (site == null) {
       if (sites.size() >= capacity) {
         makeRoom();
       }
-      site = new SiteLog(location, use, rewritable);
+      site = new SiteLog(location, use, obstacle);
       sites.put(key, site);
     }
     return site;
@@ -119,13 +123,23 @@ final class SiteTable {
   }
 
   /** The busiest site of this use, or null. */
-  @Nullable Location busiest(Use use, boolean onlyUnreachable) {
+  @Nullable Location busiest(Use use) {
     for (SiteLog site : busiestFirst()) {
-      if (site.use == use && !(onlyUnreachable && site.rewritable)) {
+      if (site.use == use) {
         return site.location;
       }
     }
     return null;
+  }
+
+  /** What keeps the busiest of the unreachable adds from being redirected. */
+  Obstacle busiestObstacle() {
+    for (SiteLog site : busiestFirst()) {
+      if (site.use == Use.ADD && site.obstacle.exists()) {
+        return site.obstacle;
+      }
+    }
+    return new Obstacle(Obstacle.Kind.UNREACHABLE_SITE, busiest(Use.ADD));
   }
 
   /** Shares the unsampled adds among the sites that can make them, as their samples were shared. */
@@ -144,13 +158,13 @@ final class SiteTable {
       while (at > 0 && result.get(at - 1).counts.operations < counts.operations) {
         at--;
       }
-      result.add(at, new Site(site.location, site.use, counts));
+      result.add(at, new Site(site.location, site.use, counts, site.callers.heaviest()));
     }
     return result;
   }
 
   private static boolean redirects(SiteLog site) {
-    return site.use == Use.ADD && site.rewritable;
+    return site.use == Use.ADD && !site.obstacle.exists();
   }
 
   Counts totals(double unsampled) {
@@ -161,7 +175,10 @@ final class SiteTable {
     return total.operations;
   }
 
-  /** Discarded adds that cannot be redirected: the JDK's own, and reflective ones. */
+  /**
+   * Discarded adds that cannot be redirected: the JDK's own, reflective ones, and some that are
+   * returned first.
+   */
   double unreachableAdds() {
     return unreachableAdds;
   }

@@ -7,7 +7,7 @@ import dev.uncontend.runtime.sample.Probe;
  * The result is bounded, since inside a busy process some timings measure the scheduler.
  */
 public final class TransferCost {
-  private static final int ASSUMED_NANOS = 60;
+  public static final int ASSUMED_NANOS = 60;
   private static final int LEAST_NANOS = 25;
   private static final int MOST_NANOS = 250;
   private static final int ASSUMED_TIMER_NANOS = 25;

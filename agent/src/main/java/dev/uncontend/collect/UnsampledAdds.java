@@ -1,29 +1,43 @@
 package dev.uncontend.collect;
 
+import dev.uncontend.model.AtomicMethod;
+import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Use;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.Namer;
+import dev.uncontend.usage.Usages;
 import java.lang.StackWalker.StackFrame;
 
 /** Takes in adds that went round the JDK's methods, and so were counted by someone else. */
 public final class UnsampledAdds {
   private final HotspotTable hotspots;
   private final Namer namer;
+  private final Usages usages;
   private final Slices slices;
   private final Parallelism parallelism;
 
-  UnsampledAdds(HotspotTable hotspots, Namer namer, Slices slices, Parallelism parallelism) {
+  UnsampledAdds(
+      HotspotTable hotspots, Namer namer, Usages usages, Slices slices, Parallelism parallelism) {
     this.hotspots = hotspots;
     this.namer = namer;
+    this.usages = usages;
     this.slices = slices;
     this.parallelism = parallelism;
   }
 
-  /** The log of the field that the add with this stack was made on. */
-  public HotspotLog logOf(Object atomic, StackFrame[] frames) {
+  /** The log of the word that the write with this stack was made on. */
+  public HotspotLog logOf(Object atomic, Object target, long part, StackFrame[] frames) {
     CallStack stack = new CallStack(frames);
-    HotspotLog log = hotspots.of(atomic, stack);
-    log.sites.siteAt(namer.site(stack), Use.ADD, true);
+    HotspotLog log = hotspots.of(atomic, target, part, stack);
+    if (stack.kind() == AtomicMethod.ADD) {
+      // Under "force" this may be the only add that is ever seen.
+      log.sites
+          .siteAt(namer.site(stack), Use.ADD, Obstacle.NONE)
+          .callers
+          .add(namer.callerOutsideJar(stack), 1);
+      log.evidence.add(usages.of(stack, true), 1);
+      log.evidence.addHolder(hotspots.names.holderOf(atomic, target, stack, log.field), 1);
+    }
     return log;
   }
 

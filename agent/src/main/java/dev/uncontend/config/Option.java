@@ -19,7 +19,8 @@ enum Option {
   UPDATERS("com.acme.Bank.money"),
   NOSTRIPE("com.acme.Stats.hits"),
   FORCE(""),
-  OWNED("off");
+  OWNED("off"),
+  VOLATILES("com.acme.*");
 
   private static final long SHORTEST_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
@@ -82,6 +83,9 @@ enum Option {
         break;
       case NOSTRIPE:
         options.nostripe = options.nostripe.plus(Patterns.parse(value));
+        break;
+      case VOLATILES:
+        options.volatiles = options.volatiles.plus(Patterns.parse(value));
         break;
       case FORCE:
         options.force = true;

@@ -39,6 +39,9 @@ public final class Options {
   /** Whether a counter may get cells that need a barrier to read. */
   public boolean owned = true;
 
+  /** The volatile fields whose plain writes are profiled. */
+  public Patterns volatiles = Patterns.NONE;
+
   public boolean stripes() {
     return !stripe.isEmpty();
   }

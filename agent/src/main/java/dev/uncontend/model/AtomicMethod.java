@@ -35,4 +35,41 @@ public enum AtomicMethod {
   public static @Nullable AtomicMethod named(String name) {
     return BY_NAME.get(name);
   }
+
+  /** Whether {@code stripe} can leave out a call of this method that would change nothing. */
+  public static boolean isSkippable(String name) {
+    return name.equals("set")
+        || name.equals("lazySet")
+        || name.equals("setRelease")
+        || name.equals("compareAndSet")
+        || name.startsWith("weakCompareAndSet");
+  }
+
+  /**
+   * The kind of a write that {@code VarHandle} or {@code sun.misc.Unsafe} has a method for, or
+   * null.
+   */
+  public static @Nullable AtomicMethod ofRawWrite(String name) {
+    if (name.startsWith("getAndAdd")) {
+      return ADD;
+    }
+    if (name.startsWith("compareAndExchange")) {
+      return COMPARE_AND_EXCHANGE;
+    }
+    if (name.startsWith("compareAndS") || name.startsWith("weakCompareAndSet")) {
+      return COMPARE_AND_SET;
+    }
+    boolean sets = name.startsWith("set") && (name.equals("setVolatile") || named(name) == SET);
+    boolean puts =
+        name.startsWith("putOrdered") || (name.startsWith("put") && name.endsWith("Volatile"));
+    return sets || puts || name.startsWith("getAndSet") || name.startsWith("getAndBitwise")
+        ? SET
+        : null;
+  }
+
+  /** The kind of a method of an atomic, a {@code VarHandle} or {@code Unsafe}, or null. */
+  public static @Nullable AtomicMethod ofAny(String name) {
+    AtomicMethod known = named(name);
+    return known == null ? ofRawWrite(name) : known;
+  }
 }

@@ -75,4 +75,9 @@ public enum AtomicType {
     }
     throw new IllegalArgumentException(atomic.getClass() + " is not an atomic");
   }
+
+  /** Whether its methods take one value, which can be compared with what the word holds. */
+  public boolean hasOneValue() {
+    return this != STAMPED_REFERENCE && this != MARKABLE_REFERENCE;
+  }
 }

@@ -7,6 +7,9 @@ public final class CheckResult {
   /** The contended hotspots that are new or have grown, and are not allowed. */
   public final List<Change> regressions;
 
+  /** Contended hotspots of kinds that the check was not asked about, and that do not fail it. */
+  public final List<String> otherKinds;
+
   /** Required patterns that match no written field. */
   public final List<String> neverWritten;
 
@@ -18,10 +21,12 @@ public final class CheckResult {
 
   public CheckResult(
       List<Change> regressions,
+      List<String> otherKinds,
       List<String> neverWritten,
       List<String> neverStriped,
       boolean inconclusive) {
     this.regressions = List.copyOf(regressions);
+    this.otherKinds = List.copyOf(otherKinds);
     this.neverWritten = List.copyOf(neverWritten);
     this.neverStriped = List.copyOf(neverStriped);
     this.inconclusive = inconclusive;

@@ -3,15 +3,30 @@ package dev.uncontend.model;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One sampled atomic field, over all its instances. */
+/** One sampled field, over all its instances. */
 public final class Hotspot {
   public final String name;
 
   /** False if no field was found, and the name is {@code Class.method:line}. */
   public final boolean resolved;
 
-  /** The simple name of the atomic class or updater. */
+  /** The simple name of the class that the word is written through, or "volatile". */
   public final String type;
+
+  public final Access access;
+  public final Role role;
+
+  /** Whether the word's bits are those of a double or a float. */
+  public final boolean holdsDouble;
+
+  /** Whether some code branches on what a write returns. */
+  public final boolean resultTested;
+
+  /** The fields that hold the object which the word is in, hottest first. */
+  public final List<String> heldBy;
+
+  /** If it is falsely shared, the hotspots on its cache line, which may include itself. */
+  public final List<String> sharesLineWith;
 
   /** The jar or module that declares the field, with its version; empty if unknown. */
   public final String jar;
@@ -23,7 +38,7 @@ public final class Hotspot {
 
   public final Verdict verdict;
 
-  /** Whether the agent can stripe it. */
+  /** Whether the agent can repair it: stripe its adds, or skip its unchanged writes. */
   public final boolean automatic;
 
   /** Why the agent cannot stripe it or did not, with the line responsible. */
@@ -60,6 +75,12 @@ public final class Hotspot {
     this.name = builder.name;
     this.resolved = builder.resolved;
     this.type = builder.type;
+    this.access = builder.access;
+    this.role = builder.role;
+    this.holdsDouble = builder.holdsDouble;
+    this.resultTested = builder.resultTested;
+    this.heldBy = List.copyOf(builder.heldBy);
+    this.sharesLineWith = List.copyOf(builder.sharesLineWith);
     this.jar = builder.jar;
     this.contended = builder.contended;
     this.saturated = builder.saturated;
@@ -89,13 +110,19 @@ public final class Hotspot {
   }
 
   public boolean isArray() {
-    return hasShape(AtomicType.Shape.ARRAY);
+    return hasShape(AtomicType.Shape.ARRAY) || !elements.isEmpty();
   }
 
-  /** Whether the atomic holds an int or a long. */
-  public boolean isNumber() {
-    AtomicType known = AtomicType.named(type);
-    return known != null && known.isNumber;
+  /** What a run must {@linkplain Report#sees see} to find it contended. */
+  public List<String> needsToBeSeen() {
+    return sharesLineWith.isEmpty()
+        ? List.of(access.key)
+        : List.of(access.key, Report.FALSE_SHARING);
+  }
+
+  /** Whether the agent took any of its writes off its cache line. */
+  public boolean wasRepaired() {
+    return striping != null && (striping.operations > 0 || striping.skipped > 0);
   }
 
   private boolean hasShape(AtomicType.Shape shape) {
@@ -108,6 +135,12 @@ public final class Hotspot {
     private final String name;
     public boolean resolved;
     public String type = "";
+    public Access access = Access.ATOMIC;
+    public Role role = Role.UNKNOWN;
+    public boolean holdsDouble;
+    public boolean resultTested;
+    public List<String> heldBy = List.of();
+    public List<String> sharesLineWith = List.of();
     public String jar = "";
     public boolean contended;
     public boolean saturated;

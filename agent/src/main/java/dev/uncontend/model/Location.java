@@ -1,5 +1,7 @@
 package dev.uncontend.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** A line of code. */
 public final class Location {
   /** The binary name. */
@@ -29,5 +31,17 @@ public final class Location {
   public String toString() {
     String source = file.isEmpty() ? "Unknown Source" : file;
     return className + "." + method + "(" + source + (line > 0 ? ":" + line : "") + ")";
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Location
+        && toString().equals(other.toString())
+        && jar.equals(((Location) other).jar);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * className.hashCode() + method.hashCode()) + line;
   }
 }

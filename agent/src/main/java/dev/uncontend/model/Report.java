@@ -29,6 +29,9 @@ public final class Report {
 
   public final Barriers barriers;
 
+  /** The keys of the kinds of {@link Access} that the run could see, and {@link #FALSE_SHARING}. */
+  public final List<String> sees;
+
   /** What the reader must know to trust the report: caps reached, classes left alone. */
   public final List<String> notes;
 
@@ -46,12 +49,22 @@ public final class Report {
     this.timelineStep = builder.timelineStep;
     this.stripeRequested = builder.stripeRequested;
     this.barriers = builder.barriers;
+    this.sees = List.copyOf(builder.sees);
     this.notes = List.copyOf(builder.notes);
     this.hotspots = List.copyOf(builder.hotspots);
   }
 
   /** The version of the JSON format that this release writes. */
   public static final int FORMAT = 1;
+
+  public static final String FALSE_SHARING = "false-sharing";
+
+  /** What every run sees, and all that a report which does not say has seen. */
+  public static final List<String> ATOMICS_ONLY = List.of(Access.ATOMIC.key, Access.UPDATER.key);
+
+  public boolean couldSee(Hotspot hotspot) {
+    return sees.containsAll(hotspot.needsToBeSeen());
+  }
 
   /** Collects the values of a {@link Report}. What is left unset is zero, false or empty. */
   public static final class Builder {
@@ -65,6 +78,7 @@ public final class Report {
     public long timelineStep;
     public boolean stripeRequested;
     public Barriers barriers = Barriers.NONE;
+    public List<String> sees = ATOMICS_ONLY;
     public List<String> notes = List.of();
     public List<Hotspot> hotspots = List.of();
 

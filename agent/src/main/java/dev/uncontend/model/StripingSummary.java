@@ -12,6 +12,9 @@ public final class StripingSummary {
   /** Of those, the ones that went to owned cells. */
   public final long ownedOperations;
 
+  /** Writes that changed nothing and were left out; an estimate, from samples. */
+  public final long skipped;
+
   /** An estimate; only {@code compare} measures. */
   public final long savedNanos;
 
@@ -32,6 +35,7 @@ public final class StripingSummary {
   private StripingSummary(Builder builder) {
     operations = builder.operations;
     ownedOperations = builder.ownedOperations;
+    skipped = builder.skipped;
     savedNanos = builder.savedNanos;
     instances = builder.instances;
     capReached = builder.capReached;
@@ -47,6 +51,7 @@ public final class StripingSummary {
   public static final class Builder {
     public long operations;
     public long ownedOperations;
+    public long skipped;
     public long savedNanos;
     public long instances;
     public boolean capReached;
@@ -59,6 +64,7 @@ public final class StripingSummary {
     public Builder add(StripingSummary other) {
       operations = Math.addExact(operations, other.operations);
       ownedOperations = Math.addExact(ownedOperations, other.ownedOperations);
+      skipped = Math.addExact(skipped, other.skipped);
       savedNanos = Math.addExact(savedNanos, other.savedNanos);
       instances = Math.addExact(instances, other.instances);
       capReached |= other.capReached;

@@ -2,7 +2,7 @@ package dev.uncontend.model;
 
 /** What a site does with its atomic. */
 public enum Use {
-  /** Adds, and discards the result. */
+  /** Adds, and discards the result or returns it to a caller that does. */
   ADD("add"),
   /** Adds, and uses the result or may do so. */
   ADD_AND_USE("add-and-use"),

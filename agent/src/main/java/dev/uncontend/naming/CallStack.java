@@ -1,38 +1,101 @@
 package dev.uncontend.naming;
 
 import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.model.AtomicMethod;
+import dev.uncontend.model.Structure;
 import java.lang.StackWalker.StackFrame;
+import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A sampled stack, split where the atomic's own methods end and their caller begins. */
+/** A sampled stack, split where the JDK's methods of the write end and their caller begins. */
 public final class CallStack {
   private static final String ATOMICS = "java.util.concurrent.atomic.";
 
+  private static final String HANDLES = "java.lang.invoke.";
+
   final StackFrame[] frames;
 
-  /** The index of the frame that called the atomic. */
-  final int caller;
+  /** The index of the frame that called the atomic, the handle, or the lock or queue. */
+  public final int caller;
 
-  /** The frames are innermost first, and the first is a method of an atomic or a redirect. */
+  /** The JDK's lock or queue that the write is part of, if any. */
+  public final @Nullable Structure structure;
+
+  /**
+   * The frames are innermost first, and the first is the method that was sampled, or a redirect.
+   */
   public CallStack(StackFrame[] frames) {
     this.frames = frames;
+    String first = frames.length == 0 ? ATOMICS : frames[0].getClassName();
+    String inside = first.startsWith(HANDLES) ? HANDLES : ATOMICS;
     int index = 1;
-    while (index < frames.length && frames[index].getClassName().startsWith(ATOMICS)) {
+    while (index < frames.length && frames[index].getClassName().startsWith(inside)) {
       index++;
     }
+    // The atomics inside a lock or a queue keep their own names.
+    boolean mayBeInStructure = !first.startsWith(ATOMICS);
+    Structure outermost = mayBeInStructure ? Structure.named(first) : null;
+    for (; mayBeInStructure && index < frames.length; index++) {
+      String name = frames[index].getClassName();
+      Structure next = Structure.named(name);
+      if (next == null && !(outermost != null && name.startsWith("java.util.Abstract"))) {
+        break;
+      }
+      outermost = next == null || (next.isCustom() && outermost != null) ? outermost : next;
+    }
     caller = index;
+    structure = outermost;
   }
 
-  /** The method that the caller invoked, such as {@code updateAndGet}. */
+  /** The number of frames. */
+  public int size() {
+    return frames.length;
+  }
+
+  /** The method that wrote or read the word, such as {@code updateAndGet}. */
   public String method() {
-    return frames[caller - 1].getMethodName();
+    return frames[frames[0].getClassName().startsWith(ATOMICS) ? caller - 1 : 0].getMethodName();
+  }
+
+  /** What that method does. */
+  public AtomicMethod kind() {
+    if (isVolatileWrite()) {
+      return AtomicMethod.SET;
+    }
+    AtomicMethod kind = AtomicMethod.ofAny(method());
+    return kind != null
+        ? kind
+        : structure != null ? AtomicMethod.COMPARE_AND_SET : AtomicMethod.READ;
+  }
+
+  /** Whether it is a plain write of a volatile field, which is sampled by a call in front of it. */
+  public boolean isVolatileWrite() {
+    return frames[0].getClassName().endsWith("_Volatiles");
+  }
+
+  /** Whether {@code stripe} could leave the write out if it changed nothing. */
+  public boolean isSkippable() {
+    return isVolatileWrite()
+        || (frames[0].getClassName().startsWith(ATOMICS)
+            && AtomicMethod.isSkippable(frames[0].getMethodName()));
+  }
+
+  /** Whether a frame runs code that the application brought, and has a class file. */
+  public boolean isApplication(int frame) {
+    return frame < frames.length && isApplication(frames[frame]);
+  }
+
+  /** Whether a frame is of a class that the JVM made for a lambda or a method reference. */
+  public boolean isLambda(int frame) {
+    return frames[frame].getClassName().contains("$$Lambda");
   }
 
   /** Whether the call went through the agent's stand-in for a discarded add. */
   public boolean isRedirected() {
-    return frames[caller - 1].getClassName().endsWith("Redirect");
+    return frames[caller - 1].getClassName().endsWith("Redirect")
+        && frames[0].getClassName().startsWith(ATOMICS);
   }
 
   /**
@@ -71,6 +134,18 @@ public final class CallStack {
     StackFrame site = site();
     for (int i = caller; site != null && !isApplication(site) && i < frames.length; i++) {
       if (isApplication(frames[i])) {
+        return frames[i];
+      }
+    }
+    return null;
+  }
+
+  /** The first application frame that is not in the jar or folder of the site, or null. */
+  @Nullable StackFrame firstOutside(StackFrame site) {
+    ProtectionDomain home = site.getDeclaringClass().getProtectionDomain();
+    for (int i = caller; i < frames.length; i++) {
+      if (isApplication(frames[i])
+          && !Jars.isSameSource(frames[i].getDeclaringClass().getProtectionDomain(), home)) {
         return frames[i];
       }
     }

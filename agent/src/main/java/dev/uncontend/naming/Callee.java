@@ -1,10 +1,17 @@
 package dev.uncontend.naming;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** The method that a stack frame is calling, known from the frame below it. */
 final class Callee {
+  private static final String FIELD = "=";
+
   private final String name;
   private final String descriptor;
   private final boolean redirect;
@@ -16,8 +23,34 @@ final class Callee {
     this.redirect = redirect;
   }
 
+  static Callee ofVarHandle(String name) {
+    return new Callee(name, "", false);
+  }
+
+  /** Stands for a write of a field, which no call matches. */
+  static Callee ofField(String name) {
+    return new Callee(name, FIELD, false);
+  }
+
+  /** If this stands for a field, the instructions on a line that write it in an object. */
+  List<AbstractInsnNode> writesIn(Code code, int line) {
+    List<AbstractInsnNode> writes = new ArrayList<>();
+    for (AbstractInsnNode each : code.method.instructions) {
+      if (descriptor.equals(FIELD)
+          && each.getOpcode() == Opcodes.PUTFIELD
+          && ((FieldInsnNode) each).name.equals(name)
+          && Code.lineOf(each) == Math.max(0, line)) {
+        writes.add(each);
+      }
+    }
+    return writes;
+  }
+
   boolean matches(MethodInsnNode call) {
-    return matches(call.name, call.desc);
+    // A handle's methods take whatever the call gives them.
+    return descriptor.isEmpty()
+        ? call.owner.equals("java/lang/invoke/VarHandle") && call.name.equals(name)
+        : matches(call.name, call.desc);
   }
 
   boolean matches(Handle handle) {

@@ -91,6 +91,9 @@ final class Captures {
 
   private Origin captured(Code code, AbstractInsnNode creation, int argument) {
     Origin origin = tracer.argument(code, creation, argument);
+    if (origin.holder != null && origin.holder.isArgument()) {
+      return origin.heldBy(null);
+    }
     return origin.isArgument() ? Origin.UNKNOWN : origin;
   }
 }

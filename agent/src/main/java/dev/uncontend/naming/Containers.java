@@ -54,6 +54,12 @@ final class Containers {
     return signature.startsWith(result, close - result.length());
   }
 
+  /** Whether a call returns another face of its receiver, as {@code readLock()} does. */
+  static boolean isViewOfLock(MethodInsnNode call) {
+    return call.owner.startsWith("java/util/concurrent/locks/")
+        && call.desc.startsWith("()Ljava/util/concurrent/locks/");
+  }
+
   static boolean isStore(MethodInsnNode call) {
     return call.getOpcode() != Opcodes.INVOKESTATIC
         && isJdkContainer(call.owner)

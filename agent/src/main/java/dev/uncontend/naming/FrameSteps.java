@@ -2,12 +2,14 @@ package dev.uncontend.naming;
 
 import dev.uncontend.classfile.ClassFiles;
 import java.lang.StackWalker.StackFrame;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Works out the {@link Step} of a stack frame, once. The cache pins no class or loader. */
@@ -34,9 +36,30 @@ final class FrameSteps {
     this.offsetsMayDiffer = offsetsMayDiffer;
   }
 
-  /** With {@code redirect}, the called frame is the agent's stand-in for an add. */
-  Step of(StackFrame frame, StackFrame called, boolean redirect, int argument) {
-    Callee callee = new Callee(called.getMethodName(), loaded.descriptorOf(called), redirect);
+  /** The method that a frame is calling. */
+  Callee calleeOf(CallStack stack, int frame) {
+    if (frame == stack.caller && stack.isVolatileWrite()) {
+      return Callee.ofField("");
+    }
+    StackFrame called = stack.frames[frame - 1];
+    if (frame == stack.caller && called.getClassName().startsWith("java.lang.invoke.")) {
+      return Callee.ofVarHandle(stack.method());
+    }
+    return new Callee(
+        called.getMethodName(),
+        loaded.descriptorOf(called),
+        frame == stack.caller && stack.isRedirected());
+  }
+
+  /** Tells a frame's call from every other in its class. */
+  String keyOf(StackFrame frame, Callee callee) {
+    // Where offsets mean nothing, all the calls on a line share one answer.
+    int place = offsetsMayDiffer ? frame.getLineNumber() : frame.getByteCodeIndex();
+    return frame.getMethodName() + loaded.descriptorOf(frame) + place + " " + callee;
+  }
+
+  /** With {@code holders}, a field is followed on to the object that it is in. */
+  Step of(StackFrame frame, Callee callee, int argument, boolean holders) {
     if (cached >= MOST_CACHED) {
       cache.clear();
       cached = 0;
@@ -46,17 +69,19 @@ final class FrameSteps {
       ofClass = new HashMap<>();
       cache.put(frame.getDeclaringClass(), ofClass);
     }
-    // Where offsets mean nothing, all the calls on a line share one answer.
-    int place = offsetsMayDiffer ? frame.getLineNumber() : frame.getByteCodeIndex();
-    String key =
-        frame.getMethodName() + loaded.descriptorOf(frame) + place + " " + callee + argument;
+    String key = keyOf(frame, callee) + argument + (holders ? "+" : "");
     Step known = ofClass.get(key);
     if (known != null && (known.lifetime == 0 || System.nanoTime() - known.expiresAt < 0)) {
       return known;
     }
-    Step step = trace(frame, callee, argument, known == null ? 0 : known.lifetime);
+    Step step = trace(frame, callee, argument, holders, known == null ? 0 : known.lifetime);
     cached += ofClass.put(key, step) == null ? 1 : 0;
     return step;
+  }
+
+  /** Where the object comes from whose field of this name is written on the frame's line. */
+  Step ofWrite(StackFrame frame, String field) {
+    return of(frame, Callee.ofField(field), 0, false);
   }
 
   /** Lets go of the class loaders and class files that recent traces used. */
@@ -65,14 +90,19 @@ final class FrameSteps {
     traces = 0;
   }
 
-  private Step trace(StackFrame frame, Callee callee, int argument, long lastLifetime) {
+  private Step trace(
+      StackFrame frame, Callee callee, int argument, boolean holders, long lastLifetime) {
     LoaderCode library = libraryOf(frame.getDeclaringClass().getClassLoader());
     Tracer tracer = new Tracer(library);
+    tracer.findsHolders = holders;
     try {
       Step step =
           frame.getClassName().indexOf('/') >= 0
               ? traceHidden(frame, callee, argument, library, tracer)
               : traceVisible(frame, callee, argument, library, tracer);
+      if (step.origin.holder != null) {
+        step.holder = nameOf(step.origin.holder, frame, library);
+      }
       if (tracer.provisional) {
         // A class loaded later may override a getter, so look again, ever more rarely.
         step.lifetime = Math.max(FIRST_LIFETIME_NANOS, 4 * lastLifetime);
@@ -84,7 +114,7 @@ final class FrameSteps {
     }
   }
 
-  private LoaderCode libraryOf(@Nullable ClassLoader loader) {
+  LoaderCode libraryOf(@Nullable ClassLoader loader) {
     long bytes = 0;
     for (LoaderCode recent : libraries.values()) {
       bytes += recent.bytes;
@@ -107,22 +137,15 @@ final class FrameSteps {
     if (code == null) {
       return Step.UNKNOWN;
     }
-    Code running =
-        offsetsMayDiffer || OldFrames.hasLostItsName(frame)
-            ? null
-            : library.asRewritten(frame.getDeclaringClass(), code);
-    int offset = frame.getByteCodeIndex();
-    List<MethodInsnNode> calls =
-        code.callsAt(
-            callee,
-            running == null ? offset : code.offsetOf(running, callee, offset),
-            frame.getLineNumber(),
-            offsetsMayDiffer);
+    List<MethodInsnNode> calls = callsAt(frame, code, callee, library);
     Origin origin = Origin.NOTHING;
+    for (AbstractInsnNode write : callee.writesIn(code, frame.getLineNumber())) {
+      origin = origin.or(tracer.operand(code, write, 1));
+    }
     boolean discards = !calls.isEmpty();
     for (MethodInsnNode call : calls) {
       origin = origin.or(tracer.argument(code, call, argument));
-      discards &= ClassFiles.discardsResult(call);
+      discards &= ClassFiles.discardsResult(call) || call.desc.endsWith(")V");
     }
     boolean self = origin.argument == 0 && !code.isStatic();
     if (!origin.isArgument()
@@ -139,6 +162,39 @@ final class FrameSteps {
       step.line = Code.lineOf(calls.get(0));
     }
     return step;
+  }
+
+  private List<MethodInsnNode> callsAt(
+      StackFrame frame, Code code, Callee callee, LoaderCode library) {
+    Code running =
+        offsetsMayDiffer || OldFrames.hasLostItsName(frame)
+            ? null
+            : library.asRewritten(frame.getDeclaringClass(), code);
+    int offset = frame.getByteCodeIndex();
+    return code.callsAt(
+        callee,
+        running == null ? offset : code.offsetOf(running, callee, offset),
+        frame.getLineNumber(),
+        offsetsMayDiffer);
+  }
+
+  /** The instructions that a frame may be at. Empty if its class file cannot be read. */
+  List<Call> callsOf(StackFrame frame, Callee callee) {
+    List<Call> calls = new ArrayList<>();
+    LoaderCode library = libraryOf(frame.getDeclaringClass().getClassLoader());
+    String owner = frame.getClassName();
+    try {
+      Code code =
+          owner.indexOf('/') >= 0 ? null : codeOf(frame, owner.replace('.', '/'), callee, library);
+      if (code != null) {
+        for (MethodInsnNode instruction : callsAt(frame, code, callee, library)) {
+          calls.add(new Call(library, code, instruction));
+        }
+      }
+      return calls;
+    } catch (RuntimeException malformedClassFile) {
+      return List.of();
+    }
   }
 
   private @Nullable Code codeOf(StackFrame frame, String owner, Callee callee, LoaderCode library) {

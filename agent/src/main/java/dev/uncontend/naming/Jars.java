@@ -2,6 +2,7 @@ package dev.uncontend.naming;
 
 import java.net.URL;
 import java.security.CodeSource;
+import java.security.ProtectionDomain;
 
 /** Says which library a class belongs to, so that users know whose code to change. */
 final class Jars {
@@ -30,5 +31,15 @@ final class Jars {
     }
     String file = location.substring(location.lastIndexOf('/', end) + 1, after).replace("%20", " ");
     return version.isEmpty() || file.contains(version) ? file : file + " " + version;
+  }
+
+  static boolean isSameSource(ProtectionDomain one, ProtectionDomain other) {
+    return one == other || locationOf(one).equals(locationOf(other));
+  }
+
+  /** As text, because comparing two URLs may look up their hosts. */
+  private static String locationOf(ProtectionDomain domain) {
+    return String.valueOf(
+        domain.getCodeSource() == null ? null : domain.getCodeSource().getLocation());
   }
 }

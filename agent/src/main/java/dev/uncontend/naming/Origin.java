@@ -21,7 +21,23 @@ final class Origin {
   /** Whether the value is an element of that argument rather than the argument itself. */
   final boolean contained;
 
+  /**
+   * For an instance field, where the object came from, if the tracer was asked. No part of
+   * equality.
+   */
+  final @Nullable Origin holder;
+
   private Origin(@Nullable String owner, @Nullable String field, int argument, boolean contained) {
+    this(owner, field, argument, contained, null);
+  }
+
+  private Origin(
+      @Nullable String owner,
+      @Nullable String field,
+      int argument,
+      boolean contained,
+      @Nullable Origin holder) {
+    this.holder = holder;
     this.owner = owner;
     this.field = field;
     this.argument = argument;
@@ -34,6 +50,10 @@ final class Origin {
 
   static Origin argument(int index) {
     return new Origin(null, null, index, false);
+  }
+
+  Origin heldBy(@Nullable Origin object) {
+    return field == null ? this : new Origin(owner, field, argument, contained, object);
   }
 
   boolean isArgument() {
@@ -50,7 +70,10 @@ final class Origin {
     if (equals(NOTHING)) {
       return other;
     }
-    return other.equals(NOTHING) || equals(other) ? this : UNKNOWN;
+    if (other.equals(NOTHING)) {
+      return this;
+    }
+    return !equals(other) ? UNKNOWN : Objects.equals(holder, other.holder) ? this : heldBy(null);
   }
 
   @Override

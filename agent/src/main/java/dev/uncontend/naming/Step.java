@@ -16,6 +16,9 @@ final class Step {
 
   final boolean discardsResult;
 
+  /** Set if the origin's holder is a field. */
+  @Nullable FieldName holder;
+
   /** The frame's method and line, if the JVM has lost them and the code tells. */
   @Nullable String method;
 

@@ -31,6 +31,9 @@ final class Tracer {
   /** Whether the result could change when more classes are loaded. */
   boolean provisional;
 
+  /** Whether to go on from a field to the object that it is in. */
+  boolean findsHolders;
+
   Tracer(LoaderCode library) {
     this.library = library;
   }
@@ -40,7 +43,8 @@ final class Tracer {
     return operand(code, call, Producers.operandCount(call) - 1 - index);
   }
 
-  private Origin operand(Code code, AbstractInsnNode instruction, int depth) {
+  /** The origin of a value on the stack before an instruction, counted from the top. */
+  Origin operand(Code code, AbstractInsnNode instruction, int depth) {
     List<AbstractInsnNode> producers = code.producers(instruction, depth);
     Origin origin = producers.isEmpty() ? Origin.UNKNOWN : Origin.NOTHING;
     for (AbstractInsnNode producer : producers) {
@@ -97,15 +101,30 @@ final class Tracer {
     if ((field.access & Opcodes.ACC_SYNTHETIC) != 0 && declarer.outerClass != null) {
       return new Captures(library, this).ofField(declarer, field);
     }
-    return Origin.field(declarer.name, field.name);
+    Origin origin = Origin.field(declarer.name, field.name);
+    if (!findsHolders) {
+      return origin;
+    }
+    findsHolders = false;
+    Origin holder = operand(code, access, access.getOpcode() == Opcodes.PUTFIELD ? 1 : 0);
+    findsHolders = true;
+    return origin.heldBy(holder);
   }
 
-  /** A collection's own table or nodes, as opposed to an atomic that a JDK class declares. */
+  /**
+   * A collection's own table or nodes, as opposed to an atomic, a lock or a queue that a JDK class
+   * declares.
+   */
   private static boolean isInsideCollection(ClassNode declarer, FieldNode field) {
     boolean typedAtomic =
         field.desc.contains("/atomic/")
             || (field.signature != null && field.signature.contains("/atomic/"));
-    return Containers.isJdkContainer(declarer.name) && !typedAtomic;
+    boolean lockOrQueue =
+        field.desc.startsWith("Ljava/util/concurrent/")
+            && (field.desc.contains("Lock")
+                || field.desc.contains("Queue;")
+                || field.desc.contains("Deque;"));
+    return Containers.isJdkContainer(declarer.name) && !typedAtomic && !lockOrQueue;
   }
 
   /** An inner class that updates the atomic subclass around it. */
@@ -143,6 +162,9 @@ final class Tracer {
     if (Containers.isLookup(call, library.hierarchy)) {
       return argument(code, call, 0).element();
     }
+    if (Containers.isViewOfLock(call)) {
+      return argument(code, call, 0);
+    }
     if (call.owner.startsWith("java/")) {
       boolean withDefault =
           call.name.equals("getOrDefault") && Containers.isJdkContainer(call.owner);
@@ -157,6 +179,8 @@ final class Tracer {
       if (returned.isArgument()) {
         Origin passed = argument(code, call, returned.argument);
         returned = returned.contained ? passed.element() : passed;
+      } else if (returned.holder != null && returned.holder.isArgument()) {
+        returned = returned.heldBy(argument(code, call, returned.holder.argument));
       }
       origin = origin.or(returned);
     }

@@ -1,13 +1,13 @@
 package dev.uncontend.runtime;
 
-import java.lang.reflect.Field;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /** Reads where an {@code AtomicLongArray} or an {@code AtomicIntegerArray} keeps its elements. */
 public final class AtomicArrays {
-  private static final Field LONGS = elementsOf(AtomicLongArray.class);
-  private static final Field INTS = elementsOf(AtomicIntegerArray.class);
+  private static final long LONGS = JdkInternals.required(AtomicLongArray.class, "array");
+  private static final long INTS = JdkInternals.required(AtomicIntegerArray.class, "array");
 
   private AtomicArrays() {}
 
@@ -17,11 +17,8 @@ public final class AtomicArrays {
 
   /** The plain array inside. */
   public static Object elements(Object array) {
-    try {
-      return (array instanceof AtomicLongArray ? LONGS : INTS).get(array);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("an accessible field was refused", e);
-    }
+    return Objects.requireNonNull(
+        JdkInternals.getReference(array, array instanceof AtomicLongArray ? LONGS : INTS));
   }
 
   public static boolean hasIndex(Object array, int index) {
@@ -34,18 +31,6 @@ public final class AtomicArrays {
 
   /** Where an element is in {@link #elements}. */
   public static long offsetOf(Object array, int index) {
-    return array instanceof AtomicLongArray
-        ? JdkInternals.LONGS_BASE + (long) Long.BYTES * index
-        : JdkInternals.INTS_BASE + (long) Integer.BYTES * index;
-  }
-
-  private static Field elementsOf(Class<?> type) {
-    try {
-      Field field = type.getDeclaredField("array");
-      field.setAccessible(true);
-      return field;
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this JVM's " + type.getName() + " is not the usual one", e);
-    }
+    return Words.elementOffset(elements(array), index);
   }
 }

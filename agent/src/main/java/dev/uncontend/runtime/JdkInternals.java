@@ -5,17 +5,19 @@ import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.misc.Unsafe;
 import jdk.internal.misc.VM;
 import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The runtime's only door to the JDK's internals. The runtime cannot use atomics, which would call
- * it back, so it uses what they use. Every method named here is the same from Java 11 on.
+ * it back, so it uses what they use. Every method named here is the same from Java 11 on, except
+ * the one in {@link #getReference}.
  */
 public final class JdkInternals {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
   private static final long THREAD_ID = required(Thread.class, "tid");
 
-  static final long LONGS_BASE = arrayBase("ARRAY_LONG_BASE_OFFSET");
-  static final long INTS_BASE = arrayBase("ARRAY_INT_BASE_OFFSET");
+  private static final long LONGS_BASE = arrayBase("ARRAY_LONG_BASE_OFFSET");
+  private static final long INTS_BASE = arrayBase("ARRAY_INT_BASE_OFFSET");
   public static final long LONG_VALUE = required(AtomicLong.class, "value");
   public static final long INT_VALUE = required(AtomicInteger.class, "value");
 
@@ -33,7 +35,7 @@ public final class JdkInternals {
     }
   }
 
-  private static long required(Class<?> holder, String field) {
+  static long required(Class<?> holder, String field) {
     long offset = offsetOf(holder, field);
     if (offset < 0) {
       throw new NoSuchFieldError(holder.getName() + "." + field);
@@ -69,6 +71,34 @@ public final class JdkInternals {
     return UNSAFE.getLong(holder, offset);
   }
 
+  /** Reads 1, 2, 4 or 8 bytes, whatever their type. */
+  public static long getBits(Object holder, long offset, int bytes) {
+    if (bytes >= Integer.BYTES) {
+      return bytes == Long.BYTES ? UNSAFE.getLong(holder, offset) : UNSAFE.getInt(holder, offset);
+    }
+    return bytes == Short.BYTES ? UNSAFE.getShort(holder, offset) : UNSAFE.getByte(holder, offset);
+  }
+
+  /** On Java 11 {@code RuntimeInstaller} gives the method that this calls its older name. */
+  @ForceInline
+  public static @Nullable Object getReference(Object holder, long offset) {
+    return UNSAFE.getReferenceVolatile(holder, offset);
+  }
+
+  /** The bytes that each element of such an array takes. */
+  public static int elementBytes(Class<?> arrayType) {
+    return UNSAFE.arrayIndexScale(arrayType);
+  }
+
+  /** Where an array of elements of this size has its first. */
+  public static long arrayBase(int elementBytes) {
+    return elementBytes == Long.BYTES ? LONGS_BASE : INTS_BASE;
+  }
+
+  public static boolean isInitialised(Class<?> type) {
+    return !UNSAFE.shouldBeInitialized(type);
+  }
+
   public static void addLong(Object holder, long offset, long delta) {
     UNSAFE.getAndAddLong(holder, offset, delta);
   }
@@ -89,6 +119,7 @@ public final class JdkInternals {
     return UNSAFE.compareAndSetLong(array, elementOffset(array, index), expected, value);
   }
 
+  @ForceInline
   public static void fullFence() {
     UNSAFE.fullFence();
   }

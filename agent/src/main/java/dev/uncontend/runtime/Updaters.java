@@ -1,6 +1,7 @@
 package dev.uncontend.runtime;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads which field one of the JDK's own field updaters writes. */
@@ -52,6 +53,22 @@ public final class Updaters {
     for (Updaters kind : KINDS) {
       if (kind.type == updater.getClass()) {
         return kind;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The name of the field that a JDK updater writes, or null. It is for the agent's own threads.
+   */
+  public static @Nullable String fieldOf(Object updater) {
+    Class<?> holder = holderOf(updater);
+    // Making the updater has already loaded every class that this reflection needs.
+    for (Field field : holder == null ? new Field[0] : holder.getDeclaredFields()) {
+      if (!Modifier.isStatic(field.getModifiers())
+          && JdkInternals.offsetOf(field.getDeclaringClass(), field.getName())
+              == offsetOf(updater)) {
+        return field.getName();
       }
     }
     return null;

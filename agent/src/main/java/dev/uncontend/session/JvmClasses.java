@@ -4,6 +4,7 @@ import dev.uncontend.classfile.LoadedBytes;
 import dev.uncontend.naming.LoadedClasses;
 import dev.uncontend.runtime.Descriptors;
 import dev.uncontend.stripe.Striping;
+import dev.uncontend.volatiles.VolatileWrites;
 import java.lang.StackWalker.StackFrame;
 import java.lang.instrument.Instrumentation;
 import java.util.Arrays;
@@ -20,12 +21,17 @@ final class JvmClasses implements LoadedClasses {
   private static final int MOST_CAPTURED_BYTES = 2 << 20;
 
   private final Instrumentation instrumentation;
+  private final @Nullable VolatileWrites volatiles;
   private final @Nullable Striping striping;
   private final Map<Class<?>, byte @Nullable []> captured = new WeakHashMap<>();
   private int captures;
   private int capturedBytes;
 
-  JvmClasses(Instrumentation instrumentation, @Nullable Striping striping) {
+  JvmClasses(
+      Instrumentation instrumentation,
+      @Nullable VolatileWrites volatiles,
+      @Nullable Striping striping) {
+    this.volatiles = volatiles;
     this.striping = striping;
     this.instrumentation = instrumentation;
   }
@@ -57,6 +63,7 @@ final class JvmClasses implements LoadedClasses {
 
   @Override
   public byte[] asRewritten(Class<?> type, byte[] classFile) {
-    return striping == null ? classFile : striping.asRewritten(type, classFile);
+    byte[] sampled = volatiles == null ? classFile : volatiles.preview(type, classFile);
+    return striping == null ? sampled : striping.asRewritten(type, sampled);
   }
 }

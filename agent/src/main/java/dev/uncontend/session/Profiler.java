@@ -9,6 +9,8 @@ import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.sample.SampleQueue;
 import dev.uncontend.runtime.sample.Sampler;
 import dev.uncontend.stripe.Striping;
+import dev.uncontend.volatiles.VolatileWrites;
+import dev.uncontend.weave.DeepAdvice;
 import dev.uncontend.weave.JdkAdvice;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
@@ -27,6 +29,8 @@ final class Profiler implements Consumer<Throwable> {
   private final SampleQueue queue = new SampleQueue();
   private final Namer namer;
   private final JdkAdvice advice;
+  private final DeepAdvice deepAdvice;
+  private final @Nullable VolatileWrites volatiles;
   private final @Nullable Striping striping;
   private volatile @Nullable Collector collector;
   private volatile @Nullable Throwable failure;
@@ -36,7 +40,11 @@ final class Profiler implements Consumer<Throwable> {
     this.striping =
         options.stripes() ? new Striping(instrumentation, options, late, queue, this) : null;
     this.advice = new JdkAdvice(instrumentation, options, this);
-    this.namer = new Namer(new JvmClasses(instrumentation, striping), offsetsMayDiffer(late));
+    this.deepAdvice = new DeepAdvice(instrumentation);
+    this.volatiles =
+        options.volatiles.isEmpty() ? null : new VolatileWrites(instrumentation, options);
+    this.namer =
+        new Namer(new JvmClasses(instrumentation, volatiles, striping), offsetsMayDiffer(late));
   }
 
   /** Another agent may move instructions in ways that this one cannot work out. */
@@ -50,6 +58,11 @@ final class Profiler implements Consumer<Throwable> {
 
   /** Call sites must be rewritten as classes load, even if profiling is delayed. */
   void prepare() {
+    if (volatiles != null) {
+      Sampler.warmUp();
+      volatiles.install();
+      volatiles.rewriteLoaded();
+    }
     if (striping != null) {
       striping.rewriteClasses();
     }
@@ -58,6 +71,7 @@ final class Profiler implements Consumer<Throwable> {
   void weave() {
     Sampler.warmUp();
     advice.install();
+    deepAdvice.install();
   }
 
   void beginSampling(Thread collecting) {
@@ -105,9 +119,13 @@ final class Profiler implements Consumer<Throwable> {
   void unweave() {
     try {
       advice.remove();
+      deepAdvice.remove();
     } finally {
       if (striping != null) {
         striping.restore();
+      }
+      if (volatiles != null) {
+        volatiles.remove();
       }
     }
   }
@@ -126,6 +144,10 @@ final class Profiler implements Consumer<Throwable> {
       current.round(last);
       report = current.report();
       report.notes.addAll(unmatchedPatterns());
+      deepAdvice.describe(report);
+      if (volatiles != null) {
+        volatiles.describe(report);
+      }
     }
     if (striping != null) {
       striping.describe(report);
@@ -142,6 +164,8 @@ final class Profiler implements Consumer<Throwable> {
       addUnmatched("include", options.include, names, messages);
       addUnmatched("stripe", options.stripe, names, messages);
       addUnmatched("updaters", options.updaters, names, messages);
+      addUnmatched(
+          "volatiles", options.volatiles, volatiles == null ? names : volatiles.fields(), messages);
       if (striping != null) {
         names.addAll(striping.shieldedFields());
       }

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -46,11 +47,25 @@ final class RuntimeInstaller {
       while (classFiles.available() > 0) {
         byte[] classFile = new byte[classFiles.readInt()];
         classFiles.readFully(classFile);
-        lookup.defineClass(classFile);
+        lookup.defineClass(
+            Runtime.version().feature() == 11 ? withOlderNames(classFile) : classFile);
       }
     } catch (IOException | IllegalAccessException e) {
       throw new IllegalStateException("the runtime could not be installed: " + e, e);
     }
     installed = true;
+  }
+
+  /**
+   * Java 12 renamed a method of the internal {@code Unsafe}. A constant is its length and its text.
+   */
+  private static byte[] withOlderNames(byte[] classFile) {
+    return new String(classFile, StandardCharsets.ISO_8859_1)
+        .replace(constant("getReferenceVolatile"), constant("getObjectVolatile"))
+        .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  private static String constant(String text) {
+    return "\0" + (char) text.length() + text;
   }
 }

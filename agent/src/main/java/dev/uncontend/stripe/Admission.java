@@ -3,14 +3,15 @@ package dev.uncontend.stripe;
 import dev.uncontend.collect.Observation;
 import dev.uncontend.collect.ProbeReading;
 import dev.uncontend.collect.TransferCost;
+import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.Obstacle.Kind;
 import dev.uncontend.naming.CallStack;
-import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.sample.Sample;
 import dev.uncontend.runtime.sample.Sampler;
 import dev.uncontend.runtime.stripe.Inflater;
 import dev.uncontend.runtime.stripe.Inflation;
-import dev.uncontend.runtime.stripe.StripedCounter;
+import dev.uncontend.runtime.stripe.Shortcuts;
+import dev.uncontend.stripe.shortcut.ShortcutFinder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +30,20 @@ final class Admission {
   private final Candidates candidates;
   private final Journal journal;
   private final @Nullable ForcedPace pace;
+  private final SkipPolicy skips;
+  private final ShortcutFinder shortcuts;
   private final TransferCost transferCost = new TransferCost();
 
   /** With a pace, every word is striped, contended or not. */
-  Admission(Inflater inflater, Candidates candidates, Journal journal, @Nullable ForcedPace pace) {
+  Admission(
+      Inflater inflater,
+      Candidates candidates,
+      Journal journal,
+      @Nullable ForcedPace pace,
+      SkipPolicy skips,
+      ShortcutFinder shortcuts) {
+    this.skips = skips;
+    this.shortcuts = shortcuts;
     this.inflater = inflater;
     this.candidates = candidates;
     this.journal = journal;
@@ -40,15 +51,27 @@ final class Admission {
   }
 
   /**
-   * Takes in a round's samples of redirected adds. All are weighed before any word is striped, so
-   * that the words of one site get their stripes together, and the JIT recompiles it once.
+   * Takes in a round's samples, and passes on those that call for another repair. All are weighed
+   * before any word is striped, so that the words of one site get their stripes together, and the
+   * JIT recompiles it once.
    */
   void consider(List<Sample> samples) {
     long now = System.nanoTime();
     List<Sample> contended = new ArrayList<>();
     for (Sample sample : samples) {
-      if (pace == null ? weigh(sample) : !pace.isResting(now)) {
-        contended.add(sample);
+      CallStack stack = new CallStack(sample.frames);
+      if (stack.kind() != AtomicMethod.ADD) {
+        if (stack.isSkippable() && !sample.isExtra()) {
+          skips.consider(sample, now);
+        }
+      } else if (pace == null ? weigh(sample) : !pace.isResting(now)) {
+        if (!stack.isRedirected() && !shortcuts.want(sample.frames)) {
+          // Each add like this one would settle the stripes.
+          candidates.holdBack(wordOf(sample), now);
+        }
+        if (stack.isRedirected() || Shortcuts.covers(sample.frames)) {
+          contended.add(sample);
+        }
       }
     }
     List<Sample> chosen = new ArrayList<>();
@@ -95,19 +118,14 @@ final class Admission {
   }
 
   private boolean inflate(Sample sample, long now) {
-    Inflation outcome =
-        inflater.inflate(
-            sample.atomic,
-            sample.target,
-            AtomicArrays.isOne(sample.atomic) ? (int) sample.part : StripedCounter.NO_INDEX,
-            sample.frames);
+    Inflation outcome = inflater.inflate(sample);
     if (outcome == Inflation.STRIPED) {
-      candidates.striped(wordOf(sample), now);
+      candidates.holdBack(wordOf(sample), now);
     } else if (outcome != Inflation.UNAVAILABLE && !journal.hasBacklog()) {
       StripingLog news = new StripingLog();
       news.refusal = refusalOf(outcome);
       news.figures.capReached = outcome == Inflation.FULL;
-      journal.enter(new Subject(sample.atomic, sample.target, sample.part, sample.frames), news);
+      journal.enter(new Subject(sample), news);
     }
     return outcome == Inflation.STRIPED;
   }

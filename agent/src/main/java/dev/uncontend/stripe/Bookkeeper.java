@@ -5,7 +5,7 @@ import dev.uncontend.collect.Observation;
 import dev.uncontend.collect.ProfileListener;
 import dev.uncontend.collect.UnsampledAdds;
 import dev.uncontend.config.Options;
-import dev.uncontend.model.AtomicType;
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Obstacle.Kind;
@@ -50,19 +50,25 @@ final class Bookkeeper implements ProfileListener {
     if (options.nostripe.matches(log.field.name)) {
       Shields.protect(seen.sample.atomic);
     }
-    if (seen.use != Use.ADD) {
+    if (seen.sample.skipped) {
+      bookSkip(seen, log);
+    }
+    if (seen.usage.use != Use.ADD && !seen.stack.isSkippable()) {
       return;
     }
     Kind refusal = refusal(seen, log);
     StripingLog striping = of(log);
     if (refusal != Kind.NONE) {
-      striping.refusal = refusal;
+      // Under "force" nobody expects a word to be repaired just because it is set.
+      striping.refusal = seen.usage.use == Use.ADD || !options.force ? refusal : striping.refusal;
       return;
     }
     if (admission != null) {
       allowed.add(seen.sample);
     }
-    if (striping.refusal == Kind.NONE && !options.force) {
+    if (seen.usage.dropsOnTheSpot && !seen.stack.isRedirected()) {
+      striping.refusal = Kind.NOT_REWRITTEN;
+    } else if (striping.refusal == Kind.NONE && !options.force) {
       striping.refusal = Kind.NOT_CONTENDED_LONG_ENOUGH;
     }
   }
@@ -78,16 +84,23 @@ final class Bookkeeper implements ProfileListener {
     if (!log.field.resolved && !options.nostripe.isEmpty() && options.stripe.matchesEverything()) {
       return Kind.MAY_BE_LISTED_BY_NOSTRIPE;
     }
-    if (!log.type.isNumber) {
-      return Kind.UNSUPPORTED_TYPE;
-    }
-    if (log.type.shape == AtomicType.Shape.UPDATER && !options.updaters.matches(name)) {
+    if (log.type.access == Access.UPDATER && !options.updaters.matches(name)) {
       return Kind.NOT_LISTED_BY_UPDATERS;
     }
-    if (!seen.stack.isRewritable()) {
-      return Kind.UNREACHABLE_SITE;
+    if (seen.usage.use != Use.ADD) {
+      return Kind.NONE;
     }
-    return seen.stack.isRedirected() ? Kind.NONE : Kind.NOT_REWRITTEN;
+    return log.type.isStripable ? seen.usage.obstacle.kind : Kind.UNSUPPORTED_TYPE;
+  }
+
+  private void bookSkip(Observation seen, HotspotLog log) {
+    StripingLog striping = of(log);
+    striping.wasStriped = true;
+    striping.addSkipped(seen.sample.weight);
+    log.addUnsampledInstance(seen.instance);
+    if (!options.force) {
+      log.markContended();
+    }
   }
 
   @Override
@@ -104,7 +117,7 @@ final class Bookkeeper implements ProfileListener {
         log.addUnsampledInstance(entry.getKey().instance);
         ledger.add(log, news.figures.operations);
       }
-      if (news.figures.operations > 0 && log.type.shape == AtomicType.Shape.ARRAY) {
+      if (news.figures.operations > 0 && log.type.isArray) {
         log.addUnsampledElement((int) entry.getKey().part, news.figures.operations);
       }
       if (news.wasStriped && !options.force) {
@@ -132,7 +145,9 @@ final class Bookkeeper implements ProfileListener {
     } else if (hotspot.contended
         ? !striping.wasStriped && striping.refusal != Kind.NONE
         : defiesForce(log, striping)) {
-      hotspot.obstacle = new Obstacle(striping.refusal, log.busiestSite(Use.ADD));
+      hotspot.obstacle =
+          new Obstacle(
+              striping.refusal, hotspot.sites.isEmpty() ? null : hotspot.sites.get(0).location);
     }
   }
 
@@ -142,6 +157,7 @@ final class Bookkeeper implements ProfileListener {
         && striping.refusal != Kind.NONE
         && striping.refusal != Kind.NOT_LISTED_BY_STRIPE
         && !options.nostripe.matches(log.field.name)
+        && log.type.access.isAtomicClass()
         && !log.field.name.startsWith("java.");
   }
 

@@ -74,9 +74,13 @@ final class Candidates {
     }
   }
 
-  /** Holds the word back briefly, since new stripes may be dropped before a sweep can notice. */
-  synchronized void striped(long word, long now) {
-    of(word, now).notBefore = now + FIRST_BACK_OFF_NANOS;
+  /**
+   * Holds the word back briefly, as after it gets stripes, which may be dropped before a sweep
+   * notices.
+   */
+  synchronized void holdBack(long word, long now) {
+    Candidate candidate = of(word, now);
+    candidate.notBefore = now + Math.max(FIRST_BACK_OFF_NANOS, candidate.notBefore - now);
   }
 
   /** Keeps a word unstriped for a while, and for longer each time that striping it fails soon. */

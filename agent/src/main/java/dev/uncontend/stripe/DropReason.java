@@ -1,10 +1,11 @@
 package dev.uncontend.stripe;
 
-/** Why a counter lost its stripes. */
+/** Why a counter lost its stripes, or a word its skipping. */
 enum DropReason {
   READS("reads dominated"),
   CONTENTION_ENDED("contention ended"),
   IDLE("idle"),
+  VALUES_CHANGED("values changed"),
   EVICTED("evicted at the cap"),
   UNSAFE("no longer safe");
 

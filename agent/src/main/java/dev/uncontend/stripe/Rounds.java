@@ -11,6 +11,7 @@ import dev.uncontend.runtime.stripe.Globals;
 import dev.uncontend.runtime.stripe.Inflater;
 import dev.uncontend.runtime.stripe.Ownership;
 import dev.uncontend.runtime.stripe.SafepointBarrier;
+import dev.uncontend.stripe.shortcut.ShortcutFinder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -34,6 +35,7 @@ final class Rounds implements Runnable {
   private final Consumer<Throwable> onFailure;
   private final @Nullable ForcedPace pace;
   private final Sweeper sweeper;
+  private final SkipPolicy skips;
   private final Thread thread = new AgentThread("uncontend-stripes", this);
   private volatile String barrierDoubt = "";
   private volatile boolean usesBarriers;
@@ -45,6 +47,7 @@ final class Rounds implements Runnable {
       Inflater inflater,
       SampleQueue samples,
       boolean forcesEverything,
+      ShortcutFinder shortcuts,
       Consumer<Throwable> onFailure) {
     this.options = options;
     this.inflater = inflater;
@@ -54,7 +57,8 @@ final class Rounds implements Runnable {
     long now = System.nanoTime();
     Candidates candidates = new Candidates();
     pace = options.force ? new ForcedPace(now) : null;
-    admission = new Admission(inflater, candidates, journal, pace);
+    skips = new SkipPolicy(options, forcesEverything, candidates, journal);
+    admission = new Admission(inflater, candidates, journal, pace, skips, shortcuts);
     sweeper =
         new Sweeper(
             Globals.TABLE, Globals.OWNERSHIP, candidates, journal, pace, Collector.cores(), now);
@@ -65,6 +69,7 @@ final class Rounds implements Runnable {
       // A short test should meet every tier, so this cannot wait for the thread.
       prepareBarrier();
       steerInflater(System.nanoTime());
+      skips.publish();
     }
     thread.start();
   }
@@ -81,6 +86,7 @@ final class Rounds implements Runnable {
         admission.consider(batch);
         batch.clear();
         sweep();
+        skips.review(System.nanoTime());
       }
     } catch (Throwable failure) {
       onFailure.accept(failure);
@@ -135,6 +141,7 @@ final class Rounds implements Runnable {
   void end() {
     ended = true;
     inflater.close();
+    skips.close();
     LockSupport.unpark(thread);
   }
 

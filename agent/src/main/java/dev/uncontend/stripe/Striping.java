@@ -9,11 +9,12 @@ import dev.uncontend.runtime.sample.SampleQueue;
 import dev.uncontend.runtime.sample.SampleTap;
 import dev.uncontend.runtime.stripe.Globals;
 import dev.uncontend.runtime.stripe.Inflater;
-import dev.uncontend.runtime.stripe.RedirectedSamples;
+import dev.uncontend.runtime.stripe.RepairableSamples;
 import dev.uncontend.runtime.stripe.Shields;
 import dev.uncontend.runtime.stripe.StripeWarmUp;
 import dev.uncontend.runtime.stripe.StripedCounter;
 import dev.uncontend.stripe.rewrite.Rewriting;
+import dev.uncontend.stripe.shortcut.ShortcutFinder;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,8 @@ public final class Striping {
   private final Options options;
   private final Rewriting rewriting;
   private final Inflater inflater;
-  private final RedirectedSamples tap;
+  private final RepairableSamples tap;
+  private final ShortcutFinder shortcuts;
   private final Rounds rounds;
 
   /**
@@ -58,8 +60,11 @@ public final class Striping {
     inflater =
         new Inflater(
             Globals.TABLE, Globals.OWNERSHIP, rewriting.gate(), Collector.cores(), options.force);
-    tap = new RedirectedSamples(needsNames ? profiled : null, options.force);
-    rounds = new Rounds(options, inflater, tap.queue, options.force && !needsNames, onFailure);
+    tap = new RepairableSamples(needsNames ? profiled : null, options.force, options.sample > 0);
+    shortcuts = new ShortcutFinder(instrumentation, options.force, onFailure);
+    rounds =
+        new Rounds(
+            options, inflater, tap.queue, options.force && !needsNames, shortcuts, onFailure);
   }
 
   /** Redirects do nothing until a counter is inflated, so they may precede the settle advice. */
@@ -95,6 +100,7 @@ public final class Striping {
 
   public void begin() {
     rounds.start();
+    shortcuts.begin();
   }
 
   /** Brings the figures that the listener will pass on up to date. */
@@ -105,6 +111,7 @@ public final class Striping {
   /** Folds and ends all stripes. */
   public void halt() {
     rounds.end();
+    shortcuts.end();
   }
 
   /** Lets go of every counter, and restores the application's bytecode. */
@@ -113,6 +120,7 @@ public final class Striping {
       Globals.TABLE.remove(counter);
     }
     Shields.reset(false);
+    shortcuts.remove();
     rewriting.remove();
   }
 

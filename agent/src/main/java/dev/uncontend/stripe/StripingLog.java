@@ -1,5 +1,6 @@
 package dev.uncontend.stripe;
 
+import dev.uncontend.collect.TransferCost;
 import dev.uncontend.model.Obstacle.Kind;
 import dev.uncontend.model.StripingSummary;
 
@@ -28,6 +29,15 @@ final class StripingLog {
     sharedAdds += other.sharedAdds;
     mostSavedNanos += other.mostSavedNanos;
     refusal = other.refusal == Kind.NONE ? refusal : other.refusal;
+  }
+
+  /**
+   * Enters writes that were skipped, each of which would have moved the cache line at most once.
+   */
+  void addSkipped(double writes) {
+    figures.skipped += Math.round(writes);
+    sharedAdds += Math.round(writes);
+    mostSavedNanos += writes * TransferCost.ASSUMED_NANOS;
   }
 
   void dropped(DropReason reason) {

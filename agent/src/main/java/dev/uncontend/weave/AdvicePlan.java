@@ -3,6 +3,7 @@ package dev.uncontend.weave;
 import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.AtomicType;
 import dev.uncontend.model.AtomicType.Shape;
+import dev.uncontend.runtime.JdkInternals;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,6 +55,15 @@ final class AdvicePlan {
       advice.add(settling);
     }
     return advice;
+  }
+
+  /** Whether a method that does its work itself gets a {@link SkipPrologue}. */
+  boolean skips(AtomicType type, int access, String name) {
+    return JdkInternals.IS_X86
+        && (type.shape == Shape.UPDATER ? settleFields : settleAtomics)
+        && type.hasOneValue()
+        && Modifier.isPublic(access)
+        && AtomicMethod.isSkippable(name);
   }
 
   /** Methods of unknown name settle too, so that one added by a later JDK stays exact. */

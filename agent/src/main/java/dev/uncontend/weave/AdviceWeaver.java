@@ -2,6 +2,7 @@ package dev.uncontend.weave;
 
 import dev.uncontend.classfile.ClassFiles;
 import dev.uncontend.model.AtomicMethod;
+import dev.uncontend.model.AtomicType;
 import java.util.HashSet;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
@@ -79,6 +80,10 @@ final class AdviceWeaver {
         int access, String name, String descriptor, String signature, String[] exceptions) {
       MethodVisitor visitor = super.visitMethod(access, name, descriptor, signature, exceptions);
       boolean leaf = !delegating.contains(name + descriptor);
+      AtomicType known = AtomicType.named(type);
+      if (leaf && known != null && plan.skips(known, access, name)) {
+        visitor = new SkipPrologue(visitor, known, descriptor);
+      }
       for (Class<?> advice : plan.adviceFor(type, access, name, descriptor, leaf)) {
         visitor = new Splice(visitor, templates.of(advice, descriptor));
         advised++;

@@ -2,7 +2,6 @@ package dev.uncontend.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncontend.model.AtomicType;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.KnownClasses;
 import dev.uncontend.naming.Namer;
@@ -40,20 +39,21 @@ class HotspotTableTest {
   void anUpdaterIsNamedAfterItsOwnField() {
     Object updater = AtomicIntegerFieldUpdater.newUpdater(HotspotTableTest.class, "second");
 
-    HotspotLog log = table.of(updater, callFrom(1));
+    HotspotLog log = table.of(updater, this, 0, callFrom(1));
 
     assertThat(log.field.name).isEqualTo(getClass().getName() + ".second");
-    assertThat(log.type).isEqualTo(AtomicType.INTEGER_UPDATER);
+    assertThat(log.type.name).isEqualTo("AtomicIntegerFieldUpdater");
     assertThat(table.notes()).isEmpty();
   }
 
   @Test
   void atTheCapTheQuietestFieldsGoAndTheReportSaysSo() {
-    HotspotLog costly = table.of(new AtomicLong(), callFrom(1));
+    AtomicLong atomic = new AtomicLong();
+    HotspotLog costly = table.of(atomic, atomic, 0, callFrom(1));
     costly.losses.lostNanos = 1;
 
     for (int line = 2; line < 3000; line++) {
-      table.of(new AtomicLong(), callFrom(line));
+      table.of(atomic, atomic, 0, callFrom(line));
     }
 
     assertThat(table.all()).hasSizeLessThanOrEqualTo(1000).contains(costly);

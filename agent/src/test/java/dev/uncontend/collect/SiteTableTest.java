@@ -3,6 +3,7 @@ package dev.uncontend.collect;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.model.Location;
+import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Use;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,14 +17,14 @@ class SiteTableTest {
     int largest = 0;
 
     for (int line = 1; line <= 500; line++) {
-      table.siteAt(new Location("C", "m", "", line, ""), Use.ADD, true).operations +=
+      table.siteAt(new Location("C", "m", "", line, ""), Use.ADD, Obstacle.NONE).operations +=
           line == 3 ? 9 : 1;
       largest = Math.max(largest, table.toSites(0).size());
     }
 
     assertThat(largest).isEqualTo(most);
     assertThat(table.overflowed()).isTrue();
-    assertThat(table.busiest(Use.ADD, false).line).isEqualTo(3);
+    assertThat(table.busiest(Use.ADD).line).isEqualTo(3);
     table.discard();
     assertThat(MemoryBudgetTest.left(budget)).isEqualTo(bytes);
   }

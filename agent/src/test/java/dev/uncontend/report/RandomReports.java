@@ -1,5 +1,6 @@
 package dev.uncontend.report;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Element;
@@ -9,6 +10,7 @@ import dev.uncontend.model.Location;
 import dev.uncontend.model.Moment;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.Role;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
 import dev.uncontend.model.StripingSummary;
@@ -68,6 +70,7 @@ public final class RandomReports {
     report.handoffNanos = count();
     report.timelineStep = 1L << random.nextInt(3);
     report.stripeRequested = random.nextBoolean();
+    report.sees = some(this::text);
     report.notes = some(this::text);
     report.hotspots = some(this::hotspot);
     return report.build();
@@ -78,6 +81,12 @@ public final class RandomReports {
     hotspot.resolved = random.nextBoolean();
     hotspot.type = text();
     hotspot.jar = text();
+    hotspot.access = pick(List.of(Access.values()));
+    hotspot.role = pick(List.of(Role.values()));
+    hotspot.holdsDouble = random.nextBoolean();
+    hotspot.resultTested = random.nextBoolean();
+    hotspot.heldBy = some(this::text);
+    hotspot.sharesLineWith = some(this::text);
     hotspot.verdict = pick(List.of(Verdict.values()));
     hotspot.contended = hotspot.verdict != Verdict.NOT_CONTENDED;
     hotspot.saturated = random.nextBoolean();
@@ -93,7 +102,14 @@ public final class RandomReports {
     hotspot.lostNanos = count();
     hotspot.predictedSavedNanos = count();
     hotspot.sites =
-        some(() -> new Site(location(), pick(List.of(Use.values())), counts())).stream()
+        some(
+                () ->
+                    new Site(
+                        location(),
+                        pick(List.of(Use.values())),
+                        counts(),
+                        random.nextBoolean() ? location() : null))
+            .stream()
             .sorted(Comparator.comparing(site -> site.use == Use.READ))
             .toList();
     hotspot.caller = random.nextBoolean() ? location() : null;
@@ -111,6 +127,7 @@ public final class RandomReports {
     StripingSummary.Builder striping = new StripingSummary.Builder();
     striping.operations = count();
     striping.ownedOperations = count();
+    striping.skipped = count();
     striping.savedNanos = -count();
     striping.instances = count();
     striping.capReached = random.nextBoolean();

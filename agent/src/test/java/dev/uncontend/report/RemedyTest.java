@@ -2,33 +2,100 @@ package dev.uncontend.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.model.Access;
+import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Role;
 import dev.uncontend.model.Verdict;
+import dev.uncontend.report.common.Advice;
 import dev.uncontend.report.common.Remedy;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class RemedyTest {
-  @ParameterizedTest
-  @CsvSource({
-    "a.B.n, AtomicLong, STRIPE, AtomicLong with a LongAdder, no atomic snapshot",
-    "a.B.n, AtomicInteger, STRIPE, AtomicInteger with a LongAdder, 64 bits",
-    "a.B.n, AtomicLongArray, STRIPE, LongAdder for each index, no compareAndSet",
-    "a.B.n, AtomicLongFieldUpdater, STRIPE, field and its updater, one more object",
-    "a.B.n, AtomicLong, RESULT_USED, reserve a block, no order across threads",
-    "a.B.n, AtomicLong, CAS_LOOP, LongAccumulator, an update returns nothing",
-    "a.B.n, AtomicReference, CAS_LOOP, ReentrantLock, no single read",
-    "a.B.n, AtomicBoolean, SHARED_WRITE, only when the value changes, publishes nothing",
-    "a.B.n, AtomicLong, READ_HEAVY, refreshed on a timer, a little old",
-    "java.util.Random.seed, AtomicLong, CAS_LOOP, ThreadLocalRandom, cannot be seeded",
-    "java.util.Queue.count, AtomicInteger, RESULT_USED, in batches, no common order"
-  })
-  void adviceFitsTheAtomicAndSaysWhatIsLost(
-      String name, String type, Verdict verdict, String replacement, String loss) {
+  private static Advice adviceFor(Hotspot.Builder hotspot, String java) {
+    hotspot.automatic = false;
+    return Remedy.of(
+        hotspot.build(), new Report.Builder(new Environment(java, "amd64", 2, 2, 0, 0)).build());
+  }
+
+  private static Hotspot.Builder hot(String name, String type, Verdict verdict, Role role) {
     Hotspot.Builder hotspot = Examples.hot(name, 1);
     hotspot.type = type;
+    hotspot.access = type.endsWith("Updater") ? Access.UPDATER : Access.ATOMIC;
     hotspot.verdict = verdict;
+    hotspot.role = role;
+    return hotspot;
+  }
 
-    assertThat(Remedy.of(hotspot.build())).contains(replacement, loss);
+  @ParameterizedTest
+  @CsvSource({
+    "a.B.n, AtomicLong, STRIPE, COUNTER, AtomicLong with a LongAdder, no atomic snapshot",
+    "a.B.n, AtomicInteger, STRIPE, COUNTER, 64 bits, can lose concurrent adds",
+    "a.B.n, AtomicLongArray, STRIPE, COUNTER, LongAdder for each index, no atomic snapshot",
+    "a.B.n, AtomicLongFieldUpdater, STRIPE, COUNTER, field and its updater, no atomic snapshot",
+    "a.B.n, AtomicLong, STRIPE, GAUGE, read a gauge negative, a read is slower",
+    "a.B.n, AtomicLong, STRIPE, UNKNOWN, read a gauge negative, a read is slower",
+    "a.B.n, AtomicLong, READ_HEAVY, COUNTER, a timer refreshes, overshot",
+    "a.B.n, AtomicLong, RESULT_USED, SEQUENCE, reserve a block, no order across threads",
+    "a.B.n, AtomicLong, CAS_LOOP, CURSOR, floorMod, only on average",
+    "a.B.n, AtomicLong, CAS_LOOP, MAXIMUM, Read it first, publishes nothing",
+    "a.B.n, AtomicBoolean, SHARED_WRITE, STAMP, fullFence, publishes nothing",
+    "a.B.n, AtomicReference, CAS_LOOP, LOCK, batch, wait longer",
+    "a.B.n, AtomicInteger, RESULT_USED, REFCOUNT, must see zero, lives until",
+    "a.B.n, AtomicInteger, CAS_LOOP, LIMIT, among shards, can refuse",
+    "a.B.n, ReentrantReadWriteLock, CAS_LOOP, LOCK, immutable, copies the data",
+    "a.B.n, ConcurrentLinkedQueue, CAS_LOOP, QUEUE, batches, no common order",
+    "java.util.Random.seed, AtomicLong, CAS_LOOP, UNKNOWN, ThreadLocalRandom, cannot be seeded",
+    "java.util.Queue.count, AtomicInteger, RESULT_USED, UNKNOWN, in batches, no common order"
+  })
+  void adviceFitsTheRoleAndSaysWhatIsLost(
+      String name, String type, Verdict verdict, Role role, String change, String price) {
+    Advice advice = adviceFor(hot(name, type, verdict, role), "17");
+
+    assertThat(advice.change).contains(change);
+    assertThat(advice.price).contains(price);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void onlyASequenceGetsBlocksAndNoTestedResultGetsAnAdder(Role role) {
+    for (Verdict verdict : Verdict.values()) {
+      Hotspot.Builder hotspot = hot("a.B.n", "AtomicLong", verdict, role);
+      hotspot.resultTested = true;
+      Advice advice = adviceFor(hotspot, "17");
+      String all = advice.brief + advice.text() + advice.after;
+
+      assertThat(all.contains("block")).as(all).isEqualTo(role == Role.SEQUENCE);
+      if (Set.of(Role.LOCK, Role.REFCOUNT, Role.LIMIT, Role.UNKNOWN).contains(role)) {
+        assertThat(all).doesNotContain("Adder", "Accumulator", "ExactCounter");
+      }
+    }
+  }
+
+  @Test
+  void aSumOfDoublesGetsADoubleAdder() {
+    Hotspot.Builder hotspot = hot("a.B.n", "AtomicLong", Verdict.CAS_LOOP, Role.SUM);
+    assertThat(adviceFor(hotspot, "17").text()).contains("addAndGet").doesNotContain("DoubleAdder");
+    hotspot.holdsDouble = true;
+    assertThat(adviceFor(hotspot, "17").text()).contains("DoubleAdder");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "11.0.2, you can also pad with 16 long fields",
+    "17.0.15, not reliable",
+    "'11.0.2, 21', not reliable"
+  })
+  void paddingDependsOnTheJdk(String java, String padding) {
+    Hotspot.Builder hotspot = hot("a.B.n", "AtomicLong", Verdict.SHARED_WRITE, Role.COUNTER);
+    hotspot.sharesLineWith = List.of("a.B.m");
+
+    assertThat(adviceFor(hotspot, java).text()).contains("a.B.m", padding);
   }
 }

@@ -14,7 +14,6 @@ import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Verdict;
-import dev.uncontend.report.common.RunWording;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -57,15 +56,16 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
   }
 
   @Test
-  void nothingContendedTakesThreeLines() {
+  void nothingContendedTakesAFewLinesAndSaysWhatToTryNext() {
     Environment container = new Environment("21", "aarch64", 8, 1.4, 1.5, 0.3);
 
     assertThat(text(run(container, calm("shop.Stats.own", 0)).build()).lines())
-        .containsExactly(
+        .hasSizeLessThanOrEqualTo(5)
+        .anyMatch(line -> line.startsWith("Not seen: VarHandle, Unsafe, locks, false sharing"))
+        .startsWith(
             "uncontend: no contended atomics (4,100 samples in 2.0 s)",
             "The process used 1.4 of 8 cores, under a container quota of 1.5 that throttled it for"
-                + " 300 ms.",
-            RunWording.BLIND_SPOTS);
+                + " 300 ms.");
   }
 
   @Test

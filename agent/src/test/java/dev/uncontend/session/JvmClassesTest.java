@@ -33,6 +33,7 @@ class JvmClassesTest {
                   }
                   return true;
                 }),
+        null,
         null);
   }
 

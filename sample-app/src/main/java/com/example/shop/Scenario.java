@@ -14,6 +14,9 @@ enum Scenario {
   GAUGE("an up/down gauge of requests in flight", 130_000_000, InFlight::run),
   QUOTA("a counter that every request also reads", 130_000_000, Quota::run),
   HEARTBEAT("a value that every request overwrites", 250_000_000, Heartbeat::run),
+  VISITS("a count that is returned, and ignored by the caller", 250_000_000, Visits::run),
+  HISTOGRAM("buckets in an AtomicLongArray", 200_000_000, Histogram::run),
+  FLAG("a flag that every request sets again", 250_000_000, OpenSign::run),
   TALLIES("per-thread counters, busy but private", 400_000_000, Tally::run);
 
   final String summary;

@@ -46,6 +46,12 @@ public final class CompareCommand implements Callable<Integer> {
   private @Nullable String updaters;
 
   @Option(
+      names = "--volatiles",
+      paramLabel = "PATTERNS",
+      description = "Also skip unchanged writes to these volatile fields.")
+  private @Nullable String volatiles;
+
+  @Option(
       names = "--metric",
       paramLabel = "REGEX",
       description =
@@ -107,6 +113,7 @@ public final class CompareCommand implements Callable<Integer> {
   private String agentOptions() {
     return "quiet,stripe"
         + (stripe == null ? "" : "=" + PatternOption.parse("--stripe", stripe))
-        + (updaters == null ? "" : ",updaters=" + PatternOption.parse("--updaters", updaters));
+        + (updaters == null ? "" : ",updaters=" + PatternOption.parse("--updaters", updaters))
+        + (volatiles == null ? "" : ",volatiles=" + PatternOption.parse("--volatiles", volatiles));
   }
 }

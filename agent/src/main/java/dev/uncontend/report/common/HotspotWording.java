@@ -1,5 +1,6 @@
 package dev.uncontend.report.common;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
@@ -11,13 +12,15 @@ import dev.uncontend.model.Use;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The figures and phrases about one hotspot, which the text and the page share. */
 public final class HotspotWording {
   private HotspotWording() {}
 
   /** The figures of each hotspot, one row each and in the given order. */
-  public static Table table(List<Hotspot> hotspots, double seconds) {
+  public static Table table(List<Hotspot> hotspots, Report report) {
+    double seconds = report.seconds;
     Table table =
         new Table("#", "field", "ops/s", "handoffs", "retries/op", "cores lost", "what to do");
     for (Hotspot hotspot : hotspots) {
@@ -33,18 +36,27 @@ public final class HotspotWording {
           .number(Numbers.percent(handoffs), handoffs)
           .number(hotspot.counts.casAttempts == 0 ? "-" : Numbers.ratio(retries), retries)
           .ratio(cores(hotspot.lostNanos, seconds))
-          .text(Remedy.brief(hotspot));
+          .text(Remedy.of(hotspot, report).brief);
     }
     return table;
   }
 
-  /**
-   * Extra lines for a hotspot that has a known caller, hot array indexes or a saturated cache line.
-   */
+  /** Extra lines on a hotspot's holders, caller, neighbours, hot indexes and saturation. */
   public static List<String> remarks(Hotspot hotspot) {
     List<String> remarks = new ArrayList<>();
-    if (hotspot.caller != null) {
+    if (hotspot.access == Access.SYNCHRONIZER) {
+      remarks.add("a " + hotspot.type);
+    }
+    if (!hotspot.heldBy.isEmpty()) {
+      remarks.add("held by " + String.join(", ", hotspot.heldBy));
+    }
+    boolean shownAtSite =
+        !hotspot.sites.isEmpty() && Objects.equals(hotspot.sites.get(0).caller, hotspot.caller);
+    if (hotspot.caller != null && !shownAtSite) {
       remarks.add("called from " + place(hotspot.caller));
+    }
+    if (!hotspot.sharesLineWith.isEmpty()) {
+      remarks.add("shares its cache line with " + String.join(", ", neighbours(hotspot)));
     }
     if (!hotspot.elements.isEmpty()) {
       remarks.add(hottestIndexes(hotspot));
@@ -53,6 +65,18 @@ public final class HotspotWording {
       remarks.add("saturated: its cache line is at its limit, so more cores will not help");
     }
     return remarks;
+  }
+
+  /** The other words on a falsely shared line. */
+  public static List<String> neighbours(Hotspot hotspot) {
+    List<String> names = new ArrayList<>();
+    for (String name : hotspot.sharesLineWith) {
+      names.add(
+          !name.equals(hotspot.name)
+              ? name
+              : hotspot.isArray() ? "other indexes of it" : "other instances of it");
+    }
+    return names;
   }
 
   /** Whether striping was asked for and something kept the agent from striping this hotspot. */
@@ -110,9 +134,12 @@ public final class HotspotWording {
    */
   public static List<String> striping(StripingSummary striping) {
     List<String> lines = new ArrayList<>();
+    String adds = Numbers.count((double) striping.operations) + " adds redirected";
+    String skips =
+        "about " + Numbers.count((double) striping.skipped) + " unchanged writes skipped";
     lines.add(
-        Numbers.count((double) striping.operations)
-            + " adds redirected on "
+        (striping.skipped == 0 ? adds : striping.operations == 0 ? skips : adds + " and " + skips)
+            + " on "
             + Numbers.counted(striping.instances, "instance")
             + ", saving about "
             + Numbers.nanos((double) striping.savedNanos)

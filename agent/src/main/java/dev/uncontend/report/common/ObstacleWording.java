@@ -20,15 +20,21 @@ public final class ObstacleWording {
       case RESULT_USED:
         return "the result of the add is used";
       case COMPARE_AND_SET:
-        return "it is written by compare-and-set";
+        return "it is written by compare-and-set, and its value keeps changing";
       case SET:
-        return "it is set or swapped";
+        return "it is swapped, or set to changing values";
       case READ_TOO_OFTEN:
         return "it is read too often for stripes to pay";
       case UNSUPPORTED_TYPE:
-        return "the agent does not stripe an " + hotspot.type;
+        return hotspot.access.isAtomicClass()
+            ? "the agent does not stripe an " + hotspot.type
+            : "it is written through " + hotspot.type + ", which the agent only profiles";
       case UNREACHABLE_SITE:
-        return "the add is the JDK's own or is made through a handle or reflection, which the agent does not rewrite";
+        return "the add is the JDK's own or is made through a handle, a lambda that returns it, or reflection, which the agent does not rewrite";
+      case DOES_MORE_THAN_RETURN:
+        return "the add's result is dropped only by the caller of a method that does more than return it";
+      case FALSE_SHARING:
+        return "each word has one writer, so only moving them apart helps";
       case CLONEABLE:
         return "its object is Cloneable, and code that the agent cannot rewrite could clone a stale value";
       case NOT_CONTENDED_LONG_ENOUGH:

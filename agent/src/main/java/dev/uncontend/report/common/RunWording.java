@@ -1,5 +1,6 @@
 package dev.uncontend.report.common;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
@@ -9,10 +10,6 @@ import java.util.List;
 
 /** The sentences about a whole run, which the text and the page share. */
 public final class RunWording {
-  public static final String BLIND_SPOTS =
-      "Not seen: locks, VarHandle, Unsafe, plain volatiles, custom updaters and false sharing."
-          + " Try JFR for locks, perf c2c for the rest.";
-
   private RunWording() {}
 
   public static List<Hotspot> contended(Report report) {
@@ -42,6 +39,28 @@ public final class RunWording {
         + ", "
         + Numbers.counted(report.environment.cores, "core")
         + ", estimated)";
+  }
+
+  /** What the run could not see, and what to try for each. */
+  public static String blindSpots(Report report) {
+    List<String> unseen = new ArrayList<>();
+    for (Access access : List.of(Access.VARHANDLE, Access.UNSAFE, Access.SYNCHRONIZER)) {
+      if (!report.sees.contains(access.key)) {
+        unseen.add(
+            access == Access.SYNCHRONIZER
+                ? "locks"
+                : access == Access.UNSAFE ? "Unsafe" : "VarHandle");
+      }
+    }
+    if (!report.sees.contains(Report.FALSE_SHARING)) {
+      unseen.add("false sharing");
+    }
+    return "Not seen: "
+        + (unseen.isEmpty() ? "" : String.join(", ", unseen) + "; ")
+        + (report.sees.contains(Access.VOLATILE.key)
+            ? "volatiles that volatiles= does not list"
+            : "plain writes to volatile fields (add volatiles=com.acme.*)")
+        + "; synchronized blocks and time spent parked (try JFR); plain fields and the inside of ConcurrentHashMap (try perf c2c).";
   }
 
   /** How many cores the process used, and what limited it. */

@@ -1,10 +1,11 @@
 package dev.uncontend.report.common;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
-import dev.uncontend.model.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A JVM option, ready to paste into a shell, that stripes what a profile found. */
 public final class StripeOffer {
@@ -31,21 +32,17 @@ public final class StripeOffer {
   }
 
   private static void add(List<StripeOffer> offers, Report report, boolean updaters) {
-    List<String> patterns = new ArrayList<>();
+    List<Hotspot> fields = new ArrayList<>();
     double savedNanos = 0;
     for (Hotspot hotspot : report.hotspots) {
-      if (hotspot.automatic
-          && hotspot.verdict == Verdict.STRIPE
-          && hotspot.isUpdater() == updaters) {
-        patterns.add(pattern(hotspot.name));
+      if (hotspot.automatic && hotspot.isUpdater() == updaters) {
+        fields.add(hotspot);
         savedNanos += (double) hotspot.predictedSavedNanos;
       }
     }
-    if (patterns.isEmpty()) {
+    if (fields.isEmpty()) {
       return;
     }
-    String names = String.join(":", patterns);
-    String option = "-javaagent:uncontend.jar=stripe=" + names;
     String saving =
         " would save about "
             + Numbers.nanos(savedNanos)
@@ -59,9 +56,32 @@ public final class StripeOffer {
                     + saving
                     + " JNI can then read them stale, and using reflection, Unsafe or a VarHandle on one ends its stripes.",
                 "If no native code reads them:",
-                quoted(option + ",updaters=" + names))
+                optionFor(fields))
             : new StripeOffer(
-                "Striping" + saving, "Try it with no source change:", quoted(option)));
+                "Striping" + saving, "Try it with no source change:", optionFor(fields)));
+  }
+
+  /**
+   * The option that repairs these fields, with whatever each of them needs beside {@code stripe}.
+   */
+  public static String optionFor(List<Hotspot> fields) {
+    String updaters = patterns(fields, Access.UPDATER);
+    String volatiles = patterns(fields, Access.VOLATILE);
+    return quoted(
+        "-javaagent:uncontend.jar=stripe="
+            + patterns(fields, null)
+            + (updaters.isEmpty() ? "" : ",updaters=" + updaters)
+            + (volatiles.isEmpty() ? "" : ",volatiles=" + volatiles));
+  }
+
+  private static String patterns(List<Hotspot> fields, @Nullable Access only) {
+    List<String> patterns = new ArrayList<>();
+    for (Hotspot field : fields) {
+      if (only == null || field.access == only) {
+        patterns.add(pattern(field.name));
+      }
+    }
+    return String.join(":", patterns);
   }
 
   /**

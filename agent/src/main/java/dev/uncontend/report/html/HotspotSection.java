@@ -35,7 +35,9 @@ final class HotspotSection {
   void write(Hotspot hotspot) {
     html.open("summary").tag("b", hotspot.name).text(" ");
     html.tag("span", hotspot.verdict.key, "class", hotspot.contended ? "badge hot" : "badge");
-    html.close().tag("p", identity(hotspot), "class", "aside").tag("p", Remedy.of(hotspot));
+    html.close()
+        .tag("p", identity(hotspot), "class", "aside")
+        .tag("p", Remedy.of(hotspot, report).text());
     list(HotspotWording.remarks(hotspot));
     if (hotspot.striping != null) {
       html.tag("h3", "Striping");

@@ -23,8 +23,7 @@ final class HtmlReport {
     }
     if (!report.hotspots.isEmpty()) {
       html.tag("h2", "Fields");
-      HtmlTable.writeSearchable(
-          html, HotspotWording.table(report.hotspots, report.seconds), ID_PREFIX);
+      HtmlTable.writeSearchable(html, HotspotWording.table(report.hotspots, report), ID_PREFIX);
       html.tag(
           "p",
           "A handoff is a write that finds the atomic last written by another core. A hardware add"
@@ -44,7 +43,7 @@ final class HtmlReport {
         .text(RunWording.basis(report) + " " + RunWording.cores(environment));
     html.text(" Java " + environment.java + " on " + environment.arch + ". ");
     html.text(report.barriers.count > 0 ? RunWording.barriers(report) + " " : "");
-    html.text(RunWording.BLIND_SPOTS).close();
+    html.text(RunWording.blindSpots(report)).close();
     for (String note : report.notes) {
       html.tag("p", "Note: " + note, "class", "note");
     }

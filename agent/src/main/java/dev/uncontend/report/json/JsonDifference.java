@@ -20,7 +20,10 @@ final class JsonDifference {
       rates(json.key("after"), change.after);
       json.end();
     }
-    return json.end().end().toString();
+    json.end()
+        .put("unseenBefore", difference.unseenBefore)
+        .put("unseenAfter", difference.unseenAfter);
+    return json.end().toString();
   }
 
   private static void run(JsonWriter json, Report report) {

@@ -14,6 +14,7 @@ import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.ObstacleWording;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The whole model as JSON, in the format that docs/report.schema.json describes. */
 final class JsonReport {
@@ -37,7 +38,7 @@ final class JsonReport {
         .put("count", report.barriers.count)
         .put("nanos", report.barriers.nanos);
     json.put("longestNanos", report.barriers.longestNanos).end();
-    json.put("notes", report.notes).key("hotspots").array();
+    json.put("sees", report.sees).put("notes", report.notes).key("hotspots").array();
     for (Hotspot hotspot : report.hotspots) {
       hotspot(hotspot);
     }
@@ -54,6 +55,9 @@ final class JsonReport {
   private void hotspot(Hotspot hotspot) {
     json.object().put("name", hotspot.name).put("resolved", hotspot.resolved);
     json.put("type", hotspot.type).put("jar", hotspot.jar);
+    json.put("access", hotspot.access.key).put("role", hotspot.role.key);
+    json.put("holdsDouble", hotspot.holdsDouble).put("resultTested", hotspot.resultTested);
+    json.put("heldBy", hotspot.heldBy).put("sharesLineWith", hotspot.sharesLineWith);
     json.put("contended", hotspot.contended).put("saturated", hotspot.saturated);
     json.put("verdict", hotspot.verdict.key).put("automatic", hotspot.automatic);
     json.put("obstacle", ObstacleWording.of(hotspot));
@@ -65,11 +69,7 @@ final class JsonReport {
     json.put("predictedSavedNanos", hotspot.predictedSavedNanos);
     sites("sites", HotspotWording.writeSites(hotspot));
     sites("readSites", HotspotWording.readSites(hotspot));
-    if (hotspot.caller != null) {
-      json.key("caller").row();
-      location(hotspot.caller);
-      json.end();
-    }
+    caller(hotspot.caller);
     json.key("stacks").array();
     for (Stack stack : hotspot.stacks) {
       json.row().put("frames", stack.frames).put("lostNanos", stack.lostNanos).end();
@@ -97,9 +97,18 @@ final class JsonReport {
       location(site.location);
       json.put("use", site.use.key);
       counts(site.counts);
+      caller(site.caller);
       json.end();
     }
     json.end();
+  }
+
+  private void caller(@Nullable Location caller) {
+    if (caller != null) {
+      json.key("caller").row();
+      location(caller);
+      json.end();
+    }
   }
 
   private void location(Location location) {
@@ -115,6 +124,7 @@ final class JsonReport {
   private void striping(StripingSummary striping) {
     json.key("striping").row().put("operations", striping.operations);
     json.put("ownedOperations", striping.ownedOperations).put("barriers", striping.barriers);
+    json.put("skipped", striping.skipped);
     json.put("savedNanos", striping.savedNanos).put("instances", striping.instances);
     json.put("capReached", striping.capReached).put("settles", striping.settles);
     json.put("longestSettleNanos", striping.longestSettleNanos).key("drops").object();

@@ -1,11 +1,13 @@
 package dev.uncontend.report.read;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Moment;
 import dev.uncontend.model.Obstacle;
+import dev.uncontend.model.Role;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
 import dev.uncontend.model.StripingSummary;
@@ -13,6 +15,7 @@ import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one entry of {@code hotspots}. */
 final class HotspotReader {
@@ -24,6 +27,12 @@ final class HotspotReader {
     hotspot.resolved = json.flag("resolved");
     hotspot.type = json.text("type");
     hotspot.jar = json.text("jar");
+    hotspot.access = access(json);
+    hotspot.role = role(json);
+    hotspot.holdsDouble = json.flag("holdsDouble");
+    hotspot.resultTested = json.flag("resultTested");
+    hotspot.heldBy = json.texts("heldBy");
+    hotspot.sharesLineWith = json.texts("sharesLineWith");
     hotspot.contended = json.flag("contended");
     hotspot.saturated = json.flag("saturated");
     hotspot.verdict = verdict(json);
@@ -39,7 +48,7 @@ final class HotspotReader {
     hotspot.lostNanos = json.count("lostNanos");
     hotspot.predictedSavedNanos = json.whole("predictedSavedNanos");
     hotspot.sites = sites(json);
-    hotspot.caller = json.has("caller") ? location(json.object("caller")) : null;
+    hotspot.caller = caller(json);
     hotspot.stacks =
         json.objects("stacks", stack -> new Stack(stack.texts("frames"), stack.count("lostNanos")));
     hotspot.timeline = json.objects("timeline", HotspotReader::moment);
@@ -61,11 +70,41 @@ final class HotspotReader {
     throw json.refuse("verdict", "is '" + key + "', which is not a verdict");
   }
 
+  /** A report that does not say is from a release that saw only atomics and updaters. */
+  private static Access access(JsonObject json) throws UnreadableReportException {
+    if (!json.has("access")) {
+      return json.text("type").endsWith("Updater") ? Access.UPDATER : Access.ATOMIC;
+    }
+    for (Access access : Access.values()) {
+      if (access.key.equals(json.text("access"))) {
+        return access;
+      }
+    }
+    throw json.refuse("access", "is '" + json.text("access") + "', which is not a kind of access");
+  }
+
+  /** A role that this release does not know gets no advice of its own. */
+  private static Role role(JsonObject json) throws UnreadableReportException {
+    for (Role role : Role.values()) {
+      if (role.key.equals(json.text("role"))) {
+        return role;
+      }
+    }
+    return Role.UNKNOWN;
+  }
+
+  private static @Nullable Location caller(JsonObject json) throws UnreadableReportException {
+    return json.has("caller") ? location(json.object("caller")) : null;
+  }
+
   private static List<Site> sites(JsonObject json) throws UnreadableReportException {
     List<Site> sites = new ArrayList<>();
-    sites.addAll(json.objects("sites", site -> new Site(location(site), use(site), counts(site))));
     sites.addAll(
-        json.objects("readSites", site -> new Site(location(site), Use.READ, counts(site))));
+        json.objects(
+            "sites", site -> new Site(location(site), use(site), counts(site), caller(site))));
+    sites.addAll(
+        json.objects(
+            "readSites", site -> new Site(location(site), Use.READ, counts(site), caller(site))));
     return sites;
   }
 
@@ -105,6 +144,7 @@ final class HotspotReader {
     StripingSummary.Builder striping = new StripingSummary.Builder();
     striping.operations = json.count("operations");
     striping.ownedOperations = json.count("ownedOperations");
+    striping.skipped = json.count("skipped");
     striping.savedNanos = json.whole("savedNanos");
     striping.instances = json.count("instances");
     striping.capReached = json.flag("capReached");

@@ -99,6 +99,7 @@ public final class ReportReader {
     report.barriers =
         new Barriers(
             barriers.count("count"), barriers.count("nanos"), barriers.count("longestNanos"));
+    report.sees = json.has("sees") ? json.texts("sees") : Report.ATOMICS_ONLY;
     report.notes = json.texts("notes");
     return report.build();
   }

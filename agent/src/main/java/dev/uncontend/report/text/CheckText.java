@@ -22,7 +22,8 @@ public final class CheckText {
     String basis =
         Numbers.counted(report.samples, "sample") + " in " + Numbers.seconds(report.seconds);
     if (result.passed()) {
-      return lines.add("uncontend: check passed: no new contention (" + basis + ")").toString();
+      lines.add("uncontend: check passed: no new contention (" + basis + ")");
+      return listOtherKinds(lines, result).toString();
     }
     lines.add("uncontend: check failed (" + basis + ")");
     if (result.inconclusive) {
@@ -41,7 +42,15 @@ public final class CheckText {
       TextTable.write(lines, table);
       lines.blank().add("Fix these fields, or accept them with --allow or a new --baseline.");
     }
-    return lines.toString();
+    return listOtherKinds(lines, result).toString();
+  }
+
+  private static Lines listOtherKinds(Lines lines, CheckResult result) {
+    if (!result.otherKinds.isEmpty()) {
+      lines.blank().add("Also contended, in ways that fail the check only with --all-kinds:");
+      result.otherKinds.forEach(name -> lines.add("  " + name));
+    }
+    return lines;
   }
 
   private static void explain(List<String> details, Change change, Report report) {
@@ -50,7 +59,7 @@ public final class CheckText {
         List<Site> sites = HotspotWording.writeSites(hotspot);
         String place =
             sites.isEmpty() ? "" : "at " + HotspotWording.place(sites.get(0).location) + ": ";
-        details.add(place + Remedy.brief(hotspot));
+        details.add(place + Remedy.of(hotspot, report).brief);
       }
     }
   }

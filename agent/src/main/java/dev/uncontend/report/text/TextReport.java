@@ -1,8 +1,10 @@
 package dev.uncontend.report.text;
 
 import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
+import dev.uncontend.report.common.Advice;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.ObstacleWording;
@@ -11,9 +13,11 @@ import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
 import dev.uncontend.report.common.Table;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The report for a terminal. It is made while the application exits, so it and its helpers use no
@@ -67,7 +71,7 @@ final class TextReport {
   }
 
   private void table(List<Hotspot> shown) {
-    Table table = HotspotWording.table(shown, report.seconds);
+    Table table = HotspotWording.table(shown, report);
     for (int row = 0; row < shown.size(); row++) {
       addDetails(table.rows.get(row).details, shown.get(row));
     }
@@ -75,27 +79,40 @@ final class TextReport {
   }
 
   private static void addDetails(List<String> details, Hotspot hotspot) {
-    List<Site> sites = HotspotWording.writeSites(hotspot);
-    for (Site site : sites.subList(0, Math.min(SITES_PER_ROW, sites.size()))) {
-      details.add("at " + HotspotWording.place(site.location));
+    Set<Location> places = new HashSet<>();
+    for (Site site : HotspotWording.writeSites(hotspot)) {
+      if (places.add(site.location) && places.size() <= SITES_PER_ROW) {
+        details.add("at " + HotspotWording.place(site.location));
+        if (site.caller != null) {
+          details.add("   called from " + HotspotWording.place(site.caller));
+        }
+      }
     }
-    if (sites.size() > SITES_PER_ROW) {
-      details.add("and " + Numbers.counted(sites.size() - SITES_PER_ROW, "more site"));
+    if (places.size() > SITES_PER_ROW) {
+      details.add("and " + Numbers.counted(places.size() - SITES_PER_ROW, "more site"));
     }
     details.addAll(HotspotWording.remarks(hotspot));
   }
 
   /** Rows with the same advice share one paragraph. */
   private void advice(List<Hotspot> shown) {
-    Map<String, String> ranksByAdvice = new LinkedHashMap<>();
+    Map<String, String> ranksByText = new LinkedHashMap<>();
+    Map<String, Advice> byText = new LinkedHashMap<>();
     for (int row = 0; row < shown.size(); row++) {
-      String advice = Remedy.of(shown.get(row));
-      String ranks = ranksByAdvice.get(advice);
-      ranksByAdvice.put(advice, (ranks == null ? "#" : ranks + ", #") + (row + 1));
+      Advice advice = Remedy.of(shown.get(row), report);
+      String ranks = ranksByText.get(advice.text());
+      ranksByText.put(advice.text(), (ranks == null ? "#" : ranks + ", #") + (row + 1));
+      byText.put(advice.text(), advice);
     }
     lines.blank().add("What to do");
-    for (Map.Entry<String, String> entry : ranksByAdvice.entrySet()) {
-      lines.wrap("  ", entry.getValue() + ": " + entry.getKey());
+    for (Advice advice : byText.values()) {
+      lines.wrap("  ", ranksByText.get(advice.text()) + ": " + advice.text());
+      for (String line : advice.before) {
+        lines.add("     - " + line);
+      }
+      for (String line : advice.after) {
+        lines.add("     + " + line);
+      }
     }
   }
 
@@ -132,7 +149,7 @@ final class TextReport {
   }
 
   private void limits() {
-    lines.add(RunWording.cores(report.environment)).add(RunWording.BLIND_SPOTS);
+    lines.add(RunWording.cores(report.environment)).wrap("", RunWording.blindSpots(report));
     for (String note : report.notes) {
       lines.add("Note: " + note);
     }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 @SuppressWarnings("overloads") // One class for both roles, since the runtime can have no lambda.
 final class Frames implements Function<Stream<StackFrame>, StackFrame[]>, Consumer<StackFrame> {
   /** Enough to follow an atomic that is passed down through a few helpers. */
-  private static final int TOP = 10;
+  private static final int TOP = 12;
 
   private static final int WHOLE = 512;
 
@@ -64,6 +64,7 @@ final class Frames implements Function<Stream<StackFrame>, StackFrame[]>, Consum
         || type == Sample.class
         || type == Sampler.class
         || type == Probe.class
-        || type == Hooks.class;
+        || type == Hooks.class
+        || type == Handles.class;
   }
 }

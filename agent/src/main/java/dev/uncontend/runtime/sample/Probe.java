@@ -1,6 +1,7 @@
 package dev.uncontend.runtime.sample;
 
 import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.Words;
 import java.lang.StackWalker.StackFrame;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +22,16 @@ public final class Probe {
   public static final int FAILURE = 2;
   public static final int READ = 3;
 
+  /** A write that would have changed nothing, and was left out. */
+  public static final int SKIP = 4;
+
   /** An atomic that is quiet for this long is not being fought over. */
   public static final long PATIENCE_NANOS = 200_000;
 
   private static final long HEAD_START_NANOS = 20_000;
   private static final int LENGTH = 64;
   private static final int SURVEY_LENGTH = 16;
-  private static final int KIND_BITS = 2;
+  private static final int KIND_BITS = 3;
   private static final int NANOS_BITS = 14;
   private static final long MAX_NANOS = (1 << NANOS_BITS) - 1;
 
@@ -44,12 +48,23 @@ public final class Probe {
   /** The count of claimed entries, then the entries: {@code thread | nanos | kind}. */
   private final long[] log;
 
+  /** For each entry, the word's bits just after it. */
+  private final long[] values;
+
+  private final Object holder;
+  private final long offset;
+  private final int bytes;
+
   private final long opener = JdkInternals.threadId();
   private boolean openerIsBack;
   private long lastEarlyThread;
   private volatile StackFrame @Nullable [] reader;
 
-  Probe(Object target, long part, int firstKind, boolean survey, long now) {
+  Probe(Object atomic, Object target, long part, int firstKind, boolean survey, long now) {
+
+    this.holder = Words.holderOf(atomic, target);
+    this.offset = Words.offsetOf(atomic, target, part);
+    this.bytes = offset < 0 ? 0 : Words.bytesOf(atomic);
     this.target = target;
     this.part = part;
     this.survey = survey;
@@ -57,6 +72,8 @@ public final class Probe {
     this.log = new long[1 + (survey ? SURVEY_LENGTH : LENGTH)];
     log[0] = 1;
     log[1] = entry(firstKind, 0);
+    this.values = new long[log.length];
+    values[1] = value();
   }
 
   static boolean isFree(long now) {
@@ -101,6 +118,7 @@ public final class Probe {
     long index = JdkInternals.getAndAdd(log, 0, 1) + 1;
     long nanos = survey ? Math.min(MAX_NANOS, System.nanoTime() - start) : 0;
     if (index < log.length) {
+      values[(int) index] = value();
       log[(int) index] = entry(kind, nanos);
     }
     if (index >= log.length - 1) {
@@ -109,6 +127,10 @@ public final class Probe {
       close();
       reader = Sampler.topFrames(0);
     }
+  }
+
+  private long value() {
+    return bytes == 0 ? 0 : JdkInternals.getBits(holder, offset, bytes);
   }
 
   private static long entry(int kind, long nanos) {
@@ -150,9 +172,19 @@ public final class Probe {
     return (int) Math.min(log.length - 1, JdkInternals.getVolatile(log, 0));
   }
 
-  /** {@link #WRITE}, {@link #FAILURE}, {@link #READ}, or 0 if its thread has yet to fill it in. */
+  /**
+   * {@link #WRITE}, {@link #FAILURE}, {@link #READ}, {@link #SKIP}, or 0 if its thread has yet to
+   * fill it in.
+   */
   public int kind(int entry) {
     return (int) (log[1 + entry] & ((1 << KIND_BITS) - 1));
+  }
+
+  /**
+   * Whether the word held the same after both entries. False for a word whose value is not read.
+   */
+  public boolean hasSameValue(int entry, int other) {
+    return bytes != 0 && values[1 + entry] == values[1 + other];
   }
 
   public long thread(int entry) {

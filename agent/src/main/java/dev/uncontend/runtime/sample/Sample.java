@@ -19,6 +19,9 @@ public final class Sample {
   public final long part;
   public final boolean failed;
 
+  /** Whether the write would have changed nothing, and was left out. */
+  public final boolean skipped;
+
   /** The operations that this sample stands for. */
   public final double weight;
 
@@ -36,6 +39,11 @@ public final class Sample {
   /** What happened to the word next, unless another probe was open. */
   public @Nullable Probe probe;
 
+  /** Where the word was, for telling which words share a cache line; 0 if that is unknown. */
+  public long address;
+
+  public @Nullable Neighbour neighbour;
+
   /** Whether it was taken beyond the budget, for a {@link SampleTap}, and stands for nothing. */
   public boolean isExtra() {
     return weight == 0;
@@ -45,14 +53,15 @@ public final class Sample {
       Object atomic,
       Object target,
       long part,
-      boolean failed,
+      int kind,
       double weight,
       long nanos,
       boolean wholeStack) {
     this.atomic = atomic;
     this.target = target;
     this.part = part;
-    this.failed = failed;
+    this.failed = kind == Probe.FAILURE;
+    this.skipped = kind == Probe.SKIP;
     this.weight = weight;
     this.nanos = nanos;
     this.wholeStack = wholeStack;

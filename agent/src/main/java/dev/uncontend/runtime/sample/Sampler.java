@@ -2,10 +2,13 @@ package dev.uncontend.runtime.sample;
 
 import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.AgentThread;
+import dev.uncontend.runtime.VolatileField;
+import dev.uncontend.runtime.Words;
 import java.lang.StackWalker.StackFrame;
 import java.lang.invoke.WrongMethodTypeException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
@@ -56,11 +59,17 @@ public final class Sampler {
     SpinLock.giveWay();
     Thread.onSpinWait();
     Sampler sampler = new Sampler(new SampleQueue(), 1, null);
-    Object target = new Object();
+    Object target = new AtomicLong();
     long now = System.nanoTime();
     Countdowns.restart(Countdowns.ofThisThread(), 2, now);
-    sampler.take(target, target, 0, false, sampler.budget.offer(0, 0, 1, now), now);
+    long address = Addresses.of(target, target, 0, 0);
+    RecentWrites.enter(address, 1, now);
+    Objects.requireNonNull(new Neighbour(0, 0, 0));
+    Handles.wrote(target, target, 0);
+    Words.offsetOf(new VolatileField("", "", "I", false), target, 0);
+    sampler.take(target, target, 0, Probe.WRITE, sampler.budget.offer(0, 0, 1, now), address, now);
     Hooks.reading(target, 0);
+    Volatiles.writing(null, 0);
     // A stack walk catches these, and at the end of the stack it could not load them.
     Objects.requireNonNull(WrongMethodTypeException.class);
     Objects.requireNonNull(InvocationTargetException.class);
@@ -72,7 +81,7 @@ public final class Sampler {
   }
 
   @DontInline
-  static void tick(int countdown, Object atomic, Object target, long part, boolean failed) {
+  static void tick(int countdown, Object atomic, Object target, long part, int kind) {
     Sampler sampler = active;
     long now = System.nanoTime();
     long mean = sampler == null ? 0 : sampler.fixedMean;
@@ -80,30 +89,42 @@ public final class Sampler {
     if (sampler == null || Thread.currentThread() instanceof AgentThread) {
       return;
     }
+    long address =
+        kind == Probe.SKIP ? 0 : Addresses.of(atomic, target, part, Countdowns.slotOf(countdown));
+    if (address != 0 && kind == Probe.WRITE) {
+      RecentWrites.enter(address, operations, now);
+    }
     double weight = (double) operations;
     if (mean == 0) {
-      int hash = System.identityHashCode(target) + 7 * (int) part + (failed ? 32 : 0);
+      int hash =
+          System.identityHashCode(Words.isInNode(atomic, target) ? atomic : target)
+              + 7 * (int) part
+              + (kind == Probe.FAILURE ? 32 : 0);
       weight = sampler.budget.offer(Countdowns.slotOf(countdown), hash, operations, now);
     }
     if (weight > 0 || (sampler.tap != null && now - sampler.searchEndsAt < 0)) {
-      sampler.take(atomic, target, part, failed, weight, now);
+      sampler.take(atomic, target, part, kind, weight, address, now);
     }
   }
 
   private void take(
-      Object atomic, Object target, long part, boolean failed, double weight, long now) {
+      Object atomic, Object target, long part, int kind, double weight, long address, long now) {
     int guard = Reentry.enter();
     if (guard == Reentry.REFUSED) {
       return;
     }
     try {
       boolean whole = budget.affordsWholeStack(weight, fixedMean > 0, now);
-      Sample sample = new Sample(atomic, target, part, failed, weight, now, whole);
+      Neighbour neighbour =
+          address == 0 || kind != Probe.WRITE ? null : RecentWrites.neighbourOf(address, now);
+      Sample sample = new Sample(atomic, target, part, kind, weight, now, whole);
+      sample.address = address;
+      sample.neighbour = neighbour;
       long afterWalk = System.nanoTime();
       Probe probe = null;
-      if (Probe.isFree(afterWalk)) {
+      if (Probe.isFree(afterWalk) && !Words.isInNode(atomic, target)) {
         boolean survey = weight > 0 && ++probes % PROBES_PER_SURVEY == 0;
-        probe = new Probe(target, part, failed ? Probe.FAILURE : Probe.WRITE, survey, afterWalk);
+        probe = new Probe(atomic, target, part, kind, survey, afterWalk);
         sample.probe = probe;
       }
       // Someone who fixes the rate wants every sample, and accepts a slower program.

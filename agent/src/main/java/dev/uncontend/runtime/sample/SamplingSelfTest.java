@@ -1,23 +1,66 @@
 package dev.uncontend.runtime.sample;
 
+import dev.uncontend.runtime.JdkInternals;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.StampedLock;
 
-/** Checks on a private atomic that the sampling advice runs, before anything relies on it. */
+/**
+ * Checks on private objects that the sampling advice runs, and that each operation reaches the
+ * hooks exactly once. Sampling must not have started.
+ */
 public final class SamplingSelfTest {
+  @SuppressWarnings("UnusedVariable") // A handle uses it.
+  private volatile int word;
+
   private SamplingSelfTest() {}
 
-  /** Whether each operation reaches the hooks exactly once. Sampling must not have started. */
   public static boolean samples() {
     AtomicLong atomic = new AtomicLong();
-    Probe probe = new Probe(atomic, 0, Probe.WRITE, false, System.nanoTime());
-    probe.begin();
+    Probe probe = watch(atomic, atomic, 0);
     atomic.incrementAndGet();
     atomic.compareAndSet(-1, 0);
     atomic.get();
+    return saw(probe, Probe.WRITE, Probe.FAILURE, Probe.READ);
+  }
+
+  /** An atomic that uses a handle itself must not count twice. */
+  public static boolean samplesHandles() throws ReflectiveOperationException {
+    SamplingSelfTest target = new SamplingSelfTest();
+    VarHandle handle =
+        MethodHandles.lookup().findVarHandle(SamplingSelfTest.class, "word", int.class);
+    Probe probe = watch(handle, target, JdkInternals.offsetOf(SamplingSelfTest.class, "word"));
+    for (int i = 0; i < 2; i++) {
+      handle.compareAndSet(target, 0, 1);
+    }
+    boolean seen = saw(probe, Probe.WRITE, Probe.FAILURE);
+    AtomicBoolean flag = new AtomicBoolean();
+    probe = watch(flag, flag, JdkInternals.offsetOf(AtomicBoolean.class, "value"));
+    flag.compareAndSet(false, true);
+    return saw(probe) && seen;
+  }
+
+  public static boolean samplesSynchronizers() {
+    StampedLock lock = new StampedLock();
+    Probe probe = watch(lock, lock, 0);
+    lock.unlockRead(lock.readLock());
+    return saw(probe, Probe.WRITE, Probe.WRITE);
+  }
+
+  private static Probe watch(Object atomic, Object target, long part) {
+    Probe probe = new Probe(atomic, target, part, Probe.WRITE, false, System.nanoTime());
+    probe.begin();
+    return probe;
+  }
+
+  private static boolean saw(Probe probe, int... kinds) {
     Probe.closeAny();
-    return probe.size() == 4
-        && probe.kind(1) == Probe.WRITE
-        && probe.kind(2) == Probe.FAILURE
-        && probe.kind(3) == Probe.READ;
+    boolean same = probe.size() == kinds.length + 1;
+    for (int i = 0; same && i < kinds.length; i++) {
+      same = probe.kind(i + 1) == kinds[i];
+    }
+    return same;
   }
 }

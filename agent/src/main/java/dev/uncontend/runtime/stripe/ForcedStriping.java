@@ -1,5 +1,6 @@
 package dev.uncontend.runtime.stripe;
 
+import dev.uncontend.runtime.sample.Sample;
 import dev.uncontend.runtime.sample.Sampler;
 import java.lang.StackWalker.StackFrame;
 import java.util.Arrays;
@@ -45,6 +46,14 @@ public final class ForcedStriping {
       // The add goes to the real field instead.
     }
     return null;
+  }
+
+  /** Stripes the word of an add that a {@link Shortcut} can make from now on. */
+  static void inflate(Sample sample) {
+    Inflater current = inflater;
+    if (current != null) {
+      current.inflate(sample);
+    }
   }
 
   private static boolean isAdmitted(Inflater current, Object atomic, Object target) {

@@ -37,7 +37,7 @@ public final class Globals {
 
   /**
    * False if the word surely has no counter. Every write of every atomic asks this, so it yields no
-   * place, which would have to be checked against the array's bounds. 
+   * place, which would have to be checked against the array's bounds.
    */
   @ForceInline
   static boolean mayBeStriped(@Nullable Object target, int index) {

@@ -2,6 +2,7 @@ package dev.uncontend.runtime.stripe;
 
 import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.Updaters;
+import dev.uncontend.runtime.sample.Sample;
 import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -41,6 +42,12 @@ public final class Inflater {
     this.gate = gate;
     this.cores = cores;
     this.forced = forced;
+  }
+
+  /** Stripes the word of a sampled add. */
+  public Inflation inflate(Sample sample) {
+    int index = AtomicArrays.isOne(sample.atomic) ? (int) sample.part : StripedCounter.NO_INDEX;
+    return inflate(sample.atomic, sample.target, index, sample.frames);
   }
 
   /**

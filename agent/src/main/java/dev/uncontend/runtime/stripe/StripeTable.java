@@ -52,7 +52,7 @@ public final class StripeTable {
   private int size = EMPTY;
 
   // A counter keeps its key, or its lack of one, for life. An object has at most one. The keys are
-// volatile, or the JIT would keep all four in registers and spill the caller's loop instead.
+  // volatile, or the JIT would keep all four in registers and spill the caller's loop instead.
   private volatile @Nullable Object key0;
   private volatile @Nullable Object key1;
   private volatile @Nullable Object key2;

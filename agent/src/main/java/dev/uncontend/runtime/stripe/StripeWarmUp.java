@@ -2,6 +2,7 @@ package dev.uncontend.runtime.stripe;
 
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.runtime.AtomicArrays;
+import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -37,6 +38,11 @@ public final class StripeWarmUp implements Barrier, FieldGate {
     ReferenceRedirect.incrementAndGet(atomic);
     Redirect.incrementAndGet(atomic, true);
     HotSites.isHot(null, 0);
+    Skips.isOn(atomic);
+    Shortcuts.covers(new StackFrame[0]);
+    Route route = new Route(new Hop[] {new Hop(Hop.RECEIVER, null, 0, AtomicLong.class)});
+    new Shortcut(route, null, null, Operand.constant(0), "", "").tryAdd(atomic, null, 0, 0);
+    new Question(0, atomic, null).answered = true;
   }
 
   @Override

@@ -16,17 +16,24 @@ final class StripedAdd {
   /** Returns false if the caller must make the add itself. */
   @ForceInline
   static boolean tryAdd(Object atomic, @Nullable Object target, long delta) {
-    return tryAdd(atomic, target, StripedCounter.NO_INDEX, delta);
+    return tryAdd(atomic, target, StripedCounter.NO_INDEX, delta, true);
   }
 
   /** The same for an element. A bad index has no counter, and is left for the JDK to throw at. */
   @ForceInline
   static boolean tryAddAt(Object array, int index, long delta) {
-    return index >= 0 && tryAdd(array, array, index, delta);
+    return index >= 0 && tryAdd(array, array, index, delta, true);
+  }
+
+  /** For a {@link Shortcut}, whose stack could not name a counter that {@code force} made here. */
+  @ForceInline
+  static boolean tryAddIfStriped(Object atomic, @Nullable Object target, int index, long delta) {
+    return tryAdd(atomic, target, index, delta, false);
   }
 
   @ForceInline
-  private static boolean tryAdd(Object atomic, @Nullable Object target, int index, long delta) {
+  private static boolean tryAdd(
+      Object atomic, @Nullable Object target, int index, long delta, boolean mayInflate) {
     if (target == null) {
       return false;
     }
@@ -43,22 +50,22 @@ final class StripedAdd {
       return false;
     }
     StripedCounter counter = Globals.firstCounter(place);
-    if (counter == null && place != StripeTable.HIDDEN && !Globals.TABLE.forcing) {
+    if (counter == null && place != StripeTable.HIDDEN && !(mayInflate && Globals.TABLE.forcing)) {
       return false;
     }
     if (counter != null && counter.isFor(atomic, target, index) && counter.takesSharedAdds()) {
       counter.add(delta, threadId);
       return true;
     }
-    return addOutOfLine(atomic, target, index, place, delta);
+    return addOutOfLine(atomic, target, index, place, delta, mayInflate);
   }
 
   /** Every other way to stripes: a first add to an owned cell, a virtual thread's, a long chain. */
   @DontInline
   private static boolean addOutOfLine(
-      Object atomic, Object target, int index, int place, long delta) {
+      Object atomic, Object target, int index, int place, long delta, boolean mayInflate) {
     StripedCounter counter = Globals.TABLE.find(atomic, target, index, place);
-    if (counter == null && Globals.TABLE.forcing) {
+    if (counter == null && mayInflate && Globals.TABLE.forcing) {
       counter = ForcedStriping.inflate(atomic, target, index);
     }
 

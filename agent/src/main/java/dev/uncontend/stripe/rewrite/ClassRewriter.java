@@ -1,39 +1,27 @@
 package dev.uncontend.stripe.rewrite;
 
+import dev.uncontend.classfile.ChosenMethods;
 import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.classfile.Failures;
 import dev.uncontend.classfile.Hierarchy;
+import dev.uncontend.classfile.Loader;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.runtime.stripe.Redirect;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.MethodNode;
 
 /** Rewrites one application class for striping. It never throws: such a class runs as it is. */
 final class ClassRewriter {
-  /** The class loader of the class in hand. */
-  interface Loader extends Hierarchy.Source {
-    /** Whether code in this loader can link to the class. */
-    boolean sees(Class<?> type);
-  }
 
-  private static final int MOST_FAILURES = 20;
   private static final int MOST_SHIELDED_NAMES = 10_000;
   private static final int MAJOR_VERSION = 6;
 
   private final UpdaterFields fields;
   private final Patterns nostripe;
-  private final Set<String> failures = Collections.synchronizedSet(new LinkedHashSet<>());
+  final Failures failures = new Failures();
 
   /** The fields that {@code nostripe} has matched. */
   final Set<String> shieldedNames = ConcurrentHashMap.newKeySet();
@@ -52,7 +40,7 @@ final class ClassRewriter {
     RewritePlan plan = null;
     try {
       ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
-      Hierarchy hierarchy = new Hierarchy(new WithSelf(reader.getClassName(), classFile, loader));
+      Hierarchy hierarchy = Hierarchy.around(reader.getClassName(), classFile, loader);
       plan = new RewritePlan(reader, hierarchy, fields, nostripe);
       fields.ban(
           plan.handledFields, "a class reaches a field of that name through a constant handle");
@@ -71,7 +59,7 @@ final class ClassRewriter {
       if (plan == null || plan.clones()) {
         fields.cloners.distrust(name);
       }
-      recordFailure(name, failure, banFieldsOf(plan));
+      failures.add(name, failure, banFieldsOf(plan));
       return null;
     }
   }
@@ -109,80 +97,16 @@ final class ClassRewriter {
   }
 
   private byte @Nullable [] apply(RewritePlan plan, ClassReader reader) {
-    ClassWriter writer = new ClassWriter(reader, 0);
-    boolean mayHaveFrames = reader.readUnsignedShort(MAJOR_VERSION) >= Opcodes.V1_6;
-    MethodRewriter methods = new MethodRewriter(plan, reader.getClassName(), mayHaveFrames);
-    EachMethod visitor = new EachMethod(writer, methods, plan.methods);
-    reader.accept(visitor, ClassReader.EXPAND_FRAMES);
+
+    MethodRewriter methods =
+        new MethodRewriter(plan, reader.getClassName(), reader.readUnsignedShort(MAJOR_VERSION));
+    byte[] rewritten = ChosenMethods.rewrite(reader, plan.methods, methods);
     for (String method : methods.tooLong) {
-      recordFailure(
+      failures.add(
           reader.getClassName() + "." + method,
           new IllegalStateException("it would grow too long for the JVM or its JIT"),
           "");
     }
-    return visitor.changed ? writer.toByteArray() : null;
-  }
-
-  void recordFailure(String name, Throwable failure, String effect) {
-    String cause = failure.getMessage() == null ? failure.toString() : failure.getMessage();
-    String subject = name.replace('/', '.');
-    failures.add(
-        failures.size() < MOST_FAILURES
-            ? subject + " could not be rewritten and runs as it is (" + cause + ")" + effect
-            : "further classes could not be rewritten; only the first "
-                + MOST_FAILURES
-                + " are named");
-  }
-
-  /** One sentence for each class that was left alone, up to a limit. */
-  List<String> failures() {
-    return List.copyOf(failures);
-  }
-
-  /** A class being defined may have no resource, or a resource that is out of date. */
-  private static final class WithSelf implements Hierarchy.Source {
-    private final String self;
-    private final byte[] classFile;
-    private final Hierarchy.Source others;
-
-    WithSelf(String self, byte[] classFile, Hierarchy.Source others) {
-      this.self = self;
-      this.classFile = classFile;
-      this.others = others;
-    }
-
-    @Override
-    public byte @Nullable [] bytesOf(String name) {
-      return name.equals(self) ? classFile : others.bytesOf(name);
-    }
-  }
-
-  private static final class EachMethod extends ClassVisitor {
-    private final MethodRewriter rewriter;
-    private final BitSet wanted;
-    private int position;
-    private boolean changed;
-
-    EachMethod(ClassVisitor next, MethodRewriter rewriter, BitSet wanted) {
-      super(Opcodes.ASM9, next);
-      this.rewriter = rewriter;
-      this.wanted = wanted;
-    }
-
-    @Override
-    public MethodVisitor visitMethod(
-        int access, String name, String descriptor, String signature, String[] exceptions) {
-      MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
-      if (!wanted.get(position++)) {
-        // ASM then copies the method without parsing it.
-        return next;
-      }
-      return new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, null) {
-        @Override
-        public void visitEnd() {
-          changed |= rewriter.rewrite(this, next);
-        }
-      };
-    }
+    return rewritten;
   }
 }

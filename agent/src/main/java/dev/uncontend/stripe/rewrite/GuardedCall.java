@@ -1,5 +1,6 @@
 package dev.uncontend.stripe.rewrite;
 
+import dev.uncontend.classfile.StackMapFrame;
 import dev.uncontend.runtime.stripe.ArrayRedirect;
 import dev.uncontend.runtime.stripe.HotSites;
 import dev.uncontend.runtime.stripe.Redirect;

@@ -1,9 +1,12 @@
 package dev.uncontend.stripe.rewrite;
 
+import dev.uncontend.classfile.Bytecode;
+import dev.uncontend.classfile.ChosenMethods;
 import dev.uncontend.classfile.ClassFiles;
 import dev.uncontend.runtime.stripe.HotSites;
 import dev.uncontend.runtime.stripe.Settle;
 import dev.uncontend.runtime.stripe.Shields;
+import dev.uncontend.stripe.shortcut.DroppedCalls;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +15,6 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.AnalyzerAdapter;
-import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
@@ -23,40 +25,37 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Applies a {@link RewritePlan} to the methods of one class. */
-final class MethodRewriter {
+final class MethodRewriter implements ChosenMethods.Rewriter {
   private static final String SETTLE = Type.getInternalName(Settle.class);
   private static final String SHIELDS = Type.getInternalName(Shields.class);
   private static final int SETTLE_STACK = 2;
 
-  /** HotSpot never compiles a method of more bytes than this. */
-  private static final int LONGEST_COMPILED = 8000;
-
-  private static final int LONGEST_METHOD = 65_535;
-
-  /** The methods whose adds were left alone, because redirecting would pass one of those limits. */
+  /** The methods whose adds were left alone, because redirecting would make them too long. */
   final List<String> tooLong = new ArrayList<>();
 
   private final RewritePlan plan;
   private final String className;
-  private final boolean mayHaveFrames;
+  private final int version;
 
-  MethodRewriter(RewritePlan plan, String className, boolean mayHaveFrames) {
+  MethodRewriter(RewritePlan plan, String className, int version) {
     this.plan = plan;
     this.className = className;
-    this.mayHaveFrames = mayHaveFrames;
+    this.version = version;
   }
 
-  /**
-   * Writes the method to the visitor, and returns whether it changed. Its frames are expanded.
-   *
-   * @throws IllegalStateException if a field cannot be given its settle
-   */
-  boolean rewrite(MethodNode method, MethodVisitor out) {
+  /** Throws {@link IllegalStateException} if a field cannot be given its settle. */
+  @Override
+  public boolean rewrite(MethodNode method, MethodVisitor out) {
     boolean hooked = hookInPlace(method);
-    boolean redirected = redirectCalls(method);
+    int room = Bytecode.roomIn(method);
+    int redirects = redirectCalls(method, room);
+    boolean shortened = offerShortcuts(method, room - redirects * GuardedCall.MOST_ADDED_BYTES);
+    boolean redirected = redirects > 0 || shortened;
     method.maxStack +=
-        hooked || redirected ? Math.max(SETTLE_STACK, GuardedCall.MOST_ADDED_STACK) : 0;
-    boolean needsFrames = redirected && mayHaveFrames && !hasSubroutine(method);
+        shortened
+            ? ShortcutCall.MOST_ADDED_STACK
+            : hooked || redirected ? Math.max(SETTLE_STACK, GuardedCall.MOST_ADDED_STACK) : 0;
+    boolean needsFrames = redirected && version >= Opcodes.V1_6 && !Bytecode.hasSubroutine(method);
     method.accept(
         needsFrames
             ? new AnalyzerAdapter(className, method.access, method.name, method.desc, out)
@@ -95,7 +94,8 @@ final class MethodRewriter {
     return hooked;
   }
 
-  private boolean redirectCalls(MethodNode method) {
+  /** Returns how many calls it has redirected. */
+  private int redirectCalls(MethodNode method, int room) {
     Map<MethodInsnNode, String> redirects = new LinkedHashMap<>();
     for (AbstractInsnNode instruction : method.instructions) {
       String descriptor =
@@ -106,9 +106,9 @@ final class MethodRewriter {
         redirects.put((MethodInsnNode) instruction, descriptor);
       }
     }
-    if (!redirects.isEmpty() && wouldGrowTooLong(method, redirects.size())) {
+    if (!redirects.isEmpty() && redirects.size() * GuardedCall.MOST_ADDED_BYTES > room) {
       tooLong.add(method.name);
-      return false;
+      return 0;
     }
     // The same class always gets the same numbers, so rewriting it again changes nothing.
     int site = (className + method.name + method.desc).hashCode();
@@ -117,24 +117,47 @@ final class MethodRewriter {
           call.getKey(),
           new GuardedCall(call.getKey(), call.getValue(), Math.floorMod(site++, HotSites.COUNT)));
     }
-    return !redirects.isEmpty();
+    return redirects.size();
   }
 
-  private static boolean wouldGrowTooLong(MethodNode method, int calls) {
-    CodeSizeEvaluator size = new CodeSizeEvaluator(null);
-    method.instructions.accept(size);
-    int limit = size.getMinSize() <= LONGEST_COMPILED ? LONGEST_COMPILED : LONGEST_METHOD;
-    return size.getMaxSize() + calls * GuardedCall.MOST_ADDED_BYTES > limit;
-  }
-
-  /** Such a method has no frames, and the JVM verifies it without. */
-  private static boolean hasSubroutine(MethodNode method) {
+  /**
+   * Few of these calls are ever an add's, so a method that they would make too long is left alone
+   * with no note.
+   */
+  private boolean offerShortcuts(MethodNode method, int room) {
+    List<MethodInsnNode> calls = new ArrayList<>();
+    int bytes = 0;
     for (AbstractInsnNode instruction : method.instructions) {
-      if (instruction.getOpcode() == Opcodes.JSR) {
-        return true;
+      if (instruction instanceof MethodInsnNode
+          && ClassFiles.discardsResult(instruction)
+          && mayTakeShortcut((MethodInsnNode) instruction)) {
+        calls.add((MethodInsnNode) instruction);
+        bytes += ShortcutCall.mostAddedBytes((MethodInsnNode) instruction);
       }
     }
-    return false;
+    if (calls.isEmpty() || bytes > room) {
+      return false;
+    }
+    int firstFreeSlot = method.maxLocals;
+    for (MethodInsnNode call : calls) {
+      int site = DroppedCalls.numberOf(className, call);
+      if (site >= 0) {
+        method.instructions.set(call, new ShortcutCall(call, site, firstFreeSlot));
+        method.maxLocals =
+            Math.max(
+                method.maxLocals,
+                firstFreeSlot + (Type.getArgumentsAndReturnSizes(call.desc) >> 2));
+      }
+    }
+    return true;
+  }
+
+  /** A static call hands over its class, and before Java 5 no instruction can load one. */
+  private boolean mayTakeShortcut(MethodInsnNode call) {
+    return References.mayReturnAnAdd(call)
+        && !plan.isClone(call)
+        && plan.redirectOf(call) == null
+        && (call.getOpcode() != Opcodes.INVOKESTATIC || version >= Opcodes.V1_5);
   }
 
   private static void shield(InsnList instructions, FieldInsnNode access) {

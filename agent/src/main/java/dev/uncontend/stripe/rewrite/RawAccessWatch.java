@@ -1,12 +1,10 @@
 package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.classfile.ClassFiles;
-import dev.uncontend.classfile.Headroom;
+import dev.uncontend.classfile.JdkTransformer;
 import dev.uncontend.runtime.stripe.RawAccess;
-import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
-import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +24,7 @@ import org.objectweb.asm.Type;
  * bans the field before that way can be used. It puts a call to {@link RawAccess} at the start of
  * each JDK method that hands out such a way.
  */
-final class RawAccessWatch implements ClassFileTransformer, RawAccess.Listener {
+final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener {
   private static final String HOOKS = Type.getInternalName(RawAccess.class);
   private static final String FIELD = "Ljava/lang/reflect/Field;";
   private static final String CLASS_AND_NAME = "Ljava/lang/Class;Ljava/lang/String;";
@@ -48,28 +46,24 @@ final class RawAccessWatch implements ClassFileTransformer, RawAccess.Listener {
           UNSAFE,
           Set.of("objectFieldOffset"));
 
-  private final Instrumentation instrumentation;
   private final UpdaterFields fields;
-  private final List<Class<?>> classes = new ArrayList<>();
 
   RawAccessWatch(Instrumentation instrumentation, UpdaterFields fields) {
-    this.instrumentation = instrumentation;
+    super(instrumentation);
     this.fields = fields;
   }
 
   /** Bans every field if this JVM's classes cannot be watched. */
   void install() {
     try {
-      for (String name : REQUIRED.keySet()) {
-        if (!name.equals(UNSAFE) || ModuleLayer.boot().findModule("jdk.unsupported").isPresent()) {
-          classes.add(Class.forName(name, true, null));
-        }
+      List<String> classes = new ArrayList<>(REQUIRED.keySet());
+      if (ModuleLayer.boot().findModule("jdk.unsupported").isEmpty()) {
+        classes.remove(UNSAFE);
       }
       // Loads what the listener needs, since loading a class can itself define a hidden one.
       hiddenClassDefined(Objects.requireNonNull(ClassFiles.of(Object.class)));
       RawAccess.setListener(this);
-      instrumentation.addTransformer(this, true);
-      instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
+      install(classes, List.of());
     } catch (ClassNotFoundException
         | UnmodifiableClassException
         | RuntimeException
@@ -78,16 +72,10 @@ final class RawAccessWatch implements ClassFileTransformer, RawAccess.Listener {
     }
   }
 
-  void remove() {
+  @Override
+  public void remove() {
     RawAccess.setListener(null);
-    if (instrumentation.removeTransformer(this)) {
-      Headroom.require();
-      try {
-        instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
-      } catch (UnmodifiableClassException neverChanged) {
-        // The same refusal kept the calls out.
-      }
-    }
+    super.remove();
   }
 
   private void cannotWatch(Throwable cause) {
@@ -118,30 +106,20 @@ final class RawAccessWatch implements ClassFileTransformer, RawAccess.Listener {
   }
 
   @Override
-  public byte @Nullable [] transform(
-      @Nullable ClassLoader loader,
-      @Nullable String name,
-      @Nullable Class<?> redefined,
-      @Nullable ProtectionDomain domain,
-      byte[] classFile) {
-    if (redefined == null
-        || !classes.contains(redefined)
-        || !ClassFiles.isRedefinition(redefined, name)) {
-      return null;
+  protected byte[] change(String name, @Nullable Class<?> loaded, byte[] classFile) {
+    ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
+    ClassWriter writer = new ClassWriter(reader, 0);
+    Hooking hooking = new Hooking(writer, REQUIRED.getOrDefault(name.replace('/', '.'), Set.of()));
+    reader.accept(hooking, 0);
+    if (!hooking.missing.isEmpty()) {
+      throw new IllegalStateException(name + " has no " + hooking.missing);
     }
-    try {
-      ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
-      ClassWriter writer = new ClassWriter(reader, 0);
-      Hooking hooking = new Hooking(writer, REQUIRED.getOrDefault(redefined.getName(), Set.of()));
-      reader.accept(hooking, 0);
-      if (!hooking.missing.isEmpty()) {
-        throw new IllegalStateException(name + " has no " + hooking.missing);
-      }
-      return ClassFiles.withVersionOf(classFile, writer.toByteArray());
-    } catch (Throwable failure) {
-      cannotWatch(failure);
-      return null;
-    }
+    return ClassFiles.withVersionOf(classFile, writer.toByteArray());
+  }
+
+  @Override
+  protected void failed(String name, Throwable cause) {
+    cannotWatch(cause);
   }
 
   private static final class Hooking extends ClassVisitor {

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * The members in a class's constant pool that striping may care about. Reading them takes a few
@@ -14,7 +15,18 @@ import org.objectweb.asm.Opcodes;
 final class References {
   private static final int FIELD = 9;
   private static final int METHOD = 10;
+  private static final int INTERFACE_METHOD = 11;
   private static final int HANDLE = 15;
+
+  /** How the descriptor of a method ends that can return an add's result, boxed or not. */
+  private static final List<String> RESULTS =
+      List.of(
+          ")J",
+          ")I",
+          ")Ljava/lang/Long;",
+          ")Ljava/lang/Integer;",
+          ")Ljava/lang/Number;",
+          ")Ljava/lang/Object;");
 
   /** One field or method, as instructions name it. */
   static final class Member {
@@ -65,6 +77,9 @@ final class References {
   /** The indexes of the methods that a constant handle names, as a method reference does. */
   final BitSet handledMethods = new BitSet();
 
+  /** The indexes of the methods whose result may be that of an add, passed on. */
+  final BitSet mayReturnAdds = new BitSet();
+
   private final ClassReader reader;
   private final char[] buffer;
 
@@ -74,6 +89,9 @@ final class References {
     for (int item = 1; item < reader.getItemCount(); item++) {
       int offset = reader.getItem(item);
       int tag = offset == 0 ? 0 : reader.readByte(offset - 1);
+      if ((tag == METHOD || tag == INTERFACE_METHOD) && mayReturnAnAdd(offset)) {
+        mayReturnAdds.set(item);
+      }
       if (tag == METHOD && isAdd(nameAndTypeOf(offset))) {
         adds.add(memberAt(item));
       } else if (tag == METHOD && isClone(nameAndTypeOf(offset))) {
@@ -122,6 +140,42 @@ final class References {
     return reader.readUnsignedShort(text) == "clone".length()
         && reader.readUTF8(nameAndType, buffer).equals("clone")
         && reader.readUTF8(nameAndType + 2, buffer).equals("()Ljava/lang/Object;");
+  }
+
+  /** Of the JDK's types, only its functional interfaces lead to the application's counters. */
+  static boolean mayReturnAnAdd(MethodInsnNode call) {
+    return RESULTS.contains(call.desc.substring(call.desc.indexOf(')')))
+        && !call.owner.startsWith("[")
+        && (!call.owner.startsWith("java/")
+            || (call.owner.startsWith("java/util/function/") && !call.desc.endsWith(";")));
+  }
+
+  /** The same question, asked of raw bytes. It may say yes too often. */
+  private boolean mayReturnAnAdd(int method) {
+    int descriptor = reader.getItem(reader.readUnsignedShort(nameAndTypeOf(method) + 2));
+    int end = descriptor + 2 + reader.readUnsignedShort(descriptor);
+    int owner =
+        reader.getItem(reader.readUnsignedShort(reader.getItem(reader.readUnsignedShort(method))))
+            + 2;
+    if (hasTextAt(owner, "java/") && !hasTextAt(owner, "java/util/function/")) {
+      return false;
+    }
+    for (int i = 0; i < RESULTS.size(); i++) {
+      int start = end - RESULTS.get(i).length();
+      if (start > descriptor && hasTextAt(start, RESULTS.get(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasTextAt(int offset, String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (reader.readByte(offset + i) != text.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean isNumber(int field) {

@@ -1,6 +1,7 @@
 package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.classfile.Hierarchy;
+import dev.uncontend.classfile.MethodScan;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.stripe.rewrite.References.Member;
 import java.util.BitSet;
@@ -85,11 +86,12 @@ final class RewritePlan {
         hooked.set(field.item);
       }
     }
+    boolean byReference = adds.intersects(references.handledMethods);
+    adds.or(references.mayReturnAdds);
     methods =
         adds.isEmpty() && hooked.isEmpty()
             ? new BitSet()
-            : new MethodScan(reader, hooked, adds, adds.intersects(references.handledMethods))
-                .methods();
+            : new MethodScan(reader, hooked, adds, byReference).methods();
   }
 
   /** The JDK class whose add this is, or null for a namesake or an overload in a subclass. */

@@ -70,7 +70,7 @@ public final class Rewriting {
 
   /** What the reader of a report must know about code that striping could not reach. */
   public List<String> notes() {
-    List<String> notes = new ArrayList<>(rewriter.failures());
+    List<String> notes = new ArrayList<>(rewriter.failures.notes());
     notes.addAll(fields.notes());
     if (late) {
       notes.add(

@@ -14,7 +14,7 @@ class SampleQueueTest {
 
   private List<Long> offerAndDrain(int count, boolean wait) {
     for (int i = 0; i < count; i++) {
-      queue.offer(new Sample(this, this, i, false, 1, 0, false), wait);
+      queue.offer(new Sample(this, this, i, Probe.WRITE, 1, 0, false), wait);
     }
     List<Sample> samples = new ArrayList<>();
     queue.drainTo(samples);

@@ -95,7 +95,7 @@ class CallSitesTest {
     callSites.rewriteLoaded();
 
     assertThat(retransformed).containsExactly(Adds.class.getName());
-    assertThat(rewriter.failures()).singleElement().asString().contains("$Refused");
+    assertThat(rewriter.failures.notes()).singleElement().asString().contains("$Refused");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.uncontend.stripe.rewrite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.classfile.Loader;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.runtime.stripe.Redirect;
 import dev.uncontend.runtime.stripe.Settle;
@@ -150,7 +151,7 @@ class ClassRewriterTest {
         .isNull();
 
     assertThat(fields.admit(((Supplier<?>) create(Account.class)).get())).isNull();
-    assertThat(rewriter.failures())
+    assertThat(rewriter.failures.notes())
         .singleElement()
         .asString()
         .contains("a.Broken", "no updater field");
@@ -158,8 +159,8 @@ class ClassRewriterTest {
 
   @Test
   void aClassThatCannotSeeTheRuntimeIsKeptAndItsFieldsAreBanned() throws Exception {
-    ClassRewriter.Loader sandbox =
-        new ClassRewriter.Loader() {
+    Loader sandbox =
+        new Loader() {
           @Override
           public boolean sees(Class<?> type) {
             return false;
@@ -174,7 +175,7 @@ class ClassRewriterTest {
     assertThat(rewriter.rewrite("User", bytesOf(User.class), sandbox, true)).isNull();
 
     assertThat(fields.admit(((Supplier<?>) create(Account.class)).get())).isNull();
-    assertThat(rewriter.failures()).singleElement().asString().contains("named narrow, wide");
+    assertThat(rewriter.failures.notes()).singleElement().asString().contains("named narrow, wide");
   }
 
   @Test
@@ -183,7 +184,7 @@ class ClassRewriterTest {
       rewriter.rewrite("Broken" + i, new byte[0], loader, true);
     }
 
-    assertThat(rewriter.failures()).hasSize(21).last().asString().contains("further classes");
+    assertThat(rewriter.failures.notes()).hasSize(21).last().asString().contains("further classes");
   }
 
   @Property(seed = "1", tries = 500)
@@ -194,7 +195,7 @@ class ClassRewriterTest {
     byte[] damaged = Arrays.copyOf(whole, cut % (whole.length - 100));
 
     assertThat(fresh.rewrite("User", damaged, loader, true)).isNull();
-    assertThat(fresh.failures()).hasSize(1);
+    assertThat(fresh.failures.notes()).hasSize(1);
   }
 
   /** Settles push a jump past 32 KB, so that it needs a wider instruction and a new frame. */

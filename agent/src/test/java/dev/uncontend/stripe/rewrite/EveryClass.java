@@ -58,7 +58,7 @@ public final class EveryClass {
     System.out.println("classes=" + names.size());
     System.out.println("rewritten=" + rewritten.changed.size());
     System.out.println("verified=" + verified);
-    System.out.println("failures=" + rewriter.failures());
+    System.out.println("failures=" + rewriter.failures.notes());
     System.out.println("traces=" + analysis.traces());
   }
 

@@ -1,12 +1,13 @@
 package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.classfile.Loader;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
 /** Defines for itself each class that a rewriter changes or keeps, as the agent would have it. */
-final class Rewritten extends ClassLoader implements ClassRewriter.Loader {
+final class Rewritten extends ClassLoader implements Loader {
   private final ClassRewriter rewriter;
   private final ClassLoader source;
 

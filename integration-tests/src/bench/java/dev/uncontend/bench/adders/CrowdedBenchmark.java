@@ -16,10 +16,10 @@ public class CrowdedBenchmark {
   private static final int IDLERS = 300;
 
   /** Several times what it takes a lone thread to earn the first cell. */
-private static final int FIRST_INCREMENTS = 5_000_000;
+  private static final int FIRST_INCREMENTS = 5_000_000;
 
-/** The same for each further cell. */
-private static final int INCREMENTS = 30_000;
+  /** The same for each further cell. */
+  private static final int INCREMENTS = 30_000;
 
   private final StripedLongAdder longs = new StripedLongAdder();
   private final StripedDoubleAdder doubles = new StripedDoubleAdder();
@@ -30,7 +30,7 @@ private static final int INCREMENTS = 30_000;
     Semaphore idle = new Semaphore(0);
     for (int idler = 0; idler < IDLERS; idler++) {
       int increments = idler == 0 ? FIRST_INCREMENTS : INCREMENTS;
-new Thread(() -> addThenIdle(increments, idle)).start();
+      new Thread(() -> addThenIdle(increments, idle)).start();
       idle.acquireUninterruptibly();
     }
   }

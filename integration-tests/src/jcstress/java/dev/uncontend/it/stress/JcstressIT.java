@@ -27,7 +27,7 @@ class JcstressIT {
   private static final String CONTROL = AlwaysForbidden.class.getName();
 
   @Test
-  void noTestSeesAForbiddenOutcomeAndEachRunsOnOwnedCells() throws IOException {
+  void noTestSeesAForbiddenOutcomeAndEachRunsOnOwnedCellsOrSkippedWrites() throws IOException {
     Cores.assumeTwo();
     Path reports = Built.scratch();
     String agent =
@@ -68,14 +68,17 @@ class JcstressIT {
     try (Stream<Path> files = Files.list(reports)) {
       return files
           .filter(file -> file.toString().endsWith(".json"))
-          .flatMap(file -> JsonReport.read(file).names(JcstressIT::metBarriers).stream())
+          .flatMap(file -> JsonReport.read(file).names(JcstressIT::metBarriersOrSkips).stream())
           .map(field -> field.replace('$', '.'))
           .distinct()
           .toList();
     }
   }
 
-  private static boolean metBarriers(Json hotspot) {
-    return hotspot.has("striping") && hotspot.object("striping").count("barriers") > 0;
+  private static boolean metBarriersOrSkips(Json hotspot) {
+    return hotspot.has("striping")
+        && hotspot.object("striping").count("barriers")
+                + hotspot.object("striping").count("skipped")
+            > 0;
   }
 }

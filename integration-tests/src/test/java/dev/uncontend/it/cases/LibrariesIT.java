@@ -30,6 +30,19 @@ class LibrariesIT {
         .containsExactlyInAnyOrderElementsOf(library.stripable());
     assertThat(report.names(hotspot -> hotspot.flag("resolved"))).containsAll(library.hot());
     assertThat(report.striped()).isEmpty();
+    for (String field : library.hot()) {
+      String role = report.hotspot(field).text("role");
+      if (library.stripable().contains(field)) {
+        assertThat(role).as(field).isIn("counter", "gauge");
+      } else {
+        assertThat(role)
+            .as(field)
+            .isEqualTo(
+                field.endsWith("refCnt")
+                    ? "refcount"
+                    : field.endsWith("_max") ? "maximum" : "gauge");
+      }
+    }
   }
 
   @ParameterizedTest

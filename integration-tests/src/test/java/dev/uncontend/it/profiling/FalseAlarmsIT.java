@@ -9,9 +9,7 @@ import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -61,26 +59,20 @@ class FalseAlarmsIT {
   }
 
   @Test
-  void threeLinesGiveTheFindingTheCoresAndTheBlindSpots() throws IOException {
-    assertThat(Files.readAllLines(profile.report().file().resolveSibling("report.txt")))
-        .satisfiesExactly(
-            finding -> assertThat(finding).contains("no contended", "samples"),
-            cores -> assertThat(cores).containsPattern("used [0-9.]+ of [0-9]+ cores"),
-            blindSpots ->
-                assertThat(blindSpots).contains("locks", "VarHandle", "false sharing", "JFR"));
+  void aFewLinesGiveTheFindingTheCoresAndTheBlindSpots() throws IOException {
+    List<String> lines = Files.readAllLines(profile.report().file().resolveSibling("report.txt"));
+    assertThat(lines).hasSizeLessThanOrEqualTo(4);
+    assertThat(lines.get(0)).contains("no contended", "samples");
+    assertThat(lines.get(1)).containsPattern("used [0-9.]+ of [0-9]+ cores");
+    assertThat(String.join(" ", lines)).contains("Not seen", "volatiles=", "synchronized", "JFR");
   }
 
   @Test
   @EnabledOnOs(OS.LINUX)
   void aProcessPinnedToOneCoreIsNotContended() throws IOException {
-    Matcher allowed =
-        Pattern.compile("Cpus_allowed_list:\\s*(\\d+)")
-            .matcher(Files.readString(Path.of("/proc/self/status")));
-    assertThat(allowed.find()).as("the kernel lists the allowed cores").isTrue();
-
     JsonReport report =
         Jvm.sampleApp("clicks", "maximum", "--scale", "0.4")
-            .through("taskset", "-c", allowed.group(1))
+            .through("taskset", "-c", Cores.first())
             .profile()
             .report();
 

@@ -35,6 +35,9 @@ class SampleAppIT {
     "Stock.zeros, stripe, true",
     "Bank.money, stripe, true",
     "InFlight.requests, stripe, true",
+    "Visits.count, stripe, true",
+    "Histogram.buckets, stripe, true",
+    "OpenSign.busy, shared-write, true",
     "OrderIds.last, result-used, false",
     "LargestOrder.cents, cas-loop, false",
     "SpinLock.owner, cas-loop, false",
@@ -85,7 +88,7 @@ class SampleAppIT {
   @Test
   void theAgentAddsNothingToStdout() {
     assertThat(profile.run().stdout().lines())
-        .hasSize(12)
+        .hasSize(15)
         .allMatch(line -> line.matches("[a-z]+: \\d+ [A-Za-z ]+|millis=\\d+"));
   }
 

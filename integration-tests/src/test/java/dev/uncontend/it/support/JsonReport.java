@@ -44,6 +44,12 @@ public record JsonReport(Path file, Json json) {
         hotspot -> hotspot.has("striping") && hotspot.object("striping").count("operations") > 0);
   }
 
+  /** The fields with at least one write that was skipped. */
+  public List<String> skipped() {
+    return names(
+        hotspot -> hotspot.has("striping") && hotspot.object("striping").count("skipped") > 0);
+  }
+
   @Override
   public String toString() {
     return file.toString();

@@ -1,4 +1,4 @@
-package dev.uncontend.stripe.rewrite;
+package dev.uncontend.classfile;
 
 import java.util.BitSet;
 import org.objectweb.asm.ClassReader;
@@ -10,7 +10,7 @@ import org.objectweb.asm.Opcodes;
  * to an application's start. Any byte may be taken for an opcode, so the answer can be too large,
  * and is never too small.
  */
-final class MethodScan {
+public final class MethodScan {
   private final ClassReader reader;
   private final BitSet always;
   private final BitSet ifDropped;
@@ -22,7 +22,7 @@ final class MethodScan {
    * @param always fields and methods whose every use matters
    * @param ifDropped methods whose call matters if its result is popped
    */
-  MethodScan(ClassReader reader, BitSet always, BitSet ifDropped, boolean anyDynamicCall) {
+  public MethodScan(ClassReader reader, BitSet always, BitSet ifDropped, boolean anyDynamicCall) {
     this.reader = reader;
     this.always = always;
     this.ifDropped = ifDropped;
@@ -30,21 +30,13 @@ final class MethodScan {
   }
 
   /** The positions of those methods in the class file, counted from 0. */
-  BitSet methods() {
-    // After the flags, the class and its superclass come the interfaces, the fields and the
-    // methods.
-    int at = reader.header + 6;
-    at += 2 + 2 * reader.readUnsignedShort(at);
-    int fields = reader.readUnsignedShort(at);
-    at += 2;
-    for (int field = 0; field < fields; field++) {
-      at = endOfMember(at);
-    }
+  public BitSet methods() {
     BitSet found = new BitSet();
+    int at = startOfMethods(reader);
     int methods = reader.readUnsignedShort(at);
     at += 2;
     for (int method = 0; method < methods; method++) {
-      int end = endOfMember(at);
+      int end = endOfMember(reader, at);
       found.set(method, mayMatter(at, end));
       at = end;
     }
@@ -52,9 +44,45 @@ final class MethodScan {
   }
 
   /**
+   * The indexes of the constants that some method other than an initialiser may store a field by.
+   */
+  public static BitSet writtenConstants(ClassReader reader) {
+    BitSet written = new BitSet();
+    int at = startOfMethods(reader);
+    int methods = reader.readUnsignedShort(at);
+    at += 2;
+    for (int method = 0; method < methods; method++) {
+      int end = endOfMember(reader, at);
+      boolean isInitialiser =
+          reader.readByte(reader.getItem(reader.readUnsignedShort(at + 2)) + 2) == '<';
+      for (; !isInitialiser && at + 2 < end; at++) {
+        if (reader.readByte(at) == Opcodes.PUTFIELD || reader.readByte(at) == Opcodes.PUTSTATIC) {
+          written.set(reader.readUnsignedShort(at + 1));
+        }
+      }
+      at = end;
+    }
+    return written;
+  }
+
+  /**
+   * After the flags, the class and its superclass come the interfaces, the fields and the methods.
+   */
+  private static int startOfMethods(ClassReader reader) {
+    int at = reader.header + 6;
+    at += 2 + 2 * reader.readUnsignedShort(at);
+    int fields = reader.readUnsignedShort(at);
+    at += 2;
+    for (int field = 0; field < fields; field++) {
+      at = endOfMember(reader, at);
+    }
+    return at;
+  }
+
+  /**
    * A member is its flags, name and descriptor, and then attributes, each with a name and a length.
    */
-  private int endOfMember(int start) {
+  private static int endOfMember(ClassReader reader, int start) {
     int at = start + 8;
     for (int left = reader.readUnsignedShort(start + 6); left > 0; left--) {
       at += 6 + reader.readInt(at + 2);
@@ -67,7 +95,8 @@ final class MethodScan {
       int opcode = reader.readByte(at);
       if (opcode >= Opcodes.GETSTATIC && opcode <= Opcodes.INVOKEINTERFACE) {
         int constant = reader.readUnsignedShort(at + 1);
-        int next = reader.readByte(at + 3);
+        int next =
+            reader.readByte(Math.min(end - 1, at + (opcode == Opcodes.INVOKEINTERFACE ? 5 : 3)));
         if (always.get(constant)
             || (ifDropped.get(constant) && (next == Opcodes.POP || next == Opcodes.POP2))) {
           return true;

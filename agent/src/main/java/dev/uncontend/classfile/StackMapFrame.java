@@ -1,4 +1,4 @@
-package dev.uncontend.stripe.rewrite;
+package dev.uncontend.classfile;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.AnalyzerAdapter;
 
 /** The types at one point of a method that is being written, for the target of an added jump. */
-final class StackMapFrame {
+public final class StackMapFrame {
   private final MethodVisitor code;
   private final Object @Nullable [] locals;
   private final Object[] stack;
@@ -23,7 +23,7 @@ final class StackMapFrame {
   /**
    * Only an {@link AnalyzerAdapter} knows the types. Code with any other visitor needs no frames.
    */
-  static StackMapFrame now(MethodVisitor code) {
+  public static StackMapFrame now(MethodVisitor code) {
     if (code instanceof AnalyzerAdapter && ((AnalyzerAdapter) code).locals != null) {
       AnalyzerAdapter analyzer = (AnalyzerAdapter) code;
       return new StackMapFrame(code, inFrameForm(analyzer.locals), inFrameForm(analyzer.stack));
@@ -31,7 +31,7 @@ final class StackMapFrame {
     return new StackMapFrame(code, null, new Object[0]);
   }
 
-  void writeAt(Label label) {
+  public void writeAt(Label label) {
     code.visitLabel(label);
     if (locals != null) {
       code.visitFrame(Opcodes.F_NEW, locals.length, locals, stack.length, stack);

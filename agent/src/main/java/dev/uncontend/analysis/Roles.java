@@ -1,0 +1,88 @@
+package dev.uncontend.analysis;
+
+import dev.uncontend.model.Clue;
+import dev.uncontend.model.Role;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** Works out a word's role from what its sites do. Wherever the clues conflict, it names none. */
+public final class Roles {
+  private static final Set<Clue> ADDS =
+      EnumSet.of(Clue.ADDS_ONE, Clue.ADDS_MORE, Clue.ADDS_ANY, Clue.SUBTRACTS);
+  private static final Set<Clue> SETS = EnumSet.of(Clue.CLEARS, Clue.STAMPS, Clue.STORES);
+
+  private final Set<Clue> hot;
+  private final Set<Clue> all = EnumSet.noneOf(Clue.class);
+
+  /**
+   * Takes a word's clues.
+   *
+   * @param hot those of the sites that make a fair share of its writes
+   * @param others those of its other sites, whether they have run or not
+   */
+  public Roles(Set<Clue> hot, Set<Clue> others) {
+    this.hot = hot;
+    all.addAll(hot);
+    all.addAll(others);
+  }
+
+  /** Whether some code branches on what a write returns, so that no adder can take its place. */
+  public boolean isResultTested() {
+    return all.contains(Clue.SIGNALS)
+        || all.contains(Clue.RELEASES)
+        || all.contains(Clue.CHECKS_BOUND);
+  }
+
+  public Role role(boolean mostlyUnchanged) {
+    if (hot.isEmpty() || hot.contains(Clue.OBSCURE)) {
+      return Role.UNKNOWN;
+    }
+    if (hot.contains(Clue.ACQUIRES)) {
+      return all.contains(Clue.CLEARS) && hasOnly(hot, Set.of(Clue.ACQUIRES, Clue.CLEARS))
+          ? Role.LOCK
+          : Role.UNKNOWN;
+    }
+    if (hot.contains(Clue.KEEPS_MAXIMUM)) {
+      return Collections.disjoint(hot, ADDS) ? Role.MAXIMUM : Role.UNKNOWN;
+    }
+    if (hasOnly(hot, SETS)) {
+      boolean stamps = hot.contains(Clue.STAMPS) && !hot.contains(Clue.STORES);
+      return stamps || mostlyUnchanged ? Role.STAMP : Role.UNKNOWN;
+    }
+    return ofCount();
+  }
+
+  private Role ofCount() {
+    boolean falls = all.contains(Clue.SUBTRACTS);
+    boolean rises =
+        all.contains(Clue.ADDS_ONE) || all.contains(Clue.ADDS_MORE) || all.contains(Clue.ADDS_ANY);
+    if (all.contains(Clue.SIGNALS) || hot.contains(Clue.CLAIMS_SLOT) || hot.contains(Clue.STORES)) {
+      return Role.UNKNOWN;
+    }
+    if (all.contains(Clue.RELEASES)) {
+      return rises ? Role.REFCOUNT : Role.UNKNOWN;
+    }
+    boolean used = hot.contains(Clue.USES_VALUE);
+    if (hot.contains(Clue.PICKS)) {
+      return used || falls ? Role.UNKNOWN : Role.CURSOR;
+    }
+    if (all.contains(Clue.CHECKS_BOUND)) {
+      return used && !(rises && falls) ? Role.UNKNOWN : Role.LIMIT;
+    }
+    if (hot.contains(Clue.FEEDS_MAXIMUM) || (rises && falls && !hot.contains(Clue.DOUBLE))) {
+      return Role.GAUGE;
+    }
+    if (hot.contains(Clue.SUMS)) {
+      return used && !hot.contains(Clue.DOUBLE) ? Role.UNKNOWN : Role.SUM;
+    }
+    if (used) {
+      return hasOnly(all, Set.of(Clue.ADDS_ONE, Clue.USES_VALUE)) ? Role.SEQUENCE : Role.UNKNOWN;
+    }
+    return falls ? Role.GAUGE : Role.COUNTER;
+  }
+
+  private static boolean hasOnly(Set<Clue> clues, Set<Clue> allowed) {
+    return allowed.containsAll(clues);
+  }
+}

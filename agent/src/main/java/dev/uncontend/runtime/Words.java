@@ -1,0 +1,125 @@
+package dev.uncontend.runtime;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.atomic.AtomicMarkableReference;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.concurrent.atomic.AtomicStampedReference;
+import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.StampedLock;
+
+/**
+ * Finds the memory behind a sampled word. A word is given as the hooks get it: the object whose
+ * method ran, a target and a part.
+ */
+public final class Words {
+  /** Stands for {@code sun.misc.Unsafe}, whose part is an offset even in an array. */
+  public static final Object RAW = new Object();
+
+  /** The target of a word that is in no object. */
+  public static final Object OFF_HEAP = new Object();
+
+  private static final long STATE =
+      JdkInternals.offsetOf(AbstractQueuedSynchronizer.class, "state");
+  private static final long LONG_STATE =
+      JdkInternals.offsetOf(AbstractQueuedLongSynchronizer.class, "state");
+  private static final long STAMPED_STATE = JdkInternals.offsetOf(StampedLock.class, "state");
+  private static final long BOOLEAN = JdkInternals.required(AtomicBoolean.class, "value");
+  private static final long REFERENCE = JdkInternals.required(AtomicReference.class, "value");
+  private static final long REFERENCES = JdkInternals.required(AtomicReferenceArray.class, "array");
+  private static final long STAMPED = JdkInternals.required(AtomicStampedReference.class, "pair");
+  private static final long MARKABLE = JdkInternals.required(AtomicMarkableReference.class, "pair");
+  private static final int REFERENCE_BYTES = JdkInternals.elementBytes(Object[].class);
+
+  private Words() {}
+
+  /** The object or the plain array that the word is in. */
+  public static Object holderOf(Object atomic, Object target) {
+    if (atomic instanceof VolatileField) {
+      return ((VolatileField) atomic).holderIn(target);
+    }
+    if (atomic instanceof AtomicReferenceArray) {
+      return Objects.requireNonNull(JdkInternals.getReference(atomic, REFERENCES));
+    }
+    return AtomicArrays.isOne(atomic) ? AtomicArrays.elements(atomic) : target;
+  }
+
+  /** Where the word is in its {@linkplain #holderOf holder}; negative if that is unknown. */
+  public static long offsetOf(Object atomic, Object target, long part) {
+    if (atomic instanceof AtomicLong || atomic instanceof AtomicInteger) {
+      return atomic instanceof AtomicLong ? JdkInternals.LONG_VALUE : JdkInternals.INT_VALUE;
+    }
+    if (atomic instanceof AtomicBoolean || atomic instanceof AtomicReference) {
+      return atomic instanceof AtomicBoolean ? BOOLEAN : REFERENCE;
+    }
+    if (atomic instanceof AtomicStampedReference || atomic instanceof AtomicMarkableReference) {
+      return atomic instanceof AtomicStampedReference ? STAMPED : MARKABLE;
+    }
+    if (atomic instanceof VolatileField) {
+      return ((VolatileField) atomic).offsetIn(target);
+    }
+    Object holder = holderOf(atomic, target);
+    if (atomic == holder) {
+      return atomic instanceof AbstractQueuedSynchronizer
+          ? STATE
+          : atomic instanceof StampedLock ? STAMPED_STATE : LONG_STATE;
+    }
+    return atomic != RAW && holder.getClass().isArray() ? elementOffset(holder, part) : part;
+  }
+
+  /** The index of a word that is an array's element. */
+  public static int indexOf(Object atomic, Object target, long part) {
+    if (atomic != RAW || !target.getClass().isArray()) {
+      return (int) part;
+    }
+    int bytes = JdkInternals.elementBytes(target.getClass());
+    return (int) Math.max(0, (part - JdkInternals.arrayBase(bytes)) / bytes);
+  }
+
+  static long elementOffset(Object array, long index) {
+    int bytes = JdkInternals.elementBytes(array.getClass());
+    return JdkInternals.arrayBase(bytes) + bytes * index;
+  }
+
+  /** The word's size, or 0 if it is of a kind whose writes the agent cannot redirect or skip. */
+  public static int bytesOf(Object atomic) {
+    if (atomic instanceof VolatileField) {
+      return ((VolatileField) atomic).bytes;
+    }
+    if (atomic instanceof AtomicLong
+        || atomic instanceof AtomicLongArray
+        || atomic instanceof AtomicLongFieldUpdater) {
+      return Long.BYTES;
+    }
+    if (atomic instanceof AtomicInteger
+        || atomic instanceof AtomicIntegerArray
+        || atomic instanceof AtomicIntegerFieldUpdater
+        || atomic instanceof AtomicBoolean) {
+      return Integer.BYTES;
+    }
+    boolean reference =
+        atomic instanceof AtomicReference
+            || atomic instanceof AtomicReferenceArray
+            || atomic instanceof AtomicReferenceFieldUpdater;
+    return reference ? REFERENCE_BYTES : 0;
+  }
+
+  /**
+   * Whether the word is in a node of one of the JDK's queues, which lives too briefly to be
+   * watched.
+   */
+  public static boolean isInNode(Object atomic, Object target) {
+    return atomic != target
+        && target.getClass().getName().startsWith("java.util.concurrent.")
+        && target.getClass().getName().endsWith("Node");
+  }
+}

@@ -1,0 +1,55 @@
+package dev.uncontend.stripe;
+
+import org.jspecify.annotations.Nullable;
+
+/** One word whose unchanged writes are skipped, and the decision when that no longer pays. */
+final class SkippedWord {
+  private static final long REVIEW_NANOS = 1_000_000_000;
+
+  /** A real write is slower for the look at the value, so most must be unchanged. */
+  private static final double MOST_CHANGED = 0.4;
+
+  /** What a sample still counts for after the next. */
+  private static final double MEMORY = 0.85;
+
+  final Object target;
+  final long part;
+  final Subject subject;
+  final long since;
+
+  private double changedShare;
+  private long sampledAt;
+  private long sharedAt;
+  private long lastThread;
+
+  SkippedWord(Object target, long part, Subject subject, long now) {
+    this.target = target;
+    this.part = part;
+    this.subject = subject;
+    since = now;
+    sampledAt = now;
+    sharedAt = now;
+  }
+
+  /** Takes in a sample of a write, which shows sharing if its thread is not that of the last. */
+  void sampled(boolean skipped, long thread, long now) {
+    changedShare = MEMORY * changedShare + (skipped ? 0 : 1 - MEMORY);
+    sampledAt = now;
+    sharedAt = thread == lastThread ? sharedAt : now;
+    lastThread = thread;
+  }
+
+  /** A reason to write the word as it always was, or null. */
+  @Nullable DropReason review(boolean forced, long now) {
+    if (now - sampledAt > REVIEW_NANOS) {
+      return DropReason.IDLE;
+    }
+    if (forced) {
+      return null;
+    }
+    if (changedShare > MOST_CHANGED) {
+      return DropReason.VALUES_CHANGED;
+    }
+    return now - sharedAt > REVIEW_NANOS ? DropReason.CONTENTION_ENDED : null;
+  }
+}

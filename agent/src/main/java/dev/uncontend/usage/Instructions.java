@@ -1,0 +1,90 @@
+package dev.uncontend.usage;
+
+import dev.uncontend.classfile.Bytecode;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Sorts instructions by what they do to a number. */
+final class Instructions {
+  private static final Set<String> ARITHMETIC =
+      Set.of(
+          "java/lang/Math",
+          "java/lang/StrictMath",
+          "java/lang/Long",
+          "java/lang/Integer",
+          "java/lang/Double",
+          "java/lang/Float");
+
+  private Instructions() {}
+
+  /** Whether it yields its one operand in another form. */
+  static boolean converts(AbstractInsnNode instruction) {
+    int opcode = instruction.getOpcode();
+    return (opcode >= Opcodes.I2L && opcode <= Opcodes.D2F)
+        || opcode == Opcodes.CHECKCAST
+        || convertsBits(instruction)
+        || (instruction instanceof MethodInsnNode
+            && Bytecode.isBoxing((MethodInsnNode) instruction));
+  }
+
+  /** Whether it turns a floating-point number into its bits, or back. */
+  static boolean convertsBits(AbstractInsnNode instruction) {
+    return arithmeticName(instruction).contains("Bits");
+  }
+
+  static boolean adds(AbstractInsnNode instruction) {
+    int opcode = instruction.getOpcode();
+    return (opcode >= Opcodes.IADD && opcode <= Opcodes.DADD)
+        || Set.of("sum", "addExact").contains(arithmeticName(instruction));
+  }
+
+  static boolean subtracts(AbstractInsnNode instruction) {
+    return instruction.getOpcode() >= Opcodes.ISUB && instruction.getOpcode() <= Opcodes.DSUB;
+  }
+
+  static boolean negates(AbstractInsnNode instruction) {
+    return instruction.getOpcode() >= Opcodes.INEG && instruction.getOpcode() <= Opcodes.DNEG;
+  }
+
+  static boolean takesExtreme(AbstractInsnNode instruction) {
+    return Set.of("max", "min").contains(arithmeticName(instruction));
+  }
+
+  /** Whether it cuts its first operand down to a range. */
+  static boolean wraps(AbstractInsnNode instruction) {
+    int opcode = instruction.getOpcode();
+    return opcode == Opcodes.IREM
+        || opcode == Opcodes.LREM
+        || masks(instruction)
+        || Set.of("floorMod", "remainderUnsigned").contains(arithmeticName(instruction));
+  }
+
+  static boolean masks(AbstractInsnNode instruction) {
+    return instruction.getOpcode() == Opcodes.IAND || instruction.getOpcode() == Opcodes.LAND;
+  }
+
+  /** Whether it yields the sign of a difference, for a jump to test. */
+  static boolean compares(AbstractInsnNode instruction) {
+    return (instruction.getOpcode() >= Opcodes.LCMP && instruction.getOpcode() <= Opcodes.DCMPG)
+        || arithmeticName(instruction).equals("compare");
+  }
+
+  /** Whether it jumps on one or two ints. */
+  static boolean tests(AbstractInsnNode instruction) {
+    return instruction.getOpcode() >= Opcodes.IFEQ && instruction.getOpcode() <= Opcodes.IF_ICMPLE;
+  }
+
+  static boolean returnsValue(AbstractInsnNode instruction) {
+    return instruction.getOpcode() >= Opcodes.IRETURN && instruction.getOpcode() <= Opcodes.ARETURN;
+  }
+
+  /** The name of the method that it calls in {@code Math} or a box; otherwise empty. */
+  static String arithmeticName(AbstractInsnNode instruction) {
+    return instruction instanceof MethodInsnNode
+            && ARITHMETIC.contains(((MethodInsnNode) instruction).owner)
+        ? ((MethodInsnNode) instruction).name
+        : "";
+  }
+}

@@ -1,0 +1,32 @@
+package dev.uncontend.usage;
+
+import dev.uncontend.model.Clue;
+import dev.uncontend.model.Obstacle;
+import dev.uncontend.model.Use;
+import java.util.Set;
+
+/** What one sampled call did with its word. */
+public final class Usage {
+  public final Use use;
+
+  /** Whether it is an add whose own site drops the result. */
+  public final boolean dropsOnTheSpot;
+
+  /** For an add whose result is dropped, what keeps the agent from redirecting it. */
+  public final Obstacle obstacle;
+
+  /** The site's clues; empty if they were not looked for. */
+  public final Set<Clue> clues;
+
+  /** Those of the other writes to that field in the site's class. */
+  public final Set<Clue> nearbyClues;
+
+  Usage(
+      Use use, boolean dropsOnTheSpot, Obstacle obstacle, Set<Clue> clues, Set<Clue> nearbyClues) {
+    this.use = use;
+    this.dropsOnTheSpot = dropsOnTheSpot;
+    this.obstacle = obstacle;
+    this.clues = clues;
+    this.nearbyClues = nearbyClues;
+  }
+}

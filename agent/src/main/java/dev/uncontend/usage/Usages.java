@@ -1,0 +1,141 @@
+package dev.uncontend.usage;
+
+import dev.uncontend.model.AtomicMethod;
+import dev.uncontend.model.Clue;
+import dev.uncontend.model.Obstacle;
+import dev.uncontend.model.Obstacle.Kind;
+import dev.uncontend.model.Use;
+import dev.uncontend.naming.CallStack;
+import dev.uncontend.naming.Namer;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the result of a sampled write up its stack. For one thread. The cache pins no class. */
+public final class Usages {
+  private static final int MOST_CACHED = 5_000;
+
+  private final Namer namer;
+  private final Map<Class<?>, Map<String, FrameReading>> cache = new WeakHashMap<>();
+  private int cached;
+
+  public Usages(Namer namer) {
+    this.namer = namer;
+  }
+
+  /** Without {@code withClues} it reads no more code than it takes to tell the use. */
+  public Usage of(CallStack stack, boolean withClues) {
+    Use use = namer.use(stack);
+    boolean onTheSpot = use == Use.ADD;
+    Obstacle obstacle =
+        stack.isRewritable()
+            ? Obstacle.NONE
+            : new Obstacle(Kind.UNREACHABLE_SITE, namer.site(stack));
+    boolean readable =
+        stack.caller < stack.size() && stack.structure == null && !stack.isVolatileWrite();
+    if (readable && use == Use.ADD_AND_USE && stack.isApplication(stack.caller)) {
+      Obstacle onTheWay = obstacleToCallerThatDrops(stack);
+      use = onTheWay == null ? use : Use.ADD;
+      obstacle = onTheWay == null ? obstacle : onTheWay;
+    }
+    if (!readable || !withClues) {
+      return new Usage(use, onTheSpot, obstacle, Set.of(), Set.of());
+    }
+    if (stack.isLambda(stack.caller)) {
+      return new Usage(use, onTheSpot, obstacle, cluesOfReference(stack, use), Set.of());
+    }
+    FrameReading site = readingAt(stack, stack.caller);
+    if (site.nearbyClues == null) {
+      site.nearbyClues =
+          site.write == null
+              ? Set.of()
+              : FrameReading.cluesNear(namer.callsAt(stack, stack.caller));
+    }
+    Write write = site.write == null ? Write.OBSCURE : site.write;
+    Set<Fate> fates = write.returnsValue && use != Use.ADD ? fatesOfResult(stack) : Set.of();
+    return new Usage(use, onTheSpot, obstacle, write.with(fates), site.nearbyClues);
+  }
+
+  /** A method reference has no code to read, but an add's name says enough. */
+  private Set<Clue> cluesOfReference(CallStack stack, Use use) {
+    String name = stack.method();
+    Clue direction =
+        name.contains("ecrement")
+            ? Clue.SUBTRACTS
+            : name.contains("ncrement") ? Clue.ADDS_ONE : Clue.ADDS_ANY;
+    if (stack.kind() != AtomicMethod.ADD) {
+      return Set.of(Clue.OBSCURE);
+    }
+    return Write.adding(direction).with(use == Use.ADD ? Set.of() : fatesOfResult(stack));
+  }
+
+  /** Null unless the result is only returned, until some caller drops it. */
+  private @Nullable Obstacle obstacleToCallerThatDrops(CallStack stack) {
+    Obstacle obstacle = Obstacle.NONE;
+    for (int frame = stack.caller; frame < stack.size(); frame++) {
+      boolean reachable = stack.isApplication(frame);
+      if (!reachable && !obstacle.exists()) {
+        obstacle = new Obstacle(Kind.UNREACHABLE_SITE, namer.site(stack));
+      }
+      if (namer.discardsAt(stack, frame)) {
+        return obstacle;
+      }
+      if (!stack.isLambda(frame)) {
+        FrameReading reading = readingAt(stack, frame);
+        if (!reading.fates(false).equals(Set.of(Fate.RETURNED))) {
+          return null;
+        }
+        if (!reading.forwards && !obstacle.exists()) {
+          obstacle = new Obstacle(Kind.DOES_MORE_THAN_RETURN, namer.locationAt(stack, frame));
+        }
+      }
+    }
+    return null;
+  }
+
+  private Set<Fate> fatesOfResult(CallStack stack) {
+    Set<Fate> all = EnumSet.noneOf(Fate.class);
+    boolean wrapped = false;
+    for (int frame = stack.caller; frame < stack.size(); frame++) {
+      if (stack.isLambda(frame)) {
+        if (namer.discardsAt(stack, frame)) {
+          return all;
+        }
+        continue;
+      }
+      Set<Fate> here = readingAt(stack, frame).fates(wrapped);
+      all.addAll(here);
+      all.remove(Fate.RETURNED);
+      all.remove(Fate.RETURNED_WRAPPED);
+      if (!here.contains(Fate.RETURNED) && !here.contains(Fate.RETURNED_WRAPPED)) {
+        return all;
+      }
+      wrapped = !here.contains(Fate.RETURNED);
+    }
+    all.add(wrapped ? Fate.PICKS : Fate.ESCAPES);
+    return all;
+  }
+
+  private FrameReading readingAt(CallStack stack, int frame) {
+    if (cached >= MOST_CACHED) {
+      cache.clear();
+      cached = 0;
+    }
+    Map<String, FrameReading> ofClass = cache.get(namer.classAt(stack, frame));
+    if (ofClass == null) {
+      ofClass = new HashMap<>();
+      cache.put(namer.classAt(stack, frame), ofClass);
+    }
+    String key = namer.keyAt(stack, frame);
+    FrameReading reading = ofClass.get(key);
+    if (reading == null) {
+      reading = new FrameReading(namer.callsAt(stack, frame), frame == stack.caller);
+      ofClass.put(key, reading);
+      cached++;
+    }
+    return reading;
+  }
+}

@@ -1,0 +1,146 @@
+package dev.uncontend.volatiles;
+
+import dev.uncontend.classfile.Bytecode;
+import dev.uncontend.classfile.ChosenMethods;
+import dev.uncontend.classfile.Failures;
+import dev.uncontend.classfile.Hierarchy;
+import dev.uncontend.classfile.MethodScan;
+import dev.uncontend.config.Options;
+import dev.uncontend.runtime.JdkInternals;
+import java.lang.reflect.Modifier;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.AnalyzerAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Rewrites the writes that one class makes to the listed volatile fields. */
+final class ClassWrites implements ChosenMethods.Rewriter {
+  private static final int FIELD_REFERENCE = 9;
+  private static final int MAJOR_VERSION = 6;
+
+  /** The names of the fields whose writes it has rewritten. */
+  final Set<String> names = new HashSet<>();
+
+  private final ClassReader reader;
+  private final Hierarchy hierarchy;
+  private final Options options;
+  private final Failures failures;
+  private final int version;
+
+  ClassWrites(ClassReader reader, Hierarchy hierarchy, Options options, Failures failures) {
+    this.reader = reader;
+    this.hierarchy = hierarchy;
+    this.options = options;
+    this.failures = failures;
+    this.version = reader.readUnsignedShort(MAJOR_VERSION);
+  }
+
+  /**
+   * Null if there is nothing to change. Only a field that some method seems to write is looked up.
+   */
+  byte @Nullable [] rewritten() {
+    BitSet listed = new BitSet();
+    char[] buffer = new char[reader.getMaxStringLength()];
+    BitSet written = MethodScan.writtenConstants(reader);
+    for (int item = written.nextSetBit(1);
+        item > 0 && item < reader.getItemCount();
+        item = written.nextSetBit(item + 1)) {
+      int offset = reader.getItem(item);
+      if (offset > 0 && reader.readByte(offset - 1) == FIELD_REFERENCE) {
+        int nameAndType = reader.getItem(reader.readUnsignedShort(offset + 2));
+        listed.set(
+            item,
+            declarerOf(
+                    reader.readClass(offset, buffer),
+                    reader.readUTF8(nameAndType, buffer),
+                    reader.readUTF8(nameAndType + 2, buffer))
+                != null);
+      }
+    }
+    return listed.isEmpty()
+        ? null
+        : ChosenMethods.rewrite(
+            reader, new MethodScan(reader, listed, new BitSet(), false).methods(), this);
+  }
+
+  /** The class that declares the field, if the field is volatile and listed. */
+  private @Nullable ClassNode declarerOf(String owner, String name, String descriptor) {
+    if (owner.startsWith("java/") || !options.volatiles.mayMatchEnding("." + name)) {
+      return null;
+    }
+    ClassNode declarer = hierarchy.declarer(owner, name, descriptor);
+    FieldNode field = declarer == null ? null : Hierarchy.field(declarer, name, descriptor);
+    return declarer != null
+            && field != null
+            && Modifier.isVolatile(field.access)
+            && options.volatiles.matches(declarer.name.replace('/', '.') + "." + name)
+        ? declarer
+        : null;
+  }
+
+  /** An initialiser's object is not shared yet, and may not even be handed to a method. */
+  @Override
+  public boolean rewrite(MethodNode method, MethodVisitor out) {
+    Map<FieldInsnNode, ClassNode> writes =
+        method.name.startsWith("<") ? Map.of() : writesIn(method);
+    if (writes.isEmpty()
+        || writes.size() * SampledWrite.MOST_ADDED_BYTES > Bytecode.roomIn(method)) {
+      if (!writes.isEmpty()) {
+        failures.add(
+            reader.getClassName() + "." + method.name,
+            new IllegalStateException("it would grow too long for the JVM or its JIT"),
+            "");
+      }
+      method.accept(out);
+      return false;
+    }
+    boolean maySkip = options.stripes() && JdkInternals.IS_X86;
+    for (Map.Entry<FieldInsnNode, ClassNode> write : writes.entrySet()) {
+      FieldInsnNode access = write.getKey();
+      String declarer = write.getValue().name.replace('/', '.');
+      int number =
+          FieldNumbers.of(
+              declarer,
+              Objects.requireNonNull(Hierarchy.field(write.getValue(), access.name, access.desc)));
+      method.instructions.set(access, new SampledWrite(access, number, method.maxLocals, maySkip));
+      names.add(declarer + "." + access.name);
+    }
+    method.maxLocals += 2;
+    method.maxStack += SampledWrite.MOST_ADDED_STACK;
+    boolean needsFrames = maySkip && version >= Opcodes.V1_6 && !Bytecode.hasSubroutine(method);
+    method.accept(
+        needsFrames
+            ? new AnalyzerAdapter(
+                reader.getClassName(), method.access, method.name, method.desc, out)
+            : out);
+    return true;
+  }
+
+  /** A static field's write hands over its class, and before Java 5 no instruction can load one. */
+  private Map<FieldInsnNode, ClassNode> writesIn(MethodNode method) {
+    Map<FieldInsnNode, ClassNode> writes = new LinkedHashMap<>();
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction.getOpcode() == Opcodes.PUTFIELD
+          || (instruction.getOpcode() == Opcodes.PUTSTATIC && version >= Opcodes.V1_5)) {
+        FieldInsnNode access = (FieldInsnNode) instruction;
+        ClassNode declarer = declarerOf(access.owner, access.name, access.desc);
+        if (declarer != null) {
+          writes.put(access, declarer);
+        }
+      }
+    }
+    return writes;
+  }
+}
