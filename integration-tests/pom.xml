@@ -59,6 +59,25 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-firefox-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Only its copy of the axe accessibility checker is used. -->
+      <groupId>com.deque.html.axe-core</groupId>
+      <artifactId>selenium</artifactId>
+      <version>4.10.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
       <version>${asm.version}</version>
@@ -224,8 +243,8 @@
                   <outputDirectory>${cases}/agrona-counter</outputDirectory>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>com.github.ben-manes.caffeine</groupId><artifactId>caffeine</artifactId><version>3.1.8</version>
-                  <outputDirectory>${cases}/caffeine-cache</outputDirectory>
+                  <groupId>io.netty</groupId><artifactId>netty-common</artifactId><version>4.1.115.Final</version>
+                  <outputDirectory>${cases}/netty-queue</outputDirectory>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.jacoco</groupId><artifactId>org.jacoco.agent</artifactId><version>0.8.16</version>
@@ -263,7 +282,8 @@
                 <arg>-Xlint:-classfile,-path</arg>
                 <arg>-classpath</arg>
                 <arg>${org.jspecify:jspecify:jar}${path.separator}<!--
-                  -->${cases}/druid-sqlstat/druid-1.2.23.jar${path.separator}<!--
+                  -->${dev.uncontend:uncontend-adders:jar}${path.separator}<!--
+                -->${cases}/druid-sqlstat/druid-1.2.23.jar${path.separator}<!--
                   -->${cases}/hadoop-opscount/hadoop-hdfs-client-3.3.0.jar${path.separator}<!--
                   -->${cases}/hadoop-opscount/hadoop-common-3.3.0.jar${path.separator}<!--
                   -->${cases}/jetty-counterstatistic/jetty-util-9.3.8.v20160314.jar${path.separator}<!--
@@ -283,7 +303,6 @@
                 -->${cases}/disruptor-ring/disruptor-4.0.0.jar${path.separator}<!--
                 -->${cases}/jctools-queue/jctools-core-4.0.5.jar${path.separator}<!--
                 -->${cases}/agrona-counter/agrona-1.21.2.jar${path.separator}<!--
-                -->${cases}/caffeine-cache/caffeine-3.1.8.jar${path.separator}<!--
                 -->${cases}/yammer-meter/metrics-core-2.2.0.jar${path.separator}<!--
                   -->${cases}/app-tomcat/tomcat-embed-core-10.1.59.jar${path.separator}<!--
                   -->${cases}/app-tomcat/tomcat-annotations-api-10.1.59.jar</arg>

@@ -16,9 +16,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -38,7 +40,7 @@ final class HotspotMerger {
           .thenComparingLong(hotspot -> hotspot.lostNanos);
 
   private final Hotspot.Builder total;
-  private final Set<String> threadNames = new TreeSet<>();
+  private final NavigableSet<String> threadNames = new TreeSet<>();
   private final Map<String, Long> holders = new TreeMap<>();
   private final Set<String> neighbours = new TreeSet<>();
   private final Map<String, Site> sites = new TreeMap<>();
@@ -87,6 +89,19 @@ final class HotspotMerger {
     part.elements.forEach(each -> elements.merge(each.index, each.operations, Math::addExact));
     lostByVerdict.merge(part.verdict, part.contended ? part.lostNanos : 0, Math::addExact);
     costliestByVerdict.merge(part.verdict, part, BinaryOperator.maxBy(BY_COST));
+    forgetWhatCannotBeShown();
+  }
+
+  /** Processes differ in their threads and their stacks, so these would grow with the fleet. */
+  private void forgetWhatCannotBeShown() {
+    while (threadNames.size() > MAX_THREAD_NAMES) {
+      threadNames.pollLast();
+    }
+    if (stacks.size() > 2 * MAX_STACKS) {
+      stacks
+          .keySet()
+          .retainAll(new HashSet<>(largest(stacks, MAX_STACKS, (frames, nanos) -> frames)));
+    }
   }
 
   /** The verdict that cost most wins, and its costliest run supplies what cannot be added up. */
@@ -110,7 +125,7 @@ final class HotspotMerger {
     total.automatic = typical.automatic;
     total.obstacle = typical.obstacle;
     total.caller = typical.caller;
-    total.threadNames = threadNames.stream().limit(MAX_THREAD_NAMES).collect(Collectors.toList());
+    total.threadNames = new ArrayList<>(threadNames);
     total.sites =
         sites.values().stream()
             .sorted(

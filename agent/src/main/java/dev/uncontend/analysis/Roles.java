@@ -70,7 +70,8 @@ public final class Roles {
     if (all.contains(Clue.CHECKS_BOUND)) {
       return used && !(rises && falls) ? Role.UNKNOWN : Role.LIMIT;
     }
-    if (hot.contains(Clue.FEEDS_MAXIMUM) || (rises && falls && !hot.contains(Clue.DOUBLE))) {
+    if ((hot.contains(Clue.FEEDS_MAXIMUM) && !used)
+        || (rises && falls && !hot.contains(Clue.DOUBLE))) {
       return Role.GAUGE;
     }
     if (hot.contains(Clue.SUMS)) {

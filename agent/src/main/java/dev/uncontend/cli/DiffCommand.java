@@ -31,7 +31,9 @@ final class DiffCommand implements Runnable {
     outputs.checkWithoutStacks();
     Inputs inputs = new Inputs(terminal, outputs.files());
     Difference difference =
-        new Differ(TOLERANCE).between(inputs.merge(List.of(before)), inputs.merge(List.of(after)));
+        new Differ(TOLERANCE)
+            .between(inputs.merge(List.of(before)), inputs.merge(List.of(after)))
+            .named(before.toString(), after.toString());
     inputs.warnOfUnlikeMachines();
     outputs.writeOrPrint(terminal, format -> format.render(difference));
   }

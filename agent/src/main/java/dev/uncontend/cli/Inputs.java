@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 
 /** Reads the reports of one command, and remembers the machines they come from. */
 public final class Inputs {
+  private static final int MANY_FILES = 20;
+
   private final Terminal terminal;
   private final List<Path> outputs;
   private final List<Environment> machines = new ArrayList<>();
@@ -42,15 +44,22 @@ public final class Inputs {
   /** The sum of these files and of the JSON files in these folders. */
   Report merge(List<Path> paths) {
     ReportMerger merger = new ReportMerger();
+    List<Path> files = new ArrayList<>();
+    for (Path path : paths) {
+      files.addAll(Files.isDirectory(path) ? filesIn(path) : List.of(path));
+    }
     try {
-      for (Path path : paths) {
-        for (Path file : Files.isDirectory(path) ? filesIn(path) : List.of(path)) {
-          merger.add(read(file));
+      for (int done = 0; done < files.size(); done++) {
+        if (files.size() >= MANY_FILES && done % (MANY_FILES / 2) == 0) {
+          terminal.showProgress("merging report " + (done + 1) + " of " + files.size());
         }
+        merger.add(read(files.get(done)));
       }
       return merger.merged();
     } catch (ArithmeticException e) {
       throw Failure.ofInput("cannot merge these reports: a total does not fit 64 bits");
+    } finally {
+      terminal.showProgress("");
     }
   }
 

@@ -32,9 +32,11 @@ public final class Outputs {
   /** Like {@link #check}, for a result that has no stacks. */
   public void checkWithoutStacks() {
     for (Path file : files) {
-      if (formatOf(file) == Format.COLLAPSED) {
+      if (formatOf(file) == Format.COLLAPSED || formatOf(file) == Format.PROMETHEUS) {
         throw Failure.ofInput(
-            "cannot write " + file + ": this command has no stacks; use .txt, .json or .html");
+            "cannot write "
+                + file
+                + ": this command has no stacks or counters; use .txt, .json or .html");
       }
     }
     check();

@@ -10,7 +10,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "report",
-    description = "Merges JSON reports, and renders them as .txt, .json, .html or .collapsed.")
+    description =
+        "Merges JSON reports, and renders them as .txt, .json, .html, .prom or .collapsed.")
 final class ReportCommand implements Runnable {
   private final Terminal terminal;
 

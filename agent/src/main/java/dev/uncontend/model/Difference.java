@@ -19,6 +19,9 @@ public final class Difference {
   /** The least change that counts, as a share of the smaller cost. */
   public final double tolerance;
 
+  /** What the user calls the two reports. */
+  public final List<String> names;
+
   public Difference(
       Report before,
       Report after,
@@ -26,11 +29,34 @@ public final class Difference {
       List<String> unseenBefore,
       List<String> unseenAfter,
       double tolerance) {
+    this(before, after, changes, unseenBefore, unseenAfter, tolerance, List.of("", ""));
+  }
+
+  private Difference(
+      Report before,
+      Report after,
+      List<Change> changes,
+      List<String> unseenBefore,
+      List<String> unseenAfter,
+      double tolerance,
+      List<String> names) {
+    this.names = names;
     this.unseenBefore = List.copyOf(unseenBefore);
     this.unseenAfter = List.copyOf(unseenAfter);
     this.tolerance = tolerance;
     this.before = before;
     this.after = after;
     this.changes = List.copyOf(changes);
+  }
+
+  public Difference named(String beforeName, String afterName) {
+    return new Difference(
+        before,
+        after,
+        changes,
+        unseenBefore,
+        unseenAfter,
+        tolerance,
+        List.of(beforeName, afterName));
   }
 }

@@ -106,11 +106,12 @@ public final class Hotspot {
 
   /** Whether the atomic is a volatile field that is written through a field updater. */
   public boolean isUpdater() {
-    return hasShape(AtomicType.Shape.UPDATER);
+    return access == Access.UPDATER;
   }
 
   public boolean isArray() {
-    return hasShape(AtomicType.Shape.ARRAY) || !elements.isEmpty();
+    AtomicType known = AtomicType.named(type);
+    return !elements.isEmpty() || (known != null && known.shape == AtomicType.Shape.ARRAY);
   }
 
   /** What a run must {@linkplain Report#sees see} to find it contended. */
@@ -123,11 +124,6 @@ public final class Hotspot {
   /** Whether the agent took any of its writes off its cache line. */
   public boolean wasRepaired() {
     return striping != null && (striping.operations > 0 || striping.skipped > 0);
-  }
-
-  private boolean hasShape(AtomicType.Shape shape) {
-    AtomicType known = AtomicType.named(type);
-    return known != null && known.shape == shape;
   }
 
   /** Collects the values of a {@link Hotspot}. What is left unset is zero, false or empty. */

@@ -7,6 +7,7 @@ import dev.uncontend.report.collapsed.CollapsedRenderer;
 import dev.uncontend.report.common.Renderer;
 import dev.uncontend.report.html.HtmlRenderer;
 import dev.uncontend.report.json.JsonRenderer;
+import dev.uncontend.report.prometheus.PrometheusRenderer;
 import dev.uncontend.report.text.TextRenderer;
 
 /** The forms a report can take. A file's extension chooses among them. */
@@ -14,7 +15,8 @@ public enum Format implements Renderer {
   TEXT(".txt", new TextRenderer()),
   JSON(".json", new JsonRenderer()),
   HTML(".html", new HtmlRenderer()),
-  COLLAPSED(".collapsed", new CollapsedRenderer());
+  COLLAPSED(".collapsed", new CollapsedRenderer()),
+  PROMETHEUS(".prom", new PrometheusRenderer());
 
   private final String extension;
 
@@ -40,7 +42,7 @@ public enum Format implements Renderer {
     throw new IllegalArgumentException(
         "cannot tell the format of '"
             + fileName
-            + "': the name must end in .txt, .json, .html or .collapsed");
+            + "': the name must end in .txt, .json, .html, .prom or .collapsed");
   }
 
   public boolean isFormatOf(String fileName) {

@@ -110,7 +110,7 @@ final class Fates {
       return;
     }
     if (!wrapped
-        && (Instructions.takesExtreme(call)
+        && (Instructions.arithmeticName(call).equals("max")
             || call.name.contains("ccumulate")
             || (last && kind == AtomicMethod.COMPARE_AND_SET))) {
       fates.add(Fate.FEEDS_MAXIMUM);

@@ -7,8 +7,12 @@ import static dev.uncontend.report.Examples.report;
 import static dev.uncontend.report.Examples.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.model.Access;
+import dev.uncontend.model.Change;
+import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
+import dev.uncontend.report.Examples;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -59,5 +63,26 @@ class DifferTest {
 
     assertThat(changes(report(barelySeen), report(hot("a", 0.18)))).containsExactly("a unchanged");
     assertThat(changes(report(hot("a", 0.1)), report(hot("a", 0.18)))).containsExactly("a grew");
+  }
+
+  @Test
+  void aKindThatTheOlderRunCouldNotSeeIsNotNew() {
+    Hotspot.Builder lock = Examples.hot("shop.Pool.lock", 1);
+    lock.access = Access.SYNCHRONIZER;
+    Report.Builder seeing = new Report.Builder(Examples.report().environment);
+    seeing.seconds = 2;
+    seeing.sees = List.of("atomic", "updater", "synchronizer");
+    Report calm = seeing.build();
+    seeing.hotspots = List.of(lock.build());
+    Differ differ = new Differ(0.2);
+
+    Difference withOldRelease = differ.between(Examples.report(), seeing.build());
+
+    assertThat(withOldRelease.changes).isEmpty();
+    assertThat(withOldRelease.unseenBefore).containsExactly("shop.Pool.lock");
+    assertThat(differ.between(seeing.build(), Examples.report()).changes).isEmpty();
+    assertThat(differ.between(calm, seeing.build()).changes)
+        .singleElement()
+        .matches(change -> change.kind == Change.Kind.APPEARED);
   }
 }

@@ -92,11 +92,11 @@ class CliTest {
     assertThat(Invocation.of("diff", before, after).out())
         .startsWith(
             """
-            uncontend: contended fields: 1 appeared, 1 went
+            uncontend: cores lost: 1.0 before, 0.25 after; contended fields: 1 went, 1 appeared
 
-            change    field      cores lost before  after  ops/s before  after
-            appeared  a.B.fresh                  0   0.25             0    95M
-            went      a.B.old                  1.0      0           95M      0
+            change    field      cores lost before  cores lost after  ops/s before  ops/s after
+            appeared  a.B.fresh                  0              0.25             0          95M
+            went      a.B.old                  1.0                 0           95M            0
             """);
   }
 }

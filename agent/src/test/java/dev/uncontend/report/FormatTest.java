@@ -30,7 +30,7 @@ class FormatTest {
   void anyOtherNameIsRefusedWithTheChoices(String file) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Format.ofFile(file))
-        .withMessageContainingAll("'" + file + "'", ".txt, .json, .html or .collapsed");
+        .withMessageContainingAll("'" + file + "'", ".txt, .json, .html, .prom or .collapsed");
   }
 
   @Test

@@ -7,12 +7,14 @@ import static dev.uncontend.report.Examples.report;
 import static dev.uncontend.report.Examples.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.Role;
 import dev.uncontend.model.Verdict;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -26,6 +28,8 @@ class TextReportTest {
   void theFirstScreenGivesTheCostThenTheFieldsAndTheLastLineTheOption() {
     Hotspot.Builder max = hot("shop.Stats.max", 0.1);
     max.verdict = Verdict.CAS_LOOP;
+    max.role = Role.MAXIMUM;
+    max.automatic = false;
     max.counts = new Counts(24_000_000, 24_000_000, 7_000_000, 6_720_000);
     max.handoffs = 9_840_000;
 
@@ -37,7 +41,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
 #  field            ops/s  handoffs  retries/op  cores lost  what to do
 1  shop.Stats.hits    95M       36%           -         1.1  stripe it
      at shop.Stats.hit(Stats.java:42) in stats-1.4.jar
-2  shop.Stats.max     12M       41%        0.28        0.10  CAS loop: use LongAccumulator
+2  shop.Stats.max     12M       41%        0.28        0.10  maximum: read before writing
 """)
         .contains("4,100 samples", "1.9 of 2 cores", "false sharing", "save about 2.2 s of CPU")
         .doesNotContain("shop.Stats.own")
@@ -56,11 +60,11 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
   }
 
   @Test
-  void nothingContendedTakesAFewLinesAndSaysWhatToTryNext() {
+  void nothingContendedTakesThreeLinesAndSaysWhatToTryNext() {
     Environment container = new Environment("21", "aarch64", 8, 1.4, 1.5, 0.3);
 
     assertThat(text(run(container, calm("shop.Stats.own", 0)).build()).lines())
-        .hasSizeLessThanOrEqualTo(5)
+        .hasSize(3)
         .anyMatch(line -> line.startsWith("Not seen: VarHandle, Unsafe, locks, false sharing"))
         .startsWith(
             "uncontend: no contended atomics (4,100 samples in 2.0 s)",
@@ -89,6 +93,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
   void updaterFieldsGetTheirOwnLineAndWhatCannotBeStripedGetsNone() {
     Hotspot.Builder updater = hot("a.Bank.money", 1);
     updater.type = "AtomicIntegerFieldUpdater";
+    updater.access = Access.UPDATER;
     Hotspot.Builder array = hot("a.B.cells", 1);
     array.automatic = false;
 

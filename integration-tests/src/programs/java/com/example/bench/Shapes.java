@@ -1,9 +1,14 @@
 package com.example.bench;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -21,6 +26,27 @@ final class Shapes {
   private static final LongAdder[] ADDERS =
       Stream.generate(LongAdder::new).limit(COUNTERS).toArray(LongAdder[]::new);
   private static final Source SOURCE = new Source();
+
+  private static final LongSupplier RETURNING = new Returning();
+  private static final AtomicLong STAMP = new AtomicLong();
+  private static final AtomicLong MAXIMUM = new AtomicLong();
+  private static final AtomicLong CHANGING = new AtomicLong();
+  private static final Lock LOCK = new ReentrantLock();
+  private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(long[].class);
+  private static final long[] ELEMENTS = new long[1];
+
+  private static final class Returning implements LongSupplier {
+    private final AtomicLong count = new AtomicLong();
+
+    private long next() {
+      return count.incrementAndGet();
+    }
+
+    @Override
+    public long getAsLong() {
+      return next();
+    }
+  }
 
   private static final class Source implements Cloneable {
     static final AtomicLongFieldUpdater<Source> USES =
@@ -45,6 +71,25 @@ final class Shapes {
       case "reference":
         byReference(count);
         break;
+      case "returned":
+        returned(count);
+        break;
+      case "stamp":
+        stamp(count);
+        break;
+      case "maximum":
+        keepMaximum(count);
+        break;
+      case "changing":
+        change(count);
+        break;
+      case "lock":
+        lockAndUnlock(count);
+        break;
+      case "handle":
+        addByHandle(count);
+        break;
+      case "returned-by-hand":
       case "reference-by-hand":
         byReferenceToAdder(count);
         break;
@@ -116,6 +161,45 @@ final class Shapes {
   private static void toCloneableAdder(int count) {
     for (int i = 0; i < count; i++) {
       SOURCE.adder.increment();
+    }
+  }
+
+  @SuppressWarnings("ReturnValueIgnored")
+  private static void returned(int count) {
+    for (int i = 0; i < count; i++) {
+      RETURNING.getAsLong();
+    }
+  }
+
+  private static void stamp(int count) {
+    for (int i = 0; i < count; i++) {
+      STAMP.set(7);
+    }
+  }
+
+  private static void keepMaximum(int count) {
+    for (int i = 0; i < count; i++) {
+      MAXIMUM.accumulateAndGet(i & 1023, Math::max);
+    }
+  }
+
+  private static void change(int count) {
+    for (int i = 0; i < count; i++) {
+      CHANGING.set(i);
+    }
+  }
+
+  @SuppressWarnings("LockNotBeforeTry")
+  private static void lockAndUnlock(int count) {
+    for (int i = 0; i < count; i++) {
+      LOCK.lock();
+      LOCK.unlock();
+    }
+  }
+
+  private static void addByHandle(int count) {
+    for (int i = 0; i < count; i++) {
+      ELEMENT.getAndAdd(ELEMENTS, 0, 1L);
     }
   }
 }

@@ -65,6 +65,8 @@ public final class ComparisonWording {
         comparison.striped.isEmpty()
             ? "No field was striped, so any difference is the agent's own cost, or noise."
             : "Striped: " + String.join(", ", comparison.striped));
+    remarks.add(
+        "The two columns are medians. The speed-up is the geometric mean of each pair's ratio, which cancels the machine's drift, so it need not be their quotient.");
     remarks.add(startup());
     comparison.notes.forEach(note -> remarks.add("Note: " + note));
     return remarks;

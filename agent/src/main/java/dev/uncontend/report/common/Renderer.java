@@ -15,14 +15,14 @@ public interface Renderer {
   /**
    * Renders what {@code diff} found.
    *
-   * @throws UnsupportedOperationException if the format can show only stacks
+   * @throws UnsupportedOperationException if the format can show only a profile
    */
   String render(Difference difference);
 
   /**
    * Renders what {@code compare} measured.
    *
-   * @throws UnsupportedOperationException if the format can show only stacks
+   * @throws UnsupportedOperationException if the format can show only a profile
    */
   String render(Comparison comparison);
 }

@@ -10,6 +10,11 @@ import java.util.List;
 
 /** The sentences about a whole run, which the text and the page share. */
 public final class RunWording {
+  /** The words of the section on striping. */
+  public static final String STRIPING_TERMS =
+      "A settle folds a counter's stripes into its real field, for a read. A drop takes a repair away that no longer pays."
+          + " A saving is scaled up from the few milliseconds before the repair, so it can be several times off what two runs show; compare measures it.";
+
   private RunWording() {}
 
   public static List<Hotspot> contended(Report report) {
@@ -59,8 +64,8 @@ public final class RunWording {
         + (unseen.isEmpty() ? "" : String.join(", ", unseen) + "; ")
         + (report.sees.contains(Access.VOLATILE.key)
             ? "volatiles that volatiles= does not list"
-            : "plain writes to volatile fields (add volatiles=com.acme.*)")
-        + "; synchronized blocks and time spent parked (try JFR); plain fields and the inside of ConcurrentHashMap (try perf c2c).";
+            : "plain volatiles (add volatiles=com.acme.*)")
+        + "; synchronized and parking (try JFR); plain fields and ConcurrentHashMap (try perf c2c).";
   }
 
   /** How many cores the process used, and what limited it. */
@@ -92,6 +97,29 @@ public final class RunWording {
             ? ", at " + Numbers.nanos((double) report.handoffNanos) + " a handoff"
             : "")
         + ".";
+  }
+
+  /** What the agent repaired in all, or an empty text. */
+  public static String repairs(Report report) {
+    int fields = 0;
+    double writes = 0;
+    double savedNanos = 0;
+    for (Hotspot hotspot : report.hotspots) {
+      if (hotspot.striping != null && hotspot.wasRepaired()) {
+        fields++;
+        writes += (double) hotspot.striping.operations + (double) hotspot.striping.skipped;
+        savedNanos += (double) hotspot.striping.savedNanos;
+      }
+    }
+    return fields == 0
+        ? ""
+        : "The agent repaired "
+            + Numbers.counted(fields, "field")
+            + ": "
+            + Numbers.count(writes)
+            + " writes left their cache line alone, which saved about "
+            + Numbers.nanos(savedNanos)
+            + " of CPU (estimated).";
   }
 
   /** What reading owned cells has cost the whole JVM. */

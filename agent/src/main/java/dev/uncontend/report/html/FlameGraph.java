@@ -47,6 +47,7 @@ final class FlameGraph {
               + " move, Escape zooms out.",
           "class",
           "aside");
+      html.tag("button", "Zoom out", "id", "zoom-out", "type", "button", "hidden", "");
       html.open("div", "id", "flame", "role", "group", "aria-label", "Flame graph of time lost");
       new FlameGraph(html, root.nanos).frame("all fields", root, 0, 0);
       html.close().tag("p", "", "id", "flame-status", "class", "aside");
@@ -55,9 +56,8 @@ final class FlameGraph {
 
   private void frame(String name, Node node, int depth, double start) {
     written++;
-    frames.tag(
+    frames.open(
         "button",
-        name,
         "title",
         name + ": " + Numbers.nanos(node.nanos) + ", " + Numbers.percent(node.nanos / total),
         "data-depth",
@@ -69,6 +69,8 @@ final class FlameGraph {
             + Html.percent(start, total)
             + ";width:"
             + Html.percent(node.nanos, total));
+    // The button runs from right to left, so that a name which is too long loses its start.
+    frames.tag("span", name, "dir", "ltr").close();
     double next = start;
     for (Map.Entry<String, Node> entry : node.children.entrySet()) {
       Node child = entry.getValue();

@@ -1,14 +1,18 @@
 package dev.uncontend.report.html;
 
+import dev.uncontend.model.Counts;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Moment;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.Role;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Use;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.ObstacleWording;
 import dev.uncontend.report.common.Remedy;
+import dev.uncontend.report.common.RunWording;
+import dev.uncontend.report.common.StripeOffer;
 import dev.uncontend.report.common.Table;
 import java.util.List;
 
@@ -29,19 +33,39 @@ final class HotspotSection {
         lastStart = Math.max(lastStart, (double) moment.second);
       }
     }
-    this.timelineEnd = lastStart + step;
+    this.timelineEnd =
+        report.seconds > lastStart ? Math.min(report.seconds, lastStart + step) : lastStart + step;
   }
 
   void write(Hotspot hotspot) {
     html.open("summary").tag("b", hotspot.name).text(" ");
-    html.tag("span", hotspot.verdict.key, "class", hotspot.contended ? "badge hot" : "badge");
-    html.close()
-        .tag("p", identity(hotspot), "class", "aside")
-        .tag("p", Remedy.of(hotspot, report).text());
+    boolean repaired = hotspot.wasRepaired() && (hotspot.automatic || !hotspot.contended);
+    html.tag(
+        "span",
+        repaired ? "repaired" : hotspot.verdict.key,
+        "class",
+        repaired ? "badge repaired" : hotspot.contended ? "badge hot" : "badge");
+    if (hotspot.role != Role.UNKNOWN) {
+      html.text(" ").tag("span", hotspot.role.key, "class", "badge");
+    }
+    html.close().tag("p", identity(hotspot), "class", "aside");
+    if (!hotspot.sharesLineWith.isEmpty()) {
+      AdviceBox.sharedLine(html, hotspot);
+    }
+    AdviceBox.write(html, Remedy.of(hotspot, report));
+    if (hotspot.automatic && !repaired) {
+      AdviceBox.option(
+          html,
+          hotspot.isUpdater()
+              ? "If no native code reads it, repair it with no source change:"
+              : "Repair it with no source change:",
+          StripeOffer.optionFor(List.of(hotspot)));
+    }
     list(HotspotWording.remarks(hotspot));
     if (hotspot.striping != null) {
       html.tag("h3", "Striping");
       list(HotspotWording.striping(hotspot.striping));
+      html.tag("p", RunWording.STRIPING_TERMS, "class", "terms");
     } else if (hotspot.obstacle.exists()) {
       html.tag("p", "Not striped by the agent: " + ObstacleWording.of(hotspot));
     }
@@ -82,14 +106,23 @@ final class HotspotSection {
   private static Table sites(Hotspot hotspot) {
     Table table = new Table("site", "use", "writes", "CAS attempts", "failures", "retries");
     for (Site site : hotspot.sites) {
-      table
-          .row()
-          .text(HotspotWording.place(site.location))
-          .text(site.use == Use.ADD_AND_USE ? "add, result may be used" : site.use.key)
-          .count((double) site.counts.operations)
-          .count((double) site.counts.casAttempts)
-          .count((double) site.counts.casFailures)
-          .count((double) site.counts.retries);
+      Table.Row row =
+          table
+              .row()
+              .text(
+                  HotspotWording.place(site.location)
+                      + (site.caller == null
+                          ? ""
+                          : ", called from " + HotspotWording.place(site.caller)))
+              .text(
+                  site.use == Use.ADD_AND_USE
+                      ? "add, result may be used"
+                      : site.use == Use.READ ? "read, not counted by site" : site.use.key);
+      Counts counts = site.counts;
+      for (long count :
+          new long[] {counts.operations, counts.casAttempts, counts.casFailures, counts.retries}) {
+        row.number(site.use == Use.READ ? "-" : Numbers.count((double) count), (double) count);
+      }
     }
     return table;
   }
@@ -109,14 +142,14 @@ final class HotspotSection {
           "left:"
               + Html.percent((double) moment.second, timelineEnd)
               + ";width:"
-              + Html.percent((double) step, timelineEnd)
+              + Html.percent(Math.min((double) step, timelineEnd - moment.second), timelineEnd)
               + ";height:"
               + Html.percent(coresLost(moment), peak);
       String hint = "from " + moment.second + " s: " + Numbers.ratio(coresLost(moment)) + " cores";
       html.tag("i", "", "style", box, "title", hint);
     }
     html.close().open("div", "class", "axis").tag("span", "0 s");
-    html.tag("span", Numbers.fixed(timelineEnd, 0) + " s").close();
+    html.tag("span", Numbers.seconds(timelineEnd)).close();
   }
 
   /** The cores lost in one step of the timeline. The run's end may cut the last step short. */

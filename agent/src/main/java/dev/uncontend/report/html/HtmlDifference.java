@@ -13,6 +13,7 @@ final class HtmlDifference {
     DifferenceWording wording = new DifferenceWording(difference);
     Html html = new Html().tag("h1", HtmlPage.sentence(wording.finding()));
     wording.runs().forEach(run -> html.tag("p", run));
+    wording.remarks().forEach(remark -> html.tag("p", remark, "class", "aside"));
     if (!difference.changes.isEmpty()) {
       HtmlTable.writeSearchable(html, DifferenceWording.table(difference.changes), "");
       html.tag("h2", "Cores lost, before and after");

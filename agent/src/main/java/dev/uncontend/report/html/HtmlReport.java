@@ -3,9 +3,14 @@ package dev.uncontend.report.html;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.Site;
+import dev.uncontend.report.common.Advice;
 import dev.uncontend.report.common.HotspotWording;
+import dev.uncontend.report.common.Numbers;
+import dev.uncontend.report.common.Remedy;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
+import java.util.List;
 
 /** The report as a page: the finding, the table, the flame graph, then each field. */
 final class HtmlReport {
@@ -16,25 +21,50 @@ final class HtmlReport {
 
   static String render(Report report) {
     Html html = new Html().tag("h1", HtmlPage.sentence(RunWording.finding(report)));
-    basisAndLimits(html, report);
-    for (StripeOffer offer : StripeOffer.of(report)) {
-      html.open("div", "class", "offer").tag("p", offer.prediction + " " + offer.label);
-      html.tag("code", offer.option).close();
+    if (!RunWording.repairs(report).isEmpty()) {
+      html.tag("p", RunWording.repairs(report), "class", "repairs");
     }
+    List<Hotspot> contended = RunWording.contended(report);
+    if (!contended.isEmpty()) {
+      topField(html, contended.get(0), report);
+    }
+    for (StripeOffer offer : StripeOffer.of(report)) {
+      AdviceBox.option(html, offer.prediction + " " + offer.label, offer.option);
+    }
+    basisAndLimits(html, report);
     if (!report.hotspots.isEmpty()) {
       html.tag("h2", "Fields");
       HtmlTable.writeSearchable(html, HotspotWording.table(report.hotspots, report), ID_PREFIX);
       html.tag(
           "p",
-          "A handoff is a write that finds the atomic last written by another core. A hardware add"
+          "A handoff is a write that finds the word last written by another core. A hardware add"
               + " never retries; its cost shows as handoffs.",
           "class",
           "aside");
-      FlameGraph.write(html, report.hotspots);
+      FlameGraph.write(html, contended);
       html.tag("h2", "Each field");
       fields(html, report);
     }
     return HtmlPage.of("Uncontend report", html);
+  }
+
+  private static void topField(Html html, Hotspot hotspot, Report report) {
+    Advice advice = Remedy.of(hotspot, report);
+    html.open("section", "id", "top", "aria-label", "The costliest field").open("h2");
+    html.tag("a", hotspot.name, "href", "#" + ID_PREFIX + (report.hotspots.indexOf(hotspot) + 1))
+        .close();
+    List<Site> sites = HotspotWording.writeSites(hotspot);
+    if (!sites.isEmpty()) {
+      html.tag("p", "at " + HotspotWording.place(sites.get(0).location), "class", "place");
+    }
+    html.open("p")
+        .tag(
+            "b",
+            Numbers.ratio(HotspotWording.cores(hotspot.lostNanos, report.seconds))
+                + " cores lost; "
+                + advice.brief
+                + ".");
+    html.text(" " + advice.change).close().close();
   }
 
   private static void basisAndLimits(Html html, Report report) {

@@ -21,7 +21,7 @@ final class HtmlTable {
   }
 
   private static void write(Html html, Table table, String style, String idPrefix) {
-    html.open("div", "class", "scroll").open("table", "class", style).open("thead").open("tr");
+    html.open("table", "class", style).open("thead").open("tr");
     for (int column = 0; column < table.headings.size(); column++) {
       String kind = table.isNumeric(column) ? "number" : "text";
       html.tag("th", table.headings.get(column), "scope", "col", "class", kind);
@@ -33,16 +33,28 @@ final class HtmlTable {
       html.open("tr");
       for (int column = 0; column < row.cells.size(); column++) {
         String cell = row.cells.get(column);
+        // A narrow screen shows each row as a list, with the heading beside each cell.
+        String heading = table.headings.get(column);
         if (table.isNumeric(column)) {
-          html.tag("td", cell, "class", "number", "data-value", row.values.get(column).toString());
+          html.tag(
+              "td",
+              cell,
+              "data-label",
+              heading,
+              "class",
+              "number",
+              "data-value",
+              row.values.get(column).toString());
         } else if (column == NAME_COLUMN && !idPrefix.isEmpty()) {
-          html.open("td").tag("a", cell, "href", "#" + idPrefix + rank).close();
+          html.open("td", "data-label", heading)
+              .tag("a", cell, "href", "#" + idPrefix + rank)
+              .close();
         } else {
-          html.tag("td", cell);
+          html.tag("td", cell, "data-label", heading);
         }
       }
       html.close();
     }
-    html.close().close().close();
+    html.close().close();
   }
 }

@@ -23,6 +23,7 @@ public final class TextRenderer implements Renderer {
     }
     lines.blank();
     wording.runs().forEach(lines::add);
+    wording.remarks().forEach(remark -> lines.wrap("", remark));
     return lines.toString();
   }
 

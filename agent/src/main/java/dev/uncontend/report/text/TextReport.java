@@ -36,6 +36,9 @@ final class TextReport {
   static String render(Report report, int top) {
     TextReport text = new TextReport(report);
     text.lines.add("uncontend: " + RunWording.finding(report));
+    if (!RunWording.repairs(report).isEmpty()) {
+      text.lines.wrap("", RunWording.repairs(report));
+    }
     List<Hotspot> contended = RunWording.contended(report);
     if (contended.isEmpty()) {
       text.limits();
@@ -144,12 +147,13 @@ final class TextReport {
       lines.add(RunWording.barriers(report));
     }
     if (striped) {
+      lines.wrap("", RunWording.STRIPING_TERMS);
       lines.add("Measure the gain:  java -jar uncontend.jar compare -- java ...");
     }
   }
 
   private void limits() {
-    lines.add(RunWording.cores(report.environment)).wrap("", RunWording.blindSpots(report));
+    lines.add(RunWording.cores(report.environment)).add(RunWording.blindSpots(report));
     for (String note : report.notes) {
       lines.add("Note: " + note);
     }

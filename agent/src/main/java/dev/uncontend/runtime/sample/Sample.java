@@ -28,7 +28,9 @@ public final class Sample {
   public final long nanos;
   public final long threadId = JdkInternals.threadId();
   public final boolean virtual = SpinLock.isVirtual(Thread.currentThread());
-  public final String threadName = Thread.currentThread().getName();
+
+  /** A thread that native code is still attaching has no name yet. */
+  public final String threadName = String.valueOf(Thread.currentThread().getName());
 
   /** Innermost first, starting in the atomic's own method. */
   public final StackFrame[] frames;

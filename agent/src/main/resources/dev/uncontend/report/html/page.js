@@ -1,13 +1,39 @@
-// Adds a theme switch, sorting, searching and zooming. Names are only ever handled as text.
+// Adds a theme switch, sorting, searching, copying and zooming. Names are only ever handled as text.
 "use strict";
 
+// A sandboxed frame has no storage, and then nothing is remembered.
+function storage() {
+  try {
+    return localStorage;
+  } catch {
+    return null;
+  }
+}
+
 function enableThemeSwitch(button) {
-  let dark = matchMedia("(prefers-color-scheme: dark)").matches;
+  const key = "uncontend-theme";
+  const style = document.documentElement.style;
+  style.colorScheme = storage()?.getItem(key) ?? "";
   button.hidden = false;
   button.addEventListener("click", () => {
-    dark = !dark;
-    document.documentElement.style.colorScheme = dark ? "dark" : "light";
+    const dark = style.colorScheme
+      ? style.colorScheme === "dark"
+      : matchMedia("(prefers-color-scheme: dark)").matches;
+    style.colorScheme = dark ? "light" : "dark";
+    storage()?.setItem(key, style.colorScheme);
   });
+}
+
+// A page on plain HTTP has no clipboard object, but may still copy its selection.
+function enableCopying(button) {
+  const option = button.previousElementSibling;
+  button.hidden = false;
+  button.addEventListener("click", async () => {
+    getSelection().selectAllChildren(option);
+    const copied = await navigator.clipboard?.writeText(option.textContent).then(() => true, () => false);
+    button.textContent = copied || document.execCommand("copy") ? "Copied" : "Selected";
+  });
+  button.addEventListener("blur", () => (button.textContent = "Copy"));
 }
 
 function sortBy(table, heading) {
@@ -37,27 +63,44 @@ function enableSorting(table) {
 
 const detailsOf = (link) => link && document.getElementById(link.hash.slice(1));
 
-// A row also matches by its field's jar, call sites and threads.
+// A row also matches by its field's verdict, role, advice, holders, call sites and threads.
+// Each entry of the history keeps its search, so that Back and a reload find it again.
 function enableSearch(table) {
   const search = document.getElementById("search");
   const rows = [...table.tBodies[0].rows];
-  document.getElementById("finder").hidden = false;
-  search.addEventListener("input", () => {
-    const wanted = search.value.trim().toLowerCase();
+  const plain = (text) => text.toLowerCase().replaceAll("-", " ");
+  const filter = () => {
+    const wanted = plain(search.value.trim());
     for (const row of rows) {
       const details = detailsOf(row.querySelector("a"));
-      const facts = details?.querySelectorAll(".aside, td:first-child, .threads li") ?? [];
-      row.hidden = ![...row.cells, ...facts].some((part) =>
-        part.textContent.toLowerCase().includes(wanted));
+      const facts = details?.querySelectorAll("summary, p.aside, .advice, td:first-child, li") ?? [];
+      row.hidden = ![...row.cells, ...facts].some((part) => plain(part.textContent).includes(wanted));
       if (details) details.hidden = row.hidden;
     }
     const shown = rows.filter((row) => !row.hidden).length;
     document.getElementById("matches").textContent = wanted ? `${shown} of ${rows.length}` : "";
+  };
+  const remember = () => history.replaceState({ search: search.value }, "");
+  const restore = () => {
+    search.value = history.state?.search ?? search.value;
+    filter();
+    remember();
+  };
+  document.getElementById("finder").hidden = false;
+  search.addEventListener("input", () => {
+    filter();
+    remember();
   });
-  table.addEventListener("click", (event) => {
-    const details = detailsOf(event.target.closest("a"));
-    if (details) details.open = true;
-  });
+  addEventListener("popstate", restore);
+  restore();
+}
+
+function openLinked(link) {
+  const details = detailsOf(link);
+  if (details) {
+    details.hidden = false;
+    details.open = true;
+  }
 }
 
 // The buttons come depth first, so a frame's parent is the latest frame one level up.
@@ -73,6 +116,7 @@ function readFrames(graph) {
 }
 
 function zoomTo(target, frames) {
+  document.getElementById("zoom-out").disabled = !target.parent;
   const above = new Set();
   for (let frame = target.parent; frame; frame = frame.parent) above.add(frame);
   const within = new Set([target]);
@@ -121,6 +165,13 @@ function enableZoom(graph) {
       select(frame);
     });
   }
+  const zoomOut = document.getElementById("zoom-out");
+  zoomOut.hidden = false;
+  zoomOut.disabled = true;
+  zoomOut.addEventListener("click", () => {
+    zoomTo(frames[0], frames);
+    select(frames[0]);
+  });
   graph.addEventListener("keydown", (event) => {
     const next = neighbour(current, event.key, frames);
     if (!next) return;
@@ -134,3 +185,7 @@ enableThemeSwitch(document.getElementById("theme"));
 document.querySelectorAll("table").forEach(enableSorting);
 document.querySelectorAll("table.searchable").forEach(enableSearch);
 document.querySelectorAll("#flame").forEach(enableZoom);
+document.querySelectorAll(".copy").forEach(enableCopying);
+addEventListener("click", (event) => openLinked(event.target.closest("a")));
+addEventListener("hashchange", () => openLinked(location));
+openLinked(location);

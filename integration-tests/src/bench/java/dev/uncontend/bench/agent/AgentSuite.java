@@ -22,6 +22,11 @@ public final class AgentSuite implements Suite {
     groups.put("unstriped", TightLoops::neverStriped);
     groups.put("stripes", TightLoops::striped);
     groups.put("repairs", TightLoops::repairs);
+    groups.put("skips", TightLoops::skips);
+    groups.put("deep", TightLoops::deep);
+    groups.put("advice", Advice::gains);
+    groups.put("losses", Losses::estimatedAndMeasured);
+    groups.put("merge", Fleet::merging);
     groups.put("force", TightLoops::forced);
     groups.put("scraped", Scrapes::againstLongAdder);
     groups.put("barriers", Scrapes::barriers);

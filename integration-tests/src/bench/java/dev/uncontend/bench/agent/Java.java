@@ -69,6 +69,9 @@ final class Java {
       List<String> flags, List<String> cases, String mainClass, Object... arguments) {
     StringBuilder classPath = new StringBuilder(TARGET.resolve("programs").toString());
     classPath.append(File.pathSeparator).append(TARGET.resolve("company"));
+    classPath
+        .append(File.pathSeparator)
+        .append(TARGET.resolve("../../core-adders/target/uncontend-adders.jar"));
     for (String folder : cases) {
       classPath.append(File.pathSeparator).append(TARGET.resolve("cases").resolve(folder));
       classPath.append(File.separator).append('*');

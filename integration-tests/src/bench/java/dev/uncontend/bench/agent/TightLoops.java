@@ -34,12 +34,7 @@ final class TightLoops {
     for (int threads : withOneThread(options)) {
       loops.add(new Loop("increments, profiled, " + threads(threads), "add", "add", threads));
     }
-    Results results = measure(options, "quiet", loops);
-    for (Loop loop : loops) {
-      loop.row(table, "no agent", results)
-          .floor(results.ratio(loop.label + AGAIN, loop.label + THEIRS))
-          .atMost(results.ratio(loop.label + OURS, loop.label + THEIRS), 1.05);
-    }
+    timeRows(table, "no agent", 1.05, loops, measure(options, "quiet", loops));
   }
 
   static void neverStriped(Options options, Table table) {
@@ -91,6 +86,7 @@ final class TightLoops {
   /** Each shape has JVMs of its own, since counters of another would crowd the table. */
   static void repairs(Options options, Table table) {
     Map<String, String> shapes = new LinkedHashMap<>();
+    shapes.put("returned", "a result that is returned through an interface, and dropped,");
     shapes.put("reference", "adds through a method reference");
     shapes.put("buckets", "eight elements of an `AtomicLongArray`");
     shapes.put("cloneable", "an updater field of a `Cloneable` object");
@@ -107,6 +103,47 @@ final class TightLoops {
   }
 
   /**
+   * The time of two threads that skip their writes, beside one thread alone that makes its share.
+   */
+  static void skips(Options options, Table table) {
+    for (String name : List.of("stamp", "maximum")) {
+      Loop loop =
+          new Loop("an unchanged " + name + " under `stripe`, 2 threads: time", name, name, 2);
+      loop.theirThreads = 1;
+      timeRows(
+          table,
+          "1 thread, no agent",
+          1.5,
+          List.of(loop),
+          measure(options, "quiet,stripe", List.of(loop)));
+    }
+    List<Loop> unpaid =
+        List.of(
+            new Loop("changing sets under `stripe`, 2 threads: time", "changing", "changing", 2),
+            new Loop("an unchanged stamp under `stripe`, 1 thread: time", "stamp", "stamp", 1),
+            new Loop(
+                "a returned result under `stripe`, 1 thread: time", "returned", "returned", 1));
+    timeRows(table, "no agent", 1.05, unpaid, measure(options, "quiet,stripe", unpaid));
+  }
+
+  static void deep(Options options, Table table) {
+    List<Loop> loops =
+        List.of(
+            new Loop("`VarHandle` adds, profiled, 1 thread", "handle", "handle", 1),
+            new Loop("lock and unlock, profiled, 1 thread", "lock", "lock", 1));
+    timeRows(table, "no agent", 1.1, loops, measure(options, "quiet", loops));
+  }
+
+  private static void timeRows(
+      Table table, String beside, double most, List<Loop> loops, Results results) {
+    for (Loop loop : loops) {
+      loop.row(table, beside, results)
+          .floor(results.ratio(loop.label + AGAIN, loop.label + THEIRS))
+          .atMost(results.ratio(loop.label + OURS, loop.label + THEIRS), most);
+    }
+  }
+
+  /**
    * The cases that cost {@code force} most: many counters, more than its table holds, and reads.
    */
   static void forced(Options options, Table table) {
@@ -117,12 +154,7 @@ final class TightLoops {
             new Loop("2,048 hot counters" + rest, "counters-2048", "counters-2048", 2),
             new Loop("a read for every add" + rest, "read-every-1", "read-every-1", 1),
             new Loop("short-lived atomics" + rest, "short-lived", "short-lived", 1));
-    Results results = measure(options, "quiet,stripe,force", loops);
-    for (Loop loop : loops) {
-      loop.row(table, "no agent", results)
-          .floor(results.ratio(loop.label + AGAIN, loop.label + THEIRS))
-          .atMost(results.ratio(loop.label + OURS, loop.label + THEIRS), 5);
-    }
+    timeRows(table, "no agent", 5, loops, measure(options, "quiet,stripe,force", loops));
   }
 
   private static Results measure(Options options, String agentOptions, List<Loop> loops) {
@@ -164,6 +196,7 @@ final class TightLoops {
     final String ours;
     final String theirs;
     final int threads;
+    int theirThreads;
 
     /** Whether to fight over other counters first, so that the table of stripes is not empty. */
     boolean amongStripes;
@@ -173,17 +206,18 @@ final class TightLoops {
       this.ours = ours;
       this.theirs = theirs;
       this.threads = threads;
+      this.theirThreads = threads;
     }
 
     /** Among stripes, a slice counts only if the four were striped both before and after it. */
     double runUnderAgent(WarmJvm jvm) {
       if (!amongStripes) {
-        return nanosEach(jvm, ours);
+        return nanosEach(jvm, ours, threads);
       }
       for (int fight = 0; fight < MOST_FIGHTS; fight++) {
         fightOverFour(jvm);
         if (fourAreStriped(jvm)) {
-          double nanos = nanosEach(jvm, ours);
+          double nanos = nanosEach(jvm, ours, threads);
           if (fourAreStriped(jvm)) {
             return nanos;
           }
@@ -196,10 +230,10 @@ final class TightLoops {
       if (amongStripes) {
         fightOverFour(jvm);
       }
-      return nanosEach(jvm, theirs);
+      return nanosEach(jvm, theirs, theirThreads);
     }
 
-    private double nanosEach(WarmJvm jvm, String name) {
+    private static double nanosEach(WarmJvm jvm, String name, int threads) {
       return jvm.nanosEach(name, threads, OPERATIONS * 2 / Math.max(2, threads));
     }
 

@@ -46,7 +46,7 @@ class ModernLibrariesIT {
                 "DisruptorRing", "AbstractSequencer.cursor=unknown",
                 "JctoolsQueue", "Field.producerIndex=unknown Field.consumerIndex=unknown",
                 "AgronaCounter", "AtomicCounter.increment=counter",
-                "CaffeineCache", "Fields.producerIndex=unknown"));
+                "NettyQueue", "Field.producerIndex=unknown"));
     return Jdk.all().stream()
         .filter(jdk -> jdk.equals(Jdk.CURRENT) || jdk.version() == 25)
         .flatMap(

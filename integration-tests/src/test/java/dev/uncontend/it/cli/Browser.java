@@ -1,21 +1,20 @@
 package dev.uncontend.it.cli;
 
+import dev.uncontend.it.support.Tools;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
-import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.firefox.FirefoxDriver;
+import org.openqa.selenium.firefox.FirefoxOptions;
+import org.openqa.selenium.firefox.GeckoDriverService;
 
-/**
- * Starts headless Chromium. It and its driver are found on the PATH, or through the properties
- * {@code uncontend.chromium} and {@code uncontend.chromedriver}.
- */
+/** Starts headless browsers, which {@link Tools} finds. */
 final class Browser {
   /** Selenium warns that it has no DevTools bindings, which these tests do not use. */
   private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
@@ -44,16 +43,21 @@ final class Browser {
         options);
   }
 
+  /** It resolves no name, and so talks to no server. */
+  static FirefoxDriver startFirefox() {
+    SELENIUM_LOG.setLevel(Level.SEVERE);
+    FirefoxOptions options = new FirefoxOptions().addArguments("-headless");
+    Path launcher = Tools.find("firefox");
+    // The driver wants the program itself, and conda-forge puts a script in front of it.
+    Path program = launcher.resolveSibling("FirefoxApp/firefox");
+    options.setBinary(Files.exists(program) ? program : launcher);
+    options.addPreference("network.dns.disabled", true);
+    return new FirefoxDriver(
+        new GeckoDriverService.Builder().usingDriverExecutable(find("geckodriver")).build(),
+        options);
+  }
+
   private static File find(String program) {
-    Optional<Path> found =
-        Optional.ofNullable(System.getProperty("uncontend." + program))
-            .map(Path::of)
-            .or(
-                () ->
-                    Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                        .map(folder -> Path.of(folder, program))
-                        .filter(Files::isExecutable)
-                        .findFirst());
-    return found.orElseThrow(() -> new AssertionError(program + " is not on the PATH")).toFile();
+    return Tools.find(program).toFile();
   }
 }

@@ -9,10 +9,12 @@ import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Run;
+import dev.uncontend.it.support.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -145,5 +147,22 @@ class ReportCommandsIT {
 
   private Run run(String... arguments) {
     return Jvm.commandLine(arguments).in(folder).run();
+  }
+
+  @Test
+  @Tag("ci")
+  void aLongMergeShowsItsProgressOnATerminalAndNowhereElse() throws IOException {
+    Path folder = Built.scratch();
+    for (int i = 0; i < 30; i++) {
+      Files.copy(Saved.FORMAT_1, folder.resolve(i + ".json"));
+    }
+    Jvm merge = Jvm.commandLine("report", ".", "-o", "all.txt").in(folder);
+
+    assertThat(merge.run().succeeded().stderr()).isEmpty();
+    assertThat(
+            Tools.run(folder, "script", "-qec", String.join(" ", merge.command()), "/dev/null")
+                .succeeded()
+                .stdout())
+        .contains("merging report 21 of 30");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.Manual;
 import dev.uncontend.it.support.Run;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -29,10 +29,11 @@ class SurefireRecipeIT {
     install("uncontend-parent", "pom.xml", null);
     install("uncontend", "agent/pom.xml", Built.AGENT);
     install("uncontend-adders", "core-adders/pom.xml", Built.ADDERS);
-    List<String> recipe = xmlOf("recipes.md");
+    List<String> recipe = Manual.blocks("recipes.md", "xml");
     write(
         "pom.xml",
-        resource("pom.xml").formatted(xmlOf("adders.md").get(0), recipe.get(0), recipe.get(1)));
+        resource("pom.xml")
+            .formatted(Manual.blocks("adders.md", "xml").get(0), recipe.get(0), recipe.get(1)));
     write("src/test/java/StatsTest.java", resource("StatsTest.java.txt"));
     Path cache = Path.of(System.getProperty("uncontend.repository"));
     write("settings.xml", resource("settings.xml").formatted(cache.toUri()));
@@ -70,14 +71,6 @@ class SurefireRecipeIT {
   private void write(String name, String text) throws IOException {
     Files.createDirectories(project.resolve(name).getParent());
     Files.writeString(project.resolve(name), text);
-  }
-
-  private static List<String> xmlOf(String page) throws IOException {
-    return Pattern.compile("(?s)```xml\n(.*?)```")
-        .matcher(Files.readString(Built.ROOT.resolve("docs").resolve(page)))
-        .results()
-        .map(block -> block.group(1))
-        .toList();
   }
 
   private static String resource(String name) throws IOException {

@@ -59,12 +59,12 @@ class FalseAlarmsIT {
   }
 
   @Test
-  void aFewLinesGiveTheFindingTheCoresAndTheBlindSpots() throws IOException {
+  void threeLinesGiveTheFindingTheCoresAndTheBlindSpots() throws IOException {
     List<String> lines = Files.readAllLines(profile.report().file().resolveSibling("report.txt"));
-    assertThat(lines).hasSizeLessThanOrEqualTo(4);
+    assertThat(lines).hasSize(3);
     assertThat(lines.get(0)).contains("no contended", "samples");
     assertThat(lines.get(1)).containsPattern("used [0-9.]+ of [0-9]+ cores");
-    assertThat(String.join(" ", lines)).contains("Not seen", "volatiles=", "synchronized", "JFR");
+    assertThat(lines.get(2)).contains("Not seen", "volatiles=", "synchronized", "JFR");
   }
 
   @Test

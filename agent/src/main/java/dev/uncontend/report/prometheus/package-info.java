@@ -1,0 +1,2 @@
+/** The Prometheus text format. */
+package dev.uncontend.report.prometheus;
