@@ -56,13 +56,13 @@ final class Activity {
     }
     probed += weight;
     handoffs += weight * probe.handoffShare();
-    transfers += weight * probe.transferShare();
+    transfers += weight * seen.transferShare(probe);
     reads += weight * probe.readsPerOperation();
     evidence += probe.showsContention() ? 1 : 0;
     for (long thread : probe.threads()) {
       threads.add(thread);
     }
-    addTransfers(seen.word, weight * probe.transferShare());
+    addTransfers(seen.word, weight * seen.transferShare(probe));
   }
 
   private void addFalseSharing(Neighbour neighbour, double weight) {

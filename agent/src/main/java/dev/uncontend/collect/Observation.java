@@ -1,6 +1,7 @@
 package dev.uncontend.collect;
 
 import dev.uncontend.model.Location;
+import dev.uncontend.model.Use;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.runtime.sample.Sample;
 import dev.uncontend.usage.Usage;
@@ -38,6 +39,15 @@ public final class Observation {
         sample.failed && stack.structure != null && sample.atomic == sample.target
             ? 0
             : sample.weight;
+  }
+
+  /**
+   * How often the line moves for each of these writes. A compare-and-set follows a read of the old
+   * value, which fetches the line once more. Only an atomic's reads are in a probe's log.
+   */
+  double transferShare(ProbeReading reading) {
+    boolean readsUnseen = !stack.isAtomic() && usage.use == Use.CAS;
+    return reading.transferShare() + (readsUnseen ? reading.handoffShare() : 0);
   }
 
   public static long wordOf(Object target, long part) {

@@ -14,6 +14,8 @@ import org.objectweb.asm.tree.MethodNode;
  * short-lived.
  */
 public final class Call {
+  private static final int MOST_CALLS = 1000;
+
   public final MethodInsnNode instruction;
 
   /** The method that makes the call, and the internal name of its class. */
@@ -46,6 +48,9 @@ public final class Call {
   /**
    * The calls in this class on the same field's atomic, updater or handle, except those that set it
    * up. Many fields share one {@code Unsafe}, so its calls have none.
+   *
+   * @throws IllegalArgumentException if the class has so many calls that it would hold up the
+   *     report
    */
   public List<Call> siblings() {
     List<Call> siblings = new ArrayList<>();
@@ -55,17 +60,30 @@ public final class Call {
         || instruction.desc.startsWith("([")) {
       return siblings;
     }
+
+    for (Call call : callsOfTheSameType()) {
+      if (new Tracer(library).argument(call.code, call.instruction, 0).equals(origin)) {
+        siblings.add(call);
+      }
+    }
+    return siblings;
+  }
+
+  private List<Call> callsOfTheSameType() {
+    List<Call> calls = new ArrayList<>();
     for (Code other : library.methods(owner, null)) {
       for (AbstractInsnNode each : other.method.instructions) {
         if (!other.method.name.startsWith("<")
             && each instanceof MethodInsnNode
             && ((MethodInsnNode) each).owner.equals(instruction.owner)
-            && each.getOpcode() != Opcodes.INVOKESTATIC
-            && new Tracer(library).argument(other, each, 0).equals(origin)) {
-          siblings.add(new Call(library, other, (MethodInsnNode) each));
+            && each.getOpcode() != Opcodes.INVOKESTATIC) {
+          calls.add(new Call(library, other, (MethodInsnNode) each));
         }
       }
     }
-    return siblings;
+    if (calls.size() > MOST_CALLS) {
+      throw new IllegalArgumentException("too many calls to analyse");
+    }
+    return calls;
   }
 }

@@ -70,6 +70,11 @@ public final class CallStack {
         : structure != null ? AtomicMethod.COMPARE_AND_SET : AtomicMethod.READ;
   }
 
+  /** Whether it is an operation of one of the atomic classes. */
+  public boolean isAtomic() {
+    return frames[0].getClassName().startsWith(ATOMICS) && !isVolatileWrite();
+  }
+
   /** Whether it is a plain write of a volatile field, which is sampled by a call in front of it. */
   public boolean isVolatileWrite() {
     return frames[0].getClassName().endsWith("_Volatiles");

@@ -64,7 +64,7 @@ final class Admission {
         if (stack.isSkippable() && !sample.isExtra()) {
           skips.consider(sample, now);
         }
-      } else if (pace == null ? weigh(sample) : !pace.isResting(now)) {
+      } else if (pace == null ? weigh(sample) : !pace.isResting(now) && !journal.hasBacklog()) {
         if (!stack.isRedirected() && !shortcuts.want(sample.frames)) {
           // Each add like this one would settle the stripes.
           candidates.holdBack(wordOf(sample), now);

@@ -47,7 +47,7 @@ final class SkipPolicy {
     if (coveredAlready || words.size() >= Skips.CAPACITY || !isAdmitted(sample.atomic)) {
       return;
     }
-    if (options.force || deserves(sample, word, now)) {
+    if (options.force ? !journal.hasBacklog() : deserves(sample, word, now)) {
       Subject subject = new Subject(sample);
       words.put(word, new SkippedWord(sample.target, sample.part, subject, System.nanoTime()));
       publish();

@@ -51,6 +51,10 @@ final class Flow extends SourceInterpreter {
     return flow;
   }
 
+  boolean isOf(MethodNode other) {
+    return method == other;
+  }
+
   /** Counting a receiver as 0. */
   AbstractInsnNode parameter(int position) {
     return parameters.get(position);

@@ -48,8 +48,9 @@ final class FrameReading {
   static Set<Clue> cluesNear(List<Call> calls) {
     Set<Clue> clues = EnumSet.noneOf(Clue.class);
     try {
+      Flow flow = null;
       for (Call call : calls.get(0).siblings()) {
-        Flow flow = Flow.of(call.method);
+        flow = flow != null && flow.isOf(call.method) ? flow : Flow.of(call.method);
         Write write = Write.of(call, flow);
         if (write != null) {
           clues.addAll(

@@ -18,9 +18,18 @@ import org.jspecify.annotations.Nullable;
 public final class Usages {
   private static final int MOST_CACHED = 5_000;
 
+  /**
+   * Reading clues may take a second at once, and then a tenth of the time, so that a flood of new
+   * sites cannot hold up the report.
+   */
+  private static final long PAUSE_PER_NANO_READ = 10;
+
+  private static final long MOST_DEBT_NANOS = PAUSE_PER_NANO_READ * 1_000_000_000L;
+
   private final Namer namer;
   private final Map<Class<?>, Map<String, FrameReading>> cache = new WeakHashMap<>();
   private int cached;
+  private long paidUntil = System.nanoTime();
 
   public Usages(Namer namer) {
     this.namer = namer;
@@ -41,9 +50,17 @@ public final class Usages {
       use = onTheWay == null ? use : Use.ADD;
       obstacle = onTheWay == null ? obstacle : onTheWay;
     }
-    if (!readable || !withClues) {
+    long start = System.nanoTime();
+    if (!readable || !withClues || paidUntil - start > MOST_DEBT_NANOS) {
       return new Usage(use, onTheSpot, obstacle, Set.of(), Set.of());
     }
+    Usage usage = withClues(stack, use, onTheSpot, obstacle);
+    paidUntil =
+        start + Math.max(0, paidUntil - start) + PAUSE_PER_NANO_READ * (System.nanoTime() - start);
+    return usage;
+  }
+
+  private Usage withClues(CallStack stack, Use use, boolean onTheSpot, Obstacle obstacle) {
     if (stack.isLambda(stack.caller)) {
       return new Usage(use, onTheSpot, obstacle, cluesOfReference(stack, use), Set.of());
     }

@@ -1,5 +1,6 @@
 package com.example.company;
 
+import java.lang.reflect.Field;
 import java.util.concurrent.atomic.AtomicLong;
 import org.mockito.MockedStatic;
 import org.mockito.Mockito;
@@ -9,7 +10,7 @@ import org.mockito.Mockito;
  * more.
  */
 public final class MockedCounter {
-  private static final int CALLS = 2_000_000;
+  private static final int CALLS = 10_000;
   private static final AtomicLong COUNT = new AtomicLong();
 
   private MockedCounter() {}
@@ -23,13 +24,20 @@ public final class MockedCounter {
     }
   }
 
-  public static void main(String[] args) {
-    hit(CALLS);
+  public static void main(String[] args) throws ReflectiveOperationException {
+    Field raw = AtomicLong.class.getDeclaredField("value");
+    raw.setAccessible(true);
+    // The real field falls behind once the calls go to stripes.
+    long calls = 0;
+    while (raw.getLong(COUNT) == calls) {
+      hit(CALLS);
+      calls += CALLS;
+    }
     try (MockedStatic<Hits> mocked = Mockito.mockStatic(Hits.class)) {
       hit(3);
       mocked.verify(Hits::hit, Mockito.times(3));
     }
-    System.out.println("added=" + (COUNT.get() - CALLS));
+    System.out.println("added=" + (COUNT.get() - calls));
   }
 
   private static void hit(int times) {

@@ -71,6 +71,7 @@ public final class Depths {
     }
   }
 
+  @SuppressWarnings("LockNotBeforeTry") // Nothing happens while the locks are held.
   private void writeAll(int value) {
     COUNT.getAndAdd(box, 1L);
     STATE.compareAndSet(otherBox, "", "");

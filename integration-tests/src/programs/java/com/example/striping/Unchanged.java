@@ -63,7 +63,7 @@ public final class Unchanged {
     Check.that(!clock.compareAndSet(7, 7), "a compare-and-set succeeded on another value");
     flag.set(false);
     Check.that(!flag.get(), "a flag was not cleared");
-    String equal = new StringBuilder("same").toString();
+    String equal = String.valueOf("same".toCharArray());
     name.set(equal);
     share(equal);
     Check.that(name.get() == equal && shared == equal, "an equal object was taken for the same");

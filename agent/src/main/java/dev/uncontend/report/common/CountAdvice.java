@@ -38,7 +38,11 @@ final class CountAdvice {
                   + " If any code needs an exact read, an add's result or compareAndSet, take ExactCounter from uncontend-adders instead."
                   + width,
               "a LongAdder's sum() is no atomic snapshot and is slower than get(), and its reset() can lose concurrent adds.")
-          .withCode("hits.incrementAndGet();", "hits.increment();  // a LongAdder");
+          .withCode(
+              hotspot.isArray() ? "hits.incrementAndGet(i);" : "hits.incrementAndGet();",
+              hotspot.isArray()
+                  ? "hits[i].increment();  // a LongAdder[]"
+                  : "hits.increment();  // a LongAdder");
     }
     return new Advice(
             job + "use ExactCounter",

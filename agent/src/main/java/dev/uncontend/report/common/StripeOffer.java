@@ -35,7 +35,7 @@ public final class StripeOffer {
     List<Hotspot> fields = new ArrayList<>();
     double savedNanos = 0;
     for (Hotspot hotspot : report.hotspots) {
-      if (hotspot.automatic && hotspot.isUpdater() == updaters) {
+      if (hotspot.contended && hotspot.automatic && hotspot.isUpdater() == updaters) {
         fields.add(hotspot);
         savedNanos += (double) hotspot.predictedSavedNanos;
       }

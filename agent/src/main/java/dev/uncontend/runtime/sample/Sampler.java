@@ -63,8 +63,7 @@ public final class Sampler {
     long now = System.nanoTime();
     Countdowns.restart(Countdowns.ofThisThread(), 2, now);
     long address = Addresses.of(target, target, 0, 0);
-    RecentWrites.enter(address, 1, now);
-    Objects.requireNonNull(new Neighbour(0, 0, 0));
+    RecentWrites.enter(new Neighbour(address, 0, 0).address, 1, now);
     Handles.wrote(target, target, 0);
     Words.offsetOf(new VolatileField("", "", "I", false), target, 0);
     sampler.take(target, target, 0, Probe.WRITE, sampler.budget.offer(0, 0, 1, now), address, now);
@@ -107,6 +106,7 @@ public final class Sampler {
     }
   }
 
+  @DontInline // Or compiling a tick would take ten times as long, with the stack walk in it.
   private void take(
       Object atomic, Object target, long part, int kind, double weight, long address, long now) {
     int guard = Reentry.enter();

@@ -185,6 +185,8 @@ class BrowsersIT {
   }
 
   private static void open(String page) {
+    // Opening the page that is shown would reload it, with its search.
+    browser.get("about:blank");
     browser.get(FOLDER.resolve(page).toUri().toString());
   }
 

@@ -117,6 +117,6 @@ class RecipesIT {
         .containsExactly(total);
     assertThat(JsonReport.read(folder.resolve("striped.json")).striped()).containsExactly(total);
     assertThat(run.stdout())
-        .contains("pairs of runs", "2 went", "check passed", "check failed", "exit code 1");
+        .contains("pairs of runs", "3 went", "check passed", "check failed", "exit code 1");
   }
 }

@@ -49,7 +49,7 @@ class SampleAppIT {
 
     assertThat(hotspot.flag("contended")).as("%s", hotspot).isTrue();
     assertThat(hotspot.text("verdict")).isEqualTo(verdict);
-    assertThat(text).containsPattern("(?m)^\\d+ +" + Pattern.quote(SHOP + field));
+    assertThat(text).containsPattern("(?m)^ *\\d+ +" + Pattern.quote(SHOP + field));
     assertThat(offers().stream().anyMatch(line -> line.contains(SHOP + field))).isEqualTo(offered);
   }
 

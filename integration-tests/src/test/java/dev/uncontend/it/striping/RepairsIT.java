@@ -95,7 +95,10 @@ class RepairsIT {
   @Tag("ci")
   void aMockSeesEveryCallThatAShortcutTookBefore() {
     Profile profile =
-        Jvm.company("MockedCounter").classPath(Built.jars("mockito")).profile("stripe", "force");
+        Jvm.company("MockedCounter")
+            .flags("--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED")
+            .classPath(Built.jars("mockito"))
+            .profile("stripe", "force");
 
     assertThat(profile.report().striped()).contains("com.example.company.MockedCounter.COUNT");
     assertThat(profile.run().value("added")).isEqualTo("0");
