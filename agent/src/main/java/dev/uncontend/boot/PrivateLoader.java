@@ -34,8 +34,23 @@ final class PrivateLoader extends ClassLoader {
       throws IOException, URISyntaxException, ReflectiveOperationException {
     ProtectionDomain domain = PrivateLoader.class.getProtectionDomain();
     File jar = new File(domain.getCodeSource().getLocation().toURI());
-    Object platform = ClassLoader.class.getMethod("getPlatformClassLoader").invoke(null);
-    return new PrivateLoader(new ZipFile(jar), domain, (ClassLoader) platform);
+    return new PrivateLoader(new ZipFile(jar), domain, platformLoader());
+  }
+
+  /**
+   * Java 8 has no method for it, and a reflective call parses annotations for a tenth of our start.
+   */
+  private static ClassLoader platformLoader() throws ReflectiveOperationException {
+    for (ClassLoader each = PrivateLoader.class.getClassLoader();
+        each != null;
+        each = each.getParent()) {
+      if (each.getClass()
+          .getName()
+          .equals("jdk.internal.loader.ClassLoaders$PlatformClassLoader")) {
+        return each;
+      }
+    }
+    return (ClassLoader) ClassLoader.class.getMethod("getPlatformClassLoader").invoke(null);
   }
 
   /** Skips the parent for the agent's own classes: asking it costs an exception for each. */

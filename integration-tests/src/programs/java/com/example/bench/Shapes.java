@@ -35,6 +35,11 @@ final class Shapes {
   private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(long[].class);
   private static final long[] ELEMENTS = new long[1];
 
+  /**
+   * With no volatile read between them, the JIT gives several sets of an unrolled loop one fence.
+   */
+  private static volatile long clock = 7;
+
   private static final class Returning implements LongSupplier {
     private final AtomicLong count = new AtomicLong();
 
@@ -173,7 +178,7 @@ final class Shapes {
 
   private static void stamp(int count) {
     for (int i = 0; i < count; i++) {
-      STAMP.set(7);
+      STAMP.set(clock);
     }
   }
 
@@ -185,7 +190,7 @@ final class Shapes {
 
   private static void change(int count) {
     for (int i = 0; i < count; i++) {
-      CHANGING.set(i);
+      CHANGING.set(clock + i);
     }
   }
 

@@ -20,7 +20,7 @@ final class StartUp {
         .row(what, "JFR")
         .medians(results.median("agent"), results.median("jfr"), "ms")
         .floor(results.ratio("again", "agent"))
-        .atMost(results.ratio("agent", "jfr"), 0.6);
+        .atMost(results.ratio("agent", "jfr"), 0.4);
     table
         .row(what + ": ms more", "no agent")
         .medians(results.median("agent"), results.median("none"), "ms")
