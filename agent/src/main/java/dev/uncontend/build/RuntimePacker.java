@@ -30,6 +30,8 @@ import org.objectweb.asm.ClassReader;
  *
  * <p>The resource is a series of class files, each after a four-byte length. A class comes after
  * its supertypes, because the JVM needs those to define it.
+ *
+ * <p>The same pass applies {@link ParserPadding}.
  */
 public final class RuntimePacker {
   private static final String RESOURCE = "dev/uncontend/runtime.bin";
@@ -73,7 +75,8 @@ public final class RuntimePacker {
     ZipEntry copy = new ZipEntry(entry.getName());
     copy.setTimeLocal(entry.getTimeLocal());
     out.putNextEntry(copy);
-    out.write(read(in, entry));
+    byte[] content = read(in, entry);
+    out.write(entry.getName().equals(ParserPadding.ENTRY) ? ParserPadding.apply(content) : content);
   }
 
   /** Adds the resource uncompressed, since every start of the agent reads all of it. */

@@ -43,8 +43,11 @@ public final class Collector {
 
   private static final long COLD_PATIENCE_NANOS = 1_000_000_000;
 
-  /** A sample that stands for fewer writes is of a word too slow to be worth a closer look. */
-  private static final double LEAST_WEIGHT_FOR_DETAIL = 20;
+  /**
+   * A field with fewer writes cannot have lost enough to be worth the search for its role and
+   * holder.
+   */
+  private static final double LEAST_WRITES_FOR_DETAIL = 5000;
 
   private final Options options;
   private final SampleQueue queue;
@@ -154,7 +157,8 @@ public final class Collector {
     if (reader != null) {
       log.sites.addReader(namer.site(new CallStack(reader)));
     }
-    boolean detailed = sample.weight >= LEAST_WEIGHT_FOR_DETAIL || options.sample > 0;
+    boolean detailed =
+        log.sampledOperations() + sample.weight >= LEAST_WRITES_FOR_DETAIL || options.sample > 0;
     Observation seen =
         new Observation(sample, stack, namer.site(stack), usages.of(stack, detailed), reading);
     boolean rivalry = rivals.meet(seen.word, sample.threadId, sample.failed);

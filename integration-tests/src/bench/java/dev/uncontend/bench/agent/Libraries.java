@@ -14,7 +14,6 @@ enum Libraries {
   SENTINEL("Sentinel", "sentinel-threadnum", "SentinelThreadNum");
 
   private static final int TRIAL_OPERATIONS = 20_000_000;
-  private static final int ATTEMPTS = 3;
 
   private final String title;
   private final String folder;
@@ -48,9 +47,9 @@ enum Libraries {
     List<String> fixed = fixed(threads, operations);
     List<String> striped = old(Java.agent("quiet,stripe"), threads, operations);
     return new Turns()
-        .add("fixed", () -> millis(fixed, threads))
-        .add("striped", () -> millis(striped, threads))
-        .add("again", () -> millis(fixed, threads))
+        .add("fixed", () -> millis(fixed))
+        .add("striped", () -> millis(striped))
+        .add("again", () -> millis(fixed))
         .take(rounds);
   }
 
@@ -122,13 +121,8 @@ enum Libraries {
     return Java.program(Java.NO_AGENT, folders, driver, threads, operations);
   }
 
-  private static double millis(List<String> command, int threads) {
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      String output = Java.run(command);
-      if (Java.gotItsCores(output, threads)) {
-        return Java.value(output, "millis");
-      }
-    }
-    return Double.NaN;
+  /** No run is discarded for lack of cores: what the agent and its compilation take is its cost. */
+  private static double millis(List<String> command) {
+    return Java.value(Java.run(command), "millis");
   }
 }
