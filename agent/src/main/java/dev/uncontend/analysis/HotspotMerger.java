@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Adds up the hotspots of one name. The caps keep a fleet's report small enough to read back. */
 final class HotspotMerger {
   private static final int MAX_STACKS = 1000;
+  private static final int MAX_STACKS_IF_CALM = 32;
   private static final int MAX_THREAD_NAMES = 100;
   private static final int MAX_ELEMENTS = 16;
   private static final int MAX_NAMES = 16;
@@ -84,7 +85,7 @@ final class HotspotMerger {
                   sum(one.counts, other.counts),
                   one.caller == null ? other.caller : one.caller));
     }
-    part.stacks.forEach(stack -> stacks.merge(stack.frames, stack.lostNanos, Math::addExact));
+    part.stacks.forEach(this::addStack);
     part.timeline.forEach(moment -> timeline.merge(moment.second, moment, HotspotMerger::sum));
     part.elements.forEach(each -> elements.merge(each.index, each.operations, Math::addExact));
     lostByVerdict.merge(part.verdict, part.contended ? part.lostNanos : 0, Math::addExact);
@@ -92,15 +93,28 @@ final class HotspotMerger {
     forgetWhatCannotBeShown();
   }
 
+  /** Stacks share most of their frames, so each is kept once. */
+  private void addStack(Stack stack) {
+    List<String> frames =
+        stacks.containsKey(stack.frames)
+            ? stack.frames
+            : stack.frames.stream().map(String::intern).collect(Collectors.toList());
+    stacks.merge(frames, stack.lostNanos, Math::addExact);
+  }
+
+  private int mostStacks() {
+    return total.contended ? MAX_STACKS : MAX_STACKS_IF_CALM;
+  }
+
   /** Processes differ in their threads and their stacks, so these would grow with the fleet. */
   private void forgetWhatCannotBeShown() {
     while (threadNames.size() > MAX_THREAD_NAMES) {
       threadNames.pollLast();
     }
-    if (stacks.size() > 2 * MAX_STACKS) {
+    if (stacks.size() > 2 * mostStacks()) {
       stacks
           .keySet()
-          .retainAll(new HashSet<>(largest(stacks, MAX_STACKS, (frames, nanos) -> frames)));
+          .retainAll(new HashSet<>(largest(stacks, mostStacks(), (frames, nanos) -> frames)));
     }
   }
 
@@ -132,7 +146,7 @@ final class HotspotMerger {
                 Comparator.comparing((Site site) -> site.use == Use.READ)
                     .thenComparingLong(site -> -site.counts.operations))
             .collect(Collectors.toList());
-    total.stacks = largest(stacks, MAX_STACKS, Stack::new);
+    total.stacks = largest(stacks, mostStacks(), Stack::new);
     total.elements = largest(elements, MAX_ELEMENTS, Element::new);
     total.timeline = timeline(timelineStep);
     return total.build();

@@ -13,6 +13,7 @@ import dev.uncontend.model.Counts;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.Stack;
 import dev.uncontend.model.Verdict;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -75,5 +76,20 @@ class ReportMergerTest {
     assertThat(Machines.differences(List.of(TWO_CORES, patched))).isEmpty();
     assertThat(Machines.differences(List.of(large, TWO_CORES)))
         .containsExactly("cores 2, 16", "architecture aarch64, amd64", "Java 17, 21");
+  }
+
+  @Test
+  void aCalmFieldKeepsFewOfAFleetsStacksAndAllOfItsLoss() {
+    ReportMerger merger = new ReportMerger();
+    for (int process = 0; process < 200; process++) {
+      Hotspot.Builder calm = calm("shop.Stats.own", 0.001);
+      calm.stacks = List.of(new Stack(List.of("Main.run" + process), calm.lostNanos));
+      merger.add(report(calm));
+    }
+
+    Hotspot merged = merger.merged().hotspots.get(0);
+
+    assertThat(merged.stacks).hasSize(32);
+    assertThat(merged.lostNanos).isEqualTo(200 * 2_000_000L);
   }
 }
