@@ -8,7 +8,7 @@ enum Scenario {
   ZEROS("a parallel count of the zeros in a large array", 300_000_000, Stock::run),
   BANK("a public volatile int, changed through a field updater", 100_000_000, Bank::run),
   SESSIONS("one-time initialisation through a reference updater", 1_000_000, Session::run),
-  SPINLOCK("a spin lock on an AtomicReference", 50_000_000, Ledger::run),
+  SPINLOCK("a spin lock on an AtomicReference", 150_000_000, Ledger::run),
   MAXIMUM("a maximum kept by a compare-and-set loop", 200_000_000, LargestOrder::run),
   IDS("an ID generator", 250_000_000, OrderIds::run),
   GAUGE("an up/down gauge of requests in flight", 130_000_000, InFlight::run),

@@ -17,7 +17,7 @@ public final class Remedy {
     if (!hotspot.contended) {
       return hotspot.wasRepaired()
           ? new Advice(
-              "keep it striped",
+              "repaired",
               "It is repaired, and threads do not fight over it. Keep the stripe option, or make the same change in the source.",
               "")
           : new Advice("nothing", "Threads do not fight over it. Leave it as it is.", "");
@@ -29,7 +29,7 @@ public final class Remedy {
     String job = hotspot.role == Role.UNKNOWN ? "" : RoleAdvice.nameOf(hotspot.role) + ": ";
     if (hotspot.automatic && hotspot.wasRepaired()) {
       return byHand.ledBy(
-          job + "keep it striped",
+          job + "repaired",
           "The agent repaired it, exactly. To keep the gain without the agent, change the source.");
     }
     if (hotspot.automatic) {
