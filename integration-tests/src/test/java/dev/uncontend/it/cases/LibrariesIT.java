@@ -8,6 +8,7 @@ import dev.uncontend.it.support.LibraryCase;
 import dev.uncontend.it.support.Profile;
 import dev.uncontend.it.support.Run;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -45,6 +46,7 @@ class LibrariesIT {
     }
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
   void stripeRedirectsTheStripableAtomicsAndNoUpdaterField(LibraryCase library) {
@@ -66,6 +68,7 @@ class LibrariesIT {
     assertThat(report.striped()).as("%s", report).containsAll(library.stripable());
   }
 
+  @Tag("ci")
   @Test
   void atomicsAreNotTheProblemOfAWholeApplication() {
     Json report = run(LibraryCase.APP_TOMCAT, 4000).report().json();

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -82,6 +83,7 @@ class ModernLibrariesIT {
         .isEqualTo("com.example.cases.DataloaderStatistics");
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @ValueSource(strings = {"stripe", "stripe,force"})
   void eachRepairKeepsTheResult(String options) {

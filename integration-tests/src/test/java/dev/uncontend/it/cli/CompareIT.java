@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -23,6 +24,7 @@ class CompareIT {
   private final Path folder = Built.scratch();
   private final Path result = folder.resolve("compare.json");
 
+  @Tag("ci")
   @Test
   void itStripesHadoopInTheRunsThatHaveTheAgent() {
     Cores.assumeTwo();
@@ -111,6 +113,7 @@ class CompareIT {
         .isGreaterThan(mainThreadMillis - 20);
   }
 
+  @Tag("ci")
   @Test
   @DisabledOnOs(OS.WINDOWS)
   void itMeasuresAnHttpServiceUnderALoad() {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CyclesIT {
@@ -18,6 +19,7 @@ class CyclesIT {
   /** A cycle may be the first to take some path; a leak would add a class for each. */
   private static final long CLASS_SLACK = 15;
 
+  @Tag("ci")
   @Test
   void twentyStartsAndStopsLeakNoThreadClassOrMemory() throws IOException {
     Path log = Built.scratch().resolve("classes.log");

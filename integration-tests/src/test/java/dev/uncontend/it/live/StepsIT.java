@@ -9,6 +9,7 @@ import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StepsIT {
   private final Path folder = Built.scratch();
 
+  @Tag("ci")
   @Test
   void aLateStartStripesLoadedClassesAndSaysWhatItCannotReach() {
     Cores.assumeTwo();

@@ -96,6 +96,7 @@ class FaultsIT {
   }
 
   /** The agent's thread may or may not need memory while there is none. */
+  @Tag("ci")
   @ParameterizedTest
   @EnumSource
   void aFullHeapLosesNoCountAndAtWorstTurnsTheAgentOff(Mode mode) {

@@ -97,6 +97,7 @@ class OwnedCellsIT {
         .anyMatch(note -> note.contains("shared cells only") && note.contains("riscv64"));
   }
 
+  @Tag("ci")
   @ParameterizedTest
   @ValueSource(strings = {"platform", "pool", "virtual"})
   void threadsThatComeAndGoLoseNoAddInASmallHeap(String kind) {
