@@ -32,7 +32,7 @@ public final class Outputs {
   /** Like {@link #check}, for a result that has no stacks. */
   public void checkWithoutStacks() {
     for (Path file : files) {
-      if (formatOf(file) == Format.COLLAPSED || formatOf(file) == Format.PROMETHEUS) {
+      if (formatOf(file).showsOnlyProfiles()) {
         throw Failure.ofInput(
             "cannot write "
                 + file

@@ -56,13 +56,14 @@ final class Activity {
     }
     probed += weight;
     handoffs += weight * probe.handoffShare();
-    transfers += weight * seen.transferShare(probe);
+    double moves = weight * seen.transferShare(probe);
+    transfers += moves;
     reads += weight * probe.readsPerOperation();
     evidence += probe.showsContention() ? 1 : 0;
     for (long thread : probe.threads()) {
       threads.add(thread);
     }
-    addTransfers(seen.word, weight * seen.transferShare(probe));
+    addTransfers(seen.word, moves);
   }
 
   private void addFalseSharing(Neighbour neighbour, double weight) {

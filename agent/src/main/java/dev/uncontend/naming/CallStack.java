@@ -82,9 +82,7 @@ public final class CallStack {
 
   /** Whether {@code stripe} could leave the write out if it changed nothing. */
   public boolean isSkippable() {
-    return isVolatileWrite()
-        || (frames[0].getClassName().startsWith(ATOMICS)
-            && AtomicMethod.isSkippable(frames[0].getMethodName()));
+    return isVolatileWrite() || (isAtomic() && AtomicMethod.isSkippable(frames[0].getMethodName()));
   }
 
   /** Whether a frame runs code that the application brought, and has a class file. */

@@ -4,6 +4,7 @@ import dev.uncontend.model.Comparison;
 import dev.uncontend.model.Difference;
 import dev.uncontend.model.Report;
 import dev.uncontend.report.collapsed.CollapsedRenderer;
+import dev.uncontend.report.common.ProfileRenderer;
 import dev.uncontend.report.common.Renderer;
 import dev.uncontend.report.html.HtmlRenderer;
 import dev.uncontend.report.json.JsonRenderer;
@@ -63,5 +64,10 @@ public enum Format implements Renderer {
   @Override
   public String render(Comparison comparison) {
     return renderer.render(comparison);
+  }
+
+  /** Whether it can show neither a diff nor a comparison. */
+  public boolean showsOnlyProfiles() {
+    return renderer instanceof ProfileRenderer;
   }
 }

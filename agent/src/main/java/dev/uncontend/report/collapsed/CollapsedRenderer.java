@@ -1,19 +1,17 @@
 package dev.uncontend.report.collapsed;
 
-import dev.uncontend.model.Comparison;
-import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Stack;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Printable;
-import dev.uncontend.report.common.Renderer;
+import dev.uncontend.report.common.ProfileRenderer;
 
 /**
  * The input of flame-graph tools: on each line the frames from the outermost to the field, joined
  * by semicolons, then a space and the nanoseconds lost.
  */
-public final class CollapsedRenderer implements Renderer {
+public final class CollapsedRenderer implements ProfileRenderer {
   @Override
   public String render(Report report, int top) {
     StringBuilder lines = new StringBuilder();
@@ -28,15 +26,5 @@ public final class CollapsedRenderer implements Renderer {
       }
     }
     return lines.toString();
-  }
-
-  @Override
-  public String render(Difference difference) {
-    throw new UnsupportedOperationException("a diff has no stacks");
-  }
-
-  @Override
-  public String render(Comparison comparison) {
-    throw new UnsupportedOperationException("a comparison has no stacks");
   }
 }

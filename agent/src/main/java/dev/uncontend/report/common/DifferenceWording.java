@@ -57,8 +57,9 @@ public final class DifferenceWording {
             : List.of(Change.Kind.values());
     List<String> counts = new ArrayList<>();
     for (Change.Kind kind : order) {
-      if (count(kind) > 0) {
-        counts.add(count(kind) + " " + kind.key);
+      long count = count(kind);
+      if (count > 0) {
+        counts.add(count + " " + kind.key);
       }
     }
     if (counts.isEmpty()) {

@@ -21,8 +21,9 @@ final class HtmlReport {
 
   static String render(Report report) {
     Html html = new Html().tag("h1", HtmlPage.sentence(RunWording.finding(report)));
-    if (!RunWording.repairs(report).isEmpty()) {
-      html.tag("p", RunWording.repairs(report), "class", "repairs");
+    String repairs = RunWording.repairs(report);
+    if (!repairs.isEmpty()) {
+      html.tag("p", repairs, "class", "repairs");
     }
     List<Hotspot> contended = RunWording.contended(report);
     if (!contended.isEmpty()) {

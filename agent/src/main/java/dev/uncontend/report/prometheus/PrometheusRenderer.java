@@ -1,11 +1,9 @@
 package dev.uncontend.report.prometheus;
 
-import dev.uncontend.model.Comparison;
-import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import dev.uncontend.report.common.Printable;
-import dev.uncontend.report.common.Renderer;
+import dev.uncontend.report.common.ProfileRenderer;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -14,7 +12,7 @@ import java.util.Map;
  * Totals since profiling began, for a textfile collector. A field's name is its only label on a
  * counter.
  */
-public final class PrometheusRenderer implements Renderer {
+public final class PrometheusRenderer implements ProfileRenderer {
   /** The costliest fields get series, so that no program can flood a server with them. */
   private static final int MOST_FIELDS = 50;
 
@@ -109,15 +107,5 @@ public final class PrometheusRenderer implements Renderer {
     String name = "uncontend_" + metric;
     text.append("# HELP " + name + " " + help + "\n# TYPE " + name + " " + type + "\n");
     return name;
-  }
-
-  @Override
-  public String render(Difference difference) {
-    throw new UnsupportedOperationException("a diff has no counters");
-  }
-
-  @Override
-  public String render(Comparison comparison) {
-    throw new UnsupportedOperationException("a comparison has no counters");
   }
 }

@@ -36,8 +36,9 @@ final class TextReport {
   static String render(Report report, int top) {
     TextReport text = new TextReport(report);
     text.lines.add("uncontend: " + RunWording.finding(report));
-    if (!RunWording.repairs(report).isEmpty()) {
-      text.lines.wrap("", RunWording.repairs(report));
+    String repairs = RunWording.repairs(report);
+    if (!repairs.isEmpty()) {
+      text.lines.wrap("", repairs);
     }
     List<Hotspot> contended = RunWording.contended(report);
     if (contended.isEmpty()) {

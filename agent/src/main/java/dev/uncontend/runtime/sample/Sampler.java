@@ -63,6 +63,7 @@ public final class Sampler {
     long now = System.nanoTime();
     Countdowns.restart(Countdowns.ofThisThread(), 2, now);
     long address = Addresses.of(target, target, 0, 0);
+    // Making a neighbour links its class, which a lone thread would never reach.
     RecentWrites.enter(new Neighbour(address, 0, 0).address, 1, now);
     Handles.wrote(target, target, 0);
     Words.offsetOf(new VolatileField("", "", "I", false), target, 0);

@@ -107,9 +107,9 @@ enum Libraries {
   }
 
   private int operationsInASecond(int threads) {
-    double millis = Java.value(Java.run(fixed(threads, TRIAL_OPERATIONS)), "millis");
+    double millis = millis(fixed(threads, TRIAL_OPERATIONS));
     int guess = (int) (TRIAL_OPERATIONS * 1000.0 / millis);
-    return (int) (guess * 1000.0 / Java.value(Java.run(fixed(threads, guess)), "millis"));
+    return (int) (guess * 1000.0 / millis(fixed(threads, guess)));
   }
 
   private List<String> old(List<String> flags, int threads, int operations) {

@@ -96,7 +96,7 @@ class RepairsIT {
   void aMockSeesEveryCallThatAShortcutTookBefore() {
     Profile profile =
         Jvm.company("MockedCounter")
-            .flags("--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED")
+            .flags(Programs.OPEN_ATOMICS)
             .classPath(Built.jars("mockito"))
             .profile("stripe", "force");
 
