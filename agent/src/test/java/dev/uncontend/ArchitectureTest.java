@@ -38,7 +38,7 @@ class ArchitectureTest {
     "model,       model,",
     "config,      config,",
     "classfile,   classfile,                           org.objectweb.asm",
-    "runtime,     runtime,",
+    "runtime,     runtime adders.exact,",
     "runtime.sample, runtime.sample runtime adders.exact,",
     "runtime.stripe, runtime.. adders.exact,",
     "stripe.shortcut, stripe.shortcut runtime.. model classfile, org.objectweb.asm",

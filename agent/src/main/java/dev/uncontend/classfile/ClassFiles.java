@@ -6,12 +6,14 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.net.URLConnection;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 
 /** Finds and reads class files without loading a class. */
 public final class ClassFiles {
   private static final int MAJOR_VERSION = 6;
+  private static final int CLASS_CONSTANT = 7;
 
   /** The newest version that the bundled ASM accepts. */
   private static final int NEWEST = Opcodes.V25;
@@ -43,6 +45,28 @@ public final class ClassFiles {
     return inJdk != Object.class
         && inJdk != Number.class
         && !inJdk.getName().startsWith("java.util.concurrent.atomic.");
+  }
+
+  /**
+   * Whether one of the JDK's class files refers to other classes, as it does once a tool has added
+   * code.
+   */
+  public static boolean namesClassOutsideJdk(byte[] classFile) {
+    ClassReader reader = new ClassReader(readable(classFile));
+    char[] buffer = new char[reader.getMaxStringLength()];
+    for (int item = 1; item < reader.getItemCount(); item++) {
+      int offset = reader.getItem(item);
+      if (offset > 0 && reader.readByte(offset - 1) == CLASS_CONSTANT) {
+        String name = reader.readUTF8(offset, buffer);
+        if (!name.startsWith("java/")
+            && !name.startsWith("jdk/internal/")
+            && !name.startsWith("sun/")
+            && !name.startsWith("[")) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** The class file that a loader offers under an internal name, or null if it offers none. */

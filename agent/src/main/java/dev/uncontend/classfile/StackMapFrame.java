@@ -38,6 +38,11 @@ public final class StackMapFrame {
     }
   }
 
+  /** The same local variables, with nothing on the stack but what was thrown. */
+  public void writeAtHandler(Label handler) {
+    new StackMapFrame(code, locals, new Object[] {"java/lang/Throwable"}).writeAt(handler);
+  }
+
   /** The analyzer gives a long or a double two entries, and a frame gives it one. */
   private static Object[] inFrameForm(List<Object> slots) {
     List<Object> types = new ArrayList<>();

@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns samples into hotspots, round by round, and builds reports from them. */
 public final class Collector {
-  private static final Comparator<Sample> OLDEST_FIRST =
+  private static final Comparator<SampleQueue.Entry> OLDEST_FIRST =
       new Comparator<>() {
         @Override
-        public int compare(Sample one, Sample other) {
+        public int compare(SampleQueue.Entry one, SampleQueue.Entry other) {
           return Long.signum(one.nanos - other.nanos);
         }
       };
@@ -115,13 +115,16 @@ public final class Collector {
   public synchronized int round(boolean ending) {
     long now = System.nanoTime();
     drainedAt = now;
-    List<Sample> batch = new ArrayList<>();
+    List<SampleQueue.Entry> batch = new ArrayList<>();
     queue.drainTo(batch);
     batch.sort(OLDEST_FIRST);
     try {
 
-      for (Sample sample : batch) {
-        take(sample);
+      for (SampleQueue.Entry entry : batch) {
+        Sample sample = queue.open(entry);
+        if (sample != null) {
+          take(sample);
+        }
       }
       if (listener != null) {
         listener.roundEnded(unsampledAdds);
@@ -145,7 +148,7 @@ public final class Collector {
       // field.
       return;
     }
-    HotspotLog log = hotspots.of(sample.atomic, sample.target, sample.part, stack);
+    HotspotLog log = hotspots.of(sample.word, stack);
     if (sample.isExtra() && listener != null) {
       listener.sampled(
           new Observation(sample, stack, namer.site(stack), usages.of(stack, false), null), log);
@@ -169,8 +172,7 @@ public final class Collector {
     slices.at(sample.nanos, log.losses).add(seen, falseSharing.neighbourOf(seen, log));
     log.callers.add(namer.applicationCaller(stack), sample.weight);
     if (detailed) {
-      log.evidence.addHolder(
-          hotspots.names.holderOf(sample.atomic, sample.target, stack, log.field), sample.weight);
+      log.evidence.addHolder(hotspots.names.holderOf(sample.word, stack, log.field), sample.weight);
     }
     parallelism.sawWrite(
         sample.threadId,

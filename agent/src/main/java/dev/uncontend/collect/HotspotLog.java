@@ -13,7 +13,8 @@ import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import dev.uncontend.model.WordType;
 import dev.uncontend.naming.FieldName;
-import dev.uncontend.runtime.Words;
+import dev.uncontend.runtime.Overrides;
+import dev.uncontend.runtime.Word;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -39,6 +40,9 @@ public final class HotspotLog {
 
   /** Whether the JDK's own code can clone an instance, which rules out striping it. */
   boolean cloneable;
+
+  /** Whether an instance's class overrides an add, which rules it out too. */
+  boolean overridden;
 
   /** See {@link UnsampledAdds}. */
   long unsampledAdds;
@@ -69,20 +73,21 @@ public final class HotspotLog {
     sites.add(seen, rivalry).callers.add(caller, seen.sample.weight);
     evidence.add(seen);
     stacks.add(seen);
-    if (!Words.isInNode(seen.sample.atomic, seen.sample.target)) {
+    if (!seen.sample.word.isInNode) {
       instances.add(seen.instance);
     }
+    Word word = seen.sample.word;
     cloneable |=
-        seen.sample.target instanceof Cloneable
-            && ClassFiles.mayBeClonedByTheJdk(seen.sample.target.getClass());
+        !word.isStatic
+            && Cloneable.class.isAssignableFrom(word.type)
+            && ClassFiles.mayBeClonedByTheJdk(word.type);
+    overridden |= word.accessor == null && Overrides.changeAnAdd(word.type);
     if (threads.add(seen.sample.threadId) && threadNames.size() < MOST_THREAD_NAMES) {
       String name = seen.sample.threadName;
       threadNames.add(name.substring(0, Math.min(name.length(), LONGEST_THREAD_NAME)));
     }
     if (type.isArray) {
-      elements.add(
-          Words.indexOf(seen.sample.atomic, seen.sample.target, seen.sample.part),
-          seen.sample.weight);
+      elements.add(word.index, seen.sample.weight);
     }
   }
 

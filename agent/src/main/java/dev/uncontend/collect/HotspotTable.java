@@ -4,6 +4,7 @@ import dev.uncontend.model.WordType;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.FieldName;
 import dev.uncontend.naming.Namer;
+import dev.uncontend.runtime.Word;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -26,17 +27,17 @@ final class HotspotTable {
     this.names = new WordNames(namer);
   }
 
-  HotspotLog of(Object atomic, Object target, long part, CallStack stack) {
-    FieldName field = names.nameOf(atomic, target, part, stack);
+  HotspotLog of(Word word, CallStack stack) {
+    FieldName field = names.nameOf(word, stack);
     HotspotLog log = logs.get(field.name);
     if (log == null) {
       makeRoom();
-      log = new HotspotLog(field, WordNames.typeOf(atomic, target, stack), budget);
+      log = new HotspotLog(field, WordNames.typeOf(word, stack), budget);
       logs.put(field.name, log);
     } else if (!log.type.access.isAtomicClass()) {
       // A field that is written in several ways counts as an updater's, which every release can
       // see.
-      WordType other = WordNames.typeOf(atomic, target, stack);
+      WordType other = WordNames.typeOf(word, stack);
       log.type = other.access.isAtomicClass() ? other : log.type;
     }
     return log;

@@ -33,10 +33,10 @@ public final class Observation {
     this.site = site;
     this.usage = usage;
     this.probe = probe;
-    this.instance = System.identityHashCode(sample.target);
-    this.word = wordOf(sample.target, sample.part);
+    this.instance = sample.word.instance;
+    this.word = sample.word.key();
     this.operations =
-        sample.failed && stack.structure != null && sample.atomic == sample.target
+        sample.failed && stack.structure != null && sample.word.accessor == null
             ? 0
             : sample.weight;
   }
@@ -48,9 +48,5 @@ public final class Observation {
   double transferShare(ProbeReading reading) {
     boolean readsUnseen = !stack.isAtomic() && usage.use == Use.CAS;
     return reading.transferShare() + (readsUnseen ? reading.handoffShare() : 0);
-  }
-
-  public static long wordOf(Object target, long part) {
-    return ((long) System.identityHashCode(target) << 32) ^ part;
   }
 }

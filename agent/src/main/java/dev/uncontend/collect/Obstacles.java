@@ -40,6 +40,9 @@ final class Obstacles {
     if (!log.type.isStripable) {
       return new Obstacle(Kind.UNSUPPORTED_TYPE, log.busiestSite(Use.ADD));
     }
+    if (log.overridden) {
+      return new Obstacle(Kind.OVERRIDDEN, log.busiestSite(Use.ADD));
+    }
     double adds = log.sites.operations() + (double) log.unsampledAdds;
     if (log.sites.unreachableAdds() * addsPerSettle > adds) {
       return log.sites.busiestObstacle();

@@ -5,6 +5,7 @@ import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Use;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.Namer;
+import dev.uncontend.runtime.Word;
 import dev.uncontend.usage.Usages;
 import java.lang.StackWalker.StackFrame;
 
@@ -26,9 +27,9 @@ public final class UnsampledAdds {
   }
 
   /** The log of the word that the write with this stack was made on. */
-  public HotspotLog logOf(Object atomic, Object target, long part, StackFrame[] frames) {
+  public HotspotLog logOf(Word word, StackFrame[] frames) {
     CallStack stack = new CallStack(frames);
-    HotspotLog log = hotspots.of(atomic, target, part, stack);
+    HotspotLog log = hotspots.of(word, stack);
     if (stack.kind() == AtomicMethod.ADD) {
       // Under "force" this may be the only add that is ever seen.
       log.sites
@@ -36,7 +37,7 @@ public final class UnsampledAdds {
           .callers
           .add(namer.callerOutsideJar(stack), 1);
       log.evidence.add(usages.of(stack, true), 1);
-      log.evidence.addHolder(hotspots.names.holderOf(atomic, target, stack, log.field), 1);
+      log.evidence.addHolder(hotspots.names.holderOf(word, stack, log.field), 1);
     }
     return log;
   }

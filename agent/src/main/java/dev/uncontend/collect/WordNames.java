@@ -6,9 +6,11 @@ import dev.uncontend.model.WordType;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.FieldName;
 import dev.uncontend.naming.Namer;
+import dev.uncontend.runtime.FieldLayout;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Updaters;
 import dev.uncontend.runtime.VolatileField;
+import dev.uncontend.runtime.Word;
 import dev.uncontend.runtime.Words;
 import java.lang.invoke.VarHandle;
 import java.util.HashMap;
@@ -29,40 +31,40 @@ final class WordNames {
     this.namer = namer;
   }
 
-  static WordType typeOf(Object atomic, Object target, CallStack stack) {
+  static WordType typeOf(Word word, CallStack stack) {
     if (stack.structure != null) {
       return new WordType(stack.structure.simpleName, Access.SYNCHRONIZER, false);
     }
-    if (atomic instanceof VolatileField) {
+    if (word.accessor instanceof VolatileField) {
       return new WordType("volatile", Access.VOLATILE, false);
     }
-    boolean array = target.getClass().isArray();
-    if (atomic instanceof VarHandle) {
-      return new WordType("VarHandle", Access.VARHANDLE, array);
+    if (word.accessor instanceof VarHandle) {
+      return new WordType("VarHandle", Access.VARHANDLE, word.type.isArray());
     }
-    return atomic == Words.RAW
-        ? new WordType("Unsafe", Access.UNSAFE, array)
-        : new WordType(AtomicType.of(atomic));
+    return word.accessor == Words.RAW
+        ? new WordType("Unsafe", Access.UNSAFE, word.type.isArray())
+        : new WordType(AtomicType.of(word.atomicClass()));
   }
 
-  FieldName nameOf(Object atomic, Object target, long part, CallStack stack) {
+  FieldName nameOf(Word word, CallStack stack) {
+    Object accessor = word.accessor;
     if (stack.structure != null) {
       return namer.nameOfArgument(stack, 0);
     }
-    if (atomic instanceof VolatileField) {
-      Class<?> declarer = ((VolatileField) atomic).declarerIn(target);
+    if (accessor == null) {
+      return namer.name(stack, word.type);
+    }
+    if (accessor instanceof VolatileField) {
+      Class<?> declarer = ((VolatileField) accessor).declarerAbove(word.type);
       return declarer == null
           ? namer.nameOfSite(stack)
-          : namer.field(declarer, ((VolatileField) atomic).name);
+          : namer.field(declarer, ((VolatileField) accessor).name);
     }
-    Class<?> holder = Updaters.holderOf(atomic);
-    if (holder == null && atomic == target) {
-      return namer.name(stack, atomic.getClass());
-    }
-    if (target.getClass().isArray()) {
+    if (word.type.isArray()) {
       return namer.nameOfArgument(stack, 1);
     }
-    FieldName field = holder != null ? ofUpdater(atomic, holder) : ofOffset(target, part);
+    Class<?> holder = word.updatedClass();
+    FieldName field = holder != null ? ofUpdater(accessor, holder) : ofOffset(word);
     return field == null ? namer.nameOfSite(stack) : field;
   }
 
@@ -77,25 +79,29 @@ final class WordNames {
     return known.get(offset);
   }
 
-  /** HotSpot keeps a static field in the object of its class. */
-  private @Nullable FieldName ofOffset(Object target, long offset) {
-    if (target == Words.OFF_HEAP) {
+  private @Nullable FieldName ofOffset(Word word) {
+    if (word.isOffHeap) {
       return null;
     }
-    boolean isStatic = target instanceof Class;
-    Class<?> type = isStatic ? (Class<?>) target : target.getClass();
-    Map<Long, @Nullable FieldName> known = fieldsOf(type);
-    long key = isStatic ? -offset : offset;
+    Map<Long, @Nullable FieldName> known = fieldsOf(word.type);
+    long key = word.isStatic ? -word.part : word.part;
     if (!known.containsKey(key)) {
-      known.put(key, search(type, isStatic, offset));
+      known.put(key, search(word.type, word.isStatic, word.part));
     }
     return known.get(key);
   }
 
   private @Nullable FieldName search(Class<?> start, boolean isStatic, long offset) {
     for (Class<?> type = start; type != null; type = isStatic ? null : type.getSuperclass()) {
-      for (String name : namer.fieldsOf(type, isStatic)) {
-        if (JdkInternals.offsetOf(type, name) == offset) {
+      for (Map.Entry<String, String> field : namer.fieldsOf(type, isStatic).entrySet()) {
+        String name = field.getKey();
+        // Nearly every program writes some instance field this way, and should not pay for the
+        // resolver's start.
+        long found =
+            isStatic
+                ? FieldLayout.offsetOf(type, name, field.getValue(), true)
+                : JdkInternals.offsetOf(type, name);
+        if (found == offset) {
           return namer.field(type, name);
         }
       }
@@ -113,22 +119,20 @@ final class WordNames {
   }
 
   /** The field that holds the object in which the named field is, or null. */
-  @Nullable String holderOf(Object atomic, Object target, CallStack stack, FieldName field) {
-    if (!field.resolved || target instanceof Class) {
+  @Nullable String holderOf(Word word, CallStack stack, FieldName field) {
+    if (!field.resolved || word.isStatic) {
       return null;
     }
-    if (atomic instanceof VolatileField) {
-      return namer.holderOfWritten(stack, ((VolatileField) atomic).name);
+    if (word.accessor instanceof VolatileField) {
+      return namer.holderOfWritten(stack, ((VolatileField) word.accessor).name);
     }
-    if (stack.structure != null || atomic == target) {
+    if (stack.structure != null || word.accessor == null) {
       boolean isSubclass =
-          atomic.getClass().getClassLoader() != null
+          word.atomicClass().getClassLoader() != null
               && stack.structure == null
               && field.name.endsWith(".value");
       return isSubclass ? namer.holderOfArgument(stack, 0) : namer.holderOfField(stack, 0);
     }
-    return target.getClass().isArray()
-        ? namer.holderOfField(stack, 1)
-        : namer.holderOfArgument(stack, 1);
+    return word.type.isArray() ? namer.holderOfField(stack, 1) : namer.holderOfArgument(stack, 1);
   }
 }

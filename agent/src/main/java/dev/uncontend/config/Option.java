@@ -75,8 +75,7 @@ enum Option {
         options.jfr = true;
         break;
       case STRIPE:
-        options.stripe =
-            options.stripe.plus(value.isEmpty() ? Patterns.ALL : Patterns.parse(value));
+        applyStripe(value, options);
         break;
       case UPDATERS:
         options.updaters = options.updaters.plus(Patterns.parse(value));
@@ -97,6 +96,16 @@ enum Option {
         options.owned = value.equals("auto");
         break;
     }
+  }
+
+  private static void applyStripe(String value, Options options) {
+    String word = value.toLowerCase(Locale.ROOT);
+    options.stripeSwitchedOff = word.equals("off") || word.equals("false");
+    boolean everything = word.isEmpty() || word.equals("on") || word.equals("true");
+    options.stripe =
+        options.stripeSwitchedOff
+            ? Patterns.NONE
+            : options.stripe.plus(everything ? Patterns.ALL : Patterns.parse(value));
   }
 
   private static int count(String value, String expected) {

@@ -18,6 +18,12 @@ public final class OptionParser {
         apply(item, options);
       }
     }
+    if (options.stripeSwitchedOff) {
+      // Flipping the switch must not mean editing the options that go with it.
+      options.updaters = Patterns.NONE;
+      options.nostripe = Patterns.NONE;
+      options.force = false;
+    }
     needsStripe(!options.updaters.isEmpty(), Option.UPDATERS, options);
     needsStripe(!options.nostripe.isEmpty(), Option.NOSTRIPE, options);
     needsStripe(options.force, Option.FORCE, options);

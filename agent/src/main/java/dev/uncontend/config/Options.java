@@ -32,12 +32,15 @@ public final class Options {
   /** Empty if striping is off. */
   public Patterns stripe = Patterns.NONE;
 
+  /** Whether the last word on striping was {@code stripe=off}. */
+  boolean stripeSwitchedOff;
+
   public Patterns updaters = Patterns.NONE;
   public Patterns nostripe = Patterns.NONE;
   public boolean force;
 
   /** Whether a counter may get cells that need a barrier to read. */
-  public boolean owned = true;
+  public boolean owned;
 
   /** The volatile fields whose plain writes are profiled. */
   public Patterns volatiles = Patterns.NONE;

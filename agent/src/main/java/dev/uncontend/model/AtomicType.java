@@ -65,15 +65,15 @@ public enum AtomicType {
     return null;
   }
 
-  /** The type of an object whose method was sampled, which may be of a subclass. */
-  public static AtomicType of(Object atomic) {
-    for (Class<?> type = atomic.getClass(); type != null; type = type.getSuperclass()) {
+  /** The type of a class whose method was sampled, which may be a subclass. */
+  public static AtomicType of(Class<?> atomic) {
+    for (Class<?> type = atomic; type != null; type = type.getSuperclass()) {
       AtomicType known = type.getClassLoader() == null ? named(type.getName()) : null;
       if (known != null) {
         return known;
       }
     }
-    throw new IllegalArgumentException(atomic.getClass() + " is not an atomic");
+    throw new IllegalArgumentException(atomic + " is not an atomic");
   }
 
   /** Whether its methods take one value, which can be compared with what the word holds. */

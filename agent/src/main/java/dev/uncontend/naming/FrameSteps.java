@@ -2,13 +2,14 @@ package dev.uncontend.naming;
 
 import dev.uncontend.classfile.ClassFiles;
 import java.lang.StackWalker.StackFrame;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -26,8 +27,10 @@ final class FrameSteps {
   private final LoadedClasses loaded;
   private final boolean offsetsMayDiffer;
   private final Map<Class<?>, Map<String, Step>> cache = new WeakHashMap<>();
-  private final IdentityHashMap<@Nullable ClassLoader, LoaderCode> libraries =
-      new IdentityHashMap<>();
+
+  /** Soft, since each holds its loader, which the application may have let go of. */
+  private final List<SoftReference<LoaderCode>> libraries = new ArrayList<>();
+
   private int cached;
   private int traces;
 
@@ -116,16 +119,21 @@ final class FrameSteps {
 
   LoaderCode libraryOf(@Nullable ClassLoader loader) {
     long bytes = 0;
-    for (LoaderCode recent : libraries.values()) {
-      bytes += recent.bytes;
+    LoaderCode library = null;
+    for (SoftReference<LoaderCode> reference : libraries) {
+      LoaderCode recent = reference.get();
+      if (recent != null) {
+        bytes += recent.bytes;
+        library = recent.loader == loader ? recent : library;
+      }
     }
     if (++traces > MOST_TRACES_PER_LIBRARY || bytes > MOST_LIBRARY_BYTES) {
       release();
+      library = null;
     }
-    LoaderCode library = libraries.get(loader);
     if (library == null) {
       library = new LoaderCode(loader, loaded);
-      libraries.put(loader, library);
+      libraries.add(new SoftReference<>(library));
     }
     return library;
   }
@@ -157,6 +165,7 @@ final class FrameSteps {
       origin = Origin.argument(0).element();
     }
     Step step = new Step(origin, nameOf(origin, frame, library), self, discards);
+    step.isSpecialCall = !calls.isEmpty() && calls.get(0).getOpcode() == Opcodes.INVOKESPECIAL;
     if (OldFrames.hasLostItsName(frame) && calls.size() == 1) {
       step.method = code.method.name;
       step.line = Code.lineOf(calls.get(0));

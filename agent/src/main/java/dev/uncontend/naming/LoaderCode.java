@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class LoaderCode implements Hierarchy.Source {
   final Hierarchy hierarchy = new Hierarchy(this);
 
-  private final @Nullable ClassLoader loader;
+  final @Nullable ClassLoader loader;
   private final LoadedClasses loaded;
   private final Map<String, byte @Nullable []> classFiles = new HashMap<>();
   private final Map<String, List<Code>> methods = new HashMap<>();

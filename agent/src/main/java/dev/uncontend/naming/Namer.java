@@ -5,7 +5,7 @@ import dev.uncontend.model.Location;
 import dev.uncontend.model.Use;
 import java.lang.StackWalker.StackFrame;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -121,17 +121,20 @@ public final class Namer {
     return holder == null || callsBack ? null : holder.name;
   }
 
-  /** The names of the static or of the instance fields that a class declares. It loads no class. */
-  public List<String> fieldsOf(Class<?> type, boolean statics) {
-    List<String> names = new ArrayList<>();
+  /**
+   * From the name to the descriptor of each static, or each instance, field of a class. It loads no
+   * class.
+   */
+  public Map<String, String> fieldsOf(Class<?> type, boolean statics) {
+    Map<String, String> fields = new LinkedHashMap<>();
     ClassNode outline =
         steps.libraryOf(type.getClassLoader()).hierarchy.outline(Type.getInternalName(type));
     for (FieldNode field : outline == null ? List.<FieldNode>of() : outline.fields) {
       if (Modifier.isStatic(field.access) == statics) {
-        names.add(field.name);
+        fields.put(field.name, field.desc);
       }
     }
-    return names;
+    return fields;
   }
 
   /** The instructions that a frame may be at. */
@@ -157,6 +160,13 @@ public final class Namer {
   /** Whether a frame throws away the result of the call that it is in. */
   public boolean discardsAt(CallStack stack, int frame) {
     return step(stack, frame, 0).discardsResult;
+  }
+
+  /** Whether the site calls the atomic's method on {@code super}. */
+  public boolean isSuperCall(CallStack stack) {
+    return !stack.isRedirected()
+        && stack.caller < stack.frames.length
+        && step(stack, stack.caller, 0).isSpecialCall;
   }
 
   /** For a site in a jar, the first application frame outside that jar; otherwise null. */

@@ -16,6 +16,9 @@ final class Step {
 
   final boolean discardsResult;
 
+  /** Whether the call is made on {@code super}, or is private. */
+  boolean isSpecialCall;
+
   /** Set if the origin's holder is a field. */
   @Nullable FieldName holder;
 

@@ -6,8 +6,10 @@ import java.util.concurrent.atomic.AtomicLongArray;
 
 /** Reads where an {@code AtomicLongArray} or an {@code AtomicIntegerArray} keeps its elements. */
 public final class AtomicArrays {
-  private static final long LONGS = JdkInternals.required(AtomicLongArray.class, "array");
-  private static final long INTS = JdkInternals.required(AtomicIntegerArray.class, "array");
+  private static final long LONGS =
+      JdkInternals.required(AtomicLongArray.class, "array", long[].class);
+  private static final long INTS =
+      JdkInternals.required(AtomicIntegerArray.class, "array", int[].class);
 
   private AtomicArrays() {}
 

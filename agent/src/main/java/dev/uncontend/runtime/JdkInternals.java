@@ -1,5 +1,8 @@
 package dev.uncontend.runtime;
 
+import dev.uncontend.adders.exact.Stripes;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.misc.Unsafe;
@@ -14,19 +17,30 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JdkInternals {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
-  private static final long THREAD_ID = required(Thread.class, "tid");
+  private static final long THREAD_ID = required(Thread.class, "tid", long.class);
 
   private static final long LONGS_BASE = arrayBase("ARRAY_LONG_BASE_OFFSET");
   private static final long INTS_BASE = arrayBase("ARRAY_INT_BASE_OFFSET");
-  public static final long LONG_VALUE = required(AtomicLong.class, "value");
-  public static final long INT_VALUE = required(AtomicInteger.class, "value");
+  private static final long SHORTS_BASE = arrayBase("ARRAY_SHORT_BASE_OFFSET");
+  private static final long BYTES_BASE = arrayBase("ARRAY_BYTE_BASE_OFFSET");
+  private static final long REFERENCES_BASE = arrayBase("ARRAY_OBJECT_BASE_OFFSET");
+  public static final long LONG_VALUE = required(AtomicLong.class, "value", long.class);
+  public static final long INT_VALUE = required(AtomicInteger.class, "value", int.class);
 
   /** Whether the processor is an x86-64, which reorders nothing but a store with a later load. */
-  public static final boolean IS_X86 = isX86(String.valueOf(System.getProperty("os.arch")));
+  public static final boolean IS_X86 = Stripes.isX86(String.valueOf(System.getProperty("os.arch")));
+
+  /** On a later release, the parts that rest on the JDK's behaviour must pass a self-test first. */
+  public static final int NEWEST_TESTED_JAVA = 27;
+
+  public static final boolean IS_UNTESTED = Runtime.version().feature() > NEWEST_TESTED_JAVA;
 
   private JdkInternals() {}
 
-  /** Where a class keeps a field that it declares, or -1. Unlike reflection, it loads no class. */
+  /**
+   * Where a class keeps an instance field of this name, or -1. It loads no class. The field's type
+   * is not checked, so the result is for comparing with other offsets, and not for reading.
+   */
   public static long offsetOf(Class<?> holder, String field) {
     try {
       return UNSAFE.objectFieldOffset(holder, field);
@@ -35,12 +49,39 @@ public final class JdkInternals {
     }
   }
 
-  static long required(Class<?> holder, String field) {
-    long offset = offsetOf(holder, field);
-    if (offset < 0) {
-      throw new NoSuchFieldError(holder.getName() + "." + field);
+  /**
+   * Where one of the JDK's or the runtime's classes keeps an instance field of this type.
+   *
+   * @throws NoSuchFieldError if it has none, which makes the agent step aside
+   */
+  public static long required(Class<?> holder, String name, Class<?> type) {
+    Field field = declared(holder, name, type);
+    if (field == null || Modifier.isStatic(field.getModifiers())) {
+      throw new NoSuchFieldError(holder.getName() + "." + name);
     }
-    return offset;
+    return UNSAFE.objectFieldOffset(field);
+  }
+
+  /** What a static field of an initialised JDK class holds; null if it has no such field. */
+  public static @Nullable Object staticReference(Class<?> holder, String name, Class<?> type) {
+    Field field = declared(holder, name, type);
+    return field == null || !Modifier.isStatic(field.getModifiers())
+        ? null
+        : getReference(UNSAFE.staticFieldBase(field), UNSAFE.staticFieldOffset(field));
+  }
+
+  /** Where a static field is in the object of its class. */
+  public static long staticOffset(Field field) {
+    return UNSAFE.staticFieldOffset(field);
+  }
+
+  private static @Nullable Field declared(Class<?> holder, String name, Class<?> type) {
+    try {
+      Field field = holder.getDeclaredField(name);
+      return field.getType() == type ? field : null;
+    } catch (NoSuchFieldException otherJdk) {
+      return null;
+    }
   }
 
   /** The options the JVM was started with, read without waking JMX. */
@@ -90,9 +131,16 @@ public final class JdkInternals {
     return UNSAFE.arrayIndexScale(arrayType);
   }
 
-  /** Where an array of elements of this size has its first. */
-  public static long arrayBase(int elementBytes) {
-    return elementBytes == Long.BYTES ? LONGS_BASE : INTS_BASE;
+  /** Where such an array has its first element. */
+  public static long firstElement(Class<?> arrayType) {
+    if (!arrayType.getComponentType().isPrimitive()) {
+      return REFERENCES_BASE;
+    }
+    int bytes = elementBytes(arrayType);
+    if (bytes >= Integer.BYTES) {
+      return bytes == Long.BYTES ? LONGS_BASE : INTS_BASE;
+    }
+    return bytes == Short.BYTES ? SHORTS_BASE : BYTES_BASE;
   }
 
   public static boolean isInitialised(Class<?> type) {
@@ -124,6 +172,7 @@ public final class JdkInternals {
     UNSAFE.fullFence();
   }
 
+  @ForceInline
   public static void loadFence() {
     UNSAFE.loadFence();
   }
@@ -142,9 +191,5 @@ public final class JdkInternals {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("this JVM does not say how it lays out arrays", e);
     }
-  }
-
-  public static boolean isX86(String architecture) {
-    return architecture.equals("amd64") || architecture.equals("x86_64");
   }
 }

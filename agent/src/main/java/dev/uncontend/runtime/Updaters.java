@@ -27,7 +27,7 @@ public final class Updaters {
       type = Class.forName(className);
       holder = type.getDeclaredField("tclass");
       holder.setAccessible(true);
-      offsetOfOffset = JdkInternals.offsetOf(type, type.getDeclaredField("offset").getName());
+      offsetOfOffset = JdkInternals.required(type, "offset", long.class);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("this JVM's " + className + " is not the usual one", e);
     }

@@ -1,5 +1,6 @@
 package dev.uncontend.runtime;
 
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,22 +11,28 @@ public final class VolatileField {
 
   final int bytes;
   private final String declarer;
+  private final String descriptor;
   private final boolean isStatic;
+
+  /** Classes of one name in different loaders share this object, so the cache says whose it is. */
+  private volatile Offset cached = new Offset(null, FieldLayout.UNKNOWN);
 
   /** The declarer is a binary name. */
   public VolatileField(String declarer, String name, String descriptor, boolean isStatic) {
     this.declarer = declarer;
     this.name = name;
+    this.descriptor = descriptor;
     this.isStatic = isStatic;
     int sort = "ZBCSIFJD".indexOf(descriptor.charAt(0));
     this.bytes = sort < 0 ? JdkInternals.elementBytes(Object[].class) : 1 << (sort / 2);
   }
 
   /**
-   * The declaring class, given the object or, for a static field, the class that the code names.
+   * The declaring class, given the object's class or, for a static field, the one that the code
+   * names.
    */
-  public @Nullable Class<?> declarerIn(Object target) {
-    Class<?> type = isStatic && target instanceof Class ? (Class<?>) target : target.getClass();
+  public @Nullable Class<?> declarerAbove(Class<?> subclass) {
+    Class<?> type = subclass;
     while (type != null && !type.getName().equals(declarer)) {
       type = type.getSuperclass();
     }
@@ -33,13 +40,31 @@ public final class VolatileField {
   }
 
   Object holderIn(Object target) {
-    Class<?> type = isStatic ? declarerIn(target) : null;
+    Class<?> type = isStatic ? declarerAbove(Words.classOf(target)) : null;
     return type == null ? target : type;
   }
 
   /** Negative if it is unknown. */
   long offsetIn(Object target) {
-    Class<?> type = declarerIn(target);
-    return type == null ? -1 : JdkInternals.offsetOf(type, name);
+    Class<?> type = declarerAbove(Words.classOf(target));
+    if (type == null) {
+      return FieldLayout.UNKNOWN;
+    }
+    Offset known = cached;
+    if (known.get() != type) {
+      known = new Offset(type, FieldLayout.offsetOf(type, name, descriptor, isStatic));
+      cached = known;
+    }
+    return known.offset;
+  }
+
+  /** Where the field is in one class. */
+  private static final class Offset extends WeakReference<Class<?>> {
+    final long offset;
+
+    Offset(@Nullable Class<?> declarer, long offset) {
+      super(declarer);
+      this.offset = offset;
+    }
   }
 }

@@ -28,19 +28,28 @@ public final class Words {
   /** The target of a word that is in no object. */
   public static final Object OFF_HEAP = new Object();
 
+  // The five words that are found by name alone are located, and never read.
   private static final long STATE =
       JdkInternals.offsetOf(AbstractQueuedSynchronizer.class, "state");
   private static final long LONG_STATE =
       JdkInternals.offsetOf(AbstractQueuedLongSynchronizer.class, "state");
   private static final long STAMPED_STATE = JdkInternals.offsetOf(StampedLock.class, "state");
-  private static final long BOOLEAN = JdkInternals.required(AtomicBoolean.class, "value");
-  private static final long REFERENCE = JdkInternals.required(AtomicReference.class, "value");
-  private static final long REFERENCES = JdkInternals.required(AtomicReferenceArray.class, "array");
-  private static final long STAMPED = JdkInternals.required(AtomicStampedReference.class, "pair");
-  private static final long MARKABLE = JdkInternals.required(AtomicMarkableReference.class, "pair");
+  private static final long BOOLEAN =
+      JdkInternals.required(AtomicBoolean.class, "value", int.class);
+  private static final long REFERENCE =
+      JdkInternals.required(AtomicReference.class, "value", Object.class);
+  private static final long REFERENCES =
+      JdkInternals.required(AtomicReferenceArray.class, "array", Object[].class);
+  private static final long STAMPED = JdkInternals.offsetOf(AtomicStampedReference.class, "pair");
+  private static final long MARKABLE = JdkInternals.offsetOf(AtomicMarkableReference.class, "pair");
   private static final int REFERENCE_BYTES = JdkInternals.elementBytes(Object[].class);
 
   private Words() {}
+
+  /** The class whose field the word is: a static field's target is that class itself. */
+  static Class<?> classOf(Object target) {
+    return target instanceof Class ? (Class<?>) target : target.getClass();
+  }
 
   /** The object or the plain array that the word is in. */
   public static Object holderOf(Object atomic, Object target) {
@@ -77,17 +86,18 @@ public final class Words {
   }
 
   /** The index of a word that is an array's element. */
-  public static int indexOf(Object atomic, Object target, long part) {
+  static int indexOf(Object atomic, Object target, long part) {
     if (atomic != RAW || !target.getClass().isArray()) {
       return (int) part;
     }
     int bytes = JdkInternals.elementBytes(target.getClass());
-    return (int) Math.max(0, (part - JdkInternals.arrayBase(bytes)) / bytes);
+    return (int)
+        Math.max(0, (part - JdkInternals.firstElement(target.getClass())) / Math.max(1, bytes));
   }
 
   static long elementOffset(Object array, long index) {
     int bytes = JdkInternals.elementBytes(array.getClass());
-    return JdkInternals.arrayBase(bytes) + bytes * index;
+    return JdkInternals.firstElement(array.getClass()) + bytes * index;
   }
 
   /** The word's size, or 0 if it is of a kind whose writes the agent cannot redirect or skip. */

@@ -5,6 +5,7 @@ import dev.uncontend.config.Options;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.model.Report;
 import dev.uncontend.naming.Namer;
+import dev.uncontend.runtime.FieldLayout;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.sample.SampleQueue;
 import dev.uncontend.runtime.sample.Sampler;
@@ -60,6 +61,7 @@ final class Profiler implements Consumer<Throwable> {
   void prepare() {
     if (volatiles != null) {
       Sampler.warmUp();
+      FieldLayout.prepare();
       volatiles.install();
       volatiles.rewriteLoaded();
     }
@@ -145,6 +147,10 @@ final class Profiler implements Consumer<Throwable> {
       report = current.report();
       report.notes.addAll(unmatchedPatterns());
       deepAdvice.describe(report);
+      if (FieldLayout.hasFailed()) {
+        report.notes.add(
+            "a self-test could not find fields in this JVM, so static fields behind a handle are named by their site, and returned adds and volatile fields are not repaired");
+      }
       if (volatiles != null) {
         volatiles.describe(report);
       }

@@ -1,6 +1,7 @@
 package dev.uncontend.stripe;
 
 import dev.uncontend.naming.CallStack;
+import dev.uncontend.runtime.Word;
 import dev.uncontend.runtime.stripe.AddCounts;
 import dev.uncontend.runtime.stripe.StripedCounter;
 import java.util.Objects;
@@ -37,10 +38,11 @@ final class Account {
     this.counter = counter;
     this.subject =
         new Subject(
-            counter.atomic, counter.target, counter.part, Objects.requireNonNull(counter.origin));
+            new Word(counter.atomic, counter.target, counter.part),
+            Objects.requireNonNull(counter.origin));
     this.since = now;
     this.site = new CallStack(Objects.requireNonNull(counter.origin)).siteKey();
-    this.retention = new Retention(forced, now);
+    this.retention = new Retention(forced, counter.mayHoldMuch(), now);
     this.quiet = new QuietSpell(now);
     counter.origin = null;
     if (counter.isOwned() || counter.barriers() > 0) {

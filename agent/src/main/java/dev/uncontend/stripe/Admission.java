@@ -1,6 +1,5 @@
 package dev.uncontend.stripe;
 
-import dev.uncontend.collect.Observation;
 import dev.uncontend.collect.ProbeReading;
 import dev.uncontend.collect.TransferCost;
 import dev.uncontend.model.AtomicMethod;
@@ -67,7 +66,7 @@ final class Admission {
       } else if (pace == null ? weigh(sample) : !pace.isResting(now) && !journal.hasBacklog()) {
         if (!stack.isRedirected() && !shortcuts.want(sample.frames)) {
           // Each add like this one would settle the stripes.
-          candidates.holdBack(wordOf(sample), now);
+          candidates.holdBack(sample.word.key(), now);
         }
         if (stack.isRedirected() || Shortcuts.covers(sample.frames)) {
           contended.add(sample);
@@ -76,7 +75,7 @@ final class Admission {
     }
     List<Sample> chosen = new ArrayList<>();
     for (Sample sample : contended) {
-      long word = wordOf(sample);
+      long word = sample.word.key();
       if (pace != null
           || candidates.isWorthStriping(word, now)
           || (candidates.isWorthStriping(siteOf(sample), now)
@@ -102,15 +101,11 @@ final class Admission {
         probe != null && contended
             ? sample.weight * probe.transferShare() * transferCost.nanos()
             : 0;
-    candidates.observe(wordOf(sample), lostNanos, sample.nanos);
+    candidates.observe(sample.word.key(), lostNanos, sample.nanos);
     if (contended) {
       candidates.observe(siteOf(sample), lostNanos, sample.nanos);
     }
     return contended;
-  }
-
-  private static long wordOf(Sample sample) {
-    return Observation.wordOf(sample.target, sample.part);
   }
 
   private static long siteOf(Sample sample) {
@@ -120,7 +115,7 @@ final class Admission {
   private boolean inflate(Sample sample, long now) {
     Inflation outcome = inflater.inflate(sample);
     if (outcome == Inflation.STRIPED) {
-      candidates.holdBack(wordOf(sample), now);
+      candidates.holdBack(sample.word.key(), now);
     } else if (outcome != Inflation.UNAVAILABLE && !journal.hasBacklog()) {
       StripingLog news = new StripingLog();
       news.refusal = refusalOf(outcome);
@@ -136,6 +131,9 @@ final class Admission {
     }
     if (outcome == Inflation.CLONEABLE) {
       return Kind.CLONEABLE;
+    }
+    if (outcome == Inflation.OVERRIDDEN) {
+      return Kind.OVERRIDDEN;
     }
     return outcome == Inflation.SHIELDED ? Kind.LISTED_BY_NOSTRIPE : Kind.RAW_ACCESS;
   }

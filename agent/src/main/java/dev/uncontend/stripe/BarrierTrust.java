@@ -1,5 +1,6 @@
 package dev.uncontend.stripe;
 
+import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.runtime.JdkInternals;
 import java.util.List;
 
@@ -8,7 +9,6 @@ import java.util.List;
  * promises no such thing, so everywhere else counters keep to shared cells.
  */
 final class BarrierTrust {
-  private static final int NEWEST_TESTED_JAVA = 25;
 
   private BarrierTrust() {}
 
@@ -25,10 +25,10 @@ final class BarrierTrust {
     if (!vm.contains("64-Bit Server VM") || !(vm.contains("OpenJDK") || vm.contains("HotSpot"))) {
       return "on " + vm;
     }
-    if (java > NEWEST_TESTED_JAVA) {
+    if (java > JdkInternals.NEWEST_TESTED_JAVA) {
       return "on Java " + java;
     }
-    if (!JdkInternals.isX86(processor)) {
+    if (!Stripes.isX86(processor)) {
       return "on " + processor + " processors";
     }
     boolean graal =

@@ -48,7 +48,7 @@ final class Bookkeeper implements ProfileListener {
   @Override
   public void sampled(Observation seen, HotspotLog log) {
     if (options.nostripe.matches(log.field.name)) {
-      Shields.protect(seen.sample.atomic);
+      Shields.protect(seen.sample.word.target());
     }
     if (seen.sample.skipped) {
       bookSkip(seen, log);

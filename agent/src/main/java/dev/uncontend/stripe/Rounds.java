@@ -80,11 +80,8 @@ final class Rounds implements Runnable {
       if (!options.force) {
         prepareBarrier();
       }
-      List<Sample> batch = new ArrayList<>();
       while (pause()) {
-        samples.drainTo(batch);
-        admission.consider(batch);
-        batch.clear();
+        admission.consider(takeSamples());
         sweep();
         skips.review(System.nanoTime());
       }
@@ -93,6 +90,19 @@ final class Rounds implements Runnable {
     } finally {
       ForcedStriping.use(null);
     }
+  }
+
+  private List<Sample> takeSamples() {
+    List<SampleQueue.Entry> entries = new ArrayList<>();
+    samples.drainTo(entries);
+    List<Sample> batch = new ArrayList<>();
+    for (SampleQueue.Entry entry : entries) {
+      Sample sample = samples.open(entry);
+      if (sample != null) {
+        batch.add(sample);
+      }
+    }
+    return batch;
   }
 
   /** Returns false once the rounds have ended. */
@@ -111,6 +121,8 @@ final class Rounds implements Runnable {
         usesBarriers = true;
       } catch (ReflectiveOperationException | SecurityException unavailable) {
         barrierDoubt = "here (" + unavailable + ")";
+      } catch (IllegalStateException unproven) {
+        barrierDoubt = "here (" + unproven.getMessage() + ")";
       }
     }
   }

@@ -1,16 +1,18 @@
 package dev.uncontend.stripe;
 
 import dev.uncontend.analysis.Verdicts;
-import dev.uncontend.collect.Observation;
 import dev.uncontend.collect.ProbeReading;
 import dev.uncontend.collect.TransferCost;
 import dev.uncontend.config.Options;
+import dev.uncontend.model.AtomicType;
 import dev.uncontend.runtime.Updaters;
-import dev.uncontend.runtime.Words;
+import dev.uncontend.runtime.Word;
 import dev.uncontend.runtime.sample.Sample;
 import dev.uncontend.runtime.stripe.Skips;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Decides from samples for which words the writes that change nothing are skipped. */
@@ -32,7 +34,7 @@ final class SkipPolicy {
 
   /** Takes in a sample of a set or a compare-and-set that the options allow to be skipped. */
   synchronized void consider(Sample sample, long now) {
-    long word = Observation.wordOf(sample.target, sample.part);
+    long word = sample.word.key();
     SkippedWord known = words.get(word);
     if (known != null) {
       if (sample.nanos - known.since > 0 && !sample.failed) {
@@ -40,25 +42,26 @@ final class SkipPolicy {
       }
       return;
     }
-    boolean coveredAlready =
-        forcesEverything
-            && sample.part == 0
-            && sample.atomic == Words.holderOf(sample.atomic, sample.target);
-    if (coveredAlready || words.size() >= Skips.CAPACITY || !isAdmitted(sample.atomic)) {
+    boolean coveredAlready = forcesEverything && isItsOwnWord(sample.word);
+    if (coveredAlready || words.size() >= Skips.CAPACITY || !isAdmitted(sample.word)) {
       return;
     }
     if (options.force ? !journal.hasBacklog() : deserves(sample, word, now)) {
-      Subject subject = new Subject(sample);
-      words.put(word, new SkippedWord(sample.target, sample.part, subject, System.nanoTime()));
+      words.put(word, new SkippedWord(sample.word, new Subject(sample), System.nanoTime()));
       publish();
     }
   }
 
-  private boolean isAdmitted(Object atomic) {
-    Class<?> holder = Updaters.holderOf(atomic);
-    return holder == null
+  private static boolean isItsOwnWord(Word word) {
+    return word.accessor == null && AtomicType.of(word.type).shape == AtomicType.Shape.SINGLE;
+  }
+
+  private boolean isAdmitted(Word word) {
+    Class<?> holder = word.updatedClass();
+    return word.accessor == null
+        || holder == null
         || (!options.updaters.isEmpty()
-            && options.updaters.matches(holder.getName() + "." + Updaters.fieldOf(atomic)));
+            && options.updaters.matches(holder.getName() + "." + Updaters.fieldOf(word.accessor)));
   }
 
   private boolean deserves(Sample sample, long word, long now) {
@@ -98,14 +101,11 @@ final class SkipPolicy {
   }
 
   synchronized void publish() {
-    Object[] targets = new Object[words.size()];
-    long[] parts = new long[targets.length];
-    int count = 0;
-    for (SkippedWord word : words.values()) {
-      targets[count] = word.target;
-      parts[count++] = word.part;
+    List<Word> skipped = new ArrayList<>();
+    for (SkippedWord each : words.values()) {
+      skipped.add(each.word);
     }
-    Skips.set(targets, parts, forcesEverything);
+    Skips.set(skipped, forcesEverything);
     if (closed) {
       Skips.clear();
     }

@@ -1,5 +1,6 @@
 package dev.uncontend.stripe;
 
+import dev.uncontend.runtime.Word;
 import org.jspecify.annotations.Nullable;
 
 /** One word whose unchanged writes are skipped, and the decision when that no longer pays. */
@@ -12,8 +13,7 @@ final class SkippedWord {
   /** What a sample still counts for after the next. */
   private static final double MEMORY = 0.85;
 
-  final Object target;
-  final long part;
+  final Word word;
   final Subject subject;
   final long since;
 
@@ -22,9 +22,8 @@ final class SkippedWord {
   private long sharedAt;
   private long lastThread;
 
-  SkippedWord(Object target, long part, Subject subject, long now) {
-    this.target = target;
-    this.part = part;
+  SkippedWord(Word word, Subject subject, long now) {
+    this.word = word;
     this.subject = subject;
     since = now;
     sampledAt = now;

@@ -5,11 +5,13 @@ import dev.uncontend.collect.ProfileListener;
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
+import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.sample.SampleQueue;
 import dev.uncontend.runtime.sample.SampleTap;
 import dev.uncontend.runtime.stripe.Globals;
 import dev.uncontend.runtime.stripe.Inflater;
 import dev.uncontend.runtime.stripe.RepairableSamples;
+import dev.uncontend.runtime.stripe.SettleSelfTest;
 import dev.uncontend.runtime.stripe.Shields;
 import dev.uncontend.runtime.stripe.StripeWarmUp;
 import dev.uncontend.runtime.stripe.StripedCounter;
@@ -99,6 +101,10 @@ public final class Striping {
   }
 
   public void begin() {
+    if (JdkInternals.IS_UNTESTED && !SettleSelfTest.settlesBeforeSerialization()) {
+      rewriting.banEverything(
+          "a self-test showed that this JVM's serialization would save stale values");
+    }
     rounds.start();
     shortcuts.begin();
   }

@@ -2,6 +2,7 @@ package dev.uncontend.stripe;
 
 import dev.uncontend.collect.HotspotLog;
 import dev.uncontend.collect.UnsampledAdds;
+import dev.uncontend.runtime.Word;
 import dev.uncontend.runtime.sample.Sample;
 import java.lang.StackWalker.StackFrame;
 import java.util.Objects;
@@ -9,40 +10,39 @@ import org.jspecify.annotations.Nullable;
 
 /** A word that has been repaired or refused, on its way to being given the name of its field. */
 final class Subject {
-  /** The identity hash of its object. */
+  /** See {@link Word#instance}. */
   final int instance;
+
+  /** See {@link Word#key}. */
+  final long key;
 
   /** As in a sample: for an array, the index. */
   final long part;
 
-  private @Nullable Object atomic;
-  private @Nullable Object target;
+  private @Nullable Word word;
   private StackFrame @Nullable [] origin;
   private @Nullable HotspotLog log;
 
   Subject(Sample sample) {
-    this(sample.atomic, sample.target, sample.part, sample.frames);
+    this(sample.word, sample.frames);
   }
 
-  Subject(Object atomic, Object target, long part, StackFrame[] origin) {
-    this.part = part;
-    this.instance = System.identityHashCode(target);
-    this.atomic = atomic;
-    this.target = target;
+  Subject(Word word, StackFrame[] origin) {
+    this.instance = word.instance;
+    this.key = word.key();
+    this.part = word.part;
+    this.word = word;
     this.origin = origin;
   }
 
-  /** The log of its field. For the collector's thread. The first call lets go of the atomic. */
+  /**
+   * The log of its field. For the collector's thread. The first call lets go of the stack's
+   * classes.
+   */
   HotspotLog logIn(UnsampledAdds ledger) {
     if (log == null) {
-      log =
-          ledger.logOf(
-              Objects.requireNonNull(atomic),
-              Objects.requireNonNull(target),
-              part,
-              Objects.requireNonNull(origin));
-      atomic = null;
-      target = null;
+      log = ledger.logOf(Objects.requireNonNull(word), Objects.requireNonNull(origin));
+      word = null;
       origin = null;
     }
     return log;

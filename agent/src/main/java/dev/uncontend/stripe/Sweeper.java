@@ -2,7 +2,6 @@ package dev.uncontend.stripe;
 
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.analysis.CostModel;
-import dev.uncontend.collect.Observation;
 import dev.uncontend.runtime.stripe.Barrier;
 import dev.uncontend.runtime.stripe.Ownership;
 import dev.uncontend.runtime.stripe.StripeTable;
@@ -135,8 +134,7 @@ final class Sweeper {
     StripedCounter counter = account.counter;
     if (counter.wasDroppedForReads()) {
       account.news.dropped(DropReason.READS);
-      candidates.backOff(
-          Observation.wordOf(counter.target, counter.part), now, now - account.since);
+      candidates.backOff(account.subject.key, now, now - account.since);
     } else if (account.dropReason != null) {
       account.news.dropped(account.dropReason);
     } else if (!ending) {

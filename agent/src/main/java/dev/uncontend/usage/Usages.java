@@ -40,7 +40,7 @@ public final class Usages {
     Use use = namer.use(stack);
     boolean onTheSpot = use == Use.ADD;
     Obstacle obstacle =
-        stack.isRewritable()
+        stack.isRewritable() && !(stack.kind() == AtomicMethod.ADD && namer.isSuperCall(stack))
             ? Obstacle.NONE
             : new Obstacle(Kind.UNREACHABLE_SITE, namer.site(stack));
     boolean readable =
@@ -48,7 +48,7 @@ public final class Usages {
     if (readable && use == Use.ADD_AND_USE && stack.isApplication(stack.caller)) {
       Obstacle onTheWay = obstacleToCallerThatDrops(stack);
       use = onTheWay == null ? use : Use.ADD;
-      obstacle = onTheWay == null ? obstacle : onTheWay;
+      obstacle = onTheWay == null || obstacle.exists() ? obstacle : onTheWay;
     }
     long start = System.nanoTime();
     if (!readable || !withClues || paidUntil - start > MOST_DEBT_NANOS) {

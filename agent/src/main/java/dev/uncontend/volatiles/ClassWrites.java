@@ -18,12 +18,18 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.AnalyzerAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.Analyzer;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.BasicInterpreter;
+import org.objectweb.asm.tree.analysis.BasicValue;
+import org.objectweb.asm.tree.analysis.Frame;
 
 /** Rewrites the writes that one class makes to the listed volatile fields. */
 final class ClassWrites implements ChosenMethods.Rewriter {
@@ -95,9 +101,13 @@ final class ClassWrites implements ChosenMethods.Rewriter {
   public boolean rewrite(MethodNode method, MethodVisitor out) {
     Map<FieldInsnNode, ClassNode> writes =
         method.name.startsWith("<") ? Map.of() : writesIn(method);
-    if (writes.isEmpty()
-        || writes.size() * SampledWrite.MOST_ADDED_BYTES > Bytecode.roomIn(method)) {
-      if (!writes.isEmpty()) {
+    Map<FieldInsnNode, Type[]> stacks = stacksAt(writes.keySet(), method);
+    int bytes = 0;
+    for (Type[] stack : stacks.values()) {
+      bytes += SampledWrite.mostAddedBytes(stack);
+    }
+    if (stacks.isEmpty() || bytes > Bytecode.roomIn(method)) {
+      if (!stacks.isEmpty()) {
         failures.add(
             reader.getClassName() + "." + method.name,
             new IllegalStateException("it would grow too long for the JVM or its JIT"),
@@ -107,25 +117,55 @@ final class ClassWrites implements ChosenMethods.Rewriter {
       return false;
     }
     boolean maySkip = options.stripes() && JdkInternals.IS_X86;
-    for (Map.Entry<FieldInsnNode, ClassNode> write : writes.entrySet()) {
+    int freeSlot = method.maxLocals;
+    for (Map.Entry<FieldInsnNode, Type[]> write : stacks.entrySet()) {
       FieldInsnNode access = write.getKey();
-      String declarer = write.getValue().name.replace('/', '.');
+      ClassNode outline = Objects.requireNonNull(writes.get(access));
+      String declarer = outline.name.replace('/', '.');
       int number =
           FieldNumbers.of(
-              declarer,
-              Objects.requireNonNull(Hierarchy.field(write.getValue(), access.name, access.desc)));
-      method.instructions.set(access, new SampledWrite(access, number, method.maxLocals, maySkip));
+              declarer, Objects.requireNonNull(Hierarchy.field(outline, access.name, access.desc)));
+      SampledWrite sampled = new SampledWrite(access, write.getValue(), number, freeSlot, maySkip);
+      method.instructions.set(access, sampled);
+      method.tryCatchBlocks.add(0, sampled.suppression);
+      method.maxLocals = Math.max(method.maxLocals, sampled.maxLocals());
       names.add(declarer + "." + access.name);
     }
-    method.maxLocals += 2;
     method.maxStack += SampledWrite.MOST_ADDED_STACK;
-    boolean needsFrames = maySkip && version >= Opcodes.V1_6 && !Bytecode.hasSubroutine(method);
+    boolean needsFrames = version >= Opcodes.V1_6 && !Bytecode.hasSubroutine(method);
     method.accept(
         needsFrames
             ? new AnalyzerAdapter(
                 reader.getClassName(), method.access, method.name, method.desc, out)
             : out);
     return true;
+  }
+
+  /**
+   * The kinds of value on the operand stack, bottom first, before each write that can be reached.
+   */
+  private Map<FieldInsnNode, Type[]> stacksAt(Set<FieldInsnNode> writes, MethodNode method) {
+    Map<FieldInsnNode, Type[]> stacks = new LinkedHashMap<>();
+    if (writes.isEmpty()) {
+      return stacks;
+    }
+    Frame<BasicValue>[] frames;
+    try {
+      frames = new Analyzer<>(new BasicInterpreter()).analyze(reader.getClassName(), method);
+    } catch (AnalyzerException unverifiable) {
+      throw new IllegalStateException(unverifiable.getMessage(), unverifiable);
+    }
+    for (FieldInsnNode write : writes) {
+      Frame<BasicValue> frame = frames[method.instructions.indexOf(write)];
+      if (frame != null) {
+        Type[] stack = new Type[frame.getStackSize()];
+        for (int i = 0; i < stack.length; i++) {
+          stack[i] = frame.getStack(i).getType();
+        }
+        stacks.put(write, stack);
+      }
+    }
+    return stacks;
   }
 
   /** A static field's write hands over its class, and before Java 5 no instruction can load one. */

@@ -22,13 +22,14 @@ final class AdviceWeaver {
   /**
    * Returns the woven class file.
    *
+   * @param maySkip false if another tool has added code, which a skipped write would bypass
    * @throws IllegalStateException if the class has none of the expected methods
    */
-  byte[] weave(Class<?> type, byte[] classFile) {
+  byte[] weave(Class<?> type, byte[] classFile, boolean maySkip) {
     ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
     Set<String> delegating = delegatingMethods(reader);
     ClassWriter writer = new ClassWriter(reader, 0);
-    Weaving weaving = new Weaving(writer, type, delegating);
+    Weaving weaving = new Weaving(writer, type, delegating, maySkip);
     reader.accept(weaving, 0);
     if (weaving.advised == 0) {
       throw new IllegalStateException(type.getName() + " has none of the usual methods");
@@ -66,13 +67,15 @@ final class AdviceWeaver {
     private final String type;
     private final Templates templates;
     private final Set<String> delegating;
+    private final boolean maySkip;
     private int advised;
 
-    Weaving(ClassVisitor next, Class<?> woven, Set<String> delegating) {
+    Weaving(ClassVisitor next, Class<?> woven, Set<String> delegating, boolean maySkip) {
       super(Opcodes.ASM9, next);
       this.type = woven.getName();
       this.templates = new Templates(woven);
       this.delegating = delegating;
+      this.maySkip = maySkip;
     }
 
     @Override
@@ -81,7 +84,7 @@ final class AdviceWeaver {
       MethodVisitor visitor = super.visitMethod(access, name, descriptor, signature, exceptions);
       boolean leaf = !delegating.contains(name + descriptor);
       AtomicType known = AtomicType.named(type);
-      if (leaf && known != null && plan.skips(known, access, name)) {
+      if (maySkip && leaf && known != null && plan.skips(known, access, name)) {
         visitor = new SkipPrologue(visitor, known, descriptor);
       }
       for (Class<?> advice : plan.adviceFor(type, access, name, descriptor, leaf)) {

@@ -6,6 +6,7 @@ import dev.uncontend.model.Access;
 import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Structure;
+import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.sample.SamplingSelfTest;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -29,6 +30,9 @@ public final class DeepAdvice extends JdkTransformer {
   private static final String HANDLES = "java.lang.invoke.VarHandle";
   private static final String UNSAFE = "sun.misc.Unsafe";
 
+  /** From Java 28 on, the handle of an array of references. */
+  private static final String ARRAY_HANDLE = "java.lang.invoke.ArrayVarHandle";
+
   /** From each kind that is left out to the reason. */
   private final Map<Access, String> leftOut = new ConcurrentHashMap<>();
 
@@ -38,7 +42,7 @@ public final class DeepAdvice extends JdkTransformer {
 
   /** Weaves, and checks that the advice runs. Sampling must not have started. */
   public void install() {
-    List<String> whenLoaded = new ArrayList<>(List.of(UNSAFE));
+    List<String> whenLoaded = new ArrayList<>(List.of(UNSAFE, ARRAY_HANDLE));
     // Java 12 renamed the classes for references from "Objects".
     for (String type :
         "Long Int Reference Object Boolean Byte Short Char Float Double".split(" ", -1)) {
@@ -53,7 +57,8 @@ public final class DeepAdvice extends JdkTransformer {
               Structure.CUSTOM_LONG.className,
               Structure.STAMPED_LOCK.className),
           whenLoaded);
-      if (!SamplingSelfTest.samplesHandles()) {
+      if (!SamplingSelfTest.samplesHandles()
+          || (JdkInternals.IS_UNTESTED && !SamplingSelfTest.samplesOtherHandles())) {
         leftOut.putIfAbsent(Access.VARHANDLE, "a self-test failed");
       }
       if (!SamplingSelfTest.samplesSynchronizers()) {

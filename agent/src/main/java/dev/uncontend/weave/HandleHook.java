@@ -65,7 +65,7 @@ final class HandleHook extends ExitHook {
   }
 
   private void loadWord() {
-    if (owner.endsWith("$Array")) {
+    if (owner.endsWith("$Array") || owner.endsWith("/ArrayVarHandle")) {
       loadArgument(1);
       loadArgument(2);
       mv.visitInsn(Opcodes.I2L);

@@ -1,8 +1,11 @@
 package dev.uncontend.weave;
 
+import dev.uncontend.classfile.ClassFiles;
 import dev.uncontend.classfile.JdkTransformer;
 import dev.uncontend.config.Options;
+import dev.uncontend.runtime.AgentThread;
 import dev.uncontend.runtime.sample.SamplingSelfTest;
+import dev.uncontend.runtime.stripe.BannedTypes;
 import dev.uncontend.runtime.stripe.SettleSelfTest;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -55,7 +58,16 @@ public final class JdkAdvice extends JdkTransformer {
 
   @Override
   protected byte[] change(String name, @Nullable Class<?> loaded, byte[] classFile) {
-    return weaver.weave(Objects.requireNonNull(loaded), classFile);
+    Class<?> type = Objects.requireNonNull(loaded);
+    boolean changed = ClassFiles.namesClassOutsideJdk(classFile);
+    // A tool whose transformer runs after this one leaves no trace here but the retransformation.
+    boolean mayBeChanged = installed && !(Thread.currentThread() instanceof AgentThread);
+    if ((changed || mayBeChanged) && options.stripes()) {
+      BannedTypes.ban(
+          type,
+          "another tool, such as a mocking library, has changed that class, and must see every call");
+    }
+    return weaver.weave(type, classFile, !changed);
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.objectweb.asm.Type;
  * <pre>
  * if the expected value, if any, is the new one, and Skips.isOn(the word):
  *     Skips.fence()
- *     if the word holds the new value: Hooks.skipped(the word), and return
+ *     if the word holds the new value: Hooks.skipped(the word), whatever it throws, and return
  * </pre>
  */
 final class SkipPrologue extends MethodVisitor {
@@ -58,17 +58,35 @@ final class SkipPrologue extends MethodVisitor {
     call(SKIPS, "fence", "()V");
     loadValue();
     goToBodyUnlessEqual(next);
-    mv.visitVarInsn(Opcodes.ALOAD, 0);
-    loadWord();
-    call(Type.getInternalName(Hooks.class), "skipped", "(Ljava/lang/Object;Ljava/lang/Object;J)V");
-    if (compares) {
-      mv.visitInsn(Opcodes.ICONST_1);
-    }
-    mv.visitInsn(compares ? Opcodes.IRETURN : Opcodes.RETURN);
+    reportSkip();
     mv.visitLabel(body);
     mv.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
     // The body may begin with a frame too, and one offset cannot have two.
     mv.visitInsn(Opcodes.NOP);
+  }
+
+  private void reportSkip() {
+    Label start = new Label();
+    Label end = new Label();
+    Label handler = new Label();
+    mv.visitTryCatchBlock(start, end, handler, null);
+    mv.visitLabel(start);
+    mv.visitVarInsn(Opcodes.ALOAD, 0);
+    loadWord();
+    call(Type.getInternalName(Hooks.class), "skipped", "(Ljava/lang/Object;Ljava/lang/Object;J)V");
+    mv.visitLabel(end);
+    returnAsWritten();
+    mv.visitLabel(handler);
+    mv.visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {"java/lang/Throwable"});
+    mv.visitInsn(Opcodes.POP);
+    returnAsWritten();
+  }
+
+  private void returnAsWritten() {
+    if (compares) {
+      mv.visitInsn(Opcodes.ICONST_1);
+    }
+    mv.visitInsn(compares ? Opcodes.IRETURN : Opcodes.RETURN);
   }
 
   private void goToBodyUnlessEqual(int slot) {
@@ -90,14 +108,17 @@ final class SkipPrologue extends MethodVisitor {
     }
   }
 
-  /** An array's or an updater's own {@code get} checks its operands, and settles. */
+  /**
+   * An array's or an updater's own {@code get}, and no override of it, checks the operands and
+   * settles.
+   */
   private void loadValue() {
     mv.visitVarInsn(Opcodes.ALOAD, 0);
     if (type.shape != AtomicType.Shape.SINGLE) {
       boolean array = type.shape == AtomicType.Shape.ARRAY;
       mv.visitVarInsn(array ? Opcodes.ILOAD : Opcodes.ALOAD, 1);
       mv.visitMethodInsn(
-          Opcodes.INVOKEVIRTUAL,
+          Opcodes.INVOKESPECIAL,
           owner,
           "get",
           (array ? "(I)" : "(Ljava/lang/Object;)") + value,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.KnownClasses;
 import dev.uncontend.naming.Namer;
+import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
 import java.lang.reflect.Proxy;
 import java.util.List;
@@ -39,7 +40,7 @@ class HotspotTableTest {
   void anUpdaterIsNamedAfterItsOwnField() {
     Object updater = AtomicIntegerFieldUpdater.newUpdater(HotspotTableTest.class, "second");
 
-    HotspotLog log = table.of(updater, this, 0, callFrom(1));
+    HotspotLog log = table.of(new Word(updater, this, 0), callFrom(1));
 
     assertThat(log.field.name).isEqualTo(getClass().getName() + ".second");
     assertThat(log.type.name).isEqualTo("AtomicIntegerFieldUpdater");
@@ -49,11 +50,11 @@ class HotspotTableTest {
   @Test
   void atTheCapTheQuietestFieldsGoAndTheReportSaysSo() {
     AtomicLong atomic = new AtomicLong();
-    HotspotLog costly = table.of(atomic, atomic, 0, callFrom(1));
+    HotspotLog costly = table.of(new Word(atomic, atomic, 0), callFrom(1));
     costly.losses.lostNanos = 1;
 
     for (int line = 2; line < 3000; line++) {
-      table.of(atomic, atomic, 0, callFrom(line));
+      table.of(new Word(atomic, atomic, 0), callFrom(line));
     }
 
     assertThat(table.all()).hasSizeLessThanOrEqualTo(1000).contains(costly);

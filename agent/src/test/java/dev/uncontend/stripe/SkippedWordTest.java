@@ -2,14 +2,15 @@ package dev.uncontend.stripe;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
 import org.junit.jupiter.api.Test;
 
 class SkippedWordTest {
   private static final long MILLI = 1_000_000;
 
-  private final SkippedWord word =
-      new SkippedWord(this, 0, new Subject(this, this, 0, new StackFrame[0]), 0);
+  private final Word flag = new Word(this, this, 0);
+  private final SkippedWord word = new SkippedWord(flag, new Subject(flag, new StackFrame[0]), 0);
 
   /** Samples every 10 ms for two seconds, and returns the first reason to drop. */
   private DropReason firstReason(int changedInTen, int threads) {

@@ -101,7 +101,7 @@ public final class ExactCounter {
    * @param newValue the new value
    */
   public void set(long newValue) {
-    settle();
+    settleToWrite();
     value = newValue;
   }
 
@@ -112,7 +112,7 @@ public final class ExactCounter {
    * @return the old value
    */
   public long getAndSet(long newValue) {
-    settle();
+    settleToWrite();
     return (long) VALUE.getAndSet(this, newValue);
   }
 
@@ -124,7 +124,7 @@ public final class ExactCounter {
    * @return whether the value was replaced
    */
   public boolean compareAndSet(long expected, long newValue) {
-    settle();
+    settleToWrite();
     return VALUE.compareAndSet(this, expected, newValue);
   }
 
@@ -135,7 +135,7 @@ public final class ExactCounter {
    * @return the new value
    */
   public long addAndGet(long delta) {
-    settle();
+    settleToWrite();
     return addToField(delta) + delta;
   }
 
@@ -172,6 +172,13 @@ public final class ExactCounter {
     Stripes current = stripes;
     if (current != null) {
       current.settle();
+    }
+  }
+
+  private void settleToWrite() {
+    Stripes current = stripes;
+    if (current != null) {
+      current.settleToWrite();
     }
   }
 

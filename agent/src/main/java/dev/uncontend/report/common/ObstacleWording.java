@@ -30,13 +30,15 @@ public final class ObstacleWording {
             ? "the agent does not stripe an " + hotspot.type
             : "it is written through " + hotspot.type + ", which the agent only profiles";
       case UNREACHABLE_SITE:
-        return "the add is the JDK's own or is made through a handle, a lambda that returns it, or reflection, which the agent does not rewrite";
+        return "the add is the JDK's own or is made through a handle, a super call, a lambda that returns it, or reflection, which the agent does not rewrite";
       case DOES_MORE_THAN_RETURN:
         return "the add's result is dropped only by the caller of a method that does more than return it";
       case FALSE_SHARING:
         return "each word has one writer, so only moving them apart helps";
       case CLONEABLE:
         return "its object is Cloneable, and code that the agent cannot rewrite could clone a stale value";
+      case OVERRIDDEN:
+        return "its class overrides an add, and stripes would bypass that method";
       case NOT_CONTENDED_LONG_ENOUGH:
         return "no single instance stayed contended for long enough";
       case LISTED_BY_NOSTRIPE:

@@ -18,6 +18,7 @@ final class Addresses {
   private static final int TRIALS = 5;
   private static final int REFERENCE_BYTES = JdkInternals.elementBytes(Object[].class);
 
+  private static final long FIRST_SLOT = JdkInternals.firstElement(Object[].class);
   private static final @Nullable Object[] SCRATCH = new Object[SLOTS];
 
   /** The bytes that one step of a reference's bits stands for, or 0 if that is unknown. */
@@ -41,21 +42,23 @@ final class Addresses {
   /** 0 if another thread was using the slot. */
   private static long bitsOf(Object object, int slot) {
     SCRATCH[slot] = object;
-    JdkInternals.fullFence();
-    long bits =
-        JdkInternals.getBits(
-            SCRATCH,
-            JdkInternals.arrayBase(REFERENCE_BYTES) + (long) REFERENCE_BYTES * slot,
-            REFERENCE_BYTES);
-    JdkInternals.fullFence();
-    boolean undisturbed = SCRATCH[slot] == object;
-    SCRATCH[slot] = null;
-    return !undisturbed ? 0 : REFERENCE_BYTES == Long.BYTES ? bits : bits & 0xFFFFFFFFL;
+    try {
+      JdkInternals.fullFence();
+      long bits =
+          JdkInternals.getBits(
+              SCRATCH, FIRST_SLOT + (long) REFERENCE_BYTES * slot, REFERENCE_BYTES);
+      JdkInternals.fullFence();
+      return SCRATCH[slot] != object
+          ? 0
+          : REFERENCE_BYTES == Long.BYTES ? bits : bits & 0xFFFFFFFFL;
+    } finally {
+      SCRATCH[slot] = null;
+    }
   }
 
   /** Two arrays that are made one after the other lie side by side, unless a buffer ends there. */
   private static long findScale() {
-    int length = (int) (TRIAL_BYTES - JdkInternals.arrayBase(Byte.BYTES));
+    int length = (int) (TRIAL_BYTES - JdkInternals.firstElement(byte[].class));
     for (int trial = 0; trial < TRIALS; trial++) {
       byte[] first = new byte[length];
       byte[] second = new byte[length];

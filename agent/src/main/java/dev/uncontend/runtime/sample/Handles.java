@@ -3,7 +3,6 @@ package dev.uncontend.runtime.sample;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Words;
 import java.lang.invoke.VarHandle;
-import java.lang.reflect.Field;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
@@ -95,13 +94,9 @@ public final class Handles {
   private static Object handleOf(String inPackage, String className, String field) {
     try {
       Class<?> type = Class.forName(inPackage.concat(className), true, null);
-      Field declared = type.getDeclaredField(field);
-      Object handle =
-          declared.getType() == VarHandle.class
-              ? JdkInternals.getReference(type, JdkInternals.offsetOf(type, field))
-              : null;
+      Object handle = JdkInternals.staticReference(type, field, VarHandle.class);
       return handle == null ? new Object() : handle;
-    } catch (ReflectiveOperationException otherJdk) {
+    } catch (ClassNotFoundException otherJdk) {
       return new Object();
     }
   }

@@ -22,9 +22,7 @@ public final class Hooks {
   /** After a compare-and-set. Failures have their own countdown, so that rare ones are counted. */
   @ForceInline
   public static void compared(Object atomic, Object target, long part, boolean succeeded) {
-    if (target == Probe.watched) {
-      Probe.touch(target, part, succeeded ? Probe.WRITE : Probe.FAILURE);
-    }
+    touch(target, part, succeeded ? Probe.WRITE : Probe.FAILURE);
     int countdown = Countdowns.ofThisThread() + (succeeded ? 0 : Countdowns.FAILURES);
     if (Countdowns.runsOut(countdown)) {
       Sampler.tick(countdown, atomic, target, part, succeeded ? Probe.WRITE : Probe.FAILURE);
@@ -65,7 +63,7 @@ public final class Hooks {
 
   @ForceInline
   private static void touch(Object target, long part, int kind) {
-    if (target == Probe.watched) {
+    if (Probe.open != null) {
       Probe.touch(target, part, kind);
     }
   }

@@ -3,6 +3,7 @@ package dev.uncontend.runtime.sample;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Words;
 import java.lang.StackWalker.StackFrame;
+import java.lang.ref.WeakReference;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * A log of which threads touched one memory word, in order, for a few dozen operations after a
  * sample. It shows handoffs directly, even on a gauge whose value keeps returning to where it was.
  *
- * <p>One probe is open at a time, so the hot path needs a single comparison to stay out of it.
- * Opening and closing race benignly: the worst outcome is a probe that logs nothing.
+ * <p>One probe is open at a time, and only briefly, so the hot path needs a single test to stay out
+ * of it. Opening and closing race benignly: the worst outcome is a probe that logs nothing.
  *
  * <p>A <em>survey</em> is a probe that also times its own shared counter, which tells what moving a
  * cache line costs between these very cores, and that records the stack of a reader. Both slow the
@@ -35,13 +36,11 @@ public final class Probe {
   private static final int NANOS_BITS = 14;
   private static final long MAX_NANOS = (1 << NANOS_BITS) - 1;
 
-  /** The target of the open probe. Every operation reads this field. */
-  static volatile @Nullable Object watched;
-
-  private static volatile @Nullable Probe open;
+  /** Every operation reads this field. */
+  static volatile @Nullable Probe open;
 
   public final boolean survey;
-  private final Object target;
+  private final WeakReference<Object> target;
   private final long part;
   private final long openedAt;
 
@@ -51,7 +50,7 @@ public final class Probe {
   /** For each entry, the word's bits just after it. */
   private final long[] values;
 
-  private final Object holder;
+  private final WeakReference<Object> holder;
   private final long offset;
   private final int bytes;
 
@@ -62,10 +61,10 @@ public final class Probe {
 
   Probe(Object atomic, Object target, long part, int firstKind, boolean survey, long now) {
 
-    this.holder = Words.holderOf(atomic, target);
+    this.holder = new WeakReference<>(Words.holderOf(atomic, target));
     this.offset = Words.offsetOf(atomic, target, part);
     this.bytes = offset < 0 ? 0 : Words.bytesOf(atomic);
-    this.target = target;
+    this.target = new WeakReference<>(target);
     this.part = part;
     this.survey = survey;
     this.openedAt = now;
@@ -83,13 +82,12 @@ public final class Probe {
 
   void begin() {
     open = this;
-    watched = target;
   }
 
   @DontInline
   static void touch(Object target, long part, int kind) {
     Probe probe = open;
-    if (probe != null && probe.target == target && probe.part == part) {
+    if (probe != null && probe.part == part && probe.target.get() == target) {
       probe.record(kind);
     }
   }
@@ -130,7 +128,8 @@ public final class Probe {
   }
 
   private long value() {
-    return bytes == 0 ? 0 : JdkInternals.getBits(holder, offset, bytes);
+    Object object = bytes == 0 ? null : holder.get();
+    return object == null ? 0 : JdkInternals.getBits(object, offset, bytes);
   }
 
   private static long entry(int kind, long nanos) {
@@ -152,18 +151,17 @@ public final class Probe {
     }
   }
 
-  /** Lets go of a target that nothing has touched since its probe opened. */
+  /**
+   * Ends a probe that its word has not filled in time, since every operation pays for an open one.
+   */
   public static void closeIfStale(long now) {
     Probe current = open;
     if (current != null) {
       current.finish(now);
-    } else {
-      watched = null;
     }
   }
 
   static void closeAny() {
-    watched = null;
     open = null;
   }
 

@@ -2,21 +2,16 @@ package dev.uncontend.runtime.sample;
 
 import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sampled write or failed compare-and-set. It holds the application's objects and classes, so
- * nothing may keep it beyond the round that takes it in.
+ * One sampled write or failed compare-and-set. It holds none of the application's objects, but it
+ * does hold classes, so nothing may keep it beyond the round that takes it in.
  */
 public final class Sample {
-  /** The object whose method ran: an atomic, an atomic array or a field updater. */
-  public final Object atomic;
-
-  /** With {@link #part}, the memory word; see {@link Hooks}. */
-  public final Object target;
-
-  public final long part;
+  public final Word word;
   public final boolean failed;
 
   /** Whether the write would have changed nothing, and was left out. */
@@ -59,9 +54,7 @@ public final class Sample {
       double weight,
       long nanos,
       boolean wholeStack) {
-    this.atomic = atomic;
-    this.target = target;
-    this.part = part;
+    this.word = new Word(atomic, target, part);
     this.failed = kind == Probe.FAILURE;
     this.skipped = kind == Probe.SKIP;
     this.weight = weight;

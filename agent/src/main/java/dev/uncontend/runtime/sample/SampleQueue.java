@@ -2,18 +2,24 @@ package dev.uncontend.runtime.sample;
 
 import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.JdkInternals;
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Bounded rings that carry samples from the application's threads to the one collector thread. */
+/**
+ * Bounded rings that carry samples from the application's threads to the one collector thread.
+ *
+ * <p>A sample's frames hold classes, and with them their loaders and static fields. So it waits
+ * behind a soft reference, and is dropped before the application could run out of memory for it.
+ */
 public final class SampleQueue {
   private static final int SHARDS = 16;
   private static final int CAPACITY = 1024;
   private static final int SPACING = 16;
   private static final long LONGEST_WAIT_NANOS = 2_000_000_000L;
 
-  private final @Nullable Sample[] rings = new Sample[SHARDS * CAPACITY];
+  private final @Nullable Entry[] rings = new Entry[SHARDS * CAPACITY];
   private final long[] claimed = new long[SHARDS * SPACING];
   private final long[] taken = new long[SHARDS * SPACING];
   private final long[] dropped = new long[1];
@@ -31,6 +37,7 @@ public final class SampleQueue {
    */
   public void offer(Sample sample, boolean wait) {
     int shard = (int) sample.threadId & (SHARDS - 1);
+    Entry entry = new Entry(sample);
     while (true) {
       long next = JdkInternals.getVolatile(claimed, shard * SPACING);
       if (next - JdkInternals.getVolatile(taken, shard * SPACING) >= CAPACITY) {
@@ -41,7 +48,7 @@ public final class SampleQueue {
       } else if (JdkInternals.compareAndSet(claimed, shard * SPACING, next, next + 1)) {
         // No call may come between the claim and this store, or a stack overflow would jam the
         // ring.
-        rings[shard * CAPACITY + ((int) next & (CAPACITY - 1))] = sample;
+        rings[shard * CAPACITY + ((int) next & (CAPACITY - 1))] = entry;
         return;
       }
     }
@@ -75,23 +82,32 @@ public final class SampleQueue {
   }
 
   /** Moves every waiting sample to the list. One thread at a time may call it. */
-  public void drainTo(List<Sample> samples) {
+  public void drainTo(List<Entry> entries) {
     for (int shard = 0; shard < SHARDS; shard++) {
       long first = taken[shard * SPACING];
       int count = 0;
       while (count < CAPACITY) {
         int index = shard * CAPACITY + ((int) (first + count) & (CAPACITY - 1));
-        Sample sample = rings[index];
-        if (sample == null) {
+        Entry entry = rings[index];
+        if (entry == null) {
           break;
         }
         JdkInternals.loadFence();
-        samples.add(sample);
+        entries.add(entry);
         rings[index] = null;
         count++;
       }
       JdkInternals.getAndAdd(taken, shard * SPACING, count);
     }
+  }
+
+  /** The sample of a drained entry, or null if it was dropped for lack of memory. */
+  public @Nullable Sample open(Entry entry) {
+    Sample sample = entry.get();
+    if (sample == null) {
+      countDropped();
+    }
+    return sample;
   }
 
   /** Says that the samples drained so far have been acted on. */
@@ -108,5 +124,31 @@ public final class SampleQueue {
 
   public long dropped() {
     return JdkInternals.getVolatile(dropped, 0);
+  }
+
+  /** A sample that is waiting. */
+  public static final class Entry extends SoftReference<Sample> {
+    /** Such a JVM may clear soft references at every collection, which would falsify the counts. */
+    private static final boolean CLEARS_EARLY = hasOwnSoftReferencePolicy();
+
+    public final long nanos;
+
+    @SuppressWarnings("UnusedVariable")
+    private final @Nullable Sample pinned;
+
+    Entry(Sample sample) {
+      super(sample);
+      this.nanos = sample.nanos;
+      this.pinned = CLEARS_EARLY ? sample : null;
+    }
+
+    private static boolean hasOwnSoftReferencePolicy() {
+      for (String argument : JdkInternals.jvmArguments()) {
+        if (argument.contains("SoftRefLRUPolicyMSPerMB")) {
+          return true;
+        }
+      }
+      return false;
+    }
   }
 }

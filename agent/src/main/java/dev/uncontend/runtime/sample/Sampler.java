@@ -67,9 +67,10 @@ public final class Sampler {
     RecentWrites.enter(new Neighbour(address, 0, 0).address, 1, now);
     Handles.wrote(target, target, 0);
     Words.offsetOf(new VolatileField("", "", "I", false), target, 0);
+
     sampler.take(target, target, 0, Probe.WRITE, sampler.budget.offer(0, 0, 1, now), address, now);
     Hooks.reading(target, 0);
-    Volatiles.writing(null, 0);
+
     // A stack walk catches these, and at the end of the stack it could not load them.
     Objects.requireNonNull(WrongMethodTypeException.class);
     Objects.requireNonNull(InvocationTargetException.class);
@@ -84,6 +85,7 @@ public final class Sampler {
   static void tick(int countdown, Object atomic, Object target, long part, int kind) {
     Sampler sampler = active;
     long now = System.nanoTime();
+    Probe.closeIfStale(now);
     long mean = sampler == null ? 0 : sampler.fixedMean;
     long operations = Countdowns.restart(countdown, mean, now);
     if (sampler == null || Thread.currentThread() instanceof AgentThread) {

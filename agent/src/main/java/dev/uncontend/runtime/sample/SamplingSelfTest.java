@@ -15,6 +15,9 @@ public final class SamplingSelfTest {
   @SuppressWarnings("UnusedVariable") // A handle uses it.
   private volatile int word;
 
+  @SuppressWarnings("UnusedVariable") // A handle uses it.
+  private static volatile int staticWord;
+
   private SamplingSelfTest() {}
 
   public static boolean samples() {
@@ -40,6 +43,27 @@ public final class SamplingSelfTest {
     probe = watch(flag, flag, JdkInternals.offsetOf(AtomicBoolean.class, "value"));
     flag.compareAndSet(false, true);
     return saw(probe) && seen;
+  }
+
+  /**
+   * The handles of static fields and of arrays, whose classes few programs would otherwise load.
+   */
+  public static boolean samplesOtherHandles() throws ReflectiveOperationException {
+    Class<?> type = SamplingSelfTest.class;
+    VarHandle handle = MethodHandles.lookup().findStaticVarHandle(type, "staticWord", int.class);
+    Probe probe =
+        watch(handle, type, JdkInternals.staticOffset(type.getDeclaredField("staticWord")));
+    handle.setVolatile(1);
+    return saw(probe, Probe.WRITE)
+        && samplesElements(new long[2], 1L)
+        && samplesElements(new String[2], "");
+  }
+
+  private static boolean samplesElements(Object array, Object value) {
+    VarHandle handle = MethodHandles.arrayElementVarHandle(array.getClass());
+    Probe probe = watch(handle, array, 1);
+    handle.setVolatile(array, 1, value);
+    return saw(probe, Probe.WRITE);
   }
 
   public static boolean samplesSynchronizers() {

@@ -4,7 +4,6 @@ import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.VolatileField;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
-import org.jspecify.annotations.Nullable;
 
 /** What rewritten code calls in front of a plain write to a volatile field. */
 public final class Volatiles {
@@ -20,12 +19,10 @@ public final class Volatiles {
     JdkInternals.fullFence();
   }
 
-  /** A null target is left for the write to throw at. A static field's target is a class. */
+  /** A static field's target is a class. */
   @ForceInline
-  public static void writing(@Nullable Object target, int field) {
-    if (target != null) {
-      Hooks.wrote(FIELDS[field], target, field);
-    }
+  public static void writing(Object target, int field) {
+    Hooks.wrote(FIELDS[field], target, field);
   }
 
   /** In place of a write that would have changed nothing. */

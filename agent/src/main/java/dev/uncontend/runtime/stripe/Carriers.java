@@ -13,12 +13,15 @@ final class Carriers {
   private Carriers() {}
 
   /**
-   * The id of the platform thread that runs the caller. It is 0 where that is unknown, as in a
-   * thread that is still being attached to the JVM.
+   * The id of the platform thread that runs the caller, given the caller's own. It is 0 where that
+   * is unknown, as in a thread that is still being attached to the JVM.
    */
-  static long currentId() {
+  static long under(long threadId) {
     Thread thread = Thread.currentThread();
-    Thread carrier = SpinLock.isVirtual(thread) ? carrierOf(thread) : thread;
+    if (!SpinLock.isVirtual(thread)) {
+      return threadId;
+    }
+    Thread carrier = carrierOf(thread);
     return carrier == null ? 0 : JdkInternals.idOf(carrier);
   }
 

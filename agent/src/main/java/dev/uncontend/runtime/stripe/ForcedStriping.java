@@ -9,24 +9,24 @@ import org.jspecify.annotations.Nullable;
 /** The {@code force} option without patterns: every counter is striped at its first add. */
 public final class ForcedStriping {
   /** The frames between the stack walk and the redirect that the application called. */
-  private static final int OWN_FRAMES = 4;
+  private static final int OWN_FRAMES = 5;
 
   private static final int REFUSED_SLOTS = 256;
 
   /**
-   * Atomics and updaters that were refused in this round, by identity hash. Asking it costs twenty
-   * times an add.
+   * The identity hashes of the atomics and updaters that were refused in this round. Asking costs
+   * twenty times an add.
    */
-  private static final @Nullable Object[] REFUSED = new Object[REFUSED_SLOTS];
+  private static final int[] REFUSED = new int[REFUSED_SLOTS];
 
   private static volatile @Nullable Inflater inflater;
 
   private ForcedStriping() {}
 
-  /** Begins or, with null, pauses. Either way it lets go of what was refused. */
+  /** Begins or, with null, pauses. Either way it forgets what was refused. */
   public static void use(@Nullable Inflater forced) {
     inflater = forced;
-    Arrays.fill(REFUSED, null);
+    Arrays.fill(REFUSED, 0);
 
     Globals.TABLE.setForcing(forced != null);
   }
@@ -39,7 +39,7 @@ public final class ForcedStriping {
         StackFrame[] origin = Sampler.topFrames(OWN_FRAMES);
         if (origin != null) {
           current.inflate(atomic, target, index, origin);
-          return Globals.TABLE.find(atomic, target, index, Globals.placeOf(target, index));
+          return Globals.TABLE.find(atomic, target, index, Globals.TABLE.placeOf(target, index));
         }
       }
     } catch (VirtualMachineError noStackOrHeap) {
@@ -58,13 +58,14 @@ public final class ForcedStriping {
 
   private static boolean isAdmitted(Inflater current, Object atomic, Object target) {
 
-    int slot = System.identityHashCode(atomic) & (REFUSED_SLOTS - 1);
-    if (REFUSED[slot] == atomic) {
+    int hash = System.identityHashCode(atomic);
+    int slot = hash & (REFUSED_SLOTS - 1);
+    if (REFUSED[slot] == hash) {
       return false;
     }
     boolean admitted = current.check(atomic, target) == Inflation.STRIPED;
     if (!admitted) {
-      REFUSED[slot] = atomic;
+      REFUSED[slot] = hash;
     }
     return admitted;
   }

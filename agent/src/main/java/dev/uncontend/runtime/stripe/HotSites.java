@@ -31,7 +31,7 @@ public final class HotSites {
     if (HOT[site]) {
       return true;
     }
-    if (!Globals.mayBeStriped(target, index) && !Globals.TABLE.forcing) {
+    if (!Settle.mayBeStriped(target, index) && !Globals.TABLE.forcing) {
       return false;
     }
     HOT[site] = true;

@@ -1,7 +1,9 @@
 package dev.uncontend.runtime.stripe;
 
 import dev.uncontend.runtime.AtomicArrays;
+import dev.uncontend.runtime.Overrides;
 import dev.uncontend.runtime.Updaters;
+import dev.uncontend.runtime.Word;
 import dev.uncontend.runtime.sample.Sample;
 import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -46,8 +48,14 @@ public final class Inflater {
 
   /** Stripes the word of a sampled add. */
   public Inflation inflate(Sample sample) {
-    int index = AtomicArrays.isOne(sample.atomic) ? (int) sample.part : StripedCounter.NO_INDEX;
-    return inflate(sample.atomic, sample.target, index, sample.frames);
+    Word word = sample.word;
+    Object target = word.target();
+    if (target == null) {
+      return Inflation.UNAVAILABLE;
+    }
+    Object atomic = word.accessor == null ? target : word.accessor;
+    int index = AtomicArrays.isOne(atomic) ? word.index : StripedCounter.NO_INDEX;
+    return inflate(atomic, target, index, sample.frames);
   }
 
   /**
@@ -111,6 +119,12 @@ public final class Inflater {
       return Inflation.CLONEABLE;
     }
     if (isAtomic(atomic)) {
+      if (BannedTypes.covers(atomic)) {
+        return Inflation.NOT_ADMITTED;
+      }
+      if (Overrides.changeAnAdd(atomic.getClass())) {
+        return Inflation.OVERRIDDEN;
+      }
       return Shields.covers(target) ? Inflation.SHIELDED : Inflation.STRIPED;
     }
     Class<?> holder = Updaters.holderOf(atomic);

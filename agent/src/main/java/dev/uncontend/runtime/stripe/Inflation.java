@@ -7,10 +7,12 @@ public enum Inflation {
   FULL,
   /** {@code Object.clone} copies the raw field, and some call of it may have no settle in front. */
   CLONEABLE,
-  /** It is an updater field that some code can reach with no settle in front. */
+  /** Some code can reach the field with no settle in front. */
   NOT_ADMITTED,
+  /** Its class overrides an add, which a redirect would bypass. */
+  OVERRIDDEN,
   /** A field that {@code nostripe} lists has held the instance. */
   SHIELDED,
-  /** It is striped already, or striping has ended. */
+  /** It is striped already, its object is gone, or striping has ended. */
   UNAVAILABLE
 }

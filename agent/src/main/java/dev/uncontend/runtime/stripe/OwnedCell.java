@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class OwnedCell {
-  private static final long TOTAL = JdkInternals.offsetOf(OwnedCell.class, "total");
+  private static final long TOTAL = JdkInternals.required(OwnedCell.class, "total", long.class);
 
   /** The first int fills the gap after the header, so it must be one that no add reads. */
   final int slot;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * reflective accessor, a handle, an offset for {@code Unsafe}, or a hidden class.
  */
 public final class RawAccess {
-  /** Ends the striping of the fields concerned, before the caller can use its access. */
+  /** Ends the striping of the updater fields concerned, before the caller can use its access. */
   public interface Listener {
     /** The field is declared by this class of the application, or by a superclass. */
     void fieldExposed(Class<?> type, String field);
@@ -27,19 +27,35 @@ public final class RawAccess {
   }
 
   public static void toField(@Nullable Field field) {
-    if (field != null && Modifier.isVolatile(field.getModifiers())) {
-      toFieldNamed(field.getDeclaringClass(), field.getName());
+    if (field == null) {
+      return;
+    }
+    Class<?> declarer = field.getDeclaringClass();
+    if (isInJavaBase(declarer)) {
+      BannedTypes.fieldLookedUp(declarer, field.getName());
+    } else if (Modifier.isVolatile(field.getModifiers())) {
+      tellListener(declarer, field.getName());
     }
   }
 
   /** A null is left for the JDK's method to throw at. */
   public static void toFieldNamed(@Nullable Class<?> type, @Nullable String field) {
+    if (type != null && field != null) {
+      BannedTypes.fieldLookedUp(type, field);
+      if (!isInJavaBase(type)) {
+        tellListener(type, field);
+      }
+    }
+  }
+
+  /** No updater field there is striped, and the listener itself may need handles to such fields. */
+  private static boolean isInJavaBase(Class<?> type) {
+    return type.getModule() == Object.class.getModule();
+  }
+
+  private static void tellListener(Class<?> type, String field) {
     Listener current = listener;
-    // The JDK's own fields are never striped, and the listener itself may need handles to them.
-    if (current != null
-        && type != null
-        && field != null
-        && type.getModule() != Object.class.getModule()) {
+    if (current != null) {
       current.fieldExposed(type, field);
     }
   }

@@ -1,6 +1,5 @@
 package dev.uncontend.runtime.stripe;
 
-import dev.uncontend.runtime.Words;
 import dev.uncontend.runtime.sample.Sample;
 import dev.uncontend.runtime.sample.SampleQueue;
 import dev.uncontend.runtime.sample.SampleTap;
@@ -35,7 +34,7 @@ public final class RepairableSamples implements SampleTap {
 
   @Override
   public void sampled(Sample sample) {
-    if (Words.bytesOf(sample.atomic) == 0) {
+    if (sample.word.bytes == 0) {
       return;
     }
     boolean redirected = Redirect.isOnStack(sample.frames);

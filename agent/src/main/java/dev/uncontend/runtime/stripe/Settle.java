@@ -1,7 +1,6 @@
 package dev.uncontend.runtime.stripe;
 
 import dev.uncontend.runtime.AtomicArrays;
-import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -14,24 +13,24 @@ public final class Settle {
   /** Before a method of an atomic that may write. */
   @ForceInline
   public static void object(@Nullable Object target) {
-    if (Globals.mayBeStriped(target, StripedCounter.NO_INDEX)) {
-      settle(target, StripedCounter.NO_INDEX, StripedCounter.ANY_PART, null);
+    if (mayBeStriped(target, StripedCounter.NO_INDEX)) {
+      Globals.TABLE.settle(target, StripedCounter.NO_INDEX, StripedCounter.ANY_PART, null);
     }
   }
 
   /** Before a method of an atomic that only reads. */
   @ForceInline
   public static void toRead(Object atomic) {
-    if (Globals.mayBeStripedToRead(atomic)) {
-      settle(atomic, StripedCounter.NO_INDEX, StripedCounter.ANY_PART, null);
+    if (Globals.TABLE.mayHold(Globals.PLACES, atomic, StripedCounter.NO_INDEX, true)) {
+      Globals.TABLE.settle(atomic, StripedCounter.NO_INDEX, StripedCounter.ANY_PART, null);
     }
   }
 
   /** Before a method of an atomic array that takes an index. */
   @ForceInline
   public static void element(Object array, int index) {
-    if (Globals.mayBeStriped(array, index)) {
-      settle(array, index, index, null);
+    if (mayBeStriped(array, index)) {
+      Globals.TABLE.settle(array, index, index, null);
     }
   }
 
@@ -40,8 +39,7 @@ public final class Settle {
    */
   public static void toCopy(@Nullable Object target) {
     if (target != null && AtomicArrays.isOne(target)) {
-      // The elements of an array are all over the table, so they take the scan of a hidden hash.
-      Globals.TABLE.settle(target, StripeTable.HIDDEN, StripedCounter.ANY_PART, null);
+      Globals.TABLE.settleElements(target);
     } else {
       object(target);
     }
@@ -50,24 +48,22 @@ public final class Settle {
   /** Before any method of a field updater. */
   @ForceInline
   public static void fieldAt(@Nullable Object target, long offset) {
-    if (Globals.mayBeStriped(target, StripedCounter.NO_INDEX)) {
-      settle(target, StripedCounter.NO_INDEX, offset, null);
+    if (mayBeStriped(target, StripedCounter.NO_INDEX)) {
+      Globals.TABLE.settle(target, StripedCounter.NO_INDEX, offset, null);
     }
   }
 
   /** Before a direct read or write of an updater field, whose name is interned. */
   @ForceInline
   public static void fieldNamed(@Nullable Object target, Object name) {
-    if (Globals.mayBeStriped(target, StripedCounter.NO_INDEX)) {
-      settle(target, StripedCounter.NO_INDEX, StripedCounter.ANY_PART, name);
+    if (mayBeStriped(target, StripedCounter.NO_INDEX)) {
+      Globals.TABLE.settle(target, StripedCounter.NO_INDEX, StripedCounter.ANY_PART, name);
     }
   }
 
-  @DontInline
-  private static void settle(@Nullable Object target, int index, long part, @Nullable Object name) {
-    int place = Globals.placeOf(target, index);
-    if (target != null && place != StripeTable.NOWHERE) {
-      Globals.TABLE.settle(target, place, part, name);
-    }
+  /** False if the word surely has no counter. */
+  @ForceInline
+  static boolean mayBeStriped(@Nullable Object target, int index) {
+    return Globals.TABLE.mayHold(Globals.PLACES, target, index, false);
   }
 }

@@ -2,6 +2,10 @@ package dev.uncontend.runtime.stripe;
 
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Updaters;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
@@ -43,6 +47,30 @@ public final class SettleSelfTest {
     addThroughStripes(wide, target, StripedCounter.NO_INDEX, "wide");
     addThroughStripes(narrow, target, StripedCounter.NO_INDEX, "narrow");
     return finish(wide.get(target) == 1 && narrow.getAndIncrement(target) == 1);
+  }
+
+  public static boolean settlesBeforeSerialization() {
+    AtomicLong single = new AtomicLong();
+    AtomicLongArray array = new AtomicLongArray(1);
+    addThroughStripes(single, single, StripedCounter.NO_INDEX, null);
+    addThroughStripes(array, array, 0, null);
+    try {
+      return finish(
+          Arrays.equals(
+              serialized(single, array),
+              serialized(new AtomicLong(1), new AtomicLongArray(new long[] {1}))));
+    } catch (IOException unexpected) {
+      return finish(false);
+    }
+  }
+
+  private static byte[] serialized(Object first, Object second) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(first);
+      out.writeObject(second);
+    }
+    return bytes.toByteArray();
   }
 
   private static void addThroughStripes(

@@ -59,7 +59,7 @@ public final class Shields {
               value,
               value,
               StripedCounter.NO_INDEX,
-              Globals.placeOf(value, StripedCounter.NO_INDEX));
+              Globals.TABLE.placeOf(value, StripedCounter.NO_INDEX));
       if (counter != null && !counter.isFinished()) {
         counter.drop();
       }

@@ -1,7 +1,9 @@
 package dev.uncontend.runtime.stripe;
 
 import dev.uncontend.runtime.JdkInternals;
-import java.util.Arrays;
+import dev.uncontend.runtime.Word;
+import java.lang.ref.WeakReference;
+import java.util.List;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Such a write becomes a full fence and then a read that finds the value already there. That
  * orders what the write would have ordered, and leaves the cache line shared. It is exact for any
- * word at any time, so a lookup may err either way, and nothing here needs to be ordered.
+ * word at any time, so a lookup may err either way, and nothing here needs to be ordered. No word
+ * is kept alive.
  */
 public final class Skips {
   public static final int CAPACITY = 1024;
@@ -24,17 +27,16 @@ public final class Skips {
   private static final int MANY = 2;
   private static final int EVERYTHING = 3;
 
-  /** Stands for no word, since a target may be null. */
-  private static final Object NOBODY = new Object();
+  private static final WeakReference<Object> NOBODY = new WeakReference<>(null);
 
-  /** With many words, each one's target is in the slot of its hash. */
-  private static final @Nullable Object[] SLOTS = new Object[SLOT_COUNT];
+  /** With many words, each one's slot has the complement of its target's identity hash. */
+  private static final int[] SLOTS = new int[SLOT_COUNT];
 
   private static int size = EMPTY;
 
   // With few words, a lookup compares pointers, and so reads no line that threads may fight over.
-  private static Object target0 = NOBODY;
-  private static Object target1 = NOBODY;
+  private static WeakReference<Object> target0 = NOBODY;
+  private static WeakReference<Object> target1 = NOBODY;
   private static long part0;
   private static long part1;
 
@@ -48,7 +50,7 @@ public final class Skips {
       return false;
     }
     return seen == FEW
-        ? target0 == atomic || target1 == atomic
+        ? target0.get() == atomic || target1.get() == atomic
         : seen == EVERYTHING || isInSlot(atomic, 0);
   }
 
@@ -56,17 +58,18 @@ public final class Skips {
   @ForceInline
   public static boolean isOn(@Nullable Object target, long part) {
     int seen = size;
-    if (seen == EMPTY) {
+    if (seen == EMPTY || target == null) {
       return false;
     }
     return seen == FEW
-        ? (target0 == target && part0 == part) || (target1 == target && part1 == part)
-        : target != null && part >= 0 && isInSlot(target, part);
+        ? (part0 == part && target0.get() == target) || (part1 == part && target1.get() == target)
+        : part >= 0 && isInSlot(target, part);
   }
 
   @ForceInline
   private static boolean isInSlot(Object target, long part) {
-    return SLOTS[slotOf(Headers.hashBits(Headers.of(target)), part)] == target;
+    int hash = Headers.hashBits(Headers.of(target)) & Integer.MAX_VALUE;
+    return SLOTS[slotOf(hash, part)] == ~hash;
   }
 
   @ForceInline
@@ -79,26 +82,24 @@ public final class Skips {
    *
    * @param everything whether to add every atomic that is its own word, as {@code force} does
    */
-  public static void set(Object[] targets, long[] parts, boolean everything) {
-    @Nullable Object[] slots = new Object[SLOT_COUNT];
-    for (int i = 0; i < targets.length; i++) {
-      slots[slotOf(System.identityHashCode(targets[i]), parts[i])] = targets[i];
+  public static void set(List<Word> words, boolean everything) {
+    int[] slots = new int[SLOT_COUNT];
+    for (Word word : words) {
+      slots[slotOf(word.instance, word.part)] = ~word.instance;
     }
     System.arraycopy(slots, 0, SLOTS, 0, SLOT_COUNT);
-    target0 = targets.length > 0 ? targets[0] : NOBODY;
-    target1 = targets.length > 1 ? targets[1] : NOBODY;
-    part0 = parts.length > 0 ? parts[0] : 0;
-    part1 = parts.length > 1 ? parts[1] : 0;
-    boolean few = targets.length <= KEYS || !Headers.areReadable();
-    size = everything ? EVERYTHING : targets.length == 0 ? EMPTY : few ? FEW : MANY;
+    int count = words.size();
+    target0 = count > 0 ? new WeakReference<>(words.get(0).target()) : NOBODY;
+    target1 = count > 1 ? new WeakReference<>(words.get(1).target()) : NOBODY;
+    part0 = count > 0 ? words.get(0).part : 0;
+    part1 = count > 1 ? words.get(1).part : 0;
+    boolean few = count <= KEYS || !Headers.areReadable();
+    size = everything ? EVERYTHING : count == 0 ? EMPTY : few ? FEW : MANY;
   }
 
-  /** Lets go of every word. It allocates nothing, and so works on a full heap. */
+  /** Ends all skipping. It allocates nothing, and so works on a full heap. */
   public static void clear() {
     size = EMPTY;
-    target0 = NOBODY;
-    target1 = NOBODY;
-    Arrays.fill(SLOTS, null);
   }
 
   /** Comes before the read that stands in for a write. */

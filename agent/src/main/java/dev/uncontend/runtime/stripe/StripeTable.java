@@ -4,6 +4,7 @@ import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.JdkInternals;
 import java.util.Arrays;
 import java.util.List;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A counter is in the table before an add may use it, and stays until after its last fold. So a
  * settle that starts after an add finds that add's counter.
+ *
+ * <p>A lookup is made of plain reads, which x86-64 keeps in order. Elsewhere it begins with a
+ * volatile read, so that it misses no counter that has taken an add. It ends with a fence, or the
+ * real field could be read before the last fold of a counter that the lookup found gone.
  */
 public final class StripeTable {
   /** The place of an object that is not striped. */
@@ -70,6 +75,9 @@ public final class StripeTable {
   /** Where the object's counters are, or the one of an array's element, if there are any. */
   @ForceInline
   int placeOf(@Nullable Object target, int index) {
+    if (!JdkInternals.IS_X86 && all.length == 0 && !forcing) {
+      return NOWHERE;
+    }
     int seen = size;
     if (seen == EMPTY || target == null) {
       return NOWHERE;
@@ -89,20 +97,40 @@ public final class StripeTable {
     return key3 == target ? HASHES + 3 : NOWHERE;
   }
 
-  /** While the table {@linkplain #isKeyed is keyed}, false if the object surely has no counter. */
+  /**
+   * False if the word surely has no counter. Every operation of every atomic asks this, so it
+   * yields no place, which would have to be checked against the array's bounds.
+   *
+   * @param places this table's own array, as a constant
+   * @param toRead whether the caller will take the object's cache line anyway, which makes its
+   *     header the quicker way
+   */
   @ForceInline
-  boolean hasKeyFor(@Nullable Object target) {
-    return key0 == target || key1 == target || key2 == target || key3 == target;
+  boolean mayHold(
+      @Nullable StripedCounter[] places, @Nullable Object target, int index, boolean toRead) {
+    if (JdkInternals.IS_X86 ? size == EMPTY : all.length == 0) {
+      return false;
+    }
+    boolean mayHold =
+        !toRead && size == FEW
+            ? key0 == target || key1 == target || key2 == target || key3 == target
+            : target != null && mayBeChained(places, target, index);
+    endLookup();
+    return mayHold;
   }
 
   @ForceInline
-  boolean isEmpty() {
-    return size == EMPTY;
+  private static boolean mayBeChained(@Nullable StripedCounter[] places, Object target, int index) {
+    long header = Headers.of(target);
+    return !Headers.showsHash(header)
+        || places[chainOf(StripedCounter.hashOf(Headers.hashBits(header), index))] != null;
   }
 
   @ForceInline
-  boolean isKeyed() {
-    return size == FEW;
+  private static void endLookup() {
+    if (!JdkInternals.IS_X86) {
+      JdkInternals.loadFence();
+    }
   }
 
   @ForceInline
@@ -138,8 +166,22 @@ public final class StripeTable {
     return counter;
   }
 
-  /** Settles the counters of an object that {@link StripedCounter#settleIfAt} selects. */
-  void settle(Object target, int place, long part, @Nullable Object field) {
+  /** Settles those counters of a word that {@link StripedCounter#settleIfAt} selects. */
+  @DontInline
+  void settle(@Nullable Object target, int index, long part, @Nullable Object field) {
+    int place = placeOf(target, index);
+    if (target != null && place != NOWHERE) {
+      settleAt(place, target, part, field);
+    }
+    endLookup();
+  }
+
+  /** The elements of an array are all over the table, so they take the scan of a hidden hash. */
+  void settleElements(Object array) {
+    settleAt(HIDDEN, array, StripedCounter.ANY_PART, null);
+  }
+
+  private void settleAt(int place, Object target, long part, @Nullable Object field) {
     if (place == HIDDEN) {
       for (StripedCounter counter : all) {
         counter.settleIfAt(target, part, field);

@@ -2,6 +2,7 @@ package dev.uncontend.runtime.stripe;
 
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.runtime.AtomicArrays;
+import dev.uncontend.runtime.JdkInternals;
 import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
@@ -26,11 +27,11 @@ public final class StripeWarmUp implements Barrier, FieldGate {
     table.insert(counter);
     counter.open();
     counter.offerOwnedCells();
-    counter.tryAdd(1, Carriers.currentId());
-    table.settle(
-        atomic, table.placeOf(atomic, StripedCounter.NO_INDEX), StripedCounter.ANY_PART, null);
+    counter.tryAdd(1, Carriers.under(JdkInternals.threadId()));
+    table.settle(atomic, StripedCounter.NO_INDEX, StripedCounter.ANY_PART, null);
     new Inflater(table, ownership, standIn, 1, true).check(atomic, atomic);
     ForcedStriping.use(null);
+    RawAccess.toFieldNamed(Object.class, "");
     Settle.toCopy(atomic);
     AtomicArrays.elements(new AtomicLongArray(1));
     AtomicArrays.elements(new AtomicIntegerArray(1));

@@ -23,6 +23,8 @@ public final class StripedCounter extends Stripes {
   /** Odd, and large enough to keep the owned cells of neighbouring elements apart. */
   private static final int INDEX_STRIDE = 263;
 
+  private static final int LONGEST_SMALL_ARRAY = 1024;
+
   /** The atomic itself, or the updater that writes the field. */
   public final Object atomic;
 
@@ -104,6 +106,14 @@ public final class StripedCounter extends Stripes {
     return atomic instanceof AtomicLong ? JdkInternals.LONG_VALUE : JdkInternals.INT_VALUE;
   }
 
+  /**
+   * Whether the object may keep more than some kilobytes alive: a long array, or any other class.
+   */
+  public boolean mayHoldMuch() {
+    return target.getClass().getClassLoader() != null
+        || (index != NO_INDEX && AtomicArrays.hasIndex(target, LONGEST_SMALL_ARRAY));
+  }
+
   /** Lets adds in, unless the counter has been dropped already. */
   void open() {
     lock.acquire();
@@ -134,14 +144,17 @@ public final class StripedCounter extends Stripes {
     return true;
   }
 
-  /** Settles if this is a counter of that object, of that part and that name where given. */
+  /**
+   * Settles if this is a counter of that object, of that part and that name where given. The caller
+   * may go on to write.
+   */
   @SuppressWarnings("ReferenceEquality")
   void settleIfAt(Object object, long at, @Nullable Object name) {
     if (target == object
         && (at == ANY_PART || part == at)
         && (name == null || field == name)
         && open) {
-      settle();
+      settleToWrite();
     }
   }
 

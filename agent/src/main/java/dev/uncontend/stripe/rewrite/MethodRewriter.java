@@ -156,7 +156,7 @@ final class MethodRewriter implements ChosenMethods.Rewriter {
   private boolean mayTakeShortcut(MethodInsnNode call) {
     return References.mayReturnAnAdd(call)
         && !plan.isClone(call)
-        && plan.redirectOf(call) == null
+        && !plan.isAdd(call)
         && (call.getOpcode() != Opcodes.INVOKESTATIC || version >= Opcodes.V1_5);
   }
 

@@ -2,6 +2,8 @@ package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.classfile.ClassFiles;
 import dev.uncontend.classfile.JdkTransformer;
+import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.stripe.BannedTypes;
 import dev.uncontend.runtime.stripe.RawAccess;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -20,9 +22,9 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Notices when the application obtains a way to an updater field that has no settle in front, and
- * bans the field before that way can be used. It puts a call to {@link RawAccess} at the start of
- * each JDK method that hands out such a way.
+ * Notices when the application obtains a way to an updater field, or to an atomic's private field,
+ * that has no settle in front, and ends that field's stripes before the way can be used. It puts a
+ * call to {@link RawAccess} at the start of each JDK method that hands out such a way.
  */
 final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener {
   private static final String HOOKS = Type.getInternalName(RawAccess.class);
@@ -57,14 +59,17 @@ final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener 
   void install() {
     try {
       List<String> classes = new ArrayList<>(REQUIRED.keySet());
-      if (ModuleLayer.boot().findModule("jdk.unsupported").isEmpty()) {
-        classes.remove(UNSAFE);
+      classes.remove(UNSAFE);
+      if (fields.isEnabled()) {
+        // Loads what the listener needs, since loading a class can itself define a hidden one.
+        hiddenClassDefined(Objects.requireNonNull(ClassFiles.of(Object.class)));
       }
-      // Loads what the listener needs, since loading a class can itself define a hidden one.
-      hiddenClassDefined(Objects.requireNonNull(ClassFiles.of(Object.class)));
-      RawAccess.setListener(this);
-      install(classes, List.of());
-    } catch (ClassNotFoundException
+      install(classes, List.of(UNSAFE));
+      if (JdkInternals.IS_UNTESTED) {
+        RawAccessSelfTest.run();
+      }
+      RawAccess.setListener(fields.isEnabled() ? this : null);
+    } catch (ReflectiveOperationException
         | UnmodifiableClassException
         | RuntimeException
         | LinkageError e) {
@@ -79,7 +84,9 @@ final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener 
   }
 
   private void cannotWatch(Throwable cause) {
-    fields.banAll("this JVM's reflection could not be watched (" + cause + ")");
+    String reason = "this JVM's reflection could not be watched (" + cause + ")";
+    fields.banAll(reason);
+    BannedTypes.ban(Object.class, reason);
   }
 
   @Override

@@ -155,11 +155,16 @@ final class RewritePlan {
         && shielded.containsKey(Member.key(access.owner, access.name, access.desc));
   }
 
-  /** An updater's add can be overridden, so only its virtual calls mean what the redirect does. */
+  /** Whether the call is one of the JDK's adds, made in any way. */
+  boolean isAdd(MethodInsnNode call) {
+    return redirects.containsKey(Member.key(call.owner, call.name, call.desc));
+  }
+
+  /** A redirect makes a virtual call, so a {@code super} call has none. */
   @Nullable String redirectOf(MethodInsnNode call) {
-    boolean virtual = call.getOpcode() == Opcodes.INVOKEVIRTUAL;
-    boolean toFinal = call.getOpcode() == Opcodes.INVOKESPECIAL && !call.desc.contains(OBJECT);
-    return virtual || toFinal ? redirects.get(Member.key(call.owner, call.name, call.desc)) : null;
+    return call.getOpcode() == Opcodes.INVOKEVIRTUAL
+        ? redirects.get(Member.key(call.owner, call.name, call.desc))
+        : null;
   }
 
   /** A class can call {@code Object.clone} only on its own instances. */

@@ -2,6 +2,7 @@ package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.config.Options;
 import dev.uncontend.config.Patterns;
+import dev.uncontend.runtime.stripe.BannedTypes;
 import dev.uncontend.runtime.stripe.FieldGate;
 import dev.uncontend.runtime.stripe.Inflater;
 import java.lang.instrument.Instrumentation;
@@ -35,9 +36,7 @@ public final class Rewriting {
   /** The inflater will drop the stripes of each field that turns out to be unsafe. */
   public void install(Inflater inflater) {
     fields.guard(inflater);
-    if (fields.isEnabled()) {
-      rawAccess.install();
-    }
+    rawAccess.install();
     callSites.install();
     if (fields.isEnabled()) {
       callSites.banFieldsOfLoaded();
@@ -47,6 +46,12 @@ public final class Rewriting {
       // Nobody has checked whether one of those classes clones in a method that is still running.
       fields.cloners.distrustAll();
     }
+  }
+
+  /** Ends all striping of atomics and updater fields. The reason follows "because". */
+  public void banEverything(String reason) {
+    fields.banAll(reason);
+    BannedTypes.ban(Object.class, reason);
   }
 
   /** The class file as it runs, given the one that its loader offers. */
@@ -72,10 +77,13 @@ public final class Rewriting {
   public List<String> notes() {
     List<String> notes = new ArrayList<>(rewriter.failures.notes());
     notes.addAll(fields.notes());
+    notes.addAll(BannedTypes.notes());
     if (late) {
       notes.add(
           "striping started late, so it cannot reach updater fields, adds made directly in a method"
               + " that was already running, or classes that have no class file");
+      notes.add(
+          "look-ups of an atomic's private field from before the agent started were not seen; code that made one, as some serializers do, can read a stale value, so list what it reads under nostripe=");
     } else if (loadedBefore > 0 && fields.isEnabled()) {
       notes.add(
           "updater fields are not striped in the classes that an AOT cache or another agent loaded"

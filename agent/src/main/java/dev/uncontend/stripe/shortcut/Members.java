@@ -133,7 +133,7 @@ final class Members {
   Class<?> declarerOf(Class<?> owner, FieldInsnNode access) throws NoShortcut {
     Class<?> found = null;
     for (Class<?> type : supertypesOf(owner)) {
-      if (!ClassFiles.isJdk(type.getClassLoader()) && isDeclaredIn(type, access)) {
+      if (!ClassFiles.isJdk(type.getClassLoader()) && fieldIn(type, access) != null) {
         // Interfaces are searched before superclasses, so a namesake in one could be meant.
         NoShortcut.unless(found == null || found == owner || !type.isInterface());
         found = found == null ? type : found;
@@ -142,18 +142,12 @@ final class Members {
     return NoShortcut.unlessPresent(found);
   }
 
-  /** An offset is looked up by name alone, so a namesake of another type rules the field out. */
-  private boolean isDeclaredIn(Class<?> type, FieldInsnNode access) throws NoShortcut {
-    boolean declared = false;
-    for (FieldNode field : parse(type).fields) {
-      if (field.name.equals(access.name)) {
-        NoShortcut.unless(
-            field.desc.equals(access.desc)
-                && Modifier.isStatic(field.access) == (access.getOpcode() == Opcodes.GETSTATIC));
-        declared = true;
-      }
-    }
-    return declared;
+  boolean isFinal(Class<?> declarer, FieldInsnNode access) throws NoShortcut {
+    return Modifier.isFinal(NoShortcut.unlessPresent(fieldIn(declarer, access)).access);
+  }
+
+  private @Nullable FieldNode fieldIn(Class<?> type, FieldInsnNode access) throws NoShortcut {
+    return Hierarchy.field(parse(type), access.name, access.desc);
   }
 
   private ClassNode parse(Class<?> type) throws NoShortcut {

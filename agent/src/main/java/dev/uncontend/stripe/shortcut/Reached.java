@@ -12,6 +12,9 @@ final class Reached {
   /** Whether the method dispatches on it or casts it, so that its class matters. */
   boolean classMatters;
 
+  /** Whether it is read from a field that is not final. */
+  boolean canChange;
+
   private final int kind;
   private final @Nullable Reached parent;
   private final @Nullable Class<?> anchor;
@@ -35,11 +38,16 @@ final class Reached {
     return other == this || (other.parent != null && leadsTo(other.parent));
   }
 
-  void appendHops(List<Hop> hops) throws NoShortcut {
+  /** Appends each step from an operand or a static field to this one. */
+  void appendPath(List<Reached> path) {
     if (parent != null) {
-      parent.appendHops(hops);
+      parent.appendPath(path);
     }
+    path.add(this);
+  }
+
+  Hop toHop() throws NoShortcut {
     Class<?> actual = NoShortcut.unlessPresent(object).getClass();
-    hops.add(new Hop(kind, anchor, offset, classMatters ? actual : null));
+    return new Hop(kind, anchor, offset, classMatters ? actual : null);
   }
 }

@@ -1,6 +1,7 @@
 package dev.uncontend.stripe.shortcut;
 
 import dev.uncontend.classfile.Bytecode;
+import dev.uncontend.runtime.FieldLayout;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.stripe.Hop;
 import dev.uncontend.runtime.stripe.Operand;
@@ -161,18 +162,18 @@ final class Rehearsal {
       throws NoShortcut {
     NoShortcut.unless(Bytecode.isReference(Type.getType(access.desc)));
     Class<?> declarer = members.declarerOf(Members.classNamed(access.owner, in), access);
-    long offset = JdkInternals.offsetOf(declarer, access.name);
-    // HotSpot keeps a static field in the object of its class.
+    long offset = FieldLayout.offsetOf(declarer, access.name, access.desc, from == null);
     Object holder = from == null ? declarer : NoShortcut.unlessPresent(from.object);
     NoShortcut.unless(
-        offset > 0
+        offset != FieldLayout.UNKNOWN
             && (from == null ? JdkInternals.isInitialised(declarer) : declarer.isInstance(holder)));
     Object value = JdkInternals.getReference(holder, offset);
     Reached reached =
         from == null
             ? new Reached(Hop.STATIC, null, declarer, offset, value)
             : new Reached(Hop.FIELD, from, null, offset, value);
-    routes.require(reached);
+    reached.canChange = !members.isFinal(declarer, access);
+    routes.read(reached);
     return reached;
   }
 

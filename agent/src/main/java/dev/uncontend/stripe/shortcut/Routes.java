@@ -22,6 +22,9 @@ final class Routes {
   /** None of these leads to another, since the way to that one checks it too. */
   private final List<Reached> required = new ArrayList<>();
 
+  /** The method's reads of fields that can change, in its order. */
+  private final List<Reached> reads = new ArrayList<>();
+
   private @Nullable Reached target;
   private @Nullable Reached updater;
   private @Nullable Operand index;
@@ -44,6 +47,14 @@ final class Routes {
     required.add(reached);
   }
 
+  /** Notes the read of a field. */
+  void read(Reached value) throws NoShortcut {
+    require(value);
+    if (value.canChange) {
+      reads.add(value);
+    }
+  }
+
   /** Returns whether the call is one of the JDK's adds, and if so takes it for the method's. */
   boolean acceptsAdd(MethodInsnNode call, Class<?> owner, List<Object> operands) throws NoShortcut {
     boolean single =
@@ -52,8 +63,7 @@ final class Routes {
         AtomicLongArray.class.isAssignableFrom(owner)
             || AtomicIntegerArray.class.isAssignableFrom(owner);
     boolean field =
-        (owner == AtomicLongFieldUpdater.class || owner == AtomicIntegerFieldUpdater.class)
-            && call.getOpcode() == Opcodes.INVOKEVIRTUAL;
+        owner == AtomicLongFieldUpdater.class || owner == AtomicIntegerFieldUpdater.class;
     boolean wide =
         AtomicLong.class.isAssignableFrom(owner)
             || AtomicLongArray.class.isAssignableFrom(owner)
@@ -67,6 +77,7 @@ final class Routes {
             + ")"
             + number;
     if (!(single || array || field)
+        || call.getOpcode() != Opcodes.INVOKEVIRTUAL
         || AtomicMethod.named(call.name) != AtomicMethod.ADD
         || !call.desc.equals(descriptor)) {
       return false;
@@ -96,21 +107,48 @@ final class Routes {
     ends.remove(last);
     ends.remove(updater);
     ends.add(last);
+    List<Reached> toTarget = pathsTo(ends);
+    List<Reached> toUpdater = pathsTo(updater == null ? List.of() : List.of(updater));
+    requireSameReads(toTarget, toUpdater);
     return new Shortcut(
-        routeThrough(ends),
-        updater == null ? null : routeThrough(List.of(updater)),
+        routeOf(toTarget),
+        updater == null ? null : routeOf(toUpdater),
         index,
         NoShortcut.unlessPresent(delta),
         lastClass,
         lastMethod);
   }
 
-  private static Route routeThrough(List<Reached> ends) throws NoShortcut {
-    List<Hop> hops = new ArrayList<>();
+  private static List<Reached> pathsTo(List<Reached> ends) {
+    List<Reached> path = new ArrayList<>();
     for (Reached end : ends) {
-      end.appendHops(hops);
+      end.appendPath(path);
     }
-    NoShortcut.unless(hops.size() <= Route.MOST_HOPS);
-    return new Route(hops.toArray(new Hop[0]));
+    return path;
+  }
+
+  /**
+   * Each path starts over at an operand, so two that share a field would read it twice, and could
+   * then pair objects that the method never saw together. So could reads in another order.
+   */
+  private void requireSameReads(List<Reached> first, List<Reached> second) throws NoShortcut {
+    List<Reached> repeated = new ArrayList<>();
+    for (List<Reached> path : List.of(first, second)) {
+      for (Reached step : path) {
+        if (step.canChange) {
+          repeated.add(step);
+        }
+      }
+    }
+    NoShortcut.unless(repeated.equals(reads));
+  }
+
+  private static Route routeOf(List<Reached> path) throws NoShortcut {
+    NoShortcut.unless(path.size() <= Route.MOST_HOPS);
+    Hop[] hops = new Hop[path.size()];
+    for (int i = 0; i < hops.length; i++) {
+      hops[i] = path.get(i).toHop();
+    }
+    return new Route(hops);
   }
 }

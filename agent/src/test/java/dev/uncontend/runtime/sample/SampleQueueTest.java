@@ -16,9 +16,9 @@ class SampleQueueTest {
     for (int i = 0; i < count; i++) {
       queue.offer(new Sample(this, this, i, Probe.WRITE, 1, 0, false), wait);
     }
-    List<Sample> samples = new ArrayList<>();
+    List<SampleQueue.Entry> samples = new ArrayList<>();
     queue.drainTo(samples);
-    return samples.stream().map(sample -> sample.part).toList();
+    return samples.stream().map(entry -> queue.open(entry).word.part).toList();
   }
 
   @Test

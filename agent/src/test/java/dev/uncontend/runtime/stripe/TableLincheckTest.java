@@ -9,15 +9,16 @@ import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.Param;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Lincheck fails a test when some interleaving gives results that no sequential order explains. */
 @Tag("lincheck")
 class TableLincheckTest {
-  @Test
-  void randomScenariosAreLinearizable() {
+  @ParameterizedTest
+  @ValueSource(classes = {Shared.class, Owned.class})
+  void randomScenariosAreLinearizable(Class<?> start) {
     options()
         .iterations(10)
         .invocationsPerIteration(200)
@@ -25,7 +26,7 @@ class TableLincheckTest {
         .actorsPerThread(2)
         .actorsBefore(2)
         .actorsAfter(1)
-        .check(Owned.class);
+        .check(start);
   }
 
   @ParameterizedTest
@@ -112,6 +113,13 @@ class TableLincheckTest {
     /** A reader that has settled and then stalled sees the real field, whatever it holds. */
     public boolean fieldIsNot(int valueThatItNeverHad) {
       return first.get() != valueThatItNeverHad;
+    }
+  }
+
+  /** Starts with shared cells, which are all that the default options give. */
+  public static class Shared extends Counters {
+    public Shared() {
+      inflate();
     }
   }
 

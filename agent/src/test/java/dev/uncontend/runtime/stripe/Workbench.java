@@ -3,10 +3,13 @@ package dev.uncontend.runtime.stripe;
 import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** A table and owned cells of a test's own, with the calls that redirects and advice would make. */
+/** A table and owned cells of a test's own, on which it runs the shipped add and settle. */
 public final class Workbench implements Barrier, FieldGate {
   private static final StackFrame[] ORIGIN =
       StackWalker.getInstance().walk(frames -> frames.limit(2).toArray(StackFrame[]::new));
+
+  private final StripedCounter[] places = new StripedCounter[StripeTable.PLACES];
+  private final OwnedCell[] slots = new OwnedCell[32];
 
   public final StripeTable table;
   public final Ownership ownership;
@@ -16,8 +19,8 @@ public final class Workbench implements Barrier, FieldGate {
   Runnable duringBarrier;
 
   public Workbench(int capacity, boolean forced) {
-    table = new StripeTable(new StripedCounter[StripeTable.PLACES], capacity);
-    ownership = new Ownership(new OwnedCell[32]);
+    table = new StripeTable(places, capacity);
+    ownership = new Ownership(slots);
     inflater = new Inflater(table, ownership, this, 1, forced);
     ownership.begin(this);
   }
@@ -50,8 +53,8 @@ public final class Workbench implements Barrier, FieldGate {
   }
 
   public void add(AtomicLong atomic, long delta, long threadId) {
-    StripedCounter counter = counterOf(atomic);
-    if (counter == null || !counter.tryAdd(delta, threadId)) {
+    if (!StripedAdd.tryAdd(
+        table, places, slots, atomic, atomic, StripedCounter.NO_INDEX, delta, threadId, false)) {
       settle(atomic);
       atomic.addAndGet(delta);
     }
@@ -59,14 +62,17 @@ public final class Workbench implements Barrier, FieldGate {
 
   /** No advice is woven here, so {@code atomic.get()} alone is a raw read. */
   public long get(AtomicLong atomic) {
-    settle(atomic);
+    settle(atomic, true);
     return atomic.get();
   }
 
   void settle(AtomicLong atomic) {
-    int place = table.placeOf(atomic, StripedCounter.NO_INDEX);
-    if (place != StripeTable.NOWHERE) {
-      table.settle(atomic, place, StripedCounter.ANY_PART, null);
+    settle(atomic, false);
+  }
+
+  private void settle(AtomicLong atomic, boolean toRead) {
+    if (table.mayHold(places, atomic, StripedCounter.NO_INDEX, toRead)) {
+      table.settle(atomic, StripedCounter.NO_INDEX, StripedCounter.ANY_PART, null);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.uncontend.adders.exact;
 
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,11 @@ import org.jspecify.annotations.Nullable;
  *   <li>a settle is skipped only on the dirty flag, which is set before a cell's first add.
  * </ul>
  *
+ * <p>Two operations on one atomic also order the accesses around them: the later thread sees all
+ * that the earlier one did before. Operations on different words do that only if each is a full
+ * fence. So an add is followed by one, which on x86-64 its locked instruction already is, and a
+ * write of the real field is preceded by one, before it looks at the dirty flag.
+ *
  * <p>Any call may throw {@link StackOverflowError}. So no call stands between two writes that
  * belong together, and the next settle completes an abandoned one.
  *
@@ -31,6 +37,9 @@ public abstract class Stripes {
 
   /** Reads must outweigh adds by this many settles before they cause a drop. */
   private static final int PATIENCE = 16;
+
+  private static final boolean ADDS_ARE_FENCES =
+      isX86(String.valueOf(System.getProperty("os.arch")));
 
   private static final long[] SALTS = Spread.newSalts();
 
@@ -59,6 +68,9 @@ public abstract class Stripes {
 
   private volatile boolean droppedForReads;
 
+  @SuppressWarnings("UnusedVariable")
+  private volatile boolean fenceOfLastResort;
+
   // The rest is written under the lock.
   private volatile long adds;
   private volatile long settles;
@@ -75,6 +87,14 @@ public abstract class Stripes {
     breakEven = breakEven(cores);
     written = new boolean[cellCount];
     live = Generation.create(cellCount);
+  }
+
+  /**
+   * Whether this value of {@code os.arch} means x86-64, which reorders nothing but a store with a
+   * later load.
+   */
+  public static boolean isX86(String architecture) {
+    return architecture.equals("amd64") || architecture.equals("x86_64");
   }
 
   private static int cellCount(int cores) {
@@ -101,6 +121,18 @@ public abstract class Stripes {
    * nothing on its stack, which matters because a locked instruction waits for every earlier store.
    */
   public final void add(long delta, long threadId) {
+    addUnfenced(delta, threadId);
+    if (!ADDS_ARE_FENCES) {
+      try {
+        VarHandle.fullFence();
+      } catch (StackOverflowError afterTheAdd) {
+        // Only the interpreter makes that call, and there a volatile write is a full fence too.
+        fenceOfLastResort = true;
+      }
+    }
+  }
+
+  private void addUnfenced(long delta, long threadId) {
     long[] generation = live;
     if (generation != null && Generation.isSmall(delta)) {
       int position = Generation.pick(Spread.index(SALTS, threadId), mask);
@@ -159,6 +191,15 @@ public abstract class Stripes {
     if (generation == null || Generation.isDirty(generation) || retired != null) {
       settleOnDemand(true);
     }
+  }
+
+  /**
+   * {@link #settle} for an operation that may write, and so must publish what its thread did
+   * before.
+   */
+  public final void settleToWrite() {
+    VarHandle.fullFence();
+    settle();
   }
 
   /**

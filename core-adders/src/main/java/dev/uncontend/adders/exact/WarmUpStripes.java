@@ -17,7 +17,7 @@ final class WarmUpStripes extends Stripes {
     stripes.add(Long.MAX_VALUE, 1);
     while (!stripes.isDropped()) {
       stripes.add(1, 1);
-      stripes.settle();
+      stripes.settleToWrite();
     }
     stripes.drop();
   }

@@ -6,15 +6,10 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads HotSpot's own count of the time that it has spent in safepoints. On busy cores a barrier's
- * caller waits milliseconds for the scheduler, while the other threads stop for a hundredth of
- * that.
- *
- * <p>The count is one of the performance counters that {@code jstat} shows. Their memory is a
- * header and then entries, each with its length and the offsets of its name and its value.
+ * Reads one of HotSpot's performance counters, which {@code jstat} shows. Their memory is a header
+ * and then entries, each with its length and the offsets of its name and its value.
  */
-final class SafepointClock {
-  private static final byte[] NAME = "sun.rt.safepointTime\0".getBytes(StandardCharsets.US_ASCII);
+final class PerfCounter {
 
   // Offsets in the header.
   private static final int FIRST_ENTRY = 24;
@@ -24,24 +19,23 @@ final class SafepointClock {
   private static final int NAME_OFFSET = 4;
   private static final int VALUE_OFFSET = 16;
 
-  /** Null if the JVM keeps no such counter, or not in nanoseconds. */
+  /** Null if the JVM keeps no such counter. */
   private @Nullable ByteBuffer counters;
 
   private int position;
 
-  SafepointClock() {
+  PerfCounter(String name) {
     try {
-      if ("Linux".equals(System.getProperty("os.name"))) {
-        find(attach().order(ByteOrder.nativeOrder()));
-      }
+      find(
+          attach().order(ByteOrder.nativeOrder()),
+          name.concat("\0").getBytes(StandardCharsets.US_ASCII));
     } catch (ReflectiveOperationException | RuntimeException noCounters) {
       counters = null;
     }
-    pausedNanos();
   }
 
   /** Always 0 if the JVM does not say. */
-  long pausedNanos() {
+  long value() {
     return counters == null ? 0 : counters.getLong(position);
   }
 
@@ -56,15 +50,15 @@ final class SafepointClock {
     }
   }
 
-  private void find(ByteBuffer memory) {
+  private void find(ByteBuffer memory, byte[] wanted) {
     int entry = memory.getInt(FIRST_ENTRY);
     for (int i = 0; i < memory.getInt(ENTRY_COUNT) && counters == null; i++) {
       int name = entry + memory.getInt(entry + NAME_OFFSET);
       int matched = 0;
-      while (matched < NAME.length && memory.get(name + matched) == NAME[matched]) {
+      while (matched < wanted.length && memory.get(name + matched) == wanted[matched]) {
         matched++;
       }
-      if (matched == NAME.length) {
+      if (matched == wanted.length) {
         counters = memory;
         position = entry + memory.getInt(entry + VALUE_OFFSET);
       }
