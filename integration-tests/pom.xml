@@ -499,6 +499,48 @@
                       <outputDirectory>${cases}/mockito</outputDirectory>
                     </artifactItem>
                     <artifactItem>
+                      <groupId>com.esotericsoftware</groupId>
+                      <artifactId>kryo</artifactId>
+                      <version>5.6.2</version>
+                      <outputDirectory>${cases}/serializers</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.esotericsoftware</groupId>
+                      <artifactId>reflectasm</artifactId>
+                      <version>1.11.9</version>
+                      <outputDirectory>${cases}/serializers</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.esotericsoftware</groupId>
+                      <artifactId>minlog</artifactId>
+                      <version>1.3.1</version>
+                      <outputDirectory>${cases}/serializers</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.objenesis</groupId>
+                      <artifactId>objenesis</artifactId>
+                      <version>3.6</version>
+                      <outputDirectory>${cases}/serializers</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.thoughtworks.xstream</groupId>
+                      <artifactId>xstream</artifactId>
+                      <version>1.4.21</version>
+                      <outputDirectory>${cases}/serializers</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.github.x-stream</groupId>
+                      <artifactId>mxparser</artifactId>
+                      <version>1.2.2</version>
+                      <outputDirectory>${cases}/serializers</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>xmlpull</groupId>
+                      <artifactId>xmlpull</artifactId>
+                      <version>1.1.3.1</version>
+                      <outputDirectory>${cases}/serializers</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
                       <groupId>io.opentelemetry.javaagent</groupId><artifactId>opentelemetry-javaagent</artifactId><version>2.34.0</version>
                       <outputDirectory>${cases}/opentelemetry</outputDirectory>
                     </artifactItem>
@@ -581,6 +623,9 @@
                       -->${cases}/spring-boot/tomcat-embed-core-10.1.59.jar${path.separator}<!--
                       -->${cases}/spring-boot/tomcat-annotations-api-10.1.59.jar${path.separator}<!--
                       -->${cases}/mockito/mockito-core-5.24.0.jar${path.separator}<!--
+                      -->${cases}/serializers/kryo-5.6.2.jar${path.separator}<!--
+                      -->${cases}/serializers/objenesis-3.6.jar${path.separator}<!--
+                      -->${cases}/serializers/xstream-1.4.21.jar${path.separator}<!--
                       -->${cases}/old-tools/byte-buddy-1.12.19.jar${path.separator}<!--
                       -->${cases}/old-tools/asm-5.0.4.jar</arg>
                   </compilerArgs>

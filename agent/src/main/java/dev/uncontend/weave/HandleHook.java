@@ -32,7 +32,7 @@ final class HandleHook extends ExitHook {
   @Override
   public void visitMethodInsn(
       int opcode, String type, String name, String descriptor, boolean isInterface) {
-    unwraps |= type.equals(HANDLE) && name.equals("target");
+    unwraps |= type.equals(HANDLE) && descriptor.endsWith(")L" + HANDLE + ";");
     super.visitMethodInsn(opcode, type, name, descriptor, isInterface);
   }
 
@@ -85,7 +85,7 @@ final class HandleHook extends ExitHook {
   private void loadFromHandle(String field, String descriptor) {
     loadArgument(0);
     if (unwraps) {
-      mv.visitMethodInsn(Opcodes.INVOKEVIRTUAL, HANDLE, "target", "()L" + HANDLE + ";", false);
+      mv.visitMethodInsn(Opcodes.INVOKEVIRTUAL, HANDLE, "asDirect",  "()L" + HANDLE + ";", false);
     }
     mv.visitTypeInsn(Opcodes.CHECKCAST, owner);
     mv.visitFieldInsn(Opcodes.GETFIELD, owner, field, descriptor);

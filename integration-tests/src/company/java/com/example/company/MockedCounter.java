@@ -1,5 +1,6 @@
 package com.example.company;
 
+import com.example.striping.RawField;
 import java.lang.reflect.Field;
 import java.util.concurrent.atomic.AtomicLong;
 import org.mockito.MockedStatic;
@@ -24,12 +25,11 @@ public final class MockedCounter {
     }
   }
 
-  public static void main(String[] args) throws ReflectiveOperationException {
-    Field raw = AtomicLong.class.getDeclaredField("value");
-    raw.setAccessible(true);
+  public static void main(String[] args)  {
+    
     // The real field falls behind once the calls go to stripes.
     long calls = 0;
-    while (raw.getLong(COUNT) == calls) {
+    while (RawField.read(COUNT) == calls) {
       hit(CALLS);
       calls += CALLS;
     }

@@ -1,5 +1,6 @@
 package com.example.bench;
 
+import com.example.striping.RawField;
 import com.example.threads.Team;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -27,13 +28,13 @@ public final class FirstContention {
   private FirstContention() {}
 
   public static void main(String[] args) throws Exception {
-    RawValue raw = new RawValue();
+    RawField.read(COUNTER);
     Thread.sleep(QUIET_START_MILLIS);
     Team.start(
             2,
             worker -> {
               if (worker == 0) {
-                long nanos = observe(raw);
+                long nanos = observe();
                 over = true;
                 System.out.println("millis=" + nanos / 1e6);
               }
@@ -44,14 +45,14 @@ public final class FirstContention {
         .join();
   }
 
-  private static long observe(RawValue raw) throws IllegalAccessException {
+  private static long observe() {
     long start = System.nanoTime();
     long lastLook = start;
-    long rivalAdds = raw.of(COUNTER) >>> Integer.SIZE;
+    long rivalAdds = RawField.read(COUNTER) >>> Integer.SIZE;
     boolean contended = false;
     for (int ownAdds = BATCH; ; ownAdds += BATCH) {
       add(1);
-      long value = raw.of(COUNTER);
+      long value = RawField.read(COUNTER);
       long now = System.nanoTime();
       if ((int) value != ownAdds || now - start > PATIENCE_NANOS) {
         return now - start;

@@ -1,5 +1,6 @@
 package com.example.bench;
 
+import com.example.striping.RawField;
 import com.example.threads.Slices;
 import com.example.threads.Team;
 import java.util.concurrent.atomic.AtomicLong;
@@ -113,11 +114,10 @@ public final class Loops {
     }
   }
 
-  private static void printStripedOfFour() throws ReflectiveOperationException {
-    RawValue raw = new RawValue();
+  private static void printStripedOfFour() {
     int striped = 0;
     for (int i = 0; i < 4; i++) {
-      striped += raw.isStriped(COUNTERS[4 + i]) ? 1 : 0;
+      striped += RawField.lags(COUNTERS[4 + i]) ? 1 : 0;
     }
     System.out.println("striped=" + striped);
   }

@@ -20,7 +20,7 @@ final class Buckets {
             () -> Check.serializedCopy(narrow, AtomicIntegerArray.class).get(2))
         .probe(this::drain)
         .probe(this::missTheEnds)
-        .run();
+        .run(Repairs.of("Buckets.wide", "Buckets.narrow"));
     Check.equal("the elements that nobody adds to", 0, wide.get(0) | narrow.get(0) | narrow.get(1));
   }
 

@@ -15,10 +15,8 @@ final class Check {
   /** Adds between two other operations: enough for stripes to pay, and so to stay. */
   static final int BATCH = 8192;
 
-  /**
-   * How long a check keeps two cores busy: enough samples for each of its fields, late in a run.
-   */
-  static final long MILLIS = 500;
+  /** How long a check keeps two cores busy, once its fields are repaired. */
+static final long MILLIS = 300;
 
   private static final long LOOK_EVERY_NANOS = 200_000;
 
@@ -35,7 +33,7 @@ final class Check {
   }
 
   /** Races the step, while a third thread keeps looking. Returns the number of steps. */
-  static long watched(Team.Job step, Runnable look) throws InterruptedException {
+  static long watched(Repairs repairs, Team.Job step, Runnable look) throws InterruptedException {
     CountDownLatch racing = new CountDownLatch(1);
     Team watcher =
         Team.start(
@@ -45,7 +43,7 @@ final class Check {
                 look.run();
               }
             });
-    long steps = Race.run(MILLIS, step);
+    long steps = Race.run(repairs, MILLIS, step);
     racing.countDown();
     watcher.join();
     return steps;

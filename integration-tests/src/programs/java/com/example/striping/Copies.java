@@ -56,7 +56,7 @@ final class Copies {
         .read(
             "a serialized holder",
             () -> Check.serializedCopy(serialized, SerializableHolder.class).count)
-        .run();
+        .run(Repairs.of("Copies.plain", "Copies.cloneable").andUpdaters("Copies$CloneableHolder.count", "Copies$SerializableHolder.count"));
   }
 
   private void add(long delta) {

@@ -9,7 +9,7 @@ final class Drain {
   private final long[] taken = new long[2];
 
   void check() throws InterruptedException {
-    long steps = Race.run(Check.MILLIS, this::step);
+    long steps = Race.run(Repairs.of("Drain.pending"), Check.MILLIS, this::step);
     Check.equal("what was taken", steps * Check.BATCH, taken[0] + taken[1] + pending.get());
   }
 

@@ -11,7 +11,7 @@ final class Gauge {
   private volatile long lowered;
 
   void check() throws InterruptedException {
-    Check.watched(this::step, this::look);
+    Check.watched(Repairs.of("Gauge.level"), this::step, this::look);
     Check.equal("the gauge", (raised - lowered) * Check.BATCH, level.get());
   }
 

@@ -12,7 +12,7 @@ final class Ids {
   private final long[] previous = new long[2];
 
   void check() throws InterruptedException {
-    long steps = Race.run(Check.MILLIS, this::step);
+    long steps = Race.run(Repairs.of("Ids.last"), Check.MILLIS, this::step);
     Check.equal("the last ID", steps * (Check.BATCH + 1), last.get());
   }
 

@@ -24,7 +24,7 @@ final class IntViews {
               counter.setRelease(11);
               return 11;
             })
-        .run();
+        .run(Repairs.of("IntViews.counter"));
   }
 
   private void add(long delta) {

@@ -10,7 +10,7 @@ public final class LateReader {
   public static void main(String[] args) throws Exception {
     Account account = new Account();
     Witness witness = new Witness(account::addToBalance).read("early", account::ownBalance);
-    witness.run();
+    witness.run(Repairs.of());
     witness.read(
         "late",
         () ->
@@ -18,7 +18,7 @@ public final class LateReader {
                 Class.forName(args[0])
                     .getDeclaredMethod("read", Account.class)
                     .invoke(null, account));
-    witness.run();
+    witness.run(Repairs.of());
     System.out.println("exact");
   }
 }

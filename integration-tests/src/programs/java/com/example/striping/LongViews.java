@@ -37,7 +37,7 @@ final class LongViews {
               counter.lazySet(13);
               return 13;
             })
-        .run();
+        .run(Repairs.of("LongViews.counter"));
   }
 
   private void add(long delta) {

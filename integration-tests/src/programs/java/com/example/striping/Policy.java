@@ -32,7 +32,7 @@ public final class Policy {
   public static void main(String[] args) throws InterruptedException {
     Policy policy = new Policy();
     System.out.println("alwaysRead=" + 2 * Race.run(MILLIS, worker -> policy.serve()));
-    System.out.println("unread=" + Race.run(MILLIS / 2, worker -> policy.add()));
+    System.out.println("unread=" + Race.run(Repairs.of("Policy.laterRead"), MILLIS / 2, worker -> policy.add()));
     System.out.println("read=" + Race.run(MILLIS, worker -> policy.addAndRead()));
     Race.run(MILLIS / 2, worker -> policy.useResult());
     Race.run(MILLIS / 2, worker -> policy.addToOwn());
@@ -64,7 +64,7 @@ public final class Policy {
 
   private static WeakReference<AtomicLong> heatAndAbandon() throws InterruptedException {
     Mortal mortal = new Mortal();
-    Race.run(MILLIS / 2, worker -> mortal.add());
+    Race.run(Repairs.of("Policy$Mortal.count"), MILLIS / 2, worker -> mortal.add());
     return new WeakReference<>(mortal.count);
   }
 

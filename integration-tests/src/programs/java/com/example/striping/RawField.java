@@ -1,28 +1,34 @@
 package com.example.striping;
 
-import java.lang.reflect.Field;
+import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicLong;
+import java.lang.invoke.MethodHandle;
 
 /**
- * Reads an atomic's own field, with no settle. The JVM needs {@code --add-opens} for the atomics.
+ * Reads an atomic's own field with no settle, which is how a program can tell that it is striped.
+ * Any public way to that field would end the stripes, so this takes the JDK's internal one, and the
+ * JVM needs {@code --add-exports} for it.
  */
-final class RawField {
-  private static final Field VALUE = valueField();
+public final class RawField {
+  /** A single add proves nothing, since a settle may come just after it. */
+  private static final int TRIES = 100;
+
+  private static final MethodHandle VALUE = valueReader();
 
   private RawField() {}
 
-  static long read(AtomicLong counter) {
+  public static long read(AtomicLong counter) {
     try {
-      return VALUE.getLong(counter);
-    } catch (IllegalAccessException e) {
+      return (long) VALUE.invokeExact((Object) counter);
+    } catch (Throwable e) {
       throw new IllegalStateException(e);
     }
   }
 
   /** Adds to a counter that no other thread is using, and says whether its field ever lags. */
-  static boolean lags(AtomicLong counter) {
+  public static boolean lags(AtomicLong counter) {
     boolean lags = false;
-    for (int i = 0; i < 100; i++) {
+    for (int i = 0; i < TRIES; i++) {
       long before = read(counter);
       counter.incrementAndGet();
       lags |= read(counter) == before;
@@ -30,12 +36,14 @@ final class RawField {
     return lags;
   }
 
-  private static Field valueField() {
+  private static MethodHandle valueReader() {
     try {
-      Field value = AtomicLong.class.getDeclaredField("value");
-      value.setAccessible(true);
-      return value;
-    } catch (NoSuchFieldException e) {
+      Class<?> type = Class.forName("jdk.internal.misc.Unsafe");
+      Object unsafe = type.getMethod("getUnsafe").invoke(null);
+      Object offset = type.getMethod("objectFieldOffset", Class.class, String.class).invoke(unsafe, AtomicLong.class, "value");
+      MethodHandle read = MethodHandles.lookup().unreflect(type.getMethod("getLongVolatile", Object.class, long.class));
+      return MethodHandles.insertArguments(read.bindTo(unsafe), 1, offset);
+    } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
   }

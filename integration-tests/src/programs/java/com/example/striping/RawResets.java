@@ -99,7 +99,7 @@ public final class RawResets {
     return holder -> put.invoke(unsafe, holder, offset, 0L);
   }
 
-  private static Object unsafe() throws ReflectiveOperationException {
+  static Object unsafe() throws ReflectiveOperationException {
     Field instance = Class.forName("sun.misc.Unsafe").getDeclaredField("theUnsafe");
     instance.setAccessible(true);
     return instance.get(null);

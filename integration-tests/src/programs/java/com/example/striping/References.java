@@ -37,7 +37,7 @@ final class References {
         .read("the target of an unbound reference", unbound::get)
         .read("a subclass", heir.inherited::get)
         .read("an element", () -> array.get(0))
-        .run();
+        .run(Repairs.of("References.bound", "References.unbound", "References$Heir.inherited", "References.array"));
   }
 
   private void add(long delta) {

@@ -15,7 +15,7 @@ final class Spinner {
   private final AtomicLong progress = new AtomicLong();
 
   void check() throws InterruptedException {
-    long last = Race.run(Check.MILLIS, worker -> add()) + 1;
+    long last = Race.run(Repairs.of("Spinner.progress"), Check.MILLIS, worker -> add()) + 1;
     CountDownLatch seen = new CountDownLatch(1);
     Team.start(
         1,

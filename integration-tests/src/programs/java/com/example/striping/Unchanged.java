@@ -1,5 +1,6 @@
 package com.example.striping;
 
+import java.util.stream.Stream;
 import com.example.threads.Race;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -8,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** Writes that change nothing may be skipped, and every other write must land. */
+/** Writes that change nothing may be skipped, and every other write must land. The arguments are the fields whose repair it waits for. */
 public final class Unchanged {
   private static final AtomicLongFieldUpdater<Unchanged> UPDATED =
       AtomicLongFieldUpdater.newUpdater(Unchanged.class, "updated");
@@ -27,7 +28,8 @@ public final class Unchanged {
 
   public static void main(String[] args) throws InterruptedException {
     Unchanged words = new Unchanged();
-    Race.run(3 * Check.MILLIS, worker -> words.writeTheSame());
+    String[] awaited = Stream.of(args).map(field -> "Unchanged." + field).toArray(String[]::new);
+Race.run(Repairs.of(awaited), Check.MILLIS, worker -> words.writeTheSame());
     words.writeOthers();
     System.out.println("exact");
   }

@@ -39,9 +39,7 @@ final class UpdaterViews {
             value -> {
               Check.that(
                   Account.BALANCE.compareAndSet(account, value, 7), "the balance did not match");
-              return 7;
-            })
-        .run();
+              return 7; }).run(Repairs.of().andUpdaters("Account.balance"));
   }
 
   private void checkInt() throws InterruptedException {
@@ -57,8 +55,6 @@ final class UpdaterViews {
         .probe(
             value -> {
               Check.equal("getAndSet", value, Account.BOOKINGS.getAndSet(account, 0));
-              return 0;
-            })
-        .run();
+              return 0; }).run(Repairs.of().andUpdaters("Account.bookings"));
   }
 }

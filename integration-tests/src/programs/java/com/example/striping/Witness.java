@@ -38,9 +38,9 @@ final class Witness {
         });
   }
 
-  void run() throws InterruptedException {
+  void run(Repairs repairs) throws InterruptedException {
     do {
-      Race.run(Check.MILLIS, this::step);
+      Race.run(repairs, Check.MILLIS, this::step);
     } while (rounds < probes.size());
   }
 

@@ -18,10 +18,9 @@ final class Wrapping {
             value -> {
               Check.equal("a long", value, wide.getAndSet(Long.MAX_VALUE - 5));
               return Long.MAX_VALUE - 5;
-            })
-        .run();
+            }).run(Repairs.of("Wrapping.wide"));
 
-    new Witness(this::addNarrow).probe(this::leapNarrow).run();
+    new Witness(this::addNarrow).probe(this::leapNarrow).run(Repairs.of("Wrapping.narrow"));
   }
 
   private long addWideTwice(long delta) {

@@ -1,5 +1,8 @@
 package com.example.threads;
 
+import java.io.UncheckedIOException;
+import java.io.IOException;
+import java.util.List;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.util.concurrent.TimeUnit;
@@ -16,18 +19,34 @@ public final class Race {
   /** How long a race may gain nothing. {@code -Dpatience=SECONDS} sets it. */
   private static final long PATIENCE_SECONDS = Long.getLong("patience", 30);
 
-  private static final long LOOK_EVERY_MILLIS = 10;
+  /** For how long the workers may run side by side before a missing repair counts as a fault. */
+private static final long GOAL_MILLIS = 5000;
+
+private static final long GOAL_STEP_MILLIS = 25;
+private static final long LOOK_EVERY_MILLIS = 10;
 
   private volatile boolean over;
 
-  private Race() {}
+  /** What a race waits for before its time begins to count. */
+public interface Goal {
+/** The fields that are yet to be repaired. */
+List<String> missing() throws IOException;
+}
+
+private Race() {}
 
   /** Returns the number of steps that the two workers made in all. */
   public static long run(long parallelMillis, Team.Job step) throws InterruptedException {
-    Race race = new Race();
+return run(List::of, parallelMillis, step);
+}
+
+/** Races until the goal is met, and then for so long. Missing it ends the program with exit code 1. */
+public static long run(Goal goal, long parallelMillis, Team.Job step) throws InterruptedException {
+Race race = new Race();
     long[] steps = new long[2];
     Team team = Team.start(2, worker -> steps[worker] = race.repeat(step, worker));
-    awaitParallel(team, TimeUnit.MILLISECONDS.toNanos(parallelMillis));
+    awaitGoal(team, goal);
+awaitParallel(team, TimeUnit.MILLISECONDS.toNanos(parallelMillis));
     race.over = true;
     team.join();
     return steps[0] + steps[1];
@@ -42,7 +61,23 @@ public final class Race {
     return steps;
   }
 
-  private static void awaitParallel(Team team, long wantedNanos) throws InterruptedException {
+  private static void awaitGoal(Team team, Goal goal) throws InterruptedException {
+try {
+long raced = 0;
+for (List<String> missing = goal.missing(); !missing.isEmpty(); missing = goal.missing()) {
+if (raced >= GOAL_MILLIS) {
+System.err.println("not repaired after " + raced + " ms side by side: " + missing);
+System.exit(1);
+}
+awaitParallel(team, TimeUnit.MILLISECONDS.toNanos(GOAL_STEP_MILLIS));
+raced += GOAL_STEP_MILLIS;
+}
+} catch (IOException e) {
+throw new UncheckedIOException(e);
+}
+}
+
+private static void awaitParallel(Team team, long wantedNanos) throws InterruptedException {
     long lastGain = System.nanoTime();
     long parallel = 0;
     while (parallel < wantedNanos) {

@@ -15,8 +15,11 @@ public final class SamplingSelfTest {
   @SuppressWarnings("UnusedVariable") // A handle uses it.
   private volatile int word;
 
-  @SuppressWarnings("UnusedVariable") // A handle uses it.
-  private static volatile int staticWord;
+  /** Not initialised when its handle is made, which from Java 22 on gives the handle a wrapper. */
+private static final class Statics {
+@SuppressWarnings("UnusedVariable") // A handle uses it.
+static volatile int word;
+}
 
   private SamplingSelfTest() {}
 
@@ -49,10 +52,10 @@ public final class SamplingSelfTest {
    * The handles of static fields and of arrays, whose classes few programs would otherwise load.
    */
   public static boolean samplesOtherHandles() throws ReflectiveOperationException {
-    Class<?> type = SamplingSelfTest.class;
-    VarHandle handle = MethodHandles.lookup().findStaticVarHandle(type, "staticWord", int.class);
+    Class<?> type = Statics.class;
+    VarHandle handle = MethodHandles.lookup().findStaticVarHandle(type, "word", int.class);
     Probe probe =
-        watch(handle, type, JdkInternals.staticOffset(type.getDeclaredField("staticWord")));
+        watch(handle, type, JdkInternals.staticOffset(type.getDeclaredField("word")));
     handle.setVolatile(1);
     return saw(probe, Probe.WRITE)
         && samplesElements(new long[2], 1L)

@@ -17,7 +17,7 @@ final class Detection {
   private Detection() {}
 
   static void untilStriped(Options options, Table table) {
-    List<String> flags = Java.with(Java.agent("quiet,stripe"), Java.OPEN_ATOMICS);
+    List<String> flags = Java.with(Java.agent("quiet,stripe"), Java.RAW_FIELDS);
     List<String> command = Java.program(flags, List.of(), "bench.FirstContention");
     Results results =
         new Turns()

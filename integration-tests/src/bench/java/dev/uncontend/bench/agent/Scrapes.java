@@ -47,7 +47,7 @@ final class Scrapes {
       Table table, String what, String kind, int readsPerSecond, int threads, int rounds) {
     Results results = new Results();
     for (int round = 0; round < rounds; round++) {
-      List<String> agent = Java.agent("quiet,stripe,out=barriers.json");
+      List<String> agent = Java.agent("quiet,stripe,owned=auto,out=barriers.json");
       String output = run(agent, kind, readsPerSecond, threads, BARRIER_SECONDS);
       JsonNode report = Java.takeJson("barriers.json");
       JsonNode barriers = report.path("barriers");

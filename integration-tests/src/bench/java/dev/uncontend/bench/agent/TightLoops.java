@@ -176,7 +176,7 @@ final class TightLoops {
   }
 
   private static WarmJvm fork(List<String> flags) {
-    return new WarmJvm(Java.program(Java.with(flags, Java.OPEN_ATOMICS), List.of(), "bench.Loops"));
+    return new WarmJvm(Java.program(Java.with(flags, Java.RAW_FIELDS), List.of(), "bench.Loops"));
   }
 
   private static List<Integer> withOneThread(Options options) {

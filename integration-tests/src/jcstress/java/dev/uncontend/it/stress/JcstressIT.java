@@ -27,12 +27,24 @@ class JcstressIT {
   private static final String CONTROL = AlwaysForbidden.class.getName();
 
   @Test
-  void noTestSeesAForbiddenOutcomeAndEachRunsOnOwnedCellsOrSkippedWrites() throws IOException {
-    Cores.assumeTwo();
-    Path reports = Built.scratch();
-    String agent =
-        "-javaagent:" + Built.AGENT + "=stripe,force,quiet,out=" + reports.resolve("%p.json");
-    List<String> tests = TestList.tests().stream().filter(test -> !test.equals(CONTROL)).toList();
+void withDefaultOptionsNoTestSeesAForbiddenOutcome() throws IOException {
+List<String> tests = TestList.tests().stream().filter(test -> !test.equals(CONTROL)).toList();
+
+assertPassWhileRepaired(tests, "stripe,force", "operations", "skipped");
+}
+
+@Test
+void ownedCellsKeepEveryPromiseButTheOrderingBetweenAdds() throws IOException {
+List<String> tests = List.of(GateStress.class.getName(), LateOwnerStress.class.getName());
+
+assertPassWhileRepaired(tests, "stripe,force,owned=auto", "barriers");
+}
+
+/** Each test must have a field for which one of the keys under {@code striping} is positive. */
+private static void assertPassWhileRepaired(List<String> tests, String options, String... keys) throws IOException {
+Cores.assumeTwo();
+Path reports = Built.scratch();
+String agent = "-javaagent:" + Built.AGENT + "=" + options + ",quiet,out=" + reports.resolve("%p.json");
 
     jcstress(tests)
         .arguments(System.getProperty("jcstress.args").split(" +"))
@@ -41,7 +53,7 @@ class JcstressIT {
         .run()
         .succeeded();
 
-    List<String> striped = stripedFields(reports);
+    List<String> striped = stripedFields(reports, keys);
     assertThat(tests)
         .isNotEmpty()
         .allSatisfy(
@@ -64,21 +76,18 @@ class JcstressIT {
   }
 
   /** jcstress writes the name of a nested class with a dot, and a report with a dollar sign. */
-  private static List<String> stripedFields(Path reports) throws IOException {
+  private static List<String> stripedFields(Path reports, String[] keys) throws IOException {
     try (Stream<Path> files = Files.list(reports)) {
       return files
           .filter(file -> file.toString().endsWith(".json"))
-          .flatMap(file -> JsonReport.read(file).names(JcstressIT::metBarriersOrSkips).stream())
+          .flatMap(file -> JsonReport.read(file).names(hotspot -> hasAny(hotspot, keys)).stream())
           .map(field -> field.replace('$', '.'))
           .distinct()
           .toList();
     }
   }
 
-  private static boolean metBarriersOrSkips(Json hotspot) {
-    return hotspot.has("striping")
-        && hotspot.object("striping").count("barriers")
-                + hotspot.object("striping").count("skipped")
-            > 0;
+  private static boolean hasAny(Json hotspot, String[] keys) {
+return hotspot.has("striping") && Stream.of(keys).anyMatch(key -> hotspot.object("striping").count(key) > 0);
   }
 }

@@ -1,5 +1,6 @@
 package dev.uncontend.it.safety;
 
+import dev.uncontend.it.support.JsonReport;
 import static dev.uncontend.it.safety.Application.program;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -57,7 +58,22 @@ class JdksIT {
         .assertUnharmed(Application.PACKAGE + "MissingLibrary.count");
   }
 
-  @Tag("ci")
+  @ParameterizedTest
+@MethodSource(SUPPORTED)
+void staticFieldsAreNamedAndReachedThoughReflectionCannotListThem(Jdk jdk, @TempDir Path classes) throws IOException {
+Path file = Path.of("com/example/safety/Statics.class");
+Files.createDirectories(classes.resolve(file).getParent());
+Files.copy(Built.PROGRAMS.resolve(file), classes.resolve(file));
+String main = Application.PACKAGE + "Statics";
+Application application = new Application(() -> Jvm.java(main).classPath(List.of(classes)).on(jdk));
+
+JsonReport report = application.runUnharmed(Mode.STRIPE.options);
+
+assertThat(report.names()).contains(main + ".handled");
+assertThat(report.striped()).containsExactly(main + ".returned");
+}
+
+@Tag("ci")
   @ParameterizedTest
   @MethodSource(SUPPORTED)
   void realContentionIsFoundAndStriped(Jdk jdk) {
@@ -78,7 +94,7 @@ class JdksIT {
     }
   }
 
-  private static Map<String, List<Long>> countsOn(Jdk jdk, String command) {
+  static Map<String, List<Long>> countsOn(Jdk jdk, String command) {
     Jvm jvm = Jvm.java(command.split(" ")).classPath(List.of(Built.PROGRAMS)).on(jdk);
     Map<String, List<Long>> counts = new TreeMap<>();
     for (Json hotspot : jvm.profile("sample=1", "include=com.example.*").report().hotspots()) {

@@ -52,11 +52,10 @@ class OtherAgentsIT {
     beside(() -> Jvm.company("Mocks").classPath(jars), mockito, otherFirst)
         .assertUnharmed(Application.ALL_HITS);
 
-    // Under force an add never reaches the mock, so it could not be verified.
     Application verifying =
         beside(() -> Jvm.company("Mocks", "verify").classPath(jars), mockito, otherFirst);
     assertThat(verifying.alone().stdout()).contains("stubbed=49", "verified=42", "verified=1000");
-    for (String options : List.of("quiet", "quiet,stripe")) {
+    for (String options : List.of("quiet", "quiet,stripe", Mode.STRIPE.options)) {
       assertThat(verifying.runUnharmed(options).names()).contains(Application.HITS);
     }
   }

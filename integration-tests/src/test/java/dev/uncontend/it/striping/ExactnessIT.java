@@ -30,9 +30,7 @@ class ExactnessIT {
   @BeforeParameterizedClassInvocation
   static void checkExactness(String options) {
     Cores.assumeTwo();
-    Profile profile = Jvm.program(PACKAGE + "Exactness").profile(options);
-    assertThat(profile.run().stdout().lines()).containsExactly("exact");
-    report = profile.report();
+    report = Programs.exact(Programs.awaitingRepairs(Programs.named("Exactness"), options));
   }
 
   @ParameterizedTest(name = "{0}")

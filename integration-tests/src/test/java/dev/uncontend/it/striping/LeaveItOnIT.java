@@ -85,8 +85,8 @@ class LeaveItOnIT {
             Programs.named("RawResets", way, when).on(jdk), "stripe", "force", "updaters=*");
 
     String field = Programs.PACKAGE + "RawResets.";
-    assertThat(redirected(report, field + "count")).isEqualTo(when.equals("after") ? 1000 : 0);
-    assertThat(redirected(report, field + "other")).isEqualTo(when.equals("after") ? 4000 : 3000);
+    assertThat(Programs.redirected(report, "RawResets.count")).isEqualTo(when.equals("after") ? 1000 : 0);
+    assertThat(Programs.redirected(report, "RawResets.other")).isEqualTo(when.equals("after") ? 4000 : 3000);
     assertThat(report.json().texts("notes"))
         .anyMatch(note -> note.startsWith(field + "count is not striped"));
   }
@@ -99,9 +99,5 @@ class LeaveItOnIT {
     assertThat(report.striped()).containsExactly(Programs.PACKAGE + "StuckNaming.COUNT");
   }
 
-  private static long redirected(JsonReport report, String field) {
-    return report.striped().contains(field)
-        ? report.hotspot(field).object("striping").count("operations")
-        : 0;
-  }
+  
 }

@@ -21,6 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cells that only one thread writes, and the barriers that their readers pay. */
 class OwnedCellsIT {
+private static final String OWNED = "stripe,force,owned=auto";
+
   static Stream<Arguments> jdksAndCompilers() {
     return Jdk.supported().stream()
         .flatMap(
@@ -38,8 +40,7 @@ class OwnedCellsIT {
     JsonReport report =
         Programs.exact(
             Programs.named("Gate").on(jdk).flags(compiler, "-Xlog:safepoint:file=" + log),
-            "stripe",
-            "force");
+            OWNED);
 
     Json striping = striping(report, "Gate.entered");
     assertThat(striping.count("ownedOperations")).isPositive();
@@ -57,7 +58,7 @@ class OwnedCellsIT {
     Cores.assumeTwo();
     JsonReport report =
         Programs.exact(
-            Programs.named("Exactness").on(jdk).flags(compiler), "stripe", "force", "updaters=*");
+            Programs.named("Exactness").on(jdk).flags(compiler), OWNED, "updaters=*");
 
     Json striping = striping(report, "Drain.pending");
     assertThat(striping.count("operations"))
@@ -69,7 +70,7 @@ class OwnedCellsIT {
   @Test
   void aScrapeOfManyCountersPaysForOneBarrier() {
     Json striping =
-        striping(Programs.named("Scrape").profile("stripe", "force").report(), "Scrape.COUNTERS");
+        striping(Programs.named("Scrape").profile(OWNED).report(), "Scrape.COUNTERS");
 
     assertThat(striping.count("instances")).isEqualTo(200);
     assertThat(striping.count("ownedOperations")).isPositive();
@@ -78,8 +79,11 @@ class OwnedCellsIT {
   }
 
   @Test
-  void ownedOffKeepsToSharedCells() {
-    JsonReport report = Programs.named("Scrape").profile("stripe", "force", "owned=off").report();
+  void byDefaultEvenForceKeepsToSharedCellsAndRunsNoBarrier() {
+Path log = Built.scratch().resolve("safepoints.log");
+JsonReport report = Programs.named("Scrape").flags("-Xlog:safepoint:file=" + log).profile("stripe", "force").report();
+
+assertThat(log).content().contains("Redefine").doesNotContain("ThreadDump");
 
     assertThat(striping(report, "Scrape.COUNTERS").count("operations")).isPositive();
     assertThat(striping(report, "Scrape.COUNTERS").count("ownedOperations")).isZero();
@@ -88,9 +92,18 @@ class OwnedCellsIT {
   }
 
   @Test
+void aBarrierThatCannotBeShownToBeASafepointIsNotUsed() {
+JsonReport report = Programs.named("Scrape").flags("-XX:-UsePerfData").profile(OWNED).report();
+
+assertThat(striping(report, "Scrape.COUNTERS").count("operations")).isPositive();
+assertThat(striping(report, "Scrape.COUNTERS").count("ownedOperations")).isZero();
+assertThat(report.json().texts("notes")).anyMatch(note -> note.contains("shared cells only") && note.contains("no safepoint"));
+}
+
+@Test
   void anUntestedProcessorKeepsToSharedCellsAndTheReportSaysSo() {
     JsonReport report =
-        Programs.named("Scrape").flags("-Dos.arch=riscv64").profile("stripe", "force").report();
+        Programs.named("Scrape").flags("-Dos.arch=riscv64").profile(OWNED).report();
 
     assertThat(striping(report, "Scrape.COUNTERS").count("ownedOperations")).isZero();
     assertThat(report.json().texts("notes"))
@@ -103,7 +116,7 @@ class OwnedCellsIT {
   void threadsThatComeAndGoLoseNoAddInASmallHeap(String kind) {
     Jdk jdk = kind.equals("virtual") ? Jdk.assume(25) : Jdk.CURRENT;
     Profile profile =
-        Programs.named("Churn", kind).on(jdk).flags("-Xmx24m").profile("stripe", "force");
+        Programs.named("Churn", kind).on(jdk).flags("-Xmx24m").profile(OWNED);
 
     Json striping = striping(profile.report(), "Churn.COUNT");
     assertThat(striping.count("operations"))

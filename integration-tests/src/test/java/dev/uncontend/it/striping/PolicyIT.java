@@ -18,7 +18,7 @@ class PolicyIT {
   @BeforeAll
   static void runEveryPhase() {
     Cores.assumeTwo();
-    profile = Jvm.program(PROGRAM).profile("stripe", "top=20", "out=report.txt");
+    profile = Programs.awaitingRepairs(Jvm.program(PROGRAM), "stripe", "top=20", "out=report.txt");
   }
 
   @Test

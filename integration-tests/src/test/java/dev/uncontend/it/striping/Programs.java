@@ -1,5 +1,7 @@
 package dev.uncontend.it.striping;
 
+import java.nio.file.Path;
+import dev.uncontend.it.support.Built;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.JsonReport;
@@ -9,19 +11,34 @@ import dev.uncontend.it.support.Profile;
 /** Starts the programs of this package. */
 final class Programs {
   static final String PACKAGE = "com.example.striping.";
-  static final String OPEN_ATOMICS =
-      "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED";
+  static final String RAW_FIELDS =
+      "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED";
 
   private Programs() {}
 
   /** The program may read the real field of an atomic. */
   static Jvm named(String name, String... arguments) {
-    return Jvm.program(PACKAGE + name, arguments).flags(OPEN_ATOMICS);
+    return Jvm.program(PACKAGE + name, arguments).flags(RAW_FIELDS);
   }
 
-  /** Profiles a program that checks itself, and prints "exact" if all is well. */
+  /** The adds to a field of this package that went to stripes. */
+static long redirected(JsonReport report, String field) {
+return report.striped().contains(PACKAGE + field) ? report.hotspot(PACKAGE + field).object("striping").count("operations") : 0;
+}
+
+/** Profiles a program whose races each go on until the agent has repaired their fields. */
+static Profile awaitingRepairs(Jvm program, String... options) {
+Path metrics = Built.scratch().resolve("repairs.prom");
+String all = String.join(",", options);
+return program.flags("-Drepairs=" + metrics, "-Dupdaters=" + all.contains("updaters=")).profile(all, "out=" + metrics, "every=100ms");
+}
+
+/** Profiles a program that checks itself, and prints "exact" if all is well. */
   static JsonReport exact(Jvm program, String... options) {
-    Profile profile = program.profile(options);
+    return exact(program.profile(options));
+}
+
+static JsonReport exact(Profile profile) {
     assertThat(profile.run().stdout().lines()).containsExactly("exact");
     return profile.report();
   }

@@ -1,5 +1,6 @@
 package dev.uncontend.it.striping;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
@@ -31,7 +32,7 @@ class RepairsIT {
   @MethodSource("runs")
   void aResultThatTheCallerDropsIsStripedExactly(Jdk jdk, String options) {
     Cores.assumeTwo();
-    JsonReport report = Programs.exact(Programs.named("Returned").on(jdk), options, "updaters=*");
+    JsonReport report = Programs.exact(Programs.awaitingRepairs(Programs.named("Returned").on(jdk), options, "updaters=*"));
 
     assertThat(report.striped())
         .as("%s", report)
@@ -47,26 +48,13 @@ class RepairsIT {
   @MethodSource("runs")
   void aWriteThatChangesNothingIsSkippedAndEveryOtherLands(Jdk jdk, String options) {
     Cores.assumeTwo();
-    JsonReport report =
-        Programs.exact(
-            Programs.named("Unchanged").on(jdk),
-            options,
-            "updaters=*",
-            "volatiles=com.example.striping.*");
+    String[] fields = {"clock", "flag", "name", "largest", "smallest", "peaks", "updated", "level", "shared"};
+JsonReport report = Programs.exact(Programs.awaitingRepairs(Programs.named("Unchanged", fields).on(jdk), options, "updaters=*", "volatiles=com.example.striping.*"));
 
     assertThat(report.skipped())
         .as("%s", report)
         .containsAll(
-            Stream.of(
-                    "clock",
-                    "flag",
-                    "name",
-                    "largest",
-                    "smallest",
-                    "peaks",
-                    "updated",
-                    "level",
-                    "shared")
+            Stream.of(fields)
                 .map(field -> UNCHANGED + field)
                 .toList());
     Jvm.commandLine(
@@ -78,15 +66,27 @@ class RepairsIT {
         .succeeded();
   }
 
-  @Test
+  @ParameterizedTest
+@CsvSource({"once, false", "countFirst, false", "policyFirst, true", "onceFromAFinalField, true"})
+void aShortcutReadsEachFieldThatCanChangeAsItsMethodDoes(String method, boolean taken) {
+Profile profile = Programs.named("Detours", method).profile("stripe,force,sample=1");
+
+assertThat(profile.run().value("lagged")).isEqualTo(Boolean.toString(taken));
+}
+
+@ParameterizedTest
+@MethodSource("dev.uncontend.it.support.Jdk#supported")
+void anOverrideSeesEveryAddAndASuperCallIsLeftAlone(Jdk jdk) {
+JsonReport report = Programs.exact(Programs.named("Overrides").on(jdk), "stripe,force");
+
+assertThat(report.striped()).containsExactly(Programs.PACKAGE + "Overrides.inheriting");
+}
+
+@Test
   void onlyTheListedWordsAreSkipped() {
     Cores.assumeTwo();
     JsonReport report =
-        Programs.exact(
-            Programs.named("Unchanged"),
-            "stripe=*.clock:*.flag:*.updated",
-            "nostripe=*.flag",
-            "force");
+        Programs.exact(Programs.awaitingRepairs(Programs.named("Unchanged", "clock"), "stripe=*.clock:*.flag:*.updated", "nostripe=*.flag", "force"));
 
     assertThat(report.skipped()).as("%s", report).containsExactly(UNCHANGED + "clock");
   }
@@ -96,7 +96,7 @@ class RepairsIT {
   void aMockSeesEveryCallThatAShortcutTookBefore() {
     Profile profile =
         Jvm.company("MockedCounter")
-            .flags(Programs.OPEN_ATOMICS)
+            .flags(Programs.RAW_FIELDS)
             .classPath(Built.jars("mockito"))
             .profile("stripe", "force");
 

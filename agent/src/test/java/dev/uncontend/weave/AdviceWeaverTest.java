@@ -1,0 +1,50 @@
+package dev.uncontend.weave;
+
+import dev.uncontend.classfile.ClassFiles;
+import org.objectweb.asm.ClassReader;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.objectweb.asm.tree.MethodNode;
+import dev.uncontend.model.AtomicType;
+import java.util.List;
+import java.util.ArrayList;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import dev.uncontend.runtime.JdkInternals;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class AdviceWeaverTest {
+  @ParameterizedTest
+  @EnumSource
+  void noSamplingHookCanThrowIntoTheApplication(AtomicType type) throws ClassNotFoundException {
+    Class<?> atomic = Class.forName(type.implementation);
+    ClassNode woven = new ClassNode();
+    new ClassReader(
+            new AdviceWeaver(AdvicePlan.EVERYTHING).weave(atomic, ClassFiles.of(atomic), true))
+        .accept(woven, 0);
+
+    List<String> hooks = new ArrayList<>();
+    for (MethodNode method : woven.methods) {
+      for (AbstractInsnNode instruction : method.instructions) {
+        if (instruction instanceof MethodInsnNode call && call.owner.endsWith("/Hooks")) {
+          hooks.add(call.name);
+          assertThat(method.tryCatchBlocks)
+              .as("the handlers around %s in %s", call.name, method.name)
+              .anyMatch(handler -> catchesAllAt(handler, call, method));
+        }
+      }
+    }
+    assertThat(hooks).contains("compared");
+    assertThat(hooks.contains("skipped")).isEqualTo(type.hasOneValue() && JdkInternals.IS_X86);
+  }
+
+  private static boolean catchesAllAt(
+      TryCatchBlockNode handler, AbstractInsnNode call, MethodNode method) {
+    int at = method.instructions.indexOf(call);
+    return (handler.type == null || handler.type.equals("java/lang/Throwable"))
+        && method.instructions.indexOf(handler.start) < at
+        && at < method.instructions.indexOf(handler.end);
+  }
+}

@@ -1,0 +1,54 @@
+package com.example.striping;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+import com.example.threads.Race;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Tells a race whether the agent has repaired some fields yet, from the Prometheus file that {@code
+ * -Drepairs=FILE} names. Without that property nothing is waited for.
+ */
+final class Repairs implements Race.Goal {
+  private static final @Nullable String FILE = System.getProperty("repairs");
+  private static final boolean UPDATERS_ARE_ADMITTED = Boolean.getBoolean("updaters");
+  private static final String SERIES =
+      "uncontend_field_repaired_writes_total{field=\"" + Repairs.class.getPackageName() + ".";
+
+  private final List<String> fields = new ArrayList<>();
+
+  private Repairs() {}
+
+  /** Takes names within this package. */
+  static Repairs of(String... fields) {
+    Repairs repairs = new Repairs();
+    repairs.fields.addAll(List.of(fields));
+    return repairs;
+  }
+
+  /** Adds updater fields, if {@code -Dupdaters=true} says that the agent may repair them. */
+  Repairs andUpdaters(String... updaterFields) {
+    if (UPDATERS_ARE_ADMITTED) {
+      fields.addAll(List.of(updaterFields));
+    }
+    return this;
+  }
+
+  @Override
+  public List<String> missing() throws IOException {
+    if (FILE == null) {
+      return List.of();
+    }
+    List<String> missing = new ArrayList<>(fields);
+    Path file = Path.of(FILE);
+    for (String line : Files.exists(file) ? Files.readAllLines(file) : List.<String>of()) {
+      if (line.startsWith(SERIES) && !line.endsWith(" 0")) {
+        missing.remove(line.substring(SERIES.length(), line.lastIndexOf('"')));
+      }
+    }
+    return missing;
+  }
+}
