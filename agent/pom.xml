@@ -11,6 +11,7 @@
 
   <artifactId>uncontend</artifactId>
   <name>Uncontend agent</name>
+  <description>A Java agent that finds the atomic fields that threads fight over, and stripes them.</description>
 
   <dependencies>
     <dependency>
@@ -173,6 +174,10 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>
@@ -207,7 +212,8 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>**/package-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
-                    <exclude>META-INF/maven/**</exclude>
+                    <!-- The agent's own POM stays, for install:install-file. -->
+                    <exclude>%regex[META-INF/maven/(?!dev.uncontend/uncontend/).*]</exclude>
                     <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/licenses/**</exclude>
                     <exclude>META-INF/*LICENSE*</exclude>

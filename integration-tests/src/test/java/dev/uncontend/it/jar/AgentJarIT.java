@@ -40,7 +40,10 @@ class AgentJarIT {
     assertThat(ENTRIES.keySet())
         .anyMatch(name -> name.startsWith("dev/uncontend/shaded/bytebuddy/"));
     assertThat(ENTRIES.keySet())
-        .filteredOn(name -> !name.matches("(dev/uncontend/|META-INF/(MANIFEST|notices/)).*"))
+        .filteredOn(
+            name ->
+                !name.matches(
+                    "(dev/uncontend/|META-INF/(MANIFEST|notices/|maven/dev.uncontend/uncontend/)).*"))
         .isEmpty();
   }
 
