@@ -58,7 +58,7 @@ class ArchitectureTest {
     "report.collapsed, report.collapsed report.common model,",
     "report.prometheus, report.prometheus report.common model,",
     "report.read, report.read report model,            com.fasterxml.jackson.core",
-    "session,     session runtime runtime.sample stripe volatiles weave naming classfile collect report report.common model config,",
+    "session,     session runtime runtime.sample stripe volatiles weave naming classfile collect report report.common report.prometheus model config,",
     "cli.., cli.. analysis report.. model config, picocli net.bytebuddy.agent com.sun"
   })
   void aPackageImportsOnlyItsOwnList(String name, String own, String libraries) {

@@ -23,6 +23,9 @@ public final class Message {
   public static final String ANSWER_FILE = "answer";
   public static final String REPORT_FILE = "report.json";
 
+  /** Exists only if the request has {@link #COUNTERS}. */
+  public static final String COUNTERS_FILE = "report.prom";
+
   /** In a request: {@code attach}, {@code start}, {@code status}, {@code dump} or {@code stop}. */
   public static final String ACTION = "action";
 
@@ -30,6 +33,9 @@ public final class Message {
 
   /** In a request: the folder that relative file names are in. */
   public static final String FOLDER = "folder";
+
+  /** In a request: {@code true} to get the Prometheus counters beside the report. */
+  public static final String COUNTERS = "counters";
 
   public static final String WARM_UP_NANOS = "warmUpNanos";
 
@@ -58,22 +64,31 @@ public final class Message {
   }
 
   public static Message read(Path file) throws IOException {
+    return of(Files.readAllBytes(file));
+  }
+
+  public static Message of(byte[] bytes) throws IOException {
     Message message = new Message();
-    DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)));
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
     while (in.available() > 0) {
       message.with(in.readUTF(), in.readUTF());
     }
     return message;
   }
 
-  /** Overwrites a file that exists. {@code Properties} would set the JVM's time zone property. */
+  /** Overwrites a file in place, because the command line may hold it open. */
   public void write(Path file) throws IOException {
+    Files.write(file, toBytes(), StandardOpenOption.TRUNCATE_EXISTING);
+  }
+
+  /** {@code Properties} would set the JVM's time zone property. */
+  public byte[] toBytes() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     for (Map.Entry<String, String> entry : values.entrySet()) {
       out.writeUTF(entry.getKey());
       out.writeUTF(entry.getValue());
     }
-    Files.write(file, bytes.toByteArray(), StandardOpenOption.TRUNCATE_EXISTING);
+    return bytes.toByteArray();
   }
 }

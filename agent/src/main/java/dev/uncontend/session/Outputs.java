@@ -4,6 +4,7 @@ import dev.uncontend.config.Options;
 import dev.uncontend.model.Report;
 import dev.uncontend.report.Format;
 import dev.uncontend.report.ReportFile;
+import dev.uncontend.report.prometheus.ProcessCounters;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,10 +59,17 @@ final class Outputs {
     return problems;
   }
 
+  /** One of this session's reports as text. */
+  String render(Format format, Report report) {
+    return format == Format.PROMETHEUS
+        ? Prometheus.COUNTERS.render(this, report)
+        : format.render(report, options.top);
+  }
+
   void writeFiles(Report report) {
     for (Path file : files) {
       try {
-        ReportFile.replace(file, Format.ofFile(file.toString()).render(report, options.top));
+        ReportFile.replace(file, render(Format.ofFile(file.toString()), report));
         failing.remove(file);
       } catch (IOException e) {
         if (failing.add(file)) {
@@ -79,5 +87,10 @@ final class Outputs {
     } else if (!options.quiet && !shownElsewhere) {
       Console.print(Format.TEXT.render(report, options.top));
     }
+  }
+
+  /** The counters outlive a session, and are loaded only in a JVM that exports them. */
+  private static final class Prometheus {
+    static final ProcessCounters COUNTERS = new ProcessCounters();
   }
 }

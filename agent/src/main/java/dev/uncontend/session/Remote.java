@@ -36,7 +36,7 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
     Message request = Message.read(folder.resolve(Message.REQUEST_FILE));
     Message answer;
     try {
-      answer = act(request, folder.resolve(Message.REPORT_FILE), instrumentation);
+      answer = act(request, reportFiles(request, folder), instrumentation);
     } catch (IllegalArgumentException | IllegalStateException | IOException refusal) {
       answer = new Message().with(Message.ERROR, String.valueOf(refusal.getMessage()));
     } catch (RuntimeException | Error failure) {
@@ -45,8 +45,16 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
     answer.write(folder.resolve(Message.ANSWER_FILE));
   }
 
-  private static Message act(Message request, Path reportFile, Instrumentation instrumentation)
-      throws IOException {
+  /** The command line takes the JSON as the sign that all have arrived, so it comes last. */
+  private static List<Path> reportFiles(Message request, Path folder) {
+    Path json = folder.resolve(Message.REPORT_FILE);
+    return Boolean.parseBoolean(request.get(Message.COUNTERS))
+        ? List.of(folder.resolve(Message.COUNTERS_FILE), json)
+        : List.of(json);
+  }
+
+  private static Message act(
+      Message request, List<Path> reportFiles, Instrumentation instrumentation) throws IOException {
     String action = request.get(Message.ACTION);
     switch (action) {
       case "start":
@@ -55,13 +63,15 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
         Options options = OptionParser.parse(request.get(Message.OPTIONS));
         options.quiet = true;
         options.warmUpNanos = Long.parseLong(request.get(Message.WARM_UP_NANOS));
-        // This file gets the report even if the JVM exits before the time is up.
-        options.out.add(reportFile.toString().replace("%", "%%"));
+        // These files get the report even if the JVM exits before the time is up.
+        for (Path file : reportFiles) {
+          options.out.add(file.toString().replace("%", "%%"));
+        }
         return start(request, options, instrumentation);
       case "status":
       case "dump":
       case "stop":
-        return inspect(request, action.equals("stop"), reportFile);
+        return inspect(request, action.equals("stop"), reportFiles);
       default:
         throw new IllegalArgumentException("the agent in that JVM is too old for '" + action + "'");
     }
@@ -80,7 +90,7 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
     return describe(Sessions.start(instrumentation, options, outputs, true));
   }
 
-  private static Message inspect(Message request, boolean stop, Path reportFile)
+  private static Message inspect(Message request, boolean stop, List<Path> reportFiles)
       throws IOException {
     Session session = Sessions.latest();
     String wanted = request.get(Message.SESSION);
@@ -95,7 +105,9 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
     if (report == null) {
       answer.with(Message.WARNING, "the agent turned itself off; that JVM's stderr says why");
     } else {
-      ReportFile.replace(reportFile, Format.JSON.render(report, session.options.top));
+      for (Path file : reportFiles) {
+        ReportFile.replace(file, session.outputs.render(Format.ofFile(file.toString()), report));
+      }
     }
     if (stop) {
       Sessions.forget();

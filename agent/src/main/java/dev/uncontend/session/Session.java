@@ -18,8 +18,8 @@ final class Session implements Runnable {
   private static final long STOP_PATIENCE_MILLIS = 60_000;
 
   final Options options;
+  final Outputs outputs;
 
-  private final Outputs outputs;
   private final Thread thread = new AgentThread("uncontend", this);
   private final Thread exitHook = new AgentThread("uncontend-exit", new Exit());
   private final long startedAt = System.nanoTime();
