@@ -4,6 +4,7 @@ import dev.uncontend.model.Report;
 import dev.uncontend.report.Format;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -30,12 +31,25 @@ public final class ReportOutput {
     outputs.writeOrPrint(terminal, format -> format.render(report, top));
   }
 
-  /** Prints the text first, so that a report which cannot be had again is never lost. */
-  public void show(Terminal terminal, Report report) {
+  /** Whether a file is for Prometheus. */
+  public boolean wantsCounters() {
+    return files().stream().anyMatch(file -> Format.PROMETHEUS.isFormatOf(file.toString()));
+  }
+
+  /**
+   * Prints the text first, so that a report which cannot be had again is never lost.
+   *
+   * @param counters the JVM's own text for Prometheus, since only it knows what was exported before
+   */
+  public void show(Terminal terminal, Report report, Optional<String> counters) {
     try {
       terminal.print(Format.TEXT.render(report, top));
     } finally {
-      outputs.write(format -> format.render(report, top));
+      outputs.write(
+          format ->
+              format == Format.PROMETHEUS && counters.isPresent()
+                  ? counters.get()
+                  : format.render(report, top));
     }
   }
 

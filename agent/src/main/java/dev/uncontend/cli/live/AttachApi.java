@@ -28,6 +28,7 @@ final class AttachApi {
   }
 
   static Properties systemProperties(long pid) {
+    SocketLink link = SocketLink.to(pid);
     try {
       VirtualMachine jvm = VirtualMachine.attach(Long.toString(pid));
       try {
@@ -37,16 +38,21 @@ final class AttachApi {
       }
     } catch (AttachNotSupportedException | IOException e) {
       throw Failure.ofAction(Remedies.of(pid, e));
+    } finally {
+      link.remove();
     }
   }
 
   /** Returns when the agent's entry point has. */
   static void loadAgent(long pid, File jar, String argument) {
+    SocketLink link = SocketLink.to(pid);
     try {
       ByteBuddyAgent.attach(
           jar, Long.toString(pid), argument, AttachmentProvider.ForModularizedVm.INSTANCE);
     } catch (IllegalStateException e) {
       throw Failure.ofAction(Remedies.of(pid, e));
+    } finally {
+      link.remove();
     }
   }
 }

@@ -60,8 +60,14 @@ public final class AttachCommand implements Runnable {
     }
     output.check();
     Runtime.getRuntime().addShutdownHook(new Thread(this::cancel, "uncontend-cancel"));
-    try (Channel channel = Channel.to(parameters.pid)) {
+    try (Channel channel = Channel.to(parameters.pid, output.wantsCounters())) {
       profile(channel, warmUpNanos, durationNanos);
+    } catch (Failure failure) {
+      if (cancelled.getCount() > 0) {
+        throw failure;
+      }
+      // After Ctrl-C the JVM halts once this method ends, before the caller could print it.
+      terminal.tell(String.valueOf(failure.getMessage()));
     } finally {
       finished.countDown();
     }
@@ -91,7 +97,8 @@ public final class AttachCommand implements Runnable {
               : "process " + parameters.pid + " has exited");
     }
     String absent = "process " + parameters.pid + " sent no report";
-    output.show(terminal, channel.report().orElseThrow(() -> Failure.ofAction(absent)));
+    output.show(
+        terminal, channel.report().orElseThrow(() -> Failure.ofAction(absent)), channel.counters());
   }
 
   private void awaitWithProgress(Target target, long nanos) {

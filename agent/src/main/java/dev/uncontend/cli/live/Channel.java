@@ -8,9 +8,8 @@ import dev.uncontend.report.ReportFile;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,52 +20,38 @@ import java.util.Optional;
 final class Channel implements AutoCloseable {
   final Target target;
 
-  /** The folder as this process and as the JVM name it. */
-  private final Path ours;
+  private final Exchange exchange;
+  private final boolean withCounters;
 
-  private final Path theirs;
-  private final File jar;
-
-  private Channel(Target target, Path created) throws IOException, URISyntaxException {
+  private Channel(Target target, Exchange exchange, boolean withCounters) {
     this.target = target;
-    this.theirs = target.temporary.resolve(created.getFileName());
-    // A path through /proc would end with the JVM, and with it the way to the last report.
-    this.ours = isSameFile(created, theirs) ? theirs : created;
-    for (String name : List.of(Message.REQUEST_FILE, Message.ANSWER_FILE, Message.REPORT_FILE)) {
-      makePrivate(Files.createFile(ours.resolve(name)));
-    }
-    Path own = Path.of(Channel.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    // The JVM splits the jar's path at the first '='.
-    if (isSameFile(own, target.reach(own)) && own.toString().indexOf('=') < 0) {
-      jar = own.toFile();
-    } else {
-      makePrivate(Files.copy(own, ours.resolve("uncontend.jar")));
-      jar = theirs.resolve("uncontend.jar").toFile();
-    }
+    this.exchange = exchange;
+    this.withCounters = withCounters;
   }
 
   static Channel to(long pid) {
+    return to(pid, false);
+  }
+
+  /** With {@code withCounters}, the agent sends its Prometheus counters beside each report. */
+  static Channel to(long pid, boolean withCounters) {
     Target target = Target.of(pid);
-    Path created = null;
+    List<String> files =
+        new ArrayList<>(List.of(Message.REQUEST_FILE, Message.ANSWER_FILE, Message.REPORT_FILE));
+    if (withCounters) {
+      files.add(Message.COUNTERS_FILE);
+    }
     try {
-      created = Files.createTempDirectory(target.reach(target.temporary), "uncontend-");
-      return new Channel(target, created);
+      Path jar = Path.of(Channel.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      Optional<Owner> other = target.otherUser();
+      Exchange exchange =
+          other.isPresent()
+              ? RootExchange.create(target, other.get(), files, jar)
+              : OwnExchange.create(target, files, jar);
+      return new Channel(target, exchange, withCounters);
     } catch (IOException | URISyntaxException e) {
-      if (created != null) {
-        delete(created);
-      }
       throw Failure.ofAction(
           "cannot write to " + target.temporary + " of process " + pid + ": " + e);
-    }
-  }
-
-  private static boolean isSameFile(Path one, Path other) throws IOException {
-    return Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other);
-  }
-
-  private static void makePrivate(Path file) throws IOException {
-    if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
     }
   }
 
@@ -78,10 +63,9 @@ final class Channel implements AutoCloseable {
     }
     try {
       request.with(Message.ACTION, action).with(Message.FOLDER, new File("").getAbsolutePath());
-      request.write(ours.resolve(Message.REQUEST_FILE));
-      new Message().write(ours.resolve(Message.ANSWER_FILE));
-      AttachApi.loadAgent(target.pid, jar, theirs.toString());
-      Message answer = Message.read(ours.resolve(Message.ANSWER_FILE));
+      exchange.send(request.with(Message.COUNTERS, Boolean.toString(withCounters)));
+      AttachApi.loadAgent(target.pid, exchange.jar().toFile(), exchange.folder().toString());
+      Message answer = exchange.answer();
       if (!answer.get(Message.ERROR).isEmpty()) {
         throw Failure.ofAction("process " + target.pid + ": " + answer.get(Message.ERROR));
       }
@@ -90,19 +74,35 @@ final class Channel implements AutoCloseable {
       }
       return answer;
     } catch (IOException e) {
-      throw Failure.ofAction("cannot use " + ours + ": " + ReportFile.cause(e));
+      throw unusable(e);
     }
   }
 
   /** The latest report that the agent has sent. */
   Optional<Report> report() {
+    return read(Message.REPORT_FILE)
+        .map(json -> Inputs.parse("the report of process " + target.pid, json));
+  }
+
+  /**
+   * The Prometheus counters that came with that report. An agent of an earlier release sends none,
+   * and no JVM may add other metrics to a file that root writes.
+   */
+  Optional<String> counters() {
+    return read(Message.COUNTERS_FILE)
+        .filter(text -> text.lines().allMatch(line -> line.matches("(# \\w+ )?uncontend_.*")));
+  }
+
+  private Optional<String> read(String name) {
     try {
-      return Optional.of(Files.readString(ours.resolve(Message.REPORT_FILE)))
-          .filter(json -> !json.isEmpty())
-          .map(json -> Inputs.parse("the report of process " + target.pid, json));
-    } catch (IOException goneWithItsContainer) {
-      return Optional.empty();
+      return Optional.of(exchange.read(name)).filter(text -> !text.isEmpty());
+    } catch (IOException e) {
+      throw unusable(e);
     }
+  }
+
+  private Failure unusable(IOException e) {
+    return Failure.ofAction("cannot use " + exchange.folder() + ": " + ReportFile.cause(e));
   }
 
   /** Asks for the report, and fails if there is none. */
@@ -117,14 +117,6 @@ final class Channel implements AutoCloseable {
 
   @Override
   public void close() {
-    delete(ours);
-  }
-
-  private static void delete(Path folder) {
-    File[] files = folder.toFile().listFiles();
-    for (File file : files == null ? new File[0] : files) {
-      file.delete();
-    }
-    folder.toFile().delete();
+    exchange.close();
   }
 }

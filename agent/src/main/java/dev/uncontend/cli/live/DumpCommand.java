@@ -23,8 +23,8 @@ public final class DumpCommand implements Runnable {
   @Override
   public void run() {
     output.check();
-    try (Channel channel = Channel.to(pid)) {
-      output.show(terminal, channel.fetch("dump"));
+    try (Channel channel = Channel.to(pid, output.wantsCounters())) {
+      output.show(terminal, channel.fetch("dump"), channel.counters());
     }
   }
 }

@@ -15,6 +15,7 @@ import java.util.Optional;
  */
 final class LinuxProcess {
   private static final long SIGQUIT = 1 << 2;
+  private static final long LONGEST_OPTION_FILE = 16 << 20;
   private static final String DISABLE = "-XX:+DisableAttachMechanism";
   private static final String ENABLE = "-XX:-DisableAttachMechanism";
 
@@ -33,6 +34,21 @@ final class LinuxProcess {
   /** The root of the file system as the process sees it, which differs in a container. */
   Path root() {
     return folder.resolve("root");
+  }
+
+  /** The user and group of the process, unless that user is this process's too. */
+  Optional<Owner> otherUser() throws IOException {
+    String status = read(folder.resolve("status"));
+    Owner owner = new Owner(effectiveId(status, "Uid"), effectiveId(status, "Gid"));
+    return owner.uid == ownUid() ? Optional.empty() : Optional.of(owner);
+  }
+
+  private static int ownUid() throws IOException {
+    return effectiveId(read(Path.of("/proc/self/status")), "Uid");
+  }
+
+  private static int effectiveId(String status, String name) {
+    return Integer.parseUnsignedInt(field(status, name, 1));
   }
 
   /** Why not to attach, with the remedy. */
@@ -56,9 +72,10 @@ final class LinuxProcess {
     if (!group.equals(Long.toString(pid))) {
       return pid + " is a thread; give the id of its process, " + group;
     }
-    if (!field(status, "Uid", 1).equals(field(read(Path.of("/proc/self/status")), "Uid", 1))) {
+    int self = ownUid();
+    if (self != Owner.ROOT && self != effectiveId(status, "Uid")) {
       String user = Files.getOwner(folder).getName();
-      return process + " belongs to another user; run this with sudo -u " + user;
+      return process + " belongs to another user; run this with sudo -u " + user + ", or as root";
     }
     if (!read(folder.resolve("maps")).contains("/libjvm.so")) {
       return process + " is not a JVM but " + field(status, "Name", 0) + "; 'list' shows the JVMs";
@@ -71,15 +88,20 @@ final class LinuxProcess {
       return Remedies.attachDisabled(pid);
     }
     boolean handles = (Long.parseUnsignedLong(field(status, "SigCgt", 0), 16) & SIGQUIT) != 0;
-    return handles || isListening(status)
+    return handles || isListening()
         ? ""
         : process + " does not accept an attach yet; try again once it has started";
   }
 
   /** A JVM that was told to leave signals alone listens from the start instead. */
-  private boolean isListening(String status) {
-    String own = field(status, "NSpid", -1);
-    return Files.exists(root().resolve("tmp/.java_pid" + (own.isEmpty() ? pid : own)));
+  private boolean isListening() throws IOException {
+    return Files.exists(attachSocket());
+  }
+
+  /** Where the JVM listens, or will. The name has its process id as it sees it. */
+  Path attachSocket() throws IOException {
+    String own = field(read(folder.resolve("status")), "NSpid", -1);
+    return root().resolve("tmp/.java_pid" + (own.isEmpty() ? pid : own));
   }
 
   /** In the order in which the JVM applies them, with the contents of option files. */
@@ -94,10 +116,15 @@ final class LinuxProcess {
     for (String word : words) {
       String name = word.replaceFirst("^(@|-XX:VMOptionsFile=)", "");
       Path file = name.equals(word) ? null : fileNamed(name);
-      arguments.addAll(
-          file != null && Files.isRegularFile(file) ? split(read(file)) : List.of(word));
+      arguments.addAll(file != null && isOptionFile(file) ? split(read(file)) : List.of(word));
     }
     return arguments;
+  }
+
+  /** Any user can name any file here. Those of the kernel have no size, and may never end. */
+  private static boolean isOptionFile(Path file) throws IOException {
+    long size = Files.isRegularFile(file) ? Files.size(file) : 0;
+    return size > 0 && size <= LONGEST_OPTION_FILE;
   }
 
   private Path fileNamed(String name) {

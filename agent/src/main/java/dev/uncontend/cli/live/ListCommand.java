@@ -20,7 +20,8 @@ public final class ListCommand implements Runnable {
   public void run() {
     Map<Long, String> jvms = Target.all();
     if (jvms.isEmpty()) {
-      terminal.tell("you can attach to no JVM here; run this as the JVM's user, in its container");
+      terminal.tell(
+          "you can attach to no JVM here; run this as the JVM's user, in its container, or as root");
     }
     jvms.forEach((pid, command) -> terminal.print(pid + "\t" + shorten(command) + "\n"));
   }

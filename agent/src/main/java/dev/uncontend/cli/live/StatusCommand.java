@@ -3,6 +3,7 @@ package dev.uncontend.cli.live;
 import dev.uncontend.cli.Terminal;
 import dev.uncontend.config.Message;
 import dev.uncontend.model.Report;
+import dev.uncontend.report.common.Printable;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -28,7 +29,8 @@ public final class StatusCommand implements Runnable {
       String state = answer.get(Message.STATE);
       String detail =
           channel.report().map(StatusCommand::findings).orElse(answer.get(Message.WARNING));
-      terminal.print(state.equals("none") ? "not running\n" : state + ": " + detail + "\n");
+      terminal.print(
+          state.equals("none") ? "not running\n" : Printable.of(state + ": " + detail) + "\n");
     }
   }
 

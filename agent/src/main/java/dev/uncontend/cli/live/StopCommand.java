@@ -25,8 +25,8 @@ public final class StopCommand implements Runnable {
   @Override
   public void run() {
     output.check();
-    try (Channel channel = Channel.to(pid)) {
-      output.show(terminal, channel.fetch("stop"));
+    try (Channel channel = Channel.to(pid, output.wantsCounters())) {
+      output.show(terminal, channel.fetch("stop"), channel.counters());
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.uncontend.cli.live;
 
 import dev.uncontend.cli.Failure;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -79,6 +80,11 @@ final class Target {
     if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
       throw Failure.ofAction(Remedies.NO_ATTACH_MODULE);
     }
+  }
+
+  /** The JVM's user, unless that is this process's too. */
+  Optional<Owner> otherUser() throws IOException {
+    return LinuxProcess.isAvailable() ? new LinuxProcess(pid).otherUser() : Optional.empty();
   }
 
   /** A process that has exited but was not yet reaped has no command. */

@@ -33,10 +33,9 @@ class RefusalsIT {
   }
 
   @Test
-  void anotherUsersProcess() throws IOException {
+  void anotherUsersProcessThatIsNoJvmIsNotSignalledByRoot() throws IOException {
     assumeTrue(System.getProperty("user.name").equals("root"), "only root can change user");
-    assertSurvives(
-        new ProcessBuilder("setpriv", "--reuid=nobody", "cat"), "another user", "sudo -u nobody");
+    assertSurvives(new ProcessBuilder("setpriv", "--reuid=nobody", "cat"), "not a JVM but cat");
   }
 
   @Test
