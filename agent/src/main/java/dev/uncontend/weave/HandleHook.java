@@ -85,7 +85,7 @@ final class HandleHook extends ExitHook {
   private void loadFromHandle(String field, String descriptor) {
     loadArgument(0);
     if (unwraps) {
-      mv.visitMethodInsn(Opcodes.INVOKEVIRTUAL, HANDLE, "asDirect",  "()L" + HANDLE + ";", false);
+      mv.visitMethodInsn(Opcodes.INVOKEVIRTUAL, HANDLE, "asDirect", "()L" + HANDLE + ";", false);
     }
     mv.visitTypeInsn(Opcodes.CHECKCAST, owner);
     mv.visitFieldInsn(Opcodes.GETFIELD, owner, field, descriptor);

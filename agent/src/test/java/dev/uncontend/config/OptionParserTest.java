@@ -153,25 +153,28 @@ class OptionParserTest {
 
   @Test
   void stripeTakesWordsForOnAndOff() {
-for (String off : List.of("stripe=off", "stripe=false", "stripe=OFF", "stripe=a.B.c,stripe=off")) {
-assertThat(OptionParser.parse(off).stripes()).as(off).isFalse();
-}
-for (String on : List.of("stripe=on", "stripe=true", "stripe=off,stripe=True")) {
-assertThat(OptionParser.parse(on).stripe).as(on).hasToString("*");
-}
-assertThat(OptionParser.parse("stripe=off,stripe=a.B.c").stripe).hasToString("a.B.c");
-}
+    for (String off :
+        List.of("stripe=off", "stripe=false", "stripe=OFF", "stripe=a.B.c,stripe=off")) {
+      assertThat(OptionParser.parse(off).stripes()).as(off).isFalse();
+    }
+    for (String on : List.of("stripe=on", "stripe=true", "stripe=off,stripe=True")) {
+      assertThat(OptionParser.parse(on).stripe).as(on).hasToString("*");
+    }
+    assertThat(OptionParser.parse("stripe=off,stripe=a.B.c").stripe).hasToString("a.B.c");
+  }
 
-@Test
-void stripeOffAlsoSwitchesOffTheOptionsThatGoWithIt() {
-Options options = OptionParser.parse("stripe=off,force,updaters=*,nostripe=a.B.c");
+  @Test
+  void stripeOffAlsoSwitchesOffTheOptionsThatGoWithIt() {
+    Options options = OptionParser.parse("stripe=off,force,updaters=*,nostripe=a.B.c");
 
-assertThat(options.force).isFalse();
-assertThat(List.of(options.stripe, options.updaters, options.nostripe)).allMatch(Patterns::isEmpty);
-}
+    assertThat(options.force).isFalse();
+    assertThat(List.of(options.stripe, options.updaters, options.nostripe))
+        .allMatch(Patterns::isEmpty);
+  }
 
-@Test
-void ownedCellsAreOffUnlessAskedFor() { assertThat(OptionParser.parse("stripe,force").owned).isFalse();
+  @Test
+  void ownedCellsAreOffUnlessAskedFor() {
+    assertThat(OptionParser.parse("stripe,force").owned).isFalse();
     assertThat(OptionParser.parse("stripe,owned=off,owned=auto").owned).isTrue();
     assertThat(OptionParser.parse("stripe,owned=off").owned).isFalse();
     assertThatThrownBy(() -> OptionParser.parse("stripe,owned=no"))

@@ -1,19 +1,20 @@
 package dev.uncontend.weave;
 
-import dev.uncontend.classfile.ClassFiles;
-import org.objectweb.asm.ClassReader;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.objectweb.asm.tree.MethodNode;
-import dev.uncontend.model.AtomicType;
-import java.util.List;
-import java.util.ArrayList;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
-import dev.uncontend.runtime.JdkInternals;
-import org.objectweb.asm.tree.TryCatchBlockNode;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.classfile.ClassFiles;
+import dev.uncontend.model.AtomicType;
+import dev.uncontend.runtime.JdkInternals;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 
 class AdviceWeaverTest {
   @ParameterizedTest

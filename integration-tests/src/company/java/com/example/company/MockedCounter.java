@@ -1,7 +1,6 @@
 package com.example.company;
 
 import com.example.striping.RawField;
-import java.lang.reflect.Field;
 import java.util.concurrent.atomic.AtomicLong;
 import org.mockito.MockedStatic;
 import org.mockito.Mockito;
@@ -25,8 +24,8 @@ public final class MockedCounter {
     }
   }
 
-  public static void main(String[] args)  {
-    
+  public static void main(String[] args) {
+
     // The real field falls behind once the calls go to stripes.
     long calls = 0;
     while (RawField.read(COUNT) == calls) {

@@ -1,14 +1,14 @@
 package com.example.company;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import com.example.threads.Team;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import com.example.threads.Team;
 import com.thoughtworks.xstream.XStream;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.objenesis.strategy.StdInstantiatorStrategy;
 
 /** Joins its workers, and then saves their counters with a library that reads private fields. */
@@ -59,7 +59,8 @@ public final class Serializers {
 
   private static Totals throughXstream(Totals totals) {
     XStream xstream = new XStream();
-    xstream.allowTypes(new Class<?>[] {Totals.class, AtomicLongArray.class, AtomicIntegerArray.class});
+    xstream.allowTypes(
+        new Class<?>[] {Totals.class, AtomicLongArray.class, AtomicIntegerArray.class});
     return (Totals) xstream.fromXML(xstream.toXML(totals));
   }
 }

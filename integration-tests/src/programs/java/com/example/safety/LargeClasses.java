@@ -1,7 +1,7 @@
 package com.example.safety;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.io.InputStream;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Runs a class that has a large static buffer in one short-lived loader after another. */
 public final class LargeClasses extends ClassLoader {

@@ -1,13 +1,13 @@
 package com.example.safety;
 
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicLong;
-import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes static fields through a handle and through a method that returns the result. Given a
- * class loader that lacks {@link Optional}, reflection cannot list the fields of this class.
+ * Writes static fields through a handle and through a method that returns the result. Given a class
+ * loader that lacks {@link Optional}, reflection cannot list the fields of this class.
  */
 public final class Statics {
   private static final int WRITES = 200_000;

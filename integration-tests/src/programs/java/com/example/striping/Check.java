@@ -16,7 +16,7 @@ final class Check {
   static final int BATCH = 8192;
 
   /** How long a check keeps two cores busy, once its fields are repaired. */
-static final long MILLIS = 300;
+  static final long MILLIS = 300;
 
   private static final long LOOK_EVERY_NANOS = 200_000;
 

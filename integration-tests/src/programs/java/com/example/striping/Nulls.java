@@ -16,7 +16,8 @@ final class Nulls {
   volatile long updated;
 
   void check() throws InterruptedException {
-    Race.run(Repairs.of("Nulls.wide", "Nulls.narrow").andUpdaters("Nulls.updated"), 
+    Race.run(
+        Repairs.of("Nulls.wide", "Nulls.narrow").andUpdaters("Nulls.updated"),
         Check.MILLIS,
         worker -> {
           for (int i = 0; i < Check.BATCH; i++) {

@@ -8,7 +8,9 @@ final class Ordered {
   private final AtomicLong finished = new AtomicLong();
 
   void check() throws InterruptedException {
-    long steps = Check.watched(Repairs.of("Ordered.started", "Ordered.finished"), worker -> step(), this::look);
+    long steps =
+        Check.watched(
+            Repairs.of("Ordered.started", "Ordered.finished"), worker -> step(), this::look);
     Check.equal("started", steps * Check.BATCH, started.get());
     Check.equal("finished", steps * Check.BATCH, finished.get());
   }

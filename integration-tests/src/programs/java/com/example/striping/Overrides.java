@@ -1,8 +1,8 @@
 package com.example.striping;
 
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.ObjLongConsumer;
 
 /** A subclass sees each call of an add that it overrides, and its {@code super} call stays one. */
@@ -78,7 +78,6 @@ public final class Overrides {
     }
   }
 
-  
   private static long forward(AtomicLongArray array) {
     return array.addAndGet(0, 1);
   }

@@ -32,7 +32,8 @@ public final class Policy {
   public static void main(String[] args) throws InterruptedException {
     Policy policy = new Policy();
     System.out.println("alwaysRead=" + 2 * Race.run(MILLIS, worker -> policy.serve()));
-    System.out.println("unread=" + Race.run(Repairs.of("Policy.laterRead"), MILLIS / 2, worker -> policy.add()));
+    System.out.println(
+        "unread=" + Race.run(Repairs.of("Policy.laterRead"), MILLIS / 2, worker -> policy.add()));
     System.out.println("read=" + Race.run(MILLIS, worker -> policy.addAndRead()));
     Race.run(MILLIS / 2, worker -> policy.useResult());
     Race.run(MILLIS / 2, worker -> policy.addToOwn());

@@ -1,8 +1,8 @@
 package com.example.striping;
 
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicLong;
-import java.lang.invoke.MethodHandle;
 
 /**
  * Reads an atomic's own field with no settle, which is how a program can tell that it is striped.
@@ -40,8 +40,12 @@ public final class RawField {
     try {
       Class<?> type = Class.forName("jdk.internal.misc.Unsafe");
       Object unsafe = type.getMethod("getUnsafe").invoke(null);
-      Object offset = type.getMethod("objectFieldOffset", Class.class, String.class).invoke(unsafe, AtomicLong.class, "value");
-      MethodHandle read = MethodHandles.lookup().unreflect(type.getMethod("getLongVolatile", Object.class, long.class));
+      Object offset =
+          type.getMethod("objectFieldOffset", Class.class, String.class)
+              .invoke(unsafe, AtomicLong.class, "value");
+      MethodHandle read =
+          MethodHandles.lookup()
+              .unreflect(type.getMethod("getLongVolatile", Object.class, long.class));
       return MethodHandles.insertArguments(read.bindTo(unsafe), 1, offset);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);

@@ -1,16 +1,16 @@
 package com.example.striping;
 
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.lang.reflect.Field;
-import java.lang.reflect.Array;
-import java.lang.invoke.VarHandle;
-import java.lang.invoke.MethodHandles;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.lang.reflect.Method;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
  * Reads the private field of each atomic, one type after another, as serializers do. The arguments
@@ -41,7 +41,8 @@ public final class RawReads {
       add();
     }
     for (Object atomic : List.of(wide, narrow, wides, narrows)) {
-      Field field = atomic.getClass().getDeclaredField(atomic instanceof Number ? "value" : "array");
+      Field field =
+          atomic.getClass().getDeclaredField(atomic instanceof Number ? "value" : "array");
       field.setAccessible(true);
       Reader reader = obtain(way, field);
       check(reader.read(atomic));
@@ -51,7 +52,10 @@ public final class RawReads {
   }
 
   private void check(Object raw) {
-    Check.equal("a private field", expected, raw instanceof Number ? ((Number) raw).longValue() : Array.getLong(raw, 0));
+    Check.equal(
+        "a private field",
+        expected,
+        raw instanceof Number ? ((Number) raw).longValue() : Array.getLong(raw, 0));
   }
 
   private void add() {
@@ -95,7 +99,8 @@ public final class RawReads {
 
   private static Reader throughUnsafe(Field field) throws ReflectiveOperationException {
     Object unsafe = RawResets.unsafe();
-    Object offset = unsafe.getClass().getMethod("objectFieldOffset", Field.class).invoke(unsafe, field);
+    Object offset =
+        unsafe.getClass().getMethod("objectFieldOffset", Field.class).invoke(unsafe, field);
     Class<?> type = field.getType();
     String name = type == long.class ? "getLong" : type == int.class ? "getInt" : "getObject";
     Method get = unsafe.getClass().getMethod(name, Object.class, long.class);

@@ -37,7 +37,12 @@ final class References {
         .read("the target of an unbound reference", unbound::get)
         .read("a subclass", heir.inherited::get)
         .read("an element", () -> array.get(0))
-        .run(Repairs.of("References.bound", "References.unbound", "References$Heir.inherited", "References.array"));
+        .run(
+            Repairs.of(
+                "References.bound",
+                "References.unbound",
+                "References$Heir.inherited",
+                "References.array"));
   }
 
   private void add(long delta) {

@@ -1,12 +1,12 @@
 package com.example.striping;
 
-import java.nio.file.Files;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
 import com.example.threads.Race;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a race whether the agent has repaired some fields yet, from the Prometheus file that {@code

@@ -115,7 +115,9 @@ public final class Returned {
         .read("a count behind a wrapper", wrapper.inner.count::get)
         .read("an element behind a forwarder", () -> Statistics.INSTANCE.counts.get(1))
         .read("an updater field", () -> updated.count)
-        .run(Repairs.of("Returned$Plain.count", "Returned$Inner.count", "Returned$Statistics.counts").andUpdaters("Returned$Updated.count"));
+        .run(
+            Repairs.of("Returned$Plain.count", "Returned$Inner.count", "Returned$Statistics.counts")
+                .andUpdaters("Returned$Updated.count"));
     checkWhatShortcutsMustNotChange(plain, wrapper);
     checkAMonitorIsTaken();
     System.out.println("exact");
@@ -151,7 +153,8 @@ public final class Returned {
 
   private static void checkAMonitorIsTaken() throws InterruptedException {
     Locked locked = new Locked();
-    Check.watched(Repairs.of(), 
+    Check.watched(
+        Repairs.of(),
         worker -> locked.add(1),
         () -> {
           synchronized (locked) {

@@ -1,6 +1,5 @@
 package com.example.striping;
 
-import java.util.stream.Stream;
 import com.example.threads.Race;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -8,8 +7,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 
-/** Writes that change nothing may be skipped, and every other write must land. The arguments are the fields whose repair it waits for. */
+/**
+ * Writes that change nothing may be skipped, and every other write must land. The arguments are the
+ * fields whose repair it waits for.
+ */
 public final class Unchanged {
   private static final AtomicLongFieldUpdater<Unchanged> UPDATED =
       AtomicLongFieldUpdater.newUpdater(Unchanged.class, "updated");
@@ -29,7 +32,7 @@ public final class Unchanged {
   public static void main(String[] args) throws InterruptedException {
     Unchanged words = new Unchanged();
     String[] awaited = Stream.of(args).map(field -> "Unchanged." + field).toArray(String[]::new);
-Race.run(Repairs.of(awaited), Check.MILLIS, worker -> words.writeTheSame());
+    Race.run(Repairs.of(awaited), Check.MILLIS, worker -> words.writeTheSame());
     words.writeOthers();
     System.out.println("exact");
   }

@@ -39,7 +39,9 @@ final class UpdaterViews {
             value -> {
               Check.that(
                   Account.BALANCE.compareAndSet(account, value, 7), "the balance did not match");
-              return 7; }).run(Repairs.of().andUpdaters("Account.balance"));
+              return 7;
+            })
+        .run(Repairs.of().andUpdaters("Account.balance"));
   }
 
   private void checkInt() throws InterruptedException {
@@ -55,6 +57,8 @@ final class UpdaterViews {
         .probe(
             value -> {
               Check.equal("getAndSet", value, Account.BOOKINGS.getAndSet(account, 0));
-              return 0; }).run(Repairs.of().andUpdaters("Account.bookings"));
+              return 0;
+            })
+        .run(Repairs.of().andUpdaters("Account.bookings"));
   }
 }

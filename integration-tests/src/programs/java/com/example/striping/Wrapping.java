@@ -18,7 +18,8 @@ final class Wrapping {
             value -> {
               Check.equal("a long", value, wide.getAndSet(Long.MAX_VALUE - 5));
               return Long.MAX_VALUE - 5;
-            }).run(Repairs.of("Wrapping.wide"));
+            })
+        .run(Repairs.of("Wrapping.wide"));
 
     new Witness(this::addNarrow).probe(this::leapNarrow).run(Repairs.of("Wrapping.narrow"));
   }

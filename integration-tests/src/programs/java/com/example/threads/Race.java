@@ -1,10 +1,10 @@
 package com.example.threads;
 
-import java.io.UncheckedIOException;
 import java.io.IOException;
-import java.util.List;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -20,33 +20,37 @@ public final class Race {
   private static final long PATIENCE_SECONDS = Long.getLong("patience", 30);
 
   /** For how long the workers may run side by side before a missing repair counts as a fault. */
-private static final long GOAL_MILLIS = 5000;
+  private static final long GOAL_MILLIS = 5000;
 
-private static final long GOAL_STEP_MILLIS = 25;
-private static final long LOOK_EVERY_MILLIS = 10;
+  private static final long GOAL_STEP_MILLIS = 25;
+  private static final long LOOK_EVERY_MILLIS = 10;
 
   private volatile boolean over;
 
   /** What a race waits for before its time begins to count. */
-public interface Goal {
-/** The fields that are yet to be repaired. */
-List<String> missing() throws IOException;
-}
+  public interface Goal {
+    /** The fields that are yet to be repaired. */
+    List<String> missing() throws IOException;
+  }
 
-private Race() {}
+  private Race() {}
 
   /** Returns the number of steps that the two workers made in all. */
   public static long run(long parallelMillis, Team.Job step) throws InterruptedException {
-return run(List::of, parallelMillis, step);
-}
+    return run(List::of, parallelMillis, step);
+  }
 
-/** Races until the goal is met, and then for so long. Missing it ends the program with exit code 1. */
-public static long run(Goal goal, long parallelMillis, Team.Job step) throws InterruptedException {
-Race race = new Race();
+  /**
+   * Races until the goal is met, and then for so long. Missing it ends the program with exit code
+   * 1.
+   */
+  public static long run(Goal goal, long parallelMillis, Team.Job step)
+      throws InterruptedException {
+    Race race = new Race();
     long[] steps = new long[2];
     Team team = Team.start(2, worker -> steps[worker] = race.repeat(step, worker));
     awaitGoal(team, goal);
-awaitParallel(team, TimeUnit.MILLISECONDS.toNanos(parallelMillis));
+    awaitParallel(team, TimeUnit.MILLISECONDS.toNanos(parallelMillis));
     race.over = true;
     team.join();
     return steps[0] + steps[1];
@@ -62,22 +66,22 @@ awaitParallel(team, TimeUnit.MILLISECONDS.toNanos(parallelMillis));
   }
 
   private static void awaitGoal(Team team, Goal goal) throws InterruptedException {
-try {
-long raced = 0;
-for (List<String> missing = goal.missing(); !missing.isEmpty(); missing = goal.missing()) {
-if (raced >= GOAL_MILLIS) {
-System.err.println("not repaired after " + raced + " ms side by side: " + missing);
-System.exit(1);
-}
-awaitParallel(team, TimeUnit.MILLISECONDS.toNanos(GOAL_STEP_MILLIS));
-raced += GOAL_STEP_MILLIS;
-}
-} catch (IOException e) {
-throw new UncheckedIOException(e);
-}
-}
+    try {
+      long raced = 0;
+      for (List<String> missing = goal.missing(); !missing.isEmpty(); missing = goal.missing()) {
+        if (raced >= GOAL_MILLIS) {
+          System.err.println("not repaired after " + raced + " ms side by side: " + missing);
+          System.exit(1);
+        }
+        awaitParallel(team, TimeUnit.MILLISECONDS.toNanos(GOAL_STEP_MILLIS));
+        raced += GOAL_STEP_MILLIS;
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
-private static void awaitParallel(Team team, long wantedNanos) throws InterruptedException {
+  private static void awaitParallel(Team team, long wantedNanos) throws InterruptedException {
     long lastGain = System.nanoTime();
     long parallel = 0;
     while (parallel < wantedNanos) {

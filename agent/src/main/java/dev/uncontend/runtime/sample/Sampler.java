@@ -85,13 +85,13 @@ public final class Sampler {
   static void tick(int countdown, Object atomic, Object target, long part, int kind) {
     Sampler sampler = active;
     long now = System.nanoTime();
-    
+
     long mean = sampler == null ? 0 : sampler.fixedMean;
     long operations = Countdowns.restart(countdown, mean, now);
     if (sampler == null || Thread.currentThread() instanceof AgentThread) {
       return;
     }
-Probe.closeIfStale(now);
+    Probe.closeIfStale(now);
     long address =
         kind == Probe.SKIP ? 0 : Addresses.of(atomic, target, part, Countdowns.slotOf(countdown));
     if (address != 0 && kind == Probe.WRITE) {

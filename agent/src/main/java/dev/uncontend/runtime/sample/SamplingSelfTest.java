@@ -16,10 +16,10 @@ public final class SamplingSelfTest {
   private volatile int word;
 
   /** Not initialised when its handle is made, which from Java 22 on gives the handle a wrapper. */
-private static final class Statics {
-@SuppressWarnings("UnusedVariable") // A handle uses it.
-static volatile int word;
-}
+  private static final class Statics {
+    @SuppressWarnings("UnusedVariable") // A handle uses it.
+    static volatile int word;
+  }
 
   private SamplingSelfTest() {}
 
@@ -54,8 +54,7 @@ static volatile int word;
   public static boolean samplesOtherHandles() throws ReflectiveOperationException {
     Class<?> type = Statics.class;
     VarHandle handle = MethodHandles.lookup().findStaticVarHandle(type, "word", int.class);
-    Probe probe =
-        watch(handle, type, JdkInternals.staticOffset(type.getDeclaredField("word")));
+    Probe probe = watch(handle, type, JdkInternals.staticOffset(type.getDeclaredField("word")));
     handle.setVolatile(1);
     return saw(probe, Probe.WRITE)
         && samplesElements(new long[2], 1L)

@@ -1,7 +1,8 @@
 package dev.uncontend.runtime.stripe;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 
 class SafepointBarrierTest {
   @Test

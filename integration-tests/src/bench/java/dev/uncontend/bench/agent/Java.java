@@ -22,8 +22,7 @@ final class Java {
   static final List<String> NO_AGENT = List.of();
 
   /** Lets a program read an atomic's own field, and so see whether it is striped. */
-  static final String RAW_FIELDS =
-      "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED";
+  static final String RAW_FIELDS = "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED";
 
   private Java() {}
 

@@ -27,24 +27,26 @@ class JcstressIT {
   private static final String CONTROL = AlwaysForbidden.class.getName();
 
   @Test
-void withDefaultOptionsNoTestSeesAForbiddenOutcome() throws IOException {
-List<String> tests = TestList.tests().stream().filter(test -> !test.equals(CONTROL)).toList();
+  void withDefaultOptionsNoTestSeesAForbiddenOutcome() throws IOException {
+    List<String> tests = TestList.tests().stream().filter(test -> !test.equals(CONTROL)).toList();
 
-assertPassWhileRepaired(tests, "stripe,force", "operations", "skipped");
-}
+    assertPassWhileRepaired(tests, "stripe,force", "operations", "skipped");
+  }
 
-@Test
-void ownedCellsKeepEveryPromiseButTheOrderingBetweenAdds() throws IOException {
-List<String> tests = List.of(GateStress.class.getName(), LateOwnerStress.class.getName());
+  @Test
+  void ownedCellsKeepEveryPromiseButTheOrderingBetweenAdds() throws IOException {
+    List<String> tests = List.of(GateStress.class.getName(), LateOwnerStress.class.getName());
 
-assertPassWhileRepaired(tests, "stripe,force,owned=auto", "barriers");
-}
+    assertPassWhileRepaired(tests, "stripe,force,owned=auto", "barriers");
+  }
 
-/** Each test must have a field for which one of the keys under {@code striping} is positive. */
-private static void assertPassWhileRepaired(List<String> tests, String options, String... keys) throws IOException {
-Cores.assumeTwo();
-Path reports = Built.scratch();
-String agent = "-javaagent:" + Built.AGENT + "=" + options + ",quiet,out=" + reports.resolve("%p.json");
+  /** Each test must have a field for which one of the keys under {@code striping} is positive. */
+  private static void assertPassWhileRepaired(List<String> tests, String options, String... keys)
+      throws IOException {
+    Cores.assumeTwo();
+    Path reports = Built.scratch();
+    String agent =
+        "-javaagent:" + Built.AGENT + "=" + options + ",quiet,out=" + reports.resolve("%p.json");
 
     jcstress(tests)
         .arguments(System.getProperty("jcstress.args").split(" +"))
@@ -88,6 +90,7 @@ String agent = "-javaagent:" + Built.AGENT + "=" + options + ",quiet,out=" + rep
   }
 
   private static boolean hasAny(Json hotspot, String[] keys) {
-return hotspot.has("striping") && Stream.of(keys).anyMatch(key -> hotspot.object("striping").count(key) > 0);
+    return hotspot.has("striping")
+        && Stream.of(keys).anyMatch(key -> hotspot.object("striping").count(key) > 0);
   }
 }

@@ -32,7 +32,9 @@ class StepsIT {
                   dump.striped().contains(Live.IN_CALL) && dump.contended().contains(Live.IN_LOOP));
 
       assertThat(report.striped()).doesNotContain(Live.IN_LOOP);
-      assertThat(report.json().texts("notes")).anyMatch(note -> note.contains("already running")).anyMatch(note -> note.contains("private field") && note.contains("were not seen"));
+      assertThat(report.json().texts("notes"))
+          .anyMatch(note -> note.contains("already running"))
+          .anyMatch(note -> note.contains("private field") && note.contains("were not seen"));
       assertThat(Live.run("status", target).stdout()).matches("running: .*striped: 1\n");
       assertThat(Live.run("stop", target).succeeded().stdout()).contains(Live.IN_CALL);
       assertThat(target.finish().succeeded().value("exact")).isEqualTo("true");

@@ -1,12 +1,13 @@
 package dev.uncontend.it.safety;
 
-import org.junit.jupiter.api.Test;
-import dev.uncontend.it.support.Profile;
-import dev.uncontend.it.support.Jdk;
-import java.time.Duration;
-import dev.uncontend.it.support.Jvm;
-import dev.uncontend.it.support.Cores;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.it.support.Cores;
+import dev.uncontend.it.support.Jdk;
+import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.Profile;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
 
 /** The agent on arm64. Under an emulator this shows that it works, and nothing about ordering. */
 class ArmIT {

@@ -1,17 +1,18 @@
 package dev.uncontend.it.safety;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import dev.uncontend.it.support.JsonReport;
-import dev.uncontend.it.support.Profile;
-import dev.uncontend.it.support.Jdk;
-import java.nio.file.Path;
-import dev.uncontend.it.support.Jvm;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.Cores;
+import dev.uncontend.it.support.Jdk;
+import dev.uncontend.it.support.JsonReport;
+import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.Profile;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A JDK that is newer than the supported ones, where each part of the agent must prove itself. */
 class EarlyBuildIT {
@@ -25,19 +26,24 @@ class EarlyBuildIT {
         .assertUnharmed(Application.ALL_HITS);
   }
 
-@Test
-void staticFieldsAreNamedAndReached() {
-JsonReport report = new Application(() -> Application.program("Statics").on(jdk)).runUnharmed(Mode.STRIPE.options);
+  @Test
+  void staticFieldsAreNamedAndReached() {
+    JsonReport report =
+        new Application(() -> Application.program("Statics").on(jdk))
+            .runUnharmed(Mode.STRIPE.options);
 
-assertThat(report.hotspot(Application.PACKAGE + "Statics.handled").count("operations")).isGreaterThan(50_000);
-assertThat(report.striped()).contains(Application.PACKAGE + "Statics.returned");
-}
+    assertThat(report.hotspot(Application.PACKAGE + "Statics.handled").count("operations"))
+        .isGreaterThan(50_000);
+    assertThat(report.striped()).contains(Application.PACKAGE + "Statics.returned");
+  }
 
   @Test
   void everyViewOfAStripedCounterIsExactAndOwnedCellsAreLeftOutWithANote() {
     Cores.assumeTwo();
     Profile profile =
-        Jvm.program("com.example.striping.Exactness").on(jdk).profile(Mode.STRIPE.options, "owned=auto");
+        Jvm.program("com.example.striping.Exactness")
+            .on(jdk)
+            .profile(Mode.STRIPE.options, "owned=auto");
 
     assertThat(profile.run().stdout().lines()).containsExactly("exact");
     assertThat(profile.report().striped()).contains("com.example.striping.Copies.plain");

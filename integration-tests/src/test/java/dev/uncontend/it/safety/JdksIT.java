@@ -1,6 +1,5 @@
 package dev.uncontend.it.safety;
 
-import dev.uncontend.it.support.JsonReport;
 import static dev.uncontend.it.safety.Application.program;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +7,7 @@ import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.Json;
+import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
 import dev.uncontend.it.support.Run;
@@ -59,21 +59,23 @@ class JdksIT {
   }
 
   @ParameterizedTest
-@MethodSource(SUPPORTED)
-void staticFieldsAreNamedAndReachedThoughReflectionCannotListThem(Jdk jdk, @TempDir Path classes) throws IOException {
-Path file = Path.of("com/example/safety/Statics.class");
-Files.createDirectories(classes.resolve(file).getParent());
-Files.copy(Built.PROGRAMS.resolve(file), classes.resolve(file));
-String main = Application.PACKAGE + "Statics";
-Application application = new Application(() -> Jvm.java(main).classPath(List.of(classes)).on(jdk));
+  @MethodSource(SUPPORTED)
+  void staticFieldsAreNamedAndReachedThoughReflectionCannotListThem(Jdk jdk, @TempDir Path classes)
+      throws IOException {
+    Path file = Path.of("com/example/safety/Statics.class");
+    Files.createDirectories(classes.resolve(file).getParent());
+    Files.copy(Built.PROGRAMS.resolve(file), classes.resolve(file));
+    String main = Application.PACKAGE + "Statics";
+    Application application =
+        new Application(() -> Jvm.java(main).classPath(List.of(classes)).on(jdk));
 
-JsonReport report = application.runUnharmed(Mode.STRIPE.options);
+    JsonReport report = application.runUnharmed(Mode.STRIPE.options);
 
-assertThat(report.names()).contains(main + ".handled");
-assertThat(report.striped()).containsExactly(main + ".returned");
-}
+    assertThat(report.names()).contains(main + ".handled");
+    assertThat(report.striped()).containsExactly(main + ".returned");
+  }
 
-@Tag("ci")
+  @Tag("ci")
   @ParameterizedTest
   @MethodSource(SUPPORTED)
   void realContentionIsFoundAndStriped(Jdk jdk) {

@@ -1,14 +1,14 @@
 package dev.uncontend.it.safety;
 
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The profiler keeps nothing of the application's alive. */
 class RetentionIT {
@@ -17,26 +17,30 @@ class RetentionIT {
   @ParameterizedTest
   @ValueSource(strings = {"sample=auto", "stripe,updaters=*"})
   void noKindOfAccessKeepsALargeObject(String options) {
-assertThat(largeObjects().profile(options, VOLATILES).run().stdout()).hasLineCount(13);
-}
-
-@ParameterizedTest
-@MethodSource("dev.uncontend.it.support.Jdk#supported")
-void norDoesItWhenEveryWriteIsSampled(Jdk jdk) {
-Profile profile = largeObjects().on(jdk).profile("sample=1", VOLATILES);
-
-    assertThat(profile.run().stdout()).hasLineCount(13);
-    assertThat(profile.report().hotspots()).filteredOn(hotspot -> hotspot.text("name").contains("LargeObjects")).extracting(hotspot -> hotspot.text("access")).contains("atomic", "updater", "varhandle", "unsafe", "synchronizer", "volatile");
+    assertThat(largeObjects().profile(options, VOLATILES).run().stdout()).hasLineCount(13);
   }
 
-  
+  @ParameterizedTest
+  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  void norDoesItWhenEveryWriteIsSampled(Jdk jdk) {
+    Profile profile = largeObjects().on(jdk).profile("sample=1", VOLATILES);
+
+    assertThat(profile.run().stdout()).hasLineCount(13);
+    assertThat(profile.report().hotspots())
+        .filteredOn(hotspot -> hotspot.text("name").contains("LargeObjects"))
+        .extracting(hotspot -> hotspot.text("access"))
+        .contains("atomic", "updater", "varhandle", "unsafe", "synchronizer", "volatile");
+  }
 
   @Test
   void aWaitingSampleNeverCostsTheApplicationItsHeap() {
     Profile profile = Application.program("LargeClasses").flags("-Xmx96m").profile();
 
     assertThat(profile.run().stdout().lines()).containsExactly("done");
-    assertThat(profile.report().json().count("samples") + profile.report().json().count("droppedSamples")).isGreaterThan(20);
+    assertThat(
+            profile.report().json().count("samples")
+                + profile.report().json().count("droppedSamples"))
+        .isGreaterThan(20);
   }
 
   private static Jvm largeObjects() {

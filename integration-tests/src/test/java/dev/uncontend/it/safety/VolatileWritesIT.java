@@ -1,11 +1,12 @@
 package dev.uncontend.it.safety;
 
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.uncontend.it.support.JsonReport;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.uncontend.it.support.Jdk;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.it.support.Jdk;
+import dev.uncontend.it.support.JsonReport;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A write that {@code volatiles=} samples does what it did before, and nothing else. */
 class VolatileWritesIT {
@@ -17,8 +18,7 @@ class VolatileWritesIT {
     assertThat(application.alone().stdout()).contains("lost=0", "amid=10.0written8");
 
     for (String options : List.of("quiet", "quiet,stripe,force")) {
-      JsonReport report =
-          application.runUnharmed(options + ",sample=1,volatiles=com.example.*");
+      JsonReport report = application.runUnharmed(options + ",sample=1,volatiles=com.example.*");
 
       assertThat(report.names())
           .contains(

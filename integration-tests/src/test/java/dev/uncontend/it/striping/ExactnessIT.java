@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.JsonReport;
-import dev.uncontend.it.support.Jvm;
-import dev.uncontend.it.support.Profile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;

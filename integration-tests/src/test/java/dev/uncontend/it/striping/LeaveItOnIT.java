@@ -85,8 +85,10 @@ class LeaveItOnIT {
             Programs.named("RawResets", way, when).on(jdk), "stripe", "force", "updaters=*");
 
     String field = Programs.PACKAGE + "RawResets.";
-    assertThat(Programs.redirected(report, "RawResets.count")).isEqualTo(when.equals("after") ? 1000 : 0);
-    assertThat(Programs.redirected(report, "RawResets.other")).isEqualTo(when.equals("after") ? 4000 : 3000);
+    assertThat(Programs.redirected(report, "RawResets.count"))
+        .isEqualTo(when.equals("after") ? 1000 : 0);
+    assertThat(Programs.redirected(report, "RawResets.other"))
+        .isEqualTo(when.equals("after") ? 4000 : 3000);
     assertThat(report.json().texts("notes"))
         .anyMatch(note -> note.startsWith(field + "count is not striped"));
   }
@@ -98,6 +100,4 @@ class LeaveItOnIT {
 
     assertThat(report.striped()).containsExactly(Programs.PACKAGE + "StuckNaming.COUNT");
   }
-
-  
 }

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cells that only one thread writes, and the barriers that their readers pay. */
 class OwnedCellsIT {
-private static final String OWNED = "stripe,force,owned=auto";
+  private static final String OWNED = "stripe,force,owned=auto";
 
   static Stream<Arguments> jdksAndCompilers() {
     return Jdk.supported().stream()
@@ -39,8 +39,7 @@ private static final String OWNED = "stripe,force,owned=auto";
     Path log = Built.scratch().resolve("safepoints.log");
     JsonReport report =
         Programs.exact(
-            Programs.named("Gate").on(jdk).flags(compiler, "-Xlog:safepoint:file=" + log),
-            OWNED);
+            Programs.named("Gate").on(jdk).flags(compiler, "-Xlog:safepoint:file=" + log), OWNED);
 
     Json striping = striping(report, "Gate.entered");
     assertThat(striping.count("ownedOperations")).isPositive();
@@ -57,8 +56,7 @@ private static final String OWNED = "stripe,force,owned=auto";
   void everyPromiseHoldsInAllThreeTiers(Jdk jdk, String compiler) {
     Cores.assumeTwo();
     JsonReport report =
-        Programs.exact(
-            Programs.named("Exactness").on(jdk).flags(compiler), OWNED, "updaters=*");
+        Programs.exact(Programs.named("Exactness").on(jdk).flags(compiler), OWNED, "updaters=*");
 
     Json striping = striping(report, "Drain.pending");
     assertThat(striping.count("operations"))
@@ -69,8 +67,7 @@ private static final String OWNED = "stripe,force,owned=auto";
 
   @Test
   void aScrapeOfManyCountersPaysForOneBarrier() {
-    Json striping =
-        striping(Programs.named("Scrape").profile(OWNED).report(), "Scrape.COUNTERS");
+    Json striping = striping(Programs.named("Scrape").profile(OWNED).report(), "Scrape.COUNTERS");
 
     assertThat(striping.count("instances")).isEqualTo(200);
     assertThat(striping.count("ownedOperations")).isPositive();
@@ -80,10 +77,14 @@ private static final String OWNED = "stripe,force,owned=auto";
 
   @Test
   void byDefaultEvenForceKeepsToSharedCellsAndRunsNoBarrier() {
-Path log = Built.scratch().resolve("safepoints.log");
-JsonReport report = Programs.named("Scrape").flags("-Xlog:safepoint:file=" + log).profile("stripe", "force").report();
+    Path log = Built.scratch().resolve("safepoints.log");
+    JsonReport report =
+        Programs.named("Scrape")
+            .flags("-Xlog:safepoint:file=" + log)
+            .profile("stripe", "force")
+            .report();
 
-assertThat(log).content().contains("Redefine").doesNotContain("ThreadDump");
+    assertThat(log).content().contains("Redefine").doesNotContain("ThreadDump");
 
     assertThat(striping(report, "Scrape.COUNTERS").count("operations")).isPositive();
     assertThat(striping(report, "Scrape.COUNTERS").count("ownedOperations")).isZero();
@@ -92,18 +93,18 @@ assertThat(log).content().contains("Redefine").doesNotContain("ThreadDump");
   }
 
   @Test
-void aBarrierThatCannotBeShownToBeASafepointIsNotUsed() {
-JsonReport report = Programs.named("Scrape").flags("-XX:-UsePerfData").profile(OWNED).report();
+  void aBarrierThatCannotBeShownToBeASafepointIsNotUsed() {
+    JsonReport report = Programs.named("Scrape").flags("-XX:-UsePerfData").profile(OWNED).report();
 
-assertThat(striping(report, "Scrape.COUNTERS").count("operations")).isPositive();
-assertThat(striping(report, "Scrape.COUNTERS").count("ownedOperations")).isZero();
-assertThat(report.json().texts("notes")).anyMatch(note -> note.contains("shared cells only") && note.contains("no safepoint"));
-}
+    assertThat(striping(report, "Scrape.COUNTERS").count("operations")).isPositive();
+    assertThat(striping(report, "Scrape.COUNTERS").count("ownedOperations")).isZero();
+    assertThat(report.json().texts("notes"))
+        .anyMatch(note -> note.contains("shared cells only") && note.contains("no safepoint"));
+  }
 
-@Test
+  @Test
   void anUntestedProcessorKeepsToSharedCellsAndTheReportSaysSo() {
-    JsonReport report =
-        Programs.named("Scrape").flags("-Dos.arch=riscv64").profile(OWNED).report();
+    JsonReport report = Programs.named("Scrape").flags("-Dos.arch=riscv64").profile(OWNED).report();
 
     assertThat(striping(report, "Scrape.COUNTERS").count("ownedOperations")).isZero();
     assertThat(report.json().texts("notes"))
@@ -115,8 +116,7 @@ assertThat(report.json().texts("notes")).anyMatch(note -> note.contains("shared 
   @ValueSource(strings = {"platform", "pool", "virtual"})
   void threadsThatComeAndGoLoseNoAddInASmallHeap(String kind) {
     Jdk jdk = kind.equals("virtual") ? Jdk.assume(25) : Jdk.CURRENT;
-    Profile profile =
-        Programs.named("Churn", kind).on(jdk).flags("-Xmx24m").profile(OWNED);
+    Profile profile = Programs.named("Churn", kind).on(jdk).flags("-Xmx24m").profile(OWNED);
 
     Json striping = striping(profile.report(), "Churn.COUNT");
     assertThat(striping.count("operations"))

@@ -1,18 +1,17 @@
 package dev.uncontend.it.striping;
 
-import java.nio.file.Path;
-import dev.uncontend.it.support.Built;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
+import java.nio.file.Path;
 
 /** Starts the programs of this package. */
 final class Programs {
   static final String PACKAGE = "com.example.striping.";
-  static final String RAW_FIELDS =
-      "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED";
+  static final String RAW_FIELDS = "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED";
 
   private Programs() {}
 
@@ -22,23 +21,27 @@ final class Programs {
   }
 
   /** The adds to a field of this package that went to stripes. */
-static long redirected(JsonReport report, String field) {
-return report.striped().contains(PACKAGE + field) ? report.hotspot(PACKAGE + field).object("striping").count("operations") : 0;
-}
+  static long redirected(JsonReport report, String field) {
+    return report.striped().contains(PACKAGE + field)
+        ? report.hotspot(PACKAGE + field).object("striping").count("operations")
+        : 0;
+  }
 
-/** Profiles a program whose races each go on until the agent has repaired their fields. */
-static Profile awaitingRepairs(Jvm program, String... options) {
-Path metrics = Built.scratch().resolve("repairs.prom");
-String all = String.join(",", options);
-return program.flags("-Drepairs=" + metrics, "-Dupdaters=" + all.contains("updaters=")).profile(all, "out=" + metrics, "every=100ms");
-}
+  /** Profiles a program whose races each go on until the agent has repaired their fields. */
+  static Profile awaitingRepairs(Jvm program, String... options) {
+    Path metrics = Built.scratch().resolve("repairs.prom");
+    String all = String.join(",", options);
+    return program
+        .flags("-Drepairs=" + metrics, "-Dupdaters=" + all.contains("updaters="))
+        .profile(all, "out=" + metrics, "every=100ms");
+  }
 
-/** Profiles a program that checks itself, and prints "exact" if all is well. */
+  /** Profiles a program that checks itself, and prints "exact" if all is well. */
   static JsonReport exact(Jvm program, String... options) {
     return exact(program.profile(options));
-}
+  }
 
-static JsonReport exact(Profile profile) {
+  static JsonReport exact(Profile profile) {
     assertThat(profile.run().stdout().lines()).containsExactly("exact");
     return profile.report();
   }

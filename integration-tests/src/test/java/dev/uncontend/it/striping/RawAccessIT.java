@@ -1,28 +1,36 @@
 package dev.uncontend.it.striping;
 
-import org.junit.jupiter.params.provider.MethodSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.it.support.Built;
+import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
+import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.Profile;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.uncontend.it.support.Jvm;
-import java.util.stream.Stream;
-import dev.uncontend.it.support.Profile;
-import dev.uncontend.it.support.Jdk;
-import java.util.List;
-import dev.uncontend.it.support.Built;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Code that reads an atomic's private field sees the exact value. */
 class RawAccessIT {
-  private static final String OPEN = "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED";
+  private static final String OPEN =
+      "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED";
   private static final List<String> TYPES =
       List.of("AtomicLong", "AtomicInteger", "AtomicLongArray", "AtomicIntegerArray");
 
   static Stream<Arguments> ways() {
     List<String> ways =
-        List.of("reflection", "findVarHandle", "unreflectVarHandle", "findGetter", "unreflectGetter", "unsafe");
+        List.of(
+            "reflection",
+            "findVarHandle",
+            "unreflectVarHandle",
+            "findGetter",
+            "unreflectGetter",
+            "unsafe");
     return Stream.concat(
         Stream.of(Arguments.of(Jdk.CURRENT, "unsafe", "before")),
         Jdk.supported().stream()
@@ -43,7 +51,8 @@ class RawAccessIT {
           .isEqualTo(1000L * roundsBeforeItsLookUp);
     }
     assertThat(report.json().texts("notes"))
-        .filteredOn(note -> note.contains(Programs.PACKAGE + "RawReads looked up its private field"))
+        .filteredOn(
+            note -> note.contains(Programs.PACKAGE + "RawReads looked up its private field"))
         .extracting(note -> note.substring(0, note.indexOf(' ')))
         .isEqualTo(TYPES);
   }

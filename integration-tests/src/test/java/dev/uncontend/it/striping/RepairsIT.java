@@ -1,6 +1,5 @@
 package dev.uncontend.it.striping;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
@@ -14,6 +13,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The programs check themselves. The tests here prove that each repair was at work meanwhile. */
@@ -32,7 +32,9 @@ class RepairsIT {
   @MethodSource("runs")
   void aResultThatTheCallerDropsIsStripedExactly(Jdk jdk, String options) {
     Cores.assumeTwo();
-    JsonReport report = Programs.exact(Programs.awaitingRepairs(Programs.named("Returned").on(jdk), options, "updaters=*"));
+    JsonReport report =
+        Programs.exact(
+            Programs.awaitingRepairs(Programs.named("Returned").on(jdk), options, "updaters=*"));
 
     assertThat(report.striped())
         .as("%s", report)
@@ -48,15 +50,20 @@ class RepairsIT {
   @MethodSource("runs")
   void aWriteThatChangesNothingIsSkippedAndEveryOtherLands(Jdk jdk, String options) {
     Cores.assumeTwo();
-    String[] fields = {"clock", "flag", "name", "largest", "smallest", "peaks", "updated", "level", "shared"};
-JsonReport report = Programs.exact(Programs.awaitingRepairs(Programs.named("Unchanged", fields).on(jdk), options, "updaters=*", "volatiles=com.example.striping.*"));
+    String[] fields = {
+      "clock", "flag", "name", "largest", "smallest", "peaks", "updated", "level", "shared"
+    };
+    JsonReport report =
+        Programs.exact(
+            Programs.awaitingRepairs(
+                Programs.named("Unchanged", fields).on(jdk),
+                options,
+                "updaters=*",
+                "volatiles=com.example.striping.*"));
 
     assertThat(report.skipped())
         .as("%s", report)
-        .containsAll(
-            Stream.of(fields)
-                .map(field -> UNCHANGED + field)
-                .toList());
+        .containsAll(Stream.of(fields).map(field -> UNCHANGED + field).toList());
     Jvm.commandLine(
             "check",
             report.file().toString(),
@@ -67,26 +74,31 @@ JsonReport report = Programs.exact(Programs.awaitingRepairs(Programs.named("Unch
   }
 
   @ParameterizedTest
-@CsvSource({"once, false", "countFirst, false", "policyFirst, true", "onceFromAFinalField, true"})
-void aShortcutReadsEachFieldThatCanChangeAsItsMethodDoes(String method, boolean taken) {
-Profile profile = Programs.named("Detours", method).profile("stripe,force,sample=1");
+  @CsvSource({"once, false", "countFirst, false", "policyFirst, true", "onceFromAFinalField, true"})
+  void aShortcutReadsEachFieldThatCanChangeAsItsMethodDoes(String method, boolean taken) {
+    Profile profile = Programs.named("Detours", method).profile("stripe,force,sample=1");
 
-assertThat(profile.run().value("lagged")).isEqualTo(Boolean.toString(taken));
-}
+    assertThat(profile.run().value("lagged")).isEqualTo(Boolean.toString(taken));
+  }
 
-@ParameterizedTest
-@MethodSource("dev.uncontend.it.support.Jdk#supported")
-void anOverrideSeesEveryAddAndASuperCallIsLeftAlone(Jdk jdk) {
-JsonReport report = Programs.exact(Programs.named("Overrides").on(jdk), "stripe,force");
+  @ParameterizedTest
+  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  void anOverrideSeesEveryAddAndASuperCallIsLeftAlone(Jdk jdk) {
+    JsonReport report = Programs.exact(Programs.named("Overrides").on(jdk), "stripe,force");
 
-assertThat(report.striped()).containsExactly(Programs.PACKAGE + "Overrides.inheriting");
-}
+    assertThat(report.striped()).containsExactly(Programs.PACKAGE + "Overrides.inheriting");
+  }
 
-@Test
+  @Test
   void onlyTheListedWordsAreSkipped() {
     Cores.assumeTwo();
     JsonReport report =
-        Programs.exact(Programs.awaitingRepairs(Programs.named("Unchanged", "clock"), "stripe=*.clock:*.flag:*.updated", "nostripe=*.flag", "force"));
+        Programs.exact(
+            Programs.awaitingRepairs(
+                Programs.named("Unchanged", "clock"),
+                "stripe=*.clock:*.flag:*.updated",
+                "nostripe=*.flag",
+                "force"));
 
     assertThat(report.skipped()).as("%s", report).containsExactly(UNCHANGED + "clock");
   }

@@ -20,7 +20,7 @@ public record Jdk(Path home) {
   public static final Jdk CURRENT = new Jdk(Path.of(System.getProperty("java.home")));
 
   private static final int NEWEST_SUPPORTED = 27;
-private static final Pattern VERSION = Pattern.compile("version \"(?:1\\.)?(\\d+)");
+  private static final Pattern VERSION = Pattern.compile("version \"(?:1\\.)?(\\d+)");
   private static final Map<Jdk, Integer> VERSIONS = new ConcurrentHashMap<>();
 
   /** The JDK that runs the tests, and those it was told about. */
@@ -33,20 +33,25 @@ private static final Pattern VERSION = Pattern.compile("version \"(?:1\\.)?(\\d+
   }
 
   /** Those on which every part of the agent is meant to work. */
-public static List<Jdk> supported() {
-return all().stream().filter(jdk -> jdk.version() >= 11 && jdk.version() <= NEWEST_SUPPORTED).toList();
-}
+  public static List<Jdk> supported() {
+    return all().stream()
+        .filter(jdk -> jdk.version() >= 11 && jdk.version() <= NEWEST_SUPPORTED)
+        .toList();
+  }
 
-/** A later one than those. Skips the test if there is none. */
-public static Jdk assumeEarlyBuild() {
-return assume(NEWEST_SUPPORTED + 1);
-}
+  /** A later one than those. Skips the test if there is none. */
+  public static Jdk assumeEarlyBuild() {
+    return assume(NEWEST_SUPPORTED + 1);
+  }
 
-/** One for arm64, perhaps emulated, which {@code uncontend.arm} names. Skips the test if there is none. */
-public static Jdk assumeArm() {
-String home = System.getProperty("uncontend.arm", "");
-return home.isBlank() ? abort("uncontend.arm names no JDK") : new Jdk(Path.of(home));
-}
+  /**
+   * One for arm64, perhaps emulated, which {@code uncontend.arm} names. Skips the test if there is
+   * none.
+   */
+  public static Jdk assumeArm() {
+    String home = System.getProperty("uncontend.arm", "");
+    return home.isBlank() ? abort("uncontend.arm names no JDK") : new Jdk(Path.of(home));
+  }
 
   /** Skips the test if there is no JDK of that version. */
   public static Jdk assume(int version) {
