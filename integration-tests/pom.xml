@@ -18,7 +18,7 @@
     <cases>${project.build.directory}/cases</cases>
     <maven.install.skip>true</maven.install.skip>
     <!-- Tests with one of these tags run only in the profile of the same name. -->
-    <excludedGroups>ci,scale,soak,fuzz</excludedGroups>
+    <excludedGroups>ci,scale,soak,fuzz,differential</excludedGroups>
   </properties>
 
   <dependencies>
@@ -86,6 +86,12 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
+      <version>${asm.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
       <version>${asm.version}</version>
       <scope>test</scope>
     </dependency>
@@ -405,7 +411,7 @@
       <!-- Adds the slower safety tests: frameworks, other agents, collectors and the memory bounds. -->
       <id>ci</id>
       <properties>
-        <excludedGroups>scale,soak,fuzz</excludedGroups>
+        <excludedGroups>scale,soak,fuzz,differential</excludedGroups>
         <spring-boot.version>3.5.16</spring-boot.version>
         <spring.version>6.2.19</spring.version>
       </properties>
@@ -641,6 +647,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- Runs only generated programs, with and without striping: differential.programs of them, from differential.seed on. -->
+      <id>differential</id>
+      <properties>
+        <groups>differential</groups>
+        <excludedGroups>ci</excludedGroups>
+      </properties>
     </profile>
     <profile>
       <!-- Runs the published tests of Apache Commons Pool with and without striping. -->
