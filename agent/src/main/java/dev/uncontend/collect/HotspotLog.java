@@ -38,7 +38,7 @@ public final class HotspotLog {
   final Evidence evidence = new Evidence();
   final Tally<String> neighbours = new Tally<>(2 * SHOWN_NEIGHBOURS);
 
-  /** Whether the JDK's own code can clone an instance, which rules out striping it. */
+  /** Whether an instance can be cloned in a way that rules out striping it. */
   boolean cloneable;
 
   /** Whether an instance's class overrides an add, which rules it out too. */
@@ -80,7 +80,7 @@ public final class HotspotLog {
     cloneable |=
         !word.isStatic
             && Cloneable.class.isAssignableFrom(word.type)
-            && ClassFiles.mayBeClonedByTheJdk(word.type);
+            && (type.isArray || ClassFiles.mayBeClonedByTheJdk(word.type));
     overridden |= word.accessor == null && Overrides.changeAnAdd(word.type);
     if (threads.add(seen.sample.threadId) && threadNames.size() < MOST_THREAD_NAMES) {
       String name = seen.sample.threadName;

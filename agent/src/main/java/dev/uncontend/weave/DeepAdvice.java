@@ -36,6 +36,8 @@ public final class DeepAdvice extends JdkTransformer {
   /** From each kind that is left out to the reason. */
   private final Map<Access, String> leftOut = new ConcurrentHashMap<>();
 
+  private volatile boolean missesNumberArrays;
+
   public DeepAdvice(Instrumentation instrumentation) {
     super(instrumentation);
   }
@@ -61,6 +63,8 @@ public final class DeepAdvice extends JdkTransformer {
           || (JdkInternals.IS_UNTESTED && !SamplingSelfTest.samplesOtherHandles())) {
         leftOut.putIfAbsent(Access.VARHANDLE, "a self-test failed");
       }
+      missesNumberArrays =
+          JdkInternals.IS_UNTESTED && !SamplingSelfTest.samplesElementsOfLongsAndInts();
       if (!SamplingSelfTest.samplesSynchronizers()) {
         leftOut.putIfAbsent(Access.SYNCHRONIZER, "a self-test failed");
       }
@@ -92,6 +96,10 @@ public final class DeepAdvice extends JdkTransformer {
                 + reason
                 + ")");
       }
+    }
+    if (missesNumberArrays && !leftOut.containsKey(Access.VARHANDLE)) {
+      report.notes.add(
+          "writes through a VarHandle to a long[] or an int[] were not seen, because this JVM does not tell them from those of the atomic arrays");
     }
     report.sees = sees;
   }

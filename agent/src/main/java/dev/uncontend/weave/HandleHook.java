@@ -3,9 +3,11 @@ package dev.uncontend.weave;
 import dev.uncontend.classfile.Bytecode;
 import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.runtime.sample.Handles;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * Samples one write in the classes behind {@code VarHandle}. Each is a static method whose first
@@ -19,8 +21,10 @@ final class HandleHook extends ExitHook {
 
   /**
    * From Java 22 on, a static field's handle may wrap the real one until its class is initialised.
+   * This is the call by which the body unwraps it. Java 28 gives it a flag that is false for a
+   * write.
    */
-  private boolean unwraps;
+  private @Nullable MethodInsnNode unwrap;
 
   private boolean readsOffset;
 
@@ -32,7 +36,10 @@ final class HandleHook extends ExitHook {
   @Override
   public void visitMethodInsn(
       int opcode, String type, String name, String descriptor, boolean isInterface) {
-    unwraps |= type.equals(HANDLE) && descriptor.endsWith(")L" + HANDLE + ";");
+    if (type.equals(HANDLE)
+        && (descriptor.equals("()L" + HANDLE + ";") || descriptor.equals("(Z)L" + HANDLE + ";"))) {
+      unwrap = new MethodInsnNode(opcode, type, name, descriptor, isInterface);
+    }
     super.visitMethodInsn(opcode, type, name, descriptor, isInterface);
   }
 
@@ -84,8 +91,11 @@ final class HandleHook extends ExitHook {
 
   private void loadFromHandle(String field, String descriptor) {
     loadArgument(0);
-    if (unwraps) {
-      mv.visitMethodInsn(Opcodes.INVOKEVIRTUAL, HANDLE, "asDirect", "()L" + HANDLE + ";", false);
+    if (unwrap != null) {
+      if (unwrap.desc.startsWith("(Z")) {
+        mv.visitInsn(Opcodes.ICONST_0);
+      }
+      unwrap.accept(mv);
     }
     mv.visitTypeInsn(Opcodes.CHECKCAST, owner);
     mv.visitFieldInsn(Opcodes.GETFIELD, owner, field, descriptor);

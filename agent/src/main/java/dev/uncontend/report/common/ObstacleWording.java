@@ -36,7 +36,7 @@ public final class ObstacleWording {
       case FALSE_SHARING:
         return "each word has one writer, so only moving them apart helps";
       case CLONEABLE:
-        return "its object is Cloneable, and code that the agent cannot rewrite could clone a stale value";
+        return "its object is Cloneable, and a clone could hold or see a stale value";
       case OVERRIDDEN:
         return "its class overrides an add, and stripes would bypass that method";
       case NOT_CONTENDED_LONG_ENOUGH:

@@ -57,8 +57,16 @@ public final class SamplingSelfTest {
     Probe probe = watch(handle, type, JdkInternals.staticOffset(type.getDeclaredField("word")));
     handle.setVolatile(1);
     return saw(probe, Probe.WRITE)
-        && samplesElements(new long[2], 1L)
+        && samplesElements(new double[2], 1.0)
         && samplesElements(new String[2], "");
+  }
+
+  /**
+   * From Java 28 on, all code shares these handles with the atomic arrays, which count their own
+   * writes.
+   */
+  public static boolean samplesElementsOfLongsAndInts() {
+    return samplesElements(new long[2], 1L) && samplesElements(new int[2], 1);
   }
 
   private static boolean samplesElements(Object array, Object value) {

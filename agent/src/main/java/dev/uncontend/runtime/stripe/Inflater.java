@@ -115,7 +115,8 @@ public final class Inflater {
     if (closed) {
       return Inflation.UNAVAILABLE;
     }
-    if (target instanceof Cloneable && !gate.settlesClonesOf(target.getClass())) {
+    if (target instanceof Cloneable
+        && (AtomicArrays.isOne(target) || !gate.settlesClonesOf(target.getClass()))) {
       return Inflation.CLONEABLE;
     }
     if (isAtomic(atomic)) {

@@ -5,7 +5,10 @@ public enum Inflation {
   STRIPED,
   /** The table has no room. */
   FULL,
-  /** {@code Object.clone} copies the raw field, and some call of it may have no settle in front. */
+  /**
+   * {@code Object.clone} copies the raw field, and some call of it may have no settle in front. Or
+   * it is an atomic array, whose clone shares its elements and would not find their stripes.
+   */
   CLONEABLE,
   /** Some code can reach the field with no settle in front. */
   NOT_ADMITTED,

@@ -81,6 +81,8 @@ class EarlyBuildIT {
 
     assertThat(report.hotspot("Main.NAMES").count("operations")).isEqualTo(150);
     assertThat(report.hotspot("Main.WRAPPED").count("operations")).isEqualTo(50);
+    assertThat(report.json().texts("notes"))
+        .anyMatch(note -> note.contains("to a long[] or an int[] were not seen"));
   }
 
   /** Such a field holds the value object's own fields, so reading a reference there is wrong. */
