@@ -10,14 +10,21 @@ final class Candidates {
   private static final double MEMORY_NANOS = 200e6;
 
   /**
+   * A second tally fades with this one. All busy words share a hundred samples a second, so among
+   * many a word is seldom probed twice within the short memory, however much it loses.
+   */
+  private static final double LONG_MEMORY_NANOS = 2e9;
+
+  /**
    * A word that loses this share of a core is striped on little evidence. The first stripes make
    * the JIT recompile much of the program, so a marginal word has to show its loss for longer.
    */
   private static final double HEAVY_LOSS = 0.05;
 
-  // Evidence is the faded number of probes that showed contention: two or four recent ones.
+  // Evidence is the faded number of probes that showed contention: two, four or three recent ones.
   private static final double EVIDENCE_OF_HEAVY_LOSS = 1.5;
   private static final double EVIDENCE_OF_LASTING_LOSS = 3;
+  private static final double EVIDENCE_IN_THE_LONG_RUN = 2.2;
   private static final double NO_EVIDENCE = 0.1;
 
   private static final double SHORTEST_SPAN_NANOS = 10e6;
@@ -35,14 +42,15 @@ final class Candidates {
    */
   synchronized void observe(long word, double lostNanos, long now) {
     Candidate candidate = of(word, now);
-    double kept = Math.exp(-Math.max(0, now - candidate.updatedAt) / MEMORY_NANOS);
+    long elapsed = Math.max(0, now - candidate.updatedAt);
     candidate.updatedAt = now;
-    candidate.lostNanos *= kept;
-    candidate.evidence *= kept;
+    candidate.recent.fade(elapsed / MEMORY_NANOS);
+    candidate.longRun.fade(elapsed / LONG_MEMORY_NANOS);
     if (lostNanos > 0) {
-      candidate.contendedSince = candidate.evidence < NO_EVIDENCE ? now : candidate.contendedSince;
-      candidate.lostNanos += lostNanos;
-      candidate.evidence++;
+      candidate.contendedSince =
+          candidate.recent.evidence < NO_EVIDENCE ? now : candidate.contendedSince;
+      candidate.recent.add(lostNanos);
+      candidate.longRun.add(lostNanos);
     }
   }
 
@@ -50,12 +58,13 @@ final class Candidates {
   synchronized boolean isWorthStriping(long word, long now) {
     Candidate candidate = of(word, now);
     double span = SHORTEST_SPAN_NANOS + (double) (candidate.updatedAt - candidate.contendedSince);
-    boolean heavy =
-        candidate.evidence > EVIDENCE_OF_HEAVY_LOSS && candidate.lostNanos >= HEAVY_LOSS * span;
-    boolean lasting =
-        candidate.evidence > EVIDENCE_OF_LASTING_LOSS
-            && candidate.lostNanos >= WorstSecond.THRESHOLD * MEMORY_NANOS;
-    return (heavy || lasting) && !isHeldBack(word, now);
+    boolean loses =
+        candidate.recent.shows(EVIDENCE_OF_HEAVY_LOSS, HEAVY_LOSS * span)
+            || candidate.recent.shows(
+                EVIDENCE_OF_LASTING_LOSS, WorstSecond.THRESHOLD * MEMORY_NANOS)
+            || candidate.longRun.shows(
+                EVIDENCE_IN_THE_LONG_RUN, WorstSecond.THRESHOLD * LONG_MEMORY_NANOS);
+    return loses && !isHeldBack(word, now);
   }
 
   synchronized boolean isHeldBack(long word, long now) {
@@ -104,9 +113,30 @@ final class Candidates {
     return candidate;
   }
 
-  private static final class Candidate {
-    double lostNanos;
+  /** A loss, and the number of probes that it rests on, both decaying exponentially. */
+  private static final class Loss {
+    double nanos;
     double evidence;
+
+    void fade(double timeConstants) {
+      double kept = Math.exp(-timeConstants);
+      nanos *= kept;
+      evidence *= kept;
+    }
+
+    void add(double lostNanos) {
+      nanos += lostNanos;
+      evidence++;
+    }
+
+    boolean shows(double leastEvidence, double leastNanos) {
+      return evidence > leastEvidence && nanos >= leastNanos;
+    }
+  }
+
+  private static final class Candidate {
+    final Loss recent = new Loss();
+    final Loss longRun = new Loss();
     long contendedSince;
     long updatedAt;
     long notBefore;

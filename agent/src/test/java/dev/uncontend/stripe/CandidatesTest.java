@@ -40,6 +40,18 @@ class CandidatesTest {
     assertThat(millisUntilWorthy(0.02)).isBetween(100L, 200L);
   }
 
+  @Test
+  void aWordThatSharesTheSamplesWithManyOthersIsStripedAtItsThirdProbe() {
+    List<Boolean> worthy = new ArrayList<>();
+    for (int probe = 0; probe < 3; probe++) {
+      now += 400 * MS;
+      candidates.observe(WORD, 0.1 * 400 * MS, now);
+      worthy.add(candidates.isWorthStriping(WORD, now));
+    }
+
+    assertThat(worthy).containsExactly(false, false, true);
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.005})
   void aLossUnderAHundredthOfACoreIsNeverStriped(double coresLost) {
