@@ -112,9 +112,9 @@ public final class StripeTable {
       return false;
     }
     boolean mayHold =
-        !toRead && size == FEW
-            ? key0 == target || key1 == target || key2 == target || key3 == target
-            : target != null && mayBeChained(places, target, index);
+        (!toRead && size == FEW)
+            ? (key0 == target || key1 == target || key2 == target || key3 == target)
+            : (target != null && mayBeChained(places, target, index));
     endLookup();
     return mayHold;
   }
