@@ -28,6 +28,7 @@ public final class FirstContention {
   private FirstContention() {}
 
   public static void main(String[] args) throws Exception {
+    // Links the handle before the clock starts.
     RawField.read(COUNTER);
     Thread.sleep(QUIET_START_MILLIS);
     Team.start(

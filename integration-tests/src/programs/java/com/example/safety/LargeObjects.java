@@ -30,6 +30,7 @@ public final class LargeObjects {
 
   private LargeObjects() {}
 
+  @SuppressWarnings("UnusedVariable") // The fields are there to be written.
   private static final class Holder {
     final byte[] buffer = new byte[BYTES];
     volatile int updated;

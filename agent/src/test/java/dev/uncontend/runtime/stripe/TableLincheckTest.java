@@ -42,6 +42,8 @@ class TableLincheckTest {
         .addGuarantee(forClasses(Spread.class.getName()).methods("index").ignore())
         .addGuarantee(
             forClasses("dev.uncontend.adders.exact.Generation").methods("create").ignore())
+        // Lincheck fails on a raw read at an offset where there is no field.
+        .addGuarantee(forClasses(Headers.class.getName()).methods("of").ignore())
         .minimizeFailedScenario(false);
   }
 

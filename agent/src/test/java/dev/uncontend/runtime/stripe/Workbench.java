@@ -62,16 +62,16 @@ public final class Workbench implements Barrier, FieldGate {
 
   /** No advice is woven here, so {@code atomic.get()} alone is a raw read. */
   public long get(AtomicLong atomic) {
-    settle(atomic, true);
+    settle(atomic);
     return atomic.get();
   }
 
+  /**
+   * Looks up as a write does. A read goes by the header, which Lincheck's made-up hashes do not
+   * match.
+   */
   void settle(AtomicLong atomic) {
-    settle(atomic, false);
-  }
-
-  private void settle(AtomicLong atomic, boolean toRead) {
-    if (table.mayHold(places, atomic, StripedCounter.NO_INDEX, toRead)) {
+    if (table.mayHold(places, atomic, StripedCounter.NO_INDEX, false)) {
       table.settle(atomic, StripedCounter.NO_INDEX, StripedCounter.ANY_PART, null);
     }
   }

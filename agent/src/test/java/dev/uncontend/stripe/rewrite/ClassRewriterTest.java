@@ -121,7 +121,11 @@ class ClassRewriterTest {
   void discardedAddsAreRedirected() {
     assertThat(calls(User.class, "discards", Redirect.class).stream().distinct())
         .containsExactly("incrementAndGet", "getAndAdd", "addAndGet", "decrementAndGet");
-    assertThat(calls(Counter.class, "viaSuper", Redirect.class)).containsOnly("incrementAndGet");
+  }
+
+  @Test
+  void aSuperCallIsNeverRedirected() {
+    assertThat(loader.rewrite(Counter.class.getName())).isNull();
   }
 
   @Test

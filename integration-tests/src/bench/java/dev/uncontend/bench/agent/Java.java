@@ -42,8 +42,9 @@ final class Java {
     }
   }
 
+  /** {@code -Dagent=OPTIONS} adds options for every run under the agent. */
   static List<String> agent(String options) {
-    return List.of("-javaagent:" + AGENT + "=" + options);
+    return List.of("-javaagent:" + AGENT + "=" + options + "," + System.getProperty("agent", ""));
   }
 
   static List<String> with(List<String> flags, String... more) {
