@@ -1,5 +1,6 @@
 package com.example.safety;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,7 @@ public final class LastWrites {
     }
   }
 
+  @SuppressWarnings("InfiniteRecursion") // It ends with the stack.
   private void dive(int level) {
     depth = level;
     try {
@@ -51,6 +53,7 @@ public final class LastWrites {
     caughtAt = 7;
     name = "written";
     double product = factor * deepest++;
-    return new StringBuilder(caughtAt++).append(product).append(name).append(caughtAt).toString();
+    Object made = new AtomicInteger(caughtAt++);
+    return product + name + made + caughtAt;
   }
 }

@@ -15,7 +15,7 @@ class VolatileWritesIT {
   void aWriteNeverOverflowsTheStackNorDisturbsOtherOperands(Jdk jdk) {
     Application application =
         new Application(() -> Application.program("LastWrites").on(jdk).flags("-Xint"));
-    assertThat(application.alone().stdout()).contains("lost=0", "amid=10.0written8");
+    assertThat(application.alone().stdout()).contains("lost=0", "amid=10.0written78");
 
     for (String options : List.of("quiet", "quiet,stripe,force")) {
       JsonReport report = application.runUnharmed(options + ",sample=1,volatiles=com.example.*");
