@@ -1,5 +1,6 @@
 package dev.uncontend.classfile;
 
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
@@ -20,7 +21,21 @@ public final class Bytecode {
 
   private static final int LONGEST_METHOD = 65_535;
 
+  /**
+   * What a handler around a sampling hook catches. That is all but the {@code ThreadDeath} of
+   * {@code Thread.stop}, which must reach the application.
+   */
+  public static final List<String> SUPPRESSED =
+      List.of("java/lang/VirtualMachineError", "java/lang/LinkageError", "java/lang/Exception");
+
   private Bytecode() {}
+
+  /** Declares such a handler, which finds a {@code Throwable} on the stack. */
+  public static void suppress(MethodVisitor code, Label start, Label end, Label handler) {
+    for (String type : SUPPRESSED) {
+      code.visitTryCatchBlock(start, end, handler, type);
+    }
+  }
 
   /** Compares the two values on the stack: references by identity, and no floating-point ones. */
   public static void jumpIfDifferent(MethodVisitor code, Type type, Label target) {

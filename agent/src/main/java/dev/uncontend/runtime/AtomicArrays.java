@@ -1,5 +1,6 @@
 package dev.uncontend.runtime;
 
+import java.lang.reflect.Array;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -23,12 +24,11 @@ public final class AtomicArrays {
         JdkInternals.getReference(array, array instanceof AtomicLongArray ? LONGS : INTS));
   }
 
+  /** It calls no method of the array, which a mock would record. */
   public static boolean hasIndex(Object array, int index) {
-    int length =
-        array instanceof AtomicLongArray
-            ? ((AtomicLongArray) array).length()
-            : ((AtomicIntegerArray) array).length();
-    return index >= 0 && index < length;
+    Object elements =
+        JdkInternals.getReference(array, array instanceof AtomicLongArray ? LONGS : INTS);
+    return elements != null && index >= 0 && index < Array.getLength(elements);
   }
 
   /** Where an element is in {@link #elements}. */

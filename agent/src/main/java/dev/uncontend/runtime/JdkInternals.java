@@ -30,6 +30,11 @@ public final class JdkInternals {
   /** Whether the processor is an x86-64, which reorders nothing but a store with a later load. */
   public static final boolean IS_X86 = Stripes.isX86(String.valueOf(System.getProperty("os.arch")));
 
+  /**
+   * Whether a soft reference in use is cleared only when the heap runs short, as it is by default.
+   */
+  public static final boolean KEEPS_SOFT_REFERENCES = !hasArgument("SoftRefLRUPolicyMSPerMB");
+
   /** On a later release, the parts that rest on the JDK's behaviour must pass a self-test first. */
   public static final int NEWEST_TESTED_JAVA = 27;
 
@@ -88,6 +93,15 @@ public final class JdkInternals {
   public static String[] jvmArguments() {
     String[] arguments = VM.getRuntimeArguments();
     return arguments == null ? new String[0] : arguments;
+  }
+
+  private static boolean hasArgument(String part) {
+    for (String argument : jvmArguments()) {
+      if (argument.contains(part)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** {@link Thread#getId} can be overridden, and an override may touch an atomic. */

@@ -1,7 +1,6 @@
 package dev.uncontend.stripe;
 
 import dev.uncontend.naming.CallStack;
-import dev.uncontend.runtime.Word;
 import dev.uncontend.runtime.stripe.AddCounts;
 import dev.uncontend.runtime.stripe.StripedCounter;
 import java.util.Objects;
@@ -36,13 +35,10 @@ final class Account {
 
   Account(StripedCounter counter, boolean forced, long now) {
     this.counter = counter;
-    this.subject =
-        new Subject(
-            new Word(counter.atomic, counter.target, counter.part),
-            Objects.requireNonNull(counter.origin));
+    this.subject = new Subject(counter.word, Objects.requireNonNull(counter.origin));
     this.since = now;
     this.site = new CallStack(Objects.requireNonNull(counter.origin)).siteKey();
-    this.retention = new Retention(forced, counter.mayHoldMuch(), now);
+    this.retention = new Retention(forced, now);
     this.quiet = new QuietSpell(now);
     counter.origin = null;
     if (counter.isOwned() || counter.barriers() > 0) {

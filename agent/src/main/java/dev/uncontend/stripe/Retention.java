@@ -17,19 +17,14 @@ final class Retention {
 
   private static final long TRIAL_NANOS = 100_000_000;
 
-  /** Stripes keep their object alive, so one that may be large is let go of almost at once. */
-  private static final long IDLE_NANOS_IF_LARGE = 25_000_000;
-
   private final boolean forced;
-  private final long idleNanos;
   private final long createdAt;
   private long addsSoFar;
   private long activeAt;
   private long reviewedAt;
   private long sharedSinceReview;
 
-  Retention(boolean forced, boolean mayHoldMuch, long now) {
-    this.idleNanos = mayHoldMuch ? IDLE_NANOS_IF_LARGE : REVIEW_NANOS;
+  Retention(boolean forced, long now) {
     this.forced = forced;
     createdAt = now;
     activeAt = now;
@@ -51,7 +46,7 @@ final class Retention {
       if (forced && tableIsFull && now - activeAt > EVICTION_NANOS) {
         return DropReason.EVICTED;
       }
-      return now - activeAt > idleNanos ? DropReason.IDLE : null;
+      return now - activeAt > REVIEW_NANOS ? DropReason.IDLE : null;
     }
     activeAt = now;
     sharedSinceReview += writers > 1 ? adds : 0;

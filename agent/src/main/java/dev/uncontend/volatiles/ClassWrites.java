@@ -127,7 +127,7 @@ final class ClassWrites implements ChosenMethods.Rewriter {
               declarer, Objects.requireNonNull(Hierarchy.field(outline, access.name, access.desc)));
       SampledWrite sampled = new SampledWrite(access, write.getValue(), number, freeSlot, maySkip);
       method.instructions.set(access, sampled);
-      method.tryCatchBlocks.add(0, sampled.suppression);
+      method.tryCatchBlocks.addAll(0, sampled.handlers());
       method.maxLocals = Math.max(method.maxLocals, sampled.maxLocals());
       names.add(declarer + "." + access.name);
     }

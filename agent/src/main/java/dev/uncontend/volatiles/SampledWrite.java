@@ -4,6 +4,8 @@ import dev.uncontend.classfile.Bytecode;
 import dev.uncontend.classfile.StackMapFrame;
 import dev.uncontend.runtime.sample.Volatiles;
 import dev.uncontend.runtime.stripe.Skips;
+import java.util.ArrayList;
+import java.util.List;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -36,9 +38,9 @@ final class SampledWrite extends FieldInsnNode {
   private static final String VOLATILES = Type.getInternalName(Volatiles.class);
   private static final String SKIPS = Type.getInternalName(Skips.class);
 
-  /** Must come before the method's own handlers, since the first that fits is taken. */
-  final TryCatchBlockNode suppression =
-      new TryCatchBlockNode(new LabelNode(), new LabelNode(), new LabelNode(), null);
+  private final LabelNode start = new LabelNode();
+  private final LabelNode end = new LabelNode();
+  private final LabelNode handler = new LabelNode();
 
   private final int number;
   private final boolean maySkip;
@@ -65,6 +67,15 @@ final class SampledWrite extends FieldInsnNode {
 
   static int mostAddedBytes(Type[] stack) {
     return 80 + 13 * stack.length;
+  }
+
+  /** They must come before the method's own handlers, since the first that fits is taken. */
+  List<TryCatchBlockNode> handlers() {
+    List<TryCatchBlockNode> handlers = new ArrayList<>();
+    for (String thrown : Bytecode.SUPPRESSED) {
+      handlers.add(new TryCatchBlockNode(start, end, handler, thrown));
+    }
+    return handlers;
   }
 
   int maxLocals() {
@@ -125,15 +136,15 @@ final class SampledWrite extends FieldInsnNode {
 
   /** Falls through if the write is to be made, which is never wrong. */
   private void sample(StackMapFrame aside, Label skipped, MethodVisitor code) {
-    code.visitLabel(suppression.start.getLabel());
+    code.visitLabel(start.getLabel());
     if (maySkip) {
       skipIfUnchanged(aside, skipped, code);
     }
     callHook("writing", code);
-    code.visitLabel(suppression.end.getLabel());
+    code.visitLabel(end.getLabel());
     Label write = new Label();
     code.visitJumpInsn(Opcodes.GOTO, write);
-    aside.writeAtHandler(suppression.handler.getLabel());
+    aside.writeAtHandler(handler.getLabel());
     code.visitInsn(Opcodes.POP);
     aside.writeAt(write);
   }

@@ -64,7 +64,7 @@ abstract class ExitHook extends MethodVisitor {
   @Override
   public void visitCode() {
     super.visitCode();
-    mv.visitTryCatchBlock(start, end, handler, null);
+    Bytecode.suppress(mv, start, end, handler);
   }
 
   @Override

@@ -59,15 +59,16 @@ public final class JdkAdvice extends JdkTransformer {
   @Override
   protected byte[] change(String name, @Nullable Class<?> loaded, byte[] classFile) {
     Class<?> type = Objects.requireNonNull(loaded);
-    boolean changed = ClassFiles.namesClassOutsideJdk(classFile);
     // A tool whose transformer runs after this one leaves no trace here but the retransformation.
-    boolean mayBeChanged = installed && !(Thread.currentThread() instanceof AgentThread);
-    if ((changed || mayBeChanged) && options.stripes()) {
+    boolean foreign =
+        (installed && !(Thread.currentThread() instanceof AgentThread))
+            || ClassFiles.namesClassOutsideJdk(classFile);
+    if (foreign && options.stripes()) {
       BannedTypes.ban(
           type,
           "another tool, such as a mocking library, has changed that class, and must see every call");
     }
-    return weaver.weave(type, classFile, !changed);
+    return weaver.weave(type, classFile, !foreign);
   }
 
   @Override

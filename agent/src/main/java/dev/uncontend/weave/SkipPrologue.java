@@ -69,7 +69,7 @@ final class SkipPrologue extends MethodVisitor {
     Label start = new Label();
     Label end = new Label();
     Label handler = new Label();
-    mv.visitTryCatchBlock(start, end, handler, null);
+    Bytecode.suppress(mv, start, end, handler);
     mv.visitLabel(start);
     mv.visitVarInsn(Opcodes.ALOAD, 0);
     loadWord();

@@ -1,5 +1,6 @@
 package dev.uncontend.weave;
 
+import dev.uncontend.classfile.Bytecode;
 import dev.uncontend.runtime.sample.Hooks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
  * </pre>
  *
  * <p>Entry advice leaves no local variable behind, and a template's frames are written in full, so
- * the body's own frames stay valid.
+ * the body's own frames stay valid. Its only handlers are those that suppress a hook's errors.
  */
 final class Splice extends MethodVisitor {
   /** The class and the method that a template calls in place of a body. */
@@ -47,7 +48,8 @@ final class Splice extends MethodVisitor {
     super.visitCode();
     template.instructions.resetLabels();
     for (TryCatchBlockNode handler : template.tryCatchBlocks) {
-      handler.accept(mv);
+      Bytecode.suppress(
+          mv, handler.start.getLabel(), handler.end.getLabel(), handler.handler.getLabel());
     }
     copy(template.instructions.getFirst(), body);
     if (body.getPrevious() instanceof FrameNode) {

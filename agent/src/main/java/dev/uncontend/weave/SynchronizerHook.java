@@ -1,5 +1,6 @@
 package dev.uncontend.weave;
 
+import dev.uncontend.classfile.Bytecode;
 import dev.uncontend.runtime.sample.Hooks;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -27,7 +28,7 @@ final class SynchronizerHook extends ExitHook {
     Label end = new Label();
     Label handler = new Label();
     Label body = new Label();
-    mv.visitTryCatchBlock(start, end, handler, null);
+    Bytecode.suppress(mv, start, end, handler);
     mv.visitLabel(start);
     mv.visitVarInsn(Opcodes.ALOAD, 0);
     call(Hooks.class, "attempting", "(Ljava/lang/Object;)V");

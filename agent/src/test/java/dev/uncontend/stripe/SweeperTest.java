@@ -111,21 +111,6 @@ class SweeperTest {
   }
 
   @Test
-  void theStripesOfAnObjectThatMayBeLargeEndWithinAFewIdleRounds() {
-    start(false, false);
-    AtomicLong subclass = new AtomicLong() {};
-    bench.inflate(subclass);
-    for (int i = 0; i < 1000; i++) {
-      bench.add(subclass, 1, 1);
-    }
-    rounds(1, 2);
-    rounds(4, 0);
-
-    assertThat(bench.table.counters()).containsExactly(bench.counterOf(atomic));
-    assertThat(subclass).hasValue(1000);
-  }
-
-  @Test
   void aDropForReadsIsBookedAsSuch() {
     start(false, false);
     addAndRead(100);

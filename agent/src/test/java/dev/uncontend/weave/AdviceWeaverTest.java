@@ -33,7 +33,10 @@ class AdviceWeaverTest {
           hooks.add(call.name);
           assertThat(method.tryCatchBlocks)
               .as("the handlers around %s in %s", call.name, method.name)
-              .anyMatch(handler -> catchesAllAt(handler, call, method));
+              .filteredOn(handler -> covers(handler, call, method))
+              .extracting(handler -> handler.type)
+              .containsExactlyInAnyOrder(
+                  "java/lang/VirtualMachineError", "java/lang/LinkageError", "java/lang/Exception");
         }
       }
     }
@@ -41,11 +44,10 @@ class AdviceWeaverTest {
     assertThat(hooks.contains("skipped")).isEqualTo(type.hasOneValue() && JdkInternals.IS_X86);
   }
 
-  private static boolean catchesAllAt(
+  private static boolean covers(
       TryCatchBlockNode handler, AbstractInsnNode call, MethodNode method) {
     int at = method.instructions.indexOf(call);
-    return (handler.type == null || handler.type.equals("java/lang/Throwable"))
-        && method.instructions.indexOf(handler.start) < at
+    return method.instructions.indexOf(handler.start) < at
         && at < method.instructions.indexOf(handler.end);
   }
 }

@@ -3,6 +3,7 @@ package com.example.company;
 import com.example.safety.Hits;
 import com.example.safety.Threads;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.mockito.Mockito;
 
 /**
@@ -26,12 +27,24 @@ public final class Mocks {
     if (args.length > 0) {
       verifyAdds(mock);
       verifyAdds(Mockito.spy(new AtomicLong()));
+      verifyUnchangedWrites();
     }
     Threads.runAndPrint(hits);
   }
 
   private static long read(Hits hits, AtomicLong atomic) {
     return hits.count() + atomic.get();
+  }
+
+  /** The pauses give {@code force} time to start skipping such writes. */
+  private static void verifyUnchangedWrites() throws InterruptedException {
+    AtomicReferenceArray<String> spy = Mockito.spy(new AtomicReferenceArray<>(1));
+    for (int i = 0; i < ADDS; i++) {
+      spy.set(0, "same");
+      Thread.sleep(1);
+    }
+    Mockito.verify(spy, Mockito.times(ADDS)).set(0, "same");
+    Mockito.verifyNoMoreInteractions(spy);
   }
 
   private static void verifyAdds(AtomicLong atomic) throws InterruptedException {

@@ -67,6 +67,8 @@ public final class LargeObjects {
     kinds.put("reference", () -> new AtomicReference<byte[]>().set(new byte[BYTES]));
     kinds.put("stamped", () -> new AtomicStampedReference<byte[]>(null, 0).set(new byte[BYTES], 1));
     kinds.put("array", () -> new AtomicLongArray(BYTES / Long.BYTES).set(1, 1));
+    kinds.put("element add", () -> new AtomicLongArray(BYTES / Long.BYTES).incrementAndGet(1));
+    kinds.put("updater add", () -> UPDATER.incrementAndGet(new Holder()));
     kinds.put("references", () -> new AtomicReferenceArray<byte[]>(1).set(0, new byte[BYTES]));
     kinds.put("updater", () -> UPDATER.compareAndSet(new Holder(), 1, 2));
     kinds.put("handle", () -> field.setVolatile(new Holder(), 1));

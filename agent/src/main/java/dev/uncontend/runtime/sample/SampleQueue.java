@@ -128,27 +128,17 @@ public final class SampleQueue {
 
   /** A sample that is waiting. */
   public static final class Entry extends SoftReference<Sample> {
-    /** Such a JVM may clear soft references at every collection, which would falsify the counts. */
-    private static final boolean CLEARS_EARLY = hasOwnSoftReferencePolicy();
 
     public final long nanos;
 
+    /** Set where a soft reference would lose samples for no good reason, and falsify the counts. */
     @SuppressWarnings("UnusedVariable")
     private final @Nullable Sample pinned;
 
     Entry(Sample sample) {
       super(sample);
       this.nanos = sample.nanos;
-      this.pinned = CLEARS_EARLY ? sample : null;
-    }
-
-    private static boolean hasOwnSoftReferencePolicy() {
-      for (String argument : JdkInternals.jvmArguments()) {
-        if (argument.contains("SoftRefLRUPolicyMSPerMB")) {
-          return true;
-        }
-      }
-      return false;
+      this.pinned = JdkInternals.KEEPS_SOFT_REFERENCES ? null : sample;
     }
   }
 }

@@ -102,7 +102,7 @@ public final class BannedTypes {
         reason = why;
       }
       for (StripedCounter counter : Globals.TABLE.all) {
-        if (type.isInstance(counter.atomic)) {
+        if (type.isInstance(counter.atomic())) {
           counter.drop();
         }
       }

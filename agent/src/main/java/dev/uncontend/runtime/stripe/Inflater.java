@@ -142,7 +142,9 @@ public final class Inflater {
   /** Folds and ends the stripes of every counter that the gate no longer admits. */
   public void dropUnadmitted() {
     for (StripedCounter counter : table.all) {
-      if (check(counter.atomic, counter.target) != Inflation.STRIPED) {
+      Object atomic = counter.atomic();
+      Object target = counter.target();
+      if (atomic == null || target == null || check(atomic, target) != Inflation.STRIPED) {
         counter.drop();
       }
     }

@@ -96,6 +96,8 @@ public final class Ownership {
    * The thread's cell, claimed now if need be. Null if there is no room, or it would have to wait.
    */
   @Nullable OwnedCell cellOf(StripedCounter counter, long threadId) {
+    Object atomic = Objects.requireNonNull(counter.atomic());
+    Object target = Objects.requireNonNull(counter.target());
     int free = -1;
     int first = counter.index == StripedCounter.NO_INDEX ? 0 : ROW_LENGTH;
     for (int choice = first; choice < ROW_LENGTH + HASHED_CHOICES; choice++) {
@@ -105,16 +107,17 @@ public final class Ownership {
               : counter.hash + (int) threadId + (choice - ROW_LENGTH) * STRIDE;
       int slot = unmasked & (slots.length - 1);
       OwnedCell cell = slots[slot];
-      if (cell.isFor(counter.atomic, counter.target, counter.index, threadId)) {
+      if (cell.isFor(atomic, target, counter.index, threadId)) {
         return cell;
       }
       free = free < 0 && cell == vacant ? slot : free;
     }
     boolean hasRoom = free >= 0 && cellCount < slots.length / SLOTS_PER_CELL;
-    return hasRoom && threadId > 0 ? claim(counter, threadId, free) : null;
+    return hasRoom && threadId > 0 ? claim(counter, atomic, target, threadId, free) : null;
   }
 
-  private @Nullable OwnedCell claim(StripedCounter counter, long threadId, int slot) {
+  private @Nullable OwnedCell claim(
+      StripedCounter counter, Object atomic, Object target, long threadId, int slot) {
     if (!lock.tryAcquire()) {
       return null;
     }
@@ -123,8 +126,7 @@ public final class Ownership {
       if (closing || !group.open || slots[slot] != vacant) {
         return null;
       }
-      OwnedCell cell =
-          new OwnedCell(threadId, counter.atomic, counter.target, counter.index, group, slot);
+      OwnedCell cell = new OwnedCell(threadId, atomic, target, counter.index, group, slot);
       group.cells = cell;
       cellCount++;
       slots[slot] = cell;

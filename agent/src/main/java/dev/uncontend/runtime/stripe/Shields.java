@@ -68,7 +68,7 @@ public final class Shields {
 
   private static void dropElements(Object array) {
     for (StripedCounter counter : AtomicArrays.isOne(array) ? Globals.TABLE.all : NONE) {
-      if (counter.target == array) {
+      if (counter.target() == array) {
         counter.drop();
       }
     }

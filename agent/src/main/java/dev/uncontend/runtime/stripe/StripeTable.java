@@ -200,15 +200,16 @@ public final class StripeTable {
   boolean insert(StripedCounter counter) {
     lock.acquire();
     try {
+      Object target = counter.target();
       int chain = chainOf(counter.hash);
       boolean hasSibling = false;
       for (StripedCounter other = places[chain]; other != null; other = other.nextInChain) {
-        if (other.target == counter.target
+        if (other.target() == target
             && other.part == counter.part
             && other.index == counter.index) {
           return false;
         }
-        hasSibling |= other.target == counter.target;
+        hasSibling |= other.target() == target;
       }
       if (isFull()) {
         return false;
@@ -218,7 +219,10 @@ public final class StripeTable {
       counter.nextInChain = places[chain];
       JdkInternals.fullFence();
       // The one call from here on calls nothing, so a stack overflow leaves it done or not begun.
-      assignKey(counter, hasSibling || counter.index != StripedCounter.NO_INDEX);
+      assignKey(
+          counter,
+          target,
+          hasSibling || counter.index != StripedCounter.NO_INDEX || counter.isHeldSoftly());
       places[chain] = counter;
       size = keyless > 0 || forcing ? MANY : FEW;
       all = grown;
@@ -228,18 +232,18 @@ public final class StripeTable {
     }
   }
 
-  private void assignKey(StripedCounter counter, boolean sharesItsObject) {
-    if (sharesItsObject || (key0 != null && key1 != null && key2 != null && key3 != null)) {
+  private void assignKey(StripedCounter counter, @Nullable Object target, boolean unfit) {
+    if (unfit || (key0 != null && key1 != null && key2 != null && key3 != null)) {
       keyless++;
       return;
     }
     int key = key0 == null ? 0 : key1 == null ? 1 : key2 == null ? 2 : 3;
     counter.keyPlace = HASHES + key;
     places[counter.keyPlace] = counter;
-    key0 = key == 0 ? counter.target : key0;
-    key1 = key == 1 ? counter.target : key1;
-    key2 = key == 2 ? counter.target : key2;
-    key3 = key == 3 ? counter.target : key3;
+    key0 = key == 0 ? target : key0;
+    key1 = key == 1 ? target : key1;
+    key2 = key == 2 ? target : key2;
+    key3 = key == 3 ? target : key3;
   }
 
   /** Takes out a counter whose last fold is done. Its link stays, for lookups that stand on it. */
@@ -278,10 +282,11 @@ public final class StripeTable {
       keyless--;
       return;
     }
-    key0 = key0 == counter.target ? null : key0;
-    key1 = key1 == counter.target ? null : key1;
-    key2 = key2 == counter.target ? null : key2;
-    key3 = key3 == counter.target ? null : key3;
+    Object target = counter.target();
+    key0 = key0 == target ? null : key0;
+    key1 = key1 == target ? null : key1;
+    key2 = key2 == target ? null : key2;
+    key3 = key3 == target ? null : key3;
     places[counter.keyPlace] = null;
   }
 

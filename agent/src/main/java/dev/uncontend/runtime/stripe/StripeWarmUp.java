@@ -34,7 +34,7 @@ public final class StripeWarmUp implements Barrier, FieldGate {
     RawAccess.toFieldNamed(Object.class, "");
     Settle.toCopy(atomic);
     AtomicArrays.elements(new AtomicLongArray(1));
-    AtomicArrays.elements(new AtomicIntegerArray(1));
+    AtomicArrays.hasIndex(new AtomicIntegerArray(1), 0);
     ArrayRedirect.incrementAndGet(new AtomicLongArray(1), 0, false);
     ReferenceRedirect.incrementAndGet(atomic);
     Redirect.incrementAndGet(atomic, true);

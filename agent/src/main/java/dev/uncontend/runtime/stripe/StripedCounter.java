@@ -4,7 +4,9 @@ import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Updaters;
+import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
+import java.lang.ref.SoftReference;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
@@ -12,7 +14,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** The stripes of one of the application's atomics, or of one updater field of one object. */
+/**
+ * The stripes of one of the application's atomics, or of one updater field of one object.
+ *
+ * <p>They outlive their object's last use by a second. So an object that may be large is held
+ * softly, and never costs the application its heap. A weak reference would be cleared at any
+ * collection, and a finalizer could then miss the last adds.
+ */
 public final class StripedCounter extends Stripes {
   /** Selects every counter of an object. */
   static final long ANY_PART = Long.MIN_VALUE;
@@ -25,11 +33,14 @@ public final class StripedCounter extends Stripes {
 
   private static final int LONGEST_SMALL_ARRAY = 1024;
 
-  /** The atomic itself, or the updater that writes the field. */
-  public final Object atomic;
+  public final Word word;
 
-  /** The object that holds the value. */
-  public final Object target;
+  /** The updater that writes the field, or null for an atomic. */
+  private final @Nullable Object updater;
+
+  // The object that holds the value is in one of these two.
+  private final @Nullable Object target;
+  private final @Nullable SoftReference<Object> largeTarget;
 
   /** With the target, this names the word as a sample does: 0, an index, or a field's offset. */
   public final long part;
@@ -37,8 +48,7 @@ public final class StripedCounter extends Stripes {
   /** The index of an array's element, or {@link #NO_INDEX}. */
   final int index;
 
-  // Where the value is.
-  private final Object holder;
+  /** Where the value is in the target, or in an atomic array's elements. */
   private final long offset;
 
   /** An updater field's interned name, which is all that a direct access knows of it. */
@@ -77,12 +87,14 @@ public final class StripedCounter extends Stripes {
       int cores,
       boolean forced) {
     super(cores);
-    this.atomic = atomic;
-    this.target = target;
+    boolean soft = JdkInternals.KEEPS_SOFT_REFERENCES && mayBeLarge(target, index);
+    this.updater = atomic == target ? null : atomic;
+    this.target = soft ? null : target;
+    this.largeTarget = soft ? new SoftReference<>(target) : null;
     this.field = field;
     this.index = index;
     this.part = field == null ? Math.max(0, index) : Updaters.offsetOf(atomic);
-    this.holder = index == NO_INDEX ? target : AtomicArrays.elements(target);
+    this.word = new Word(atomic, target, part);
     this.offset = field == null ? valueOffset(atomic, index) : part;
     this.hash = hashOf(System.identityHashCode(target), index);
     this.group = new CellGroup(ownership);
@@ -106,12 +118,26 @@ public final class StripedCounter extends Stripes {
     return atomic instanceof AtomicLong ? JdkInternals.LONG_VALUE : JdkInternals.INT_VALUE;
   }
 
-  /**
-   * Whether the object may keep more than some kilobytes alive: a long array, or any other class.
-   */
-  public boolean mayHoldMuch() {
+  /** A long array, or an instance of any class of the application's. */
+  private static boolean mayBeLarge(Object target, int index) {
     return target.getClass().getClassLoader() != null
         || (index != NO_INDEX && AtomicArrays.hasIndex(target, LONGEST_SMALL_ARRAY));
+  }
+
+  /** Such a counter has no key and no owned cell, either of which would hold its object. */
+  boolean isHeldSoftly() {
+    return largeTarget != null;
+  }
+
+  /** The object that holds the value, or null if it has been collected. */
+  @ForceInline
+  @Nullable Object target() {
+    return largeTarget == null ? target : largeTarget.get();
+  }
+
+  /** The atomic itself, or the updater that writes the field. */
+  @Nullable Object atomic() {
+    return updater == null ? target() : updater;
   }
 
   /** Lets adds in, unless the counter has been dropped already. */
@@ -123,7 +149,9 @@ public final class StripedCounter extends Stripes {
 
   @ForceInline
   boolean isFor(Object adding, Object to, int at) {
-    return atomic == adding && (adding == to || target == to) && (at == NO_INDEX || index == at);
+    return target() == to
+        && updater == (adding == to ? null : adding)
+        && (at == NO_INDEX || index == at);
   }
 
   /** Whether {@link #add} is all there is to do, because no owned cells are on offer. */
@@ -150,7 +178,7 @@ public final class StripedCounter extends Stripes {
    */
   @SuppressWarnings("ReferenceEquality")
   void settleIfAt(Object object, long at, @Nullable Object name) {
-    if (target == object
+    if (target() == object
         && (at == ANY_PART || part == at)
         && (name == null || field == name)
         && open) {
@@ -160,6 +188,9 @@ public final class StripedCounter extends Stripes {
 
   /** Lets threads claim cells of their own until the next barrier, and returns whether they may. */
   public boolean offerOwnedCells() {
+    if (isHeldSoftly()) {
+      return false;
+    }
     lock.acquire();
     try {
       mayOwn = true;
@@ -240,6 +271,11 @@ public final class StripedCounter extends Stripes {
   /** The low 32 bits of a long sum are the int sum, so an int wraps as it always did. */
   @Override
   protected void rawAdd(long sum) {
+    Object object = target();
+    if (object == null) {
+      return;
+    }
+    Object holder = index == NO_INDEX ? object : AtomicArrays.elements(object);
     if (isInt) {
       JdkInternals.addInt(holder, offset, (int) sum);
     } else {

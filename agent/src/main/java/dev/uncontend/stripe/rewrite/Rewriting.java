@@ -82,12 +82,15 @@ public final class Rewriting {
       notes.add(
           "striping started late, so it cannot reach updater fields, adds made directly in a method"
               + " that was already running, or classes that have no class file");
-      notes.add(
-          "look-ups of an atomic's private field from before the agent started were not seen; code that made one, as some serializers do, can read a stale value, so list what it reads under nostripe=");
+
     } else if (loadedBefore > 0 && fields.isEnabled()) {
       notes.add(
           "updater fields are not striped in the classes that an AOT cache or another agent loaded"
               + " before this agent started");
+    }
+    if (late || loadedBefore > 0) {
+      notes.add(
+          "look-ups of an atomic's private field from before the agent started were not seen; code that made one, as some serializers do, can read a stale value, so list what it reads under nostripe=");
     }
     return notes;
   }

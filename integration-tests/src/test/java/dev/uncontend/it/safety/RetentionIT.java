@@ -10,14 +10,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The profiler keeps nothing of the application's alive. */
+/** The agent keeps nothing of the application's alive at the cost of its heap. */
 class RetentionIT {
   private static final String VOLATILES = "volatiles=com.example.safety.*";
 
   @ParameterizedTest
   @ValueSource(strings = {"sample=auto", "stripe,updaters=*"})
   void noKindOfAccessKeepsALargeObject(String options) {
-    assertThat(largeObjects().profile(options, VOLATILES).run().stdout()).hasLineCount(13);
+    assertThat(largeObjects().profile(options, VOLATILES).run().stdout()).hasLineCount(15);
   }
 
   @ParameterizedTest
@@ -25,11 +25,21 @@ class RetentionIT {
   void norDoesItWhenEveryWriteIsSampled(Jdk jdk) {
     Profile profile = largeObjects().on(jdk).profile("sample=1", VOLATILES);
 
-    assertThat(profile.run().stdout()).hasLineCount(13);
+    assertThat(profile.run().stdout()).hasLineCount(15);
     assertThat(profile.report().hotspots())
         .filteredOn(hotspot -> hotspot.text("name").contains("LargeObjects"))
         .extracting(hotspot -> hotspot.text("access"))
         .contains("atomic", "updater", "varhandle", "unsafe", "synchronizer", "volatile");
+  }
+
+  @Test
+  void norDoStripes() {
+    Profile profile = largeObjects().profile("stripe,force,updaters=*");
+
+    assertThat(profile.run().stdout()).hasLineCount(15);
+    assertThat(profile.report().striped())
+        .filteredOn(name -> name.contains("LargeObjects"))
+        .hasSize(3);
   }
 
   @Test

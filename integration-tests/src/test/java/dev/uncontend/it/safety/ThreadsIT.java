@@ -1,8 +1,10 @@
 package dev.uncontend.it.safety;
 
 import static dev.uncontend.it.safety.Application.program;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Jdk;
+import dev.uncontend.it.support.JsonReport;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,6 +13,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Very many threads, and threads that are inside a class loader. */
 class ThreadsIT {
+  @Test
+  void noHookSwallowsTheErrorThatStopsAThread() {
+    Application application =
+        new Application(() -> Application.program("Stopped").on(Jdk.assume(17)));
+    assertThat(application.alone().count("survivors")).isZero();
+
+    JsonReport report = application.runUnharmed("quiet,volatiles=com.example.*");
+
+    assertThat(report.names())
+        .contains(
+            Application.PACKAGE + "Stopped.beat",
+            Application.PACKAGE + "Stopped.COUNT",
+            Application.PACKAGE + "Stopped.ELEMENTS");
+  }
+
   @Test
   void thousandsOfShortPlatformThreads() {
     new Application(() -> program("ShortThreads", "platform")).assertUnharmed(Application.HITS);
