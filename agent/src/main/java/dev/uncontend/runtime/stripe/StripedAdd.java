@@ -31,7 +31,9 @@ final class StripedAdd {
     return tryAdd(atomic, target, index, delta, false);
   }
 
-  @ForceInline
+  /**
+   * Left for C2 to inline where it is hot. C1 would copy all of it into every site, and its frame.
+   */
   private static boolean tryAdd(
       Object atomic, @Nullable Object target, int index, long delta, boolean mayInflate) {
     return target != null
