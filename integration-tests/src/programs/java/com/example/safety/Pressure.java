@@ -1,5 +1,6 @@
 package com.example.safety;
 
+import com.example.striping.RawField;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ public final class Pressure {
       nanos += System.nanoTime() - start;
       retained = Math.max(retained, Heap.retainedBytes());
     }
+    if (Boolean.getBoolean("forced")) {
+      awaitStriping();
+    }
     Hits hits = new Hits();
     // The classes are run with every operation sampled, which makes each add slow.
     for (int i = args[0].equals("classes") ? 1 : 30; i > 0; i--) {
@@ -40,6 +44,19 @@ public final class Pressure {
     System.out.println(hits);
     System.out.println("retained=" + Math.max(retained, Heap.retainedBytes()));
     System.out.println("millis=" + TimeUnit.NANOSECONDS.toMillis(nanos));
+  }
+
+  /**
+   * {@code force} pauses while the agent is behind with naming the counters that it has striped.
+   */
+  private static void awaitStriping() throws InterruptedException {
+    long start = System.nanoTime();
+    while (!RawField.lags(new AtomicLong())) {
+      if (System.nanoTime() - start > TimeUnit.MINUTES.toNanos(2)) {
+        throw new AssertionError("force did not resume");
+      }
+      Thread.sleep(REST_MILLIS);
+    }
   }
 
   private static void press(String kind, int done, int share) throws Exception {

@@ -34,7 +34,10 @@ class PreloadedClassesIT {
       manifest.toString(),
       "-C",
       Built.PROGRAMS.toString(),
-      "com/example/striping"
+      "com/example/striping",
+      "-C",
+      Built.PROGRAMS.toString(),
+      "com/example/threads"
     };
     assertThat(ToolProvider.findFirst("jar").orElseThrow().run(System.out, System.err, arguments))
         .isZero();

@@ -65,7 +65,10 @@ record Footprint(long bytes, long millis, long millisAlone, JsonReport report) {
     Run alone = jvm.get().run().succeeded();
     List<Footprint> footprints = new ArrayList<>();
     for (Mode mode : Mode.values()) {
-      Profile profile = jvm.get().profile(mode.options + options);
+      Profile profile =
+          jvm.get()
+              .flags(Jvm.RAW_FIELDS, "-Dforced=" + (mode == Mode.STRIPE))
+              .profile(mode.options + options);
       Run run = profile.run();
       Footprint footprint =
           new Footprint(

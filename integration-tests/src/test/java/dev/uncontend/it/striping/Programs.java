@@ -11,13 +11,12 @@ import java.nio.file.Path;
 /** Starts the programs of this package. */
 final class Programs {
   static final String PACKAGE = "com.example.striping.";
-  static final String RAW_FIELDS = "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED";
 
   private Programs() {}
 
   /** The program may read the real field of an atomic. */
   static Jvm named(String name, String... arguments) {
-    return Jvm.program(PACKAGE + name, arguments).flags(RAW_FIELDS);
+    return Jvm.program(PACKAGE + name, arguments).flags(Jvm.RAW_FIELDS);
   }
 
   /** The adds to a field of this package that went to stripes. */

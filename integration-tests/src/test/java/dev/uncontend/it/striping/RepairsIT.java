@@ -108,7 +108,7 @@ class RepairsIT {
   void aMockSeesEveryCallThatAShortcutTookBefore() {
     Profile profile =
         Jvm.company("MockedCounter")
-            .flags(Programs.RAW_FIELDS)
+            .flags(Jvm.RAW_FIELDS)
             .classPath(Built.jars("mockito"))
             .profile("stripe", "force");
 

@@ -20,6 +20,9 @@ import java.util.stream.Collectors;
  * </pre>
  */
 public final class Jvm {
+  /** Lets a program read the real field of an atomic without ending its stripes. */
+  public static final String RAW_FIELDS = "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED";
+
   static final Duration USUAL_LIMIT = Duration.ofSeconds(90);
 
   private final List<String> launcher = new ArrayList<>();
