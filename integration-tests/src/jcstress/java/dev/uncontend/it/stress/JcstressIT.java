@@ -50,7 +50,8 @@ class JcstressIT {
 
     jcstress(tests)
         .arguments(System.getProperty("jcstress.args").split(" +"))
-        .arguments("-jvmArgsPrepend", agent)
+        // jcstress turns off the counters by which the agent checks its barrier.
+        .arguments("-jvmArgsPrepend", agent + " -XX:+UsePerfData")
         .limit(Duration.ofMinutes(Long.getLong("jcstress.minutes", 15)))
         .run()
         .succeeded();
