@@ -10,9 +10,11 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.concurrent.locks.StampedLock;
+import java.util.function.IntConsumer;
 
 /**
  * One word of each kind that is not an atomic's. The argument is {@code shared}, {@code private}
@@ -20,6 +22,7 @@ import java.util.concurrent.locks.StampedLock;
  */
 public final class Depths {
   private static final long MILLIS = 1200;
+  private static final long MILLIS_FOR_ONE_WORD = 150;
   private static final VarHandle COUNT;
   private static final VarHandle STATE;
   private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(int[].class);
@@ -35,6 +38,21 @@ public final class Depths {
   private final LongAdder adder = new LongAdder();
   private final Box box = new Box();
   private final Box otherBox = new Box();
+
+  private final List<IntConsumer> writes =
+      List.of(
+          value -> COUNT.getAndAdd(box, 1L),
+          value -> STATE.compareAndSet(otherBox, "", ""),
+          value -> ELEMENT.setVolatile(slots, 2, value),
+          value -> box.plain = value,
+          value -> tryTheLock(),
+          value -> pass(readers.readLock()),
+          value -> pass(otherReaders.readLock()),
+          value -> stamped.unlockRead(stamped.readLock()),
+          value -> takeAPermit(),
+          value -> latch.countDown(),
+          value -> queue.add(queue.remove()),
+          value -> adder.increment());
 
   @SuppressWarnings("UnusedVariable") // Handles use the fields.
   private static final class Box {
@@ -57,8 +75,13 @@ public final class Depths {
   public static void main(String[] args) throws InterruptedException {
     Depths shared = new Depths();
     ThreadLocal<Depths> own = ThreadLocal.withInitial(Depths::new);
-    if (args[0].equals("shared") || args[0].equals("private")) {
-      Race.run(MILLIS, worker -> (args[0].equals("shared") ? shared : own.get()).writeAll(worker));
+    if (args[0].equals("shared")) {
+      // Fought over all at once, each word would lose too little to count on a busy machine.
+      for (IntConsumer write : shared.writes) {
+        Race.run(MILLIS_FOR_ONE_WORD, write::accept);
+      }
+    } else if (args[0].equals("private")) {
+      Race.run(MILLIS, worker -> own.get().writeAll(worker));
     } else {
       Team.start(
               Integer.parseInt(args[1]),
@@ -71,24 +94,26 @@ public final class Depths {
     }
   }
 
-  @SuppressWarnings("LockNotBeforeTry") // Nothing happens while the locks are held.
   private void writeAll(int value) {
-    COUNT.getAndAdd(box, 1L);
-    STATE.compareAndSet(otherBox, "", "");
-    ELEMENT.setVolatile(slots, 2, value);
-    box.plain = value;
+    for (IntConsumer write : writes) {
+      write.accept(value);
+    }
+  }
+
+  private void tryTheLock() {
     if (lock.tryLock()) {
       lock.unlock();
     }
-    readers.readLock().lock();
-    readers.readLock().unlock();
-    otherReaders.readLock().lock();
-    otherReaders.readLock().unlock();
-    stamped.unlockRead(stamped.readLock());
+  }
+
+  @SuppressWarnings("LockNotBeforeTry") // Nothing happens while the lock is held.
+  private static void pass(Lock readLock) {
+    readLock.lock();
+    readLock.unlock();
+  }
+
+  private void takeAPermit() {
     permits.acquireUninterruptibly();
     permits.release();
-    latch.countDown();
-    queue.add(queue.remove());
-    adder.increment();
   }
 }
