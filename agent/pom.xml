@@ -117,7 +117,7 @@
               <source>11</source>
               <target>11</target>
               <includes>
-                <include>dev/uncontend/runtime/**/*.java</include>
+                <include>**/runtime/*.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
@@ -130,7 +130,7 @@
             <configuration>
               <excludes>
                 <exclude>dev/uncontend/boot/*.java</exclude>
-                <exclude>dev/uncontend/runtime/**/*.java</exclude>
+                <exclude>**/runtime/*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -139,7 +139,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED -Djdk.attach.allowAttachSelf</argLine>
+          <argLine>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED -Djdk.attach.allowAttachSelf</argLine>
           <excludedGroups>lincheck,mutants</excludedGroups>
         </configuration>
         <executions>
@@ -224,16 +224,10 @@
               </filters>
               <relocations>
                 <relocation>
-                  <pattern>dev.uncontend.runtime.sample.</pattern>
-                  <shadedPattern>java.util.concurrent.atomic.Uncontend_</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>dev.uncontend.runtime.stripe.</pattern>
-                  <shadedPattern>java.util.concurrent.atomic.Uncontend_</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>dev.uncontend.runtime.</pattern>
-                  <shadedPattern>java.util.concurrent.atomic.Uncontend_</shadedPattern>
+                  <!-- Every package named "runtime", wherever it is. -->
+                  <pattern>^dev/uncontend/(\w+/)*runtime/</pattern>
+                  <shadedPattern>java/util/concurrent/atomic/Uncontend_</shadedPattern>
+                  <rawString>true</rawString>
                 </relocation>
                 <relocation>
                   <pattern>dev.uncontend.adders.exact.</pattern>
@@ -272,7 +266,7 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>dev.uncontend.weave.TemplateMaker</mainClass>
+              <mainClass>dev.uncontend.profile.sample.TemplateMaker</mainClass>
               <arguments>
                 <argument>${project.build.outputDirectory}</argument>
               </arguments>

@@ -505,6 +505,24 @@
                       <outputDirectory>${cases}/mockito</outputDirectory>
                     </artifactItem>
                     <artifactItem>
+                      <groupId>com.fasterxml.jackson.core</groupId>
+                      <artifactId>jackson-databind</artifactId>
+                      <version>2.18.2</version>
+                      <outputDirectory>${cases}/jackson</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.fasterxml.jackson.core</groupId>
+                      <artifactId>jackson-core</artifactId>
+                      <version>2.18.2</version>
+                      <outputDirectory>${cases}/jackson</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.fasterxml.jackson.core</groupId>
+                      <artifactId>jackson-annotations</artifactId>
+                      <version>2.18.2</version>
+                      <outputDirectory>${cases}/jackson</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
                       <groupId>com.esotericsoftware</groupId>
                       <artifactId>kryo</artifactId>
                       <version>5.6.2</version>
@@ -629,6 +647,9 @@
                       -->${cases}/spring-boot/tomcat-embed-core-10.1.59.jar${path.separator}<!--
                       -->${cases}/spring-boot/tomcat-annotations-api-10.1.59.jar${path.separator}<!--
                       -->${cases}/mockito/mockito-core-5.24.0.jar${path.separator}<!--
+                      -->${cases}/jackson/jackson-databind-2.18.2.jar${path.separator}<!--
+                      -->${cases}/jackson/jackson-core-2.18.2.jar${path.separator}<!--
+                      -->${cases}/jackson/jackson-annotations-2.18.2.jar${path.separator}<!--
                       -->${cases}/serializers/kryo-5.6.2.jar${path.separator}<!--
                       -->${cases}/serializers/objenesis-3.6.jar${path.separator}<!--
                       -->${cases}/serializers/xstream-1.4.21.jar${path.separator}<!--

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -26,6 +27,8 @@ import org.objectweb.asm.tree.MethodNode;
 /** Data flows one way, and the application's JVM loads nothing that it could notice. */
 class ArchitectureTest {
   private static final String OWN = "dev.uncontend.";
+  private static final String SHARED_BY_REPAIRS =
+      "repair repair.runtime profile.. runtime adders.exact bytecode analysis model config, org.objectweb.asm";
   private static final JavaClasses AGENT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -33,32 +36,37 @@ class ArchitectureTest {
 
   @ParameterizedTest(name = "{0} may import {1}")
   @CsvSource({
-    "boot,        boot,",
-    "build,       build,                               org.objectweb.asm",
-    "model,       model,",
-    "config,      config,",
-    "classfile,   classfile,                           org.objectweb.asm",
-    "runtime,     runtime adders.exact,",
-    "runtime.sample, runtime.sample runtime adders.exact,",
-    "runtime.stripe, runtime.. adders.exact,",
-    "stripe.shortcut, stripe.shortcut runtime.. model classfile, org.objectweb.asm",
-    "volatiles,   volatiles runtime.. config model classfile, org.objectweb.asm",
-    "usage,       usage naming model classfile,        org.objectweb.asm",
-    "stripe,      stripe.. collect naming usage runtime.. adders.exact analysis model config,",
-    "weave,       weave runtime.. config model classfile, org.objectweb.asm net.bytebuddy",
-    "stripe.rewrite, stripe.rewrite stripe.shortcut runtime.. config model classfile, org.objectweb.asm",
-    "naming,      naming model classfile,              org.objectweb.asm",
-    "collect,     collect runtime runtime.sample adders.exact naming usage classfile analysis model config,",
+    "boot,      boot,",
+    "build,     build, org.objectweb.asm",
+    "model,     model,",
+    "config,    config,",
+    "bytecode,  bytecode, org.objectweb.asm",
+    "runtime,   runtime adders.exact,",
+    "profile.sample.runtime, profile.sample.runtime runtime adders.exact,",
+    "profile.sample,    profile.sample.. runtime bytecode model, org.objectweb.asm net.bytebuddy",
+    "profile.volatiles, profile.volatiles profile.sample.runtime runtime bytecode config model, org.objectweb.asm",
+    "profile.explain.., profile.explain.. runtime bytecode model, org.objectweb.asm",
+    "profile.decode,    profile.decode profile.explain.. profile.sample.runtime runtime bytecode model,",
+    "profile.loss,      profile.loss profile.decode profile.sample.runtime analysis model,",
+    "profile.machine,   profile.machine profile.loss runtime model,",
+    "profile.collect,   profile.. runtime adders.exact analysis model config,",
+    "repair,            repair repair.runtime profile.. runtime bytecode model config, org.objectweb.asm",
+    "repair.runtime,    repair.runtime profile.sample.runtime runtime,",
+    "repair.stripe..,   repair.stripe.. " + SHARED_BY_REPAIRS,
+    "repair.owned..,    repair.owned.. repair.stripe.. " + SHARED_BY_REPAIRS,
+    "repair.shortcut.., repair.shortcut.. repair.stripe.. " + SHARED_BY_REPAIRS,
+    "repair.skip..,     repair.skip.. " + SHARED_BY_REPAIRS,
     "analysis,    analysis model config,",
     "report,      report report.common report.text report.html report.json report.collapsed report.prometheus model,",
-    "report.common,    report.common model,",
-    "report.text,      report.text report.common model,",
-    "report.html,      report.html report.common model,",
+    "report.common,    report.common report.advice model,",
+    "report.advice,    report.advice report.common model,",
+    "report.text,      report.text report.common report.advice model,",
+    "report.html,      report.html report.common report.advice model,",
     "report.json,      report.json report.common model,",
     "report.collapsed, report.collapsed report.common model,",
     "report.prometheus, report.prometheus report.common model,",
     "report.read, report.read report model,            com.fasterxml.jackson.core",
-    "session,     session runtime runtime.sample stripe volatiles weave naming classfile collect report report.common report.prometheus model config,",
+    "session,     session runtime profile.. repair.. bytecode report report.common report.prometheus model config,",
     "cli.., cli.. analysis report.. model config, picocli net.bytebuddy.agent com.sun"
   })
   void aPackageImportsOnlyItsOwnList(String name, String own, String libraries) {
@@ -74,6 +82,42 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(allowed)
+        .check(AGENT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"owned", "shortcut", "skip"})
+  void aRepairIsKnownOutsideItsFolderOnlyToTheListOfRepairs(String repair) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(OWN + "repair." + repair + "..")
+        .and()
+        .doNotHaveFullyQualifiedName(OWN + "session.RepairSet")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(OWN + "repair." + repair + "..")
+        .check(AGENT);
+  }
+
+  @Test
+  void whatMovesIntoJavaBaseNeedsNothingThatStaysBehind() {
+    classes()
+        .that()
+        .resideInAPackage(OWN + ".runtime")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            OWN + ".runtime", OWN + "adders.exact", "java..", "jdk..", "org.jspecify..")
+        .check(AGENT);
+  }
+
+  @Test
+  void oneClassFollowsDataFlow() {
+    classes()
+        .that()
+        .areAssignableTo(org.objectweb.asm.tree.analysis.Interpreter.class)
+        .should()
+        .haveSimpleName("Flow")
         .check(AGENT);
   }
 
@@ -109,7 +153,7 @@ class ArchitectureTest {
   void theRuntimeUsesNoThreadLocal() {
     noClasses()
         .that()
-        .resideInAPackage(OWN + "runtime..")
+        .resideInAPackage(OWN + ".runtime")
         .should()
         .dependOnClassesThat()
         .haveSimpleNameContaining("ThreadLocal")
@@ -119,7 +163,7 @@ class ArchitectureTest {
   @Test
   void theRuntimeTakesNoMonitorWhichAnUnmountedVirtualThreadCouldInherit() throws IOException {
     List<String> monitors = new ArrayList<>();
-    for (JavaClass type : AGENT.that(JavaClass.Predicates.resideInAPackage(OWN + "runtime.."))) {
+    for (JavaClass type : AGENT.that(JavaClass.Predicates.resideInAPackage(OWN + ".runtime"))) {
       ClassNode node = new ClassNode();
       new ClassReader(type.getName()).accept(node, 0);
       for (MethodNode method : node.methods) {

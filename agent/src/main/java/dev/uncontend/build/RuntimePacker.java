@@ -30,8 +30,6 @@ import org.objectweb.asm.ClassReader;
  *
  * <p>The resource is a series of class files, each after a four-byte length. A class comes after
  * its supertypes, because the JVM needs those to define it.
- *
- * <p>The same pass applies {@link ParserPadding}.
  */
 public final class RuntimePacker {
   private static final String RESOURCE = "dev/uncontend/runtime.bin";
@@ -75,8 +73,7 @@ public final class RuntimePacker {
     ZipEntry copy = new ZipEntry(entry.getName());
     copy.setTimeLocal(entry.getTimeLocal());
     out.putNextEntry(copy);
-    byte[] content = read(in, entry);
-    out.write(entry.getName().equals(ParserPadding.ENTRY) ? ParserPadding.apply(content) : content);
+    out.write(read(in, entry));
   }
 
   /** Adds the resource uncompressed, since every start of the agent reads all of it. */

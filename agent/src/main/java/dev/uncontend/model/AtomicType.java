@@ -1,5 +1,7 @@
 package dev.uncontend.model;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's atomic classes that the agent knows. Supporting another starts with a row here. */
@@ -37,7 +39,7 @@ public enum AtomicType {
   /** The class that the application's code names. */
   public final String className;
 
-  /** The class whose methods do the work, and so get the advice. */
+  /** The class whose methods do the work, and so get the hooks. */
   public final String implementation;
 
   public final Shape shape;
@@ -79,5 +81,24 @@ public enum AtomicType {
   /** Whether its methods take one value, which can be compared with what the word holds. */
   public boolean hasOneValue() {
     return this != STAMPED_REFERENCE && this != MARKABLE_REFERENCE;
+  }
+
+  /** The binary name of every type's {@link #implementation}. */
+  public static List<String> implementations() {
+    List<String> names = new ArrayList<>();
+    for (AtomicType type : values()) {
+      names.add(type.implementation);
+    }
+    return names;
+  }
+
+  /** The descriptor of this type's add of that name; null if it has no such add. */
+  public @Nullable String descriptorOfAdd(String method) {
+    if (!isNumber || AtomicMethod.named(method) != AtomicMethod.ADD) {
+      return null;
+    }
+    String number = simpleName.startsWith("AtomicLong") ? "J" : "I";
+    String word = shape == Shape.SINGLE ? "" : shape == Shape.ARRAY ? "I" : "Ljava/lang/Object;";
+    return "(" + word + (method.contains("crement") ? "" : number) + ")" + number;
   }
 }

@@ -1,5 +1,6 @@
 package dev.uncontend.runtime;
 
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A thread of the agent's own: a daemon that is never sampled and pins no class loader. */
@@ -22,5 +23,13 @@ public final class AgentThread extends Thread implements Thread.UncaughtExceptio
       group = group.getParent();
     }
     return group;
+  }
+
+  /**
+   * Parks, and clears an interrupt, with which an application would end every later park at once.
+   */
+  public static void park(long nanos) {
+    LockSupport.parkNanos(nanos);
+    Thread.interrupted();
   }
 }

@@ -18,7 +18,8 @@ public final class Descriptors {
     // Asking for the name makes the JVM fill in the type as well.
     frame.getMethodName();
     try {
-      Object type = TYPE == null ? null : TYPE.get(frame);
+      Object type =
+          TYPE == null || !TYPE.getDeclaringClass().isInstance(frame) ? null : TYPE.get(frame);
       return type instanceof String ? (String) type : frame.getDescriptor();
     } catch (IllegalAccessException e) {
       throw new LinkageError("an accessible field was refused", e);

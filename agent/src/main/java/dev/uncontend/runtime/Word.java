@@ -4,23 +4,21 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A memory word that was written, described without keeping its object alive. It does hold that
- * object's class. See {@link Words} for what the atomic, the target and the part are.
+ * A memory word that was written, described without keeping any object or class of the application
+ * alive. See {@link Words} for what the atomic, the target and the part are.
  */
 public final class Word {
   public final long part;
 
-  /**
-   * The updater, the handle, the {@link VolatileField} or {@link Words#RAW} that the write went
-   * through; null if it was a method of the target itself. None of these refers to an instance.
-   */
-  public final @Nullable Object accessor;
+  /** The nearest of the JDK's classes above the object whose method ran, as {@code AtomicLong}. */
+  public final Class<?> atomicClass;
 
-  /** The target's class or, for a static field, the class that is the target. */
-  public final Class<?> type;
+  /** Whether that object is the target itself, and not an updater, a handle or the like. */
+  public final boolean isOwn;
 
   public final boolean isStatic;
   public final boolean isOffHeap;
+  public final boolean isInPlainArray;
 
   /** See {@link Words#isInNode}. */
   public final boolean isInNode;
@@ -34,19 +32,28 @@ public final class Word {
   /** The identity hash of the target. */
   public final int instance;
 
+  private final WeakReference<Object> atomic;
   private final WeakReference<Object> target;
+  private final WeakReference<Class<?>> type;
 
   public Word(Object atomic, Object target, long part) {
+    Class<?> inJdk = atomic.getClass();
+    while (inJdk.getModule() != Object.class.getModule()) {
+      inJdk = inJdk.getSuperclass();
+    }
     this.part = part;
-    this.accessor = atomic == target ? null : atomic;
-    this.type = Words.classOf(target);
+    this.atomicClass = inJdk;
+    this.isOwn = atomic == target;
     this.isStatic = target instanceof Class;
     this.isOffHeap = target == Words.OFF_HEAP;
+    this.isInPlainArray = Words.classOf(target).isArray();
     this.isInNode = Words.isInNode(atomic, target);
     this.bytes = Words.bytesOf(atomic);
     this.index = Words.indexOf(atomic, target, part);
     this.instance = System.identityHashCode(target);
     this.target = new WeakReference<>(target);
+    this.atomic = isOwn ? this.target : new WeakReference<>(atomic);
+    this.type = new WeakReference<>(Words.classOf(target));
   }
 
   /** Null once the application has let go of it. */
@@ -54,14 +61,18 @@ public final class Word {
     return target.get();
   }
 
-  /** The class of the object whose method ran. */
-  public Class<?> atomicClass() {
-    return accessor == null ? type : accessor.getClass();
+  /**
+   * The object whose method ran: the target, an updater, a handle, a {@link VolatileField} or
+   * {@link Words#RAW}. Null once the application has let go of it.
+   */
+  public @Nullable Object atomic() {
+    return atomic.get();
   }
 
-  /** If the write went through a field updater, the class that declares its field; else null. */
-  public @Nullable Class<?> updatedClass() {
-    return accessor == null ? null : Updaters.holderOf(accessor);
+  /** The target's class or, for a static field, the target. {@code Object} once it is unloaded. */
+  public Class<?> type() {
+    Class<?> loaded = type.get();
+    return loaded == null ? Object.class : loaded;
   }
 
   /** Tells words apart. Two may rarely share a key. */

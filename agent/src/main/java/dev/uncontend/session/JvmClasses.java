@@ -1,10 +1,9 @@
 package dev.uncontend.session;
 
-import dev.uncontend.classfile.LoadedBytes;
-import dev.uncontend.naming.LoadedClasses;
+import dev.uncontend.bytecode.ApplicationTransformer;
+import dev.uncontend.bytecode.LoadedBytes;
+import dev.uncontend.profile.explain.naming.LoadedClasses;
 import dev.uncontend.runtime.Descriptors;
-import dev.uncontend.stripe.Striping;
-import dev.uncontend.volatiles.VolatileWrites;
 import java.lang.StackWalker.StackFrame;
 import java.lang.instrument.Instrumentation;
 import java.util.Arrays;
@@ -13,7 +12,7 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Answers naming's questions about loaded classes. For the collector's thread. */
+/** Answers naming's questions about loaded classes. For one thread at a time. */
 final class JvmClasses implements LoadedClasses {
   /** Each capture makes the JVM parse the class again, and its result is kept. */
   private static final int MOST_CAPTURES = 64;
@@ -21,18 +20,16 @@ final class JvmClasses implements LoadedClasses {
   private static final int MOST_CAPTURED_BYTES = 2 << 20;
 
   private final Instrumentation instrumentation;
-  private final @Nullable VolatileWrites volatiles;
-  private final @Nullable Striping striping;
+
+  /** In the order in which they change a class. */
+  private final List<ApplicationTransformer> rewriters;
+
   private final Map<Class<?>, byte @Nullable []> captured = new WeakHashMap<>();
   private int captures;
   private int capturedBytes;
 
-  JvmClasses(
-      Instrumentation instrumentation,
-      @Nullable VolatileWrites volatiles,
-      @Nullable Striping striping) {
-    this.volatiles = volatiles;
-    this.striping = striping;
+  JvmClasses(Instrumentation instrumentation, List<ApplicationTransformer> rewriters) {
+    this.rewriters = rewriters;
     this.instrumentation = instrumentation;
   }
 
@@ -63,7 +60,10 @@ final class JvmClasses implements LoadedClasses {
 
   @Override
   public byte[] asRewritten(Class<?> type, byte[] classFile) {
-    byte[] sampled = volatiles == null ? classFile : volatiles.preview(type, classFile);
-    return striping == null ? sampled : striping.asRewritten(type, sampled);
+    byte[] running = classFile;
+    for (ApplicationTransformer rewriter : rewriters) {
+      running = rewriter.asRewritten(type, running);
+    }
+    return running;
   }
 }

@@ -1,94 +1,124 @@
 package dev.uncontend.session;
 
-import dev.uncontend.collect.Collector;
+import dev.uncontend.bytecode.ApplicationTransformer;
 import dev.uncontend.config.Options;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.model.Report;
-import dev.uncontend.naming.Namer;
+import dev.uncontend.profile.collect.Collector;
+import dev.uncontend.profile.explain.Explainer;
+import dev.uncontend.profile.explain.naming.Namer;
+import dev.uncontend.profile.sample.AtomicHooks;
+import dev.uncontend.profile.sample.HandleAndLockHooks;
+import dev.uncontend.profile.sample.WindowTimer;
+import dev.uncontend.profile.sample.runtime.SampleQueue;
+import dev.uncontend.profile.sample.runtime.Sampler;
+import dev.uncontend.profile.sample.runtime.Window;
+import dev.uncontend.profile.volatiles.VolatileWrites;
+import dev.uncontend.repair.RepairContext;
 import dev.uncontend.runtime.FieldLayout;
 import dev.uncontend.runtime.JdkInternals;
-import dev.uncontend.runtime.sample.SampleQueue;
-import dev.uncontend.runtime.sample.Sampler;
-import dev.uncontend.stripe.Striping;
-import dev.uncontend.volatiles.VolatileWrites;
-import dev.uncontend.weave.DeepAdvice;
-import dev.uncontend.weave.JdkAdvice;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Switches the agent's parts on and off in the order that keeps counts exact: stripes exist only
- * while the settle advice does. {@link Session} decides when.
+ * Switches the agent's parts on and off in the order that keeps counts exact: repairs exist only
+ * while the hooks that they need do. {@link Session} decides when.
  */
-final class Profiler implements Consumer<Throwable> {
+final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
   static final long ROUND_NANOS = 50_000_000;
 
+  /** A run this short is sampled whole. */
+  private static final long FIRST_WINDOW_NANOS = 1_000_000_000;
+
+  private final Instrumentation instrumentation;
   private final Options options;
+  private final boolean late;
   private final SampleQueue queue = new SampleQueue();
-  private final Namer namer;
-  private final JdkAdvice advice;
-  private final DeepAdvice deepAdvice;
+  private final WindowTimer windows = new WindowTimer();
+  private final AtomicHooks atomicHooks;
+  private final HandleAndLockHooks otherHooks;
   private final @Nullable VolatileWrites volatiles;
-  private final @Nullable Striping striping;
+  private final List<ApplicationTransformer> rewriters = new ArrayList<>();
+  private final @Nullable RepairSet repairs;
   private volatile @Nullable Collector collector;
   private volatile @Nullable Throwable failure;
 
   Profiler(Instrumentation instrumentation, Options options, boolean late) {
+    this.instrumentation = instrumentation;
     this.options = options;
-    this.striping =
-        options.stripes() ? new Striping(instrumentation, options, late, queue, this) : null;
-    this.advice = new JdkAdvice(instrumentation, options, this);
-    this.deepAdvice = new DeepAdvice(instrumentation);
+    this.late = late;
+    this.atomicHooks = new AtomicHooks(instrumentation, this);
+    this.otherHooks = new HandleAndLockHooks(instrumentation);
     this.volatiles =
         options.volatiles.isEmpty() ? null : new VolatileWrites(instrumentation, options);
-    this.namer =
-        new Namer(new JvmClasses(instrumentation, volatiles, striping), offsetsMayDiffer(late));
+    this.repairs =
+        options.stripes()
+            ? new RepairSet(
+                new RepairContext(instrumentation, options, late, this, this), volatiles)
+            : null;
+    if (volatiles != null) {
+      rewriters.add(volatiles);
+    }
+    if (repairs != null) {
+      rewriters.add(repairs.rewriting.transformer());
+    }
   }
 
-  /** Another agent may move instructions in ways that this one cannot work out. */
-  private static boolean offsetsMayDiffer(boolean late) {
+  /** A new explainer. Another agent may move instructions in ways that this one cannot work out. */
+  @Override
+  public Explainer get() {
     int agents = late ? 1 : 0;
     for (String argument : JdkInternals.jvmArguments()) {
       agents += argument.startsWith("-javaagent") || argument.startsWith("-agent") ? 1 : 0;
     }
-    return agents > 1;
+    return new Explainer(new Namer(new JvmClasses(instrumentation, rewriters), agents > 1));
   }
 
-  /** Call sites must be rewritten as classes load, even if profiling is delayed. */
+  /** Some classes must be rewritten as they load, even if profiling is delayed. */
   void prepare() {
+    Sampler.warmUp();
+    if (!isFromTheStart()) {
+      Window.close();
+    }
     if (volatiles != null) {
-      Sampler.warmUp();
       FieldLayout.prepare();
       volatiles.install();
       volatiles.rewriteLoaded();
     }
-    if (striping != null) {
-      striping.rewriteClasses();
+    if (repairs != null) {
+      repairs.all.install();
     }
   }
 
+  /**
+   * Only then is the first window long. In a running application, the JIT would recompile all hot
+   * code for an open window alone, and then again.
+   */
+  private boolean isFromTheStart() {
+    return !late && options.delayNanos == 0;
+  }
+
   void weave() {
-    Sampler.warmUp();
-    advice.install();
-    deepAdvice.install();
+    Window.reset(System.nanoTime(), Window.FOR_GOOD);
+    atomicHooks.install();
+    otherHooks.install();
+    windows.start(
+        options.sample > 0 || options.force
+            ? Window.FOR_GOOD
+            : isFromTheStart() ? FIRST_WINDOW_NANOS : 0);
   }
 
   void beginSampling(Thread collecting) {
     queue.setCollector(collecting);
-    collector = new Collector(options, queue, namer, striping == null ? null : striping.listener());
-    Sampler.start(queue, options.sample, striping == null ? null : striping.tap());
-    if (striping != null) {
-      striping.begin();
+    collector = new Collector(options, queue, get(), repairs == null ? null : repairs.reporter);
+    if (repairs != null) {
+      repairs.all.begin();
     }
-  }
-
-  /** The longest that the collector may wait between two rounds. */
-  long roundNanos() {
-    long needed = striping == null ? 0 : striping.collectorRoundNanos();
-    return needed > 0 ? needed : ROUND_NANOS;
+    Sampler.start(queue, options.sample, repairs == null ? null : repairs.all.tap());
   }
 
   /** Returns the number of samples that were waiting. */
@@ -101,7 +131,7 @@ final class Profiler implements Consumer<Throwable> {
     return current == null ? 0 : current.roundIfDue();
   }
 
-  /** Called when a JDK class is about to lose its advice, or the striping thread has failed. */
+  /** Called when a JDK class is about to lose its hooks, or a repair's thread has failed. */
   @Override
   public void accept(Throwable cause) {
     failure = cause;
@@ -110,25 +140,26 @@ final class Profiler implements Consumer<Throwable> {
 
   /** Ends sampling, and folds and ends all stripes. */
   void halt() {
+    windows.end();
     Sampler.stop();
     queue.close();
-    if (striping != null) {
-      striping.halt();
+    if (repairs != null) {
+      repairs.all.halt();
     }
   }
 
   /** Restores the original bytecode. Must follow {@link #halt}. */
   void unweave() {
     try {
-      advice.remove();
-      deepAdvice.remove();
-    } finally {
-      if (striping != null) {
-        striping.restore();
+      if (repairs != null) {
+        repairs.all.restore();
       }
       if (volatiles != null) {
         volatiles.remove();
       }
+    } finally {
+      atomicHooks.remove();
+      otherHooks.remove();
     }
   }
 
@@ -137,16 +168,16 @@ final class Profiler implements Consumer<Throwable> {
     Collector current = collector;
     Report.Builder report;
     if (current == null) {
-      report = new Collector(options, queue, namer, null).report();
+      report = new Collector(options, queue, get(), null).report();
       report.notes.add("profiling has not begun: the time given by delay= had not passed");
     } else {
-      if (striping != null) {
-        striping.catchUp();
+      if (repairs != null) {
+        repairs.all.catchUp();
       }
-      current.round(last);
+      current.catchUp(last);
       report = current.report();
       report.notes.addAll(unmatchedPatterns());
-      deepAdvice.describe(report);
+      otherHooks.describe(report);
       if (FieldLayout.hasFailed()) {
         report.notes.add(
             "a self-test could not find fields in this JVM, so static fields behind a handle are named by their site, and returned adds and volatile fields are not repaired");
@@ -155,8 +186,8 @@ final class Profiler implements Consumer<Throwable> {
         volatiles.describe(report);
       }
     }
-    if (striping != null) {
-      striping.describe(report);
+    if (repairs != null) {
+      repairs.all.describe(report);
     }
     return report.build();
   }
@@ -172,8 +203,8 @@ final class Profiler implements Consumer<Throwable> {
       addUnmatched("updaters", options.updaters, names, messages);
       addUnmatched(
           "volatiles", options.volatiles, volatiles == null ? names : volatiles.fields(), messages);
-      if (striping != null) {
-        names.addAll(striping.shieldedFields());
+      if (repairs != null) {
+        names.addAll(repairs.rewriting.noStripeFields());
       }
       addUnmatched("nostripe", options.nostripe, names, messages);
     }

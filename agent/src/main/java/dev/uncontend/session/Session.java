@@ -104,7 +104,7 @@ final class Session implements Runnable {
         Console.problem("turned off after a failure: " + failure + "; the application goes on");
         return;
       } catch (OutOfMemoryError stillFull) {
-        park(Profiler.ROUND_NANOS);
+        AgentThread.park(Profiler.ROUND_NANOS);
       }
     } while (!ending);
   }
@@ -122,7 +122,7 @@ final class Session implements Runnable {
   private boolean pause(long nanos) {
     long end = System.nanoTime() + nanos;
     while (!isOver() && end - System.nanoTime() > 0) {
-      park(end - System.nanoTime());
+      AgentThread.park(end - System.nanoTime());
     }
     return !isOver();
   }
@@ -131,16 +131,8 @@ final class Session implements Runnable {
     return ending || failureElsewhere != null;
   }
 
-  /**
-   * An application may interrupt every thread it finds, which would end each later park at once.
-   */
-  private static void park(long nanos) {
-    LockSupport.parkNanos(nanos);
-    Thread.interrupted();
-  }
-
   private void collectUntilEnd(Profiler running) {
-    long round = running.roundNanos();
+    long round = Profiler.ROUND_NANOS;
     round = options.everyNanos > 0 ? Math.min(round, options.everyNanos) : round;
     long begin = System.nanoTime();
     long written = begin;
@@ -151,7 +143,7 @@ final class Session implements Runnable {
       if (left <= 0) {
         return;
       }
-      park(batch < BACKLOG ? Math.min(round, left) : 0);
+      AgentThread.park(batch < BACKLOG ? Math.min(round, left) : 0);
       if (isOver()) {
         return;
       }
@@ -164,7 +156,7 @@ final class Session implements Runnable {
   }
 
   /**
-   * At exit the advice stays: removing it would only cost time, and without stripes it is inert.
+   * At exit the hooks stay: removing them would only cost time, and without stripes they are inert.
    */
   private void dismantle(Profiler ended) {
     try {
@@ -177,7 +169,7 @@ final class Session implements Runnable {
       // The hook will find that the thread has ended.
     } catch (Throwable failure) {
       if (!failed) {
-        Console.problem("could not remove its advice, which stays but does nothing: " + failure);
+        Console.problem("could not remove its hooks, which stay but do nothing: " + failure);
       }
     } finally {
       profiler = null;

@@ -33,8 +33,7 @@ class JvmClassesTest {
                   }
                   return true;
                 }),
-        null,
-        null);
+        List.of());
   }
 
   private void show(Class<?> type, int size) throws Exception {

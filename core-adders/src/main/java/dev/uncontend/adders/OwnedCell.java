@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * | header, owner, its id | padding: 56 bytes | total | padding: 56 bytes | taken |
  * </pre>
  */
-final class OwnedCell extends WeakReference<Thread> {
+public final class OwnedCell extends WeakReference<Thread> {
   /**
    * The owner writes in opaque mode, so that the write is neither torn nor put off until the end of
    * a loop. Adders use the handle directly: a helper method would first run just as an adder turns

@@ -6,7 +6,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Prints {@code millis=}, the time from the first contention on a counter until it is striped.
+ * Prints {@code millis=}, the time from the first contention on a counter until it is striped. The
+ * arguments are the calm milliseconds before that, and where the add is: in a {@code loop}, in a
+ * {@code helper} class, or {@code returned} through one.
  *
  * <p>One of the two workers is also the observer, since a third thread would take a core from them.
  * It adds to the low half of the counter and its rival to the high half, so a raw read shows both
@@ -15,7 +17,6 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class FirstContention {
   private static final AtomicLong COUNTER = new AtomicLong();
   private static final int BATCH = 256;
-  private static final long QUIET_START_MILLIS = 1000;
 
   /** This is printed for a counter that is never striped. */
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
@@ -24,13 +25,16 @@ public final class FirstContention {
   private static final long UNBROKEN_NANOS = 200_000;
 
   private static volatile boolean over;
+  private static String shape = "";
 
   private FirstContention() {}
 
   public static void main(String[] args) throws Exception {
     // Links the handle before the clock starts.
     RawField.read(COUNTER);
-    Thread.sleep(QUIET_START_MILLIS);
+    shape = args[1];
+    Helper.add(0);
+    CalmWork.workFor(Long.parseLong(args[0]));
     Team.start(
             2,
             worker -> {
@@ -69,7 +73,28 @@ public final class FirstContention {
 
   private static void add(long delta) {
     for (int i = 0; i < BATCH; i++) {
+      if (shape.equals("loop")) {
+        COUNTER.addAndGet(delta);
+      } else if (shape.equals("helper")) {
+        Helper.add(delta);
+      } else {
+        Helper.dropSum(delta);
+      }
+    }
+  }
+
+  /** Has no loop, and so gets its guards only on evidence. */
+  private static final class Helper {
+    static void add(long delta) {
       COUNTER.addAndGet(delta);
+    }
+
+    static void dropSum(long delta) {
+      sum(delta);
+    }
+
+    static long sum(long delta) {
+      return COUNTER.addAndGet(delta);
     }
   }
 }

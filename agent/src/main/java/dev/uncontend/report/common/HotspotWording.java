@@ -9,6 +9,7 @@ import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
 import dev.uncontend.model.StripingSummary;
 import dev.uncontend.model.Use;
+import dev.uncontend.report.advice.Remedy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -97,7 +98,7 @@ public final class HotspotWording {
     return sites(hotspot, true);
   }
 
-  /** The stacks that lost time. What none of them accounts for gets a stack with no frames. */
+  /** The stacks that lost time. What none of them sweptCounters for gets a stack with no frames. */
   public static List<Stack> costlyStacks(Hotspot hotspot) {
     List<Stack> stacks = new ArrayList<>();
     long rest = hotspot.lostNanos;

@@ -1,7 +1,7 @@
 package dev.uncontend.report.html;
 
 import dev.uncontend.model.Hotspot;
-import dev.uncontend.report.common.Advice;
+import dev.uncontend.report.advice.Advice;
 import dev.uncontend.report.common.HotspotWording;
 import java.util.ArrayList;
 import java.util.List;

@@ -14,6 +14,11 @@ public final class AgentSuite implements Suite {
   public void run(Options options, PrintStream out) {
     Map<String, BiConsumer<Options, Table>> groups = new LinkedHashMap<>();
     groups.put("startup", StartUp::trivial);
+    groups.put("tomcat-cold", Applications::tomcat);
+    groups.put("applications", Applications::others);
+    groups.put("uncontended", Bystanders::loops);
+    groups.put("recursion", Bystanders::recursion);
+    groups.put("c1", Bystanders::compilation);
     groups.put("tomcat-fixed-heap", Tomcat::onAFixedHeap);
     groups.put("tomcat-default-heap", Tomcat::onTheDefaultHeap);
     groups.put("other-profilers", Tomcat::underOtherProfilers);
@@ -23,7 +28,7 @@ public final class AgentSuite implements Suite {
     groups.put("stripes", TightLoops::striped);
     groups.put("repairs", TightLoops::repairs);
     groups.put("skips", TightLoops::skips);
-    groups.put("deep", TightLoops::deep);
+
     groups.put("advice", Advice::gains);
     groups.put("losses", Losses::estimatedAndMeasured);
     groups.put("merge", Fleet::merging);
@@ -31,6 +36,8 @@ public final class AgentSuite implements Suite {
     groups.put("scraped", Scrapes::againstLongAdder);
     groups.put("barriers", Scrapes::barriers);
     groups.put("reaction", Detection::untilStriped);
+    groups.put("late-bursts", Detection::lateBursts);
+    groups.put("counts", Detection::counts);
     groups.put("bursts", Detection::bursts);
     groups.put("attach", Attach::toTomcat);
     groups.put("libraries", Libraries::againstTheirFixes);

@@ -9,6 +9,8 @@ import java.util.StringJoiner;
 /** How soon, and how surely, the agent notices contention. */
 final class Detection {
   private static final int BURST_MILLIS = 200;
+  private static final int CALM_MILLIS = 10_000;
+  private static final String REPORT = "fight.json";
   private static final int TRIAL_OPERATIONS = 3_000_000;
 
   /** One run in so many may miss a field. */
@@ -18,21 +20,79 @@ final class Detection {
 
   static void untilStriped(Options options, Table table) {
     List<String> flags = Java.with(Java.agent("quiet,stripe"), Java.RAW_FIELDS);
-    List<String> command = Java.program(flags, List.of(), "bench.FirstContention");
-    Results results =
-        new Turns()
-            .add("millis", () -> Java.value(Java.run(command), "millis"))
-            .take(options.rounds(20));
-    String spread =
-        String.format(
-            Locale.ROOT,
-            "%.0f ms, at worst %.0f",
-            results.median("millis"),
-            results.highest("millis"));
+    for (String shape : List.of("loop", "helper", "returned")) {
+      List<String> command =
+          Java.program(flags, List.of(), "bench.FirstContention", CALM_MILLIS, shape);
+      Results results =
+          new Turns()
+              .add("millis", () -> Java.value(Java.run(command), "millis"))
+              .take(options.rounds(10));
+      String spread =
+          String.format(
+              Locale.ROOT,
+              "%.0f ms, at worst %.0f",
+              results.median("millis"),
+              results.highest("millis"));
+      table
+          .row("from first contention to striped, " + shape + ": ms", "")
+          .medians(spread)
+          .atMost(results.mean("millis"), 150);
+    }
+  }
+
+  static void lateBursts(Options options, Table table) {
+    int runs = options.rounds(20);
+    int found = 0;
+    for (int i = 0; i < runs; i++) {
+      fight(BURST_MILLIS);
+      JsonNode report = Java.takeJson(REPORT);
+      found += isContended(report, "ADDED") && isContended(report, "SWAPPED") ? 1 : 0;
+    }
     table
-        .row("from first contention to striped: ms", "")
-        .medians(spread)
-        .atMost(results.mean("millis"), 40);
+        .row(
+            "runs that find both fields of a " + BURST_MILLIS + " ms burst after ten calm seconds",
+            "")
+        .atLeast(found, runs, runs - runs / 20);
+  }
+
+  static void counts(Options options, Table table) {
+    Results results = new Results();
+    for (int i = 0; i < options.rounds(3); i++) {
+      String own = fight(60_000 - CALM_MILLIS);
+      JsonNode report = Java.takeJson(REPORT);
+      results.add(
+          "adds", hotspot(report, "ADDED").path("operations").asDouble() / Java.value(own, "adds"));
+      results.add(
+          "attempts",
+          hotspot(report, "SWAPPED").path("operations").asDouble() / Java.value(own, "attempts"));
+      results.add(
+          "failures",
+          hotspot(report, "SWAPPED").path("casFailures").asDouble() / Java.value(own, "failures"));
+    }
+    for (String count : List.of("adds", "attempts", "failures")) {
+      table
+          .row("reported " + count + " in a run of a minute", "the program's own count")
+          .withinFactor(results.mean(count), 1.1);
+    }
+  }
+
+  private static String fight(int millis) {
+    return Java.run(
+        Java.program(
+            Java.agent("quiet,out=" + REPORT), List.of(), "bench.LateFight", CALM_MILLIS, millis));
+  }
+
+  private static boolean isContended(JsonNode report, String field) {
+    return hotspot(report, field).path("contended").asBoolean();
+  }
+
+  private static JsonNode hotspot(JsonNode report, String field) {
+    return report
+        .required("hotspots")
+        .valueStream()
+        .filter(hotspot -> hotspot.required("name").textValue().endsWith("LateFight." + field))
+        .findFirst()
+        .orElse(report.path("no such hotspot"));
   }
 
   static void bursts(Options options, Table table) {

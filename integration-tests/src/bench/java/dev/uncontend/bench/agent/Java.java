@@ -144,4 +144,15 @@ final class Java {
     int cores = Math.min(threads, Runtime.getRuntime().availableProcessors());
     return value(output, "cores") >= 0.8 * cores;
   }
+
+  /** The CPU time of all forks that have ended, which Linux counts in hundredths of a second. */
+  static double cpuSecondsOfChildren() {
+    try {
+      String stat = Files.readString(Path.of("/proc/self/stat"));
+      String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
+      return (Double.parseDouble(fields[13]) + Double.parseDouble(fields[14])) / 100;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 }

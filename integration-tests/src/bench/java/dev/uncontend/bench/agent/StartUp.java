@@ -8,39 +8,41 @@ final class StartUp {
   private StartUp() {}
 
   static void trivial(Options options, Table table) {
-    Results results =
-        new Turns()
-            .add("jfr", () -> hello(List.of("-XX:StartFlightRecording")))
-            .add("agent", () -> hello(Java.agent("")))
-            .add("again", () -> hello(Java.agent("")))
-            .add("none", () -> hello(Java.NO_AGENT))
-            .take(options.rounds(10));
-    String what = "a trivial program, start to exit";
-    table
-        .row(what, "JFR")
-        .medians(results.median("agent"), results.median("jfr"), "ms")
-        .floor(results.ratio("again", "agent"))
-        .atMost(results.ratio("agent", "jfr"), 0.4);
-    table
-        .row(what + ": ms more", "no agent")
-        .medians(results.median("agent"), results.median("none"), "ms")
-        .floor(results.difference("again", "agent"))
-        .show(results.difference("agent", "none"));
+    Turns turns = new Turns().add("jfr", () -> hello(List.of("-XX:StartFlightRecording")));
+    Sides.withAgain().forEach((side, flags) -> turns.add(side, () -> hello(flags)));
+    Results results = turns.take(options.rounds(20));
+    for (String side : Sides.UNDER_AGENT) {
+      String what = "a trivial program, start to exit, " + side;
+      table
+          .row(what, "JFR")
+          .medians(results.median(side), results.median("jfr"), "ms")
+          .atMost(results.ratio(side, "jfr"), 0.35);
+      table
+          .row(what + ": ms more", "no agent")
+          .medians(results.median(side), results.median(Sides.NO_AGENT), "ms")
+          .floor(results.difference(Sides.AGAIN, Sides.NO_AGENT))
+          .show(results.difference(side, Sides.NO_AGENT));
+    }
   }
 
   static void springBoot(Options options, Table table) {
-    List<String> stripe = Java.agent("quiet,stripe");
-    Results results =
-        new Turns()
-            .add("none", () -> boot(Java.NO_AGENT))
-            .add("agent", () -> boot(stripe) - (hello(stripe) - hello(Java.NO_AGENT)))
-            .add("again", () -> boot(Java.NO_AGENT))
-            .take(options.rounds(10));
-    table
-        .row("Spring Boot, start to exit under `stripe`, less the fixed cost", "no agent")
-        .medians(results.median("agent"), results.median("none"), "ms")
-        .floor(results.ratio("again", "none"))
-        .atMost(results.ratio("agent", "none"), 1.05);
+    Turns turns = new Turns();
+    Sides.withAgain()
+        .forEach(
+            (side, flags) ->
+                turns.add(
+                    side,
+                    () ->
+                        boot(flags) - (flags.isEmpty() ? 0 : hello(flags) - hello(Java.NO_AGENT))));
+    Results results = turns.take(options.rounds(15));
+    Sides.addBaseline(results);
+    for (String side : Sides.UNDER_AGENT) {
+      table
+          .row("Spring Boot, start to exit " + side + ", less the fixed cost", "no agent")
+          .medians(results.median(side), results.median(Sides.BASELINE), "ms")
+          .floor(results.ratio(Sides.AGAIN, Sides.NO_AGENT))
+          .atMost(results.ratio(side, Sides.BASELINE), 1.05);
+    }
   }
 
   private static double boot(List<String> flags) {

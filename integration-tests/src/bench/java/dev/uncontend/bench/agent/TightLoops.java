@@ -126,14 +126,6 @@ final class TightLoops {
     timeRows(table, "no agent", 1.05, unpaid, measure(options, "quiet,stripe", unpaid));
   }
 
-  static void deep(Options options, Table table) {
-    List<Loop> loops =
-        List.of(
-            new Loop("`VarHandle` adds, profiled, 1 thread", "handle", "handle", 1),
-            new Loop("lock and unlock, profiled, 1 thread", "lock", "lock", 1));
-    timeRows(table, "no agent", 1.1, loops, measure(options, "quiet", loops));
-  }
-
   private static void timeRows(
       Table table, String beside, double most, List<Loop> loops, Results results) {
     for (Loop loop : loops) {

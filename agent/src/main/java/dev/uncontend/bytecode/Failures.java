@@ -1,0 +1,31 @@
+package dev.uncontend.bytecode;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The classes and methods that could not be rewritten, up to a limit. */
+public final class Failures {
+  private static final int MOST = 20;
+
+  private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
+
+  /** The effect is appended to the sentence. */
+  public void add(String name, Throwable failure, String effect) {
+    String cause = failure.getMessage() == null ? failure.toString() : failure.getMessage();
+    notes.add(
+        notes.size() < MOST
+            ? name.replace('/', '.')
+                + " could not be rewritten and runs as it is ("
+                + cause
+                + ")"
+                + effect
+            : "further classes could not be rewritten; only the first " + MOST + " are named");
+  }
+
+  /** One sentence for each. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+}

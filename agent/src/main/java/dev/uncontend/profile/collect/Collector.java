@@ -1,0 +1,261 @@
+package dev.uncontend.profile.collect;
+
+import dev.uncontend.adders.exact.Stripes;
+import dev.uncontend.config.Options;
+import dev.uncontend.model.Access;
+import dev.uncontend.model.Environment;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Report;
+import dev.uncontend.profile.decode.Observation;
+import dev.uncontend.profile.decode.TransferCost;
+import dev.uncontend.profile.decode.WaitingSample;
+import dev.uncontend.profile.explain.Explainer;
+import dev.uncontend.profile.explain.Explanation;
+import dev.uncontend.profile.explain.naming.CallStack;
+import dev.uncontend.profile.explain.naming.FieldName;
+import dev.uncontend.profile.loss.Slices;
+import dev.uncontend.profile.loss.Timeline;
+import dev.uncontend.profile.machine.Machine;
+import dev.uncontend.profile.machine.Parallelism;
+import dev.uncontend.profile.machine.Stopwatch;
+import dev.uncontend.profile.sample.runtime.Probe;
+import dev.uncontend.profile.sample.runtime.Sample;
+import dev.uncontend.profile.sample.runtime.SampleQueue;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns samples into hotspots, as late as it can, and builds reports from them. */
+public final class Collector {
+  private static final Comparator<SampleQueue.Entry> OLDEST_FIRST =
+      new Comparator<>() {
+        @Override
+        public int compare(SampleQueue.Entry one, SampleQueue.Entry other) {
+          return Long.signum(one.nanos - other.nanos);
+        }
+      };
+
+  private static final Comparator<Hotspot> COSTLIEST_FIRST =
+      new Comparator<>() {
+        @Override
+        public int compare(Hotspot one, Hotspot other) {
+          return one.lostNanos != other.lostNanos
+              ? Long.compare(other.lostNanos, one.lostNanos)
+              : Long.compare(other.counts.operations, one.counts.operations);
+        }
+      };
+
+  private static final long ROUND_NANOS = 1_000_000_000;
+
+  /**
+   * A field with fewer writes cannot have lost enough to be worth the search for its role and
+   * holder.
+   */
+  private static final double LEAST_WRITES_FOR_DETAIL = 5000;
+
+  private final Options options;
+  private final SampleQueue queue;
+  private final Explainer explainer;
+  private final Backlog backlog = new Backlog();
+
+  /** Whether each sample is counted at once, because a fixed rate or the listener needs that. */
+  private final boolean eager;
+
+  private final FalseSharing falseSharing = new FalseSharing();
+  private final HotspotTable hotspots;
+  private final TransferCost transferCost = new TransferCost();
+  private final RivalryDetector rivals = new RivalryDetector();
+  private final Stopwatch stopwatch;
+  private final Parallelism parallelism;
+  private final Slices slices;
+  private final @Nullable ProfileListener listener;
+  private final UnsampledAdds unsampledAdds;
+  private long samples;
+  private long drainedAt = System.nanoTime();
+  private long caughtUpAt;
+  private Environment environment;
+
+  /** Profiling is timed from here. */
+  public Collector(
+      Options options, SampleQueue queue, Explainer explainer, @Nullable ProfileListener listener) {
+    this.listener = listener;
+    this.options = options;
+    this.queue = queue;
+    this.explainer = explainer;
+    this.eager = options.sample > 0 || (listener != null && listener.needsEveryRound());
+    Machine machine = new Machine(new File("/"));
+    hotspots = new HotspotTable();
+    stopwatch = new Stopwatch(machine);
+    caughtUpAt = stopwatch.start;
+    environment = stopwatch.environment(1);
+    parallelism = new Parallelism(machine, stopwatch.cores, stopwatch.start);
+    slices = new Slices(stopwatch.start, stopwatch.cores, transferCost);
+
+    unsampledAdds = new UnsampledAdds(hotspots, explainer, stopwatch.start, parallelism);
+  }
+
+  /**
+   * Runs a round, unless it can wait.
+   *
+   * @return the number of samples that it took in
+   */
+  public synchronized int roundIfDue() {
+    long now = System.nanoTime();
+    if (eager || now - drainedAt >= ROUND_NANOS) {
+      return round(eager, false);
+    }
+    Probe.closeIfStale(now);
+    parallelism.check(now, false);
+    return 0;
+  }
+
+  /**
+   * Counts every sample so far, for a report.
+   *
+   * @param ending whether sampling has been stopped
+   */
+  public synchronized void catchUp(boolean ending) {
+    // Naming what has waited is no part of the run.
+    caughtUpAt = System.nanoTime();
+    environment = stopwatch.environment(Math.max(1, caughtUpAt - stopwatch.start));
+    round(true, ending);
+  }
+
+  private int round(boolean countsAll, boolean ending) {
+    long now = System.nanoTime();
+    drainedAt = now;
+    List<SampleQueue.Entry> batch = new ArrayList<>();
+    queue.drainTo(batch);
+    batch.sort(OLDEST_FIRST);
+    try {
+      for (SampleQueue.Entry entry : batch) {
+        Sample sample = queue.open(entry);
+        if (sample != null) {
+          take(new WaitingSample(sample, transferCost));
+        }
+      }
+      if (ending) {
+        parallelism.check(now, true);
+      }
+      for (WaitingSample oldest = backlog.nextToCount(countsAll);
+          oldest != null;
+          oldest = backlog.nextToCount(countsAll)) {
+        count(oldest);
+      }
+      for (WaitingSample due : backlog.takeDueToExplain(now)) {
+        explain(due, new CallStack(due.sample.frames));
+      }
+      if (listener != null) {
+        listener.roundEnded(unsampledAdds);
+      }
+      queue.endRound();
+    } finally {
+      explainer.namer.release();
+    }
+    Probe.closeIfStale(now);
+    if (!ending) {
+      parallelism.check(System.nanoTime(), false);
+    }
+    return batch.size();
+  }
+
+  private void take(WaitingSample waiting) {
+    Sample sample = waiting.sample;
+    CallStack stack = new CallStack(sample.frames);
+    // The JDK's private synchronizers, such as the one of each pool thread, are in nobody's field.
+    if (stack.structure == null
+        || !stack.structure.isCustom()
+        || stack.isApplication(stack.caller)) {
+      backlog.add(waiting);
+      parallelism.sawWrite(
+          sample.threadId,
+          sample.virtual,
+          sample.nanos,
+          waiting.probe != null && waiting.probe.showsContention());
+    }
+  }
+
+  private Explanation explain(WaitingSample waiting, CallStack stack) {
+    Explanation explanation = waiting.explanation;
+    if (explanation == null) {
+      Sample sample = waiting.sample;
+      FieldName field = explainer.fieldOf(sample.word, stack);
+      boolean detailed =
+          options.sample > 0
+              || hotspots.sampledOperations(field) + sample.weight >= LEAST_WRITES_FOR_DETAIL;
+      explanation = explainer.explain(sample.word, stack, field, detailed);
+      explanation.reader =
+          waiting.reader == null ? null : explainer.namer.site(new CallStack(waiting.reader));
+      waiting.explanation = explanation;
+    }
+    return explanation;
+  }
+
+  private void count(WaitingSample waiting) {
+    Sample sample = waiting.sample;
+    CallStack stack = new CallStack(sample.frames);
+    Observation seen = new Observation(sample, stack, explain(waiting, stack), waiting.probe);
+    HotspotLog log = hotspots.of(seen.explanation.field, seen.explanation.type);
+    samples++;
+    boolean rivalry = rivals.meet(seen.word, sample.threadId, sample.failed);
+    log.add(seen, rivalry || (seen.probe != null && seen.probe.showsRivalry()));
+    slices.at(sample.nanos, log.losses).add(seen, falseSharing.neighbourOf(seen, log));
+    if (listener != null) {
+      listener.sampled(seen, log);
+    }
+  }
+
+  /** The names of all sampled fields, reported or not. */
+  public synchronized List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (HotspotLog log : hotspots.all()) {
+      names.add(log.field.name);
+    }
+    return names;
+  }
+
+  /** The profile up to the last {@link #catchUp}. */
+  public synchronized Report.Builder report() {
+    long now = caughtUpAt;
+    long elapsed = Math.max(1, now - stopwatch.start);
+    slices.advanceTo(now);
+    slices.closeAt(now);
+    Report.Builder report = new Report.Builder(environment);
+    report.seconds = (double) elapsed / 1e9;
+    report.samples = samples;
+    report.droppedSamples = queue.dropped();
+    report.parallelSeconds = parallelism.seconds();
+    report.handoffNanos = transferCost.nanos();
+    report.timelineStep = Timeline.stepAt(elapsed / 1_000_000_000);
+    report.notes = hotspots.notes();
+    report.sees = List.of(Access.ATOMIC.key, Access.UPDATER.key, Report.FALSE_SHARING);
+    addHotspots(report, elapsed, environment.coresUsed * (double) elapsed);
+    return report;
+  }
+
+  private void addHotspots(Report.Builder report, long elapsed, double cpuNanos) {
+    double claimed = 0;
+    for (HotspotLog log : hotspots.all()) {
+      claimed += log.losses.lostNanos;
+    }
+    double scale = cpuNanos > 0 && claimed > cpuNanos ? cpuNanos / claimed : 1;
+    List<Hotspot> reported = new ArrayList<>();
+    double lost = 0;
+    for (HotspotLog log : hotspots.all()) {
+      if (options.reports(log.field.name)) {
+        Hotspot.Builder hotspot =
+            log.toHotspot(elapsed, report.timelineStep, scale, Stripes.breakEven(stopwatch.cores));
+        if (listener != null) {
+          listener.describe(log, hotspot);
+        }
+        reported.add(hotspot.build());
+        lost += log.losses.lostNanos * scale;
+      }
+    }
+    reported.sort(COSTLIEST_FIRST);
+    report.hotspots = reported;
+    report.lostShare = cpuNanos > 0 ? Math.min(1, lost / cpuNanos) : 0;
+  }
+}

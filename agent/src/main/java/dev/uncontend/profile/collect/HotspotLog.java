@@ -1,0 +1,209 @@
+package dev.uncontend.profile.collect;
+
+import dev.uncontend.analysis.CostModel;
+import dev.uncontend.analysis.Verdicts;
+import dev.uncontend.model.Access;
+import dev.uncontend.model.Element;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
+import dev.uncontend.model.Obstacle;
+import dev.uncontend.model.Role;
+import dev.uncontend.model.Use;
+import dev.uncontend.model.Verdict;
+import dev.uncontend.model.WordType;
+import dev.uncontend.profile.decode.Observation;
+import dev.uncontend.profile.explain.Explanation;
+import dev.uncontend.profile.explain.naming.FieldName;
+import dev.uncontend.profile.loss.Losses;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that is known about one field. It holds strings and numbers only. */
+public final class HotspotLog {
+  private static final int MOST_THREAD_NAMES = 32;
+  private static final int LONGEST_THREAD_NAME = 120;
+
+  private static final int SHOWN_ELEMENTS = 8;
+  private static final int SHOWN_NEIGHBOURS = 8;
+
+  public final FieldName field;
+  public WordType type;
+  final SiteTable sites;
+  final Losses losses = new Losses();
+
+  final StackTable stacks;
+  final Evidence evidence = new Evidence();
+  final Tally<String> neighbours = new Tally<>(2 * SHOWN_NEIGHBOURS);
+
+  /** Whether an instance can be cloned in a way that rules out striping it. */
+  boolean cloneable;
+
+  /** Whether an instance's class overrides an add, which rules it out too. */
+  boolean overridden;
+
+  /** See {@link UnsampledAdds}. */
+  long unsampledAdds;
+
+  private boolean knownContended;
+  private final DistinctIds unsampledInstances;
+
+  private final DistinctIds threads;
+  private final DistinctIds instances;
+  private final Set<String> threadNames = new TreeSet<>();
+  private final Tally<Integer> elements = new Tally<>(8 * SHOWN_ELEMENTS);
+  private final Callers callers = new Callers();
+  private long samples;
+
+  HotspotLog(FieldName field, WordType type, MemoryBudget budget) {
+    this.field = field;
+    this.type = type;
+    this.sites = new SiteTable(budget);
+    this.threads = new DistinctIds(budget);
+    this.instances = new DistinctIds(budget);
+    this.stacks = new StackTable(budget);
+    this.unsampledInstances = new DistinctIds(budget);
+  }
+
+  /** With {@code rivalry}, the sample showed two threads meeting on its word. */
+  void add(Observation seen, boolean rivalry) {
+    Explanation code = seen.explanation;
+    samples++;
+    if (code.reader != null) {
+      sites.addReader(code.reader);
+    }
+    sites.add(seen, rivalry).callers.add(code.callerOutsideJar, seen.sample.weight);
+    callers.add(code.applicationCaller, seen.sample.weight);
+    evidence.addHolder(code.holder, seen.sample.weight);
+    evidence.add(seen);
+    stacks.add(seen);
+    if (!seen.sample.word.isInNode) {
+      instances.add(seen.instance);
+    }
+    cloneable |= code.cloneable;
+    overridden |= code.overridden;
+    if (threads.add(seen.sample.threadId) && threadNames.size() < MOST_THREAD_NAMES) {
+      String name = seen.sample.threadName;
+      threadNames.add(name.substring(0, Math.min(name.length(), LONGEST_THREAD_NAME)));
+    }
+    if (type.isArray) {
+      elements.add(seen.sample.word.index, seen.sample.weight);
+    }
+  }
+
+  /** Makes the field count as contended, even if its samples end too soon to show that. */
+  public void markContended() {
+    knownContended = true;
+  }
+
+  /** Enters adds to an array's element that no sample can see. */
+  public void addUnsampledElement(int index, long adds) {
+    elements.add(index, (double) adds);
+  }
+
+  /** Counts an instance, by its identity hash, whose adds are not sampled. */
+  public void addUnsampledInstance(int hash) {
+    unsampledInstances.add(hash);
+  }
+
+  public int unsampledInstances() {
+    return unsampledInstances.count();
+  }
+
+  public double sampledOperations() {
+    return sites.operations();
+  }
+
+  /** What one operation lost to contention when that was at its worst. */
+  public double lostNanosPerOperation() {
+    return losses.nanosPerOperation;
+  }
+
+  public @Nullable Location busiestSite(Use use) {
+    return sites.busiest(use);
+  }
+
+  /** Orders fields for eviction: any loss outranks mere activity. */
+  double importance() {
+    return losses.lostNanos + (sites.operations() + (double) unsampledAdds) * 1e-3;
+  }
+
+  boolean isTruncated() {
+    return sites.overflowed()
+        || stacks.overflowed()
+        || Math.max(threads.count(), instances.count()) >= DistinctIds.MOST;
+  }
+
+  void discard() {
+    sites.discard();
+    threads.discard();
+    instances.discard();
+    stacks.discard();
+    unsampledInstances.discard();
+  }
+
+  /** The scale is below 1 if all fields together claim more time than the process had. */
+  Hotspot.Builder toHotspot(long runNanos, long timelineStep, double scale, int addsPerSettle) {
+    double unsampled = (double) unsampledAdds;
+    Hotspot.Builder hotspot = new Hotspot.Builder(field.name);
+    hotspot.resolved = field.resolved;
+    hotspot.type = type.name;
+    hotspot.access = type.access;
+    hotspot.jar = field.jar;
+    evidence.describe(hotspot);
+    hotspot.contended = knownContended || losses.worstSecond.isContended(runNanos);
+    hotspot.saturated = hotspot.contended && losses.isSaturated();
+    if (hotspot.contended) {
+      judge(hotspot, losses.lostNanos * scale, addsPerSettle);
+    }
+    hotspot.counts = sites.totals(unsampled);
+    hotspot.reads = Math.round(losses.reads);
+    hotspot.handoffs = Math.round(losses.handoffs);
+    hotspot.threads = threads.count();
+    hotspot.threadNames = new ArrayList<>(threadNames);
+    hotspot.instances = Math.max(instances.count(), unsampledInstances.count());
+    hotspot.samples = samples;
+    hotspot.lostNanos = Math.round(losses.lostNanos * scale);
+    hotspot.sites = sites.toSites(unsampled);
+    hotspot.caller = callers.heaviest();
+    hotspot.stacks = stacks.toStacks(losses.lostNanos * scale);
+    hotspot.timeline = losses.timeline.moments(timelineStep, scale);
+    hotspot.elements = hottestElements();
+    return hotspot;
+  }
+
+  /** Gives a contended field its verdict, and says what the agent can do for it. */
+  private void judge(Hotspot.Builder hotspot, double lostNanos, int addsPerSettle) {
+    if (losses.isFalselyShared()) {
+      hotspot.verdict = Verdict.SHARED_WRITE;
+      hotspot.sharesLineWith = neighbours.heaviest(SHOWN_NEIGHBOURS);
+      hotspot.obstacle = new Obstacle(Obstacle.Kind.FALSE_SHARING, null);
+      return;
+    }
+    // How often a lock's waiters look at it, or a maximum's writers, depends on the run's luck.
+    boolean readsDecide =
+        hotspot.role != Role.LOCK && hotspot.role != Role.MAXIMUM && hotspot.role != Role.STAMP;
+    hotspot.verdict =
+        type.access == Access.SYNCHRONIZER
+            ? Verdict.CAS_LOOP
+            : Verdicts.of(
+                sites.mix((double) unsampledAdds, readsDecide ? losses.reads : 0), addsPerSettle);
+    hotspot.obstacle = Obstacles.inCode(this, hotspot, addsPerSettle);
+    hotspot.automatic = !hotspot.obstacle.exists();
+    if (hotspot.verdict == Verdict.STRIPE || hotspot.automatic) {
+      double share = hotspot.verdict == Verdict.STRIPE ? 1 : evidence.unchangedShare();
+      hotspot.predictedSavedNanos =
+          Math.round(share * CostModel.predictedSaving(lostNanos, sites.operations()));
+    }
+  }
+
+  private List<Element> hottestElements() {
+    List<Element> hottest = new ArrayList<>();
+    for (int index : elements.heaviest(SHOWN_ELEMENTS)) {
+      hottest.add(new Element(index, Math.round(elements.weightOf(index))));
+    }
+    return hottest;
+  }
+}

@@ -1,0 +1,149 @@
+package dev.uncontend.profile.decode;
+
+import dev.uncontend.profile.sample.runtime.Probe;
+import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replays a probe's log against a simple picture of a cache line: a write takes the line from every
+ * other core, and each of them must then fetch it again.
+ *
+ * <p>A failed compare-and-set changes nothing, so it makes no one fetch again, and it is never a
+ * handoff. That keeps a guard that always fails from looking contended.
+ */
+public final class ProbeReading {
+  private static final int ENOUGH_WRITES = 3;
+
+  /** The ids of the threads in the log, which has at most 64 entries. */
+  private long[] threads = new long[0];
+
+  /** A bit for each of those threads that has seen the latest write. */
+  private long current;
+
+  private long lastWriter;
+  private long holder;
+  private int operations;
+  private int reads;
+  private int handoffs;
+  private int transfers;
+  private boolean rivalry;
+  private int comparedWrites;
+  private int unchangedWrites;
+
+  /**
+   * Waits for a probe to close, and replays it. A survey goes to the transfer cost instead.
+   *
+   * @return null for a survey or for no probe
+   */
+  public static @Nullable ProbeReading await(@Nullable Probe probe, TransferCost transferCost) {
+    if (probe == null) {
+      return null;
+    }
+    while (!probe.finish(System.nanoTime())) {
+      LockSupport.parkNanos(Probe.PATIENCE_NANOS);
+    }
+    if (probe.survey) {
+      transferCost.learn(probe);
+      return null;
+    }
+    ProbeReading reading = new ProbeReading();
+    int size = probe.size();
+    int lastWrite = -1;
+    for (int entry = 0; entry < size; entry++) {
+      int kind = probe.kind(entry);
+      if (kind != 0) {
+        reading.replay(probe.thread(entry), kind);
+      }
+      if (kind == Probe.WRITE || kind == Probe.SKIP) {
+        reading.comparedWrites += lastWrite < 0 ? 0 : 1;
+        reading.unchangedWrites += lastWrite >= 0 && probe.hasSameValue(lastWrite, entry) ? 1 : 0;
+        lastWrite = entry;
+      }
+    }
+    return reading;
+  }
+
+  void replay(long thread, int kind) {
+    long bit = bitOf(thread);
+    if (kind == Probe.READ || kind == Probe.SKIP) {
+      reads += kind == Probe.READ ? 1 : 0;
+      operations += kind == Probe.SKIP ? 1 : 0;
+      fetch(bit);
+      // A line that others share must be claimed again, even by the thread that wrote it last.
+      holder = holder == thread ? holder : 0;
+      return;
+    }
+    operations++;
+    boolean afterRival = lastWriter != 0 && lastWriter != thread;
+    rivalry |= afterRival || (kind == Probe.WRITE && holder != 0 && holder != thread);
+    if (kind == Probe.FAILURE) {
+      fetch(bit);
+    } else {
+      handoffs += afterRival ? 1 : 0;
+      transfers += lastWriter != 0 && holder != thread ? 1 : 0;
+      lastWriter = thread;
+      current = bit;
+    }
+    holder = thread;
+  }
+
+  private long bitOf(long thread) {
+    int index = 0;
+    while (index < threads.length && threads[index] != thread) {
+      index++;
+    }
+    if (index == threads.length) {
+      threads = Arrays.copyOf(threads, index + 1);
+      threads[index] = thread;
+    }
+    return 1L << index;
+  }
+
+  private void fetch(long bit) {
+    if (lastWriter != 0 && (current & bit) == 0) {
+      current |= bit;
+      transfers++;
+    }
+  }
+
+  /** The first operation has no predecessor in the log, so it is left out of the shares. */
+  private double perOperation(int count) {
+    return (double) count / Math.max(1, operations - 1);
+  }
+
+  public double handoffShare() {
+    return perOperation(handoffs);
+  }
+
+  public double transferShare() {
+    return perOperation(transfers);
+  }
+
+  public double readsPerOperation() {
+    return perOperation(reads);
+  }
+
+  /** The share of the writes that left the value as it was; NaN if there were too few to tell. */
+  public double unchangedShare() {
+    return comparedWrites < ENOUGH_WRITES ? Double.NaN : (double) unchangedWrites / comparedWrites;
+  }
+
+  public boolean sawSeveralThreads() {
+    return threads.length > 1;
+  }
+
+  /** One transfer may be a thread that finished its turn; more show threads running together. */
+  public boolean showsContention() {
+    return transfers >= 2;
+  }
+
+  /** Whether one thread's write met another thread's write or attempt. */
+  public boolean showsRivalry() {
+    return rivalry;
+  }
+
+  public long[] threads() {
+    return threads;
+  }
+}

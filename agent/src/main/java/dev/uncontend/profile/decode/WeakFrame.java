@@ -1,0 +1,88 @@
+package dev.uncontend.profile.decode;
+
+import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.runtime.Descriptors;
+import java.lang.StackWalker.StackFrame;
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
+/** A decoded stack frame that lets its class be unloaded. */
+final class WeakFrame extends WeakReference<Class<?>> implements StackFrame {
+  private final StackTraceElement element;
+  private final String descriptor;
+  private final int offset;
+
+  private WeakFrame(StackFrame frame) {
+    super(frame.getDeclaringClass());
+    this.element =
+        new StackTraceElement(
+            frame.getClassName(),
+            frame.getMethodName(),
+            frame.getFileName(),
+            frame.getLineNumber());
+    this.descriptor = Descriptors.of(frame);
+    this.offset = frame.getByteCodeIndex();
+  }
+
+  /**
+   * Frames that keep no class loader alive. Those of the JVM's own three loaders stay as they are,
+   * and so does the array if it has no others.
+   */
+  static StackFrame[] replace(StackFrame[] frames) {
+    StackFrame[] weak = frames;
+    for (int i = 0; i < frames.length; i++) {
+      if (!ClassFiles.isBuiltIn(frames[i].getDeclaringClass().getClassLoader())) {
+        weak = weak == frames ? frames.clone() : weak;
+        weak[i] = new WeakFrame(frames[i]);
+      }
+    }
+    return weak;
+  }
+
+  /** Once the class is unloaded, a stand-in is returned whose loader has no such class file. */
+  @Override
+  public Class<?> getDeclaringClass() {
+    Class<?> loaded = get();
+    return loaded == null ? WeakFrame.class : loaded;
+  }
+
+  @Override
+  public String getClassName() {
+    return element.getClassName();
+  }
+
+  @Override
+  public String getMethodName() {
+    return element.getMethodName();
+  }
+
+  @Override
+  public String getDescriptor() {
+    return descriptor;
+  }
+
+  @Override
+  public int getByteCodeIndex() {
+    return offset;
+  }
+
+  @Override
+  public @Nullable String getFileName() {
+    return element.getFileName();
+  }
+
+  @Override
+  public int getLineNumber() {
+    return element.getLineNumber();
+  }
+
+  @Override
+  public boolean isNativeMethod() {
+    return element.isNativeMethod();
+  }
+
+  @Override
+  public StackTraceElement toStackTraceElement() {
+    return element;
+  }
+}

@@ -1,0 +1,196 @@
+package dev.uncontend.profile.explain.naming;
+
+import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.model.AtomicMethod;
+import dev.uncontend.model.Structure;
+import java.lang.StackWalker.StackFrame;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A sampled stack, split where the JDK's methods of the write end and their caller begins. */
+public final class CallStack {
+  private static final String ATOMICS = "java.util.concurrent.atomic.";
+
+  private static final String HANDLES = "java.lang.invoke.";
+
+  final StackFrame[] frames;
+
+  /** The index of the frame that called the atomic, the handle, or the lock or queue. */
+  public final int caller;
+
+  /** The JDK's lock or queue that the write is part of, if any. */
+  public final @Nullable Structure structure;
+
+  /**
+   * The frames are innermost first, and the first is the method that was sampled, or a repair's
+   * guard.
+   */
+  public CallStack(StackFrame[] frames) {
+    this.frames = frames;
+    String first = frames.length == 0 ? ATOMICS : frames[0].getClassName();
+    String inside = first.startsWith(HANDLES) ? HANDLES : ATOMICS;
+    int index = 1;
+    while (index < frames.length && frames[index].getClassName().startsWith(inside)) {
+      index++;
+    }
+    // The atomics inside a lock or a queue keep their own names.
+    boolean mayBeInStructure = !first.startsWith(ATOMICS);
+    Structure outermost = mayBeInStructure ? Structure.named(first) : null;
+    for (; mayBeInStructure && index < frames.length; index++) {
+      String name = frames[index].getClassName();
+      Structure next = Structure.named(name);
+      if (next == null && !(outermost != null && name.startsWith("java.util.Abstract"))) {
+        break;
+      }
+      outermost = next == null || (next.isCustom() && outermost != null) ? outermost : next;
+    }
+    caller = index;
+    structure = outermost;
+  }
+
+  /** The number of frames. */
+  public int size() {
+    return frames.length;
+  }
+
+  /** The method that wrote or read the word, such as {@code updateAndGet}. */
+  public String method() {
+    return frames[frames[0].getClassName().startsWith(ATOMICS) ? caller - 1 : 0].getMethodName();
+  }
+
+  /** What that method does. */
+  public AtomicMethod kind() {
+    if (isVolatileWrite()) {
+      return AtomicMethod.SET;
+    }
+    if (isAtGuard()) {
+      return AtomicMethod.ADD;
+    }
+    AtomicMethod kind = AtomicMethod.ofAny(method());
+    return kind != null
+        ? kind
+        : structure != null ? AtomicMethod.COMPARE_AND_SET : AtomicMethod.READ;
+  }
+
+  /** Whether it is an operation of one of the atomic classes. */
+  public boolean isAtomic() {
+    return frames[0].getClassName().startsWith(ATOMICS) && !isVolatileWrite();
+  }
+
+  /** Whether it is a plain write of a volatile field, which is sampled by a call in front of it. */
+  public boolean isVolatileWrite() {
+    return frames[0].getClassName().endsWith("_Volatiles");
+  }
+
+  /** Whether {@code stripe} could leave the write out if it changed nothing. */
+  public boolean isSkippable() {
+    return isVolatileWrite() || (isAtomic() && AtomicMethod.isSkippable(frames[0].getMethodName()));
+  }
+
+  /** Whether a frame runs code that the application brought, and has a class file. */
+  public boolean isApplication(int frame) {
+    return frame < frames.length && isApplication(frames[frame]);
+  }
+
+  /** Whether a frame is of a class that the JVM made for a lambda or a method reference. */
+  public boolean isLambda(int frame) {
+    return frames[frame].getClassName().contains("$$Lambda");
+  }
+
+  /** Whether the stack ends in the guard in front of a discarded add, and not in the add itself. */
+  boolean isAtGuard() {
+    return frames[caller - 1].getClassName().endsWith("_Redirect");
+  }
+
+  /** Whether the call went through the agent's code for a discarded add. */
+  public boolean isRedirected() {
+    return frames[caller - 1].getClassName().endsWith("Redirect")
+        && frames[0].getClassName().startsWith(ATOMICS);
+  }
+
+  /**
+   * Tells call sites apart, at no more cost than a look at one frame. Two may rarely share a key.
+   */
+  public long siteKey() {
+    StackFrame frame = frames[Math.min(caller, frames.length - 1)];
+    return (long) (frame.getClassName().hashCode() * 31 + frame.getMethodName().hashCode())
+            << Integer.SIZE
+        | (frame.getLineNumber() & 0xFFFFFFFFL);
+  }
+
+  /** The frame that a reader would call the call site, or null if the stack ends before one. */
+  @Nullable StackFrame site() {
+    for (int i = caller; i < frames.length; i++) {
+      if (!isPlumbing(frames[i])) {
+        return frames[i];
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Whether the agent could rewrite the call: it is the application's, or one of its method
+   * references.
+   */
+  public boolean isRewritable() {
+    return caller < frames.length
+        && (isApplication(frames[caller])
+            || (frames[caller].getClassName().contains("$$Lambda")
+                && !ClassFiles.isJdk(frames[caller].getDeclaringClass().getClassLoader())));
+  }
+
+  /** The first application frame, if the site itself is in the JDK. */
+  @Nullable StackFrame applicationFrame() {
+    StackFrame site = site();
+    for (int i = caller; site != null && !isApplication(site) && i < frames.length; i++) {
+      if (isApplication(frames[i])) {
+        return frames[i];
+      }
+    }
+    return null;
+  }
+
+  /** The first application frame that is not in the jar or folder of the site, or null. */
+  @Nullable StackFrame firstOutside(StackFrame site) {
+    ProtectionDomain home = site.getDeclaringClass().getProtectionDomain();
+    for (int i = caller; i < frames.length; i++) {
+      if (isApplication(frames[i])
+          && !Jars.isSameSource(frames[i].getDeclaringClass().getProtectionDomain(), home)) {
+        return frames[i];
+      }
+    }
+    return null;
+  }
+
+  /** {@code Class.method} for each frame from the outermost to the site, each interned. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (int i = frames.length - 1; i >= caller; i--) {
+      if (!isPlumbing(frames[i])) {
+        names.add((frames[i].getClassName() + "." + OldFrames.methodOf(frames[i])).intern());
+      }
+    }
+    return names;
+  }
+
+  private static boolean isApplication(StackFrame frame) {
+    return !isPlumbing(frame) && !ClassFiles.isJdk(frame.getDeclaringClass().getClassLoader());
+  }
+
+  /** Generated and reflective frames, whose names differ between runs and mean nothing to users. */
+  private static boolean isPlumbing(StackFrame frame) {
+    String name = frame.getClassName();
+    return name.indexOf('/') >= 0
+        || name.startsWith("java.lang.invoke.")
+        || name.startsWith("jdk.internal.reflect.")
+        || name.equals("java.lang.reflect.Method")
+        || (name.equals("java.lang.Thread") && frame.getMethodName().equals("runWith"));
+  }
+
+  /** The class whose code a frame runs. */
+  public Class<?> classAt(int frame) {
+    return frames[frame].getDeclaringClass();
+  }
+}

@@ -1,0 +1,19 @@
+package dev.uncontend.profile.explain.naming;
+
+import java.lang.StackWalker.StackFrame;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What naming needs to know about the running JVM, beyond class files. */
+public interface LoadedClasses {
+  List<Class<?>> all();
+
+  /** The descriptor of a frame's method, found without loading the classes that it names. */
+  String descriptorOf(StackFrame frame);
+
+  /** The class file of a class whose loader does not offer it, if the JVM will tell. */
+  byte @Nullable [] bytesOf(Class<?> type);
+
+  /** What this agent has made of a class file that a loader offers; the same array if nothing. */
+  byte[] asRewritten(Class<?> type, byte[] classFile);
+}

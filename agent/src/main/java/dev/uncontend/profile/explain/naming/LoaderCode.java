@@ -1,0 +1,123 @@
+package dev.uncontend.profile.explain.naming;
+
+import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.bytecode.Hierarchy;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The code that one class loader sees. It holds that loader, so it must be short-lived. */
+final class LoaderCode implements Hierarchy.Source {
+  final Hierarchy hierarchy = new Hierarchy(this);
+
+  final @Nullable ClassLoader loader;
+  private final LoadedClasses loaded;
+  private final Map<String, byte @Nullable []> classFiles = new HashMap<>();
+  private final Map<String, List<Code>> methods = new HashMap<>();
+
+  /** The classes whose file came from the loader, and so from before any rewriting. */
+  private final Set<String> offered = new HashSet<>();
+
+  private final Map<String, byte[]> rewritten = new HashMap<>();
+
+  /** Roughly the most that the methods read so far can take once they are analysed. */
+  long bytes;
+
+  LoaderCode(@Nullable ClassLoader loader, LoadedClasses loaded) {
+    this.loader = loader;
+    this.loaded = loaded;
+  }
+
+  @Override
+  public byte @Nullable [] bytesOf(String name) {
+    if (!classFiles.containsKey(name)) {
+      byte[] found = ClassFiles.find(loader, name);
+      Class<?> type = found == null ? loadedClass(name) : null;
+      classFiles.put(name, type == null ? found : loaded.bytesOf(type));
+      if (found != null) {
+        offered.add(name);
+      }
+    }
+    return classFiles.get(name);
+  }
+
+  /** The loaded class of this name, preferring this loader's own. It never loads one. */
+  @Nullable Class<?> loadedClass(String name) {
+    String binaryName = name.replace('/', '.');
+    Class<?> found = null;
+    int losses = 0;
+    for (Class<?> type : loaded.all()) {
+      if (type.getName().equals(binaryName)) {
+        if (type.getClassLoader() == loader) {
+          return type;
+        }
+        found = type;
+        losses++;
+      }
+    }
+    return losses == 1 ? found : null;
+  }
+
+  /** The loaded classes that can have instances of this type. Empty if the type is not loaded. */
+  List<Class<?>> concreteSubtypes(String name) {
+    List<Class<?>> subtypes = new ArrayList<>();
+    Class<?> base = loadedClass(name);
+    for (Class<?> type : base == null ? List.<Class<?>>of() : loaded.all()) {
+      if (base != null
+          && base.isAssignableFrom(type)
+          && !Modifier.isAbstract(type.getModifiers())) {
+        subtypes.add(type);
+      }
+    }
+    return subtypes;
+  }
+
+  /** A class's methods of one name, or all its methods if the name is null. */
+  List<Code> methods(String owner, @Nullable String name) {
+    String key = owner + "." + name;
+    List<Code> found = methods.get(key);
+    if (found == null) {
+      byte[] classFile = bytesOf(owner);
+      found = classFile == null ? List.of() : Code.read(classFile, name);
+      methods.put(key, found);
+      for (Code code : found) {
+        bytes += code.bytes();
+      }
+    }
+    return found;
+  }
+
+  @Nullable Code method(String owner, String name, String descriptor) {
+    for (Code code : methods(owner, name)) {
+      if (code.method.desc.equals(descriptor)) {
+        return code;
+      }
+    }
+    return null;
+  }
+
+  /** The method as it runs, if this agent has rewritten its class; otherwise null. */
+  @Nullable Code asRewritten(Class<?> type, Code original) {
+    byte[] classFile = offered.contains(original.owner) ? bytesOf(original.owner) : null;
+    if (classFile == null) {
+      return null;
+    }
+    byte[] running = rewritten.get(original.owner);
+    if (running == null) {
+      running = loaded.asRewritten(type, classFile);
+      rewritten.put(original.owner, running);
+    }
+    for (Code code :
+        running == classFile ? List.<Code>of() : Code.read(running, original.method.name)) {
+      if (code.method.desc.equals(original.method.desc)) {
+        return code;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,57 @@
+package dev.uncontend.profile.explain.usage;
+
+import dev.uncontend.bytecode.Flow;
+import dev.uncontend.bytecode.Instructions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+
+/** A branch on two numbers. */
+final class Condition {
+  final AbstractInsnNode jump;
+  final Set<AbstractInsnNode> left;
+
+  /** Empty if the left side is compared with zero. */
+  final Set<AbstractInsnNode> right;
+
+  /** Whether it asks if they are equal, and not which is larger. */
+  final boolean isEquality;
+
+  private Condition(
+      AbstractInsnNode jump, Set<AbstractInsnNode> left, Set<AbstractInsnNode> right) {
+    this.jump = jump;
+    this.left = left;
+    this.right = right;
+    int opcode = jump.getOpcode();
+    this.isEquality =
+        opcode == Opcodes.IFEQ
+            || opcode == Opcodes.IFNE
+            || opcode == Opcodes.IF_ICMPEQ
+            || opcode == Opcodes.IF_ICMPNE;
+  }
+
+  static List<Condition> allIn(Flow flow) {
+    List<Condition> conditions = new ArrayList<>();
+    for (AbstractInsnNode jump : flow.consumers()) {
+      if (Instructions.tests(jump)) {
+        Set<AbstractInsnNode> tested = flow.operand(jump, 0);
+        boolean viaSign =
+            flow.operandCount(jump) == 1
+                && tested.size() == 1
+                && Instructions.compares(tested.iterator().next());
+        AbstractInsnNode comparing = viaSign ? tested.iterator().next() : jump;
+        conditions.add(new Condition(jump, flow.operand(comparing, 0), flow.operand(comparing, 1)));
+      }
+    }
+    return conditions;
+  }
+
+  /** Whether one side is 0 or 1, the counts at which nothing is left. */
+  boolean isNearZero(Flow flow) {
+    Long constant = right.isEmpty() ? Long.valueOf(0) : flow.constant(right);
+    constant = constant == null ? flow.constant(left) : constant;
+    return constant != null && constant >= 0 && constant <= 1;
+  }
+}

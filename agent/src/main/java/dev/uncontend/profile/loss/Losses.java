@@ -1,0 +1,60 @@
+package dev.uncontend.profile.loss;
+
+import dev.uncontend.analysis.CostModel;
+import dev.uncontend.analysis.Traffic;
+
+/** What contention has cost one field, summed slice by slice. */
+public final class Losses {
+  public final Timeline timeline = new Timeline();
+  public final WorstSecond worstSecond = new WorstSecond();
+
+  Activity current = new Activity();
+  private Activity previous = new Activity();
+
+  public double handoffs;
+  public double reads;
+  public double lostNanos;
+
+  /** What one operation lost in the costliest slice. */
+  public double nanosPerOperation;
+
+  private double costliestSlice;
+  private double saturatedNanos;
+  private double falselySharedNanos;
+
+  Traffic traffic(long sliceNanos, int cores) {
+    current.borrowSharesFrom(previous);
+    return current.traffic(sliceNanos, cores);
+  }
+
+  /**
+   * Ends the current slice.
+   *
+   * @param scale below 1 if the fields together claim more time than their threads had
+   */
+  void close(long slice, Traffic traffic, CostModel model, double scale) {
+    double lost = model.lostNanos(traffic) * scale;
+    lostNanos += lost;
+    handoffs += current.handoffs() * model.feasibleShare(traffic) * scale;
+    reads += current.reads();
+    falselySharedNanos += lost * current.falseShare();
+    saturatedNanos += model.isSaturated(traffic) ? lost : 0;
+    if (lost > costliestSlice) {
+      costliestSlice = lost;
+      nanosPerOperation = lost / current.operations;
+    }
+    worstSecond.add(slice, lost, current.evidence);
+    timeline.add(slice * Slices.NANOS / 1_000_000_000, current.operations, lost);
+    current.compact();
+    previous = current;
+    current = new Activity();
+  }
+
+  public boolean isSaturated() {
+    return 2 * saturatedNanos > lostNanos;
+  }
+
+  public boolean isFalselyShared() {
+    return 2 * falselySharedNanos > lostNanos;
+  }
+}

@@ -1,0 +1,2 @@
+/** Prices the traffic of a cache line, slice by slice. */
+package dev.uncontend.profile.loss;

@@ -1,0 +1,2 @@
+/** What the process had and used of the machine, and when its threads ran side by side. */
+package dev.uncontend.profile.machine;

@@ -1,0 +1,67 @@
+package dev.uncontend.profile.sample;
+
+import dev.uncontend.profile.sample.runtime.Window;
+import dev.uncontend.runtime.AgentThread;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Opens the sampling {@link Window} at uneven times, so that no periodic work can hide between two.
+ * It has a thread of its own, which no report or class loader can hold up.
+ */
+public final class WindowTimer implements Runnable {
+  private static final long SHORTEST_GAP_NANOS = 10_000_000;
+  private static final long GAP_SPREAD_NANOS = 20_000_000;
+
+  /** So few operations cost next to nothing to count, and short windows would miss most of them. */
+  private static final double FEW_OPERATIONS_PER_SECOND = 10_000;
+
+  private static final long QUIET_GAP_NANOS = 100_000_000;
+
+  /** The time constant of the moving average of the rate. */
+  private static final double DECAY_NANOS = 200e6;
+
+  private final Thread thread = new AgentThread("uncontend-windows", this);
+  private volatile boolean ended;
+  private double rate;
+  private double operations = Window.operations();
+  private long lookedAt = System.nanoTime();
+
+  /** Starts with the window held open for so long. */
+  public void start(long holdNanos) {
+    Window.reset(System.nanoTime(), holdNanos);
+    if (holdNanos != Window.FOR_GOOD) {
+      thread.start();
+    }
+  }
+
+  /** Ends the windows. It waits for no other thread. */
+  public void end() {
+    ended = true;
+    LockSupport.unpark(thread);
+  }
+
+  @Override
+  public void run() {
+    while (!ended) {
+      long now = System.nanoTime();
+      if (isQuiet(now)) {
+        Window.open(now, QUIET_GAP_NANOS + GAP_SPREAD_NANOS);
+        AgentThread.park(QUIET_GAP_NANOS);
+      } else {
+        long gap = SHORTEST_GAP_NANOS + ((now * 0x9E3779B97F4A7C15L) >>> 1) % GAP_SPREAD_NANOS;
+        Window.open(now, 0);
+        AgentThread.park(gap);
+      }
+    }
+    Window.close();
+  }
+
+  private boolean isQuiet(long now) {
+    double total = Window.operations();
+    double elapsed = (double) Math.max(1, now - lookedAt);
+    rate += Math.min(1, elapsed / DECAY_NANOS) * ((total - operations) * 1e9 / elapsed - rate);
+    operations = total;
+    lookedAt = now;
+    return rate < FEW_OPERATIONS_PER_SECOND;
+  }
+}

@@ -1,0 +1,131 @@
+package dev.uncontend.profile.sample.runtime;
+
+import dev.uncontend.runtime.JdkInternals;
+import java.util.Arrays;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+
+/**
+ * The first stage of sampling: each thread counts down to its next <em>tick</em>.
+ *
+ * <pre>
+ * slot:  | left mean lastTick | left mean lastTick | owner random mark | 56 bytes of padding |
+ *          writes               failures
+ * </pre>
+ *
+ * <p>Intervals are geometric, so every operation has the same chance, and threads may use a slot
+ * one after another without bias. Any number of threads therefore fits. Only threads that run at
+ * the same time must not share a slot, and one that finds itself doing so shuffles all slots.
+ */
+final class Countdowns {
+  /** From a thread's countdown of writes to its countdown of failures. */
+  static final int FAILURES = 3;
+
+  private static final int MEAN = 1;
+  private static final int LAST_TICK = 2;
+  private static final int OWNER = 6;
+  private static final int RANDOM = 7;
+  private static final int MARK = 8;
+  private static final int SLOT_LENGTH = 16;
+  private static final int SLOT_COUNT = 4096;
+
+  static final long TICK_GAP_NANOS = 150_000;
+
+  /** Bounds what a rare operation is charged when it inherits a countdown from a hot loop. */
+  private static final long MAX_MEAN = 8192;
+
+  private static final long LEAST_NANOS_BETWEEN_SHUFFLES = 50_000_000;
+
+  private static final long[] SLOTS = new long[SLOT_COUNT * SLOT_LENGTH];
+
+  // These two race freely: any multiplier yields a valid slot. It is 0 until the first shuffle.
+  private static long multiplier;
+  private static long shuffledAt;
+
+  private Countdowns() {}
+
+  /** The index of the calling thread's countdown of writes. */
+  @ForceInline
+  static int ofThisThread() {
+    // At first the id is the slot, so that threads made one after another never collide.
+    long id = JdkInternals.threadId();
+    long shuffle = multiplier;
+    int slot = shuffle == 0 ? (int) id : (int) ((id * shuffle) >>> Integer.SIZE);
+    return (slot & (SLOT_COUNT - 1)) * SLOT_LENGTH;
+  }
+
+  @ForceInline
+  static boolean runsOut(int countdown) {
+    long left = SLOTS[countdown] - 1;
+    SLOTS[countdown] = left;
+    return left <= 0;
+  }
+
+  /** Remembers how many writes are left, which tells the next tick whether it is the marked one. */
+  @DontInline
+  static void markNextWrite() {
+    int slot = ofThisThread();
+    SLOTS[slot + MARK] = Math.max(1, SLOTS[slot]);
+  }
+
+  /** Whether the write that ran this countdown out was marked. It clears the mark. */
+  static boolean takeMark(int countdown) {
+    if (countdown % SLOT_LENGTH == FAILURES) {
+      return false;
+    }
+    boolean marked = SLOTS[countdown + MARK] == 1;
+    SLOTS[countdown + MARK] = 0;
+    return marked;
+  }
+
+  static int slotOf(int countdown) {
+    return countdown / SLOT_LENGTH;
+  }
+
+  /**
+   * Starts the next interval.
+   *
+   * @param fixedMean the mean to use, or 0 to adapt it to the thread's rate
+   * @return the mean of the interval that just ended: the operations this tick stands for
+   */
+  static long restart(int countdown, long fixedMean, long now) {
+    int slot = slotOf(countdown) * SLOT_LENGTH;
+    long ended = Math.max(1, SLOTS[countdown + MEAN]);
+    long elapsed = now - SLOTS[countdown + LAST_TICK];
+    long mean = fixedMean > 0 ? fixedMean : adapt(ended, elapsed);
+    SLOTS[countdown + MEAN] = mean;
+    SLOTS[countdown + LAST_TICK] = now;
+    SLOTS[countdown] = mean == 1 ? 1 : draw(slot, mean, now);
+
+    long threadId = JdkInternals.threadId();
+    if (SLOTS[slot + OWNER] != threadId) {
+      SLOTS[slot + OWNER] = threadId;
+      if (elapsed < 4 * TICK_GAP_NANOS
+          && Math.abs(now - shuffledAt) > LEAST_NANOS_BETWEEN_SHUFFLES) {
+        shuffledAt = now;
+        multiplier = (multiplier + now) * 0x9E3779B97F4A7C15L;
+      }
+    }
+    return ended;
+  }
+
+  /** Makes every thread's next operation a tick that stands for itself alone. */
+  static void reset() {
+    Arrays.fill(SLOTS, 0);
+  }
+
+  private static long adapt(long mean, long elapsed) {
+    if (elapsed < TICK_GAP_NANOS) {
+      return Math.min(MAX_MEAN, mean + mean / 4 + 1);
+    }
+    return Math.max(1, elapsed > 16 * TICK_GAP_NANOS ? mean / 4 : mean * 3 / 4);
+  }
+
+  private static long draw(int slot, long mean, long now) {
+    long bits = (SLOTS[slot + RANDOM] ^ now) * 0x9E3779B97F4A7C15L;
+    bits = (bits ^ (bits >>> 32)) * 0xD6E8FEB86659FD93L;
+    SLOTS[slot + RANDOM] = bits;
+    double uniform = ((bits >>> 11) + 1) * 0x1p-53;
+    return 1 + (long) (Math.log(uniform) / Math.log(1 - 1.0 / mean));
+  }
+}

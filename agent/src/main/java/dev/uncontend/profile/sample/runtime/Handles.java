@@ -1,0 +1,95 @@
+package dev.uncontend.profile.sample.runtime;
+
+import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.Words;
+import java.lang.invoke.VarHandle;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
+
+/** What the woven code in {@code VarHandle}'s classes and in {@code sun.misc.Unsafe} calls. */
+public final class Handles {
+  private static final String ATOMICS = "java.util.concurrent.atomic.";
+  private static final String LOCKS = "java.util.concurrent.locks.";
+
+  /** The handles whose writes are counted elsewhere, the JDK's adders', and the agent's own. */
+  @Stable
+  private static final Object[] UNCOUNTED = {
+    handleOf(ATOMICS, "AtomicReference", "VALUE"),
+    handleOf(ATOMICS, "AtomicBoolean", "VALUE"),
+    handleOf(ATOMICS, "AtomicLongArray", "AA"),
+    handleOf(ATOMICS, "AtomicIntegerArray", "AA"),
+    handleOf(ATOMICS, "AtomicReferenceArray", "AA"),
+    handleOf(ATOMICS, "AtomicStampedReference", "PAIR"),
+    handleOf(ATOMICS, "AtomicMarkableReference", "PAIR"),
+    handleOf(ATOMICS, "Striped64", "BASE"),
+    handleOf(ATOMICS, "Striped64", "CELLSBUSY"),
+    handleOf(ATOMICS, "Striped64", "THREAD_PROBE"),
+    handleOf(ATOMICS, "Striped64$Cell", "VALUE"),
+    handleOf(ATOMICS, "Uncontend_Generation", "WORD"),
+    handleOf(ATOMICS, "Uncontend_SpinLock", "HELD"),
+    handleOf(LOCKS, "AbstractQueuedSynchronizer", "STATE"),
+    handleOf(LOCKS, "AbstractQueuedLongSynchronizer", "STATE"),
+    handleOf(LOCKS, "StampedLock", "STATE")
+  };
+
+  private Handles() {}
+
+  @ForceInline
+  public static void wrote(Object handle, Object target, long part) {
+    if (Window.isOpen()) {
+      record(handle, target, part, true);
+    }
+  }
+
+  @ForceInline
+  public static void compared(Object handle, Object target, long part, boolean succeeded) {
+    if (Window.isOpen()) {
+      record(handle, target, part, succeeded);
+    }
+  }
+
+  @ForceInline
+  public static void exchanged(Object handle, Object target, long part, long expected, long found) {
+    compared(handle, target, part, expected == found);
+  }
+
+  @ForceInline
+  public static void exchanged(
+      Object handle, Object target, long part, Object expected, Object found) {
+    compared(handle, target, part, expected == found);
+  }
+
+  /** After a write through {@code Unsafe}. With no base, the offset is an address. */
+  @ForceInline
+  public static void wroteRaw(@Nullable Object base, long offset) {
+    Hooks.wrote(Words.RAW, base == null ? Words.OFF_HEAP : base, offset);
+  }
+
+  @ForceInline
+  public static void comparedRaw(@Nullable Object base, long offset, boolean succeeded) {
+    Hooks.compared(Words.RAW, base == null ? Words.OFF_HEAP : base, offset, succeeded);
+  }
+
+  @DontInline
+  private static void record(Object handle, Object target, long part, boolean succeeded) {
+    for (Object uncounted : UNCOUNTED) {
+      if (handle == uncounted) {
+        return;
+      }
+    }
+    Hooks.recordCompare(handle, target, part, succeeded);
+  }
+
+  /** A handle in a static field, or a stand-in where this JDK has none there. */
+  private static Object handleOf(String inPackage, String className, String field) {
+    try {
+      Class<?> type = Class.forName(inPackage.concat(className), true, null);
+      Object handle = JdkInternals.staticReference(type, field, VarHandle.class);
+      return handle == null ? new Object() : handle;
+    } catch (ClassNotFoundException otherJdk) {
+      return new Object();
+    }
+  }
+}

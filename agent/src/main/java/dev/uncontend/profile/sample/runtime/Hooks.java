@@ -1,0 +1,144 @@
+package dev.uncontend.profile.sample.runtime;
+
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+
+/**
+ * What the JDK's woven methods call. Each hook is one test, which the JIT inlines, and a call,
+ * which it must not: C1 would copy the callee into every site and every frame. Behind the test, a
+ * hook allocates nothing, takes no lock, and writes only to the calling thread's own cache line,
+ * except at a tick.
+ *
+ * <p>A memory word is named by a {@code target} and a {@code part}: an atomic and 0, an array and
+ * an index, or the holder of a field and that field's offset.
+ *
+ * <p>A hook throws nothing but a {@link StackOverflowError}, which its caller must suppress: once a
+ * write has happened, the application must not be told otherwise.
+ */
+public final class Hooks {
+  private Hooks() {}
+
+  /** After a write to an atomic that is its own word. */
+  @ForceInline
+  public static void wrote(Object atomic) {
+    if (Window.isOpen()) {
+      record(atomic);
+    }
+  }
+
+  /** After any write. */
+  @ForceInline
+  public static void wrote(Object atomic, Object target, long part) {
+    if (Window.isOpen()) {
+      record(atomic, target, part, Probe.WRITE);
+    }
+  }
+
+  /** After a compare-and-set. */
+  @ForceInline
+  public static void compared(Object atomic, Object target, long part, boolean succeeded) {
+    if (Window.isOpen()) {
+      recordCompare(atomic, target, part, succeeded);
+    }
+  }
+
+  /**
+   * Before a synchronizer's compare-and-set, which is counted here. After it has succeeded the lock
+   * is taken but has no owner yet, so a stack walk that needed that lock would wait for itself.
+   */
+  @ForceInline
+  public static void attempting(Object synchronizer) {
+    if (Window.isOpen()) {
+      recordAttempt(synchronizer);
+    }
+  }
+
+  /** After a synchronizer's compare-and-set. */
+  @ForceInline
+  public static void attempted(Object synchronizer, boolean succeeded) {
+    if (Window.isOpen()) {
+      recordOutcome(synchronizer, succeeded);
+    }
+  }
+
+  /** In place of a write that would have changed nothing. */
+  @ForceInline
+  public static void skipped(Object atomic, Object target, long part) {
+    if (Window.isOpen()) {
+      record(atomic, target, part, Probe.SKIP);
+    }
+  }
+
+  /** Before a read, so that no stack is ever walked between a read and its compare-and-set. */
+  @ForceInline
+  public static void reading(Object target, long part) {
+    if (Probe.open != null) {
+      Probe.touch(target, part, Probe.READ);
+    }
+  }
+
+  /**
+   * Says that a repair could have taken the write that this thread makes next. A sample of that
+   * write is then {@linkplain Sample#guarded guarded}.
+   */
+  @ForceInline
+  public static void passedGuard() {
+    if (Window.isOpen()) {
+      Countdowns.markNextWrite();
+    }
+  }
+
+  /** With one argument, the method that C1 inlines the test into keeps its frame small. */
+  @DontInline
+  private static void record(Object atomic) {
+    touch(atomic, 0, Probe.WRITE);
+    count(atomic, atomic, 0, Probe.WRITE);
+  }
+
+  @DontInline
+  static void record(Object atomic, Object target, long part, int kind) {
+    touch(target, part, kind);
+    count(atomic, target, part, kind);
+  }
+
+  @DontInline
+  static void recordCompare(Object atomic, Object target, long part, boolean succeeded) {
+    int kind = succeeded ? Probe.WRITE : Probe.FAILURE;
+    touch(target, part, kind);
+    count(atomic, target, part, kind);
+  }
+
+  @DontInline
+  private static void recordAttempt(Object synchronizer) {
+    count(synchronizer, synchronizer, 0, Probe.WRITE);
+  }
+
+  @DontInline
+  private static void recordOutcome(Object synchronizer, boolean succeeded) {
+    if (succeeded) {
+      touch(synchronizer, 0, Probe.WRITE);
+    } else {
+      record(synchronizer, synchronizer, 0, Probe.FAILURE);
+    }
+  }
+
+  @ForceInline
+  private static void touch(Object target, long part, int kind) {
+    if (Probe.open != null) {
+      Probe.touch(target, part, kind);
+    }
+  }
+
+  /** Failures have their own countdown, so that rare ones are counted. */
+  @ForceInline
+  private static void count(Object atomic, Object target, long part, int kind) {
+    int countdown = Countdowns.ofThisThread() + (kind == Probe.FAILURE ? Countdowns.FAILURES : 0);
+    if (Countdowns.runsOut(countdown)) {
+      try {
+        Sampler.tick(countdown, atomic, target, part, kind);
+      } catch (VirtualMachineError | LinkageError | RuntimeException notTheApplications) {
+        // All but the ThreadDeath of Thread.stop, which must reach the application.
+      }
+    }
+  }
+}

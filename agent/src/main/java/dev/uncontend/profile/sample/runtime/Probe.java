@@ -1,0 +1,216 @@
+package dev.uncontend.profile.sample.runtime;
+
+import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.Words;
+import java.lang.StackWalker.StackFrame;
+import java.lang.ref.WeakReference;
+import jdk.internal.vm.annotation.DontInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A log of which threads touched one memory word, in order, for a few dozen operations after a
+ * sample. It shows handoffs directly, even on a gauge whose value keeps returning to where it was.
+ *
+ * <p>One probe is open at a time, and only briefly, so the hot path needs a single test to stay out
+ * of it. Opening and closing race benignly: the worst outcome is a probe that logs nothing.
+ *
+ * <p>A <em>survey</em> is a probe that also times its own shared counter, which tells what moving a
+ * cache line costs between these very cores, and that records the stack of a reader. Both slow the
+ * threads down, so a survey says nothing about how often handoffs happen.
+ */
+public final class Probe {
+  public static final int WRITE = 1;
+  public static final int FAILURE = 2;
+  public static final int READ = 3;
+
+  /** A write that would have changed nothing, and was left out. */
+  public static final int SKIP = 4;
+
+  /** An atomic that is quiet for this long is not being fought over. */
+  public static final long PATIENCE_NANOS = 200_000;
+
+  private static final long HEAD_START_NANOS = 20_000;
+  private static final int LENGTH = 64;
+  private static final int SURVEY_LENGTH = 16;
+  private static final int KIND_BITS = 3;
+  private static final int NANOS_BITS = 14;
+  private static final long MAX_NANOS = (1 << NANOS_BITS) - 1;
+
+  /** Every read of an atomic number tests this field, and so does every write in a window. */
+  static volatile @Nullable Probe open;
+
+  public final boolean survey;
+  private final WeakReference<Object> target;
+  private final long part;
+  private final long openedAt;
+
+  /** The count of claimed entries, then the entries: {@code thread | nanos | kind}. */
+  private final long[] log;
+
+  /** For each entry, the word's bits just after it. */
+  private final long[] values;
+
+  private final WeakReference<Object> holder;
+  private final long offset;
+  private final int bytes;
+
+  private final long opener = JdkInternals.threadId();
+  private boolean openerIsBack;
+  private long lastEarlyThread;
+  private volatile StackFrame @Nullable [] reader;
+
+  Probe(Object atomic, Object target, long part, int firstKind, boolean survey, long now) {
+
+    this.holder = new WeakReference<>(Words.holderOf(atomic, target));
+    this.offset = Words.offsetOf(atomic, target, part);
+    this.bytes = offset < 0 ? 0 : Words.bytesOf(atomic);
+    this.target = new WeakReference<>(target);
+    this.part = part;
+    this.survey = survey;
+    this.openedAt = now;
+    this.log = new long[1 + (survey ? SURVEY_LENGTH : LENGTH)];
+    log[0] = 1;
+    log[1] = entry(firstKind, 0);
+    this.values = new long[log.length];
+    values[1] = value();
+  }
+
+  static boolean isFree(long now) {
+    Probe current = open;
+    return current == null || now - current.openedAt > PATIENCE_NANOS;
+  }
+
+  void begin() {
+    open = this;
+  }
+
+  @DontInline
+  static void touch(Object target, long part, int kind) {
+    Probe probe = open;
+    if (probe != null && probe.part == part && probe.target.get() == target) {
+      try {
+        probe.record(kind);
+      } catch (VirtualMachineError | LinkageError | RuntimeException notTheApplications) {
+        // A survey's stack walk has failed, and it goes without its reader.
+      }
+    }
+  }
+
+  /**
+   * The opener comes back from a stack walk with cold caches. Until then a rival has the word to
+   * itself, and would fill the log with a calm that the probe has caused.
+   */
+  private boolean isHeadStart(long thread) {
+    if (thread == opener || System.nanoTime() - openedAt > HEAD_START_NANOS) {
+      openerIsBack = true;
+      return false;
+    }
+    boolean repeats = thread == lastEarlyThread;
+    if (!repeats) {
+      lastEarlyThread = thread;
+    }
+    return repeats;
+  }
+
+  private void record(int kind) {
+    if (!openerIsBack && isHeadStart(JdkInternals.threadId())) {
+      return;
+    }
+    long start = survey ? System.nanoTime() : 0;
+    long index = JdkInternals.getAndAdd(log, 0, 1) + 1;
+    long nanos = survey ? Math.min(MAX_NANOS, System.nanoTime() - start) : 0;
+    if (index < log.length) {
+      values[(int) index] = value();
+      log[(int) index] = entry(kind, nanos);
+    }
+    if (index >= log.length - 1) {
+      close();
+    } else if (survey && kind == READ) {
+      close();
+      reader = Sampler.topFrames(0);
+    }
+  }
+
+  private long value() {
+    Object object = bytes == 0 ? null : holder.get();
+    return object == null ? 0 : JdkInternals.getBits(object, offset, bytes);
+  }
+
+  private static long entry(int kind, long nanos) {
+    return (((JdkInternals.threadId() << NANOS_BITS) | nanos) << KIND_BITS) | kind;
+  }
+
+  /** Closes this probe if its time is up, and says whether it is closed. */
+  public boolean finish(long now) {
+    if (now - openedAt > PATIENCE_NANOS) {
+      close();
+      return true;
+    }
+    return JdkInternals.getVolatile(log, 0) >= log.length;
+  }
+
+  private void close() {
+    if (open == this) {
+      closeAny();
+    }
+  }
+
+  /**
+   * Ends a probe that its word has not filled in time, since every operation pays for an open one.
+   */
+  public static void closeIfStale(long now) {
+    Probe current = open;
+    if (current != null) {
+      current.finish(now);
+    }
+  }
+
+  static void closeAny() {
+    open = null;
+  }
+
+  /** The number of entries. The first is the sampled operation itself. */
+  public int size() {
+    return (int) Math.min(log.length - 1, JdkInternals.getVolatile(log, 0));
+  }
+
+  /**
+   * {@link #WRITE}, {@link #FAILURE}, {@link #READ}, {@link #SKIP}, or 0 if its thread has yet to
+   * fill it in.
+   */
+  public int kind(int entry) {
+    return (int) (log[1 + entry] & ((1 << KIND_BITS) - 1));
+  }
+
+  /**
+   * Whether the word held the same after both entries. False for a word whose value is not read.
+   */
+  public boolean hasSameValue(int entry, int other) {
+    return bytes != 0 && values[1 + entry] == values[1 + other];
+  }
+
+  public long thread(int entry) {
+    return log[1 + entry] >>> (KIND_BITS + NANOS_BITS);
+  }
+
+  /** In a survey, how long it took to claim this entry. */
+  public int nanos(int entry) {
+    return (int) ((log[1 + entry] >>> KIND_BITS) & MAX_NANOS);
+  }
+
+  /** In a survey, the top frames of the first thread that read the word. */
+  public StackFrame @Nullable [] reader() {
+    return reader;
+  }
+
+  /** The share of the entries that follow another thread's. One alone may be a change of turns. */
+  double threadChangeShare() {
+    int size = size();
+    int changes = 0;
+    for (int entry = 1; entry < size; entry++) {
+      changes +=
+          kind(entry) != 0 && kind(entry - 1) != 0 && thread(entry) != thread(entry - 1) ? 1 : 0;
+    }
+    return changes < 2 ? 0 : (double) changes / (size - 1);
+  }
+}

@@ -1,0 +1,71 @@
+package dev.uncontend.profile.sample.runtime;
+
+import dev.uncontend.runtime.JdkInternals;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The latest ticks on each cache line, of two threads. A busy thread ticks several times a
+ * millisecond, so two that tick on one line within that time are running side by side. Races are
+ * benign: the collector believes only what it sees again and again.
+ */
+final class RecentWrites {
+  static final int LINE_BITS = 6;
+
+  private static final long RECENT_NANOS = 600_000;
+  private static final int LINE_COUNT_BITS = 8;
+
+  // A record's four longs.
+  private static final int ADDRESS = 0;
+  private static final int THREAD = 1;
+  private static final int TIME = 2;
+  private static final int OPERATIONS = 3;
+  private static final int RECORD = 4;
+
+  private static final long[] RECORDS = new long[(2 * RECORD) << LINE_COUNT_BITS];
+
+  private RecentWrites() {}
+
+  private static int firstOf(long address) {
+    return (int) (((address >>> LINE_BITS) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - LINE_COUNT_BITS))
+        * 2
+        * RECORD;
+  }
+
+  /** Enters a tick in the thread's own record, or else in the older one. */
+  static void enter(long address, long operations, long now) {
+    int first = firstOf(address);
+    long thread = JdkInternals.threadId();
+    boolean takesFirst =
+        RECORDS[first + THREAD] == thread
+            || (RECORDS[first + RECORD + THREAD] != thread
+                && RECORDS[first + TIME] - RECORDS[first + RECORD + TIME] < 0);
+    int at = takesFirst ? first : first + RECORD;
+    RECORDS[at + ADDRESS] = address;
+    RECORDS[at + THREAD] = thread;
+    RECORDS[at + TIME] = now;
+    RECORDS[at + OPERATIONS] = operations;
+  }
+
+  /**
+   * The calling thread has just entered its own tick. Ticks come at one throttle, so their sizes
+   * are rates.
+   */
+  static @Nullable Neighbour neighbourOf(long address, long now) {
+    int first = firstOf(address);
+    long thread = JdkInternals.threadId();
+    int own = RECORDS[first + THREAD] == thread ? first : first + RECORD;
+    int other = own == first ? first + RECORD : first;
+    long theirs = RECORDS[other + ADDRESS];
+    if (RECORDS[other + THREAD] == thread
+        || theirs == address
+        || theirs >>> LINE_BITS != address >>> LINE_BITS
+        || now - RECORDS[other + TIME] > RECENT_NANOS) {
+      return null;
+    }
+    double rate = (double) RECORDS[other + OPERATIONS];
+    return new Neighbour(
+        theirs,
+        RECORDS[other + THREAD],
+        rate / Math.max(1, rate + (double) RECORDS[own + OPERATIONS]));
+  }
+}

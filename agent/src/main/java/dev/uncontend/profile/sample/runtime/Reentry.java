@@ -1,0 +1,35 @@
+package dev.uncontend.profile.sample.runtime;
+
+import dev.uncontend.runtime.JdkInternals;
+
+/**
+ * Marks the threads that are taking a sample. A stack walk may load a class or run another agent's
+ * code, and the atomics used there must not start a second walk.
+ */
+final class Reentry {
+  static final int REFUSED = -1;
+
+  private static final int CHOICES = 4;
+
+  /** Thread ids. A thread leaves by a plain store of 0, which needs no stack and so cannot fail. */
+  static final long[] INSIDE = new long[4096];
+
+  private Reentry() {}
+
+  /** The index in {@link #INSIDE} to clear afterwards, or {@link #REFUSED}. */
+  static int enter() {
+    long threadId = JdkInternals.threadId();
+    int first = (int) (threadId * CHOICES) & (INSIDE.length - 1);
+    for (int i = first; i < first + CHOICES; i++) {
+      if (INSIDE[i] == threadId) {
+        return REFUSED;
+      }
+    }
+    for (int i = first; i < first + CHOICES; i++) {
+      if (JdkInternals.compareAndSet(INSIDE, i, 0, threadId)) {
+        return i;
+      }
+    }
+    return REFUSED;
+  }
+}

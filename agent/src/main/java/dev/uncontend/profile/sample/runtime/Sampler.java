@@ -1,0 +1,211 @@
+package dev.uncontend.profile.sample.runtime;
+
+import dev.uncontend.adders.exact.SpinLock;
+import dev.uncontend.runtime.AgentThread;
+import dev.uncontend.runtime.VolatileField;
+import dev.uncontend.runtime.Word;
+import dev.uncontend.runtime.Words;
+import java.lang.StackWalker.StackFrame;
+import java.lang.invoke.WrongMethodTypeException;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import jdk.internal.vm.annotation.DontInline;
+import org.jspecify.annotations.Nullable;
+
+/** The slow path of sampling: turns some ticks into samples, and opens probes after them. */
+public final class Sampler {
+  private static final int PROBES_PER_SURVEY = 8;
+
+  private static volatile @Nullable Sampler active;
+  private static volatile boolean paused;
+
+  private final SampleQueue queue;
+  private final long fixedMean;
+  private final @Nullable SampleTap tap;
+  private final RivalryWatch rivalry = new RivalryWatch(System.nanoTime());
+
+  // Two budgets, so that a calm hour leaves no debt for the first fight to pay off.
+  private final SampleBudget calmBudget = new SampleBudget(SampleBudget.CALM, System.nanoTime());
+  private final SampleBudget rivalryBudget = new SampleBudget(1, System.nanoTime());
+
+  private int probes;
+  private volatile long searchEndsAt = System.nanoTime();
+
+  private Sampler(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
+    this.tap = tap;
+    this.queue = queue;
+    this.fixedMean = fixedMean;
+  }
+
+  /**
+   * Starts to fill the queue.
+   *
+   * @param fixedMean sample one operation in this many, or 0 to keep to a budget
+   */
+  public static void start(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
+    active = new Sampler(queue, fixedMean, tap);
+    Countdowns.reset();
+  }
+
+  /** For so long, every tick that the budget passes over gives the tap an extra sample. */
+  public static void search(long nanos) {
+    Sampler sampler = active;
+    if (sampler != null) {
+      long now = System.nanoTime();
+      sampler.searchEndsAt = now + nanos;
+      Window.open(now, nanos);
+    }
+  }
+
+  /** Takes no sample while classes are retransformed; see {@link SampleTap}. */
+  public static void setPaused(boolean pause) {
+    paused = pause;
+  }
+
+  public static void stop() {
+    active = null;
+    Window.close();
+    Probe.closeAny();
+  }
+
+  /** Loads and links every path now, because hooks also run where loading a class is unsafe. */
+  public static void warmUp() {
+    SpinLock.giveWay();
+    Thread.onSpinWait();
+    Sampler sampler = new Sampler(new SampleQueue(), 1, null);
+    Object target = new AtomicLong();
+    long now = System.nanoTime();
+    Countdowns.restart(Countdowns.ofThisThread(), 2, now);
+    long address = Addresses.of(target, target, 0, 0);
+    // Making a neighbour links its class, which a lone thread would never reach.
+    RecentWrites.enter(new Neighbour(address, 0, 0).address, 1, now);
+    Window.reset(now, Window.FOR_GOOD);
+    Hooks.passedGuard();
+    Handles.wrote(target, target, 0);
+    Words.offsetOf(new VolatileField("", "", "I", false), target, 0);
+
+    sampler.calmBudget.offer(0, 0, 1, now);
+    sampler.take(target, target, 0, Probe.WRITE, 1, address, false, now);
+    Hooks.reading(target, 0);
+
+    // A stack walk catches these, and at the end of the stack it could not load them.
+    Objects.requireNonNull(WrongMethodTypeException.class);
+    Objects.requireNonNull(InvocationTargetException.class);
+    Objects.requireNonNull(InternalError.class);
+    Objects.requireNonNull(ClassCastException.class);
+    Objects.requireNonNull(NullPointerException.class);
+    Probe.closeAny();
+    sampler.queue.awaitRounds(0);
+  }
+
+  @DontInline
+  static void tick(int countdown, Object atomic, Object target, long part, int kind) {
+    Sampler sampler = active;
+    long now = System.nanoTime();
+    boolean guarded = Countdowns.takeMark(countdown);
+    long mean = sampler == null ? 0 : sampler.fixedMean;
+    long operations = Countdowns.restart(countdown, mean, Window.openNanos(now));
+    if (Thread.currentThread() instanceof AgentThread) {
+      return;
+    }
+    if (sampler != null) {
+      Probe.closeIfStale(now);
+      sampler.rivalry.review(now);
+    }
+    double weight = Window.count(operations, now);
+    if (sampler == null || weight == 0) {
+      return;
+    }
+    int slot = Countdowns.slotOf(countdown);
+    long address = kind == Probe.SKIP ? 0 : Addresses.of(atomic, target, part, slot);
+    if (address != 0 && kind == Probe.WRITE) {
+      sampler.watchLine(address, operations, now);
+    }
+    boolean isInNode = Words.isInNode(atomic, target);
+    if (mean == 0) {
+      int hash =
+          System.identityHashCode(isInNode ? atomic : target)
+              + 7 * (int) part
+              + (kind == Probe.FAILURE ? 32 : 0);
+      weight = sampler.budgetAt(now).offer(slot, hash, weight, now);
+    }
+    if (weight > 0 || (sampler.tap != null && now - sampler.searchEndsAt < 0)) {
+      sampler.take(atomic, target, part, kind, weight, address, guarded, now);
+    } else if (!isInNode && sampler.rivalry.wantsLook(operations, now) && Probe.isFree(now)) {
+      sampler.rivalry.look(new Probe(atomic, target, part, kind, false, now), operations, now);
+    }
+  }
+
+  private void watchLine(long address, long operations, long now) {
+    RecentWrites.enter(address, operations, now);
+    Neighbour neighbour = RecentWrites.neighbourOf(address, now);
+    if (neighbour != null && fixedMean == 0) {
+      rivalry.sawNeighbour(neighbour, operations, now);
+    }
+  }
+
+  private SampleBudget budgetAt(long now) {
+    return fixedMean > 0 || rivalry.seesRivalry(now) ? rivalryBudget : calmBudget;
+  }
+
+  @DontInline // Or compiling a tick would take ten times as long, with the stack walk in it.
+  private void take(
+      Object atomic,
+      Object target,
+      long part,
+      int kind,
+      double weight,
+      long address,
+      boolean guarded,
+      long now) {
+    int guard = paused ? Reentry.REFUSED : Reentry.enter();
+    if (guard == Reentry.REFUSED) {
+      return;
+    }
+    try {
+      boolean whole = budgetAt(now).affordsWholeStack(weight, fixedMean > 0, now);
+      Neighbour neighbour =
+          address == 0 || kind != Probe.WRITE ? null : RecentWrites.neighbourOf(address, now);
+      Sample sample = new Sample(new Word(atomic, target, part), kind, weight, now, whole);
+      sample.guarded = guarded;
+      sample.inRivalry = fixedMean > 0 || rivalry.seesRivalry(now);
+      sample.address = address;
+      sample.neighbour = neighbour;
+      long afterWalk = System.nanoTime();
+      Probe probe = null;
+      if (Probe.isFree(afterWalk) && !Words.isInNode(atomic, target)) {
+        boolean survey = weight > 0 && ++probes % PROBES_PER_SURVEY == 0;
+        probe = new Probe(atomic, target, part, kind, survey, afterWalk);
+        sample.probe = probe;
+      }
+      // Someone who fixes the rate wants every sample, and accepts a slower program.
+      if (!sample.isExtra()) {
+        queue.offer(sample, fixedMean > 0);
+      }
+      if (probe != null) {
+        probe.begin();
+      }
+      if (tap != null) {
+        tap.sampled(sample);
+      }
+    } catch (VirtualMachineError noStackOrHeap) {
+      queue.countDropped();
+    } finally {
+      Reentry.INSIDE[guard] = 0;
+    }
+  }
+
+  /** The top of the caller's stack less some frames, or null if it is already taking a sample. */
+  public static StackFrame @Nullable [] topFrames(int skipped) {
+    int guard = Reentry.enter();
+    if (guard == Reentry.REFUSED) {
+      return null;
+    }
+    try {
+      return Frames.top(skipped);
+    } finally {
+      Reentry.INSIDE[guard] = 0;
+    }
+  }
+}

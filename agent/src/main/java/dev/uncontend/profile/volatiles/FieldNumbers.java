@@ -1,0 +1,34 @@
+package dev.uncontend.profile.volatiles;
+
+import dev.uncontend.profile.sample.runtime.Volatiles;
+import dev.uncontend.runtime.VolatileField;
+import java.lang.reflect.Modifier;
+import java.util.HashMap;
+import java.util.Map;
+import org.objectweb.asm.tree.FieldNode;
+
+/**
+ * Numbers the volatile fields. There is one register for the JVM's life, because a running method
+ * keeps its numbers when the agent is stopped and started again.
+ */
+final class FieldNumbers {
+  private static final Map<String, Integer> NUMBERS = new HashMap<>();
+
+  private FieldNumbers() {}
+
+  /** Throws {@link IllegalStateException} if all numbers are taken. */
+  static synchronized int of(String declarer, FieldNode field) {
+    boolean isStatic = Modifier.isStatic(field.access);
+    String key = declarer + "." + field.name + ":" + field.desc + isStatic;
+    Integer number = NUMBERS.get(key);
+    if (number == null) {
+      number = NUMBERS.size();
+      if (number == Volatiles.MOST_FIELDS) {
+        throw new IllegalStateException("volatiles= matches more than " + number + " fields");
+      }
+      Volatiles.register(number, new VolatileField(declarer, field.name, field.desc, isStatic));
+      NUMBERS.put(key, number);
+    }
+    return number;
+  }
+}

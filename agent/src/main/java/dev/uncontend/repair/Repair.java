@@ -1,0 +1,33 @@
+package dev.uncontend.repair;
+
+import dev.uncontend.model.Report;
+import dev.uncontend.profile.sample.runtime.Sample;
+import java.util.List;
+
+/**
+ * One way to end contention without changing what the program computes. The methods are called in
+ * the order in which they stand here. Until it has evidence, a repair changes nothing that it can
+ * change later.
+ */
+public interface Repair {
+  /** Puts in place what must be there before the application's classes load. */
+  default void install() {}
+
+  /** Called once the sampling hooks are woven, just before sampling begins. */
+  default void begin() {}
+
+  /** Takes in the samples since the last call, if any. Called again and again, on one thread. */
+  default void consider(List<Sample> samples) {}
+
+  /** Brings the figures in {@link RepairEvents} up to date, for a report. */
+  default void catchUp() {}
+
+  /** Adds what concerns the whole run to a report that already has its hotspots. */
+  default void describe(Report.Builder report) {}
+
+  /** Ends the repair, with every value exact. Any thread may call it, and it waits for none. */
+  void halt();
+
+  /** Restores the bytecode that the repair has changed. */
+  default void restore() {}
+}

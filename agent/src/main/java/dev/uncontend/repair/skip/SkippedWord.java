@@ -1,0 +1,56 @@
+package dev.uncontend.repair.skip;
+
+import dev.uncontend.repair.DropReason;
+import dev.uncontend.repair.RepairedWord;
+import dev.uncontend.runtime.Word;
+import org.jspecify.annotations.Nullable;
+
+/** One word whose unchanged writes are skipped, and the decision when that no longer pays. */
+final class SkippedWord {
+  private static final long REVIEW_NANOS = 1_000_000_000;
+
+  /** A real write is slower for the look at the value, so most must be unchanged. */
+  private static final double MOST_CHANGED = 0.4;
+
+  /** Each new sample multiplies the weight of the earlier ones by this. */
+  private static final double DECAY = 0.85;
+
+  final Word word;
+  final RepairedWord repaired;
+  final long since;
+
+  private double changedShare;
+  private long sampledAt;
+  private long sharedAt;
+  private long lastThread;
+
+  SkippedWord(Word word, RepairedWord repaired, long now) {
+    this.word = word;
+    this.repaired = repaired;
+    since = now;
+    sampledAt = now;
+    sharedAt = now;
+  }
+
+  /** Takes in a sample of a write, which shows sharing if its thread is not that of the last. */
+  void sampled(boolean skipped, long thread, long now) {
+    changedShare = DECAY * changedShare + (skipped ? 0 : 1 - DECAY);
+    sampledAt = now;
+    sharedAt = thread == lastThread ? sharedAt : now;
+    lastThread = thread;
+  }
+
+  /** Returns why skipping should stop, or null to go on. */
+  @Nullable DropReason review(boolean forced, long now) {
+    if (now - sampledAt > REVIEW_NANOS) {
+      return DropReason.IDLE;
+    }
+    if (forced) {
+      return null;
+    }
+    if (changedShare > MOST_CHANGED) {
+      return DropReason.VALUES_CHANGED;
+    }
+    return now - sharedAt > REVIEW_NANOS ? DropReason.CONTENTION_ENDED : null;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.uncontend.repair.stripe.rewrite;
+
+import dev.uncontend.repair.stripe.runtime.Redirect;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** A discarded add on an atomic, an atomic array or an updater, guarded by {@link Redirect}. */
+final class GuardedAdd extends GuardedCall {
+  private static final String REDIRECT = Type.getInternalName(Redirect.class);
+
+  private final int switchNumber;
+
+  GuardedAdd(MethodInsnNode original, int firstFreeSlot, int switchNumber) {
+    super(original, firstFreeSlot);
+    this.switchNumber = switchNumber;
+  }
+
+  @Override
+  protected void testSwitch(MethodVisitor code) {
+    code.visitIntInsn(Opcodes.SIPUSH, switchNumber);
+    code.visitMethodInsn(Opcodes.INVOKESTATIC, REDIRECT, "isOn", "(I)Z", false);
+  }
+
+  @Override
+  protected void tryAdd(MethodVisitor code) {
+    boolean byOne = name.contains("crement");
+    boolean hasIndexOrTarget = arguments.length == (byOne ? 1 : 2);
+    code.visitInsn(Opcodes.DUP);
+    if (hasIndexOrTarget) {
+      loadArgument(0, code);
+    }
+    if (byOne) {
+      code.visitInsn(name.contains("ecrement") ? Opcodes.ICONST_M1 : Opcodes.ICONST_1);
+      code.visitInsn(Opcodes.I2L);
+    } else {
+      loadAsLong(arguments.length - 1, code);
+    }
+    String second = hasIndexOrTarget ? arguments[0].getDescriptor() : "";
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC, REDIRECT, "tryAdd", "(Ljava/lang/Object;" + second + "J)Z", false);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.uncontend.repair.stripe.rewrite;
+
+import dev.uncontend.bytecode.CodeWalk;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Picks the methods of a class that are rewritten, from its raw bytes. Most get their guards only
+ * once a sample has shown them hot. These cannot wait for that:
+ *
+ * <ul>
+ *   <li>a method that needs a settle or another hook;
+ *   <li>one with a dropped call in a loop, since a method that never returns never gets new code;
+ *   <li>one that drops an add or a long in a class that has a loop anywhere, since retransforming
+ *       that class could leave the loop in the interpreter.
+ * </ul>
+ *
+ * <p>A method gets all its guards or none, so that naming has only two versions to tell apart.
+ */
+final class MethodChoice {
+  /** The positions of the chosen methods in the class file. */
+  final BitSet methods = new BitSet();
+
+  private final ClassReader reader;
+  private final byte[] classFile;
+  private final RewritePlan plan;
+  private final @Nullable DroppedCallGuards others;
+  private final BitSet withAdds = new BitSet();
+  private final BitSet withLongs = new BitSet();
+  private final BitSet withAny = new BitSet();
+  private boolean hasLoop;
+
+  /** The bytes are the reader's. For what is wanted, see {@link Guards}. */
+  MethodChoice(
+      ClassReader reader,
+      byte[] classFile,
+      RewritePlan plan,
+      @Nullable DroppedCallGuards others,
+      Set<String> wanted,
+      When when) {
+    this.reader = reader;
+    this.classFile = classFile;
+    this.plan = plan;
+    this.others = others;
+    CodeWalk walk = new CodeWalk(reader, classFile);
+    for (int method = 0; walk.nextMethod(); method++) {
+      boolean inLoop = scan(walk, method);
+      if ((inLoop && when == When.IN_LOOPS)
+          || (withAny.get(method) && !wanted.isEmpty() && wanted.contains(walk.methodName()))) {
+        methods.set(method);
+      }
+    }
+    if (when == When.ALWAYS) {
+      methods.or(withAny);
+    } else if (when == When.IN_LOOPS && hasLoop) {
+      methods.or(withAdds);
+      methods.or(withLongs);
+    } else if (wanted.contains(Guards.ADDS)) {
+      methods.or(withAdds);
+    }
+  }
+
+  /** Where guards are put with no sample to ask for them. */
+  enum When {
+    /** After a late start, when a loop may be running already. */
+    NEVER,
+    IN_LOOPS,
+    /** Under {@code force}. */
+    ALWAYS
+  }
+
+  /** What has all its guards once the chosen methods are rewritten, as {@link Guards} names it. */
+  Set<String> covered() {
+    Set<String> covered = new HashSet<>();
+    Set<String> left = new HashSet<>();
+    CodeWalk walk = new CodeWalk(reader, classFile);
+    for (int method = 0; walk.nextMethod(); method++) {
+      Set<String> names = methods.get(method) ? covered : left;
+      if (withAny.get(method)) {
+        names.add(walk.methodName());
+      }
+      if (withAdds.get(method)) {
+        names.add(Guards.ADDS);
+      }
+    }
+    covered.removeAll(left);
+    return covered;
+  }
+
+  /** Returns whether the method has a call in a loop that could get a guard. */
+  private boolean scan(CodeWalk walk, int method) {
+    boolean inLoop = false;
+    int lastCall = -1;
+    for (int opcode = walk.nextInstruction(); opcode >= 0; opcode = walk.nextInstruction()) {
+      if (opcode == Opcodes.GOTO) {
+        hasLoop = true;
+        inLoop |= lastCall >= walk.jumpTarget();
+      } else if (opcode == Opcodes.INVOKEDYNAMIC
+          ? plan.refersToAnAdd
+          : plan.hooked.get(walk.constant())) {
+        methods.set(method);
+      } else if (opcode >= Opcodes.INVOKEVIRTUAL
+          && opcode < Opcodes.INVOKEDYNAMIC
+          && walk.isDropped()
+          && note(walk, method)) {
+        lastCall = walk.position();
+      }
+    }
+    return inLoop;
+  }
+
+  private boolean note(CodeWalk dropped, int method) {
+    int constant = dropped.constant();
+    if (plan.adds.get(constant)) {
+      withAdds.set(method);
+    } else if (others == null || !others.mayGuard(reader, constant)) {
+      return false;
+    } else if (dropped.dropsTwoSlots()) {
+      withLongs.set(method);
+    }
+    withAny.set(method);
+    return true;
+  }
+}

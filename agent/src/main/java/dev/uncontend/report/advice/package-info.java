@@ -1,0 +1,2 @@
+/** What to do about a contended field, by its role. */
+package dev.uncontend.report.advice;

@@ -1,2 +1,0 @@
-/** Rewrites the application's plain writes to volatile fields, for {@code volatiles=}. */
-package dev.uncontend.volatiles;

@@ -1,0 +1,71 @@
+package dev.uncontend.repair.stripe.runtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.repair.owned.runtime.OwnedTier;
+import dev.uncontend.repair.stripe.runtime.TableLincheckTest.Counters;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jetbrains.kotlinx.lincheck.Actor;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+
+/** Each scenario is aimed at one way to get the table or owned cells wrong. Bars split threads. */
+public enum TableScenario {
+  A_READ_MEETS_AN_OWNER("inflate, own, addLeft 1", "addLeft 2 | get", "get", 1000),
+  A_READ_OF_ANOTHER_COUNTER_CLOSES_THESE_CELLS(
+      "inflate, own, addLeft 1, addToOther 1", "addLeft 2, get | getOther", "get", 600),
+  TWO_SCRAPERS_MEET(
+      "inflate, own, addLeft 1, addToOther 2", "get, getOther | getOther, get", "get", 300),
+  THE_SWEEPER_LOOKS_AT_OPEN_CELLS(
+      "inflate, own, addLeft 0, addRight 0", "look | addRight 2, addLeft 1", "fieldIsNot 1", 300),
+  AN_ADD_MEETS_AN_INFLATION("", "inflate | addLeft 1, get", "get", 300),
+  A_KEY_IS_GIVEN_UP_AND_TAKEN_AGAIN(
+      "inflate, addToOther 1, addLeft 1", "evict, inflate | getOther, addLeft 2", "get", 400);
+
+  private final String before;
+  private final String parallel;
+  private final String after;
+  private final int interleavings;
+
+  TableScenario(String before, String parallel, String after, int interleavings) {
+    this.before = before;
+    this.parallel = parallel;
+    this.after = after;
+    this.interleavings = interleavings;
+  }
+
+  /** Checks the named scenario against whichever runtime is first on the class path. */
+  public static void main(String[] args) {
+    valueOf(args[0]).check();
+  }
+
+  void check() {
+    StripeWarmUp.linkEverything();
+    OwnedTier.linkEverything();
+    List<List<Actor>> threads =
+        Stream.of(parallel.split("\\|")).map(TableScenario::actors).toList();
+    TableLincheckTest.options()
+        .iterations(0)
+        .invocationsPerIteration(interleavings)
+        .addCustomScenario(new ExecutionScenario(actors(before), threads, actors(after), null))
+        .check(Counters.class);
+  }
+
+  private static List<Actor> actors(String calls) {
+    List<Actor> actors = new ArrayList<>();
+    for (String call : calls.isEmpty() ? new String[0] : calls.split(",")) {
+      String[] words = call.trim().split(" ");
+      for (Method method : Counters.class.getMethods()) {
+        if (method.getName().equals(words[0])) {
+          actors.add(
+              new Actor(
+                  method, words.length == 1 ? List.of() : List.of(Integer.valueOf(words[1]))));
+        }
+      }
+    }
+    assertThat(actors).hasSize(calls.isEmpty() ? 0 : calls.split(",").length);
+    return actors;
+  }
+}
