@@ -43,7 +43,7 @@ public final class RepairContext {
     this.explainers = explainers;
     this.onFailure = onFailure;
     this.tap =
-        new RepairTap(options.force || options.sample > 0, options.force && policy.needsNames());
+        new RepairTap( options.force && policy.needsNames());
   }
 
   /** For the repairs' own thread, so that they never wait for a report. */

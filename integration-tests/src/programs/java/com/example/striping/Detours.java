@@ -3,8 +3,7 @@ package com.example.striping;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Methods that return an add's result, and read a field for it that another thread could change. A
- * shortcut may stand in only for one whose reads it repeats one for one.
+ * Methods that return an add's result, and read a field for it that another thread could change. A shortcut must repeat those reads one for one.
  */
 public final class Detours {
   private static final int CALLS = 20_000;

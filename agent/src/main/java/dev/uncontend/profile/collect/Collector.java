@@ -55,6 +55,9 @@ public final class Collector {
    */
   private static final double LEAST_WRITES_FOR_DETAIL = 5000;
 
+  /** Nor can one with fewer a second, unless threads were fighting at the time. */
+  private static final double LEAST_RATE_FOR_DETAIL = 30_000;
+
   private final Options options;
   private final SampleQueue queue;
   private final Explainer explainer;
@@ -182,9 +185,10 @@ public final class Collector {
     if (explanation == null) {
       Sample sample = waiting.sample;
       FieldName field = explainer.fieldOf(sample.word, stack);
-      boolean detailed =
-          options.sample > 0
-              || hotspots.sampledOperations(field) + sample.weight >= LEAST_WRITES_FOR_DETAIL;
+      double seconds = (double) (sample.nanos - stopwatch.start) / 1e9;
+      boolean detailed = options.sample > 0
+              
+              || hotspots.sampledOperations(field) + sample.weight >= Math.max(LEAST_WRITES_FOR_DETAIL, sample.inRivalry ? 0 : LEAST_RATE_FOR_DETAIL * seconds);
       explanation = explainer.explain(sample.word, stack, field, detailed);
       explanation.reader =
           waiting.reader == null ? null : explainer.namer.site(new CallStack(waiting.reader));

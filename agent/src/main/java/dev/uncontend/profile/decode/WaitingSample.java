@@ -29,6 +29,20 @@ public final class WaitingSample {
     reader = reading == null ? null : WeakFrame.replace(reading);
     sample = taken.withFrames(WeakFrame.replace(taken.frames));
     isPerishable =
-        sample.frames != taken.frames || !ClassFiles.isBuiltIn(taken.word.type().getClassLoader());
+        mayPerish(taken.word.type()) || mayPerish(taken.frames);
+  }
+
+  private static boolean mayPerish(StackFrame[] frames) {
+    for (StackFrame frame : frames) {
+      if (mayPerish(frame.getDeclaringClass())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The classes that reflection generates have loaders of their own, but no code to read. */
+  private static boolean mayPerish(Class<?> type) {
+    return !ClassFiles.isBuiltIn(type.getClassLoader()) && !type.getName().startsWith("jdk.internal.reflect.");
   }
 }

@@ -43,7 +43,7 @@ final class ShortcutWriter {
 
   private static final Map<ByteBuffer, Constructor<?>> SHAPES = new HashMap<>();
 
-  private final MethodNode code = new MethodNode(Opcodes.ACC_PUBLIC, "tryAdd", TRY_ADD, null, null);
+  final MethodNode code = new MethodNode(Opcodes.ACC_PUBLIC, "tryAdd", TRY_ADD, null, null);
   private final Label miss = new Label();
   private final List<Class<?>> classes = new ArrayList<>();
   private final Set<Reference> exact = new HashSet<>();

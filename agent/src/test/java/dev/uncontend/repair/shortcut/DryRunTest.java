@@ -1,5 +1,11 @@
 package dev.uncontend.repair.shortcut;
 
+import org.objectweb.asm.tree.AbstractInsnNode;
+import java.util.ArrayList;
+import dev.uncontend.runtime.JdkInternals;
+import org.objectweb.asm.tree.LdcInsnNode;
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -45,6 +51,16 @@ class DryRunTest {
 
     int bucket(int index, long delta) {
       return buckets.getAndAdd(index, (int) delta);
+    }
+
+    long innerLast() {
+      AtomicLong first = count;
+      Stats once = inner;
+      return once.inner.addTo(first);
+    }
+
+    long addTo(AtomicLong counter) {
+      return counter.incrementAndGet();
     }
 
     long delegating() {
@@ -97,10 +113,14 @@ class DryRunTest {
   }
 
   private Shortcut of(String name, String descriptor) throws NoShortcut {
+    return written(name, descriptor).define();
+  }
+
+  private ShortcutWriter written(String name, String descriptor) throws NoShortcut {
     MethodInsnNode call =
         new MethodInsnNode(
             Opcodes.INVOKEVIRTUAL, Type.getInternalName(Stats.class), name, descriptor);
-    return new DryRun(ClassFiles::of).of(new DroppedCall(0, call), stats, null).define();
+    return new DryRun(ClassFiles::of).of(new DroppedCall(0, call), stats, null);
   }
 
   @Test
@@ -143,5 +163,20 @@ class DryRunTest {
   void shortcutsOfOneShapeShareTheirClass() throws NoShortcut {
     assertThat(of("hit", "()J").isSameAs(of("hit", "()J"))).isTrue();
     assertThat(of("hit", "()J").isSameAs(of("delegating", "()J"))).isFalse();
+  }
+
+
+  /** Another thread may change a field between two reads. */
+  @Test
+  void itReadsEachFieldAsOftenAsItsMethodDoesAndInThatOrder() throws NoShortcut {
+    List<Object> offsets = new ArrayList<>();
+    for (AbstractInsnNode each : written("innerLast", "()J").code.instructions) {
+      if (each instanceof MethodInsnNode call && call.name.equals("getReference")) {
+        offsets.add(((LdcInsnNode) call.getPrevious()).cst);
+      }
+    }
+    long inner = JdkInternals.offsetOf(Stats.class, "inner");
+
+    assertThat(offsets).containsExactly(JdkInternals.offsetOf(Stats.class, "count"), inner, inner);
   }
 }

@@ -1,5 +1,7 @@
 package dev.uncontend.it.striping;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
@@ -74,11 +76,11 @@ class RepairsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"once, false", "countFirst, false", "policyFirst, true", "onceFromAFinalField, true"})
-  void aShortcutReadsEachFieldThatCanChangeAsItsMethodDoes(String method, boolean taken) {
+  @ValueSource(strings = {"once", "countFirst", "policyFirst", "onceFromAFinalField"})
+  void aShortcutLeadsThroughFieldsThatCanChange(String method) {
     Profile profile = Programs.named("Detours", method).profile("stripe,force,sample=1");
 
-    assertThat(profile.run().value("lagged")).isEqualTo(Boolean.toString(taken));
+    assertThat(profile.run().value("lagged")).isEqualTo("true");
   }
 
   @ParameterizedTest

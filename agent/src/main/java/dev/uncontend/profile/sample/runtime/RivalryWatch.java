@@ -41,11 +41,14 @@ final class RivalryWatch {
     return lossOf(operations, 1) >= LEAST_LOSS && now - nextLookAt >= 0 && probe == null;
   }
 
-  /** Watches the word of a tick with a probe that has not begun yet. */
+  /** Takes the probe that has just begun at a tick for the next look, unless one is under way. */
   void look(Probe next, long operations, long now) {
+    if (probe != null || next.survey) {
+      return;
+    }
     nextLookAt = now + (seesRivalry(now) ? RIVALRY_GAP_NANOS : CALM_GAP_NANOS);
     probedOperations = operations;
-    next.begin();
+    
     probe = next;
   }
 

@@ -44,7 +44,11 @@ public final class Sampler {
    * @param fixedMean sample one operation in this many, or 0 to keep to a budget
    */
   public static void start(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
-    active = new Sampler(queue, fixedMean, tap);
+    if (tap != null) {
+ // Links that path, which must not happen inside a sample.
+ Frames.fixLines(Frames.top(0));
+ }
+ active = new Sampler(queue, fixedMean, tap);
     Countdowns.reset();
   }
 
@@ -58,7 +62,7 @@ public final class Sampler {
     }
   }
 
-  /** Takes no sample while classes are retransformed; see {@link SampleTap}. */
+  /** A sample that a retransformation interrupts would get wrong lines; see {@link Frames#fixLines}. */
   public static void setPaused(boolean pause) {
     paused = pause;
   }
@@ -131,9 +135,14 @@ public final class Sampler {
       weight = sampler.budgetAt(now).offer(slot, hash, weight, now);
     }
     if (weight > 0 || (sampler.tap != null && now - sampler.searchEndsAt < 0)) {
-      sampler.take(atomic, target, part, kind, weight, address, guarded, now);
+      Probe probe = sampler.take(atomic, target, part, kind, weight, address, guarded, now);
+      if (probe != null) {
+        sampler.rivalry.look(probe, operations, now);
+      }
     } else if (!isInNode && sampler.rivalry.wantsLook(operations, now) && Probe.isFree(now)) {
-      sampler.rivalry.look(new Probe(atomic, target, part, kind, false, now), operations, now);
+      Probe probe = new Probe(atomic, target, part, kind, false, now);
+      probe.begin();
+      sampler.rivalry.look(probe, operations, now);
     }
   }
 
@@ -149,8 +158,9 @@ public final class Sampler {
     return fixedMean > 0 || rivalry.seesRivalry(now) ? rivalryBudget : calmBudget;
   }
 
-  @DontInline // Or compiling a tick would take ten times as long, with the stack walk in it.
-  private void take(
+  /** Returns the probe that follows the sample, if one does. */
+ @DontInline // Or compiling a tick would take ten times as long, with the stack walk in it.
+  private @Nullable Probe take(
       Object atomic,
       Object target,
       long part,
@@ -161,10 +171,10 @@ public final class Sampler {
       long now) {
     int guard = paused ? Reentry.REFUSED : Reentry.enter();
     if (guard == Reentry.REFUSED) {
-      return;
-    }
-    try {
-      boolean whole = budgetAt(now).affordsWholeStack(weight, fixedMean > 0, now);
+ return null;
+ }
+ try {
+ boolean whole = budgetAt(now).affordsWholeStack(weight, fixedMean > 0, now);
       Neighbour neighbour =
           address == 0 || kind != Probe.WRITE ? null : RecentWrites.neighbourOf(address, now);
       Sample sample = new Sample(new Word(atomic, target, part), kind, weight, now, whole);
@@ -172,7 +182,10 @@ public final class Sampler {
       sample.inRivalry = fixedMean > 0 || rivalry.seesRivalry(now);
       sample.address = address;
       sample.neighbour = neighbour;
-      long afterWalk = System.nanoTime();
+      if (tap != null) {
+ Frames.fixLines(sample.frames);
+ }
+ long afterWalk = System.nanoTime();
       Probe probe = null;
       if (Probe.isFree(afterWalk) && !Words.isInNode(atomic, target)) {
         boolean survey = weight > 0 && ++probes % PROBES_PER_SURVEY == 0;
@@ -183,14 +196,17 @@ public final class Sampler {
       if (!sample.isExtra()) {
         queue.offer(sample, fixedMean > 0);
       }
-      if (probe != null) {
-        probe.begin();
-      }
-      if (tap != null) {
-        tap.sampled(sample);
-      }
-    } catch (VirtualMachineError noStackOrHeap) {
-      queue.countDropped();
+      
+ if (probe != null) {
+ probe.begin();
+ }
+ if (tap != null) {
+ tap.sampled(sample);
+ }
+ return probe;
+ } catch (VirtualMachineError noStackOrHeap) {
+ queue.countDropped();
+ return null;
     } finally {
       Reentry.INSIDE[guard] = 0;
     }
