@@ -28,6 +28,8 @@ public final class Flow extends SourceInterpreter {
   /** Instructions times slots. Beyond this the analysis would take megabytes. */
   public static final long MOST_CELLS = 2_000_000;
 
+  private static final SourceValue EMPTY = new SourceValue(1);
+
   private final MethodNode method;
   private final Map<AbstractInsnNode, List<Set<AbstractInsnNode>>> operands = new LinkedHashMap<>();
   private final List<AbstractInsnNode> parameters = new ArrayList<>();
@@ -124,11 +126,24 @@ public final class Flow extends SourceInterpreter {
     operands.put(instruction, producers);
   }
 
+  /** One value for every slot that holds nothing, so that those merge at once too. */
+  @Override
+  public SourceValue newEmptyValue(int local) {
+    return EMPTY;
+  }
+
   @Override
   public SourceValue newParameterValue(boolean isInstanceMethod, int local, Type type) {
     AbstractInsnNode standIn = new VarInsnNode(Opcodes.ALOAD, local);
     parameters.add(standIn);
     return new SourceValue(type.getSize(), standIn);
+  }
+
+  /** Most slots hold one value on every path, and comparing their sets is most of the analysis. */
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  public SourceValue merge(SourceValue one, SourceValue other) {
+    return one == other ? one : super.merge(one, other);
   }
 
   @Override

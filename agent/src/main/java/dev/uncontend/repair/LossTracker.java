@@ -49,6 +49,7 @@ public final class LossTracker {
     if (lostNanos > 0) {
       candidate.contendedSince =
           candidate.recent.evidence < NO_EVIDENCE ? now : candidate.contendedSince;
+      candidate.contendedAt = now;
       candidate.recent.add(lostNanos);
       candidate.longRun.add(lostNanos);
     }
@@ -67,6 +68,12 @@ public final class LossTracker {
         || candidate.recent.shows(EVIDENCE_OF_LASTING_LOSS, WorstSecond.THRESHOLD * MEMORY_NANOS)
         || candidate.longRun.shows(
             EVIDENCE_IN_THE_LONG_RUN, WorstSecond.THRESHOLD * LONG_MEMORY_NANOS);
+  }
+
+  /** Whether a sample has shown contention on the word a moment ago. */
+  public synchronized boolean isStillContended(long word, long now) {
+    Candidate candidate = of(word, now);
+    return candidate.recent.evidence > 0 && now - candidate.contendedAt < MEMORY_NANOS;
   }
 
   public synchronized boolean isHeldBack(long word, long now) {
@@ -140,6 +147,7 @@ public final class LossTracker {
     final Loss recent = new Loss();
     final Loss longRun = new Loss();
     long contendedSince;
+    long contendedAt;
     long updatedAt;
     long notBefore;
     long backOff;

@@ -16,6 +16,13 @@ public interface Repair {
   /** Called once the sampling hooks are woven, just before sampling begins. */
   default void begin() {}
 
+  /**
+   * Loads and links what the first repair will need, on objects of its own. Called once, on the
+   * thread of {@link #consider}, when the application has had time to start. While threads fight
+   * for every core, that work would take three times as long.
+   */
+  default void warmUp() {}
+
   /** Takes in the samples since the last call, if any. Called again and again, on one thread. */
   default void consider(List<Sample> samples) {}
 

@@ -42,8 +42,7 @@ public final class RepairContext {
     this.late = late;
     this.explainers = explainers;
     this.onFailure = onFailure;
-    this.tap =
-        new RepairTap( options.force && policy.needsNames());
+    this.tap = new RepairTap(options.force && policy.needsNames());
   }
 
   /** For the repairs' own thread, so that they never wait for a report. */

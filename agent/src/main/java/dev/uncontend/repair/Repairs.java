@@ -13,6 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 public final class Repairs implements Runnable {
   private static final long ROUND_NANOS = 5_000_000;
   private static final long DOZE_NANOS = 250_000_000;
+  private static final long WARM_UP_AFTER_NANOS = 6_000_000_000L;
 
   /** The JVM should not exit in the middle of a retransformation. */
   private static final long LAST_ROUND_PATIENCE_MILLIS = 1000;
@@ -51,6 +52,8 @@ public final class Repairs implements Runnable {
   public void run() {
     try {
       long dozesAt = System.nanoTime();
+      long warmUpAt = dozesAt + WARM_UP_AFTER_NANOS;
+      boolean warm = false;
       while (!ended) {
         boolean dozes = !context.policy.forced && System.nanoTime() - dozesAt >= 0;
         context.tap.dozing = dozes ? thread : null;
@@ -58,6 +61,11 @@ public final class Repairs implements Runnable {
         context.tap.dozing = null;
         if (!ended && round()) {
           dozesAt = System.nanoTime() + DOZE_NANOS;
+        } else if (!ended && !warm && dozes && System.nanoTime() - warmUpAt >= 0) {
+          warm = true;
+          for (Repair repair : all) {
+            repair.warmUp();
+          }
         }
       }
     } catch (Throwable failure) {

@@ -1,9 +1,8 @@
 package com.example.finding;
 
-import java.util.concurrent.atomic.AtomicLong;
-
 import com.example.bench.CalmWork;
 import com.example.threads.Race;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Is busy but calm until the agent samples in windows, races briefly, and prints its count. */
 public final class LateRace {

@@ -1,14 +1,13 @@
 package com.example.striping;
 
+import com.example.threads.Race;
+import com.example.threads.Team;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
-import com.example.threads.Race;
-import com.example.threads.Team;
-
 /**
- * Fights over two counters from a class in which another thread is computing all the while. It prints
- * {@code exact} if they add up.
+ * Fights over two counters from a class in which another thread is computing all the while. It
+ * prints {@code exact} if they add up.
  */
 public final class BusyNeighbour {
   private static final AtomicLong DIRECT = new AtomicLong();
@@ -20,12 +19,13 @@ public final class BusyNeighbour {
 
   public static void main(String[] args) throws InterruptedException {
     Team computing = Team.start(1, worker -> compute());
-    long steps = Race.run(Repairs.of("BusyNeighbour.DIRECT"), Check.MILLIS, worker -> addDirectly());
+    long steps =
+        Race.run(Repairs.of("BusyNeighbour.DIRECT"), Check.MILLIS, worker -> addDirectly());
     long drops = Race.run(2 * Check.MILLIS, worker -> dropResult());
     over = true;
     computing.join();
     Check.equal("the direct count", steps, DIRECT.get());
-    Check.equal("the returned count", (int) drops, RETURNED.get());
+    Check.equal("the returned count", drops, RETURNED.get());
     System.out.println("exact");
   }
 

@@ -3,7 +3,8 @@ package com.example.striping;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Methods that return an add's result, and read a field for it that another thread could change. A shortcut must repeat those reads one for one.
+ * Methods that return an add's result, and read a field for it that another thread could change. A
+ * shortcut must repeat those reads one for one.
  */
 public final class Detours {
   private static final int CALLS = 20_000;

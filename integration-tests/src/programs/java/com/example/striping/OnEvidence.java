@@ -1,10 +1,9 @@
 package com.example.striping;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-
 import com.example.bench.CalmWork;
 import com.example.threads.Race;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Is calm past the agent's first window, prints {@code fighting}, and then fights over the counter
@@ -44,11 +43,14 @@ public final class OnEvidence {
     CalmWork.workFor(CALM_MILLIS);
     System.out.println("fighting");
     if (args[0].equals("direct")) {
-      long steps = Race.run(Repairs.of("OnEvidence$Direct.COUNT"), Check.MILLIS, worker -> Direct.hit());
+      long steps =
+          Race.run(Repairs.of("OnEvidence$Direct.COUNT"), Check.MILLIS, worker -> Direct.hit());
       Check.equal("the count", steps + 1, Direct.COUNT.get());
     } else if (args[0].equals("returned")) {
-      long steps = Race.run(Repairs.of("OnEvidence$Returning.COUNT"), Check.MILLIS, worker -> Dropping.hit());
-      Check.equal("the count", (int) steps + 1, Returning.COUNT.get());
+      long steps =
+          Race.run(
+              Repairs.of("OnEvidence$Returning.COUNT"), Check.MILLIS, worker -> Dropping.hit());
+      Check.equal("the count", steps + 1, Returning.COUNT.get());
     }
     System.out.println("exact");
   }

@@ -186,9 +186,12 @@ public final class Collector {
       Sample sample = waiting.sample;
       FieldName field = explainer.fieldOf(sample.word, stack);
       double seconds = (double) (sample.nanos - stopwatch.start) / 1e9;
-      boolean detailed = options.sample > 0
-              
-              || hotspots.sampledOperations(field) + sample.weight >= Math.max(LEAST_WRITES_FOR_DETAIL, sample.inRivalry ? 0 : LEAST_RATE_FOR_DETAIL * seconds);
+      boolean detailed =
+          options.sample > 0
+              || hotspots.sampledOperations(field) + sample.weight
+                  >= Math.max(
+                      LEAST_WRITES_FOR_DETAIL,
+                      sample.inRivalry ? 0 : LEAST_RATE_FOR_DETAIL * seconds);
       explanation = explainer.explain(sample.word, stack, field, detailed);
       explanation.reader =
           waiting.reader == null ? null : explainer.namer.site(new CallStack(waiting.reader));

@@ -28,8 +28,7 @@ public final class WaitingSample {
     StackFrame[] reading = taken.probe == null ? null : taken.probe.reader();
     reader = reading == null ? null : WeakFrame.replace(reading);
     sample = taken.withFrames(WeakFrame.replace(taken.frames));
-    isPerishable =
-        mayPerish(taken.word.type()) || mayPerish(taken.frames);
+    isPerishable = mayPerish(taken.word.type()) || mayPerish(taken.frames);
   }
 
   private static boolean mayPerish(StackFrame[] frames) {
@@ -43,6 +42,7 @@ public final class WaitingSample {
 
   /** The classes that reflection generates have loaders of their own, but no code to read. */
   private static boolean mayPerish(Class<?> type) {
-    return !ClassFiles.isBuiltIn(type.getClassLoader()) && !type.getName().startsWith("jdk.internal.reflect.");
+    return !ClassFiles.isBuiltIn(type.getClassLoader())
+        && !type.getName().startsWith("jdk.internal.reflect.");
   }
 }

@@ -9,8 +9,8 @@ import java.util.concurrent.locks.LockSupport;
  * It has a thread of its own, which no report or class loader can hold up.
  */
 public final class WindowTimer implements Runnable {
-  private static final long SHORTEST_GAP_NANOS = 10_000_000;
-  private static final long GAP_SPREAD_NANOS = 20_000_000;
+  private static final long SHORTEST_GAP_NANOS = 6_000_000;
+  private static final long GAP_SPREAD_NANOS = 12_000_000;
 
   /** So few operations cost next to nothing to count, and short windows would miss most of them. */
   private static final double FEW_OPERATIONS_PER_SECOND = 10_000;

@@ -3,14 +3,11 @@ package dev.uncontend.repair.runtime;
 import dev.uncontend.profile.sample.runtime.Sample;
 import dev.uncontend.profile.sample.runtime.SampleQueue;
 import dev.uncontend.profile.sample.runtime.SampleTap;
-import dev.uncontend.profile.sample.runtime.Sampler;
-import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Passes the samples of writes that might be repaired to the repairs' thread. */
 public final class RepairTap implements SampleTap {
-
 
   public final SampleQueue queue = new SampleQueue();
 
@@ -20,19 +17,17 @@ public final class RepairTap implements SampleTap {
   /** The repairs' thread, while it sleeps for longer than contention should wait. */
   public volatile @Nullable Thread dozing;
 
-
   private final boolean waits;
 
   /** With {@code waits}, the thread of a guarded write waits until the repairs have seen it. */
-  public RepairTap( boolean waits) {
-    
+  public RepairTap(boolean waits) {
+
     this.waits = waits;
-    
   }
 
   @Override
   public void sampled(Sample sample) {
-    
+
     if (sample.word.bytes == 0) {
       return;
     }
@@ -41,14 +36,12 @@ public final class RepairTap implements SampleTap {
       first.sampled(sample);
     }
     queue.offer(sample, false);
- if (sample.inRivalry) {
- LockSupport.unpark(dozing);
- }
+    if (sample.inRivalry) {
+      LockSupport.unpark(dozing);
+    }
     if (waits && sample.guarded && !sample.isExtra()) {
       // The round in progress may have missed this sample; the next one cannot.
       queue.awaitRounds(2);
     }
   }
-
-
 }

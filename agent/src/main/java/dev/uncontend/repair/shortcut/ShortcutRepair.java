@@ -27,8 +27,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * The repair for an add whose result is returned, and dropped by a caller. It gives that caller a
@@ -64,6 +68,20 @@ public final class ShortcutRepair implements Repair, CallerRepair, ClassFileTran
   public void begin() {
     context.instrumentation.addTransformer(this, true);
     Shortcuts.begin(context.tap.queue, context.policy.forced);
+  }
+
+  @Override
+  public void warmUp() {
+    MethodInsnNode call =
+        new MethodInsnNode(
+            Opcodes.INVOKEVIRTUAL, Type.getInternalName(Example.class), "next", "()J");
+    try {
+      new DryRun(new ClassSource(context.instrumentation, false))
+          .of(new DroppedCall(0, call), new Example(), null)
+          .define();
+    } catch (NoShortcut otherJdk) {
+      // The report has a note on that, and the application's own methods will fare the same.
+    }
   }
 
   @Override
@@ -211,6 +229,15 @@ public final class ShortcutRepair implements Repair, CallerRepair, ClassFileTran
   @Override
   public void restore() {
     context.instrumentation.removeTransformer(this);
+  }
+
+  /** What {@link #warmUp} makes a shortcut of. */
+  static final class Example {
+    private final AtomicLong count = new AtomicLong();
+
+    long next() {
+      return count.incrementAndGet();
+    }
   }
 
   private static final class Site {

@@ -86,7 +86,7 @@ final class StripeSelector {
       }
       if (!add.sample.guarded) {
         needsProof |= guard(add, now);
-      } else if (add.contended) {
+      } else if (add.contended || losses.isStillContended(add.sample.word.key(), now)) {
         ready.add(add.sample);
       }
     }

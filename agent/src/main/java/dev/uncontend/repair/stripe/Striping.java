@@ -4,8 +4,10 @@ import dev.uncontend.config.Options;
 import dev.uncontend.model.AtomicType;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
+import dev.uncontend.profile.explain.naming.CallStack;
 import dev.uncontend.profile.machine.Machine;
 import dev.uncontend.profile.sample.runtime.Sample;
+import dev.uncontend.profile.sample.runtime.Sampler;
 import dev.uncontend.repair.Repair;
 import dev.uncontend.repair.RepairContext;
 import dev.uncontend.repair.stripe.rewrite.DroppedCallGuards;
@@ -18,8 +20,11 @@ import dev.uncontend.repair.stripe.runtime.StripeAllocator;
 import dev.uncontend.repair.stripe.runtime.StripeWarmUp;
 import dev.uncontend.repair.stripe.runtime.StripedCounter;
 import dev.uncontend.repair.stripe.runtime.Tier;
+import dev.uncontend.runtime.Word;
+import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The repair that sends a contended counter's discarded adds to stripes. */
 public final class Striping implements Repair {
@@ -86,6 +91,16 @@ public final class Striping implements Repair {
       context.tap.immediate = new ForcedStriping();
       Redirect.setAll(true);
       sweeping.wake();
+    }
+  }
+
+  @Override
+  public void warmUp() {
+    StripeWarmUp.linkEverything();
+    StackFrame[] frames = Sampler.topFrames(0);
+    if (frames != null) {
+      Object atomic = new AtomicLong();
+      context.explainer().fieldOf(new Word(atomic, atomic, 0), new CallStack(frames));
     }
   }
 

@@ -1,11 +1,5 @@
 package dev.uncontend.repair.shortcut;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import java.util.ArrayList;
-import dev.uncontend.runtime.JdkInternals;
-import org.objectweb.asm.tree.LdcInsnNode;
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,7 +9,10 @@ import dev.uncontend.repair.stripe.runtime.GlobalTable;
 import dev.uncontend.repair.stripe.runtime.StripeAllocator;
 import dev.uncontend.repair.stripe.runtime.StripedCounter;
 import dev.uncontend.repair.stripe.runtime.Workbench;
+import dev.uncontend.runtime.JdkInternals;
 import java.lang.StackWalker.StackFrame;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
@@ -25,6 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
@@ -164,7 +163,6 @@ class DryRunTest {
     assertThat(of("hit", "()J").isSameAs(of("hit", "()J"))).isTrue();
     assertThat(of("hit", "()J").isSameAs(of("delegating", "()J"))).isFalse();
   }
-
 
   /** Another thread may change a field between two reads. */
   @Test

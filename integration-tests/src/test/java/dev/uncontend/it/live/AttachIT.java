@@ -99,7 +99,8 @@ class AttachIT {
 
   private static Fork longAttach(Fork target) {
     Fork attach =
-        Live.command("attach", target.pid(), "stripe,force", "--duration=5m", "--warm-up=0s").start();
+        Live.command("attach", target.pid(), "stripe,force", "--duration=5m", "--warm-up=0s")
+            .start();
     attach.await("the attach", () -> attach.stderr().contains("profiling for 5m"));
     return attach;
   }

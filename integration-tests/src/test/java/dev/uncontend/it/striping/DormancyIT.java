@@ -1,21 +1,20 @@
 package dev.uncontend.it.striping;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.regex.Pattern;
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The agent changes and reads nothing before it must, and sees no less for that. */
 class DormancyIT {
@@ -24,7 +23,9 @@ class DormancyIT {
 
   private static List<String> redefinedAfter(String line, Profile profile) {
     String output = profile.run().stdout();
-    return REDEFINED.matcher(output.substring(output.indexOf("\n" + line + "\n"))).results()
+    return REDEFINED
+        .matcher(output.substring(output.indexOf("\n" + line + "\n")))
+        .results()
         .map(match -> match.group(1))
         // Sampling weaves each kind of handle when the program first uses it.
         .filter(name -> !name.startsWith("java.lang.invoke."))
@@ -33,7 +34,10 @@ class DormancyIT {
 
   @Test
   void aCalmRunRetransformsNothingAndReadsNoCodeUntilItsReport() {
-    Profile profile = Programs.named("OnEvidence", "none").flags(LOG_REDEFINITIONS, "-Xlog:class+load").profile("stripe");
+    Profile profile =
+        Programs.named("OnEvidence", "none")
+            .flags(LOG_REDEFINITIONS, "-Xlog:class+load")
+            .profile("stripe");
     String output = profile.run().stdout();
 
     assertThat(redefinedAfter("calm", profile)).isEmpty();
@@ -43,32 +47,47 @@ class DormancyIT {
 
   static Stream<Arguments> shapes() {
     return Jdk.supported().stream()
-        .flatMap(jdk -> Stream.of(Arguments.of(jdk, "direct", "Direct", "Direct", "AtomicLong"), Arguments.of(jdk, "returned", "Returning", "Dropping", "AtomicInteger")));
+        .flatMap(
+            jdk ->
+                Stream.of(
+                    Arguments.of(jdk, "direct", "Direct", "Direct", "AtomicLong"),
+                    Arguments.of(jdk, "returned", "Returning", "Dropping", "AtomicInteger")));
   }
 
   @ParameterizedTest
   @MethodSource("shapes")
-  void aRepairRetransformsItsHotSiteAndWhatMustSettle(Jdk jdk, String shape, String holder, String site, String type) {
+  void aRepairRetransformsItsHotSiteAndWhatMustSettle(
+      Jdk jdk, String shape, String holder, String site, String type) {
     Cores.assumeTwo();
     String program = Programs.PACKAGE + "OnEvidence$";
-    Profile profile = Programs.awaitingRepairs(Programs.named("OnEvidence", shape).on(jdk).flags(LOG_REDEFINITIONS), "stripe");
+    Profile profile =
+        Programs.awaitingRepairs(
+            Programs.named("OnEvidence", shape).on(jdk).flags(LOG_REDEFINITIONS), "stripe");
 
     assertThat(profile.run().stdout().lines()).contains("exact");
-    assertThat(redefinedAfter("calm", profile)).containsExactlyInAnyOrder(program + site, "java.util.concurrent.atomic." + type, "java.io.ObjectStreamClass");
+    assertThat(redefinedAfter("calm", profile))
+        .containsExactlyInAnyOrder(
+            program + site, "java.util.concurrent.atomic." + type, "java.io.ObjectStreamClass");
     assertThat(profile.report().striped()).containsExactly(program + holder + ".COUNT");
-    assertThat(profile.report().hotspot(program + holder + ".COUNT").objects("sites")).as("one line, before and after its class changed").hasSize(1);
+    assertThat(profile.report().hotspot(program + holder + ".COUNT").objects("sites"))
+        .as("one line, before and after its class changed")
+        .hasSize(1);
   }
 
   @Test
   void aClassInWhichAThreadComputesIsNeverRetransformed() {
     Cores.assumeTwo();
     String program = Programs.PACKAGE + "BusyNeighbour";
-    Profile profile = Programs.awaitingRepairs(Programs.named("BusyNeighbour").flags(LOG_REDEFINITIONS), "stripe");
+    Profile profile =
+        Programs.awaitingRepairs(
+            Programs.named("BusyNeighbour").flags(LOG_REDEFINITIONS), "stripe");
 
     assertThat(profile.run().stdout()).contains("\nexact\n").doesNotContain("name=" + program);
     assertThat(profile.report().striped()).containsExactly(program + ".DIRECT");
-    assertThat(profile.report().hotspot(program + ".RETURNED").text("obstacle")).contains("not rewritten");
-    assertThat(profile.report().json().texts("notes")).anyMatch(note -> note.contains("a loop of its method compute"));
+    assertThat(profile.report().hotspot(program + ".RETURNED").text("obstacle"))
+        .contains("not rewritten");
+    assertThat(profile.report().json().texts("notes"))
+        .anyMatch(note -> note.contains("a loop of its method compute"));
   }
 
   @Test
@@ -78,6 +97,7 @@ class DormancyIT {
     JsonReport report = profile.report();
 
     assertThat(report.contended()).containsExactly("com.example.finding.LateRace.COUNT");
-    assertThat(report.hotspot("com.example.finding.LateRace.COUNT").count("operations")).isCloseTo(Long.valueOf(profile.run().value("count")), withinPercentage(30));
+    assertThat(report.hotspot("com.example.finding.LateRace.COUNT").count("operations"))
+        .isCloseTo(Long.valueOf(profile.run().value("count")), withinPercentage(30));
   }
 }

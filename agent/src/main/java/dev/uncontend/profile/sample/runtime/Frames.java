@@ -68,10 +68,9 @@ final class Frames implements Function<Stream<StackFrame>, StackFrame[]>, Consum
         || type == Handles.class;
   }
 
-
   /**
-   * HotSpot looks a frame's line up when it is first asked, and in the method's newest code. So if a
-   * repair may retransform the class, it must be asked at once.
+   * HotSpot looks a frame's line up when it is first asked, and in the method's newest code. So if
+   * a repair may retransform the class, it must be asked at once.
    */
   static void fixLines(StackFrame[] frames) {
     for (StackFrame frame : frames) {

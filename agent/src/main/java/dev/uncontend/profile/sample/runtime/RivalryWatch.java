@@ -48,7 +48,7 @@ final class RivalryWatch {
     }
     nextLookAt = now + (seesRivalry(now) ? RIVALRY_GAP_NANOS : CALM_GAP_NANOS);
     probedOperations = operations;
-    
+
     probe = next;
   }
 

@@ -45,10 +45,10 @@ public final class Sampler {
    */
   public static void start(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
     if (tap != null) {
- // Links that path, which must not happen inside a sample.
- Frames.fixLines(Frames.top(0));
- }
- active = new Sampler(queue, fixedMean, tap);
+      // Links that path, which must not happen inside a sample.
+      Frames.fixLines(Frames.top(0));
+    }
+    active = new Sampler(queue, fixedMean, tap);
     Countdowns.reset();
   }
 
@@ -62,7 +62,9 @@ public final class Sampler {
     }
   }
 
-  /** A sample that a retransformation interrupts would get wrong lines; see {@link Frames#fixLines}. */
+  /**
+   * A sample that a retransformation interrupts would get wrong lines; see {@link Frames#fixLines}.
+   */
   public static void setPaused(boolean pause) {
     paused = pause;
   }
@@ -159,7 +161,7 @@ public final class Sampler {
   }
 
   /** Returns the probe that follows the sample, if one does. */
- @DontInline // Or compiling a tick would take ten times as long, with the stack walk in it.
+  @DontInline // Or compiling a tick would take ten times as long, with the stack walk in it.
   private @Nullable Probe take(
       Object atomic,
       Object target,
@@ -171,10 +173,10 @@ public final class Sampler {
       long now) {
     int guard = paused ? Reentry.REFUSED : Reentry.enter();
     if (guard == Reentry.REFUSED) {
- return null;
- }
- try {
- boolean whole = budgetAt(now).affordsWholeStack(weight, fixedMean > 0, now);
+      return null;
+    }
+    try {
+      boolean whole = budgetAt(now).affordsWholeStack(weight, fixedMean > 0, now);
       Neighbour neighbour =
           address == 0 || kind != Probe.WRITE ? null : RecentWrites.neighbourOf(address, now);
       Sample sample = new Sample(new Word(atomic, target, part), kind, weight, now, whole);
@@ -183,9 +185,9 @@ public final class Sampler {
       sample.address = address;
       sample.neighbour = neighbour;
       if (tap != null) {
- Frames.fixLines(sample.frames);
- }
- long afterWalk = System.nanoTime();
+        Frames.fixLines(sample.frames);
+      }
+      long afterWalk = System.nanoTime();
       Probe probe = null;
       if (Probe.isFree(afterWalk) && !Words.isInNode(atomic, target)) {
         boolean survey = weight > 0 && ++probes % PROBES_PER_SURVEY == 0;
@@ -196,17 +198,17 @@ public final class Sampler {
       if (!sample.isExtra()) {
         queue.offer(sample, fixedMean > 0);
       }
-      
- if (probe != null) {
- probe.begin();
- }
- if (tap != null) {
- tap.sampled(sample);
- }
- return probe;
- } catch (VirtualMachineError noStackOrHeap) {
- queue.countDropped();
- return null;
+
+      if (probe != null) {
+        probe.begin();
+      }
+      if (tap != null) {
+        tap.sampled(sample);
+      }
+      return probe;
+    } catch (VirtualMachineError noStackOrHeap) {
+      queue.countDropped();
+      return null;
     } finally {
       Reentry.INSIDE[guard] = 0;
     }

@@ -24,8 +24,8 @@ public final class Window {
   /** A hold that never ends. */
   public static final long FOR_GOOD = Long.MAX_VALUE / 4;
 
-  static final long LEAD_NANOS = 100_000;
-  static final long COUNTED_NANOS = 300_000;
+  static final long LEAD_NANOS = 50_000;
+  static final long COUNTED_NANOS = 200_000;
 
   /** A longer gap means that the JVM was paused, and the application did not run in it either. */
   private static final long LONGEST_GAP_NANOS = 60_000_000;

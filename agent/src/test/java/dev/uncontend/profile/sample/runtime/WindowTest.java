@@ -36,7 +36,7 @@ class WindowTest {
     for (long end = now + nanos; now < end; now += STEP_NANOS) {
       if (now >= opensAt) {
         Window.open(now, 0);
-        opensAt = now + 10 * MS + random.nextInt(20_000_000);
+        opensAt = now + 6 * MS + random.nextInt(12_000_000);
       }
       openNanos += Window.isOpen() ? STEP_NANOS : 0;
       counted += Window.isOpen() ? Window.count(10, now + 1) : 0;
