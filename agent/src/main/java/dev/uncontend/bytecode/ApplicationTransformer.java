@@ -59,7 +59,8 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
     for (Class<?> type : loadedByApplication()) {
       if (instrumentation.isModifiableClass(type)) {
         examined++;
-        if (needsRewriting(type)) {
+        byte[] classFile = ClassFiles.of(type);
+        if (classFile != null && cannotWait(type, classFile)) {
           needed.add(type);
         }
       }
@@ -99,9 +100,9 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
     return result == null ? classFile : result;
   }
 
-  private boolean needsRewriting(Class<?> type) {
-    byte[] classFile = ClassFiles.of(type);
-    return classFile != null && preview(type, classFile) != classFile;
+  /** Whether a class that was loaded before {@link #install} must be rewritten now. */
+  protected boolean cannotWait(Class<?> type, byte[] classFile) {
+    return preview(type, classFile) != classFile;
   }
 
   /** Restores the original bytecode, except in a class that is not safe to retransform. */

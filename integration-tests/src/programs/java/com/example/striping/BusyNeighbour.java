@@ -2,6 +2,10 @@ package com.example.striping;
 
 import com.example.threads.Race;
 import com.example.threads.Team;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -21,12 +25,20 @@ public final class BusyNeighbour {
     Team computing = Team.start(1, worker -> compute());
     long steps =
         Race.run(Repairs.of("BusyNeighbour.DIRECT"), Check.MILLIS, worker -> addDirectly());
-    long drops = Race.run(2 * Check.MILLIS, worker -> dropResult());
+    long drops = Race.run(BusyNeighbour::unexplained, Check.MILLIS, worker -> dropResult());
     over = true;
     computing.join();
     Check.equal("the direct count", steps, DIRECT.get());
     Check.equal("the returned count", drops, RETURNED.get());
     System.out.println("exact");
+  }
+
+  /** Waits until the report in the working folder says why the second counter is left alone. */
+  private static List<String> unexplained() throws IOException {
+    Path report = Path.of("report.json");
+    boolean explained =
+        Files.exists(report) && Files.readString(report).contains("was not rewritten");
+    return explained ? List.of() : List.of("RETURNED");
   }
 
   /** It rests, so that the race has both cores. */

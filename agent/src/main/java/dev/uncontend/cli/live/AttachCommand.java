@@ -13,12 +13,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
- * The {@code attach} command. The agent is told the duration and ends by itself, so its advice goes
+ * The {@code attach} command. The agent is told the duration and ends by itself, so its hooks go
  * even if this process is killed.
  */
 @Command(
     name = "attach",
-    description = "Profiles a running JVM for a while, shows the report and removes the advice.")
+    description = "Profiles a running JVM for a while, shows the report and removes the hooks.")
 public final class AttachCommand implements Runnable {
   private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
   private static final long LOOK_EVERY_NANOS = SECOND / 10;
@@ -87,13 +87,13 @@ public final class AttachCommand implements Runnable {
     }
     try {
       channel.ask("stop", new Message().with(Message.SESSION, started.get(Message.SESSION)));
-      terminal.tell("the advice is removed");
+      terminal.tell("the hooks are removed");
     } catch (Failure failure) {
       // A JVM that is just exiting refuses the request, and then writes the report.
       await(channel.target, SECOND);
       terminal.tell(
           channel.target.isAlive()
-              ? failure.getMessage() + "; the agent removes its advice when the time is up"
+              ? failure.getMessage() + "; the agent removes its hooks when the time is up"
               : "process " + parameters.pid + " has exited");
     }
     String absent = "process " + parameters.pid + " sent no report";

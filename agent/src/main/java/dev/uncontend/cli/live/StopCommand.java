@@ -9,7 +9,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code stop} command. */
 @Command(
     name = "stop",
-    description = "Ends profiling and striping, removes the advice and shows the report.")
+    description = "Ends profiling and striping, removes the hooks and shows the report.")
 public final class StopCommand implements Runnable {
   private final Terminal terminal;
 

@@ -23,7 +23,7 @@ import org.objectweb.asm.Opcodes;
 
 /**
  * Samples the writes that go round the atomic classes: through {@code VarHandle}, {@code
- * sun.misc.Unsafe} and the JDK's synchronizers. Nothing depends on this advice, so a kind whose
+ * sun.misc.Unsafe} and the JDK's synchronizers. Nothing depends on these hooks, so a kind whose
  * classes are not as expected is left out with a note.
  */
 public final class HandleAndLockHooks extends JdkTransformer {
@@ -42,7 +42,7 @@ public final class HandleAndLockHooks extends JdkTransformer {
     super(instrumentation);
   }
 
-  /** Weaves, and checks that the advice runs. Sampling must not have started. */
+  /** Weaves, and checks that the hooks run. Sampling must not have started. */
   public void install() {
     List<String> whenLoaded = new ArrayList<>(List.of(UNSAFE, ARRAY_HANDLE));
     // Java 12 renamed the classes for references from "Objects".

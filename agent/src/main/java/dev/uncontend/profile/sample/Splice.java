@@ -16,10 +16,10 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
  * Puts a method's real body in the place of a template's stand-in.
  *
  * <pre>
- * template:  entry advice | call of BODY | what a return becomes | exit advice
+ * template:  entry hook | call of BODY | what a return becomes | exit hook
  * </pre>
  *
- * <p>Entry advice leaves no local variable behind, and a template's frames are written in full, so
+ * <p>An entry hook leaves no local variable behind, and a template's frames are written in full, so
  * the body's own frames stay valid. Its only handlers are those that suppress a hook's errors.
  */
 final class Splice extends MethodVisitor {

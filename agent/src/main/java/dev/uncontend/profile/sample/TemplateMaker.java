@@ -21,8 +21,9 @@ import net.bytebuddy.jar.asm.Type;
 import net.bytebuddy.pool.TypePool;
 
 /**
- * Has Byte Buddy weave each advice around a stand-in for a method body; see {@link Templates}. The
- * build runs it, and the agent runs it again only on a JDK that has methods of a new shape.
+ * Has Byte Buddy weave each of the {@link HookTemplates} around a stand-in for a method body; see
+ * {@link Templates}. The build runs it, and the agent runs it again only on a JDK that has methods
+ * of a new shape.
  */
 public final class TemplateMaker {
   private TemplateMaker() {}
@@ -37,7 +38,7 @@ public final class TemplateMaker {
     }
   }
 
-  /** A class file with one method for each advice and descriptor that the type needs. */
+  /** A class file with one method for each hook and descriptor that the type needs. */
   static byte[] make(Class<?> type) {
     Map<String, Map.Entry<Method, Class<?>>> needed = new TreeMap<>();
     for (Method method : type.getDeclaredMethods()) {
@@ -57,7 +58,7 @@ public final class TemplateMaker {
     return writer.toByteArray();
   }
 
-  private static void addTemplate(ClassWriter writer, Method method, Class<?> advice) {
+  private static void addTemplate(ClassWriter writer, Method method, Class<?> hook) {
     TypeDescription type = TypeDescription.ForLoadedType.of(method.getDeclaringClass());
     Implementation.Context context =
         Implementation.Context.Disabled.Factory.INSTANCE.make(
@@ -69,11 +70,11 @@ public final class TemplateMaker {
             Implementation.Context.FrameGeneration.GENERATE);
     String descriptor = Type.getMethodDescriptor(method);
     MethodVisitor code =
-        Advice.to(advice)
+        Advice.to(hook)
             .wrap(
                 type,
                 new MethodDescription.ForLoadedMethod(method),
-                writer.visitMethod(0, Templates.nameOf(advice), descriptor, null, null),
+                writer.visitMethod(0, Templates.nameOf(hook), descriptor, null, null),
                 context,
                 TypePool.Empty.INSTANCE,
                 0,

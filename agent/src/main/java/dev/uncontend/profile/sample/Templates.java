@@ -9,7 +9,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * The advice for one JDK class, as Byte Buddy has woven it around a stand-in for the method body.
+ * The hooks for one JDK class, as Byte Buddy has woven them around a stand-in for the method body.
  *
  * <p>Starting Byte Buddy takes longer than all the rest of the agent's start, so the build caches
  * its output. A template depends on a method's descriptor and not on its code, so that cache holds
@@ -39,11 +39,11 @@ final class Templates {
     return name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
   }
 
-  MethodNode of(Class<?> advice, String descriptor) {
-    MethodNode template = find(nameOf(advice), descriptor);
+  MethodNode of(Class<?> hook, String descriptor) {
+    MethodNode template = find(nameOf(hook), descriptor);
     if (template == null) {
       load(TemplateMaker.make(type));
-      template = find(nameOf(advice), descriptor);
+      template = find(nameOf(hook), descriptor);
     }
     if (template == null) {
       throw new IllegalStateException(type.getName() + " declares no method " + descriptor);

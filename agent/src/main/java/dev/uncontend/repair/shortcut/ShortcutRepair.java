@@ -47,6 +47,7 @@ public final class ShortcutRepair implements Repair, CallerRepair, ClassFileTran
 
   private static final long LEASE_NANOS = 2_000_000_000;
   private static final long FIRST_BACK_OFF_NANOS = 50_000_000;
+  private static final long ANSWER_NANOS = 300_000_000;
   private static final int MOST_DOUBLINGS = 10;
 
   private final RepairContext context;
@@ -95,7 +96,7 @@ public final class ShortcutRepair implements Repair, CallerRepair, ClassFileTran
       if (number >= 0 && ask(number)) {
         Class<?> caller = stack.classAt(droppingFrame);
         coming |=
-            guards.isGuarded(caller, call.method.name)
+            guards.cameGuarded(caller, call.method.name)
                 || guards.want(caller, call.method.name, sampledAt);
       }
     }
@@ -107,9 +108,15 @@ public final class ShortcutRepair implements Repair, CallerRepair, ClassFileTran
     long now = System.nanoTime();
     Site site = siteOf(number, now);
     site.neededAt = now;
+    if (site.isAsking && now - site.askedAt > ANSWER_NANOS) {
+      // The code that runs there has no guard, as in a method that was running before it got one.
+      conclude(number, null, Set.of());
+    }
     boolean asks = !ended && now - site.notBefore >= 0;
-    if (asks) {
+    if (asks && !site.isAsking) {
       StripeWarmUp.linkEverything();
+      site.isAsking = true;
+      site.askedAt = now;
       Shortcuts.setState(number, Shortcuts.ASKING);
     }
     return asks;
@@ -153,6 +160,7 @@ public final class ShortcutRepair implements Repair, CallerRepair, ClassFileTran
   private synchronized void conclude(int number, @Nullable Shortcut found, Set<Class<?>> classes) {
     long now = System.nanoTime();
     Site site = siteOf(number, now);
+    site.isAsking = false;
     if (found == null
         || site.shortcuts.size() == MOST_SHORTCUTS
         || !Collections.disjoint(redefined.keySet(), classes)) {
@@ -190,6 +198,7 @@ public final class ShortcutRepair implements Repair, CallerRepair, ClassFileTran
   }
 
   private static void turnOff(int number, Site site) {
+    site.isAsking = false;
     Shortcuts.setState(number, Shortcuts.OFF);
     if (!site.shortcuts.isEmpty()) {
       site.shortcuts.clear();
@@ -249,6 +258,8 @@ public final class ShortcutRepair implements Repair, CallerRepair, ClassFileTran
     long neededAt;
     long notBefore;
     int failures;
+    boolean isAsking;
+    long askedAt;
 
     Site(long now) {
       neededAt = now;

@@ -33,7 +33,7 @@ class AttachIT {
       JsonReport report = JsonReport.read(folder.resolve("r.json"));
       assertThat(report.names()).contains(Live.IN_LOOP, Live.IN_CALL);
       assertThat(attach.stdout()).startsWith("uncontend: ");
-      assertThat(attach.stderr()).contains("warming up", "1 s left", "the advice is removed");
+      assertThat(attach.stderr()).contains("warming up", "1 s left", "the hooks are removed");
       assertThat(target.finish().succeeded().stdout()).isEqualTo("ready\nexact=true\n");
     }
   }

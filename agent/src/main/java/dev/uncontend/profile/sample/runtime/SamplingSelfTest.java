@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.StampedLock;
 
 /**
- * Checks on private objects that the sampling advice runs, and that each operation reaches the
- * hooks exactly once. Sampling must not have started.
+ * Checks on private objects that the woven code runs, and that each operation reaches the hooks
+ * exactly once. Sampling must not have started.
  */
 public final class SamplingSelfTest {
   @SuppressWarnings("UnusedVariable") // A handle uses it.

@@ -11,9 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class CallSites extends ApplicationTransformer {
   private final ClassRewriter rewriter;
 
-  CallSites(Instrumentation instrumentation, ClassRewriter rewriter) {
+  private final boolean waitsForEvidence;
+
+  /** With {@code waitsForEvidence}, a class that is already loaded gets no guards unasked. */
+  CallSites(Instrumentation instrumentation, ClassRewriter rewriter, boolean waitsForEvidence) {
     super(instrumentation);
     this.rewriter = rewriter;
+    this.waitsForEvidence = waitsForEvidence;
   }
 
   /** Bans the updater fields that the classes loaded before {@link #install} may use unsettled. */
@@ -33,6 +37,13 @@ final class CallSites extends ApplicationTransformer {
   @Override
   protected byte @Nullable [] rewrite(String name, byte[] classFile, Loader loader, boolean isNew) {
     return rewriter.rewrite(name, classFile, loader, isNew);
+  }
+
+  @Override
+  protected boolean cannotWait(Class<?> type, byte[] classFile) {
+    return waitsForEvidence
+        ? rewriter.usesListedField(classFile, new Resources(type.getClassLoader()))
+        : super.cannotWait(type, classFile);
   }
 
   @Override

@@ -28,13 +28,14 @@ final class ClassRewriter {
   final Set<String> noStripeNames = ConcurrentHashMap.newKeySet();
 
   final Guards guards = new Guards();
-  private final MethodChoice.When when;
+  private final boolean everySite;
 
   /** Set before the first class is rewritten, or never. */
   @Nullable DroppedCallGuards others;
 
-  ClassRewriter(UpdaterFields fields, Patterns nostripe, MethodChoice.When when) {
-    this.when = when;
+  /** With {@code everySite}, no guard waits for evidence. */
+  ClassRewriter(UpdaterFields fields, Patterns nostripe, boolean everySite) {
+    this.everySite = everySite;
     this.nostripe = nostripe;
     this.fields = fields;
   }
@@ -54,15 +55,15 @@ final class ClassRewriter {
       fields.ban(
           plan.handledFields, "a class reaches a field of that name through a constant handle");
       MethodChoice choice =
-          new MethodChoice(reader, readable, plan, others, guards.wantedIn(name), when);
+          new MethodChoice(reader, readable, plan, others, guards.wantedIn(name), everySite);
       byte[] rewritten = choice.methods.isEmpty() ? null : apply(plan, choice.methods, reader);
       if (rewritten != null && !loader.sees(Redirect.class)) {
         throw new IllegalStateException("its class loader hides the agent's runtime");
       }
       if (noStripeNames.size() < MOST_SHIELDED_NAMES) {
-        noStripeNames.addAll(plan.shielded.values());
+        noStripeNames.addAll(plan.listed.values());
       }
-      if (rewritten != null) {
+      if (rewritten != null && isNew) {
         guards.rewrote(name, choice.covered());
       }
       if (isNew) {
@@ -94,6 +95,16 @@ final class ClassRewriter {
     } catch (RuntimeException unreadable) {
       fields.cloners.distrust(name);
       fields.banAll(subject + "could not be read");
+    }
+  }
+
+  /** Whether a class uses a field that {@code nostripe} lists. */
+  boolean usesListedField(byte[] classFile, Loader loader) {
+    try {
+      ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
+      return !new RewritePlan(reader, new Hierarchy(loader), fields, nostripe).listed.isEmpty();
+    } catch (RuntimeException unreadable) {
+      return false;
     }
   }
 

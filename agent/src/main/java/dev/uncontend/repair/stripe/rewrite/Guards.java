@@ -34,7 +34,7 @@ public final class Guards {
   /** From a class's internal name to {@link #ADDS} and to the names of methods. */
   private final Map<String, Set<String>> wanted = new ConcurrentHashMap<>();
 
-  /** The same for what has been rewritten, on loading or since. */
+  /** The same for what was rewritten as the class was loaded. */
   private final Map<String, Set<String>> guarded = new ConcurrentHashMap<>();
 
   /** From a class's name to why it was left as it is, for as long as that holds. */
@@ -59,7 +59,7 @@ public final class Guards {
    */
   public boolean turnOnFor(CallStack stack, long sampledAt) {
     Class<?> type = stack.classAt(stack.caller);
-    if (!stack.isRedirected() && !isGuarded(type, ADDS)) {
+    if (!stack.isRedirected() && !cameGuarded(type, ADDS)) {
       return false;
     }
     int number = stack.isRedirected() ? Redirect.REFERENCES : switchOf(Type.getInternalName(type));
@@ -76,16 +76,21 @@ public final class Guards {
     turnedOnAt.put(number, System.nanoTime());
   }
 
-  /** Notes what the rewriter has done. Beyond the cap, a class is at worst rewritten again. */
+  /** Notes what a new class has been given. Beyond the cap, a class is at worst rewritten again. */
   void rewrote(String internalName, Set<String> methods) {
     if (guarded.size() < MOST_REMEMBERED) {
       guarded.put(internalName, Set.copyOf(methods));
     }
   }
 
-  /** Whether every method of this name that has a dropped call has been rewritten. */
-  public boolean isGuarded(Class<?> type, String method) {
-    return guarded.getOrDefault(Type.getInternalName(type), Set.of()).contains(method);
+  /**
+   * Whether the methods of this name got their guards as the class was loaded, with no evidence.
+   */
+  public boolean cameGuarded(Class<?> type, String method) {
+    String name = Type.getInternalName(type);
+    // What was wanted of one class says nothing about a namesake that another loader has.
+    return guarded.getOrDefault(name, Set.of()).contains(method)
+        && !wantedIn(name).contains(method);
   }
 
   /** Asks for guards at the adds of a sampled site's class. See {@link #want} for the result. */
@@ -93,7 +98,7 @@ public final class Guards {
     Class<?> type = stack.classAt(stack.caller);
     String name = Type.getInternalName(type);
     // A method reference's class is the JVM's own work, and the object that was made of it stays.
-    if (stack.isLambda(stack.caller) || (isGuarded(type, ADDS) && !histories.containsKey(type))) {
+    if (stack.isLambda(stack.caller) || cameGuarded(type, ADDS)) {
       return false;
     }
     if (!Redirect.isOn(switchOf(name))) {

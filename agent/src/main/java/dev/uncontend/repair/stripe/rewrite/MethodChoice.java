@@ -41,7 +41,7 @@ final class MethodChoice {
       RewritePlan plan,
       @Nullable DroppedCallGuards others,
       Set<String> wanted,
-      When when) {
+      boolean everySite) {
     this.reader = reader;
     this.classFile = classFile;
     this.plan = plan;
@@ -49,28 +49,19 @@ final class MethodChoice {
     CodeWalk walk = new CodeWalk(reader, classFile);
     for (int method = 0; walk.nextMethod(); method++) {
       boolean inLoop = scan(walk, method);
-      if ((inLoop && when == When.IN_LOOPS)
+      if (inLoop
           || (withAny.get(method) && !wanted.isEmpty() && wanted.contains(walk.methodName()))) {
         methods.set(method);
       }
     }
-    if (when == When.ALWAYS) {
+    if (everySite) {
       methods.or(withAny);
-    } else if (when == When.IN_LOOPS && hasLoop) {
+    } else if (hasLoop) {
       methods.or(withAdds);
       methods.or(withLongs);
     } else if (wanted.contains(Guards.ADDS)) {
       methods.or(withAdds);
     }
-  }
-
-  /** Where guards are put with no sample to ask for them. */
-  enum When {
-    /** After a late start, when a loop may be running already. */
-    NEVER,
-    IN_LOOPS,
-    /** Under {@code force}. */
-    ALWAYS
   }
 
   /** What has all its guards once the chosen methods are rewritten, as {@link Guards} names it. */

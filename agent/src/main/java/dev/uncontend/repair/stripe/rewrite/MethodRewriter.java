@@ -26,7 +26,7 @@ import org.objectweb.asm.tree.MethodNode;
 /** Applies a {@link RewritePlan} to the methods of one class. */
 final class MethodRewriter implements ChosenMethods.Rewriter {
   private static final String SETTLE = Type.getInternalName(Settle.class);
-  private static final String SHIELDS = Type.getInternalName(NoStripeInstances.class);
+  private static final String NO_STRIPE = Type.getInternalName(NoStripeInstances.class);
   private static final int SETTLE_STACK = 2;
 
   /** The methods whose adds were left alone, because guards would make them too long. */
@@ -77,8 +77,8 @@ final class MethodRewriter implements ChosenMethods.Rewriter {
       if (access != null && plan.settles(access)) {
         method.instructions.insertBefore(access, settle(access, unbuilt > 0));
         hooked = true;
-      } else if (access != null && plan.shields(access)) {
-        shield(method.instructions, access);
+      } else if (access != null && plan.isListed(access)) {
+        reportValue(method.instructions, access);
         hooked = true;
       } else if (instruction instanceof MethodInsnNode
           && plan.isClone((MethodInsnNode) instruction)) {
@@ -146,10 +146,11 @@ final class MethodRewriter implements ChosenMethods.Rewriter {
     return bytes;
   }
 
-  private static void shield(InsnList instructions, FieldInsnNode access) {
+  private static void reportValue(InsnList instructions, FieldInsnNode access) {
     InsnList code = new InsnList();
     code.add(new InsnNode(Opcodes.DUP));
-    code.add(new MethodInsnNode(Opcodes.INVOKESTATIC, SHIELDS, "protect", "(Ljava/lang/Object;)V"));
+    code.add(
+        new MethodInsnNode(Opcodes.INVOKESTATIC, NO_STRIPE, "protect", "(Ljava/lang/Object;)V"));
     if (access.getOpcode() == Opcodes.PUTFIELD || access.getOpcode() == Opcodes.PUTSTATIC) {
       instructions.insertBefore(access, code);
     } else {

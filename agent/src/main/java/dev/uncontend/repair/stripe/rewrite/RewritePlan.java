@@ -39,7 +39,7 @@ final class RewritePlan {
   private final Map<String, String> settled = new HashMap<>();
 
   /** From a field that {@code nostripe} lists, and that may hold an atomic, to its full name. */
-  final Map<String, String> shielded = new HashMap<>();
+  final Map<String, String> listed = new HashMap<>();
 
   /** The indexes in the constant pool of the fields and methods whose every use needs a hook. */
   final BitSet hooked = new BitSet();
@@ -61,7 +61,7 @@ final class RewritePlan {
     for (Member field : references.objectFields) {
       String name = listedName(field, hierarchy, nostripe);
       if (name != null && mayHoldAtomic(field.descriptor, hierarchy)) {
-        shielded.put(field.key(), name);
+        listed.put(field.key(), name);
         hooked.set(field.item);
       }
     }
@@ -138,9 +138,9 @@ final class RewritePlan {
     return inJdk.startsWith(ATOMIC) || SUPERTYPES_OF_ATOMICS.contains(type);
   }
 
-  boolean shields(FieldInsnNode access) {
-    return !shielded.isEmpty()
-        && shielded.containsKey(Member.key(access.owner, access.name, access.desc));
+  boolean isListed(FieldInsnNode access) {
+    return !listed.isEmpty()
+        && listed.containsKey(Member.key(access.owner, access.name, access.desc));
   }
 
   /** Whether the call is one of the JDK's adds, made in any way. */

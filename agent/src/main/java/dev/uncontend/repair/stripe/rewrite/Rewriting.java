@@ -29,12 +29,9 @@ public final class Rewriting {
     this.late = late;
     fields = new UpdaterFields(late ? Patterns.NONE : options.updaters);
     rewritesLoaded = !late || options.force || !options.nostripe.isEmpty();
-    MethodChoice.When unasked = late ? MethodChoice.When.NEVER : MethodChoice.When.IN_LOOPS;
-    rewriter =
-        new ClassRewriter(
-            fields, options.nostripe, options.force ? MethodChoice.When.ALWAYS : unasked);
+    rewriter = new ClassRewriter(fields, options.nostripe, options.force);
     guards = rewriter.guards;
-    callSites = new CallSites(instrumentation, rewriter);
+    callSites = new CallSites(instrumentation, rewriter, late && !options.force);
     rawAccess = new RawAccessWatch(instrumentation, fields);
   }
 

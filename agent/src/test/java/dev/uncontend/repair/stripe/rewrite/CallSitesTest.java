@@ -17,11 +17,11 @@ class CallSitesTest {
   private static final ClassLoader TESTS = CallSitesTest.class.getClassLoader();
 
   private final ClassRewriter rewriter =
-      new ClassRewriter(new UpdaterFields(Patterns.NONE), Patterns.NONE, MethodChoice.When.ALWAYS);
+      new ClassRewriter(new UpdaterFields(Patterns.NONE), Patterns.NONE, true);
   private final ClassLoader application = new Application();
   private final List<Class<?>> loaded = new ArrayList<>();
   private final List<String> retransformed = new ArrayList<>();
-  private final CallSites callSites = new CallSites(jvm(), rewriter);
+  private final CallSites callSites = new CallSites(jvm(), rewriter, false);
 
   static class Adds {
     void add(AtomicLong counter) {

@@ -37,8 +37,7 @@ class ClassRewriterTest {
   private static final ClassLoader TESTS = ClassRewriterTest.class.getClassLoader();
 
   private final UpdaterFields fields = new UpdaterFields(Patterns.parse("*.wide:*.narrow:*.plain"));
-  private final ClassRewriter rewriter =
-      new ClassRewriter(fields, Patterns.NONE, MethodChoice.When.ALWAYS);
+  private final ClassRewriter rewriter = new ClassRewriter(fields, Patterns.NONE, true);
   private final Rewritten loader = new Rewritten(rewriter, TESTS);
 
   public static class Counter extends AtomicLong {
@@ -195,9 +194,7 @@ class ClassRewriterTest {
 
   @Property(seed = "1", tries = 500)
   void aClassCutOffAnywhereIsKeptAndReported(@ForAll @IntRange(max = 100_000) int cut) {
-    ClassRewriter fresh =
-        new ClassRewriter(
-            new UpdaterFields(Patterns.NONE), Patterns.NONE, MethodChoice.When.ALWAYS);
+    ClassRewriter fresh = new ClassRewriter(new UpdaterFields(Patterns.NONE), Patterns.NONE, true);
     byte[] whole = bytesOf(User.class);
     // ASM forgives the loss of the last attribute's end.
     byte[] damaged = Arrays.copyOf(whole, cut % (whole.length - 100));

@@ -37,7 +37,7 @@ public final class EveryClass {
     ClassLoader plain =
         new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
     ClassRewriter rewriter =
-        new ClassRewriter(new UpdaterFields(Patterns.ALL), Patterns.NONE, MethodChoice.When.ALWAYS);
+        new ClassRewriter(new UpdaterFields(Patterns.ALL), Patterns.NONE, true);
     rewriter.others = new DroppedCalls();
     Rewritten rewritten = new Rewritten(rewriter, plain);
 

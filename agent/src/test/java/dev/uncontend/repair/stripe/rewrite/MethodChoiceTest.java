@@ -71,7 +71,7 @@ class MethodChoiceTest {
     }
   }
 
-  private static List<String> chosen(Class<?> type, MethodChoice.When when, String... wanted) {
+  private static List<String> chosen(Class<?> type, boolean everySite, String... wanted) {
     byte[] bytes = ClassFiles.of(type);
     ClassReader reader = new ClassReader(bytes);
     Hierarchy hierarchy = new Hierarchy(name -> ClassFiles.find(type.getClassLoader(), name));
@@ -79,36 +79,28 @@ class MethodChoiceTest {
         new RewritePlan(reader, hierarchy, new UpdaterFields(Patterns.NONE), Patterns.NONE);
     ClassNode parsed = new ClassNode();
     reader.accept(parsed, 0);
-    return new MethodChoice(reader, bytes, plan, new DroppedCalls(), Set.of(wanted), when)
+    return new MethodChoice(reader, bytes, plan, new DroppedCalls(), Set.of(wanted), everySite)
         .methods.stream().mapToObj(position -> parsed.methods.get(position).name).toList();
   }
 
   @Test
   void aClassWithNoLoopIsLoadedAsItIs() {
-    assertThat(chosen(NoLoop.class, MethodChoice.When.IN_LOOPS)).isEmpty();
+    assertThat(chosen(NoLoop.class, false)).isEmpty();
   }
 
   @Test
   void onlyWhatALoopCouldKeepFromBeingRewrittenIsRewrittenAtOnce() {
-    assertThat(chosen(Looping.class, MethodChoice.When.IN_LOOPS))
-        .containsExactly("add", "dropLong", "dropInLoop");
-  }
-
-  @Test
-  void aLateStartRewritesNothingUnasked() {
-    assertThat(chosen(Looping.class, MethodChoice.When.NEVER)).isEmpty();
+    assertThat(chosen(Looping.class, false)).containsExactly("add", "dropLong", "dropInLoop");
   }
 
   @Test
   void evidenceChoosesTheAddsOfAClassOrOneCaller() {
-    assertThat(chosen(NoLoop.class, MethodChoice.When.IN_LOOPS, Guards.ADDS))
-        .containsExactly("add");
-    assertThat(chosen(NoLoop.class, MethodChoice.When.NEVER, "drop")).containsExactly("drop");
+    assertThat(chosen(NoLoop.class, false, Guards.ADDS)).containsExactly("add");
+    assertThat(chosen(NoLoop.class, false, "drop")).containsExactly("drop");
   }
 
   @Test
   void forceChoosesEveryMethodThatDropsAResult() {
-    assertThat(chosen(NoLoop.class, MethodChoice.When.ALWAYS))
-        .containsExactly("add", "drop", "dropAnother");
+    assertThat(chosen(NoLoop.class, true)).containsExactly("add", "drop", "dropAnother");
   }
 }
