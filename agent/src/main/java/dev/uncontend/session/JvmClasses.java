@@ -1,11 +1,16 @@
 package dev.uncontend.session;
 
 import dev.uncontend.bytecode.ApplicationTransformer;
+import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.bytecode.LoadedBytes;
 import dev.uncontend.profile.explain.naming.LoadedClasses;
 import dev.uncontend.runtime.Descriptors;
+import java.io.File;
 import java.lang.StackWalker.StackFrame;
 import java.lang.instrument.Instrumentation;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.security.CodeSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +30,13 @@ final class JvmClasses implements LoadedClasses {
   private final List<ApplicationTransformer> rewriters;
 
   private final Map<Class<?>, byte @Nullable []> captured = new WeakHashMap<>();
+  private final long startMillis;
   private int captures;
   private int capturedBytes;
 
-  JvmClasses(Instrumentation instrumentation, List<ApplicationTransformer> rewriters) {
+  JvmClasses(
+      Instrumentation instrumentation, List<ApplicationTransformer> rewriters, long startMillis) {
+    this.startMillis = startMillis;
     this.rewriters = rewriters;
     this.instrumentation = instrumentation;
   }
@@ -42,6 +50,31 @@ final class JvmClasses implements LoadedClasses {
   @Override
   public String descriptorOf(StackFrame frame) {
     return Descriptors.of(frame);
+  }
+
+  /** Only the class path's classes are named long after their samples. */
+  @Override
+  public boolean isOutdated(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    CodeSource source =
+        ClassFiles.isJdk(loader) || !ClassFiles.isBuiltIn(loader)
+            ? null
+            : type.getProtectionDomain().getCodeSource();
+    URL location = source == null ? null : source.getLocation();
+    if (location == null || !location.getProtocol().equals("file")) {
+      return false;
+    }
+    try {
+      File home = new File(location.toURI());
+      File file =
+          location.getPath().endsWith("/")
+              ? new File(home, type.getName().replace('.', '/') + ".class")
+              : home;
+      long modified = file.lastModified();
+      return modified == 0 || modified > startMillis;
+    } catch (URISyntaxException | IllegalArgumentException noFile) {
+      return false;
+    }
   }
 
   @Override

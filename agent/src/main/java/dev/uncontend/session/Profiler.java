@@ -37,6 +37,7 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
   private final Instrumentation instrumentation;
   private final Options options;
   private final boolean late;
+  private final long startMillis = System.currentTimeMillis();
   private final SampleQueue queue = new SampleQueue();
   private final WindowTimer windows = new WindowTimer();
   private final AtomicHooks atomicHooks;
@@ -75,7 +76,8 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
     for (String argument : JdkInternals.jvmArguments()) {
       agents += argument.startsWith("-javaagent") || argument.startsWith("-agent") ? 1 : 0;
     }
-    return new Explainer(new Namer(new JvmClasses(instrumentation, rewriters), agents > 1));
+    return new Explainer(
+        new Namer(new JvmClasses(instrumentation, rewriters, startMillis), agents > 1));
   }
 
   /** Some classes must be rewritten as they load, even if profiling is delayed. */

@@ -33,7 +33,8 @@ class JvmClassesTest {
                   }
                   return true;
                 }),
-        List.of());
+        List.of(),
+        0);
   }
 
   private void show(Class<?> type, int size) throws Exception {

@@ -61,7 +61,7 @@ public final class BusyNeighbour {
     next();
   }
 
-  private static int next() {
+  private static Object next() {
     return RETURNED.incrementAndGet();
   }
 }

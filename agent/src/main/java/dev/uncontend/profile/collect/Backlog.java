@@ -3,7 +3,6 @@ package dev.uncontend.profile.collect;
 import dev.uncontend.profile.decode.WaitingSample;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,22 +30,27 @@ final class Backlog {
 
   /** Takes out the oldest sample if there are too many or, with {@code all}, if there is one. */
   @Nullable WaitingSample nextToCount(boolean all) {
-    return all || oldestFirst.size() > MOST_SAMPLES ? oldestFirst.pollFirst() : null;
+    WaitingSample oldest =
+        all || oldestFirst.size() > MOST_SAMPLES ? oldestFirst.pollFirst() : null;
+    if (oldest != null && oldest.isPerishable && perishable.peekFirst() == oldest) {
+      perishable.removeFirst();
+    }
+    return oldest;
   }
 
-  /** The samples whose code must be read now. They stay in the backlog. */
+  /**
+   * The samples whose code must be read now. They stay in the backlog. Once a busy one has been
+   * read, all are due, so that its field does not lose its rarer samples.
+   */
   List<WaitingSample> takeDueToExplain(long now) {
+    boolean isAnyRead = false;
+    for (WaitingSample waiting : perishable) {
+      isAnyRead |= waiting.explanation != null;
+    }
     List<WaitingSample> due = new ArrayList<>();
-    for (Iterator<WaitingSample> each = perishable.iterator(); each.hasNext(); ) {
-      WaitingSample waiting = each.next();
-      boolean contended =
-          waiting.sample.inRivalry && waiting.probe != null && waiting.probe.showsContention();
-      if (waiting.explanation != null) {
-        each.remove();
-      } else if (contended || now - waiting.sample.nanos >= PERISHABLE_NANOS) {
-        each.remove();
-        due.add(waiting);
-      }
+    while (!perishable.isEmpty()
+        && (isAnyRead || now - perishable.getFirst().sample.nanos >= PERISHABLE_NANOS)) {
+      due.add(perishable.removeFirst());
     }
     return due;
   }

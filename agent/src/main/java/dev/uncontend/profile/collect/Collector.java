@@ -58,6 +58,9 @@ public final class Collector {
   /** Nor can one with fewer a second, unless threads were fighting at the time. */
   private static final double LEAST_RATE_FOR_DETAIL = 30_000;
 
+  /** A starting framework's samples stand for fewer writes. */
+  private static final double LEAST_WEIGHT_OF_A_BUSY_FIELD = 100;
+
   private final Options options;
   private final SampleQueue queue;
   private final Explainer explainer;
@@ -136,7 +139,7 @@ public final class Collector {
       for (SampleQueue.Entry entry : batch) {
         Sample sample = queue.open(entry);
         if (sample != null) {
-          take(new WaitingSample(sample, transferCost));
+          take(sample);
         }
       }
       if (ending) {
@@ -164,14 +167,19 @@ public final class Collector {
     return batch.size();
   }
 
-  private void take(WaitingSample waiting) {
-    Sample sample = waiting.sample;
+  private void take(Sample sample) {
+    WaitingSample waiting = new WaitingSample(sample, transferCost);
     CallStack stack = new CallStack(sample.frames);
     // The JDK's private synchronizers, such as the one of each pool thread, are in nobody's field.
     if (stack.structure == null
         || !stack.structure.isCustom()
         || stack.isApplication(stack.caller)) {
       backlog.add(waiting);
+      if (waiting.isPerishable
+          && (sample.inRivalry || sample.weight >= LEAST_WEIGHT_OF_A_BUSY_FIELD)) {
+        // The sample's own frames still hold its classes.
+        explain(waiting, stack);
+      }
       parallelism.sawWrite(
           sample.threadId,
           sample.virtual,

@@ -12,8 +12,8 @@ public final class WindowTimer implements Runnable {
   private static final long SHORTEST_GAP_NANOS = 6_000_000;
   private static final long GAP_SPREAD_NANOS = 12_000_000;
 
-  /** So few operations cost next to nothing to count, and short windows would miss most of them. */
-  private static final double FEW_OPERATIONS_PER_SECOND = 10_000;
+  /** So few cost a thousandth of a core, and short windows would miss much of what makes them. */
+  private static final double FEW_CALLS_PER_SECOND = 300_000;
 
   private static final long QUIET_GAP_NANOS = 100_000_000;
 
@@ -23,7 +23,7 @@ public final class WindowTimer implements Runnable {
   private final Thread thread = new AgentThread("uncontend-windows", this);
   private volatile boolean ended;
   private double rate;
-  private double operations = Window.operations();
+  private double work = Window.work();
   private long lookedAt = System.nanoTime();
 
   /** Starts with the window held open for so long. */
@@ -57,11 +57,11 @@ public final class WindowTimer implements Runnable {
   }
 
   private boolean isQuiet(long now) {
-    double total = Window.operations();
+    double total = Window.work();
     double elapsed = (double) Math.max(1, now - lookedAt);
-    rate += Math.min(1, elapsed / DECAY_NANOS) * ((total - operations) * 1e9 / elapsed - rate);
-    operations = total;
+    rate += Math.min(1, elapsed / DECAY_NANOS) * ((total - work) * 1e9 / elapsed - rate);
+    work = total;
     lookedAt = now;
-    return rate < FEW_OPERATIONS_PER_SECOND;
+    return rate < FEW_CALLS_PER_SECOND;
   }
 }

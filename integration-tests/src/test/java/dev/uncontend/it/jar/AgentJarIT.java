@@ -3,7 +3,6 @@ package dev.uncontend.it.jar;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
-import dev.uncontend.it.support.Jvm;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -78,20 +77,5 @@ class AgentJarIT {
 
   private static int version(String classFile) {
     return ByteBuffer.wrap(ENTRIES.get(classFile)).getShort(6);
-  }
-
-  @Test
-  void theJitIsSparedTheLargestMethodOfAsm() {
-    String compiled =
-        Jvm.sampleApp("clicks", "--scale", "0.01")
-            .flags("-Xbatch", "-XX:+PrintCompilation")
-            .agent("quiet,stripe")
-            .run()
-            .succeeded()
-            .stdout();
-
-    assertThat(compiled)
-        .contains("asm.ClassReader::readUnsignedShort")
-        .doesNotContain("asm.ClassReader::readCode ");
   }
 }

@@ -53,7 +53,9 @@ class RetentionIT {
         .isGreaterThan(20);
   }
 
+  /** Several threads can compact the heap into two pieces, neither of which holds a buffer. */
   private static Jvm largeObjects() {
-    return Application.program("LargeObjects").flags("-Xmx128m", "-XX:+UseG1GC");
+    return Application.program("LargeObjects")
+        .flags("-Xmx128m", "-XX:+UseG1GC", "-XX:ParallelGCThreads=1");
   }
 }

@@ -3,15 +3,20 @@ package dev.uncontend.it.striping;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -99,5 +104,43 @@ class DormancyIT {
     assertThat(report.contended()).containsExactly("com.example.finding.LateRace.COUNT");
     assertThat(report.hotspot("com.example.finding.LateRace.COUNT").count("operations"))
         .isCloseTo(Long.valueOf(profile.run().value("count")), withinPercentage(30));
+  }
+
+  @Test
+  void aClassThatTwoLoadersHaveIsRepairedInBoth() {
+    Cores.assumeTwo();
+    JsonReport report = Programs.exact(Programs.awaitingRepairs(Programs.named("Twins"), "stripe"));
+
+    assertThat(
+            report
+                .hotspot(Programs.PACKAGE + "Twins$Plugin.hits")
+                .object("striping")
+                .count("instances"))
+        .isEqualTo(2);
+  }
+
+  @Test
+  void aFieldIsNamedByTheCodeThatRanEvenIfItsFileHasChanged(@TempDir Path folder)
+      throws IOException {
+    Cores.assumeTwo();
+    String file = "com/example/naming/Rebuilt.class";
+    Files.createDirectories(folder.resolve(file).getParent());
+    Files.copy(Built.PROGRAMS.resolve(file), folder.resolve(file));
+    JsonReport report =
+        Jvm.java("com.example.naming.Rebuilt", folder.resolve(file).toString())
+            .classPath(List.of(folder, Built.PROGRAMS))
+            .profile()
+            .report();
+
+    assertThat(report.contended()).containsExactly("com.example.naming.Rebuilt.HITS1");
+  }
+
+  @Test
+  void aFightOfManyNewVirtualThreadsIsFoundBetweenWindows() {
+    Cores.assumeTwo();
+    JsonReport report =
+        Jvm.program("com.example.finding.LateTasks").on(Jdk.assume(25)).profile().report();
+
+    assertThat(report.contended()).contains("com.example.finding.LateTasks.COUNT");
   }
 }

@@ -216,6 +216,7 @@ final class FrameSteps {
   }
 
   private @Nullable Code codeOf(StackFrame frame, String owner, Callee callee, LoaderCode library) {
+    library.preferRunningCodeOf(frame.getDeclaringClass());
     if (!OldFrames.hasLostItsName(frame)) {
       return library.method(owner, frame.getMethodName(), loaded.descriptorOf(frame));
     }

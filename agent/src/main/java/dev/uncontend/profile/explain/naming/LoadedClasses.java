@@ -11,6 +11,9 @@ public interface LoadedClasses {
   /** The descriptor of a frame's method, found without loading the classes that it names. */
   String descriptorOf(StackFrame frame);
 
+  /** Whether the file that a class was loaded from has been replaced or removed since. */
+  boolean isOutdated(Class<?> type);
+
   /** The class file of a class whose loader does not offer it, if the JVM will tell. */
   byte @Nullable [] bytesOf(Class<?> type);
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /** The code that one class loader sees. It holds that loader, so it must be short-lived. */
 final class LoaderCode implements Hierarchy.Source {
@@ -23,6 +24,7 @@ final class LoaderCode implements Hierarchy.Source {
   /** The classes whose file came from the loader, and so from before any rewriting. */
   private final Set<String> offered = new HashSet<>();
 
+  private final Set<String> checked = new HashSet<>();
   private final Map<String, byte[]> rewritten = new HashMap<>();
 
   /** Roughly the most that the methods read so far can take once they are analysed. */
@@ -44,6 +46,19 @@ final class LoaderCode implements Hierarchy.Source {
       }
     }
     return classFiles.get(name);
+  }
+
+  /** Takes a frame's class from the JVM if a rebuild or a redeployment has changed its file. */
+  void preferRunningCodeOf(Class<?> type) {
+    String name = Type.getInternalName(type);
+    if (checked.add(name) && loaded.isOutdated(type)) {
+      byte[] running = loaded.bytesOf(type);
+      if (running != null) {
+        classFiles.put(name, running);
+        offered.remove(name);
+        methods.clear();
+      }
+    }
   }
 
   /** The loaded class of this name, preferring this loader's own. It never loads one. */

@@ -115,6 +115,10 @@ final class Countdowns {
   }
 
   private static long adapt(long mean, long elapsed) {
+    if (elapsed < TICK_GAP_NANOS / 32) {
+      // A new thread must find its pace within one window.
+      return Math.min(MAX_MEAN, 4 * mean);
+    }
     if (elapsed < TICK_GAP_NANOS) {
       return Math.min(MAX_MEAN, mean + mean / 4 + 1);
     }

@@ -27,6 +27,9 @@ public final class Window {
   static final long LEAD_NANOS = 50_000;
   static final long COUNTED_NANOS = 200_000;
 
+  /** A tick takes as long as so many calls of a hook. */
+  private static final int CALLS_PER_TICK = 30;
+
   /** A longer gap means that the JVM was paused, and the application did not run in it either. */
   private static final long LONGEST_GAP_NANOS = 60_000_000;
 
@@ -48,8 +51,8 @@ public final class Window {
   private static long closedAt;
   private static long closedNanos;
 
-  /** The estimated operations of all threads so far. Updates race, which only blurs a rate. */
-  private static double operations;
+  /** See {@link #work}. Updates race, which only blurs a rate. */
+  private static double work;
 
   private Window() {}
 
@@ -87,9 +90,9 @@ public final class Window {
     isPastFirst = true;
   }
 
-  /** The estimated operations of all threads so far. */
-  public static double operations() {
-    return operations;
+  /** What a window that never closed would have cost so far, in calls of a hook. */
+  public static double work() {
+    return work;
   }
 
   /**
@@ -109,7 +112,7 @@ public final class Window {
         open = true;
       }
     }
-    operations += scale * (double) tickOperations;
+    work += scale * (double) (tickOperations + CALLS_PER_TICK);
     return scale * (double) tickOperations;
   }
 

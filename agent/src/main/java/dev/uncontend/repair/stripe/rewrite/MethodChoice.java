@@ -16,7 +16,8 @@ import org.objectweb.asm.Opcodes;
  *   <li>a method that needs a settle or another hook;
  *   <li>one with a dropped call in a loop, since a method that never returns never gets new code;
  *   <li>one that drops an add or a long in a class that has a loop anywhere, since retransforming
- *       that class could leave the loop in the interpreter.
+ *       that class could leave the loop in the interpreter. If the loop makes no call, and so would
+ *       suffer most, that goes for every dropped number.
  * </ul>
  *
  * <p>A method gets all its guards or none, so that naming has only two versions to tell apart.
@@ -32,7 +33,9 @@ final class MethodChoice {
   private final BitSet withAdds = new BitSet();
   private final BitSet withLongs = new BitSet();
   private final BitSet withAny = new BitSet();
+  private final BitSet withNumbers = new BitSet();
   private boolean hasLoop;
+  private boolean hasCallFreeLoop;
 
   /** The bytes are the reader's. For what is wanted, see {@link Guards}. */
   MethodChoice(
@@ -58,7 +61,7 @@ final class MethodChoice {
       methods.or(withAny);
     } else if (hasLoop) {
       methods.or(withAdds);
-      methods.or(withLongs);
+      methods.or(hasCallFreeLoop ? withNumbers : withLongs);
     } else if (wanted.contains(Guards.ADDS)) {
       methods.or(withAdds);
     }
@@ -86,10 +89,12 @@ final class MethodChoice {
   private boolean scan(CodeWalk walk, int method) {
     boolean inLoop = false;
     int lastCall = -1;
+    int lastDropped = -1;
     for (int opcode = walk.nextInstruction(); opcode >= 0; opcode = walk.nextInstruction()) {
       if (opcode == Opcodes.GOTO) {
         hasLoop = true;
-        inLoop |= lastCall >= walk.jumpTarget();
+        hasCallFreeLoop |= lastCall < walk.jumpTarget();
+        inLoop |= lastDropped >= walk.jumpTarget();
       } else if (opcode == Opcodes.INVOKEDYNAMIC
           ? plan.refersToAnAdd
           : plan.hooked.get(walk.constant())) {
@@ -98,8 +103,12 @@ final class MethodChoice {
           && opcode < Opcodes.INVOKEDYNAMIC
           && walk.isDropped()
           && note(walk, method)) {
-        lastCall = walk.position();
+        lastDropped = walk.position();
       }
+      lastCall =
+          opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKEDYNAMIC
+              ? walk.position()
+              : lastCall;
     }
     return inLoop;
   }
@@ -110,10 +119,18 @@ final class MethodChoice {
       withAdds.set(method);
     } else if (others == null || !others.mayGuard(reader, constant)) {
       return false;
-    } else if (dropped.dropsTwoSlots()) {
-      withLongs.set(method);
+    } else if (!returnsAnyObject(constant)) {
+      withNumbers.set(method);
+      withLongs.set(method, withLongs.get(method) || dropped.dropsTwoSlots());
     }
     withAny.set(method);
     return true;
+  }
+
+  private boolean returnsAnyObject(int constant) {
+    int nameAndType = reader.getItem(reader.readUnsignedShort(reader.getItem(constant) + 2));
+    return reader
+        .readUTF8(nameAndType + 2, new char[reader.getMaxStringLength()])
+        .endsWith(")Ljava/lang/Object;");
   }
 }

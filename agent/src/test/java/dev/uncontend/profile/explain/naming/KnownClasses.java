@@ -11,6 +11,11 @@ public record KnownClasses(List<Class<?>> all) implements LoadedClasses {
   }
 
   @Override
+  public boolean isOutdated(Class<?> type) {
+    return false;
+  }
+
+  @Override
   public byte[] bytesOf(Class<?> type) {
     return null;
   }

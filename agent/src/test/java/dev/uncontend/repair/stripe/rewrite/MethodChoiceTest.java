@@ -71,6 +71,20 @@ class MethodChoiceTest {
     }
   }
 
+  static class Computing {
+    void drop(Stats stats) {
+      stats.size();
+    }
+
+    int sum(int[] numbers) {
+      int sum = 0;
+      for (int number : numbers) {
+        sum += number;
+      }
+      return sum;
+    }
+  }
+
   private static List<String> chosen(Class<?> type, boolean everySite, String... wanted) {
     byte[] bytes = ClassFiles.of(type);
     ClassReader reader = new ClassReader(bytes);
@@ -91,6 +105,11 @@ class MethodChoiceTest {
   @Test
   void onlyWhatALoopCouldKeepFromBeingRewrittenIsRewrittenAtOnce() {
     assertThat(chosen(Looping.class, false)).containsExactly("add", "dropLong", "dropInLoop");
+  }
+
+  @Test
+  void besideALoopThatMakesNoCallEveryDroppedNumberIs() {
+    assertThat(chosen(Computing.class, false)).containsExactly("drop");
   }
 
   @Test
