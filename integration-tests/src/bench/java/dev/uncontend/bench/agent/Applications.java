@@ -34,7 +34,7 @@ final class Applications {
         1.08,
         List.of("serializers", "jackson"),
         "company.RoundTrips",
-        4_000_000);
+        1_800_000);
     measure(
         options,
         table,
@@ -43,7 +43,7 @@ final class Applications {
         List.of("app-tomcat"),
         "bench.PrivateDatabases",
         2,
-        700_000);
+        250_000);
   }
 
   private static void measure(

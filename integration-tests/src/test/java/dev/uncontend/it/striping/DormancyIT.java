@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,7 @@ class DormancyIT {
         .hasSize(1);
   }
 
+  @Tag("ci")
   @Test
   void aClassInWhichAThreadComputesIsNeverRetransformed() {
     Cores.assumeTwo();
@@ -106,6 +108,7 @@ class DormancyIT {
         .isCloseTo(Long.valueOf(profile.run().value("count")), withinPercentage(30));
   }
 
+  @Tag("ci")
   @Test
   void aClassThatTwoLoadersHaveIsRepairedInBoth() {
     Cores.assumeTwo();
@@ -119,6 +122,7 @@ class DormancyIT {
         .isEqualTo(2);
   }
 
+  @Tag("ci")
   @Test
   void aFieldIsNamedByTheCodeThatRanEvenIfItsFileHasChanged(@TempDir Path folder)
       throws IOException {
@@ -135,6 +139,7 @@ class DormancyIT {
     assertThat(report.contended()).containsExactly("com.example.naming.Rebuilt.HITS1");
   }
 
+  @Tag("ci")
   @Test
   void aFightOfManyNewVirtualThreadsIsFoundBetweenWindows() {
     Cores.assumeTwo();

@@ -23,13 +23,21 @@ final class RivalryWatch {
 
   private volatile @Nullable Probe probe;
   private volatile long rivalryEndsAt;
-  private long probedOperations;
+
+  /**
+   * The share of a thread's time that is lost if every operation of the pending look is a handoff.
+   */
+  private double lossIfAllHandedOff;
+
+  private long operationsSinceLook;
+  private long lookedAt;
   private long nextLookAt;
   private double loss;
 
   RivalryWatch(long now) {
     rivalryEndsAt = now;
     nextLookAt = now;
+    lookedAt = Window.openNanos(now);
   }
 
   boolean seesRivalry(long now) {
@@ -47,17 +55,26 @@ final class RivalryWatch {
       return;
     }
     nextLookAt = now + (seesRivalry(now) ? RIVALRY_GAP_NANOS : CALM_GAP_NANOS);
-    probedOperations = operations;
+    long openNanos = Window.openNanos(now);
+    // A thread that works in bursts has large ticks, so the rate of all threads bounds its own.
+    double ofTwoThreads =
+        (double) operationsSinceLook
+            * HANDOFF_NANOS
+            / (2.0 * (double) Math.max(Countdowns.TICK_GAP_NANOS, openNanos - lookedAt));
+    lossIfAllHandedOff = Math.min(lossOf(operations, 1), ofTwoThreads);
+    operationsSinceLook = 0;
+    lookedAt = openNanos;
 
     probe = next;
   }
 
-  /** Takes in the latest look, if its probe has ended. */
-  void review(long now) {
+  /** Takes in a tick, and the latest look if its probe has ended. */
+  void review(long operations, long now) {
+    operationsSinceLook += operations;
     Probe ended = probe;
     if (ended != null && ended.finish(now)) {
       probe = null;
-      loss += SMOOTHING * (lossOf(probedOperations, ended.threadChangeShare()) - loss);
+      loss += SMOOTHING * (lossIfAllHandedOff * ended.threadChangeShare() - loss);
       holdIf(loss, now);
     }
   }

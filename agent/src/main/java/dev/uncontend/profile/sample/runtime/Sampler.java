@@ -117,7 +117,7 @@ public final class Sampler {
     }
     if (sampler != null) {
       Probe.closeIfStale(now);
-      sampler.rivalry.review(now);
+      sampler.rivalry.review(operations, now);
     }
     double weight = Window.count(operations, now);
     if (sampler == null || weight == 0) {
