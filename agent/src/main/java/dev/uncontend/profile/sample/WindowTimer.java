@@ -17,6 +17,12 @@ public final class WindowTimer implements Runnable {
 
   private static final long QUIET_GAP_NANOS = 100_000_000;
 
+  /** So the first second of work after a quiet spell is seen whole, and with it any short job. */
+  private static final long QUIET_HOLD_NANOS = 1_000_000_000;
+
+  private static final long STARVED_NANOS = 60_000_000;
+  private static final long STARVED_HOLD_NANOS = 200_000_000;
+
   /** The time constant of the moving average of the rate. */
   private static final double DECAY_NANOS = 200e6;
 
@@ -26,8 +32,9 @@ public final class WindowTimer implements Runnable {
   private double work = Window.work();
   private long lookedAt = System.nanoTime();
 
-  /** Starts with the window held open for so long. */
+  /** Starts with the window held open for so long. With 0, it takes the program for busy. */
   public void start(long holdNanos) {
+    rate = holdNanos == 0 ? 2 * FEW_CALLS_PER_SECOND : 0;
     Window.reset(System.nanoTime(), holdNanos);
     if (holdNanos != Window.FOR_GOOD) {
       thread.start();
@@ -42,17 +49,22 @@ public final class WindowTimer implements Runnable {
 
   @Override
   public void run() {
+    long dueAt = System.nanoTime();
     while (!ended) {
       long now = System.nanoTime();
-      if (isQuiet(now)) {
-        Window.open(now, QUIET_GAP_NANOS + GAP_SPREAD_NANOS);
-        AgentThread.park(QUIET_GAP_NANOS);
-      } else {
-        long gap = SHORTEST_GAP_NANOS + ((now * 0x9E3779B97F4A7C15L) >>> 1) % GAP_SPREAD_NANOS;
-        Window.open(now, 0);
-        AgentThread.park(gap);
-      }
+      boolean quiet = isQuiet(now);
+      long gap =
+          quiet
+              ? QUIET_GAP_NANOS
+              : SHORTEST_GAP_NANOS + ((now * 0x9E3779B97F4A7C15L) >>> 1) % GAP_SPREAD_NANOS;
+      // Among thousands of runnable threads, this one gets a core too seldom for short windows.
+      boolean starved = now - dueAt > STARVED_NANOS;
+      dueAt = now + gap;
+      Window.expectTimerAt(dueAt);
+      Window.open(now, starved ? STARVED_HOLD_NANOS : quiet ? QUIET_HOLD_NANOS : 0);
+      AgentThread.park(gap);
     }
+    Window.reset(System.nanoTime(), 0);
     Window.close();
   }
 

@@ -27,6 +27,8 @@ public final class Window {
   static final long LEAD_NANOS = 50_000;
   static final long COUNTED_NANOS = 200_000;
 
+  private static final long OVERDUE_HOLD_NANOS = 5_000_000;
+
   /** A tick takes as long as so many calls of a hook. */
   private static final int CALLS_PER_TICK = 30;
 
@@ -48,6 +50,7 @@ public final class Window {
   private static volatile long countedFrom = System.nanoTime();
   private static volatile double countedScale = 1;
   private static volatile long heldUntil = System.nanoTime();
+  private static volatile long timerDueAt = System.nanoTime() + FOR_GOOD;
   private static long closedAt;
   private static long closedNanos;
 
@@ -66,7 +69,13 @@ public final class Window {
     countedScale = 1;
     countedFrom = now - COUNTED_NANOS;
     heldUntil = now + holdNanos;
+    timerDueAt = now + FOR_GOOD;
     open = true;
+  }
+
+  /** Says when the timer will next open a window. Past that time, an open one does not close. */
+  public static void expectTimerAt(long nanoTime) {
+    timerDueAt = nanoTime;
   }
 
   /** Opens a window unless one is open, and keeps it open for at least so long. */
@@ -102,6 +111,10 @@ public final class Window {
    */
   static double count(long tickOperations, long now) {
     long age = now - countedFrom;
+    if (age > COUNTED_NANOS && now - timerDueAt > 0 && now - heldUntil > 0) {
+      // The timer is waiting for a core, so nobody would open the window again.
+      heldUntil = now + OVERDUE_HOLD_NANOS;
+    }
     double scale = age < 0 ? 0 : age <= COUNTED_NANOS ? countedScale : now - heldUntil <= 0 ? 1 : 0;
     if (scale == 0 && age > 0 && Probe.isFree(now)) {
       closedAt = now;

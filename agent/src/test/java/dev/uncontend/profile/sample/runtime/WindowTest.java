@@ -48,7 +48,7 @@ class WindowTest {
     run(10_000 * MS);
 
     assertThat(counted).isCloseTo(10.0 * now / STEP_NANOS, withinPercentage(1));
-    assertThat((double) openNanos / now).isBetween(0.01, 0.025);
+    assertThat((double) openNanos / now).isBetween(0.01, 0.03);
   }
 
   @Test
@@ -73,5 +73,15 @@ class WindowTest {
     run(MS);
 
     assertThat(counted - before).isLessThan(10.0 * 100 * MS / STEP_NANOS);
+  }
+
+  @Test
+  void anOpenWindowStaysOpenWhileTheTimerWaitsForACore() {
+    Window.reset(now, 10 * MS);
+    Window.expectTimerAt(now + 5 * MS);
+    opensAt = Long.MAX_VALUE;
+    run(500 * MS);
+
+    assertThat(counted).isCloseTo(10.0 * now / STEP_NANOS, withinPercentage(0.1));
   }
 }
