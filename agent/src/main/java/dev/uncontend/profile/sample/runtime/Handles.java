@@ -26,26 +26,33 @@ public final class Handles {
     handleOf(ATOMICS, "Striped64", "BASE"),
     handleOf(ATOMICS, "Striped64", "CELLSBUSY"),
     handleOf(ATOMICS, "Striped64", "THREAD_PROBE"),
-    handleOf(ATOMICS, "Striped64$Cell", "VALUE"),
-    handleOf(ATOMICS, "Uncontend_Generation", "WORD"),
     handleOf(ATOMICS, "Uncontend_SpinLock", "HELD"),
     handleOf(LOCKS, "AbstractQueuedSynchronizer", "STATE"),
     handleOf(LOCKS, "AbstractQueuedLongSynchronizer", "STATE"),
     handleOf(LOCKS, "StampedLock", "STATE")
   };
 
+  /**
+   * These two are uncounted as well, and behind the fastest adds there are. A handle is a constant
+   * where it is used, so the JIT decides their comparisons once, and leaves those adds with no
+   * hook.
+   */
+  private static final Object STRIPE_CELL = handleOf(ATOMICS, "Uncontend_Generation", "WORD");
+
+  private static final Object ADDER_CELL = handleOf(ATOMICS, "Striped64$Cell", "VALUE");
+
   private Handles() {}
 
   @ForceInline
   public static void wrote(Object handle, Object target, long part) {
-    if (Window.isOpen()) {
+    if (handle != STRIPE_CELL && handle != ADDER_CELL && Window.isOpen()) {
       record(handle, target, part, true);
     }
   }
 
   @ForceInline
   public static void compared(Object handle, Object target, long part, boolean succeeded) {
-    if (Window.isOpen()) {
+    if (handle != STRIPE_CELL && handle != ADDER_CELL && Window.isOpen()) {
       record(handle, target, part, succeeded);
     }
   }
