@@ -9,8 +9,8 @@ import dev.uncontend.profile.collect.HotspotLog;
 import dev.uncontend.profile.collect.ProfileListener;
 import dev.uncontend.profile.collect.UnsampledAdds;
 import dev.uncontend.profile.decode.Observation;
+import java.util.Iterator;
 import java.util.Map;
-import java.util.WeakHashMap;
 import java.util.function.Consumer;
 
 /**
@@ -22,9 +22,6 @@ public final class RepairReporter implements ProfileListener {
 
   /** Is given each instance that a sample has reached under a name that {@code nostripe} lists. */
   private final Consumer<Object> protector;
-
-  /** A field that the profile forgets is forgotten here too. */
-  private final Map<HotspotLog, RepairStats> logs = new WeakHashMap<>();
 
   public RepairReporter(RepairContext context, Consumer<Object> protector) {
     this.context = context;
@@ -76,7 +73,12 @@ public final class RepairReporter implements ProfileListener {
   @Override
   public void roundEnded(UnsampledAdds ledger) {
 
-    for (Map.Entry<RepairedWord, RepairStats> entry : context.events.takeEntries().entrySet()) {
+    Iterator<Map.Entry<RepairedWord, RepairStats>> entries =
+        context.events.takeEntries().entrySet().iterator();
+    while (entries.hasNext()) {
+      Map.Entry<RepairedWord, RepairStats> entry = entries.next();
+      // It would keep its field's log alive, even after the profile has dropped that to make room.
+      entries.remove();
       HotspotLog log = entry.getKey().logIn(ledger);
       RepairStats news = entry.getValue();
       of(log).add(news);
@@ -96,7 +98,7 @@ public final class RepairReporter implements ProfileListener {
 
   @Override
   public void describe(HotspotLog log, Hotspot.Builder hotspot) {
-    RepairStats striping = logs.get(log);
+    RepairStats striping = (RepairStats) log.attachment;
     if (striping == null) {
       return;
     }
@@ -128,12 +130,10 @@ public final class RepairReporter implements ProfileListener {
         && !log.field.name.startsWith("java.");
   }
 
-  private RepairStats of(HotspotLog log) {
-    RepairStats striping = logs.get(log);
-    if (striping == null) {
-      striping = new RepairStats();
-      logs.put(log, striping);
+  private static RepairStats of(HotspotLog log) {
+    if (log.attachment == null) {
+      log.attachment = new RepairStats();
     }
-    return striping;
+    return (RepairStats) log.attachment;
   }
 }

@@ -1,5 +1,7 @@
 package com.example.safety;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.lang.ref.Reference;
 import java.util.concurrent.TimeUnit;
 
@@ -9,9 +11,13 @@ public final class Heap {
 
   private Heap() {}
 
+  /** What a full collection leaves, without what other threads allocate just after it. */
   public static long retainedBytes() {
     System.gc();
-    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
   }
 
   public static boolean isCollected(Reference<?> reference) throws InterruptedException {

@@ -5,6 +5,7 @@ import dev.uncontend.config.Options;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.LruMap;
 import dev.uncontend.model.Report;
 import dev.uncontend.profile.decode.Observation;
 import dev.uncontend.profile.decode.TransferCost;
@@ -25,6 +26,7 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns samples into hotspots, as late as it can, and builds reports from them. */
@@ -68,6 +70,9 @@ public final class Collector {
 
   /** Whether each sample is counted at once, because a fixed rate or the listener needs that. */
   private final boolean eager;
+
+  /** By field. A sample may be explained long before it is counted. */
+  private final Map<String, Double> explainedWrites = new LruMap<>(HotspotTable.MOST_HOTSPOTS);
 
   private final FalseSharing falseSharing = new FalseSharing();
   private final HotspotTable hotspots;
@@ -194,9 +199,11 @@ public final class Collector {
       Sample sample = waiting.sample;
       FieldName field = explainer.fieldOf(sample.word, stack);
       double seconds = (double) (sample.nanos - stopwatch.start) / 1e9;
+      double writes = explainedWrites.getOrDefault(field.name, 0.0) + sample.weight;
+      explainedWrites.put(field.name, writes);
       boolean detailed =
           options.sample > 0
-              || hotspots.sampledOperations(field) + sample.weight
+              || writes
                   >= Math.max(
                       LEAST_WRITES_FOR_DETAIL,
                       sample.inRivalry ? 0 : LEAST_RATE_FOR_DETAIL * seconds);

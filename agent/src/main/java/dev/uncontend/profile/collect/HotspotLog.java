@@ -31,6 +31,10 @@ public final class HotspotLog {
 
   public final FieldName field;
   public WordType type;
+
+  /** The {@link ProfileListener}'s own record of the field, which is dropped with this log. */
+  public @Nullable Object attachment;
+
   final SiteTable sites;
   final Losses losses = new Losses();
 

@@ -11,19 +11,13 @@ import java.util.Map;
 
 /** Finds the log of the field that an operation was on. When full, it forgets the quietest. */
 final class HotspotTable {
-  private static final int MOST_HOTSPOTS = 1000;
+  static final int MOST_HOTSPOTS = 1000;
   private static final long DETAIL_BYTES = 8 << 20;
 
   private final MemoryBudget budget = new MemoryBudget(DETAIL_BYTES);
   private final Map<String, HotspotLog> logs = new HashMap<>();
 
   private long evicted;
-
-  /** The writes that have been counted for a field so far. */
-  double sampledOperations(FieldName field) {
-    HotspotLog log = logs.get(field.name);
-    return log == null ? 0 : log.sampledOperations();
-  }
 
   HotspotLog of(FieldName field, WordType type) {
     HotspotLog log = logs.get(field.name);
