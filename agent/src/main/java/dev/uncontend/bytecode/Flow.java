@@ -3,6 +3,7 @@ package dev.uncontend.bytecode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,10 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.Frame;
 import org.objectweb.asm.tree.analysis.SourceInterpreter;
 import org.objectweb.asm.tree.analysis.SourceValue;
 
@@ -34,9 +37,15 @@ public final class Flow extends SourceInterpreter {
   private final Map<AbstractInsnNode, List<Set<AbstractInsnNode>>> operands = new LinkedHashMap<>();
   private final List<AbstractInsnNode> parameters = new ArrayList<>();
 
+  /** From each store to what it stores. Here and among the operands, a load stands for itself. */
+  private final Map<AbstractInsnNode, Set<AbstractInsnNode>> stored = new HashMap<>();
+
+  private final ReachingDefinitions definitions;
+
   private Flow(MethodNode method) {
     super(Opcodes.ASM9);
     this.method = method;
+    this.definitions = new ReachingDefinitions(method.instructions);
   }
 
   /** Throws {@link IllegalArgumentException} if the method is too large or malformed. */
@@ -46,7 +55,7 @@ public final class Flow extends SourceInterpreter {
     }
     Flow flow = new Flow(method);
     try {
-      new Analyzer<>(flow).analyze("java/lang/Object", method);
+      new StackAnalyzer(flow).analyze("java/lang/Object", method);
     } catch (AnalyzerException unverifiable) {
       throw new IllegalArgumentException(unverifiable);
     }
@@ -81,7 +90,30 @@ public final class Flow extends SourceInterpreter {
   public Set<AbstractInsnNode> operand(AbstractInsnNode instruction, int position) {
     List<Set<AbstractInsnNode>> all = operands.getOrDefault(instruction, List.of());
     int index = position < 0 ? all.size() + position : position;
-    return index >= 0 && index < all.size() ? all.get(index) : Set.of();
+    if (index < 0 || index >= all.size()) {
+      return Set.of();
+    }
+    return throughLocals(
+        instruction instanceof IincInsnNode ? definitions.of(instruction) : all.get(index));
+  }
+
+  private Set<AbstractInsnNode> throughLocals(Set<AbstractInsnNode> producers) {
+    Set<AbstractInsnNode> seen = new HashSet<>(producers);
+    Set<AbstractInsnNode> found = new HashSet<>();
+    for (Deque<AbstractInsnNode> pending = new ArrayDeque<>(producers); !pending.isEmpty(); ) {
+      AbstractInsnNode next = pending.pop();
+      if (!(next instanceof VarInsnNode) || parameters.contains(next)) {
+        found.add(next);
+        continue;
+      }
+      for (AbstractInsnNode earlier :
+          stored.containsKey(next) ? stored.get(next) : definitions.of(next)) {
+        if (seen.add(earlier)) {
+          pending.push(earlier);
+        }
+      }
+    }
+    return found;
   }
 
   /** The producers, less the conversions that they end in. */
@@ -126,28 +158,23 @@ public final class Flow extends SourceInterpreter {
     operands.put(instruction, producers);
   }
 
-  /** One value for every slot that holds nothing, so that those merge at once too. */
-  @Override
-  public SourceValue newEmptyValue(int local) {
-    return EMPTY;
-  }
-
   @Override
   public SourceValue newParameterValue(boolean isInstanceMethod, int local, Type type) {
     AbstractInsnNode standIn = new VarInsnNode(Opcodes.ALOAD, local);
     parameters.add(standIn);
+    definitions.addParameter(local, standIn);
     return new SourceValue(type.getSize(), standIn);
-  }
-
-  /** Most slots hold one value on every path, and comparing their sets is most of the analysis. */
-  @Override
-  @SuppressWarnings("ReferenceEquality")
-  public SourceValue merge(SourceValue one, SourceValue other) {
-    return one == other ? one : super.merge(one, other);
   }
 
   @Override
   public SourceValue copyOperation(AbstractInsnNode instruction, SourceValue value) {
+    if (ReachingDefinitions.isStore(instruction)) {
+      stored.put(instruction, value.insns);
+    } else if (instruction instanceof VarInsnNode) {
+      int opcode = instruction.getOpcode();
+      return new SourceValue(
+          opcode == Opcodes.LLOAD || opcode == Opcodes.DLOAD ? 2 : 1, instruction);
+    }
     return value;
   }
 
@@ -176,5 +203,51 @@ public final class Flow extends SourceInterpreter {
       AbstractInsnNode instruction, List<? extends SourceValue> values) {
     record(instruction, values);
     return super.naryOperation(instruction, values);
+  }
+
+  /** Follows the operand stack alone, which takes one pass, and notes the control flow. */
+  private static final class StackAnalyzer extends Analyzer<SourceValue> {
+    private final ReachingDefinitions definitions;
+
+    StackAnalyzer(Flow flow) {
+      super(flow);
+      definitions = flow.definitions;
+    }
+
+    @Override
+    protected Frame<SourceValue> newFrame(int locals, int stack) {
+      return new OperandFrame(stack);
+    }
+
+    @Override
+    protected Frame<SourceValue> newFrame(Frame<? extends SourceValue> frame) {
+      return new OperandFrame(frame.getMaxStackSize()).init(frame);
+    }
+
+    @Override
+    protected void newControlFlowEdge(int from, int to) {
+      definitions.addEdge(from, to, false);
+    }
+
+    @Override
+    protected boolean newControlFlowExceptionEdge(int from, int handler) {
+      definitions.addEdge(from, handler, true);
+      return true;
+    }
+  }
+
+  /** A frame with no local variables. */
+  private static final class OperandFrame extends Frame<SourceValue> {
+    OperandFrame(int stack) {
+      super(0, stack);
+    }
+
+    @Override
+    public SourceValue getLocal(int slot) {
+      return EMPTY;
+    }
+
+    @Override
+    public void setLocal(int slot, SourceValue value) {}
   }
 }

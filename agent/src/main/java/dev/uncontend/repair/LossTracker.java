@@ -15,10 +15,7 @@ public final class LossTracker {
    */
   private static final double LONG_MEMORY_NANOS = 2e9;
 
-  /**
-   * A word that loses this share of a core is striped on little evidence. The first stripes make
-   * the JIT recompile much of the program, so a marginal word has to show its loss for longer.
-   */
+  /** A word that loses this share of a core is repaired on less evidence than a marginal one. */
   private static final double HEAVY_LOSS = 0.05;
 
   // Evidence is the faded number of probes that showed contention: two, four or three recent ones.
@@ -68,6 +65,17 @@ public final class LossTracker {
         || candidate.recent.shows(EVIDENCE_OF_LASTING_LOSS, WorstSecond.THRESHOLD * MEMORY_NANOS)
         || candidate.longRun.shows(
             EVIDENCE_IN_THE_LONG_RUN, WorstSecond.THRESHOLD * LONG_MEMORY_NANOS);
+  }
+
+  /**
+   * Whether the word has surely lost enough to change a class of the JDK for it, which makes the
+   * JIT recompile all code that uses that class. A calm sample stands for so many operations that
+   * two or three of them can pass for a heavy loss by chance.
+   */
+  public synchronized boolean justifiesArming(long word, long now) {
+    Candidate candidate = of(word, now);
+    return candidate.recent.surely() >= HEAVY_LOSS * MEMORY_NANOS
+        || candidate.longRun.surely() >= WorstSecond.THRESHOLD * LONG_MEMORY_NANOS;
   }
 
   /** Whether a sample has shown contention on the word a moment ago. */
@@ -136,6 +144,10 @@ public final class LossTracker {
     void add(double lostNanos) {
       nanos += lostNanos;
       evidence++;
+    }
+
+    double surely() {
+      return WorstSecond.lowerBound(nanos, evidence);
     }
 
     boolean shows(double leastEvidence, double leastNanos) {

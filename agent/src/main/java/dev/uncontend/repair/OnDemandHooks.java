@@ -70,6 +70,10 @@ public abstract class OnDemandHooks extends JdkTransformer {
     }
   }
 
+  public final boolean isRequested(String className) {
+    return requested.contains(className);
+  }
+
   /** Why a class that was requested has no hooks, or null if it has them. */
   public final @Nullable Throwable failureOf(String className) {
     return failures.get(className);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LossTrackerTest {
@@ -33,6 +34,28 @@ class LossTrackerTest {
   @Test
   void aHeavyLossIsStripedAtItsSecondProbe() {
     assertThat(millisUntilWorthy(1)).isEqualTo(4);
+  }
+
+  @Test
+  void aFewCalmSamplesInARowChangeNoClassOfTheJdk() {
+    for (int probe = 0; probe < 4; probe++) {
+      now += MS;
+      losses.observe(WORD, 4 * MS, now);
+    }
+
+    assertThat(losses.losesEnough(WORD, now)).isTrue();
+    assertThat(losses.justifiesArming(WORD, now)).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 20", "0.1, 200", "0.02, 1700"})
+  void aLossThatLastsJustifiesArming(double coresLost, long withinMillis) {
+    while (now < withinMillis * MS) {
+      now += 2 * MS;
+      losses.observe(WORD, coresLost * 2 * MS, now);
+    }
+
+    assertThat(losses.justifiesArming(WORD, now)).isTrue();
   }
 
   @Test

@@ -35,8 +35,13 @@ public final class WorstSecond {
       }
     }
     if (count >= LEAST_EVIDENCE) {
-      worst = Math.max(worst, sum * (1 - CAUTION / Math.sqrt(count)));
+      worst = Math.max(worst, lowerBound(sum, count));
     }
+  }
+
+  /** What was surely lost, of an estimate that rests on so many probes. */
+  public static double lowerBound(double lostNanos, double probes) {
+    return lostNanos * (1 - CAUTION / Math.sqrt(Math.max(1, probes)));
   }
 
   public boolean isContended(long runNanos) {

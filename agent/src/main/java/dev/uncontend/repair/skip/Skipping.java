@@ -84,7 +84,7 @@ public final class Skipping implements Repair {
     if (coveredAlready || words.size() >= Skips.CAPACITY) {
       return;
     }
-    if ((policy.forced ? !context.events.hasBacklog() : deserves(sample, now))
+    if ((policy.forced ? !context.events.hasBacklog() : deserves(sample, type, now))
         && policy.admitsUpdaterOf(sample.word)
         && context.allows(sample, stack)) {
       hooks.arm(type == null ? List.of() : List.of(type));
@@ -95,7 +95,8 @@ public final class Skipping implements Repair {
     }
   }
 
-  private boolean deserves(Sample sample, long now) {
+  /** The type is null for a volatile field. */
+  private boolean deserves(Sample sample, @Nullable AtomicType type, long now) {
     long word = sample.word.key();
     ProbeReading probe = ProbeReading.await(sample.probe, transferCost);
     double lostNanos =
@@ -106,7 +107,11 @@ public final class Skipping implements Repair {
             : 0;
     // The complement keeps these losses apart from those of the word's adds.
     context.losses.observe(~word, lostNanos, sample.nanos);
-    return lostNanos > 0 && context.losses.isWorthRepairing(~word, now);
+    return lostNanos > 0
+        && context.losses.isWorthRepairing(~word, now)
+        && (type == null
+            || hooks.isRequested(type.implementation)
+            || context.losses.justifiesArming(~word, now));
   }
 
   /** Ends the skipping of each word that no longer needs it. */

@@ -115,9 +115,14 @@ final class StripeSelector {
 
   /** An unguarded add to a word that is striped already would settle it each time. */
   private boolean deservesStripes(Add add, long now) {
+    long word = add.sample.word.key();
+    long site = add.stack.siteKey();
+    boolean armed = preparation.isArmed(AtomicType.of(add.sample.word.atomicClass));
     return throttle != null
-        || losses.losesEnough(add.sample.word.key(), now)
-        || (add.contended && losses.isWorthRepairing(add.stack.siteKey(), now))
+        || (losses.losesEnough(word, now) && (armed || losses.justifiesArming(word, now)))
+        || (add.contended
+            && losses.isWorthRepairing(site, now)
+            && (armed || losses.justifiesArming(site, now)))
         || (!add.sample.guarded && allocator.isStriped(add.sample.word));
   }
 

@@ -2,6 +2,7 @@ package dev.uncontend.profile.explain.naming;
 
 import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.bytecode.Hierarchy;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +27,9 @@ final class LoaderCode implements Hierarchy.Source {
 
   private final Set<String> checked = new HashSet<>();
   private final Map<String, byte[]> rewritten = new HashMap<>();
+
+  /** The JVM is slow to list them. Weak, since the list holds every loader. */
+  private WeakReference<List<Class<?>>> allLoaded = new WeakReference<>(null);
 
   /** Roughly the most that the methods read so far can take once they are analysed. */
   long bytes;
@@ -66,7 +70,7 @@ final class LoaderCode implements Hierarchy.Source {
     String binaryName = name.replace('/', '.');
     Class<?> found = null;
     int losses = 0;
-    for (Class<?> type : loaded.all()) {
+    for (Class<?> type : allLoaded()) {
       if (type.getName().equals(binaryName)) {
         if (type.getClassLoader() == loader) {
           return type;
@@ -78,11 +82,20 @@ final class LoaderCode implements Hierarchy.Source {
     return losses == 1 ? found : null;
   }
 
+  private List<Class<?>> allLoaded() {
+    List<Class<?>> classes = allLoaded.get();
+    if (classes == null) {
+      classes = loaded.all();
+      allLoaded = new WeakReference<>(classes);
+    }
+    return classes;
+  }
+
   /** The loaded classes that can have instances of this type. Empty if the type is not loaded. */
   List<Class<?>> concreteSubtypes(String name) {
     List<Class<?>> subtypes = new ArrayList<>();
     Class<?> base = loadedClass(name);
-    for (Class<?> type : base == null ? List.<Class<?>>of() : loaded.all()) {
+    for (Class<?> type : base == null ? List.<Class<?>>of() : allLoaded()) {
       if (base != null
           && base.isAssignableFrom(type)
           && !Modifier.isAbstract(type.getModifiers())) {
