@@ -1,6 +1,7 @@
 package com.example.basic;
 
 import com.example.threads.Race;
+import com.example.threads.Repairs;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
@@ -22,7 +23,7 @@ public final class Service {
     System.out.println("ready");
     long expected = 0;
     for (String line = input.readLine(); line != null; line = input.readLine()) {
-      expected += Race.run(Long.parseLong(line), worker -> hit());
+      expected += Race.run(Repairs.of("Service.HITS"), Long.parseLong(line), worker -> hit());
       if (HITS.get() != expected) {
         throw new AssertionError("counted " + HITS + " hits of " + expected);
       }

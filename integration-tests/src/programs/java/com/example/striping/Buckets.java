@@ -1,5 +1,6 @@
 package com.example.striping;
 
+import com.example.threads.Repairs;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLongArray;
 

@@ -1,6 +1,7 @@
 package com.example.striping;
 
 import com.example.threads.Race;
+import com.example.threads.Repairs;
 import com.example.threads.Team;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,6 +1,7 @@
 package com.example.striping;
 
 import com.example.threads.Race;
+import com.example.threads.Repairs;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Both workers add, and take what has gathered with {@code getAndSet(0)}. */

@@ -1,5 +1,6 @@
 package com.example.striping;
 
+import com.example.threads.Repairs;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** One worker raises a gauge and the other lowers it, which makes a sum of cells go negative. */

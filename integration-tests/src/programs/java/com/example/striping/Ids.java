@@ -1,6 +1,7 @@
 package com.example.striping;
 
 import com.example.threads.Race;
+import com.example.threads.Repairs;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;

@@ -1,5 +1,6 @@
 package com.example.striping;
 
+import com.example.threads.Repairs;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Every way to see an {@code AtomicInteger}. */

@@ -1,5 +1,7 @@
 package com.example.striping;
 
+import com.example.threads.Repairs;
+
 /**
  * Reads an updater's field through the class named in its argument, which is first loaded when the
  * field is hot and has adds pending.

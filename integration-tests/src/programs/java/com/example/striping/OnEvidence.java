@@ -2,6 +2,7 @@ package com.example.striping;
 
 import com.example.bench.CalmWork;
 import com.example.threads.Race;
+import com.example.threads.Repairs;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 

@@ -1,5 +1,6 @@
 package com.example.striping;
 
+import com.example.threads.Repairs;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Nothing is finished that was not started first. */

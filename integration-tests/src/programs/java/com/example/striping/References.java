@@ -1,5 +1,6 @@
 package com.example.striping;
 
+import com.example.threads.Repairs;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.BiConsumer;

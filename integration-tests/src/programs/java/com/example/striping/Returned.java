@@ -1,6 +1,7 @@
 package com.example.striping;
 
 import com.example.threads.Pause;
+import com.example.threads.Repairs;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;

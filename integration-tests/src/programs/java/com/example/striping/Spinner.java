@@ -2,6 +2,7 @@ package com.example.striping;
 
 import com.example.threads.Pause;
 import com.example.threads.Race;
+import com.example.threads.Repairs;
 import com.example.threads.Team;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

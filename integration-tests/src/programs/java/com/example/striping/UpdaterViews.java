@@ -1,5 +1,6 @@
 package com.example.striping;
 
+import com.example.threads.Repairs;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
 /** Every way to see an updater's field, but for reflection, Unsafe and a VarHandle. */

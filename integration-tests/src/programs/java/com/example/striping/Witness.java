@@ -1,6 +1,7 @@
 package com.example.striping;
 
 import com.example.threads.Race;
+import com.example.threads.Repairs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

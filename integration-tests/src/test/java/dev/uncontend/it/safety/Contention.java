@@ -18,12 +18,18 @@ final class Contention {
 
   private Contention() {}
 
-  /** The program checks its own total. */
+  /** The program checks its own total. Under {@code stripe} it goes on until it is repaired. */
   static void assertFound(Jdk jdk, boolean stripe, String... flags) {
     Cores.assumeTwo();
     Path file = Built.scratch().resolve("report.json");
     Jvm jvm = Jvm.program("com.example.basic.Service").on(jdk).flags(flags);
-    try (Fork fork = jvm.agent(stripe ? "quiet,stripe" : "quiet", "out=" + file).start()) {
+    Path metrics = file.resolveSibling("repairs.prom");
+    Jvm watched =
+        stripe
+            ? jvm.flags("-Drepairs=" + metrics)
+                .agent("quiet,stripe,every=500ms", "out=" + file, "out=" + metrics)
+            : jvm.agent("quiet", "out=" + file);
+    try (Fork fork = watched.start()) {
       fork.send(RACE_MILLIS);
       assertThat(fork.finish().succeeded().stderr()).isEmpty();
     }

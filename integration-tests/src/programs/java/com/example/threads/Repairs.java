@@ -1,6 +1,5 @@
-package com.example.striping;
+package com.example.threads;
 
-import com.example.threads.Race;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,25 +11,28 @@ import org.jspecify.annotations.Nullable;
  * Tells a race whether the agent has repaired some fields yet, from the Prometheus file that {@code
  * -Drepairs=FILE} names. Without that property nothing is waited for.
  */
-final class Repairs implements Race.Goal {
+public final class Repairs implements Race.Goal {
   private static final @Nullable String FILE = System.getProperty("repairs");
   private static final boolean UPDATERS_ARE_ADMITTED = Boolean.getBoolean("updaters");
-  private static final String SERIES =
-      "uncontend_field_repaired_writes_total{field=\"" + Repairs.class.getPackageName() + ".";
+  private static final StackWalker CALLERS =
+      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
   private final List<String> fields = new ArrayList<>();
+  private final String series;
 
-  private Repairs() {}
+  private Repairs(String packageName) {
+    series = "uncontend_field_repaired_writes_total{field=\"" + packageName + ".";
+  }
 
-  /** Takes names within this package. */
-  static Repairs of(String... fields) {
-    Repairs repairs = new Repairs();
+  /** Takes names within the caller's package. */
+  public static Repairs of(String... fields) {
+    Repairs repairs = new Repairs(CALLERS.getCallerClass().getPackageName());
     repairs.fields.addAll(List.of(fields));
     return repairs;
   }
 
   /** Adds updater fields, if {@code -Dupdaters=true} says that the agent may repair them. */
-  Repairs andUpdaters(String... updaterFields) {
+  public Repairs andUpdaters(String... updaterFields) {
     if (UPDATERS_ARE_ADMITTED) {
       fields.addAll(List.of(updaterFields));
     }
@@ -45,8 +47,8 @@ final class Repairs implements Race.Goal {
     List<String> missing = new ArrayList<>(fields);
     Path file = Path.of(FILE);
     for (String line : Files.exists(file) ? Files.readAllLines(file) : List.<String>of()) {
-      if (line.startsWith(SERIES) && !line.endsWith(" 0")) {
-        missing.remove(line.substring(SERIES.length(), line.lastIndexOf('"')));
+      if (line.startsWith(series) && !line.endsWith(" 0")) {
+        missing.remove(line.substring(series.length(), line.lastIndexOf('"')));
       }
     }
     return missing;
