@@ -47,7 +47,7 @@ public final class Policy {
 
   /** False for a word that is written through an updater which {@code updaters=} does not list. */
   public boolean admitsUpdaterOf(Word word) {
-    Object updater = word.atomic();
+    Object updater = word.accessor();
     Class<?> holder = updater == null ? null : Updaters.holderOf(updater);
     return updater == null
         || holder == null

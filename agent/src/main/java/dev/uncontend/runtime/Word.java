@@ -69,6 +69,14 @@ public final class Word {
     return atomic.get();
   }
 
+  /**
+   * The {@link #atomic}, or null if that is the target. Slow code uses this, since even a dead
+   * local variable of an interpreted frame can keep the application's object alive.
+   */
+  public @Nullable Object accessor() {
+    return isOwn ? null : atomic.get();
+  }
+
   /** The target's class or, for a static field, the target. {@code Object} once it is unloaded. */
   public Class<?> type() {
     Class<?> loaded = type.get();

@@ -35,19 +35,19 @@ final class WordNames {
     if (stack.structure != null) {
       return new WordType(stack.structure.simpleName, Access.SYNCHRONIZER, false);
     }
-    if (word.atomic() instanceof VolatileField) {
+    if (word.accessor() instanceof VolatileField) {
       return new WordType("volatile", Access.VOLATILE, false);
     }
     if (VarHandle.class.isAssignableFrom(word.atomicClass)) {
       return new WordType("VarHandle", Access.VARHANDLE, word.isInPlainArray);
     }
-    return word.atomic() == Words.RAW
+    return word.accessor() == Words.RAW
         ? new WordType("Unsafe", Access.UNSAFE, word.isInPlainArray)
         : new WordType(AtomicType.of(word.atomicClass));
   }
 
   FieldName nameOf(Word word, CallStack stack) {
-    Object accessor = word.atomic();
+    Object accessor = word.accessor();
     if (stack.structure != null) {
       return namer.nameOfArgument(stack, 0);
     }
@@ -124,7 +124,7 @@ final class WordNames {
     if (!field.resolved || word.isStatic) {
       return null;
     }
-    Object accessor = word.atomic();
+    Object accessor = word.accessor();
     if (accessor instanceof VolatileField) {
       return namer.holderOfWritten(stack, ((VolatileField) accessor).name);
     }
