@@ -1,6 +1,7 @@
 package dev.uncontend.runtime;
 
 import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads an object's identity hash from its header, without giving it one. Making a hash would
@@ -15,6 +16,10 @@ public final class Headers {
   private static final long UNLOCKED = 1;
   private static final int LAST_SHIFT = 32;
   private static final int TRIAL_OBJECTS = 8;
+  private static final int MOST_SPINS = 1000;
+
+  /** 1 while a thread gives an object its hash. */
+  private static final long[] HASHING = new long[1];
 
   /** Where the hash begins, or 0 if the layout is unknown. */
   private static final int SHIFT = findShift();
@@ -40,6 +45,28 @@ public final class Headers {
   @ForceInline
   public static int hashBits(long header) {
     return (int) (header >>> SHIFT);
+  }
+
+  /**
+   * An object's identity hash, which threads take turns to make. If two race to give an object its
+   * first, HotSpot inflates its monitor, and the header hides the hash for up to a minute or more.
+   * The wait is bounded, so no thread depends on another.
+   */
+  public static int identityOf(@Nullable Object object) {
+    long header = object == null ? 0 : of(object);
+    if (showsHash(header) && (hashBits(header) & Integer.MAX_VALUE) == 0) {
+      for (int spin = 0; spin < MOST_SPINS; spin++) {
+        if (JdkInternals.compareAndSet(HASHING, 0, 0, 1)) {
+          try {
+            return System.identityHashCode(object);
+          } finally {
+            HASHING[0] = 0;
+          }
+        }
+        Thread.onSpinWait();
+      }
+    }
+    return System.identityHashCode(object);
   }
 
   private static int findShift() {

@@ -2,6 +2,7 @@ package dev.uncontend.profile.sample.runtime;
 
 import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.AgentThread;
+import dev.uncontend.runtime.Headers;
 import dev.uncontend.runtime.VolatileField;
 import dev.uncontend.runtime.Word;
 import dev.uncontend.runtime.Words;
@@ -81,6 +82,7 @@ public final class Sampler {
     Thread.onSpinWait();
     Sampler sampler = new Sampler(new SampleQueue(), 1, null);
     Object target = new AtomicLong();
+    Headers.identityOf(target);
     long now = System.nanoTime();
     Countdowns.restart(Countdowns.ofThisThread(), 2, now);
     long address = Addresses.of(target, target, 0, 0);
@@ -124,16 +126,14 @@ public final class Sampler {
       return;
     }
     int slot = Countdowns.slotOf(countdown);
+    boolean isInNode = Words.isInNode(atomic, target);
+    int identity = Headers.identityOf(isInNode ? atomic : target);
     long address = kind == Probe.SKIP ? 0 : Addresses.of(atomic, target, part, slot);
     if (address != 0 && kind == Probe.WRITE) {
       sampler.watchLine(address, operations, now);
     }
-    boolean isInNode = Words.isInNode(atomic, target);
     if (mean == 0) {
-      int hash =
-          System.identityHashCode(isInNode ? atomic : target)
-              + 7 * (int) part
-              + (kind == Probe.FAILURE ? 32 : 0);
+      int hash = identity + 7 * (int) part + (kind == Probe.FAILURE ? 32 : 0);
       weight = sampler.budgetAt(now).offer(slot, hash, weight, now);
     }
     if (weight > 0 || (sampler.tap != null && now - sampler.searchEndsAt < 0)) {

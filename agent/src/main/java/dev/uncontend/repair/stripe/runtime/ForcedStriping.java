@@ -3,6 +3,7 @@ package dev.uncontend.repair.stripe.runtime;
 import dev.uncontend.profile.sample.runtime.Sample;
 import dev.uncontend.profile.sample.runtime.SampleTap;
 import dev.uncontend.profile.sample.runtime.Sampler;
+import dev.uncontend.runtime.Headers;
 import java.lang.StackWalker.StackFrame;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +62,7 @@ public final class ForcedStriping implements SampleTap {
 
   private static boolean isAdmitted(StripeAllocator current, Object atomic, Object target) {
 
-    int hash = System.identityHashCode(atomic);
+    int hash = Headers.identityOf(atomic);
     int slot = hash & (REFUSED_SLOTS - 1);
     if (REFUSED[slot] == hash) {
       return false;
