@@ -23,6 +23,7 @@
     <maven.compiler.release>11</maven.compiler.release>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <type.checks>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.uncontend -XepExcludedPaths:.*/generated-sources/.*</type.checks>
+    <lincheck.phase>none</lincheck.phase>
     <formatter.version>1.28.0</formatter.version>
     <asm.version>9.11.1</asm.version>
     <byte-buddy.version>1.18.17</byte-buddy.version>
@@ -311,8 +312,11 @@
       </properties>
     </profile>
     <profile>
-      <!-- Fetches the install plugin, and installs nothing: a test runs it with no network. -->
+      <!-- Runs Lincheck. Fetches the install plugin, and installs nothing: a test runs it with no network. -->
       <id>ci</id>
+      <properties>
+        <lincheck.phase>test</lincheck.phase>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -375,10 +379,6 @@
                   <groups>mutants</groups>
                   <excludedGroups combine.self="override"/>
                 </configuration>
-              </execution>
-              <execution>
-                <id>lincheck</id>
-                <phase>none</phase>
               </execution>
             </executions>
           </plugin>

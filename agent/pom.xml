@@ -146,6 +146,7 @@
           <execution>
             <!-- Lincheck rewrites loaded classes, so it has a JVM to itself. -->
             <id>lincheck</id>
+            <phase>${lincheck.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>

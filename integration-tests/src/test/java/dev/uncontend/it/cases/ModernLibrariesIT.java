@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Released libraries whose contention is returned through an interface, or lies outside the atomic
  * classes. The expected fields and roles are model-labelled, from each library's bytecode.
  */
+@Tag("ci")
 class ModernLibrariesIT {
   private static final String LOADS = "org.dataloader.stats.SimpleStatisticsCollector.";
   private static final String FLAG =
@@ -83,7 +84,6 @@ class ModernLibrariesIT {
         .isEqualTo("com.example.cases.DataloaderStatistics");
   }
 
-  @Tag("ci")
   @ParameterizedTest
   @ValueSource(strings = {"stripe", "stripe,force"})
   void eachRepairKeepsTheResult(String options) {

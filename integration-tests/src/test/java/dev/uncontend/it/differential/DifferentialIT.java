@@ -52,6 +52,7 @@ class DifferentialIT {
           AtomicIntegerFieldUpdater.class,
           AtomicReferenceFieldUpdater.class);
 
+  @Tag("ci")
   @ParameterizedTest(name = "seed {0} on {1} under {2}")
   @MethodSource("fixedSeeds")
   void aProgramPrintsTheSameUnderStripe(long seed, Jdk jdk, String options) throws IOException {

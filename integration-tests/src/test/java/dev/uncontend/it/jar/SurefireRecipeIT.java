@@ -9,12 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Builds a separate project from the XML in the manual, against the jars as Maven installs them,
  * without their parent.
  */
+@Tag("ci")
 class SurefireRecipeIT {
   @Test
   void aProjectUsesTheAddersAndProfilesItsTests() throws IOException {

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Root aims the live commands at JVMs that the test has started as other users. */
 @EnabledOnOs(OS.LINUX)
+@Tag("ci")
 class OtherUserIT {
   private static final int NOBODY = 65534;
 
@@ -94,7 +95,6 @@ class OtherUserIT {
   }
 
   @Test
-  @Tag("ci")
   void theFolderIsPrivateAndLinksInItLeadRootNowhere() throws IOException {
     Path victim = Files.writeString(closed.resolve("victim"), "root's own");
     try (Fork target = Live.ready(as(NOBODY, program()))) {
@@ -123,7 +123,6 @@ class OtherUserIT {
   }
 
   @ParameterizedTest
-  @Tag("ci")
   @ValueSource(strings = {"folder", "hard link"})
   void aSwappedFolderOrAHardLinkDoesNotLeadRootToItsOwnFiles(String swapped) throws IOException {
     Path roots = Files.createDirectory(open.resolve("roots"));

@@ -11,6 +11,7 @@ import dev.uncontend.it.support.Profile;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Handles, {@code Unsafe}, the JDK's locks and queues, volatile fields and false sharing. */
+@Tag("ci")
 class DepthsIT {
   private static final String DEPTHS = "com.example.finding.Depths";
   private static final String NEIGHBOURS = "com.example.finding.Neighbours";

@@ -19,6 +19,7 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
 /** Class files that today's javac, with its usual options, would not write. */
+@Tag("ci")
 class ClassFilesIT {
   private static final int LONGEST_METHOD = 65_535;
 
@@ -80,7 +81,6 @@ class ClassFilesIT {
         .anyMatch(note -> note.matches("generated.Huge.\\w+ .*too long.*"));
   }
 
-  @Tag("ci")
   @Test
   void scalaClasses() throws IOException {
     Path source =

@@ -24,6 +24,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 
 /** The ways in which an application, and the agent, can be packed and loaded. */
+@Tag("ci")
 class PackagingIT {
   @TempDir Path directory;
 
@@ -43,7 +44,6 @@ class PackagingIT {
         .assertUnharmed(Application.ALL_HITS);
   }
 
-  @Tag("ci")
   @Test
   void anImageWithOnlyJavaBaseAndJavaInstrument() {
     Path image = directory.resolve("image");
