@@ -117,7 +117,7 @@ public final class Loops {
   private static void printStripedOfFour() {
     int striped = 0;
     for (int i = 0; i < 4; i++) {
-      striped += RawField.lags(COUNTERS[4 + i]) ? 1 : 0;
+      striped += RawField.lags(COUNTERS[4 + i], counter -> counter.incrementAndGet()) ? 1 : 0;
     }
     System.out.println("striped=" + striped);
   }

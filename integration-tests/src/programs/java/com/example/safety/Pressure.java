@@ -51,7 +51,7 @@ public final class Pressure {
    */
   private static void awaitStriping() throws InterruptedException {
     long start = System.nanoTime();
-    while (!RawField.lags(new AtomicLong())) {
+    while (!RawField.lags(new AtomicLong(), counter -> counter.incrementAndGet())) {
       if (System.nanoTime() - start > TimeUnit.MINUTES.toNanos(2)) {
         throw new AssertionError("force did not resume");
       }

@@ -30,20 +30,22 @@ public final class Aliases {
     Aliases.class.getDeclaredField("auditedInjected").set(this, viaInjection);
     do {
       Race.run(Check.MILLIS, worker -> addToAll());
-    } while (!(RawField.lags(free) && RawField.lags(viaLater) && RawField.lags(viaInjection)));
+    } while (!(lags(free) && lags(viaLater) && lags(viaInjection)));
     long later = viaLater.get() + 1;
     viaLater.incrementAndGet();
     auditedLater = viaLater;
     Check.equal(
         "the field of a counter that has just become audited", later, RawField.read(viaLater));
-    Check.that(
-        !RawField.lags(auditedInjected),
-        "a counter lags although it was read from an audited field");
+    Check.that(!lags(auditedInjected), "a counter lags although it was read from an audited field");
     Race.run(Check.MILLIS, worker -> addToAll());
     for (AtomicLong counter : List.of(VIA_STATIC, viaInstance, viaLater, viaInjection)) {
-      Check.that(!RawField.lags(counter), "an audited counter lags");
+      Check.that(!lags(counter), "an audited counter lags");
     }
     System.out.println("exact");
+  }
+
+  private static boolean lags(AtomicLong atomic) {
+    return RawField.lags(atomic, counter -> counter.incrementAndGet());
   }
 
   private void addToAll() {

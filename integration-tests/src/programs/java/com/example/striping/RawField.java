@@ -3,6 +3,7 @@ package com.example.striping;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /**
  * Reads an atomic's own field with no settle, which is how a program can tell that it is striped.
@@ -25,12 +26,16 @@ public final class RawField {
     }
   }
 
-  /** Adds to a counter that no other thread is using, and says whether its field ever lags. */
-  public static boolean lags(AtomicLong counter) {
+  /**
+   * Adds to a counter that no other thread is using, and says whether its field ever lags.
+   *
+   * @param add in the class that fought over the counter, since other classes' guards may be off
+   */
+  public static boolean lags(AtomicLong counter, Consumer<AtomicLong> add) {
     boolean lags = false;
     for (int i = 0; i < TRIES; i++) {
       long before = read(counter);
-      counter.incrementAndGet();
+      add.accept(counter);
       lags |= read(counter) == before;
     }
     return lags;

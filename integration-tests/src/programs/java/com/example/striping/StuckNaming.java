@@ -38,7 +38,7 @@ public final class StuckNaming extends ClassLoader {
     }
     do {
       Race.run(Check.MILLIS, worker -> COUNT.incrementAndGet());
-    } while (!RawField.lags(COUNT));
+    } while (!RawField.lags(COUNT, counter -> counter.incrementAndGet()));
     long value = COUNT.get() + 1;
     COUNT.incrementAndGet();
     while (RawField.read(COUNT) != value) {
