@@ -7,6 +7,7 @@ import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -42,15 +43,17 @@ class RetentionIT {
         .hasSize(3);
   }
 
-  @Test
-  void aWaitingSampleNeverCostsTheApplicationItsHeap() {
-    Profile profile = Application.program("LargeClasses").flags("-Xmx96m").profile();
+  /** Ten samples would hold the whole heap. The budget picks some of the sixty writes. */
+  @ParameterizedTest
+  @CsvSource({"sample=auto, 10", "sample=1, 60"})
+  void aWaitingSampleNeverCostsTheApplicationItsHeap(String options, int leastSamples) {
+    Profile profile = Application.program("LargeClasses").flags("-Xmx96m").profile(options);
 
     assertThat(profile.run().stdout().lines()).containsExactly("done");
     assertThat(
             profile.report().json().count("samples")
                 + profile.report().json().count("droppedSamples"))
-        .isGreaterThan(20);
+        .isGreaterThanOrEqualTo(leastSamples);
   }
 
   /** Several threads can compact the heap into two pieces, neither of which holds a buffer. */
