@@ -5,8 +5,14 @@ import com.example.threads.Workload;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Many threads, all alive at once, add to one counter from 150 frames down. */
+/**
+ * Many threads, all alive at once, add to one counter from 150 frames down. They compute between
+ * adds: on a single free core, a loop of adds alone would run slower inside a sampling window than
+ * outside, and its count would read low however few the threads.
+ */
 public final class Crowd {
+  private static final int STEPS_PER_ADD = 40;
+
   private final AtomicLong total = new AtomicLong();
 
   private Crowd() {}
@@ -25,7 +31,12 @@ public final class Crowd {
   }
 
   private void add(int times) {
-    for (int i = 0; i < times; i++) {
+    long state = 1;
+    for (int i = 0; i < times && state != 0; i++) {
+      for (int step = 0; step < STEPS_PER_ADD; step++) {
+        state ^= state << 7;
+        state ^= state >>> 9;
+      }
       total.incrementAndGet();
     }
   }

@@ -22,13 +22,13 @@ class CrowdIT {
     assertThat(hotspot.count("instances")).isOne();
   }
 
-  /** It takes seconds, since operations go uncounted if the windows' timer stalls for a moment. */
+  /** It lasts well past the first second, in which every operation is seen. */
   @Test
   void theEstimateIsWithinAQuarterByDefault() {
-    Profile profile = Jvm.program(PROGRAM, "2000", "120000").profile();
+    Profile profile = Jvm.program(PROGRAM, "2000", "30000").profile();
 
-    assertThat(profile.run().count("result")).isEqualTo(240_000_000);
+    assertThat(profile.run().count("result")).isEqualTo(60_000_000);
     assertThat(profile.report().hotspot(PROGRAM + ".total").count("operations"))
-        .isCloseTo(240_000_000, withinPercentage(25));
+        .isCloseTo(60_000_000, withinPercentage(25));
   }
 }
