@@ -80,8 +80,10 @@ public final class Probe {
     return current == null || now - current.openedAt > PATIENCE_NANOS;
   }
 
+  /** Another thread may have closed the window while this one walked its stack. */
   void begin() {
     open = this;
+    Window.reopenForProbe(openedAt);
   }
 
   @DontInline

@@ -93,6 +93,17 @@ public final class Window {
     open = true;
   }
 
+  /**
+   * Undoes a close at a window's end, for a probe that has just begun: it would otherwise log reads
+   * and no writes. Nothing more is counted, and the first tick after the probe closes it again.
+   */
+  static void reopenForProbe(long now) {
+    if (!open && now - end() > 0) {
+      closedNanos += Math.max(0, now - closedAt);
+      open = true;
+    }
+  }
+
   /** Closes the window until {@link #open} or {@link #reset}. */
   public static void close() {
     open = false;
@@ -120,8 +131,8 @@ public final class Window {
       closedAt = now;
       close();
       JdkInternals.fullFence();
-      if (now - end() <= 0) {
-        // Another thread has opened it meanwhile.
+      if (now - end() <= 0 || !Probe.isFree(now)) {
+        // Another thread has opened it meanwhile, or has begun a probe.
         open = true;
       }
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,7 @@ class WindowTest {
 
   @AfterEach
   void close() {
+    Probe.closeAny();
     Window.close();
   }
 
@@ -63,6 +65,22 @@ class WindowTest {
     run(5000 * MS);
     assertThat(counted).isCloseTo(10.0 * now / STEP_NANOS, withinPercentage(1));
     assertThat(openNanos).isLessThan(650 * MS);
+  }
+
+  @Test
+  void aProbeThatBeginsAfterTheWindowClosedSeesWritesAndCountsNone() {
+    run(MS);
+    assertThat(Window.isOpen()).isFalse();
+    double before = counted;
+
+    AtomicLong word = new AtomicLong();
+    new Probe(word, word, 0, Probe.WRITE, false, now).begin();
+    run(Probe.PATIENCE_NANOS / 2);
+    assertThat(Window.isOpen()).isTrue();
+
+    run(Probe.PATIENCE_NANOS);
+    assertThat(Window.isOpen()).isFalse();
+    assertThat(counted).isEqualTo(before);
   }
 
   @Test
