@@ -19,7 +19,8 @@ public final class MicrometerHistogram {
     workload.repeat(
         i -> {
           latency.record(2000 + i % 500, TimeUnit.MICROSECONDS);
-          size.record(i % 400);
+          // With long runs in one bucket, two threads can fall out of step and never meet.
+          size.record(i % 400 * 151 % 400);
         });
 
     workload.print(latency.count(), size.count());

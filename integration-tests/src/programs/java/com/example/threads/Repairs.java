@@ -20,13 +20,21 @@ public final class Repairs implements Race.Goal {
   private final List<String> fields = new ArrayList<>();
   private final String series;
 
-  private Repairs(String packageName) {
-    series = "uncontend_field_repaired_writes_total{field=\"" + packageName + ".";
+  private Repairs(String namePrefix) {
+    series = "uncontend_field_repaired_writes_total{field=\"" + namePrefix;
+  }
+
+  /** The fields whose whole names {@code -Dawaited=NAME:NAME} lists. */
+  static Repairs listed() {
+    Repairs repairs = new Repairs("");
+    repairs.fields.addAll(List.of(System.getProperty("awaited", "").split(":")));
+    repairs.fields.remove("");
+    return repairs;
   }
 
   /** Takes names within the caller's package. */
   public static Repairs of(String... fields) {
-    Repairs repairs = new Repairs(CALLERS.getCallerClass().getPackageName());
+    Repairs repairs = new Repairs(CALLERS.getCallerClass().getPackageName() + ".");
     repairs.fields.addAll(List.of(fields));
     return repairs;
   }

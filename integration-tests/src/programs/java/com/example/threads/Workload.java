@@ -11,6 +11,7 @@ import java.util.function.IntConsumer;
  *
  * <p>With {@code -Drace=MILLIS}, {@link #repeat} is a {@link Race} of that length instead, in which
  * {@code OPS_PER_THREAD} operations make a step. {@code operations=} then says how many there were.
+ * That time begins once the {@linkplain Repairs#listed listed} fields are repaired.
  */
 public final class Workload {
   private static final long RACE_MILLIS = Long.getLong("race", 0);
@@ -38,7 +39,7 @@ public final class Workload {
           }
         };
     if (RACE_MILLIS > 0) {
-      System.out.println("operations=" + Race.run(RACE_MILLIS, job) * count);
+      System.out.println("operations=" + Race.run(Repairs.listed(), RACE_MILLIS, job) * count);
     } else {
       time(job);
     }

@@ -6,7 +6,9 @@ import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.LibraryCase;
 import dev.uncontend.it.support.Profile;
+import dev.uncontend.it.support.Races;
 import dev.uncontend.it.support.Run;
+import java.util.Collection;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -21,7 +23,7 @@ class LibrariesIT {
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
   void aProfileBlamesExactlyTheHotFields(LibraryCase library) {
-    JsonReport report = race(library, RACE_MILLIS);
+    JsonReport report = exact(library, library.race(RACE_MILLIS).profile());
 
     assertThat(report.contended())
         .as("%s", report)
@@ -50,13 +52,12 @@ class LibrariesIT {
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
   void stripeRedirectsTheStripableAtomicsAndNoUpdaterField(LibraryCase library) {
-    // The JIT recompiles when stripes engage, and that fills a core for much of a shorter run.
-    JsonReport report = race(library, 3 * RACE_MILLIS, "stripe");
+    Collection<String> atomics =
+        library == LibraryCase.DRUID_SQLSTAT ? List.of() : library.stripable();
+    JsonReport report =
+        exact(library, Races.awaitingRepairs(library.race(3 * RACE_MILLIS), atomics, "stripe"));
 
-    assertThat(report.striped())
-        .as("%s", report)
-        .containsExactlyInAnyOrderElementsOf(
-            library == LibraryCase.DRUID_SQLSTAT ? List.of() : library.stripable());
+    assertThat(report.striped()).as("%s", report).containsExactlyInAnyOrderElementsOf(atomics);
   }
 
   @ParameterizedTest
@@ -92,8 +93,7 @@ class LibrariesIT {
         .anyMatch(name -> name.startsWith("com.alibaba.druid."));
   }
 
-  private static JsonReport race(LibraryCase library, long millis, String... options) {
-    Profile profile = library.race(millis).profile(options);
+  private static JsonReport exact(LibraryCase library, Profile profile) {
     Run run = profile.run();
     assertThat(run.value("result")).isEqualTo(library.result(run.count("operations")));
     return profile.report();

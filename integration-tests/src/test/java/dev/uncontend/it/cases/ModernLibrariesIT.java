@@ -9,6 +9,8 @@ import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
+import dev.uncontend.it.support.Races;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -87,15 +89,16 @@ class ModernLibrariesIT {
   @ParameterizedTest
   @ValueSource(strings = {"stripe", "stripe,force"})
   void eachRepairKeepsTheResult(String options) {
-    assertThat(exactRun("DataloaderStatistics", 2, options).striped())
-        .contains(LOADS + "loadCount", LOADS + "cacheHitCount");
-    assertThat(exactRun("MicrometerHistogram", 2, options).striped()).contains(BUCKETS);
-    assertThat(exactRun("OtelCounter", 1, options + ",volatiles=" + FLAG).skipped()).contains(FLAG);
+    String[] loads = {LOADS + "loadCount", LOADS + "cacheHitCount"};
+    assertThat(exactRun("DataloaderStatistics", 2, options, loads).striped()).contains(loads);
+    assertThat(exactRun("MicrometerHistogram", 2, options, BUCKETS).striped()).contains(BUCKETS);
+    assertThat(exactRun("OtelCounter", 1, options + ",volatiles=" + FLAG, FLAG).skipped())
+        .contains(FLAG);
   }
 
   /** The driver prints so many totals, each of which must be the number of its operations. */
-  private static JsonReport exactRun(String driver, int totals, String options) {
-    Profile profile = race(driver).profile(options);
+  private static JsonReport exactRun(String driver, int totals, String options, String... awaited) {
+    Profile profile = Races.awaitingRepairs(race(driver), List.of(awaited), options);
     assertThat(profile.run().value("result").split(","))
         .hasSize(totals)
         .containsOnly(profile.run().value("operations"));

@@ -9,6 +9,7 @@ import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
+import dev.uncontend.it.support.Races;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,7 +68,7 @@ class DormancyIT {
     Cores.assumeTwo();
     String program = Programs.PACKAGE + "OnEvidence$";
     Profile profile =
-        Programs.awaitingRepairs(
+        Races.awaitingRepairs(
             Programs.named("OnEvidence", shape).on(jdk).flags(LOG_REDEFINITIONS), "stripe");
 
     assertThat(profile.run().stdout().lines()).contains("exact");
@@ -86,8 +87,7 @@ class DormancyIT {
     Cores.assumeTwo();
     String program = Programs.PACKAGE + "BusyNeighbour";
     Profile profile =
-        Programs.awaitingRepairs(
-            Programs.named("BusyNeighbour").flags(LOG_REDEFINITIONS), "stripe");
+        Races.awaitingRepairs(Programs.named("BusyNeighbour").flags(LOG_REDEFINITIONS), "stripe");
 
     assertThat(profile.run().stdout()).contains("\nexact\n").doesNotContain("name=" + program);
     assertThat(profile.report().striped()).containsExactly(program + ".DIRECT");
@@ -112,7 +112,7 @@ class DormancyIT {
   @Test
   void aClassThatTwoLoadersHaveIsRepairedInBoth() {
     Cores.assumeTwo();
-    JsonReport report = Programs.exact(Programs.awaitingRepairs(Programs.named("Twins"), "stripe"));
+    JsonReport report = Programs.exact(Races.awaitingRepairs(Programs.named("Twins"), "stripe"));
 
     assertThat(
             report

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.JsonReport;
+import dev.uncontend.it.support.Races;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
@@ -28,7 +29,7 @@ class ExactnessIT {
   @BeforeParameterizedClassInvocation
   static void checkExactness(String options) {
     Cores.assumeTwo();
-    report = Programs.exact(Programs.awaitingRepairs(Programs.named("Exactness"), options));
+    report = Programs.exact(Races.awaitingRepairs(Programs.named("Exactness"), options));
   }
 
   @ParameterizedTest(name = "{0}")

@@ -6,6 +6,7 @@ import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
+import dev.uncontend.it.support.Races;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -18,7 +19,7 @@ class PolicyIT {
   @BeforeAll
   static void runEveryPhase() {
     Cores.assumeTwo();
-    profile = Programs.awaitingRepairs(Jvm.program(PROGRAM), "stripe", "top=20", "out=report.txt");
+    profile = Races.awaitingRepairs(Jvm.program(PROGRAM), "stripe", "top=20", "out=report.txt");
   }
 
   @Test

@@ -2,11 +2,9 @@ package dev.uncontend.it.striping;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
-import java.nio.file.Path;
 
 /** Starts the programs of this package. */
 final class Programs {
@@ -24,15 +22,6 @@ final class Programs {
     return report.striped().contains(PACKAGE + field)
         ? report.hotspot(PACKAGE + field).object("striping").count("operations")
         : 0;
-  }
-
-  /** Profiles a program whose races each go on until the agent has repaired their fields. */
-  static Profile awaitingRepairs(Jvm program, String... options) {
-    Path metrics = Built.scratch().resolve("repairs.prom");
-    String all = String.join(",", options);
-    return program
-        .flags("-Drepairs=" + metrics, "-Dupdaters=" + all.contains("updaters="))
-        .profile(all, "out=" + metrics, "every=100ms");
   }
 
   /** Profiles a program that checks itself, and prints "exact" if all is well. */

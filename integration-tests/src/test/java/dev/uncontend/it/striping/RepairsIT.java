@@ -8,6 +8,7 @@ import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
+import dev.uncontend.it.support.Races;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class RepairsIT {
     Cores.assumeTwo();
     JsonReport report =
         Programs.exact(
-            Programs.awaitingRepairs(Programs.named("Returned").on(jdk), options, "updaters=*"));
+            Races.awaitingRepairs(Programs.named("Returned").on(jdk), options, "updaters=*"));
 
     assertThat(report.striped())
         .as("%s", report)
@@ -55,7 +56,7 @@ class RepairsIT {
     };
     JsonReport report =
         Programs.exact(
-            Programs.awaitingRepairs(
+            Races.awaitingRepairs(
                 Programs.named("Unchanged", fields).on(jdk),
                 options,
                 "updaters=*",
@@ -94,7 +95,7 @@ class RepairsIT {
     Cores.assumeTwo();
     JsonReport report =
         Programs.exact(
-            Programs.awaitingRepairs(
+            Races.awaitingRepairs(
                 Programs.named("Unchanged", "clock"),
                 "stripe=*.clock:*.flag:*.updated",
                 "nostripe=*.flag",
