@@ -25,18 +25,28 @@ final class WeakFrame extends WeakReference<Class<?>> implements StackFrame {
   }
 
   /**
-   * Frames that keep no class loader alive. Those of the JVM's own three loaders stay as they are,
-   * and so does the array if it has no others.
+   * Frames that keep no class alive. Those of classes that are never unloaded stay as they are, and
+   * so does the array if it has no others.
    */
   static StackFrame[] replace(StackFrame[] frames) {
     StackFrame[] weak = frames;
     for (int i = 0; i < frames.length; i++) {
-      if (!ClassFiles.isBuiltIn(frames[i].getDeclaringClass().getClassLoader())) {
+      if (mayBeUnloaded(frames[i].getDeclaringClass())) {
         weak = weak == frames ? frames.clone() : weak;
         weak[i] = new WeakFrame(frames[i]);
       }
     }
     return weak;
+  }
+
+  /**
+   * A hidden class can go before its loader, and the one that the JDK makes for a much-used method
+   * handle holds whatever that handle is bound to. A lambda's class holds nothing.
+   */
+  private static boolean mayBeUnloaded(Class<?> type) {
+    String name = type.getName();
+    return !ClassFiles.isBuiltIn(type.getClassLoader())
+        || (name.indexOf('/') >= 0 && !name.contains("$$Lambda"));
   }
 
   /** Once the class is unloaded, a stand-in is returned whose loader has no such class file. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,6 +55,15 @@ class RetentionIT {
             profile.report().json().count("samples")
                 + profile.report().json().count("droppedSamples"))
         .isGreaterThanOrEqualTo(leastSamples);
+  }
+
+  @Tag("ci")
+  @Test
+  void norDoesOneThatWasTakenBehindABoundMethodHandle() {
+    Profile profile = Application.program("BoundHandles").flags("-Xmx256m").profile();
+
+    assertThat(profile.run().stdout().lines()).containsExactly("done");
+    assertThat(profile.report().names()).contains(Application.PACKAGE + "BoundHandles.ROWS");
   }
 
   /** Several threads can compact the heap into two pieces, neither of which holds a buffer. */
