@@ -114,17 +114,31 @@ public final class ClassFiles {
           ? inBase
           : ClassLoader.getPlatformClassLoader().getResourceAsStream(resource);
     }
+    if (isBuiltIn(loader)) {
+      return loader.getResourceAsStream(resource);
+    }
+    URL offered = loader.getResource(resource);
     // A loader that puts its own classes first often leaves resources to its parent, which may
     // have another version of the class.
     if (loader instanceof URLClassLoader && loader.getClass() != URLClassLoader.class) {
       URL own = ((URLClassLoader) loader).findResource(resource);
-      if (own != null && !own.toString().equals(String.valueOf(loader.getResource(resource)))) {
-        URLConnection connection = own.openConnection();
-        connection.setUseCaches(false);
-        return connection.getInputStream();
+      if (own != null && !own.toString().equals(String.valueOf(offered))) {
+        return openUncached(own);
       }
     }
-    return loader.getResourceAsStream(resource);
+    return offered != null && offered.getProtocol().equals("jar")
+        ? openUncached(offered)
+        : loader.getResourceAsStream(resource);
+  }
+
+  /**
+   * The JVM's cache of open jars is the application's too. A jar that is put there outlives its
+   * replacement on disk, or is closed with its loader under the application's own streams.
+   */
+  private static InputStream openUncached(URL resource) throws IOException {
+    URLConnection connection = resource.openConnection();
+    connection.setUseCaches(false);
+    return connection.getInputStream();
   }
 
   /**
