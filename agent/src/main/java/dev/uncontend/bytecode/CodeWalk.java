@@ -120,6 +120,11 @@ public final class CodeWalk {
     return reader.readUTF8(member + 2, new char[reader.getMaxStringLength()]);
   }
 
+  /** The length of the method's code, in bytes. */
+  public int codeLength() {
+    return codeEnd - codeStart;
+  }
+
   /** Whether the method is a constructor or the static initialiser. */
   public boolean isInitialiser() {
     return bytes[reader.getItem(reader.readUnsignedShort(member + 2)) + 2] == '<';

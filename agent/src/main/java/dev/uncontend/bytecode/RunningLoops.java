@@ -1,6 +1,8 @@
 package dev.uncontend.bytecode;
 
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +18,17 @@ import org.objectweb.asm.tree.MethodNode;
 /**
  * Finds the threads that retransforming a class would slow down for good. HotSpot never again
  * compiles the old code of a retransformed class, so a method that is running then stays in the
- * interpreter until it returns. A loop that mostly calls other methods hardly notices. One that
- * computes takes twenty times as long.
+ * interpreter until it returns. A loop that mostly waits for other methods hardly notices. One that
+ * computes, by itself or through calls that the JIT had inlined, takes 20 to 100 times as long.
  */
 final class RunningLoops {
   /** A loop with more arithmetic and array accesses than this computes. */
   private static final int MOST_OWN_WORK = 12;
 
-  /** The JDK's stacks of all platform threads, taken when a class first has such a loop. */
+  /** A thread that is found so few frames above a loop is not deep in a long call. */
+  private static final int SHALLOW_FRAMES = 2;
+
+  /** The JDK's stacks of all platform threads, taken when a class first has a loop. */
   private @Nullable Map<Thread, StackTraceElement[]> stacks;
 
   /** The name of a method of this class in which some thread is computing in a loop, or null. */
@@ -31,19 +36,26 @@ final class RunningLoops {
     ClassNode type = new ClassNode();
     new ClassReader(ClassFiles.readable(classFile)).accept(type, ClassReader.SKIP_FRAMES);
     for (MethodNode method : type.methods) {
-      Set<Integer> lines = linesOfComputingLoops(method);
-      if (!lines.isEmpty() && isRunning(className, method.name, lines)) {
+      Set<Integer> computing = new HashSet<>();
+      Set<Integer> calling = new HashSet<>();
+      findLoops(type, method, computing, calling);
+      if (isRunning(className, method.name, computing, Integer.MAX_VALUE)
+          || isRunning(className, method.name, calling, SHALLOW_FRAMES)) {
         return method.name;
       }
     }
     return null;
   }
 
-  /** Where the class has no line numbers, each such loop is on line 0. */
-  static Set<Integer> linesOfComputingLoops(MethodNode method) {
+  /**
+   * Collects the lines of the loops that compute, and of those that only call. A loop of calls that
+   * drops a result is left out: it may be the one that a repair is for. Where the class has no line
+   * numbers, each loop is on line 0.
+   */
+  private static void findLoops(
+      ClassNode type, MethodNode method, Set<Integer> computing, Set<Integer> calling) {
     AbstractInsnNode[] code = method.instructions.toArray();
     int[] lineAt = new int[code.length];
-    Set<Integer> lines = new HashSet<>();
     int lastCall = -1;
     int startOfCallFreeLoop = -1;
     for (int at = 0; at < code.length; at++) {
@@ -59,14 +71,42 @@ final class RunningLoops {
       if (start < at) {
         startOfCallFreeLoop = lastCall < start ? start : startOfCallFreeLoop;
         boolean computes = startOfCallFreeLoop >= start || workIn(code, start, at) > MOST_OWN_WORK;
-        for (int inside = start; computes && inside <= at; inside++) {
+        boolean counts =
+            computes || !dropsAResult(type, Arrays.copyOfRange(code, start, at), new HashSet<>());
+        for (int inside = start; counts && inside <= at; inside++) {
           if (code[inside].getOpcode() >= 0) {
-            lines.add(lineAt[inside]);
+            (computes ? computing : calling).add(lineAt[inside]);
           }
         }
       }
     }
-    return lines;
+  }
+
+  /** Whether the code drops a call's result, or calls a method of its own class that does. */
+  private static boolean dropsAResult(
+      ClassNode type, AbstractInsnNode[] code, Set<MethodNode> seen) {
+    for (AbstractInsnNode instruction : code) {
+      if (instruction instanceof MethodInsnNode) {
+        MethodInsnNode call = (MethodInsnNode) instruction;
+        MethodNode own = ownTargetOf(type, call);
+        if (ClassFiles.discardsResult(call)
+            || (own != null
+                && seen.add(own)
+                && dropsAResult(type, own.instructions.toArray(), seen))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static @Nullable MethodNode ownTargetOf(ClassNode type, MethodInsnNode call) {
+    for (MethodNode method : call.owner.equals(type.name) ? type.methods : List.<MethodNode>of()) {
+      if (method.name.equals(call.name) && method.desc.equals(call.desc)) {
+        return method;
+      }
+    }
+    return null;
   }
 
   private static int workIn(AbstractInsnNode[] code, int from, int to) {
@@ -81,12 +121,18 @@ final class RunningLoops {
     return work;
   }
 
-  private boolean isRunning(String className, String method, Set<Integer> lines) {
+  /** Whether one of these lines is among so many frames at the top of a thread's stack. */
+  private boolean isRunning(String className, String method, Set<Integer> lines, int frames) {
+    if (lines.isEmpty()) {
+      return false;
+    }
     if (stacks == null) {
       stacks = Thread.getAllStackTraces();
     }
     for (StackTraceElement[] stack : stacks.values()) {
-      for (StackTraceElement frame : stack) {
+      boolean waits = frames == SHALLOW_FRAMES && stack.length > 0 && stack[0].isNativeMethod();
+      for (int i = 0; !waits && i < Math.min(frames, stack.length); i++) {
+        StackTraceElement frame = stack[i];
         if (frame.getClassName().equals(className)
             && frame.getMethodName().equals(method)
             && (frame.getLineNumber() <= 0 || lines.contains(frame.getLineNumber()))) {

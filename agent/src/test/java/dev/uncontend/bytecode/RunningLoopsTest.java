@@ -2,6 +2,7 @@ package dev.uncontend.bytecode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 class RunningLoopsTest {
@@ -35,6 +36,57 @@ class RunningLoopsTest {
       }
       return looping();
     }
+  }
+
+  /** Loops of small calls, which a thread of their own runs until they are stopped. */
+  static final class SmallCalls {
+    volatile boolean started;
+    volatile boolean over;
+    long sum;
+
+    long read() {
+      return sum;
+    }
+
+    void drop() {
+      read();
+    }
+
+    void bystander() {
+      while (!over) {
+        started = true;
+        sum += Math.abs(read());
+      }
+    }
+
+    void dropping() {
+      while (!over) {
+        started = true;
+        drop();
+      }
+    }
+  }
+
+  private static String foundWhileRunning(Consumer<SmallCalls> loop) throws InterruptedException {
+    SmallCalls calls = new SmallCalls();
+    Thread thread = new Thread(() -> loop.accept(calls));
+    thread.start();
+    try {
+      while (!calls.started) {
+        Thread.sleep(1);
+      }
+      return new RunningLoops()
+          .methodRunningIn(SmallCalls.class.getName(), ClassFiles.of(SmallCalls.class));
+    } finally {
+      calls.over = true;
+      thread.join();
+    }
+  }
+
+  @Test
+  void aLoopOfSmallCallsIsFoundUnlessARepairMayBeForIt() throws InterruptedException {
+    assertThat(foundWhileRunning(SmallCalls::bystander)).isEqualTo("bystander");
+    assertThat(foundWhileRunning(SmallCalls::dropping)).isNull();
   }
 
   @Test

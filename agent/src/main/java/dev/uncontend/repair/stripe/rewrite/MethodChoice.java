@@ -17,12 +17,19 @@ import org.objectweb.asm.Opcodes;
  *   <li>one with a dropped call in a loop, since a method that never returns never gets new code;
  *   <li>one that drops an add or a long in a class that has a loop anywhere, since retransforming
  *       that class could leave the loop in the interpreter. If the loop makes no call, and so would
- *       suffer most, that goes for every dropped number.
+ *       suffer most, that goes for every dropped number. But a method that drops no add waits if
+ *       its guards would make it too long to be inlined.
  * </ul>
  *
  * <p>A method gets all its guards or none, so that naming has only two versions to tell apart.
  */
 final class MethodChoice {
+  /** C2 inlines no longer method, however hot. */
+  private static final int MOST_INLINED_BYTES = 325;
+
+  /** About what a guard of a dropped call adds to its method. */
+  private static final int GUARD_BYTES = 40;
+
   /** The positions of the chosen methods in the class file. */
   final BitSet methods = new BitSet();
 
@@ -90,6 +97,7 @@ final class MethodChoice {
     boolean inLoop = false;
     int lastCall = -1;
     int lastDropped = -1;
+    int guardedLength = walk.codeLength();
     for (int opcode = walk.nextInstruction(); opcode >= 0; opcode = walk.nextInstruction()) {
       if (opcode == Opcodes.GOTO) {
         hasLoop = true;
@@ -104,11 +112,16 @@ final class MethodChoice {
           && walk.isDropped()
           && note(walk, method)) {
         lastDropped = walk.position();
+        guardedLength += GUARD_BYTES;
       }
       lastCall =
           opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKEDYNAMIC
               ? walk.position()
               : lastCall;
+    }
+    if (walk.codeLength() <= MOST_INLINED_BYTES && guardedLength > MOST_INLINED_BYTES) {
+      withNumbers.clear(method);
+      withLongs.clear(method);
     }
     return inLoop;
   }

@@ -76,6 +76,17 @@ class MethodChoiceTest {
       stats.size();
     }
 
+    void dropMany(Stats stats) {
+      stats.size();
+      stats.hit();
+      stats.size();
+      stats.hit();
+      stats.size();
+      stats.hit();
+      stats.size();
+      stats.hit();
+    }
+
     int sum(int[] numbers) {
       int sum = 0;
       for (int number : numbers) {
@@ -110,6 +121,12 @@ class MethodChoiceTest {
   @Test
   void besideALoopThatMakesNoCallEveryDroppedNumberIs() {
     assertThat(chosen(Computing.class, false)).containsExactly("drop");
+  }
+
+  @Test
+  void aMethodThatGuardsWouldKeepFromBeingInlinedWaitsForEvidence() {
+    assertThat(chosen(Computing.class, false)).doesNotContain("dropMany");
+    assertThat(chosen(Computing.class, false, "dropMany")).contains("dropMany");
   }
 
   @Test
