@@ -5,11 +5,14 @@ import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.bytecode.LoadedBytes;
 import dev.uncontend.profile.explain.naming.LoadedClasses;
 import dev.uncontend.runtime.Descriptors;
-import java.io.File;
+import java.io.IOException;
 import java.lang.StackWalker.StackFrame;
 import java.lang.instrument.Instrumentation;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.security.CodeSource;
 import java.util.Arrays;
 import java.util.List;
@@ -65,13 +68,18 @@ final class JvmClasses implements LoadedClasses {
       return false;
     }
     try {
-      File home = new File(location.toURI());
-      File file =
+      Path home = Path.of(location.toURI());
+      Path file =
           location.getPath().endsWith("/")
-              ? new File(home, type.getName().replace('.', '/') + ".class")
+              ? home.resolve(type.getName().replace('.', '/') + ".class")
               : home;
-      long modified = file.lastModified();
-      return modified == 0 || modified > startMillis;
+      // A file that is moved into place keeps its time of modification, but not that of its inode.
+      boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+      FileTime changed =
+          (FileTime) Files.getAttribute(file, unix ? "unix:ctime" : "lastModifiedTime");
+      return changed.toMillis() > startMillis;
+    } catch (IOException removed) {
+      return true;
     } catch (URISyntaxException | IllegalArgumentException noFile) {
       return false;
     }

@@ -180,16 +180,15 @@ public final class Collector {
         || !stack.structure.isCustom()
         || stack.isApplication(stack.caller)) {
       backlog.add(waiting);
+      boolean contended = waiting.probe != null && waiting.probe.showsContention();
+      // The sample's own frames still hold its classes. A fight's name may also rest on a getter
+      // in a class that is not on the stack, and that could be gone by the time of the report.
       if (waiting.isPerishable
-          && (sample.inRivalry || sample.weight >= LEAST_WEIGHT_OF_A_BUSY_FIELD)) {
-        // The sample's own frames still hold its classes.
+          ? sample.inRivalry || sample.weight >= LEAST_WEIGHT_OF_A_BUSY_FIELD
+          : sample.inRivalry && contended) {
         explain(waiting, stack);
       }
-      parallelism.sawWrite(
-          sample.threadId,
-          sample.virtual,
-          sample.nanos,
-          waiting.probe != null && waiting.probe.showsContention());
+      parallelism.sawWrite(sample.threadId, sample.virtual, sample.nanos, contended);
     }
   }
 

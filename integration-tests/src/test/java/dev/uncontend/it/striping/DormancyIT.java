@@ -139,6 +139,31 @@ class DormancyIT {
     assertThat(report.contended()).containsExactly("com.example.naming.Rebuilt.HITS1");
   }
 
+  @Test
+  void soIsOneBehindAGetterWhoseFileAnOlderOneHasReplaced(@TempDir Path folder) throws IOException {
+    String name = "com/example/naming/Vanishing$Stats.class";
+    Path file = folder.resolve(name);
+    Files.createDirectories(file.getParent());
+    Files.copy(Built.PROGRAMS.resolve(name), file);
+    JsonReport report =
+        Jvm.java("com.example.naming.Vanishing", file.toString())
+            .classPath(List.of(folder, Built.PROGRAMS))
+            .profile()
+            .report();
+
+    assertThat(report.names()).contains("com.example.naming.Vanishing$Stats.alpha");
+  }
+
+  @Tag("ci")
+  @Test
+  void aFightOverAnUnloadedPluginsCounterIsNotBlamedOnAnotherField() {
+    Cores.assumeTwo();
+    JsonReport report = Jvm.program("com.example.naming.Vanishing").profile().report();
+
+    assertThat(report.contended()).singleElement().asString().contains("Vanishing");
+    assertThat(report.names()).noneMatch(name -> name.endsWith("neverWritten"));
+  }
+
   @Tag("ci")
   @Test
   void aFightOfManyNewVirtualThreadsIsFoundBetweenWindows() {

@@ -115,8 +115,9 @@ final class FrameSteps {
       if (step.origin.holder != null) {
         step.holder = nameOf(step.origin.holder, frame, library);
       }
-      if (tracer.provisional) {
-        // A class loaded later may override a getter, so look again, ever more rarely.
+      if (tracer.provisional && !step.origin.equals(Origin.UNKNOWN)) {
+        // A class loaded later may override a getter, so look again, ever more rarely. What is
+        // unknown stays so, since the class that made it so may be unloaded.
         step.lifetime = Math.max(FIRST_LIFETIME_NANOS, 4 * lastLifetime);
         step.expiresAt = System.nanoTime() + step.lifetime;
       }

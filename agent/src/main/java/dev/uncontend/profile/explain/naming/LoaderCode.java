@@ -65,6 +65,14 @@ final class LoaderCode implements Hierarchy.Source {
     }
   }
 
+  /** The same for a class that is known by name alone, such as one with a getter. */
+  void preferRunningCodeOf(String name) {
+    Class<?> type = checked.contains(name) ? null : loadedClass(name);
+    if (type != null) {
+      preferRunningCodeOf(type);
+    }
+  }
+
   /** The loaded class of this name, preferring this loader's own. It never loads one. */
   @Nullable Class<?> loadedClass(String name) {
     String binaryName = name.replace('/', '.');

@@ -160,6 +160,9 @@ final class Tracer {
   }
 
   private Origin result(Code code, MethodInsnNode call) {
+    if (!call.owner.startsWith("java/")) {
+      library.preferRunningCodeOf(call.owner);
+    }
     if (Containers.isLookup(call, library.hierarchy)) {
       return argument(code, call, 0).element();
     }
@@ -214,7 +217,11 @@ final class Tracer {
       return targets;
     }
     for (String receiver : receivers) {
+      library.preferRunningCodeOf(receiver);
       ClassNode declarer = library.hierarchy.declarer(receiver, call.name, call.desc);
+      if (declarer != null) {
+        library.preferRunningCodeOf(declarer.name);
+      }
       Code target = declarer == null ? null : library.method(declarer.name, call.name, call.desc);
       if (target == null) {
         return List.of();
