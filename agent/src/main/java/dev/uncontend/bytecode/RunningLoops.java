@@ -2,7 +2,6 @@ package dev.uncontend.bytecode;
 
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +38,8 @@ final class RunningLoops {
       Set<Integer> computing = new HashSet<>();
       Set<Integer> calling = new HashSet<>();
       findLoops(type, method, computing, calling);
-      if (isRunning(className, method.name, computing, Integer.MAX_VALUE)
-          || isRunning(className, method.name, calling, SHALLOW_FRAMES)) {
+      if (isRunning(className, method.name, computing, false)
+          || isRunning(className, method.name, calling, true)) {
         return method.name;
       }
     }
@@ -88,7 +87,8 @@ final class RunningLoops {
     for (AbstractInsnNode instruction : code) {
       if (instruction instanceof MethodInsnNode) {
         MethodInsnNode call = (MethodInsnNode) instruction;
-        MethodNode own = ownTargetOf(type, call);
+        MethodNode own =
+            call.owner.equals(type.name) ? Hierarchy.method(type, call.name, call.desc) : null;
         if (ClassFiles.discardsResult(call)
             || (own != null
                 && seen.add(own)
@@ -98,15 +98,6 @@ final class RunningLoops {
       }
     }
     return false;
-  }
-
-  private static @Nullable MethodNode ownTargetOf(ClassNode type, MethodInsnNode call) {
-    for (MethodNode method : call.owner.equals(type.name) ? type.methods : List.<MethodNode>of()) {
-      if (method.name.equals(call.name) && method.desc.equals(call.desc)) {
-        return method;
-      }
-    }
-    return null;
   }
 
   private static int workIn(AbstractInsnNode[] code, int from, int to) {
@@ -121,8 +112,11 @@ final class RunningLoops {
     return work;
   }
 
-  /** Whether one of these lines is among so many frames at the top of a thread's stack. */
-  private boolean isRunning(String className, String method, Set<Integer> lines, int frames) {
+  /**
+   * Whether a thread is on one of these lines; with {@code shallowOnly}, in no deep or native call.
+   */
+  private boolean isRunning(
+      String className, String method, Set<Integer> lines, boolean shallowOnly) {
     if (lines.isEmpty()) {
       return false;
     }
@@ -130,8 +124,9 @@ final class RunningLoops {
       stacks = Thread.getAllStackTraces();
     }
     for (StackTraceElement[] stack : stacks.values()) {
-      boolean waits = frames == SHALLOW_FRAMES && stack.length > 0 && stack[0].isNativeMethod();
-      for (int i = 0; !waits && i < Math.min(frames, stack.length); i++) {
+      boolean waits = shallowOnly && stack.length > 0 && stack[0].isNativeMethod();
+      int frames = shallowOnly ? Math.min(SHALLOW_FRAMES, stack.length) : stack.length;
+      for (int i = 0; !waits && i < frames; i++) {
         StackTraceElement frame = stack[i];
         if (frame.getClassName().equals(className)
             && frame.getMethodName().equals(method)

@@ -24,7 +24,7 @@ import org.objectweb.asm.Opcodes;
  * <p>A method gets all its guards or none, so that naming has only two versions to tell apart.
  */
 final class MethodChoice {
-  /** C2 inlines no longer method, however hot. */
+  /** C2 does not inline a method that is longer than this, however hot it is. */
   private static final int MOST_INLINED_BYTES = 325;
 
   /** About what a guard of a dropped call adds to its method. */
