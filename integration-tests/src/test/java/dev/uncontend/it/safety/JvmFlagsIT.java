@@ -38,6 +38,11 @@ class JvmFlagsIT {
 
     new Application(() -> Application.program("Steady").on(jdk).flags(flags))
         .assertUnharmed(Application.ALL_HITS);
-    Contention.assertFound(jdk, true, flags);
+    if (flag.equals("-Xint")) {
+      // An interpreted add takes microseconds, so the fight loses about 1%: the very threshold.
+      Contention.assertStripedByForce(jdk, flags);
+    } else {
+      Contention.assertFound(jdk, true, flags);
+    }
   }
 }
