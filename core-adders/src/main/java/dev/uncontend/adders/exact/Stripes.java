@@ -16,14 +16,16 @@ import org.jspecify.annotations.Nullable;
  *   <li>a generation is folded whole, or a reader could see a later add without an earlier one;
  *   <li>cells are never reused, or a stalled add could land in a generation that looks clean;
  *   <li>the stripes leave their table only after the last fold;
+ *   <li>an add is repeated if, and only if, it found its cell sealed;
+ *   <li>a cell is folded as it was when it was sealed, without the adds that landed later;
  *   <li>an add that is turned away settles before it goes to the real field;
- *   <li>a settle is skipped only on the dirty flag, which is set before a cell's first add.
+ *   <li>a settle is skipped only if the generation is clean, which ends before its first add.
  * </ul>
  *
  * <p>Two operations on one atomic also order the accesses around them: the later thread sees all
  * that the earlier one did before. Operations on different words do that only if each is a full
  * fence. So an add is followed by one, which on x86-64 its locked instruction already is, and a
- * write of the real field is preceded by one, before it looks at the dirty flag.
+ * write of the real field is preceded by one, before it asks whether the generation is clean.
  *
  * <p>Any call may throw {@link StackOverflowError}. So no call stands between two writes that
  * belong together, and the next settle completes an abandoned one.
@@ -134,34 +136,52 @@ public abstract class Stripes {
 
   private void addUnfenced(long delta, long threadId) {
     long[] generation = live;
-    if (generation != null && Generation.isSmall(delta)) {
+    if (generation != null && Generation.takesQuickly(generation, delta)) {
       int position = Generation.pick(Spread.index(SALTS, threadId), mask);
-      // A plain read will do, as the compare-and-set checks it.
-      long word = generation[position];
-      long next = Generation.plus(word, delta);
-      // No need to set the dirty flag here: only a cell's first add sets it, and that add is not
-      // storable, so it takes the slow path.
-      if (Generation.isStorable(next) && Generation.replace(generation, position, word, next)) {
+      long word = Generation.addQuickly(generation, position, delta);
+      // The add may have counted, so no error may escape from here on.
+      if ((word & (Generation.SEALED | Generation.FULL)) == 0) {
+        if ((word & Generation.VISIT_COUNT) == 0) {
+          try {
+            moveIfShared(generation, position, threadId);
+          } catch (StackOverflowError afterTheAdd) {
+            // A later add moves the thread.
+          }
+        }
+        return;
+      }
+      if ((word & Generation.SEALED) == 0) {
+        generation[Generation.STATE] = Generation.SPENT;
         return;
       }
     }
     addSlowly(delta, threadId);
   }
 
+  /** A fetch-and-add never fails, so only the ids that threads leave show that they share a cell. */
+  private static void moveIfShared(long[] generation, int position, long threadId) {
+    if (Generation.meetsAnother(generation, position, threadId)) {
+      Spread.move(SALTS, threadId);
+    }
+  }
+
+  /** For a generation's first add, a large delta, and an add that came too late for its cell. */
   private void addSlowly(long delta, long threadId) {
-    moveIfCollided(threadId);
     for (long[] generation = live; generation != null; generation = live) {
+      if (Generation.isSpent(generation)) {
+        replaceSpent(generation);
+        continue;
+      }
       int position = Generation.pick(Spread.index(SALTS, threadId), mask);
       long word = Generation.read(generation, position);
       if (Generation.isSealed(word)) {
         continue;
       }
-      long next = Generation.plus(Generation.asUsed(word), delta);
-      if (!Generation.isSmall(delta) || !Generation.isStorable(next)) {
+      if (!Generation.hasRoom(word, delta)) {
         break;
       }
       Generation.markDirty(generation);
-      if (Generation.replace(generation, position, word, next)) {
+      if (Generation.replace(generation, position, word, Generation.plus(word, delta))) {
         return;
       }
       Spread.move(SALTS, threadId);
@@ -170,14 +190,18 @@ public abstract class Stripes {
     rawAdd(delta);
   }
 
-  /** A quick add that failed on a cell that takes adds has lost a race for it. */
-  private void moveIfCollided(long threadId) {
-    long[] generation = live;
-    if (generation != null) {
-      int position = Generation.pick(Spread.index(SALTS, threadId), mask);
-      if (Generation.isStorable(Generation.plus(generation[position], 0))) {
-        Spread.move(SALTS, threadId);
+  /** Tries once, since a waiter needs only the next generation and not the lock. */
+  private void replaceSpent(long[] generation) {
+    if (!lock.tryAcquire()) {
+      SpinLock.giveWay();
+      return;
+    }
+    try {
+      if (live == generation) {
+        turnOver(false);
       }
+    } finally {
+      lock.held = false;
     }
   }
 

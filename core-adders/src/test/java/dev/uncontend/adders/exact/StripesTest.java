@@ -38,12 +38,39 @@ class StripesTest {
   void aCellThatRunsOutOfCountIsSettledAndStaysStriped() {
     stripes.increment(1_200_000);
     assertThat(stripes.get()).isEqualTo(1_200_000);
-    assertThat(stripes.adds()).as("four adds were turned away").isEqualTo(1_199_996);
+    assertThat(stripes.adds()).isEqualTo(1_200_000);
+    assertThat(stripes.settles()).isEqualTo(5);
     assertThat(stripes.isDropped()).isFalse();
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {Long.MIN_VALUE, Long.MAX_VALUE, 1L << 41, (1L << 41) - 1, -(1L << 41)})
+  @ValueSource(longs = {(1L << 23) - 1, -(1L << 23), 1L << 23})
+  void theLargestQuickAddsFitOnTopOfTheLargestValue(long delta) {
+    long start = delta > 0 ? (1L << 42) - 1 : -(1L << 42);
+    stripes.add(start);
+    for (int i = 0; i < 600_000; i++) {
+      stripes.add(delta);
+    }
+    assertThat(stripes.get()).isEqualTo(start + 600_000 * delta);
+  }
+
+  @Test
+  void threadsThatShareACellMoveApart() {
+    long[] threads = {1001, 1002, 1003};
+    for (int turn = 0; turn < 300; turn++) {
+      for (int i = 0; i < 300; i++) {
+        stripes.add(1, threads[turn % 3]);
+      }
+    }
+    stripes.sweep();
+    for (long thread : threads) {
+      stripes.add(1, thread);
+    }
+    assertThat(stripes.sweep()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {Long.MIN_VALUE, Long.MAX_VALUE, 1L << 42, (1L << 42) - 1, -(1L << 42)})
   void constantOverflowLosesNothingAndDrops(long delta) {
     for (int i = 0; i < 101; i++) {
       stripes.add(delta);
