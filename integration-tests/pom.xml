@@ -151,6 +151,42 @@
                   <outputDirectory>${cases}/netty-refcount</outputDirectory>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>io.netty</groupId><artifactId>netty-common</artifactId><version>4.1.73.Final</version>
+                  <outputDirectory>${cases}/netty-pinnedbytes</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.netty</groupId><artifactId>netty-buffer</artifactId><version>4.1.73.Final</version>
+                  <outputDirectory>${cases}/netty-pinnedbytes</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.netty</groupId><artifactId>netty-common</artifactId><version>4.1.74.Final</version>
+                  <outputDirectory>${cases}/netty-pinnedbytes-fixed</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.netty</groupId><artifactId>netty-buffer</artifactId><version>4.1.74.Final</version>
+                  <outputDirectory>${cases}/netty-pinnedbytes-fixed</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.rocketmq</groupId><artifactId>rocketmq-store</artifactId><version>4.9.0</version>
+                  <outputDirectory>${cases}/rocketmq-storestats</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.rocketmq</groupId><artifactId>rocketmq-common</artifactId><version>4.9.0</version>
+                  <outputDirectory>${cases}/rocketmq-storestats</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.rocketmq</groupId><artifactId>rocketmq-logging</artifactId><version>4.9.0</version>
+                  <outputDirectory>${cases}/rocketmq-storestats</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>1.7.36</version>
+                  <outputDirectory>${cases}/rocketmq-storestats</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.rocketmq</groupId><artifactId>rocketmq-store</artifactId><version>4.9.2</version>
+                  <outputDirectory>${cases}/rocketmq-storestats-fixed</outputDirectory>
+                </artifactItem>
+                <artifactItem>
                   <groupId>org.apache.rocketmq</groupId><artifactId>rocketmq-common</artifactId><version>4.9.1</version>
                   <outputDirectory>${cases}/rocketmq-statsitem</outputDirectory>
                 </artifactItem>
@@ -300,6 +336,8 @@
                   -->${cases}/hadoop-opscount/hadoop-common-3.3.0.jar${path.separator}<!--
                   -->${cases}/jetty-counterstatistic/jetty-util-9.3.8.v20160314.jar${path.separator}<!--
                   -->${cases}/netty-refcount/netty-common-4.1.16.Final.jar${path.separator}<!--
+                  -->${cases}/netty-pinnedbytes/netty-buffer-4.1.73.Final.jar${path.separator}<!--
+                  -->${cases}/rocketmq-storestats/rocketmq-store-4.9.0.jar${path.separator}<!--
                   -->${cases}/rocketmq-statsitem/rocketmq-common-4.9.1.jar${path.separator}<!--
                   -->${cases}/rocketmq-statsitem/rocketmq-logging-4.9.1.jar${path.separator}<!--
                   -->${cases}/sentinel-threadnum/sentinel-core-1.6.1.jar${path.separator}<!--

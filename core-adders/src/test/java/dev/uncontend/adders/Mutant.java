@@ -55,6 +55,23 @@ enum Mutant {
       Scenario.A_REFUSED_ADD_WAITS,
       Edit.stripes("settleOnDemand(false);", "if (live != null) { settleOnDemand(false); }")),
 
+  KEEPS_AN_ADD_THAT_FOUND_THE_SEAL(
+      Scenario.A_LATE_ADD_COUNTS_ONCE,
+      Edit.stripes("(Generation.SEALED | Generation.FULL)", "Generation.FULL")),
+
+  REPEATS_EVERY_ADD_TO_A_RETIRED_GENERATION(
+      Scenario.A_LATE_ADD_COUNTS_ONCE,
+      Edit.stripes(
+          "// The add may have counted", "word |= live == generation ? 0 : Generation.SEALED; //")),
+
+  FOLDS_ADDS_THAT_LANDED_AFTER_THE_SEAL(
+      Scenario.A_LATE_ADD_COUNTS_ONCE,
+      Edit.generation(
+          "return generation[position + AS_SEALED];", "return read(generation, position);")),
+
+  ADDS_QUICKLY_TO_A_CLEAN_GENERATION(
+      Scenario.A_READ_FOLDS, Edit.generation("STATE) == DIRTY", "STATE) != SPENT")),
+
   SKIPS_A_SETTLE_WHEN_THE_CELLS_SCAN_AS_ZERO(
       Scenario.ZEROS_PROVE_NOTHING,
       Edit.stripes("Generation.isDirty(generation) || retired", "!isZero(generation) || retired"),
@@ -81,6 +98,10 @@ enum Mutant {
   record Edit(String type, String original, String replacement) {
     static Edit stripes(String original, String replacement) {
       return new Edit("exact/Stripes", original, replacement);
+    }
+
+    static Edit generation(String original, String replacement) {
+      return new Edit("exact/Generation", original, replacement);
     }
 
     static Edit member(String source) {

@@ -16,6 +16,7 @@ enum Scenario {
   A_DROP_FOLDS_FIRST("inflate, addLeft 1", "drop | get", 300),
   A_REFUSED_ADD_WAITS("", "inflate, addLeft 1, addLeft 2 | drop | get", 10_000),
   ZEROS_PROVE_NOTHING("inflate, addRight 1", "get | addLeft 2, addRight -1", 300),
+  A_LATE_ADD_COUNTS_ONCE("inflate, addLeft 1", "addLeft 2 | get", 300),
   AN_OVERFLOW_SETTLES("inflate", "addLeft 1, addHuge | get", 300);
 
   private final String before;

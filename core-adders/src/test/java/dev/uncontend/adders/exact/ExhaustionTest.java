@@ -38,6 +38,9 @@ class ExhaustionTest {
   }
 
   static final class Exhauster {
+    /** Enough for a first add, quick ones, and one that looks for a collision. */
+    private static final int ADDS_PER_SWEEP = 300;
+
     private static Object[] ballast;
 
     private final RecordingStripes stripes = new RecordingStripes(64);
@@ -68,8 +71,10 @@ class ExhaustionTest {
         overflows++;
       }
       try {
-        stripes.add(1);
-        completedAdds++;
+        for (int i = 0; i < ADDS_PER_SWEEP; i++) {
+          stripes.add(1);
+          completedAdds++;
+        }
         stripes.sweep();
       } catch (StackOverflowError inside) {
         overflows++;

@@ -11,8 +11,11 @@ import java.util.stream.Stream;
 enum Libraries {
   HADOOP("Hadoop", "hadoop-opscount", "HadoopOpsCount"),
   ROCKETMQ("RocketMQ", "rocketmq-statsitem", "RocketMqStatsItem"),
+  ROCKETMQ_STORE("RocketMQ's store", "rocketmq-storestats", "RocketMqStoreStats"),
+  NETTY("Netty", "netty-pinnedbytes", "NettyPinnedBytes"),
   SENTINEL("Sentinel", "sentinel-threadnum", "SentinelThreadNum");
 
+  private static final long SECONDS = 3;
   private static final int TRIAL_OPERATIONS = 20_000_000;
 
   private final String title;
@@ -38,12 +41,12 @@ enum Libraries {
             side, Stream.of(values()).map(library -> library.title + side).collect(toList()));
       }
       String what = "the geometric mean of these, " + TightLoops.threads(threads);
-      speedRow(table, what, all, table.target(1.25, 1.1));
+      speedRow(table, what, all, 1.15);
     }
   }
 
   private Results againstItsFix(int threads, int rounds) {
-    int operations = operationsInASecond(threads);
+    int operations = (int) Math.min(Integer.MAX_VALUE, SECONDS * operationsInASecond(threads));
     List<String> fixed = fixed(threads, operations);
     List<String> striped = old(Java.agent("quiet,stripe"), threads, operations);
     return new Turns()

@@ -90,6 +90,15 @@ class RepairsIT {
     assertThat(report.striped()).containsExactly(Programs.PACKAGE + "Overrides.inheriting");
   }
 
+  @ParameterizedTest
+  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  void aResultThatOnlyADisabledAssertReadsIsDropped(Jdk jdk) {
+    JsonReport report =
+        Programs.exact(Programs.named("Asserted").on(jdk).flags("-da"), "stripe,force");
+
+    assertThat(report.striped()).containsExactly(Programs.PACKAGE + "Asserted$Unchecked.count");
+  }
+
   @Test
   void onlyTheListedWordsAreSkipped() {
     Cores.assumeTwo();

@@ -31,11 +31,17 @@ public enum LibraryCase {
       "NettyLongCounter",
       List.of("io.netty.util.internal.PlatformDependent$AtomicLongCounter.value"),
       List.of()),
+  NETTY_PINNEDBYTES(
+      "NettyPinnedBytes", List.of("io.netty.buffer.PoolChunk.pinnedBytes"), List.of()),
   NETTY_REFCOUNT(
       "NettyRefCount", List.of(), List.of("io.netty.util.AbstractReferenceCounted.refCnt")),
   ROCKETMQ_STATSITEM(
       "RocketMqStatsItem",
       fields("org.apache.rocketmq.common.stats.StatsItem.", "value", "times"),
+      List.of()),
+  ROCKETMQ_STORESTATS(
+      "RocketMqStoreStats",
+      List.of("org.apache.rocketmq.store.StoreStatsService.putMessageDistributeTime"),
       List.of()),
   SENTINEL_THREADNUM(
       "SentinelThreadNum",
@@ -99,7 +105,8 @@ public enum LibraryCase {
       case DRUID_SQLSTAT -> join(total, total / 2, total, 0);
       case HADOOP_OPSCOUNT -> join(total / 4, total / 4 * 3);
       case JETTY_COUNTERSTATISTIC -> join(total, total, total);
-      case NETTY_LONGCOUNTER -> join(total);
+      case NETTY_LONGCOUNTER, ROCKETMQ_STORESTATS -> join(total);
+      case NETTY_PINNEDBYTES -> join(0);
       case SENTINEL_THREADNUM -> join((int) total);
       case NETTY_REFCOUNT -> join(total + 1);
       case ROCKETMQ_STATSITEM -> join(3 * total, total);

@@ -55,6 +55,11 @@ final class Callee {
     return writes;
   }
 
+  /** Whether it has the name of an atomic's add, or is the guard of one. */
+  boolean isAdd() {
+    return descriptor.equals(ANY_ADD) || AtomicMethod.named(name) == AtomicMethod.ADD;
+  }
+
   boolean matches(MethodInsnNode call) {
     if (descriptor.equals(ANY_ADD)) {
       return call.name.equals(name) || AtomicMethod.named(call.name) == AtomicMethod.ADD;

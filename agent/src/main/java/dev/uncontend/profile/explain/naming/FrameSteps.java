@@ -1,5 +1,6 @@
 package dev.uncontend.profile.explain.naming;
 
+import dev.uncontend.bytecode.Assertions;
 import dev.uncontend.bytecode.ClassFiles;
 import java.lang.StackWalker.StackFrame;
 import java.lang.ref.SoftReference;
@@ -161,9 +162,11 @@ final class FrameSteps {
       origin = origin.or(tracer.operand(code, write, 1));
     }
     boolean discards = !calls.isEmpty();
+    boolean unread = discards && callee.isAdd();
     for (MethodInsnNode call : calls) {
       origin = origin.or(tracer.argument(code, call, argument));
       discards &= ClassFiles.discardsResult(call) || call.desc.endsWith(")V");
+      unread &= ClassFiles.discardsResult(call) || Assertions.aloneRead(call, code.method, owner);
     }
     boolean self = origin.argument == 0 && !code.isStatic();
     if (!origin.isArgument()
@@ -175,6 +178,7 @@ final class FrameSteps {
       origin = Origin.argument(0).element();
     }
     Step step = new Step(origin, nameOf(origin, frame, library), self, discards);
+    step.onlyAsserts = unread && !discards && Assertions.areDisabledIn(frame.getDeclaringClass());
     step.isSpecialCall = !calls.isEmpty() && calls.get(0).getOpcode() == Opcodes.INVOKESPECIAL;
     if (OldFrames.hasLostItsName(frame) && calls.size() == 1) {
       step.method = code.method.name;

@@ -179,11 +179,11 @@ public final class Namer {
   public Use use(CallStack stack) {
     AtomicMethod kind = stack.kind();
     if (kind == AtomicMethod.ADD) {
-      boolean discarded =
-          stack.isRedirected()
-              || (stack.caller < stack.frames.length
-                  && step(stack, stack.caller, 0).discardsResult);
-      return discarded ? Use.ADD : Use.ADD_AND_USE;
+      if (stack.isRedirected()) {
+        return Use.ADD;
+      }
+      Step site = stack.caller < stack.frames.length ? step(stack, stack.caller, 0) : Step.UNKNOWN;
+      return site.discardsResult || site.onlyAsserts ? Use.ADD : Use.ADD_AND_USE;
     }
     if (kind == AtomicMethod.SET) {
       return Use.SET;

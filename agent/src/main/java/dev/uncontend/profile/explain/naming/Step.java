@@ -16,6 +16,9 @@ final class Step {
 
   final boolean discardsResult;
 
+  /** Whether the call is an add whose result only disabled assertions read. */
+  boolean onlyAsserts;
+
   /** Whether the call is made on {@code super}, or is private. */
   boolean isSpecialCall;
 

@@ -1,6 +1,8 @@
 package dev.uncontend.repair.stripe.rewrite;
 
+import dev.uncontend.bytecode.Assertions;
 import dev.uncontend.repair.stripe.runtime.Redirect;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -12,15 +14,24 @@ final class GuardedAdd extends GuardedCall {
 
   private final int switchNumber;
 
-  GuardedAdd(MethodInsnNode original, int firstFreeSlot, int switchNumber) {
+  /** The site's class, if its assertions read the result; they must then be disabled. */
+  private final @Nullable String asserting;
+
+  GuardedAdd(
+      MethodInsnNode original, int firstFreeSlot, int switchNumber, @Nullable String asserting) {
     super(original, firstFreeSlot);
     this.switchNumber = switchNumber;
+    this.asserting = asserting;
   }
 
   @Override
   protected void testSwitch(MethodVisitor code) {
     code.visitIntInsn(Opcodes.SIPUSH, switchNumber);
     code.visitMethodInsn(Opcodes.INVOKESTATIC, REDIRECT, "isOn", "(I)Z", false);
+    if (asserting != null) {
+      code.visitFieldInsn(Opcodes.GETSTATIC, asserting, Assertions.DISABLED, "Z");
+      code.visitInsn(Opcodes.IAND);
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.uncontend.repair.stripe.rewrite;
 
+import dev.uncontend.bytecode.Assertions;
 import dev.uncontend.bytecode.CodeWalk;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -98,6 +99,7 @@ final class MethodChoice {
     int lastCall = -1;
     int lastDropped = -1;
     int guardedLength = walk.codeLength();
+    int lastUsedAdd = -1;
     for (int opcode = walk.nextInstruction(); opcode >= 0; opcode = walk.nextInstruction()) {
       if (opcode == Opcodes.GOTO) {
         hasLoop = true;
@@ -113,6 +115,12 @@ final class MethodChoice {
           && note(walk, method)) {
         lastDropped = walk.position();
         guardedLength += GUARD_BYTES;
+      } else if (opcode == Opcodes.INVOKEVIRTUAL && plan.adds.get(walk.constant())) {
+        lastUsedAdd = walk.position();
+      } else if (lastUsedAdd >= 0 && opcode == Opcodes.GETSTATIC && startsAssert(walk)) {
+        withAdds.set(method);
+        withAny.set(method);
+        lastDropped = Math.max(lastDropped, lastUsedAdd);
       }
       lastCall =
           opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKEDYNAMIC
@@ -140,10 +148,20 @@ final class MethodChoice {
     return true;
   }
 
+  private boolean startsAssert(CodeWalk walk) {
+    return textAt(nameAndTypeOf(walk.constant())).equals(Assertions.DISABLED);
+  }
+
   private boolean returnsAnyObject(int constant) {
-    int nameAndType = reader.getItem(reader.readUnsignedShort(reader.getItem(constant) + 2));
-    return reader
-        .readUTF8(nameAndType + 2, new char[reader.getMaxStringLength()])
-        .endsWith(")Ljava/lang/Object;");
+    return textAt(nameAndTypeOf(constant) + 2).endsWith(")Ljava/lang/Object;");
+  }
+
+  /** Where a member's name is referred to; its descriptor follows. */
+  private int nameAndTypeOf(int member) {
+    return reader.getItem(reader.readUnsignedShort(reader.getItem(member) + 2));
+  }
+
+  private String textAt(int reference) {
+    return reader.readUTF8(reference, new char[reader.getMaxStringLength()]);
   }
 }

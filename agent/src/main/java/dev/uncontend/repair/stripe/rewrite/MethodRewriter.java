@@ -1,5 +1,6 @@
 package dev.uncontend.repair.stripe.rewrite;
 
+import dev.uncontend.bytecode.Assertions;
 import dev.uncontend.bytecode.Bytecodes;
 import dev.uncontend.bytecode.ChosenMethods;
 import dev.uncontend.bytecode.ClassFiles;
@@ -103,8 +104,8 @@ final class MethodRewriter implements ChosenMethods.Rewriter {
     Map<MethodInsnNode, GuardedCall> all = new LinkedHashMap<>();
     for (AbstractInsnNode instruction : method.instructions) {
       GuardedCall guarded =
-          instruction instanceof MethodInsnNode && ClassFiles.discardsResult(instruction)
-              ? guard((MethodInsnNode) instruction, method.maxLocals)
+          instruction instanceof MethodInsnNode
+              ? guard((MethodInsnNode) instruction, method)
               : null;
       if (guarded != null) {
         all.put((MethodInsnNode) instruction, guarded);
@@ -127,15 +128,18 @@ final class MethodRewriter implements ChosenMethods.Rewriter {
   }
 
   /** A {@code super} call gets no guard. */
-  private @Nullable GuardedCall guard(MethodInsnNode call, int firstFreeSlot) {
+  private @Nullable GuardedCall guard(MethodInsnNode call, MethodNode method) {
+    boolean dropped = ClassFiles.discardsResult(call);
     if (plan.isAdd(call)) {
       return call.getOpcode() == Opcodes.INVOKEVIRTUAL
-          ? new GuardedAdd(call, firstFreeSlot, Guards.switchOf(className))
+              && (dropped || Assertions.aloneRead(call, method, className))
+          ? new GuardedAdd(
+              call, method.maxLocals, Guards.switchOf(className), dropped ? null : className)
           : null;
     }
-    return others == null || plan.isClone(call)
+    return others == null || !dropped || plan.isClone(call)
         ? null
-        : others.guard(className, version, call, firstFreeSlot);
+        : others.guard(className, version, call, method.maxLocals);
   }
 
   private static int bytesOf(Map<MethodInsnNode, GuardedCall> calls) {

@@ -1,0 +1,141 @@
+package dev.uncontend.bytecode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+class AssertionsTest {
+  @SuppressWarnings("unused")
+  static final class Sites {
+    final AtomicInteger count = new AtomicInteger();
+    long seen;
+
+    void asserted() {
+      int left = count.decrementAndGet();
+      assert left >= 0 : "left " + left;
+    }
+
+    void widened() {
+      long left = count.decrementAndGet();
+      assert left >= 0;
+    }
+
+    void inALoop(int times) {
+      for (int i = 0; i < times; i++) {
+        int left = count.decrementAndGet();
+        assert left >= 0;
+      }
+    }
+
+    void overwritten() {
+      int left = count.decrementAndGet();
+      assert left >= 0;
+      left = 7;
+      seen = left;
+    }
+
+    void readAfterwards() {
+      int left = count.decrementAndGet();
+      assert left >= 0;
+      seen = left;
+    }
+
+    void readInTheOtherBranch(boolean check) {
+      int left = count.decrementAndGet();
+      if (check) {
+        assert left >= 0;
+      } else {
+        seen = left;
+      }
+    }
+
+    void readInTheNextTurn(int times) {
+      int left = 0;
+      for (int i = 0; i < times; i++) {
+        seen = left;
+        left = count.decrementAndGet();
+        assert left >= 0;
+      }
+    }
+
+    void readInAHandler(Runnable work) {
+      int left = count.decrementAndGet();
+      assert left >= 0;
+      try {
+        work.run();
+        left = 0;
+      } catch (IllegalStateException e) {
+        seen = left;
+      }
+    }
+
+    void readInASwitch(int choice) {
+      int left = count.decrementAndGet();
+      assert left >= 0;
+      switch (choice) {
+        case 1, 2, 3 -> seen = 0;
+        case 4 -> seen = left;
+        default -> seen = 1;
+      }
+    }
+
+    void incremented() {
+      int left = count.decrementAndGet();
+      assert left >= 0;
+      left++;
+      seen = left;
+    }
+
+    void assignedTwice() {
+      int left;
+      seen = left = count.decrementAndGet();
+      assert left >= 0;
+    }
+
+    void insideTheAssert() {
+      assert count.decrementAndGet() >= 0;
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"asserted", "widened", "inALoop", "overwritten"})
+  void findsAResultThatOnlyAssertionsRead(String method) throws IOException {
+    assertThat(aloneRead(method)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "readAfterwards",
+        "readInTheOtherBranch",
+        "readInTheNextTurn",
+        "readInAHandler",
+        "readInASwitch",
+        "incremented",
+        "assignedTwice",
+        "insideTheAssert"
+      })
+  void anyOtherReadIsAUse(String method) throws IOException {
+    assertThat(aloneRead(method)).isFalse();
+  }
+
+  private static boolean aloneRead(String name) throws IOException {
+    ClassNode type = new ClassNode();
+    new ClassReader(Sites.class.getName()).accept(type, 0);
+    MethodNode method = type.methods.stream().filter(it -> it.name.equals(name)).findAny().get();
+    for (AbstractInsnNode each : method.instructions) {
+      if (each instanceof MethodInsnNode call && call.name.equals("decrementAndGet")) {
+        return Assertions.aloneRead(call, method, type.name);
+      }
+    }
+    throw new IllegalArgumentException(name);
+  }
+}
