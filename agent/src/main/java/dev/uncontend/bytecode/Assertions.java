@@ -1,7 +1,5 @@
 package dev.uncontend.bytecode;
 
-import dev.uncontend.runtime.FieldLayout;
-import dev.uncontend.runtime.JdkInternals;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -32,12 +30,6 @@ public final class Assertions {
   public static final String DISABLED = "$assertionsDisabled";
 
   private Assertions() {}
-
-  /** Goes by the class's own field, since a class loader can enable assertions with no flag. */
-  public static boolean areDisabledIn(Class<?> type) {
-    long offset = FieldLayout.offsetOf(type, DISABLED, "Z", true);
-    return offset != FieldLayout.UNKNOWN && JdkInternals.getBits(type, offset, 1) != 0;
-  }
 
   /**
    * Whether a call's result goes to a local variable that nothing reads while assertions are
@@ -115,7 +107,8 @@ public final class Assertions {
     }
   }
 
-  private static void pushSuccessors(AbstractInsnNode instruction, Deque<AbstractInsnNode> pending) {
+  private static void pushSuccessors(
+      AbstractInsnNode instruction, Deque<AbstractInsnNode> pending) {
     int opcode = instruction.getOpcode();
     if (instruction instanceof TableSwitchInsnNode) {
       pending.addAll(((TableSwitchInsnNode) instruction).labels);

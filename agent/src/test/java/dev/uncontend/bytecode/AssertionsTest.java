@@ -94,10 +94,11 @@ class AssertionsTest {
       seen = left;
     }
 
-    void assignedTwice() {
-      int left;
-      seen = left = count.decrementAndGet();
+    void copiedFirst() {
+      int left = count.decrementAndGet();
+      int copy = left;
       assert left >= 0;
+      seen = copy;
     }
 
     void insideTheAssert() {
@@ -120,7 +121,7 @@ class AssertionsTest {
         "readInAHandler",
         "readInASwitch",
         "incremented",
-        "assignedTwice",
+        "copiedFirst",
         "insideTheAssert"
       })
   void anyOtherReadIsAUse(String method) throws IOException {

@@ -10,12 +10,14 @@ import java.util.stream.Stream;
 /** Tight loops, served as {@link Slices}. Each is a method, so that each is compiled alone. */
 public final class Loops {
   private static final AtomicLong[] COUNTERS =
-      Stream.generate(AtomicLong::new).limit(8).toArray(AtomicLong[]::new);
+      Stream.generate(AtomicLong::new).limit(4).toArray(AtomicLong[]::new);
 
   private static final LongAdder ADDER = new LongAdder();
 
   private static final AtomicLong[] MANY =
       Stream.generate(AtomicLong::new).limit(2048).toArray(AtomicLong[]::new);
+  private static final AtomicLong[] LOCKED =
+      Stream.generate(AtomicLong::new).limit(64).toArray(AtomicLong[]::new);
   private static volatile long sink;
   private static volatile Object[] escaped = {};
 
@@ -46,10 +48,12 @@ public final class Loops {
         return worker -> read(COUNTERS[3], count);
       case "short-lived":
         return worker -> allocate(count);
-      case "four-counters":
-        return worker -> addToFour(count);
+      case "locked":
+        return worker -> addUnderMonitor(1, count);
+      case "locked-in-turn":
+        return worker -> addUnderMonitor(LOCKED.length, count);
       case "count-striped":
-        return worker -> printStripedOfFour();
+        return worker -> printStriped(count);
       default:
         return worker -> Shapes.run(name, count);
     }
@@ -114,17 +118,25 @@ public final class Loops {
     }
   }
 
-  private static void printStripedOfFour() {
-    int striped = 0;
-    for (int i = 0; i < 4; i++) {
-      striped += RawField.lags(COUNTERS[4 + i], counter -> counter.incrementAndGet()) ? 1 : 0;
+  /** As wait and notify code does. */
+  private static void addUnderMonitor(int counters, int count) {
+    long seen = 0;
+    for (int i = 0; i < count; i++) {
+      AtomicLong counter = LOCKED[i & (counters - 1)];
+      synchronized (counter) {
+        counter.incrementAndGet();
+        seen += counter.get();
+        counter.notifyAll();
+      }
     }
-    System.out.println("striped=" + striped);
+    sink = seen;
   }
 
-  private static void addToFour(int count) {
-    for (int i = 0; i < count; i++) {
-      COUNTERS[4 + (i & 3)].incrementAndGet();
+  private static void printStriped(int counters) {
+    int striped = 0;
+    for (int i = 0; i < counters; i++) {
+      striped += RawField.lags(MANY[i], counter -> counter.incrementAndGet()) ? 1 : 0;
     }
+    System.out.println("striped=" + striped);
   }
 }

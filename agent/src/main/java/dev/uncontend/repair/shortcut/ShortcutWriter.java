@@ -160,11 +160,12 @@ final class ShortcutWriter {
       code.visitVarInsn(Opcodes.ALOAD, ((Reference) where).slot);
     }
     push(delta);
+    code.visitVarInsn(Opcodes.ILOAD, SITE_SLOT);
     code.visitMethodInsn(
         Opcodes.INVOKEVIRTUAL,
         BASE,
         "add",
-        "(" + OBJECT + (where instanceof Amount ? "J" : OBJECT) + "J)Z",
+        "(" + OBJECT + (where instanceof Amount ? "J" : OBJECT) + "JI)Z",
         false);
     code.visitInsn(Opcodes.IRETURN);
     added = true;

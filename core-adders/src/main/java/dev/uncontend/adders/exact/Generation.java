@@ -37,14 +37,17 @@ final class Generation {
   /** Cells may have taken adds, and take quick ones. */
   private static final long DIRTY = 1;
 
+  /** As dirty, but all adds take the slow path, where they learn that a settle is stalled. */
+  private static final long SLOWED = 2;
+
   /** Dirty, and a cell is full: the generation must be replaced before the next add. */
-  static final long SPENT = 2;
+  static final long SPENT = 3;
 
   static final long SEALED = 1;
   static final long FULL = 1L << 19;
 
-  /** These bits of a word are all clear once in 256 adds. */
-  static final long VISIT_COUNT = 0xFFL << 1;
+  /** These bits of a word are all clear once in 32 adds. */
+  static final long VISIT_COUNT = 0x1FL << 1;
 
   /** Two cache lines, because processors fetch lines in pairs. */
   private static final int SPACING = 16;
@@ -88,6 +91,14 @@ final class Generation {
   static void markDirty(long[] generation) {
     if (!isDirty(generation)) {
       replace(generation, STATE, CLEAN, DIRTY);
+    }
+  }
+
+  /** Ends the generation's quick adds. It may fail if the state is changing. */
+  static void slowDown(long[] generation) {
+    long state = read(generation, STATE);
+    if (state < SLOWED) {
+      replace(generation, STATE, state, SLOWED);
     }
   }
 

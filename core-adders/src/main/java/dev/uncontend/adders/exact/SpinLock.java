@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * could not do that job, since calling it may overflow the stack.
  */
 public final class SpinLock {
-  private static final int SPINS_BEFORE_YIELD = 128;
+  /** Some tens of microseconds: on busy cores, a thread that yields waits for all the others. */
+  private static final int SPINS_BEFORE_YIELD = 2048;
+
   private static final VarHandle HELD = heldHandle();
   private static final @Nullable Class<?> VIRTUAL_THREAD = virtualThreadClass();
 
@@ -30,16 +32,21 @@ public final class SpinLock {
     return !held && HELD.compareAndSet(this, false, true);
   }
 
+  /** Returns false if the holder has kept the lock for so long that it has likely lost its core. */
+  boolean acquireSoon() {
+    for (int spins = 0; spins < SPINS_BEFORE_YIELD; spins++) {
+      if (tryAcquire()) {
+        return true;
+      }
+      Thread.onSpinWait();
+    }
+    return false;
+  }
+
   /** Takes the lock. It neither parks nor sleeps, and so uses up no permit or interrupt. */
   public void acquire() {
-    int spins = 0;
-    while (!tryAcquire()) {
-      if (spins < SPINS_BEFORE_YIELD) {
-        spins++;
-        Thread.onSpinWait();
-      } else {
-        giveWay();
-      }
+    for (boolean taken = acquireSoon(); !taken; taken = tryAcquire()) {
+      giveWay();
     }
   }
 

@@ -54,6 +54,7 @@ public abstract class Stripes {
   /** The number of adds in {@link #collectedSum}. Guarded by the lock. */
   protected long collectedAdds;
 
+  private final Waiters waiters = new Waiters(this);
   private final int mask;
 
   /** The adds that it takes to pay for one settle. */
@@ -63,7 +64,7 @@ public abstract class Stripes {
   private final boolean[] written;
 
   /** Null once dropped. */
-  private volatile long @Nullable [] live;
+  volatile long @Nullable [] live;
 
   /** The generation that has been replaced but not yet folded. */
   private volatile long @Nullable [] retired;
@@ -158,7 +159,9 @@ public abstract class Stripes {
     addSlowly(delta, threadId);
   }
 
-  /** A fetch-and-add never fails, so only the ids that threads leave show that they share a cell. */
+  /**
+   * A fetch-and-add never fails, so only the ids that threads leave show that they share a cell.
+   */
   private static void moveIfShared(long[] generation, int position, long threadId) {
     if (Generation.meetsAnother(generation, position, threadId)) {
       Spread.move(SALTS, threadId);
@@ -167,6 +170,7 @@ public abstract class Stripes {
 
   /** For a generation's first add, a large delta, and an add that came too late for its cell. */
   private void addSlowly(long delta, long threadId) {
+    waiters.giveWayToAny();
     for (long[] generation = live; generation != null; generation = live) {
       if (Generation.isSpent(generation)) {
         replaceSpent(generation);
@@ -232,7 +236,7 @@ public abstract class Stripes {
    * @return how many cells were written since the previous sweep
    */
   public final int sweep() {
-    lock.acquire();
+    waiters.acquire();
     try {
       turnOver(false);
       int count = 0;
@@ -248,7 +252,7 @@ public abstract class Stripes {
 
   /** Settles for the last time and leaves the table. */
   public final void drop() {
-    lock.acquire();
+    waiters.acquire();
     try {
       turnOver(true);
     } finally {
@@ -319,7 +323,7 @@ public abstract class Stripes {
 
   /** Settles for a read, or for an add that found no room in its cell. */
   private void settleOnDemand(boolean read) {
-    lock.acquire();
+    waiters.acquire();
     try {
       reads += read ? 1 : 0;
       debt += breakEven;

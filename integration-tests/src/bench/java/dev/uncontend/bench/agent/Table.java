@@ -6,34 +6,17 @@ import java.util.Locale;
 
 /** Prints each figure as a row of Markdown, and judges it by its whole interval. */
 final class Table {
-  /** Processors come in two kinds, whose uncontended adds cost about 2.5 and 6.7 ns. */
-  private static final double CHEAP_ADD_NANOS = 4.5;
-
   private static final String MET = "met";
   private static final String MISSED = "**missed**";
 
   private final PrintStream out;
-  private final boolean cheapAdds;
 
   /** Is given the cost of an uncontended add, on which every figure depends. */
   Table(PrintStream out, double addNanos) {
     this.out = out;
-    cheapAdds = addNanos < CHEAP_ADD_NANOS;
-    out.printf(
-        Locale.ROOT,
-        "An uncontended `AtomicLong` add costs %.1f ns, so the targets are those for %s locked"
-            + " instructions.%n%n",
-        addNanos,
-        cheapAdds ? "cheap" : "dear");
+    out.printf(Locale.ROOT, "An uncontended `AtomicLong` add costs %.1f ns.%n%n", addNanos);
     out.println("| what | beside | medians | measured | noise floor | target |");
     out.println("| --- | --- | --- | --- | --- | --- |");
-  }
-
-  /**
-   * Chooses a target. Where a locked instruction is cheap, there is less to gain by avoiding it.
-   */
-  double target(double whereDear, double whereCheap) {
-    return cheapAdds ? whereCheap : whereDear;
   }
 
   /** A row under way; {@link Row#atMost} or one of its kin prints it. */

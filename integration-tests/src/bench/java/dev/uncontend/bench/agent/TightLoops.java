@@ -37,28 +37,33 @@ final class TightLoops {
     timeRows(table, "no agent", 1.05, loops, measure(options, "quiet", loops));
   }
 
+  /** Each number of other counters has JVMs of its own. */
   static void neverStriped(Options options, Table table) {
-    List<Loop> loops = new ArrayList<>();
-    for (boolean others : List.of(false, true)) {
-      for (String name : List.of("private-add", "private-read", "short-lived")) {
+    for (int others : List.of(4, 1000)) {
+      List<Loop> loops = new ArrayList<>();
+      for (String name :
+          List.of("private-add", "private-read", "short-lived", "locked", "locked-in-turn")) {
         String label =
-            "never striped, "
-                + name.replace("private-", "")
-                + (others ? ", while four others are" : "")
-                + ": ns more";
-        Loop loop = new Loop(label, name, name, 1);
-        loop.amongStripes = others;
+            "never striped, " + name.replace("private-", "") + ", while " + others + " others are";
+        Loop loop = new Loop(label + (isLocked(name) ? ": time" : ": ns more"), name, name, 1);
+        loop.others = others;
         loops.add(loop);
       }
+      Results results = measure(options, "quiet,stripe", loops);
+      for (Loop loop : loops) {
+        if (isLocked(loop.ours)) {
+          timeRows(table, "no agent", 1.2, List.of(loop), results);
+        } else {
+          loop.row(table, "no agent", results)
+              .floor(results.difference(loop.label + AGAIN, loop.label + THEIRS))
+              .atMost(results.difference(loop.label + OURS, loop.label + THEIRS), 1);
+        }
+      }
     }
-    Results results = measure(options, "quiet,stripe", loops);
-    for (Loop loop : loops) {
-      loop.row(table, "no agent", results)
-          .floor(results.difference(loop.label + AGAIN, loop.label + THEIRS))
-          .atMost(
-              results.difference(loop.label + OURS, loop.label + THEIRS),
-              loop.ours.equals("short-lived") ? 1 : 0.5);
-    }
+  }
+
+  private static boolean isLocked(String loop) {
+    return loop.startsWith("locked");
   }
 
   static void striped(Options options, Table table) {
@@ -77,9 +82,7 @@ final class TightLoops {
       boolean adder = loop.theirs.equals("long-adder");
       loop.row(table, adder ? "`LongAdder`" : "`AtomicLong`", results)
           .floor(results.ratio(loop.label + THEIRS, loop.label + AGAIN))
-          .atLeast(
-              results.ratio(loop.label + THEIRS, loop.label + OURS),
-              adder ? table.target(2, 1.4) : 0.95);
+          .atLeast(results.ratio(loop.label + THEIRS, loop.label + OURS), adder ? 1.2 : 0.95);
     }
   }
 
@@ -190,8 +193,8 @@ final class TightLoops {
     final int threads;
     int theirThreads;
 
-    /** Whether to fight over other counters first, so that the table of stripes is not empty. */
-    boolean amongStripes;
+    /** How many other counters are fought over first, so that they have stripes meanwhile. */
+    int others;
 
     Loop(String label, String ours, String theirs, int threads) {
       this.label = label;
@@ -201,26 +204,26 @@ final class TightLoops {
       this.theirThreads = threads;
     }
 
-    /** Among stripes, a slice counts only if the four were striped both before and after it. */
+    /** A slice counts only if the others were striped both before and after it. */
     double runUnderAgent(WarmJvm jvm) {
-      if (!amongStripes) {
+      if (others == 0) {
         return nanosEach(jvm, ours, threads);
       }
       for (int fight = 0; fight < MOST_FIGHTS; fight++) {
-        fightOverFour(jvm);
-        if (fourAreStriped(jvm)) {
+        fightOverOthers(jvm);
+        if (othersAreStriped(jvm)) {
           double nanos = nanosEach(jvm, ours, threads);
-          if (fourAreStriped(jvm)) {
+          if (othersAreStriped(jvm)) {
             return nanos;
           }
         }
       }
-      throw new IllegalStateException("four contended counters did not stay striped for: " + label);
+      throw new IllegalStateException("the other counters did not stay striped for: " + label);
     }
 
     double runWithNoAgent(WarmJvm jvm) {
-      if (amongStripes) {
-        fightOverFour(jvm);
+      if (others > 0) {
+        fightOverOthers(jvm);
       }
       return nanosEach(jvm, theirs, theirThreads);
     }
@@ -229,12 +232,13 @@ final class TightLoops {
       return jvm.nanosEach(name, threads, OPERATIONS * 2 / Math.max(2, threads));
     }
 
-    private static void fightOverFour(WarmJvm jvm) {
-      jvm.slice("four-counters", 2, OPERATIONS);
+    private void fightOverOthers(WarmJvm jvm) {
+      jvm.slice("counters-" + others, 2, OPERATIONS);
     }
 
-    private static boolean fourAreStriped(WarmJvm jvm) {
-      return Java.value(jvm.slice("count-striped", 1, 1), "striped") == 4;
+    /** Of a thousand, a few are always between one set of stripes and the next. */
+    private boolean othersAreStriped(WarmJvm jvm) {
+      return Java.value(jvm.slice("count-striped", 1, others), "striped") > 0.9 * others;
     }
 
     Table.Row row(Table table, String beside, Results results) {

@@ -85,7 +85,7 @@ public enum LibraryCase {
     return jvm(2, 1000).flags("-Drace=" + millis);
   }
 
-  /** The driver on the release that moved to an adder: Hadoop, Jetty, RocketMQ and Sentinel. */
+  /** The driver on the release that moved to an adder, if there is one. */
   public Jvm fixedJvm(int threads, int operations) {
     return driver(threads, operations)
         .classPath(Built.jars(folder() + "-fixed"))

@@ -2,6 +2,8 @@ package dev.uncontend.profile.explain.naming;
 
 import dev.uncontend.bytecode.Assertions;
 import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.runtime.FieldLayout;
+import dev.uncontend.runtime.JdkInternals;
 import java.lang.StackWalker.StackFrame;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
@@ -178,13 +180,19 @@ final class FrameSteps {
       origin = Origin.argument(0).element();
     }
     Step step = new Step(origin, nameOf(origin, frame, library), self, discards);
-    step.onlyAsserts = unread && !discards && Assertions.areDisabledIn(frame.getDeclaringClass());
+    step.onlyAsserts = unread && !discards && skipsAssertions(frame.getDeclaringClass());
     step.isSpecialCall = !calls.isEmpty() && calls.get(0).getOpcode() == Opcodes.INVOKESPECIAL;
     if (OldFrames.hasLostItsName(frame) && calls.size() == 1) {
       step.method = code.method.name;
       step.line = Code.lineOf(calls.get(0));
     }
     return step;
+  }
+
+  /** Goes by the class's own field, since a class loader can enable assertions with no flag. */
+  private static boolean skipsAssertions(Class<?> type) {
+    long offset = FieldLayout.offsetOf(type, Assertions.DISABLED, "Z", true);
+    return offset != FieldLayout.UNKNOWN && JdkInternals.getBits(type, offset, 1) != 0;
   }
 
   private List<MethodInsnNode> callsAt(

@@ -1,5 +1,6 @@
 package dev.uncontend.profile.explain.usage;
 
+import dev.uncontend.bytecode.Assertions;
 import dev.uncontend.bytecode.Flow;
 import dev.uncontend.model.Clue;
 import dev.uncontend.profile.explain.naming.Call;
@@ -49,13 +50,14 @@ final class FrameReading {
   static Set<Clue> cluesNear(List<Call> calls) {
     Set<Clue> clues = EnumSet.noneOf(Clue.class);
     try {
-
       for (Call call : calls.get(0).siblings()) {
         Flow flow = call.flow();
         Write write = Write.of(call, flow);
         if (write != null) {
-          clues.addAll(
-              write.with(write.returnsValue ? Fates.ofResult(call, flow, false) : Set.of()));
+          boolean used =
+              write.returnsValue
+                  && !Assertions.aloneRead(call.instruction, call.method, call.owner);
+          clues.addAll(write.with(used ? Fates.ofResult(call, flow, false) : Set.of()));
         }
       }
     } catch (RuntimeException unreadable) {

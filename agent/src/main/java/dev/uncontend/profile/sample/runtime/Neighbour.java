@@ -2,7 +2,7 @@ package dev.uncontend.profile.sample.runtime;
 
 /** Another thread's recent write to another word on the same cache line. */
 public final class Neighbour {
-  /** As {@link Addresses} gives it. */
+  /** As {@link dev.uncontend.runtime.Addresses} gives it. */
   public final long address;
 
   public final long threadId;

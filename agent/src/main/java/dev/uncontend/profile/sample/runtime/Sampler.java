@@ -1,6 +1,7 @@
 package dev.uncontend.profile.sample.runtime;
 
 import dev.uncontend.adders.exact.SpinLock;
+import dev.uncontend.runtime.Addresses;
 import dev.uncontend.runtime.AgentThread;
 import dev.uncontend.runtime.Headers;
 import dev.uncontend.runtime.VolatileField;

@@ -24,6 +24,11 @@ public final class OwnedCounter extends StripedCounter {
   }
 
   @Override
+  protected boolean hasTier() {
+    return true;
+  }
+
+  @Override
   public boolean hasOnlySharedCells() {
     return !group.open;
   }

@@ -47,18 +47,20 @@ public abstract class Shortcut {
   }
 
   /** Ends one whose checks have passed. A bad index is left for the real call to throw at. */
-  protected final boolean add(@Nullable Object array, long index, long delta) {
-    return (int) index >= 0 && add(array, array, (int) index, delta);
+  protected final boolean add(@Nullable Object array, long index, long delta, int site) {
+    return (int) index >= 0 && add(array, array, (int) index, delta, site);
   }
 
   /** The same for an atomic, which is its own target, or for an updater's field. */
-  protected final boolean add(@Nullable Object atomic, @Nullable Object target, long delta) {
-    return add(atomic, target, StripedCounter.NO_INDEX, delta);
+  protected final boolean add(
+      @Nullable Object atomic, @Nullable Object target, long delta, int site) {
+    return add(atomic, target, StripedCounter.NO_INDEX, delta, site);
   }
 
   @ForceInline
-  private boolean add(@Nullable Object atomic, @Nullable Object target, int index, long delta) {
-    if (!StripedAdd.tryAdd(atomic, target, index, delta, false)) {
+  private boolean add(
+      @Nullable Object atomic, @Nullable Object target, int index, long delta, int site) {
+    if (!StripedAdd.tryAdd(atomic, target, index, delta, site, false)) {
       return false;
     }
     if (!used) {

@@ -13,14 +13,20 @@ final class GuardedAdd extends GuardedCall {
   private static final String REDIRECT = Type.getInternalName(Redirect.class);
 
   private final int switchNumber;
+  private final int site;
 
   /** The site's class, if its assertions read the result; they must then be disabled. */
   private final @Nullable String asserting;
 
   GuardedAdd(
-      MethodInsnNode original, int firstFreeSlot, int switchNumber, @Nullable String asserting) {
+      MethodInsnNode original,
+      int firstFreeSlot,
+      int switchNumber,
+      int site,
+      @Nullable String asserting) {
     super(original, firstFreeSlot);
     this.switchNumber = switchNumber;
+    this.site = site;
     this.asserting = asserting;
   }
 
@@ -43,13 +49,16 @@ final class GuardedAdd extends GuardedCall {
       loadArgument(0, code);
     }
     if (byOne) {
-      code.visitInsn(name.contains("ecrement") ? Opcodes.ICONST_M1 : Opcodes.ICONST_1);
-      code.visitInsn(Opcodes.I2L);
+      code.visitInsn(Opcodes.LCONST_1);
+      if (name.contains("ecrement")) {
+        code.visitInsn(Opcodes.LNEG);
+      }
     } else {
       loadAsLong(arguments.length - 1, code);
     }
+    code.visitIntInsn(Opcodes.SIPUSH, site);
     String second = hasIndexOrTarget ? arguments[0].getDescriptor() : "";
     code.visitMethodInsn(
-        Opcodes.INVOKESTATIC, REDIRECT, "tryAdd", "(Ljava/lang/Object;" + second + "J)Z", false);
+        Opcodes.INVOKESTATIC, REDIRECT, "tryAdd", "(Ljava/lang/Object;" + second + "JI)Z", false);
   }
 }

@@ -6,6 +6,7 @@ import dev.uncontend.bytecode.ChosenMethods;
 import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.repair.stripe.runtime.NoStripeInstances;
 import dev.uncontend.repair.stripe.runtime.Settle;
+import dev.uncontend.repair.stripe.runtime.StripeTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -134,12 +135,22 @@ final class MethodRewriter implements ChosenMethods.Rewriter {
       return call.getOpcode() == Opcodes.INVOKEVIRTUAL
               && (dropped || Assertions.aloneRead(call, method, className))
           ? new GuardedAdd(
-              call, method.maxLocals, Guards.switchOf(className), dropped ? null : className)
+              call,
+              method.maxLocals,
+              Guards.switchOf(className),
+              siteOf(call, method),
+              dropped ? null : className)
           : null;
     }
     return others == null || !dropped || plan.isClone(call)
         ? null
         : others.guard(className, version, call, method.maxLocals);
+  }
+
+  /** The same each time that the class is rewritten. */
+  private int siteOf(MethodInsnNode call, MethodNode method) {
+    int first = (className + method.name + method.desc).hashCode();
+    return (first + method.instructions.indexOf(call)) & (StripeTable.SITES - 1);
   }
 
   private static int bytesOf(Map<MethodInsnNode, GuardedCall> calls) {

@@ -4,6 +4,7 @@ import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.JdkInternals;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the platform thread under a virtual one, so that cells are per core and not per task. */
@@ -16,6 +17,7 @@ final class Carriers {
    * The id of the platform thread that runs the caller, given the caller's own. It is 0 where that
    * is unknown, as in a thread that is still being attached to the JVM.
    */
+  @ForceInline
   static long under(long threadId) {
     Thread thread = Thread.currentThread();
     if (!SpinLock.isVirtual(thread)) {

@@ -13,102 +13,120 @@ import org.jspecify.annotations.Nullable;
  * the add with its guard; after a striped add its result is junk.
  */
 public final class ReferenceRedirect {
+  private static final int SITE = Redirect.REFERENCES;
+
   private ReferenceRedirect() {}
 
   public static long incrementAndGet(AtomicLong atomic) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, 1) ? 0 : atomic.incrementAndGet();
+    return isOn(atomic) && Redirect.tryAdd(atomic, 1, SITE) ? 0 : atomic.incrementAndGet();
   }
 
   public static long getAndIncrement(AtomicLong atomic) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, 1) ? 0 : atomic.getAndIncrement();
+    return isOn(atomic) && Redirect.tryAdd(atomic, 1, SITE) ? 0 : atomic.getAndIncrement();
   }
 
   public static long decrementAndGet(AtomicLong atomic) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, -1) ? 0 : atomic.decrementAndGet();
+    return isOn(atomic) && Redirect.tryAdd(atomic, -1, SITE) ? 0 : atomic.decrementAndGet();
   }
 
   public static long getAndDecrement(AtomicLong atomic) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, -1) ? 0 : atomic.getAndDecrement();
+    return isOn(atomic) && Redirect.tryAdd(atomic, -1, SITE) ? 0 : atomic.getAndDecrement();
   }
 
   public static long addAndGet(AtomicLong atomic, long delta) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, delta) ? 0 : atomic.addAndGet(delta);
+    return isOn(atomic) && Redirect.tryAdd(atomic, delta, SITE) ? 0 : atomic.addAndGet(delta);
   }
 
   public static long getAndAdd(AtomicLong atomic, long delta) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, delta) ? 0 : atomic.getAndAdd(delta);
+    return isOn(atomic) && Redirect.tryAdd(atomic, delta, SITE) ? 0 : atomic.getAndAdd(delta);
   }
 
   public static int incrementAndGet(AtomicInteger atomic) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, 1) ? 0 : atomic.incrementAndGet();
+    return isOn(atomic) && Redirect.tryAdd(atomic, 1, SITE) ? 0 : atomic.incrementAndGet();
   }
 
   public static int getAndIncrement(AtomicInteger atomic) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, 1) ? 0 : atomic.getAndIncrement();
+    return isOn(atomic) && Redirect.tryAdd(atomic, 1, SITE) ? 0 : atomic.getAndIncrement();
   }
 
   public static int decrementAndGet(AtomicInteger atomic) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, -1) ? 0 : atomic.decrementAndGet();
+    return isOn(atomic) && Redirect.tryAdd(atomic, -1, SITE) ? 0 : atomic.decrementAndGet();
   }
 
   public static int getAndDecrement(AtomicInteger atomic) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, -1) ? 0 : atomic.getAndDecrement();
+    return isOn(atomic) && Redirect.tryAdd(atomic, -1, SITE) ? 0 : atomic.getAndDecrement();
   }
 
   public static int addAndGet(AtomicInteger atomic, int delta) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, delta) ? 0 : atomic.addAndGet(delta);
+    return isOn(atomic) && Redirect.tryAdd(atomic, delta, SITE) ? 0 : atomic.addAndGet(delta);
   }
 
   public static int getAndAdd(AtomicInteger atomic, int delta) {
-    return isOn(atomic) && Redirect.tryAdd(atomic, delta) ? 0 : atomic.getAndAdd(delta);
+    return isOn(atomic) && Redirect.tryAdd(atomic, delta, SITE) ? 0 : atomic.getAndAdd(delta);
   }
 
   public static long incrementAndGet(AtomicLongArray array, int index) {
-    return isOn(array) && Redirect.tryAdd(array, index, 1) ? 0 : array.incrementAndGet(index);
+    return isOn(array) && Redirect.tryAdd(array, index, 1, SITE) ? 0 : array.incrementAndGet(index);
   }
 
   public static long getAndIncrement(AtomicLongArray array, int index) {
-    return isOn(array) && Redirect.tryAdd(array, index, 1) ? 0 : array.getAndIncrement(index);
+    return isOn(array) && Redirect.tryAdd(array, index, 1, SITE) ? 0 : array.getAndIncrement(index);
   }
 
   public static long decrementAndGet(AtomicLongArray array, int index) {
-    return isOn(array) && Redirect.tryAdd(array, index, -1) ? 0 : array.decrementAndGet(index);
+    return isOn(array) && Redirect.tryAdd(array, index, -1, SITE)
+        ? 0
+        : array.decrementAndGet(index);
   }
 
   public static long getAndDecrement(AtomicLongArray array, int index) {
-    return isOn(array) && Redirect.tryAdd(array, index, -1) ? 0 : array.getAndDecrement(index);
+    return isOn(array) && Redirect.tryAdd(array, index, -1, SITE)
+        ? 0
+        : array.getAndDecrement(index);
   }
 
   public static long addAndGet(AtomicLongArray array, int index, long delta) {
-    return isOn(array) && Redirect.tryAdd(array, index, delta) ? 0 : array.addAndGet(index, delta);
+    return isOn(array) && Redirect.tryAdd(array, index, delta, SITE)
+        ? 0
+        : array.addAndGet(index, delta);
   }
 
   public static long getAndAdd(AtomicLongArray array, int index, long delta) {
-    return isOn(array) && Redirect.tryAdd(array, index, delta) ? 0 : array.getAndAdd(index, delta);
+    return isOn(array) && Redirect.tryAdd(array, index, delta, SITE)
+        ? 0
+        : array.getAndAdd(index, delta);
   }
 
   public static int incrementAndGet(AtomicIntegerArray array, int index) {
-    return isOn(array) && Redirect.tryAdd(array, index, 1) ? 0 : array.incrementAndGet(index);
+    return isOn(array) && Redirect.tryAdd(array, index, 1, SITE) ? 0 : array.incrementAndGet(index);
   }
 
   public static int getAndIncrement(AtomicIntegerArray array, int index) {
-    return isOn(array) && Redirect.tryAdd(array, index, 1) ? 0 : array.getAndIncrement(index);
+    return isOn(array) && Redirect.tryAdd(array, index, 1, SITE) ? 0 : array.getAndIncrement(index);
   }
 
   public static int decrementAndGet(AtomicIntegerArray array, int index) {
-    return isOn(array) && Redirect.tryAdd(array, index, -1) ? 0 : array.decrementAndGet(index);
+    return isOn(array) && Redirect.tryAdd(array, index, -1, SITE)
+        ? 0
+        : array.decrementAndGet(index);
   }
 
   public static int getAndDecrement(AtomicIntegerArray array, int index) {
-    return isOn(array) && Redirect.tryAdd(array, index, -1) ? 0 : array.getAndDecrement(index);
+    return isOn(array) && Redirect.tryAdd(array, index, -1, SITE)
+        ? 0
+        : array.getAndDecrement(index);
   }
 
   public static int addAndGet(AtomicIntegerArray array, int index, int delta) {
-    return isOn(array) && Redirect.tryAdd(array, index, delta) ? 0 : array.addAndGet(index, delta);
+    return isOn(array) && Redirect.tryAdd(array, index, delta, SITE)
+        ? 0
+        : array.addAndGet(index, delta);
   }
 
   public static int getAndAdd(AtomicIntegerArray array, int index, int delta) {
-    return isOn(array) && Redirect.tryAdd(array, index, delta) ? 0 : array.getAndAdd(index, delta);
+    return isOn(array) && Redirect.tryAdd(array, index, delta, SITE)
+        ? 0
+        : array.getAndAdd(index, delta);
   }
 
   /**

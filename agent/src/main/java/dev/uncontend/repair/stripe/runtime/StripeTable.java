@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
  * <p>While there are at most four counters, each has a <em>key</em>, and a lookup compares
  * pointers. It then never touches an object that threads may be fighting over. With more, the place
  * comes from the identity hash in the object's header, and holds a chain. If the header hides the
- * hash, a lookup scans all counters.
+ * hash, a lookup asks {@link LockedBystanders}, and failing that scans all counters.
+ *
+ * <p>A guard first tries the place of its own call site, which is <em>bound</em> to the first
+ * counter that it adds to, for as long as that counter is in the table. That takes no lookup.
  *
  * <pre>
- * places:  | a chain for each hash | key 0 | key 1 | key 2 | key 3 | hidden |
+ * places:  | a chain for each hash | key 0 | key 1 | key 2 | key 3 | hidden | each site |
  * </pre>
  *
  * <p>A counter is in the table before an add may use it, and stays until after its last fold. So a
@@ -38,7 +41,11 @@ public final class StripeTable {
   /** Holds no counter, and stands for every object whose header hides its hash. */
   static final int HIDDEN = HASHES + 4;
 
-  static final int PLACES = HIDDEN + 1;
+  /** Call sites are numbered from 0 up to this. Two may share a number, and one is then unbound. */
+  public static final int SITES = 1 << 12;
+
+  static final int FIRST_SITE = HIDDEN + 1;
+  static final int PLACES = FIRST_SITE + SITES;
 
   // The values of "size".
   private static final int EMPTY = 0;
@@ -56,8 +63,16 @@ public final class StripeTable {
   /** Never changed, only replaced. */
   volatile StripedCounter[] all = {};
 
+  /** Grows after a counter has entered {@link #all}, and before it takes an add. */
+  volatile long insertions;
+
   private final SpinLock lock = new SpinLock();
   private final @Nullable StripedCounter[] places;
+  private final LockedBystanders bystanders = new LockedBystanders(this);
+
+  /** Links the sites that are bound to one counter. Guarded by the lock. */
+  private final int[] nextBoundSite = new int[SITES];
+
   private int size = EMPTY;
 
   // A counter keeps its key, or its lack of one, for life. An object has at most one. The keys are
@@ -74,6 +89,29 @@ public final class StripeTable {
   StripeTable(@Nullable StripedCounter[] places, int capacity) {
     this.places = places;
     this.capacity = capacity;
+  }
+
+  /**
+   * The word's counter, if it is bindable and the site is bound: to that counter or, where a site
+   * meets many, to any other. The second try needs no test of the header, since a wrong place only
+   * gives a wrong counter.
+   */
+  @ForceInline
+  static @Nullable StripedCounter atSite(
+      @Nullable StripedCounter[] places,
+      int site,
+      @Nullable Object atomic,
+      @Nullable Object target,
+      int index) {
+    StripedCounter counter = places[FIRST_SITE + site];
+    if (counter == null || atomic != target) {
+      return null;
+    }
+    if (counter.isBindableFor(target, index)) {
+      return counter;
+    }
+    counter = target == null ? null : places[chainOf(Headers.of(target), index)];
+    return counter != null && counter.isBindableFor(target, index) ? counter : null;
   }
 
   /** Where the object's counters are, or the one of an array's element, if there are any. */
@@ -124,10 +162,20 @@ public final class StripeTable {
   }
 
   @ForceInline
-  private static boolean mayBeChained(@Nullable StripedCounter[] places, Object target, int index) {
+  private boolean mayBeChained(@Nullable StripedCounter[] places, Object target, int index) {
     long header = Headers.of(target);
-    return !Headers.showsHash(header)
-        || places[chainOf(StripedCounter.hashOf(Headers.hashBits(header), index))] != null;
+    return (!Headers.showsHash(header) || places[chainOf(header, index)] != null)
+        && mayBeChainedAfterAll(target, index);
+  }
+
+  /** Left for C2 to inline where bystanders are locked, or share a chain with a counter. */
+  private boolean mayBeChainedAfterAll(Object target, int index) {
+    long header = Headers.of(target);
+    if (!Headers.showsHash(header)) {
+      return !bystanders.includes(target, header);
+    }
+    StripedCounter first = places[chainOf(header, index)];
+    return first != null && first.mayLeadTo(target);
   }
 
   @ForceInline
@@ -138,11 +186,17 @@ public final class StripeTable {
   }
 
   @ForceInline
-  private static int placeByHeader(Object target, int index) {
+  private int placeByHeader(Object target, int index) {
     long header = Headers.of(target);
-    return Headers.showsHash(header)
-        ? chainOf(StripedCounter.hashOf(Headers.hashBits(header), index))
-        : HIDDEN;
+    if (Headers.showsHash(header)) {
+      return chainOf(header, index);
+    }
+    return !forcing && bystanders.includes(target, header) ? NOWHERE : HIDDEN;
+  }
+
+  @ForceInline
+  private static int chainOf(long header, int index) {
+    return chainOf(StripedCounter.hashOf(Headers.hashBits(header), index));
   }
 
   @ForceInline
@@ -201,6 +255,7 @@ public final class StripeTable {
    * Enters a counter, unless the table is full or its word has one. No add uses the counter until
    * it is {@linkplain StripedCounter#open opened}.
    */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // It holds the lock.
   boolean insert(StripedCounter counter) {
     lock.acquire();
     try {
@@ -230,6 +285,7 @@ public final class StripeTable {
       places[chain] = counter;
       size = keyless > 0 || forcing ? MANY : FEW;
       all = grown;
+      insertions++;
       return true;
     } finally {
       lock.held = false;
@@ -250,6 +306,22 @@ public final class StripeTable {
     key3 = key == 3 ? target : key3;
   }
 
+  /** Binds a site that is unbound, unless the table is busy; its next add then tries again. */
+  void bind(int site, StripedCounter counter) {
+    if (places[FIRST_SITE + site] != null || !counter.isBindable() || !lock.tryAcquire()) {
+      return;
+    }
+    try {
+      if (places[FIRST_SITE + site] == null && !counter.isFinished()) {
+        nextBoundSite[site] = counter.lastBoundSite;
+        counter.lastBoundSite = site;
+        places[FIRST_SITE + site] = counter;
+      }
+    } finally {
+      lock.held = false;
+    }
+  }
+
   /** Takes out a counter whose last fold is done. Its link stays, for lookups that stand on it. */
   public void remove(StripedCounter counter) {
     lock.acquire();
@@ -263,6 +335,9 @@ public final class StripeTable {
       all = shrunk;
       unlink(counter);
       releaseKey(counter);
+      for (int site = counter.lastBoundSite; site != NOWHERE; site = nextBoundSite[site]) {
+        places[FIRST_SITE + site] = null;
+      }
       updateSize();
     } finally {
       lock.held = false;

@@ -1,6 +1,7 @@
 package dev.uncontend.repair.stripe.runtime;
 
 import dev.uncontend.adders.exact.Stripes;
+import dev.uncontend.runtime.Addresses;
 import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.JdkInternals;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -37,7 +38,7 @@ public final class StripeWarmUp implements FieldGate {
     ForcedStriping.use(null);
     AtomicArrays.elements(new AtomicLongArray(1));
     AtomicArrays.hasIndex(new AtomicIntegerArray(1), 0);
-    Redirect.tryAdd(new Object(), 0);
+    Redirect.tryAdd(new Object(), 0, 0);
     linked = true;
   }
 
@@ -54,6 +55,9 @@ public final class StripeWarmUp implements FieldGate {
             : tier.newCounter(atomic, atomic, none, null, 1, true);
     table.insert(counter);
     counter.open();
+    table.bind(0, counter);
+    new LockedBystanders(table).includes(table, 0);
+    Addresses.hintOf(table);
     counter.tryAdd(1, Carriers.under(JdkInternals.threadId()));
     table.settle(atomic, none, StripedCounter.ANY_PART, null);
   }

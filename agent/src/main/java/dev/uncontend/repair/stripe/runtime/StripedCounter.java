@@ -65,8 +65,17 @@ public class StripedCounter extends Stripes {
   /** The place of its key in the table, if it has one. Guarded by the table's lock. */
   int keyPlace = StripeTable.NOWHERE;
 
+  /** The first link in the table's list of the sites that are bound to it. Guarded likewise. */
+  int lastBoundSite = StripeTable.NOWHERE;
+
   /** Whether adds may use the counter: from when every settle can find it, until its last fold. */
   private volatile boolean open;
+
+  /**
+   * The atomic, for as long as an add to it needs no other test; otherwise this counter, which is
+   * no add's receiver. An updater's field, a large object and a {@link Tier} need further tests.
+   */
+  private volatile Object boundKey = this;
 
   private final boolean isInt;
   private final boolean forced;
@@ -134,8 +143,10 @@ public class StripedCounter extends Stripes {
 
   /** Lets adds in, unless the counter has been dropped already. */
   void open() {
+    Object plain = updater == null && !hasTier() ? target : null;
     lock.acquire();
     open = !finished;
+    boundKey = open && plain != null ? plain : this;
     lock.held = false;
   }
 
@@ -144,6 +155,28 @@ public class StripedCounter extends Stripes {
     return target() == to
         && updater == (adding == to ? null : adding)
         && (at == NO_INDEX || index == at);
+  }
+
+  /** Whether a site may be bound to it. */
+  @ForceInline
+  final boolean isBindable() {
+    return boundKey != this;
+  }
+
+  @ForceInline
+  final boolean isBindableFor(@Nullable Object atomic, int at) {
+    return boundKey == atomic && (at == NO_INDEX || index == at);
+  }
+
+  /** Whether a {@link Tier} may ever offer it cells. */
+  protected boolean hasTier() {
+    return false;
+  }
+
+  /** False if the chain that begins here surely has no counter of the object. */
+  @ForceInline
+  final boolean mayLeadTo(Object object) {
+    return nextInChain != null || target() == object;
   }
 
   /** Whether {@link #add} is all there is to do. */
@@ -218,6 +251,7 @@ public class StripedCounter extends Stripes {
   @Override
   protected void leaveTable() {
     open = false;
+    boundKey = this;
     finished = true;
   }
 

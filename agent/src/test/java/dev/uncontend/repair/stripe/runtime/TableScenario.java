@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.repair.owned.runtime.OwnedTier;
 import dev.uncontend.repair.stripe.runtime.TableLincheckTest.Counters;
+import dev.uncontend.repair.stripe.runtime.TableLincheckTest.Shared;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,14 +23,24 @@ public enum TableScenario {
       "inflate, own, addLeft 0, addRight 0", "look | addRight 2, addLeft 1", "fieldIsNot 1", 300),
   AN_ADD_MEETS_AN_INFLATION("", "inflate | addLeft 1, get", "get", 300),
   A_KEY_IS_GIVEN_UP_AND_TAKEN_AGAIN(
-      "inflate, addToOther 1, addLeft 1", "evict, inflate | getOther, addLeft 2", "get", 400);
+      "inflate, addToOther 1, addLeft 1", "evict, inflate | getOther, addLeft 2", "get", 400),
+  A_SITE_IS_BOUND_WHILE_ITS_COUNTER_LEAVES(
+      Shared.class, "", "addLeft 1, addLeft 2 | evict, inflate, get", "addLeft 1, get", 600),
+  A_BOUND_SITE_OUTLIVES_ITS_COUNTER(
+      Shared.class, "addLeft 1", "addLeft 2, get | evict, inflate, addRight 1", "get", 600);
 
+  private final Class<?> start;
   private final String before;
   private final String parallel;
   private final String after;
   private final int interleavings;
 
   TableScenario(String before, String parallel, String after, int interleavings) {
+    this(Counters.class, before, parallel, after, interleavings);
+  }
+
+  TableScenario(Class<?> start, String before, String parallel, String after, int interleavings) {
+    this.start = start;
     this.before = before;
     this.parallel = parallel;
     this.after = after;
@@ -50,7 +61,7 @@ public enum TableScenario {
         .iterations(0)
         .invocationsPerIteration(interleavings)
         .addCustomScenario(new ExecutionScenario(actors(before), threads, actors(after), null))
-        .check(Counters.class);
+        .check(start);
   }
 
   private static List<Actor> actors(String calls) {

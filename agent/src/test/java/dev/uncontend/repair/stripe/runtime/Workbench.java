@@ -39,9 +39,25 @@ public class Workbench implements FieldGate {
         atomic, atomic, StripedCounter.NO_INDEX, table.placeOf(atomic, StripedCounter.NO_INDEX));
   }
 
+  /** The counter that a site reaches with no lookup. */
+  StripedCounter atSite(int site, AtomicLong atomic) {
+    return StripeTable.atSite(places, site, atomic, atomic, StripedCounter.NO_INDEX);
+  }
+
+  boolean isBound(int site) {
+    return places[StripeTable.FIRST_SITE + site] != null;
+  }
+
   public void add(AtomicLong atomic, long delta, long threadId) {
-    if (!StripedAdd.tryAdd(
-        table, places, atomic, atomic, StripedCounter.NO_INDEX, delta, threadId, false)) {
+    addAt(0, atomic, delta, threadId);
+  }
+
+  void addAt(int site, AtomicLong atomic, long delta, long threadId) {
+    StripedCounter bound = atSite(site, atomic);
+    if (bound != null) {
+      bound.add(delta, threadId);
+    } else if (!StripedAdd.lookUpAndAdd(
+        table, places, atomic, atomic, StripedCounter.NO_INDEX, delta, site, threadId, false)) {
       settle(atomic);
       atomic.addAndGet(delta);
     }

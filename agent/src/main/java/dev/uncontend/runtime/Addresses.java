@@ -1,7 +1,6 @@
-package dev.uncontend.profile.sample.runtime;
+package dev.uncontend.runtime;
 
-import dev.uncontend.runtime.JdkInternals;
-import dev.uncontend.runtime.Words;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * which fails under a collector that keeps more than an address in them. Each object then stands on
  * a line of its own, so that only its own words can be neighbours.
  */
-final class Addresses {
+public final class Addresses {
   private static final int SLOTS = 256;
   private static final int TRIAL_BYTES = 1024;
   private static final int TRIALS = 5;
@@ -27,7 +26,7 @@ final class Addresses {
   private Addresses() {}
 
   /** Never 0, unless the word cannot be found. */
-  static long of(Object atomic, Object target, long part, int slot) {
+  public static long of(Object atomic, Object target, long part, int slot) {
     Object holder = Words.holderOf(atomic, target);
     long offset = Words.offsetOf(atomic, target, part);
     if (holder == Words.OFF_HEAP || offset < 0) {
@@ -37,6 +36,16 @@ final class Addresses {
     return SCALE == 0
         ? ((long) System.identityHashCode(holder) << Integer.SIZE) + offset
         : bits == 0 ? 0 : bits * SCALE + offset;
+  }
+
+  /** A number that mostly stays the same for an object until it moves, and is quick to get. */
+  public static long hintOf(Object object) {
+    return firstBitsOf(new Object[] {object});
+  }
+
+  @DontInline // So the JIT must really make the array, and store the reference in it.
+  private static long firstBitsOf(Object array) {
+    return JdkInternals.getBits(array, FIRST_SLOT, REFERENCE_BYTES);
   }
 
   /** 0 if another thread was using the slot. */
