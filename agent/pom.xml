@@ -206,6 +206,9 @@
                   <includes>
                     <include>dev/uncontend/adders/exact/*</include>
                   </includes>
+                  <excludes>
+                    <exclude>**/DontInline.class</exclude>
+                  </excludes>
                 </filter>
                 <filter>
                   <artifact>*:*</artifact>
@@ -229,6 +232,10 @@
                   <pattern>^dev/uncontend/(\w+/)*runtime/</pattern>
                   <shadedPattern>java/util/concurrent/atomic/Uncontend_</shadedPattern>
                   <rawString>true</rawString>
+                </relocation>
+                <relocation>
+                  <pattern>dev.uncontend.adders.exact.DontInline</pattern>
+                  <shadedPattern>jdk.internal.vm.annotation.DontInline</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>dev.uncontend.adders.exact.</pattern>

@@ -19,6 +19,8 @@ public final class Addresses {
 
   private static final long FIRST_SLOT = JdkInternals.firstElement(Object[].class);
   private static final @Nullable Object[] SCRATCH = new Object[SLOTS];
+  private static final int HINT_SPACING = 32;
+  private static final @Nullable Object[] HINTS = new Object[64 * HINT_SPACING];
 
   /** The bytes that one step of a reference's bits stands for, or 0 if that is unknown. */
   private static final long SCALE = findScale();
@@ -38,14 +40,23 @@ public final class Addresses {
         : bits == 0 ? 0 : bits * SCALE + offset;
   }
 
-  /** A number that mostly stays the same for an object until it moves, and is quick to get. */
+  /**
+   * A number that mostly stays the same for an object until it moves. It is quick to get, and any
+   * other number if two threads meet at a slot.
+   */
   public static long hintOf(Object object) {
-    return firstBitsOf(new Object[] {object});
+    int slot = (int) JdkInternals.threadId() * HINT_SPACING & (HINTS.length - 1);
+    HINTS[slot] = object;
+    try {
+      return bitsAt(HINTS, slot);
+    } finally {
+      HINTS[slot] = null;
+    }
   }
 
-  @DontInline // So the JIT must really make the array, and store the reference in it.
-  private static long firstBitsOf(Object array) {
-    return JdkInternals.getBits(array, FIRST_SLOT, REFERENCE_BYTES);
+  @DontInline // So the JIT must really store the reference first.
+  private static long bitsAt(Object array, int slot) {
+    return JdkInternals.getBits(array, FIRST_SLOT + (long) REFERENCE_BYTES * slot, REFERENCE_BYTES);
   }
 
   /** 0 if another thread was using the slot. */

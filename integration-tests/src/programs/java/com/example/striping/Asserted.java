@@ -20,7 +20,28 @@ public final class Asserted {
     Check.equal("the assertions that ran", ADDS, checked.assertions);
     Check.equal("the checked count", ADDS, checked.count.get());
     Check.equal("the unchecked count", ADDS, unchecked.count.get());
+    Check.equal("the starts", 1, Starting.INSTANCE.starts.get());
     System.out.println("exact");
+  }
+
+  /** Its initialiser waits for another thread's add, which must therefore touch no static field. */
+  private static final class Starting implements Runnable {
+    static final Starting INSTANCE = new Starting();
+
+    final AtomicInteger starts = new AtomicInteger();
+
+    static {
+      new Thread(INSTANCE).start();
+      while (INSTANCE.starts.get() == 0) {
+        Thread.onSpinWait();
+      }
+    }
+
+    @Override
+    public void run() {
+      int now = starts.incrementAndGet();
+      assert now == 1 : now;
+    }
   }
 
   private static final class Checked {

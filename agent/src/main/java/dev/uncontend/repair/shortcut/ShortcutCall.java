@@ -4,6 +4,7 @@ import dev.uncontend.bytecode.Bytecodes;
 import dev.uncontend.repair.shortcut.runtime.Shortcut;
 import dev.uncontend.repair.shortcut.runtime.Shortcuts;
 import dev.uncontend.repair.stripe.rewrite.GuardedCall;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -22,9 +23,10 @@ final class ShortcutCall extends GuardedCall {
   }
 
   @Override
-  protected void testSwitch(MethodVisitor code) {
+  protected void testSwitch(MethodVisitor code, Label off) {
     code.visitIntInsn(Opcodes.SIPUSH, site);
     code.visitMethodInsn(Opcodes.INVOKESTATIC, SHORTCUTS, "isOn", "(I)Z", false);
+    code.visitJumpInsn(Opcodes.IFEQ, off);
   }
 
   @Override

@@ -162,6 +162,7 @@ public abstract class Stripes {
   /**
    * A fetch-and-add never fails, so only the ids that threads leave show that they share a cell.
    */
+  @DontInline
   private static void moveIfShared(long[] generation, int position, long threadId) {
     if (Generation.meetsAnother(generation, position, threadId)) {
       Spread.move(SALTS, threadId);
@@ -169,6 +170,7 @@ public abstract class Stripes {
   }
 
   /** For a generation's first add, a large delta, and an add that came too late for its cell. */
+  @DontInline
   private void addSlowly(long delta, long threadId) {
     waiters.giveWayToAny();
     for (long[] generation = live; generation != null; generation = live) {
@@ -323,9 +325,14 @@ public abstract class Stripes {
 
   /** Settles for a read, or for an add that found no room in its cell. */
   private void settleOnDemand(boolean read) {
+    long[] wanted = live;
     waiters.acquire();
     try {
       reads += read ? 1 : 0;
+      if (live != wanted && live != null && retired == null) {
+        // Another thread has folded it meanwhile, so a queue of readers pays for one settle.
+        return;
+      }
       debt += breakEven;
       turnOver(false);
       if (debt > (long) PATIENCE * breakEven && live != null && dropsForReads()) {

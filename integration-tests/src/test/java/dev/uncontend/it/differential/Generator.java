@@ -52,7 +52,10 @@ final class Generator {
       }
     }
     String phases =
-        phase("Ordinary", ordinary()) + phase("Serial", serializing) + phase("Raw", rawAccesses);
+        phase("Ordinary", ordinary())
+            + phase("Checked", assertions())
+            + phase("Serial", serializing)
+            + phase("Raw", rawAccesses);
     return Prelude.SOURCE
         + fields.declarations()
         + new Subclasses(dice).declarations()
@@ -65,6 +68,7 @@ final class Generator {
           public static void main(String[] arguments) throws Exception {
             for (int round = 0; round < %d; round++) {
               Ordinary.run();
+              Checked.run();
               Thread.sleep(%d);
             }
             %s
@@ -95,6 +99,24 @@ final class Generator {
       statements.add(wrappers.statement());
     }
     statements.add(races.swappedRoutes());
+    statements.addAll(assertions());
+    return statements;
+  }
+
+  /**
+   * Adds whose result an assert reads, and some a later line too. Only Checked has them enabled.
+   */
+  private List<String> assertions() {
+    Operands operands = new Operands(dice);
+    List<String> statements = new ArrayList<>();
+    for (Kind kind : Kind.NUMERIC) {
+      for (String rest : List.of("", "say(#, now);", "now = 1; say(#, now);")) {
+        Word word = operands.word(kind);
+        statements.add(
+            "%s long now = %s; assert now %% 2 == 0 : now; %s say(#, %s);"
+                .formatted(operands.disturb(word), operands.add(word), rest, word.call("get")));
+      }
+    }
     return statements;
   }
 

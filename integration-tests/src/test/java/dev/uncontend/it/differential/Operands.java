@@ -50,12 +50,24 @@ final class Operands {
       case "String" -> dice.pick("\"a\"", "\"b\"", "TWIN", "(String) null");
       case "int" ->
           dice.oneIn(4)
-              ? dice.pick("Integer.MAX_VALUE", "Integer.MIN_VALUE", "(1 << 30)", "65536")
+              ? dice.pick(
+                  "Integer.MAX_VALUE",
+                  "Integer.MIN_VALUE",
+                  "(1 << 30)",
+                  "65536",
+                  "8388607",
+                  "(-8388608)")
               : "(" + (dice.below(9) - 3) + ")";
       case "long" ->
           dice.oneIn(4)
               ? dice.pick(
-                  "Long.MAX_VALUE", "Long.MIN_VALUE", "(1L << 62)", "(1L << 31)", "(-1L << 32)")
+                  "Long.MAX_VALUE",
+                  "Long.MIN_VALUE",
+                  "(1L << 62)",
+                  "(1L << 31)",
+                  "(-1L << 32)",
+                  "8388607L",
+                  "((1L << 42) - 1)")
               : "(" + (dice.below(9) - 3) + "L)";
       default -> throw new AssertionError("the generator has no values of the type " + type);
     };

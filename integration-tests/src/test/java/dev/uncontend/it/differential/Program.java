@@ -44,6 +44,7 @@ record Program(long seed, Path source, Path classes) {
     return Jvm.java("generated.Main")
         .on(jdk)
         .classPath(List.of(classes))
+        .flags("-ea:generated.Checked")
         .flags("--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED")
         // Otherwise an exception loses its message whenever the JIT gets round to its site.
         .flags("-XX:-OmitStackTraceInFastThrow");

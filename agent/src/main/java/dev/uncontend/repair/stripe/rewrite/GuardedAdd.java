@@ -1,8 +1,10 @@
 package dev.uncontend.repair.stripe.rewrite;
 
 import dev.uncontend.bytecode.Assertions;
+import dev.uncontend.repair.stripe.runtime.InitialisedClasses;
 import dev.uncontend.repair.stripe.runtime.Redirect;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -11,6 +13,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 /** A discarded add on an atomic, an atomic array or an updater, guarded by {@link Redirect}. */
 final class GuardedAdd extends GuardedCall {
   private static final String REDIRECT = Type.getInternalName(Redirect.class);
+  private static final String INITIALISED = Type.getInternalName(InitialisedClasses.class);
 
   private final int switchNumber;
   private final int site;
@@ -31,13 +34,24 @@ final class GuardedAdd extends GuardedCall {
   }
 
   @Override
-  protected void testSwitch(MethodVisitor code) {
+  protected void testSwitch(MethodVisitor code, Label off) {
     code.visitIntInsn(Opcodes.SIPUSH, switchNumber);
     code.visitMethodInsn(Opcodes.INVOKESTATIC, REDIRECT, "isOn", "(I)Z", false);
+    code.visitJumpInsn(Opcodes.IFEQ, off);
     if (asserting != null) {
+      code.visitLdcInsn(Type.getObjectType(asserting));
+      code.visitIntInsn(Opcodes.SIPUSH, site);
+      code.visitMethodInsn(
+          Opcodes.INVOKESTATIC, INITIALISED, "include", "(Ljava/lang/Class;I)Z", false);
+      code.visitJumpInsn(Opcodes.IFEQ, off);
       code.visitFieldInsn(Opcodes.GETSTATIC, asserting, Assertions.DISABLED, "Z");
-      code.visitInsn(Opcodes.IAND);
+      code.visitJumpInsn(Opcodes.IFEQ, off);
     }
+  }
+
+  @Override
+  int mostAddedBytes() {
+    return super.mostAddedBytes() + (asserting == null ? 0 : 18);
   }
 
   @Override

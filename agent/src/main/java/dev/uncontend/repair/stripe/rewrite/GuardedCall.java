@@ -50,8 +50,8 @@ public abstract class GuardedCall extends MethodInsnNode {
     endIsFramed = next instanceof FrameNode;
   }
 
-  /** Pushes whether the guard is on. */
-  protected abstract void testSwitch(MethodVisitor code);
+  /** Jumps to the label if the guard is off. */
+  protected abstract void testSwitch(MethodVisitor code, Label off);
 
   /**
    * Pushes whether the add has been made. The receiver, if there is one, is on top and must stay.
@@ -82,8 +82,7 @@ public abstract class GuardedCall extends MethodInsnNode {
   public final void accept(MethodVisitor code) {
     StackMapFrame atCall = StackMapFrame.now(code);
     Label call = new Label();
-    testSwitch(code);
-    code.visitJumpInsn(Opcodes.IFEQ, call);
+    testSwitch(code, call);
     for (int i = arguments.length - 1; i >= 0; i--) {
       code.visitVarInsn(arguments[i].getOpcode(Opcodes.ISTORE), slots[i]);
     }

@@ -128,12 +128,15 @@ final class MethodRewriter implements ChosenMethods.Rewriter {
     return !chosen.isEmpty();
   }
 
-  /** A {@code super} call gets no guard. */
+  /**
+   * A {@code super} call gets no guard. That of an asserted result needs Java 5's class constants.
+   */
   private @Nullable GuardedCall guard(MethodInsnNode call, MethodNode method) {
     boolean dropped = ClassFiles.discardsResult(call);
     if (plan.isAdd(call)) {
       return call.getOpcode() == Opcodes.INVOKEVIRTUAL
-              && (dropped || Assertions.aloneRead(call, method, className))
+              && (dropped
+                  || (version >= Opcodes.V1_5 && Assertions.aloneRead(call, method, className)))
           ? new GuardedAdd(
               call,
               method.maxLocals,

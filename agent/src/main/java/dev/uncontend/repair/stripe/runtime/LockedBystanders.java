@@ -17,7 +17,7 @@ final class LockedBystanders {
   private static final int SLOT_BITS = 12;
 
   /** To scan so few counters is quicker than to find an object's address. */
-  private static final int SHORT_SCAN = 8;
+  private static final int SHORT_SCAN = 24;
 
   private final StripeTable table;
   private final @Nullable Entry[] entries = new Entry[1 << SLOT_BITS];
@@ -41,14 +41,13 @@ final class LockedBystanders {
     long insertions = table.insertions;
     StripedCounter[] counters = table.all;
     int slot = slotOf(header);
-    Entry rival = entries[slot];
-    boolean isTaken = rival != null && rival.insertions == insertions && rival.isKept();
+    boolean isTaken = isTaken(slot, insertions);
     if (isTaken && counters.length > SHORT_SCAN) {
       slot = slotOf(Addresses.hintOf(target));
       if (isCurrent(entries[slot], target)) {
         return true;
       }
-      isTaken = false;
+      isTaken = isTaken(slot, insertions);
     }
     for (StripedCounter counter : counters) {
       if (counter.target() == target) {
@@ -59,6 +58,11 @@ final class LockedBystanders {
       remember(slot, target, insertions);
     }
     return true;
+  }
+
+  private boolean isTaken(int slot, long insertions) {
+    Entry rival = entries[slot];
+    return rival != null && rival.insertions == insertions && rival.isKept();
   }
 
   private void remember(int slot, Object target, long insertions) {

@@ -38,6 +38,7 @@ public final class StripeWarmUp implements FieldGate {
     ForcedStriping.use(null);
     AtomicArrays.elements(new AtomicLongArray(1));
     AtomicArrays.hasIndex(new AtomicIntegerArray(1), 0);
+    InitialisedClasses.include(StripeWarmUp.class, Redirect.REFERENCES);
     Redirect.tryAdd(new Object(), 0, 0);
     linked = true;
   }

@@ -2,6 +2,8 @@ package dev.uncontend.repair.stripe.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -15,7 +17,7 @@ class LockedBystandersTest {
 
   private final Workbench bench = new Workbench(64, false);
   private final LockedBystanders bystanders = new LockedBystanders(bench.table);
-  private final List<AtomicLong> striped = Stream.generate(AtomicLong::new).limit(20).toList();
+  private final List<AtomicLong> striped = Stream.generate(AtomicLong::new).limit(40).toList();
 
   @BeforeEach
   void crowdTheTable() {
@@ -46,6 +48,19 @@ class LockedBystandersTest {
       assertThat(atomic).hasValue(1);
       assertThat(bench.get(atomic)).isEqualTo(3);
     }
+  }
+
+  @Test
+  void moreBystandersThanSlotsHardlyAllocate() {
+    AtomicLong[] others = Stream.generate(AtomicLong::new).limit(50_000).toArray(AtomicLong[]::new);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int i = 0; i < 4 * others.length; i++) {
+      bystanders.includes(others[i % others.length], HEADER);
+    }
+
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(1_000_000);
   }
 
   @Test
