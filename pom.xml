@@ -366,7 +366,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Runs Lincheck on wrong variants of the settle protocol and of owned cells, in place of the other tests. -->
+      <!-- Runs Lincheck on wrong variants of the settle protocol, in place of the other tests. -->
       <id>mutants</id>
       <build>
         <plugins>

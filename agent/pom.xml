@@ -140,7 +140,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED -Djdk.attach.allowAttachSelf</argLine>
-          <excludedGroups>lincheck,mutants</excludedGroups>
+          <excludedGroups>lincheck</excludedGroups>
         </configuration>
         <executions>
           <execution>

@@ -53,7 +53,6 @@ class ArchitectureTest {
     "repair,            repair repair.runtime profile.. runtime bytecode model config, org.objectweb.asm",
     "repair.runtime,    repair.runtime profile.sample.runtime runtime,",
     "repair.stripe..,   repair.stripe.. " + SHARED_BY_REPAIRS,
-    "repair.owned..,    repair.owned.. repair.stripe.. " + SHARED_BY_REPAIRS,
     "repair.shortcut.., repair.shortcut.. repair.stripe.. " + SHARED_BY_REPAIRS,
     "repair.skip..,     repair.skip.. " + SHARED_BY_REPAIRS,
     "analysis,    analysis model config,",
@@ -86,7 +85,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"owned", "shortcut", "skip"})
+  @ValueSource(strings = {"shortcut", "skip"})
   void aRepairIsKnownOutsideItsFolderOnlyToTheListOfRepairs(String repair) {
     noClasses()
         .that()

@@ -39,7 +39,7 @@ public final class Options {
   public Patterns nostripe = Patterns.NONE;
   public boolean force;
 
-  /** Whether a counter may get cells that need a barrier to read. */
+  /** Whether {@code owned=auto} was given, which earns only a note that it has no effect. */
   public boolean owned;
 
   /** The volatile fields whose plain writes are profiled. */

@@ -1,6 +1,6 @@
 package dev.uncontend.model;
 
-/** The barriers that reading owned cells took, the sweeper's included. */
+/** Pauses of the JVM for reading per-thread cells. Only a report of an earlier release has any. */
 public final class Barriers {
   public static final Barriers NONE = new Barriers(0, 0, 0);
 

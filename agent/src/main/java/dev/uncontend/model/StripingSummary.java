@@ -9,7 +9,7 @@ public final class StripingSummary {
   /** Adds that went to a stripe. */
   public final long operations;
 
-  /** Of those, the ones that went to owned cells. */
+  /** Of those, the ones that went to per-thread cells, which only an earlier release had. */
   public final long ownedOperations;
 
   /** Writes that changed nothing and were left out; an estimate, from samples. */
@@ -26,7 +26,7 @@ public final class StripingSummary {
   public final long settles;
   public final long longestSettleNanos;
 
-  /** The barriers that its reads caused. */
+  /** The {@link Barriers} that its reads caused. */
   public final long barriers;
 
   /** How often stripes were dropped, by reason. */

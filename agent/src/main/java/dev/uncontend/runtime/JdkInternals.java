@@ -115,12 +115,6 @@ public final class JdkInternals {
     return UNSAFE.getLong(thread, THREAD_ID);
   }
 
-  /** A store that is not moved ahead of earlier accesses, and needs no locked instruction. */
-  @ForceInline
-  public static void putRelease(Object holder, long offset, long value) {
-    UNSAFE.putLongRelease(holder, offset, value);
-  }
-
   @ForceInline
   public static long getLong(Object holder, long offset) {
     return UNSAFE.getLong(holder, offset);

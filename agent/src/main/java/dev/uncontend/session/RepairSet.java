@@ -5,7 +5,6 @@ import dev.uncontend.repair.Repair;
 import dev.uncontend.repair.RepairContext;
 import dev.uncontend.repair.RepairReporter;
 import dev.uncontend.repair.Repairs;
-import dev.uncontend.repair.owned.OwnedCells;
 import dev.uncontend.repair.shortcut.ShortcutRepair;
 import dev.uncontend.repair.skip.Skipping;
 import dev.uncontend.repair.stripe.Striping;
@@ -25,7 +24,6 @@ final class RepairSet implements Consumer<Object> {
   RepairSet(RepairContext context, @Nullable VolatileWrites volatiles) {
     Striping striping = new Striping(context);
     List<Repair> repairs = new ArrayList<>(List.of(striping));
-    repairs.add(new OwnedCells(context, striping));
     repairs.add(new ShortcutRepair(context, striping));
     repairs.add(new Skipping(context, volatiles));
     all = new Repairs(context, repairs);

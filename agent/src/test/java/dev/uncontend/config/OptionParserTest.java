@@ -173,7 +173,7 @@ class OptionParserTest {
   }
 
   @Test
-  void ownedCellsAreOffUnlessAskedFor() {
+  void ownedStillTakesItsTwoValues() {
     assertThat(OptionParser.parse("stripe,force").owned).isFalse();
     assertThat(OptionParser.parse("stripe,owned=off,owned=auto").owned).isTrue();
     assertThat(OptionParser.parse("stripe,owned=off").owned).isFalse();

@@ -6,26 +6,20 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /**
- * Workers add without a break, while the main thread reads at a steady rate as a monitoring system
- * does. The arguments are {@code atomic|long-adder|many READS_PER_SECOND THREADS SECONDS}.
+ * Workers add without a break, while the main thread reads once a second as a monitoring system
+ * does. The arguments are {@code atomic|long-adder THREADS SECONDS}.
  *
  * <p>It prints {@code nanosEach=}, the time of one thread's add in the seconds that follow a
- * warm-up, and {@code nanos=}, the time for which the workers ran in all.
+ * warm-up.
  */
 public final class Scraped {
   private static final int WARM_UP_SECONDS = 2;
   private static final int BATCH = 1 << 14;
 
-  /** Of the many counters, these few get most of the adds, as in a real set of metrics. */
-  private static final int BUSY = 16;
-
   private static final AtomicLong ONE = new AtomicLong();
   private static final LongAdder ADDER = new LongAdder();
-  private static final AtomicLong[] MANY =
-      Stream.generate(AtomicLong::new).limit(200).toArray(AtomicLong[]::new);
 
   private static volatile boolean measuring;
   private static volatile boolean over;
@@ -40,9 +34,6 @@ public final class Scraped {
       case "long-adder":
         run(Scraped::addToAdder, ADDER::sum, args);
         break;
-      case "many":
-        run(Scraped::addToMany, () -> Stream.of(MANY).mapToLong(AtomicLong::get).sum(), args);
-        break;
       default:
         throw new IllegalArgumentException("there is no kind of counter " + args[0]);
     }
@@ -50,21 +41,18 @@ public final class Scraped {
 
   private static void run(Runnable batch, LongSupplier read, String[] args)
       throws InterruptedException {
-    int readsPerSecond = Integer.parseInt(args[1]);
-    long[] batches = new long[Integer.parseInt(args[2])];
-    long start = System.nanoTime();
+    long[] batches = new long[Integer.parseInt(args[1])];
     Team team = Team.start(batches.length, worker -> batches[worker] = repeat(batch));
-    long seen = readFor(WARM_UP_SECONDS, readsPerSecond, read);
+    long seen = readFor(WARM_UP_SECONDS, read);
     long warm = System.nanoTime();
     measuring = true;
-    seen += readFor(Integer.parseInt(args[3]), readsPerSecond, read);
+    seen += readFor(Integer.parseInt(args[2]), read);
     over = true;
     long end = System.nanoTime();
     team.join();
     double addsOfOneThread = LongStream.of(batches).average().orElseThrow() * BATCH;
     System.out.println("seen=" + seen);
     System.out.println("nanosEach=" + (double) (end - warm) / addsOfOneThread);
-    System.out.println("nanos=" + (end - start));
   }
 
   private static long repeat(Runnable batch) {
@@ -77,13 +65,12 @@ public final class Scraped {
   }
 
   /** Each read comes in the middle of its period, so that what it sets off is measured too. */
-  private static long readFor(int seconds, int readsPerSecond, LongSupplier read)
-      throws InterruptedException {
+  private static long readFor(int seconds, LongSupplier read) throws InterruptedException {
     long start = System.nanoTime();
     long second = TimeUnit.SECONDS.toNanos(1);
     long seen = 0;
-    for (int i = 0; i < seconds * readsPerSecond; i++) {
-      sleepUntil(start + (i * second + second / 2) / readsPerSecond);
+    for (int i = 0; i < seconds; i++) {
+      sleepUntil(start + i * second + second / 2);
       seen += read.getAsLong();
     }
     sleepUntil(start + seconds * second);
@@ -103,12 +90,6 @@ public final class Scraped {
   private static void addToAdder() {
     for (int i = 0; i < BATCH; i++) {
       ADDER.increment();
-    }
-  }
-
-  private static void addToMany() {
-    for (int i = 0; i < BATCH; i++) {
-      MANY[i < MANY.length ? i : i % BUSY].incrementAndGet();
     }
   }
 }

@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /**
  * A shutdown gate. The worker counts itself and then looks at the gate; the closer shuts the gate
  * and then reads the count. The closer must count every time that the worker got in. Each round has
- * a new counter, which {@code force} gives owned cells, so each read needs a barrier.
+ * a new counter, which {@code force} stripes at its first add.
  */
 public final class Gate {
   private static final int ROUNDS = 150;

@@ -19,7 +19,6 @@ import dev.uncontend.repair.stripe.runtime.Redirect;
 import dev.uncontend.repair.stripe.runtime.StripeAllocator;
 import dev.uncontend.repair.stripe.runtime.StripeWarmUp;
 import dev.uncontend.repair.stripe.runtime.StripedCounter;
-import dev.uncontend.repair.stripe.runtime.Tier;
 import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
@@ -63,12 +62,6 @@ public final class Striping implements Repair {
   public void reachCallersBy(CallerRepair repair, DroppedCallGuards guards) {
     selector.callers = repair;
     rewriting.alsoGuard(guards);
-  }
-
-  /** Lets another repair give the counters that are made from now on a further tier of cells. */
-  public void addTier(Tier tier, SweepListener listener) {
-    GlobalTable.TABLE.tier = tier;
-    sweeper.listener = listener;
   }
 
   @Override
@@ -127,7 +120,6 @@ public final class Striping implements Repair {
     for (StripedCounter counter : GlobalTable.TABLE.counters()) {
       GlobalTable.TABLE.remove(counter);
     }
-    GlobalTable.TABLE.tier = null;
     Redirect.setAll(false);
     NoStripeInstances.reset(false);
     try {
@@ -139,12 +131,9 @@ public final class Striping implements Repair {
 
   @Override
   public void describe(Report.Builder report) {
-
     List<String> notes = rewriting.notes();
     List<String> unforced = new ArrayList<>();
-
     for (Hotspot hotspot : report.hotspots) {
-
       if (options.force
           && hotspot.obstacle.exists()
           && (hotspot.striping == null || !hotspot.contended)) {
@@ -165,6 +154,10 @@ public final class Striping implements Repair {
           "the fields under nostripe= held more than "
               + NoStripeInstances.ROOM
               + " instances, so an old one may have been striped through another field");
+    }
+    if (options.owned) {
+      notes.add(
+          "owned=auto has no effect: every striped add is fenced, and no read pauses the JVM");
     }
     notes.addAll(report.notes);
     report.notes = notes;

@@ -28,7 +28,6 @@ final class Sweeper {
 
   private final IdentityHashMap<StripedCounter, SweptCounter> sweptCounters =
       new IdentityHashMap<>();
-  volatile @Nullable SweepListener listener;
 
   private long sweptAt;
 
@@ -53,19 +52,12 @@ final class Sweeper {
   /** With {@code ending}, all stripes have been dropped because the agent stops. */
   synchronized void sweep(long now, boolean ending) {
     List<SweptCounter> round = countersInTable(now);
-    SweepListener other = listener;
-    if (other != null) {
-      other.beforeSweep(round, now);
-    }
     boolean full = table.isFull();
     for (SweptCounter swept : round) {
       visit(swept, full, now, ending);
     }
     if (throttle != null) {
       restIfFlooded(round, throttle, now);
-    }
-    if (other != null) {
-      other.afterSweep(round, now);
     }
     report(round, now - sweptAt);
     sweptAt = now;
@@ -106,7 +98,7 @@ final class Sweeper {
 
   private void drop(SweptCounter swept, DropReason reason) {
     swept.dropReason = reason;
-    swept.counter.retire();
+    swept.counter.drop();
   }
 
   private void remove(SweptCounter swept, long now, boolean ending) {

@@ -4,7 +4,6 @@ import dev.uncontend.profile.explain.naming.CallStack;
 import dev.uncontend.repair.DropReason;
 import dev.uncontend.repair.RepairStats;
 import dev.uncontend.repair.RepairedWord;
-import dev.uncontend.repair.stripe.runtime.AddCounts;
 import dev.uncontend.repair.stripe.runtime.StripedCounter;
 import java.lang.StackWalker.StackFrame;
 import java.util.Objects;
@@ -13,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The sweeper's record of one counter: what it has reported so far, and what the last round added.
  */
-public final class SweptCounter {
-  public final StripedCounter counter;
+final class SweptCounter {
+  final StripedCounter counter;
   final RepairedWord word;
   final long since;
 
@@ -27,11 +26,11 @@ public final class SweptCounter {
   @Nullable DropReason dropReason;
 
   // The latest round.
-  public RepairStats news = new RepairStats();
-  public long reads;
+  RepairStats news = new RepairStats();
+  long reads;
   int writers;
 
-  private AddCounts reported = new AddCounts(0, 0, 0, 0);
+  private long reportedAdds;
   private long reportedReads;
   private long reportedSettles;
 
@@ -45,25 +44,17 @@ public final class SweptCounter {
     counter.origin = null;
   }
 
-  /** Folds the counter, unless that would be dear, and works out what is new. */
+  /** Folds the counter, and works out what is new. */
   void sweep(int cores) {
-    int sharedWriters = counter.hasOnlySharedCells() ? counter.sweep() : 0;
-    AddCounts counts = counter.counts();
+    writers = Math.min(cores, counter.sweep());
     news = new RepairStats();
     news.wasStriped = true;
-    news.figures.operations = counts.adds - reported.adds;
-    news.figures.ownedOperations = counts.ownedAdds - reported.ownedAdds;
+    news.figures.operations = counter.adds() - reportedAdds;
     news.figures.settles = counter.settles() - reportedSettles;
-    news.figures.barriers = counts.barriers - reported.barriers;
     news.figures.longestSettleNanos = counter.longestSettleNanos();
     reads = counter.reads() - reportedReads;
-    // Cells that a barrier has closed no longer tell who wrote them, so the last round's number
-    // stands.
-    boolean closed = news.figures.ownedOperations > 0 && counts.owners == 0;
-    writers =
-        Math.min(cores, Math.max(Math.max(sharedWriters, counts.owners), closed ? writers : 0));
-    news.sharedAdds = writers > 1 ? Math.max(0, news.figures.operations) : 0;
-    reported = counts;
+    news.sharedAdds = writers > 1 ? news.figures.operations : 0;
+    reportedAdds += news.figures.operations;
     reportedReads += reads;
     reportedSettles += news.figures.settles;
   }

@@ -17,7 +17,7 @@ class SweeperTest {
 
   private void start(boolean forced) {
     bench = new Workbench(2, forced);
-    run = new SweptBench(bench, forced, null);
+    run = new SweptBench(bench, forced);
   }
 
   @Test
@@ -28,7 +28,6 @@ class SweeperTest {
     assertThat(run.atomic).hasValue(run.added);
     assertThat(run.total.figures.operations).isEqualTo(run.added);
     assertThat(run.total.sharedAdds).isEqualTo(run.added);
-    assertThat(run.total.figures.ownedOperations).isZero();
   }
 
   @ParameterizedTest

@@ -9,13 +9,13 @@ import dev.uncontend.repair.stripe.runtime.Workbench;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Drives one real counter and its sweeper from one thread, under a clock that it moves itself. */
-public final class SweptBench {
-  public static final long MS = 1_000_000;
-  public static final int ROUNDS_PER_SECOND = 100;
+final class SweptBench {
+  static final long MS = 1_000_000;
+  static final int ROUNDS_PER_SECOND = 100;
 
-  public final RepairStats total = new RepairStats();
-  public final AtomicLong atomic = new AtomicLong();
-  public long added;
+  final RepairStats total = new RepairStats();
+  final AtomicLong atomic = new AtomicLong();
+  long added;
 
   final ForceThrottle throttle;
   long now;
@@ -24,17 +24,15 @@ public final class SweptBench {
   private final Workbench bench;
   private final Sweeper sweeper;
 
-  /** The listener may be null. */
-  public SweptBench(Workbench bench, boolean forced, SweepListener listener) {
+  SweptBench(Workbench bench, boolean forced) {
     this.bench = bench;
     throttle = forced ? new ForceThrottle(now) : null;
     sweeper = new Sweeper(bench.table, new LossTracker(), events, throttle, 2, now);
-    sweeper.listener = listener;
     bench.inflate(atomic);
   }
 
   /** In each round, each of so many threads adds a thousand times. */
-  public void rounds(int count, int threads) {
+  void rounds(int count, int threads) {
     for (int round = 0; round < count; round++) {
       for (int i = 0; i < 1000 * threads; i++) {
         bench.add(atomic, 1, 1 + i % threads);
@@ -46,7 +44,7 @@ public final class SweptBench {
     }
   }
 
-  public void addAndRead(int times) {
+  void addAndRead(int times) {
     for (int i = 0; i < times; i++) {
       bench.add(atomic, 1, 1);
       assertThat(bench.get(atomic)).isEqualTo(++added);

@@ -48,12 +48,6 @@ public abstract class Stripes {
   /** Guards every settle, and the fields that say so. */
   protected final SpinLock lock = new SpinLock();
 
-  /** What {@link #collect} has gathered for the next fold. Guarded by the lock. */
-  protected long collectedSum;
-
-  /** The number of adds in {@link #collectedSum}. Guarded by the lock. */
-  protected long collectedAdds;
-
   private final Waiters waiters = new Waiters(this);
   private final int mask;
 
@@ -297,26 +291,6 @@ public abstract class Stripes {
     return true;
   }
 
-  /**
-   * Moves the adds that a subclass took into cells of its own to {@link #collectedSum}, and stops
-   * taking more. It is called holding the lock, just before a generation is retired, and its adds
-   * are folded with that generation. The subclass must have called {@link #markDirty} first.
-   */
-  protected void collect() {}
-
-  /**
-   * Makes the next settle a real one. The caller holds the lock.
-   *
-   * @return false if the stripes are dropped
-   */
-  protected final boolean markDirty() {
-    long[] generation = live;
-    if (generation != null) {
-      Generation.markDirty(generation);
-    }
-    return generation != null;
-  }
-
   /** Adds atomically to the real field, without settling, and calls nothing afterwards. */
   protected abstract void rawAdd(long sum);
 
@@ -349,7 +323,6 @@ public abstract class Stripes {
     long[] generation = live;
     if (generation != null && (drop || Generation.isDirty(generation))) {
       long start = System.nanoTime();
-      collect();
       long[] next = drop ? null : freshGeneration();
       // Whoever sees the new generation must also see that the old one is not yet folded.
       retired = generation;
@@ -379,8 +352,8 @@ public abstract class Stripes {
     if (generation == null) {
       return;
     }
-    long sum = collectedSum;
-    long count = collectedAdds;
+    long sum = 0;
+    long count = 0;
     for (int cell = 0; cell < written.length; cell++) {
       long word = Generation.seal(generation, Generation.position(cell));
       sum += Generation.value(word);
@@ -390,8 +363,6 @@ public abstract class Stripes {
     rawAdd(sum);
     // No call from here on: the fold must be recorded if and only if it happened.
     retired = null;
-    collectedSum = 0;
-    collectedAdds = 0;
     adds += count;
     settles += count == 0 ? 0 : 1;
     debt = debt > count ? debt - count : 0;

@@ -35,7 +35,6 @@ public final class AgentSuite implements Suite {
     groups.put("force", TightLoops::forced);
     groups.put("scraped", Scrapes::againstLongAdder);
     groups.put("reads", Scrapes::readLatency);
-    groups.put("barriers", Scrapes::barriers);
     groups.put("reaction", Detection::untilStriped);
     groups.put("late-bursts", Detection::lateBursts);
     groups.put("counts", Detection::counts);

@@ -27,36 +27,21 @@ class JcstressIT {
   private static final String CONTROL = AlwaysForbidden.class.getName();
 
   @Test
-  void withDefaultOptionsNoTestSeesAForbiddenOutcome() throws IOException {
+  void noTestSeesAForbiddenOutcome() throws IOException {
     List<String> tests = TestList.tests().stream().filter(test -> !test.equals(CONTROL)).toList();
-
-    assertPassWhileRepaired(tests, "stripe,force", "operations", "skipped");
-  }
-
-  @Test
-  void ownedCellsKeepEveryPromiseButTheOrderingBetweenAdds() throws IOException {
-    List<String> tests = List.of(GateStress.class.getName(), LateOwnerStress.class.getName());
-
-    assertPassWhileRepaired(tests, "stripe,force,owned=auto", "barriers");
-  }
-
-  /** Each test must have a field for which one of the keys under {@code striping} is positive. */
-  private static void assertPassWhileRepaired(List<String> tests, String options, String... keys)
-      throws IOException {
     Cores.assumeTwo();
     Path reports = Built.scratch();
     String agent =
-        "-javaagent:" + Built.AGENT + "=" + options + ",quiet,out=" + reports.resolve("%p.json");
+        "-javaagent:" + Built.AGENT + "=stripe,force,quiet,out=" + reports.resolve("%p.json");
 
     jcstress(tests)
         .arguments(System.getProperty("jcstress.args").split(" +"))
-        // jcstress turns off the counters by which the agent checks its barrier.
-        .arguments("-jvmArgsPrepend", agent + " -XX:+UsePerfData")
+        .arguments("-jvmArgsPrepend", agent)
         .limit(Duration.ofMinutes(Long.getLong("jcstress.minutes", 15)))
         .run()
         .succeeded();
 
-    List<String> striped = stripedFields(reports, keys);
+    List<String> striped = stripedFields(reports);
     assertThat(tests)
         .isNotEmpty()
         .allSatisfy(
@@ -79,19 +64,20 @@ class JcstressIT {
   }
 
   /** jcstress writes the name of a nested class with a dot, and a report with a dollar sign. */
-  private static List<String> stripedFields(Path reports, String[] keys) throws IOException {
+  private static List<String> stripedFields(Path reports) throws IOException {
     try (Stream<Path> files = Files.list(reports)) {
       return files
           .filter(file -> file.toString().endsWith(".json"))
-          .flatMap(file -> JsonReport.read(file).names(hotspot -> hasAny(hotspot, keys)).stream())
+          .flatMap(file -> JsonReport.read(file).names(JcstressIT::wasRepaired).stream())
           .map(field -> field.replace('$', '.'))
           .distinct()
           .toList();
     }
   }
 
-  private static boolean hasAny(Json hotspot, String[] keys) {
+  private static boolean wasRepaired(Json hotspot) {
     return hotspot.has("striping")
-        && Stream.of(keys).anyMatch(key -> hotspot.object("striping").count(key) > 0);
+        && Stream.of("operations", "skipped")
+            .anyMatch(key -> hotspot.object("striping").count(key) > 0);
   }
 }

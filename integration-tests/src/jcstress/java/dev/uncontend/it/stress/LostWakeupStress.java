@@ -13,7 +13,7 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
 /**
  * Two adds to one atomic order the accesses around them, so the later thread sees what the earlier
  * one stored before. A mailbox relies on that: the producer wakes a sleeping consumer, or the
- * consumer finds the job and does not sleep. Owned cells give this up.
+ * consumer finds the job and does not sleep.
  */
 @JCStressTest
 @State

@@ -34,10 +34,7 @@ import org.objectweb.asm.Type;
 /** Random programs over the atomics' whole API must print the same with and without striping. */
 class DifferentialIT {
   private static final List<String> OPTIONS =
-      List.of(
-          "stripe,force,updaters=*",
-          "stripe,force,updaters=*,owned=auto",
-          "stripe,force,updaters=*,volatiles=generated.*");
+      List.of("stripe,force,updaters=*", "stripe,force,updaters=*,volatiles=generated.*");
 
   private static final List<Class<?>> API =
       List.of(

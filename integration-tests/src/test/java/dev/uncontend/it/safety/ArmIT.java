@@ -29,18 +29,16 @@ class ArmIT {
   }
 
   @Test
-  void everyViewOfAStripedCounterIsExactAndKeepsToSharedCells() {
+  void everyViewOfAStripedCounterIsExact() {
     Cores.assumeTwo();
     Profile profile =
         Jvm.program("com.example.striping.Exactness")
             .on(jdk)
             .limit(Duration.ofMinutes(5))
-            .profile(Mode.STRIPE.options, "owned=auto");
+            .profile(Mode.STRIPE.options);
 
     assertThat(profile.run().stdout().lines()).containsExactly("exact");
     assertThat(profile.report().striped())
         .contains("com.example.striping.Gauge.level", "com.example.striping.Account.balance");
-    assertThat(profile.report().json().texts("notes"))
-        .anyMatch(note -> note.contains("shared cells only") && note.contains("aarch64"));
   }
 }

@@ -38,18 +38,14 @@ class EarlyBuildIT {
   }
 
   @Test
-  void everyViewOfAStripedCounterIsExactAndOwnedCellsAreLeftOutWithANote() {
+  void everyViewOfAStripedCounterIsExact() {
     Cores.assumeTwo();
     Profile profile =
-        Jvm.program("com.example.striping.Exactness")
-            .on(jdk)
-            .profile(Mode.STRIPE.options, "owned=auto");
+        Jvm.program("com.example.striping.Exactness").on(jdk).profile(Mode.STRIPE.options);
 
     assertThat(profile.run().stdout().lines()).containsExactly("exact");
     assertThat(profile.report().striped()).contains("com.example.striping.Copies.plain");
-    assertThat(profile.report().json().object("barriers").count("count")).isZero();
     assertThat(profile.report().json().texts("notes"))
-        .anyMatch(note -> note.contains("no barrier is trusted on Java " + jdk.version()))
         .noneMatch(note -> note.contains("self-test"));
   }
 

@@ -71,11 +71,7 @@ public final class StripeAllocator {
       return StripeOutcome.NOT_ADMITTED;
     }
     int share = table.all.length < CROWD ? cores : Math.min(cores, CORES_IN_A_CROWD);
-    Tier tier = table.tier;
-    StripedCounter counter =
-        tier == null
-            ? new StripedCounter(atomic, target, index, field, share, forced)
-            : tier.newCounter(atomic, target, index, field, share, forced);
+    StripedCounter counter = new StripedCounter(atomic, target, index, field, share, forced);
     counter.origin = origin;
 
     if (!table.insert(counter)) {

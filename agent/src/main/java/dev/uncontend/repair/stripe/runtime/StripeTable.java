@@ -57,9 +57,6 @@ public final class StripeTable {
   /** Whether an add that finds no counter should make one. */
   boolean forcing;
 
-  /** Set before the first counter is made, or never. */
-  public @Nullable Tier tier;
-
   /** Never changed, only replaced. */
   volatile StripedCounter[] all = {};
 

@@ -34,7 +34,7 @@ public final class StripeWarmUp implements FieldGate {
     }
     Stripes.warmUp();
     Carriers.warmUp();
-    link(null);
+    link();
     ForcedStriping.use(null);
     AtomicArrays.elements(new AtomicLongArray(1));
     AtomicArrays.hasIndex(new AtomicIntegerArray(1), 0);
@@ -44,16 +44,12 @@ public final class StripeWarmUp implements FieldGate {
   }
 
   /** Stripes, adds to and settles an atomic of its own, in a table of its own. */
-  public static void link(@Nullable Tier tier) {
+  private static void link() {
     StripeTable table = new StripeTable(new StripedCounter[StripeTable.PLACES], 1);
-    table.tier = tier;
     AtomicLong atomic = new AtomicLong();
     new StripeAllocator(table, new StripeWarmUp(), 1, true).check(atomic, atomic);
     int none = StripedCounter.NO_INDEX;
-    StripedCounter counter =
-        tier == null
-            ? new StripedCounter(atomic, atomic, none, null, 1, true)
-            : tier.newCounter(atomic, atomic, none, null, 1, true);
+    StripedCounter counter = new StripedCounter(atomic, atomic, none, null, 1, true);
     table.insert(counter);
     counter.open();
     table.bind(0, counter);

@@ -64,10 +64,6 @@ public final class StripedAdd {
       int site,
       long threadId,
       boolean mayInflate) {
-    Tier tier = table.tier;
-    if (tier != null && tier.tryAdd(atomic, target, index, delta, threadId)) {
-      return true;
-    }
     int place = table.placeOf(target, index);
     if (place == StripeTable.NOWHERE) {
       return false;
@@ -81,14 +77,14 @@ public final class StripedAdd {
     if (counter != null
         && !counter.isBindable()
         && counter.isFor(atomic, target, index)
-        && counter.takesSharedAdds()) {
+        && counter.isOpen()) {
       counter.add(delta, Carriers.under(threadId));
       return true;
     }
     return addOutOfLine(table, atomic, target, index, place, site, delta, threadId, mayInflate);
   }
 
-  /** Every other way to stripes: a site's first add, a first to a {@link Tier}, a long chain. */
+  /** Every other way to stripes: a site's first add, a long chain, a new counter. */
   @DontInline
   private static boolean addOutOfLine(
       StripeTable table,

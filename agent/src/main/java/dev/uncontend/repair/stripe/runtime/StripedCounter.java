@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * softly, and never costs the application its heap. A weak reference would be cleared at any
  * collection, and a finalizer could then miss the last adds.
  */
-public class StripedCounter extends Stripes {
+public final class StripedCounter extends Stripes {
   /** Selects every counter of an object. */
   static final long ANY_PART = Long.MIN_VALUE;
 
@@ -73,7 +73,7 @@ public class StripedCounter extends Stripes {
 
   /**
    * The atomic, for as long as an add to it needs no other test; otherwise this counter, which is
-   * no add's receiver. An updater's field, a large object and a {@link Tier} need further tests.
+   * no add's receiver. An updater's field and a large object need further tests.
    */
   private volatile Object boundKey = this;
 
@@ -82,9 +82,8 @@ public class StripedCounter extends Stripes {
   private volatile boolean finished;
 
   /** With {@code forced}, reads do not make the counter drop its stripes. */
-  protected StripedCounter(
+  StripedCounter(
       Object atomic, Object target, int index, @Nullable String field, int cores, boolean forced) {
-
     super(cores);
     boolean soft = JdkInternals.KEEPS_SOFT_REFERENCES && mayBeLarge(target, index);
     this.updater = atomic == target ? null : atomic;
@@ -123,27 +122,25 @@ public class StripedCounter extends Stripes {
         || (index != NO_INDEX && AtomicArrays.hasIndex(target, LONGEST_SMALL_ARRAY));
   }
 
-  /**
-   * Such a counter has no key and no cell of a {@link Tier}, either of which would hold its object.
-   */
-  protected final boolean isHeldSoftly() {
+  /** Such a counter has no key, which would hold its object. */
+  boolean isHeldSoftly() {
     return largeTarget != null;
   }
 
   /** The object that holds the value, or null if it has been collected. */
   @ForceInline
-  public final @Nullable Object target() {
+  public @Nullable Object target() {
     return largeTarget == null ? target : largeTarget.get();
   }
 
   /** The atomic itself, or the updater that writes the field. */
-  public final @Nullable Object atomic() {
+  public @Nullable Object atomic() {
     return updater == null ? target() : updater;
   }
 
   /** Lets adds in, unless the counter has been dropped already. */
   void open() {
-    Object plain = updater == null && !hasTier() ? target : null;
+    Object plain = updater == null ? target : null;
     lock.acquire();
     open = !finished;
     boundKey = open && plain != null ? plain : this;
@@ -159,58 +156,33 @@ public class StripedCounter extends Stripes {
 
   /** Whether a site may be bound to it. */
   @ForceInline
-  final boolean isBindable() {
+  boolean isBindable() {
     return boundKey != this;
   }
 
   @ForceInline
-  final boolean isBindableFor(@Nullable Object atomic, int at) {
+  boolean isBindableFor(@Nullable Object atomic, int at) {
     return boundKey == atomic && (at == NO_INDEX || index == at);
-  }
-
-  /** Whether a {@link Tier} may ever offer it cells. */
-  protected boolean hasTier() {
-    return false;
   }
 
   /** False if the chain that begins here surely has no counter of the object. */
   @ForceInline
-  final boolean mayLeadTo(Object object) {
+  boolean mayLeadTo(Object object) {
     return nextInChain != null || target() == object;
   }
 
-  /** Whether {@link #add} is all there is to do. */
   @ForceInline
-  boolean takesSharedAdds() {
-    return open && hasOnlySharedCells();
-  }
-
-  /** False while the cells of a {@link Tier} are on offer, which makes a fold dear. */
-  public boolean hasOnlySharedCells() {
-    return true;
+  boolean isOpen() {
+    return open;
   }
 
   /** Adds, or returns false if the counter takes no adds. */
-  public final boolean tryAdd(long delta, long carrierId) {
+  boolean tryAdd(long delta, long carrierId) {
     if (!open) {
       return false;
     }
-    addInBestTier(delta, carrierId);
-    return true;
-  }
-
-  protected void addInBestTier(long delta, long carrierId) {
     add(delta, carrierId);
-  }
-
-  /** Drops the stripes because the sweeper has no more use for them. */
-  public void retire() {
-    drop();
-  }
-
-  /** The counts so far. */
-  public AddCounts counts() {
-    return new AddCounts(adds(), 0, 0, 0);
+    return true;
   }
 
   /**

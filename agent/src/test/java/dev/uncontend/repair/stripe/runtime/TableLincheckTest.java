@@ -3,8 +3,6 @@ package dev.uncontend.repair.stripe.runtime;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import dev.uncontend.adders.exact.Spread;
-import dev.uncontend.repair.owned.runtime.OwnedCounter;
-import dev.uncontend.repair.owned.runtime.OwnedWorkbench;
 import dev.uncontend.runtime.Headers;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jetbrains.lincheck.datastructures.IntGen;
@@ -20,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("lincheck")
 class TableLincheckTest {
   @ParameterizedTest
-  @ValueSource(classes = {Shared.class, Owned.class})
+  @ValueSource(classes = {Counters.class, Striped.class})
   void randomScenariosAreLinearizable(Class<?> start) {
     options()
         .iterations(10)
@@ -50,20 +48,12 @@ class TableLincheckTest {
         .minimizeFailedScenario(false);
   }
 
-  /** Two counters in the agent's table. Left and right are two owners of cells. */
+  /** Two counters in the agent's table. Left and right are two threads that add. */
   @Param(name = "small", gen = IntGen.class, conf = "-1:2")
   public static class Counters {
-    private final Workbench bench;
+    private final Workbench bench = new Workbench(2, false);
     private final AtomicLong first = new AtomicLong();
     private final AtomicLong second = new AtomicLong();
-
-    public Counters() {
-      this(new OwnedWorkbench(2, false));
-    }
-
-    Counters(Workbench bench) {
-      this.bench = bench;
-    }
 
     @Operation(nonParallelGroup = "left")
     public void addLeft(@Param(name = "small") int delta) {
@@ -103,15 +93,6 @@ class TableLincheckTest {
     }
 
     @Operation
-    public void own() {
-      for (StripedCounter counter : bench.table.all) {
-        if (counter instanceof OwnedCounter owned) {
-          owned.offerOwnedCells();
-        }
-      }
-    }
-
-    @Operation
     public void evict() {
       StripedCounter counter = bench.counterOf(first);
       if (counter != null) {
@@ -119,31 +100,12 @@ class TableLincheckTest {
         bench.table.remove(counter);
       }
     }
-
-    /** What the sweeper does with a counter that has owned cells. */
-    public void look() {
-      bench.counterOf(first).counts();
-    }
-
-    /** A reader that has settled and then stalled sees the real field, whatever it holds. */
-    public boolean fieldIsNot(int valueThatItNeverHad) {
-      return first.get() != valueThatItNeverHad;
-    }
   }
 
-  /** Starts with shared cells, which are all that the default options give. */
-  public static class Shared extends Counters {
-    public Shared() {
-      super(new Workbench(2, false));
+  /** Starts with stripes, which a random scenario would seldom reach. */
+  public static class Striped extends Counters {
+    public Striped() {
       inflate();
-    }
-  }
-
-  /** Starts with owned cells, which a random scenario would seldom reach. */
-  public static class Owned extends Counters {
-    public Owned() {
-      inflate();
-      own();
     }
   }
 
@@ -180,14 +142,6 @@ class TableLincheckTest {
 
     public void inflate() {}
 
-    public void own() {}
-
     public void evict() {}
-
-    public void look() {}
-
-    public boolean fieldIsNot(int valueThatItNeverHad) {
-      return true;
-    }
   }
 }

@@ -2,9 +2,7 @@ package dev.uncontend.repair.stripe.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncontend.repair.owned.runtime.OwnedTier;
 import dev.uncontend.repair.stripe.runtime.TableLincheckTest.Counters;
-import dev.uncontend.repair.stripe.runtime.TableLincheckTest.Shared;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,56 +10,37 @@ import java.util.stream.Stream;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 
-/** Each scenario is aimed at one way to get the table or owned cells wrong. Bars split threads. */
-public enum TableScenario {
-  A_READ_MEETS_AN_OWNER("inflate, own, addLeft 1", "addLeft 2 | get", "get", 1000),
-  A_READ_OF_ANOTHER_COUNTER_CLOSES_THESE_CELLS(
-      "inflate, own, addLeft 1, addToOther 1", "addLeft 2, get | getOther", "get", 600),
-  TWO_SCRAPERS_MEET(
-      "inflate, own, addLeft 1, addToOther 2", "get, getOther | getOther, get", "get", 300),
-  THE_SWEEPER_LOOKS_AT_OPEN_CELLS(
-      "inflate, own, addLeft 0, addRight 0", "look | addRight 2, addLeft 1", "fieldIsNot 1", 300),
+/** Each scenario is aimed at one way to get the table wrong. Bars split threads. */
+enum TableScenario {
   AN_ADD_MEETS_AN_INFLATION("", "inflate | addLeft 1, get", "get", 300),
   A_KEY_IS_GIVEN_UP_AND_TAKEN_AGAIN(
       "inflate, addToOther 1, addLeft 1", "evict, inflate | getOther, addLeft 2", "get", 400),
   A_SITE_IS_BOUND_WHILE_ITS_COUNTER_LEAVES(
-      Shared.class, "", "addLeft 1, addLeft 2 | evict, inflate, get", "addLeft 1, get", 600),
+      "inflate", "addLeft 1, addLeft 2 | evict, inflate, get", "addLeft 1, get", 600),
   A_BOUND_SITE_OUTLIVES_ITS_COUNTER(
-      Shared.class, "addLeft 1", "addLeft 2, get | evict, inflate, addRight 1", "get", 600);
+      "inflate, addLeft 1", "addLeft 2, get | evict, inflate, addRight 1", "get", 600);
 
-  private final Class<?> start;
   private final String before;
   private final String parallel;
   private final String after;
   private final int interleavings;
 
   TableScenario(String before, String parallel, String after, int interleavings) {
-    this(Counters.class, before, parallel, after, interleavings);
-  }
-
-  TableScenario(Class<?> start, String before, String parallel, String after, int interleavings) {
-    this.start = start;
     this.before = before;
     this.parallel = parallel;
     this.after = after;
     this.interleavings = interleavings;
   }
 
-  /** Checks the named scenario against whichever runtime is first on the class path. */
-  public static void main(String[] args) {
-    valueOf(args[0]).check();
-  }
-
   void check() {
     StripeWarmUp.linkEverything();
-    OwnedTier.linkEverything();
     List<List<Actor>> threads =
         Stream.of(parallel.split("\\|")).map(TableScenario::actors).toList();
     TableLincheckTest.options()
         .iterations(0)
         .invocationsPerIteration(interleavings)
         .addCustomScenario(new ExecutionScenario(actors(before), threads, actors(after), null))
-        .check(start);
+        .check(Counters.class);
   }
 
   private static List<Actor> actors(String calls) {

@@ -4,7 +4,7 @@ import java.lang.StackWalker.StackFrame;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A table of a test's own, on which it runs the shipped add and settle. */
-public class Workbench implements FieldGate {
+public final class Workbench implements FieldGate {
   private static final StackFrame[] ORIGIN =
       StackWalker.getInstance().walk(frames -> frames.limit(2).toArray(StackFrame[]::new));
 

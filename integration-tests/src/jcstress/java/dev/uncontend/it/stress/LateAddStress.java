@@ -12,24 +12,24 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.J_Result;
 
 /**
- * An owner whose add meets a reader's seal is late. Its add must count exactly once, whether or not
- * the reader saw it. All rounds share one counter, so a single lost or doubled add shows for good.
+ * An add that meets a reader's seal is late. It must count exactly once, whether or not the reader
+ * saw it. All rounds share one counter, so a single lost or doubled add shows for good.
  */
 @JCStressTest
 @State
 @Outcome(id = "0", expect = ACCEPTABLE, desc = "Every add counted once.")
 @Outcome(expect = FORBIDDEN, desc = "An add was lost or doubled.")
-public class LateOwnerStress {
+public class LateAddStress {
   private static final int ADDS_IN_A_ROUND = 32;
   private static final AtomicLong COUNT = new AtomicLong();
 
-  /** Only the owner's thread writes this. */
+  /** Only the adding thread writes this. */
   private static long adds;
 
   long seen;
 
   @Actor
-  public void owner() {
+  public void adder() {
     for (int i = 0; i < ADDS_IN_A_ROUND; i++) {
       COUNT.incrementAndGet();
     }
