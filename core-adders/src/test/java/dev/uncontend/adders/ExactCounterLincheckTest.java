@@ -41,6 +41,9 @@ class ExactCounterLincheckTest {
         // Where these are interrupted cannot matter, and the search grows with each such place.
         .addGuarantee(forClasses(Spread.class.getName()).methods("index").ignore())
         .addGuarantee(forClasses(GENERATION).methods("create").ignore())
+        // Lincheck takes this scan of hints for a spin, and silently gives up the interleaving.
+        .addGuarantee(
+            forClasses("dev.uncontend.adders.exact.Waiters").methods("isAnyWaiting").ignore())
         .minimizeFailedScenario(false);
   }
 

@@ -45,6 +45,9 @@ class TableLincheckTest {
             forClasses("dev.uncontend.adders.exact.Generation").methods("create").ignore())
         // Lincheck fails on a raw read at an offset where there is no field.
         .addGuarantee(forClasses(Headers.class.getName()).methods("of").ignore())
+        // Lincheck takes this scan of hints for a spin, and silently gives up the interleaving.
+        .addGuarantee(
+            forClasses("dev.uncontend.adders.exact.Waiters").methods("isAnyWaiting").ignore())
         .minimizeFailedScenario(false);
   }
 
