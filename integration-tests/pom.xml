@@ -295,6 +295,58 @@
                   <outputDirectory>${cases}/netty-queue</outputDirectory>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>io.github.resilience4j</groupId><artifactId>resilience4j-circuitbreaker</artifactId><version>2.3.0</version>
+                  <outputDirectory>${cases}/resilience4j-breaker</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.github.resilience4j</groupId><artifactId>resilience4j-core</artifactId><version>2.3.0</version>
+                  <outputDirectory>${cases}/resilience4j-breaker</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>1.7.36</version>
+                  <outputDirectory>${cases}/resilience4j-breaker</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.dropwizard.metrics</groupId><artifactId>metrics-core</artifactId><version>4.2.30</version>
+                  <outputDirectory>${cases}/dropwizard-reservoir</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.grpc</groupId><artifactId>grpc-core</artifactId><version>1.38.0</version>
+                  <outputDirectory>${cases}/grpc-round-robin</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.grpc</groupId><artifactId>grpc-api</artifactId><version>1.38.0</version>
+                  <outputDirectory>${cases}/grpc-round-robin</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.grpc</groupId><artifactId>grpc-context</artifactId><version>1.38.0</version>
+                  <outputDirectory>${cases}/grpc-round-robin</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>31.1-jre</version>
+                  <outputDirectory>${cases}/grpc-round-robin</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.springframework</groupId><artifactId>spring-core</artifactId><version>7.0.1</version>
+                  <outputDirectory>${cases}/spring-lru-cache</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>log4j</groupId><artifactId>log4j</artifactId><version>1.2.17</version>
+                  <outputDirectory>${cases}/log4j-appenders</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>ch.qos.logback</groupId><artifactId>logback-core</artifactId><version>1.5.18</version>
+                  <outputDirectory>${cases}/logback-appender</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.kafka</groupId><artifactId>kafka-clients</artifactId><version>4.2.0</version>
+                  <outputDirectory>${cases}/kafka-metadata</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>1.7.36</version>
+                  <outputDirectory>${cases}/kafka-metadata</outputDirectory>
+                </artifactItem>
+                <artifactItem>
                   <groupId>org.jacoco</groupId><artifactId>org.jacoco.agent</artifactId><version>0.8.16</version>
                   <classifier>runtime</classifier>
                   <outputDirectory>${cases}/jacoco</outputDirectory>
@@ -353,6 +405,14 @@
                 -->${cases}/disruptor-ring/disruptor-4.0.0.jar${path.separator}<!--
                 -->${cases}/jctools-queue/jctools-core-4.0.5.jar${path.separator}<!--
                 -->${cases}/agrona-counter/agrona-1.21.2.jar${path.separator}<!--
+                -->${cases}/resilience4j-breaker/resilience4j-circuitbreaker-2.3.0.jar${path.separator}<!--
+                -->${cases}/resilience4j-breaker/resilience4j-core-2.3.0.jar${path.separator}<!--
+                -->${cases}/dropwizard-reservoir/metrics-core-4.2.30.jar${path.separator}<!--
+                -->${cases}/grpc-round-robin/grpc-api-1.38.0.jar${path.separator}<!--
+                -->${cases}/spring-lru-cache/spring-core-7.0.1.jar${path.separator}<!--
+                -->${cases}/log4j-appenders/log4j-1.2.17.jar${path.separator}<!--
+                -->${cases}/logback-appender/logback-core-1.5.18.jar${path.separator}<!--
+                -->${cases}/kafka-metadata/kafka-clients-4.2.0.jar${path.separator}<!--
                 -->${cases}/yammer-meter/metrics-core-2.2.0.jar${path.separator}<!--
                   -->${cases}/app-tomcat/tomcat-embed-core-10.1.59.jar${path.separator}<!--
                   -->${cases}/app-tomcat/tomcat-annotations-api-10.1.59.jar</arg>

@@ -33,9 +33,11 @@ public final class Check {
    * @param allKinds whether contention also counts that the baseline could not have seen
    */
   public CheckResult of(Report report, @Nullable Report baseline, boolean allKinds) {
-    Report.Builder before = new Report.Builder(report.environment);
+    Report.Builder before =
+        new Report.Builder(baseline == null ? report.environment : baseline.environment);
+    before.seconds = baseline == null ? report.seconds : baseline.seconds;
+    before.conclusive = baseline == null ? report.conclusive : baseline.conclusive;
     if (baseline != null) {
-      before.seconds = baseline.seconds;
       before.hotspots = baseline.hotspots;
       before.sees = baseline.sees;
     }
@@ -45,14 +47,37 @@ public final class Check {
         difference.changes.stream()
             .filter(
                 change -> change.kind == Change.Kind.APPEARED || change.kind == Change.Kind.GREW)
-            .filter(change -> !allowed.matches(change.name))
+            .filter(change -> !isAllowed(change.name, report))
+            .collect(Collectors.toList()),
+        difference.changes.stream()
+            .filter(change -> change.unclear && change.after.cost() > change.before.cost())
+            .map(change -> change.name)
+            .filter(name -> !isAllowed(name, report))
             .collect(Collectors.toList()),
         difference.unseenBefore.stream()
-            .filter(name -> !allowed.matches(name))
+            .filter(name -> !isAllowed(name, report))
             .collect(Collectors.toList()),
         required.unmatched(names(report, Check::wasWritten)),
         requiredStriped.unmatched(names(report, Hotspot::wasRepaired)),
-        report.environment.cores < 2 || report.parallelSeconds < LEAST_PARALLEL_SECONDS);
+        isInconclusive(report));
+  }
+
+  /** A JDK object's field is also allowed if each of its contended holders is. */
+  private boolean isAllowed(String name, Report report) {
+    List<Hotspot> held =
+        report.hotspots.stream()
+            .filter(each -> each.contended && each.jdkField.equals(name))
+            .collect(Collectors.toList());
+    return allowed.matches(name)
+        || (!held.isEmpty() && held.stream().allMatch(each -> allowed.matches(each.name)));
+  }
+
+  /** Threads that waited for each other did meet, even if they wrote no atomic. */
+  private static boolean isInconclusive(Report report) {
+    return !report.conclusive
+        || report.environment.cores < 2
+        || (report.parallelSeconds < LEAST_PARALLEL_SECONDS
+            && report.hotspots.stream().noneMatch(each -> each.contended && each.waitedNanos > 0));
   }
 
   private static boolean wasWritten(Hotspot hotspot) {

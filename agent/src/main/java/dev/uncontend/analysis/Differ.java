@@ -14,11 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Compares two reports by the cores that each hotspot loses, and tells change from noise. */
+/** Compares two reports by what each hotspot costs for each second, and tells change from noise. */
 public final class Differ {
-  /** The cost from which a field counts as contended. */
-  private static final double THRESHOLD_CORES = 0.01;
-
   private static final double STANDARD_ERRORS = 3;
 
   private final double tolerance;
@@ -33,8 +30,8 @@ public final class Differ {
    * apart.
    */
   public Difference between(Report before, Report after) {
-    Map<String, Rates> earlier = rates(before);
-    Map<String, Rates> later = rates(after);
+    Map<String, Rates> earlier = rates(before, after);
+    Map<String, Rates> later = rates(after, before);
     Set<String> unseenBefore = unseenBy(before, after, earlier);
     Set<String> unseenAfter = unseenBy(after, before, later);
     Set<String> names = new TreeSet<>(earlier.keySet());
@@ -46,15 +43,33 @@ public final class Differ {
       Rates from = earlier.getOrDefault(name, Rates.NONE);
       Rates to = later.getOrDefault(name, Rates.NONE);
       if (from.contended || to.contended) {
-        changes.add(new Change(name, kind(from, to), from, to));
+        Kind kind = kind(from, to);
+        boolean unclear =
+            kind != Kind.UNCHANGED
+                && (to.cost() > from.cost()
+                    ? mayBeTheMachine(after, to, before)
+                    : mayBeTheMachine(before, from, after));
+        changes.add(new Change(name, unclear ? Kind.UNCHANGED : kind, from, to, unclear));
       }
     }
     changes.sort(
         Comparator.comparing((Change change) -> change.kind)
-            .thenComparingDouble(
-                change -> -Math.abs(change.after.coresLost - change.before.coresLost)));
+            .thenComparingDouble(change -> -Math.abs(change.after.cost() - change.before.cost())));
     return new Difference(
         before, after, changes, List.copyOf(unseenBefore), List.copyOf(unseenAfter), tolerance);
+  }
+
+  /**
+   * Threads that are short of cores meet less often, so they lose less CPU time. But they wait
+   * longer, for a lock whose holder has no core.
+   */
+  private static boolean mayBeTheMachine(Report costlier, Rates rates, Report cheaper) {
+    boolean cheaperHadLess =
+        cheaper.conclusive == costlier.conclusive
+            ? cheaper.machineShare() < costlier.machineShare()
+            : costlier.conclusive;
+    return Difference.haveUnlikeShares(costlier, cheaper)
+        && (cheaperHadLess || rates.threadsWaiting > rates.coresLost);
   }
 
   /** The fields that one run finds contended, in a way that the blind one could not see. */
@@ -62,7 +77,7 @@ public final class Differ {
     Set<String> names = new TreeSet<>();
     for (Hotspot hotspot : seeing.hotspots) {
       if (hotspot.contended
-          && !blind.couldSee(hotspot)
+          && !(blind.couldSee(hotspot) && ratesOf(hotspot, seeing, blind).contended)
           && !blindRates.getOrDefault(stableName(hotspot), Rates.NONE).contended) {
         names.add(stableName(hotspot));
       }
@@ -72,15 +87,22 @@ public final class Differ {
 
   /** The name without the line number, which any edit above that line would change. */
   static String stableName(Hotspot hotspot) {
-    return hotspot.resolved ? hotspot.name : hotspot.name.replaceFirst(":[0-9]+$", "");
+    return hotspot.resolved ? hotspot.fieldName() : hotspot.name.replaceFirst(":[0-9]+$", "");
   }
 
-  private static Map<String, Rates> rates(Report report) {
+  private static Map<String, Rates> rates(Report report, Report other) {
     Map<String, Rates> rates = new HashMap<>();
     for (Hotspot hotspot : report.hotspots) {
-      rates.merge(stableName(hotspot), Rates.of(hotspot, report.seconds), Rates::plus);
+      rates.merge(stableName(hotspot), ratesOf(hotspot, report, other), Rates::plus);
     }
     return rates;
+  }
+
+  /** Waits are compared only if the other run could see them too. */
+  private static Rates ratesOf(Hotspot hotspot, Report report, Report other) {
+    return other.sees.contains(hotspot.kindOfWait())
+        ? Rates.of(hotspot, report.seconds)
+        : Rates.withoutWaits(hotspot, report.seconds);
   }
 
   private Kind kind(Rates before, Rates after) {
@@ -100,9 +122,8 @@ public final class Differ {
     }
     double factor = 1 + Math.max(tolerance, samplingError(larger, smaller));
     return smaller.contended
-        ? larger.coresLost
-            > Math.max(smaller.coresLost * factor, smaller.coresLost + THRESHOLD_CORES)
-        : larger.coresLost >= Math.min(smaller.coresLost, THRESHOLD_CORES) * factor;
+        ? larger.cost() > Math.max(smaller.cost() * factor, smaller.cost() + Rates.THRESHOLD_CORES)
+        : larger.cost() >= Math.min(smaller.cost(), Rates.THRESHOLD_CORES) * factor;
   }
 
   /** Each estimate is a sum over its samples, so its relative error is one over their root. */

@@ -38,14 +38,14 @@ final class HotspotMerger {
   private static final int MAX_NAMES = 16;
   private static final Comparator<Hotspot> BY_COST =
       Comparator.comparing((Hotspot hotspot) -> hotspot.contended)
-          .thenComparingLong(hotspot -> hotspot.lostNanos);
+          .thenComparingDouble(Hotspot::costNanos);
 
   private final Hotspot.Builder total;
   private final NavigableSet<String> threadNames = new TreeSet<>();
   private final Map<String, Long> holders = new TreeMap<>();
   private final Set<String> neighbours = new TreeSet<>();
   private final Map<String, Site> sites = new TreeMap<>();
-  private final Map<List<String>, Long> stacks = new LinkedHashMap<>();
+  private final Map<List<String>, Stack> stacks = new LinkedHashMap<>();
   private final Map<Long, Moment> timeline = new HashMap<>();
   private final Map<Integer, Long> elements = new TreeMap<>();
   private final Map<Verdict, Long> lostByVerdict = new EnumMap<>(Verdict.class);
@@ -71,6 +71,8 @@ final class HotspotMerger {
     total.instances = addExact(total.instances, part.instances);
     total.samples = addExact(total.samples, part.samples);
     total.lostNanos = addExact(total.lostNanos, part.lostNanos);
+    total.spinNanos = addExact(total.spinNanos, part.spinNanos);
+    total.waitedNanos = addExact(total.waitedNanos, part.waitedNanos);
     total.predictedSavedNanos = addExact(total.predictedSavedNanos, part.predictedSavedNanos);
     total.striping = sum(total.striping, part.striping);
     threadNames.addAll(part.threadNames);
@@ -86,9 +88,12 @@ final class HotspotMerger {
                   one.caller == null ? other.caller : one.caller));
     }
     part.stacks.forEach(this::addStack);
-    part.timeline.forEach(moment -> timeline.merge(moment.second, moment, HotspotMerger::sum));
+    part.timeline.forEach(moment -> timeline.merge(moment.second, moment, Moment::plus));
     part.elements.forEach(each -> elements.merge(each.index, each.operations, Math::addExact));
-    lostByVerdict.merge(part.verdict, part.contended ? part.lostNanos : 0, Math::addExact);
+    lostByVerdict.merge(
+        part.verdict,
+        part.contended ? addExact(part.lostNanos, part.waitedNanos) : 0,
+        Math::addExact);
     costliestByVerdict.merge(part.verdict, part, BinaryOperator.maxBy(BY_COST));
     forgetWhatCannotBeShown();
   }
@@ -99,7 +104,14 @@ final class HotspotMerger {
         stacks.containsKey(stack.frames)
             ? stack.frames
             : stack.frames.stream().map(String::intern).collect(Collectors.toList());
-    stacks.merge(frames, stack.lostNanos, Math::addExact);
+    stacks.merge(frames, new Stack(frames, stack.lostNanos, stack.waitedNanos), Stack::plus);
+  }
+
+  private List<Stack> costliestStacks() {
+    return stacks.values().stream()
+        .sorted(Comparator.comparingDouble((Stack stack) -> -stack.costNanos()))
+        .limit(mostStacks())
+        .collect(Collectors.toList());
   }
 
   private int mostStacks() {
@@ -112,9 +124,7 @@ final class HotspotMerger {
       threadNames.pollLast();
     }
     if (stacks.size() > 2 * mostStacks()) {
-      stacks
-          .keySet()
-          .retainAll(new HashSet<>(largest(stacks, mostStacks(), (frames, nanos) -> frames)));
+      stacks.values().retainAll(new HashSet<>(costliestStacks()));
     }
   }
 
@@ -139,6 +149,8 @@ final class HotspotMerger {
     total.automatic = typical.automatic;
     total.obstacle = typical.obstacle;
     total.caller = typical.caller;
+    total.uses = typical.uses;
+    total.jdkField = typical.jdkField;
     total.threadNames = new ArrayList<>(threadNames);
     total.sites =
         sites.values().stream()
@@ -146,7 +158,7 @@ final class HotspotMerger {
                 Comparator.comparing((Site site) -> site.use == Use.READ)
                     .thenComparingLong(site -> -site.counts.operations))
             .collect(Collectors.toList());
-    total.stacks = largest(stacks, mostStacks(), Stack::new);
+    total.stacks = costliestStacks();
     total.elements = largest(elements, MAX_ELEMENTS, Element::new);
     total.timeline = timeline(timelineStep);
     return total.build();
@@ -157,7 +169,9 @@ final class HotspotMerger {
     for (Moment moment : timeline.values()) {
       long start = moment.second - moment.second % step;
       steps.merge(
-          start, new Moment(start, moment.operations, moment.lostNanos), HotspotMerger::sum);
+          start,
+          new Moment(start, moment.operations, moment.lostNanos, moment.waitedNanos),
+          Moment::plus);
     }
     return new ArrayList<>(steps.values());
   }
@@ -177,13 +191,6 @@ final class HotspotMerger {
       throw new ArithmeticException("long overflow");
     }
     return sum;
-  }
-
-  private static Moment sum(Moment one, Moment other) {
-    return new Moment(
-        one.second,
-        addExact(one.operations, other.operations),
-        addExact(one.lostNanos, other.lostNanos));
   }
 
   private static @Nullable StripingSummary sum(

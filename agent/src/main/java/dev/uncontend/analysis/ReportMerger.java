@@ -38,6 +38,7 @@ public final class ReportMerger {
   private double lostSeconds;
   private double parallelSeconds;
   private double throttledSeconds;
+  private double starvedSeconds;
   private double quotaCores;
   private int cores;
   private long samples;
@@ -45,6 +46,8 @@ public final class ReportMerger {
   private long handoffNanos;
   private long timelineStep = 1;
   private boolean stripeRequested;
+  private boolean conclusive;
+  private boolean virtualThreads;
   private Barriers barriers = Barriers.NONE;
 
   /**
@@ -65,10 +68,13 @@ public final class ReportMerger {
     cores = Math.max(cores, environment.cores);
     quotaCores = Math.max(quotaCores, environment.quotaCores);
     throttledSeconds += environment.throttledSeconds;
+    starvedSeconds += environment.starvedSeconds;
+    conclusive |= report.conclusive;
+    virtualThreads |= report.virtualThreads;
     seconds += report.seconds;
     cpuSeconds += report.seconds * environment.coresUsed;
     lostSeconds += report.seconds * environment.coresUsed * report.lostShare;
-    parallelSeconds += environment.cores > 1 ? report.parallelSeconds : 0;
+    parallelSeconds += environment.cores > 1 && report.conclusive ? report.parallelSeconds : 0;
     samples = addExact(samples, report.samples);
     droppedSamples = addExact(droppedSamples, report.droppedSamples);
     handoffNanos = Math.max(handoffNanos, report.handoffNanos);
@@ -94,12 +100,16 @@ public final class ReportMerger {
                 cores,
                 seconds > 0 ? cpuSeconds / seconds : 0,
                 quotaCores,
-                throttledSeconds));
+                throttledSeconds,
+                starvedSeconds));
     merged.seconds = seconds;
     merged.lostShare = cpuSeconds > 0 ? Math.min(1, lostSeconds / cpuSeconds) : 0;
     merged.samples = samples;
     merged.droppedSamples = droppedSamples;
     merged.parallelSeconds = parallelSeconds;
+    merged.mainClass = first == null ? "" : first.mainClass;
+    merged.conclusive = conclusive;
+    merged.virtualThreads = virtualThreads;
     merged.handoffNanos = handoffNanos;
     merged.timelineStep = timelineStep;
     merged.stripeRequested = stripeRequested;

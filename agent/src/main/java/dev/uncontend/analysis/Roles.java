@@ -68,7 +68,9 @@ public final class Roles {
       return used || falls ? Role.UNKNOWN : Role.CURSOR;
     }
     if (all.contains(Clue.CHECKS_BOUND)) {
-      return used && !(rises && falls) ? Role.UNKNOWN : Role.LIMIT;
+      // A count that never falls and refuses nothing only tells early calls from late ones.
+      boolean refuses = !all.contains(Clue.ADDS_ONE) || all.contains(Clue.REFUSES);
+      return (rises && falls) || (refuses && !used) ? Role.LIMIT : Role.UNKNOWN;
     }
     if ((hot.contains(Clue.FEEDS_MAXIMUM) && !used)
         || (rises && falls && !hot.contains(Clue.DOUBLE))) {

@@ -12,6 +12,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -92,6 +93,15 @@ public final class Bytecodes {
     method.instructions.accept(size);
     int limit = size.getMinSize() <= LONGEST_COMPILED ? LONGEST_COMPILED : LONGEST_METHOD;
     return limit - size.getMaxSize();
+  }
+
+  /** 0 if the class has no line numbers. */
+  public static int lineOf(AbstractInsnNode instruction) {
+    AbstractInsnNode earlier = instruction;
+    while (earlier != null && !(earlier instanceof LineNumberNode)) {
+      earlier = earlier.getPrevious();
+    }
+    return earlier == null ? 0 : ((LineNumberNode) earlier).line;
   }
 
   /** The number of values that a call takes from the stack. */

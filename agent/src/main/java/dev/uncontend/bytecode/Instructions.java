@@ -88,7 +88,7 @@ public final class Instructions {
   }
 
   /** Whether it yields the very reference that is its first operand: a cast, or a null check. */
-  static boolean passesOn(AbstractInsnNode instruction) {
+  public static boolean passesOn(AbstractInsnNode instruction) {
     return instruction.getOpcode() == Opcodes.CHECKCAST
         || (instruction instanceof MethodInsnNode
             && ((MethodInsnNode) instruction).owner.equals("java/util/Objects")

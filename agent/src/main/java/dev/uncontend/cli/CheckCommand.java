@@ -56,7 +56,8 @@ final class CheckCommand implements Callable<Integer> {
 
   @Option(
       names = "--all-kinds",
-      description = "Also fail on locks, queues, VarHandle, Unsafe, volatiles and false sharing.")
+      description =
+          "Also fail on locks, monitors, queues, VarHandle, Unsafe, volatiles and false sharing.")
   private boolean allKinds;
 
   CheckCommand(Terminal terminal) {
@@ -76,10 +77,10 @@ final class CheckCommand implements Callable<Integer> {
             patterns("--require-striped", requiredStriped));
     Inputs inputs = new Inputs(terminal, List.of());
     Report report = inputs.merge(reports);
-    CheckResult result =
-        check.of(report, baseline == null ? null : inputs.merge(List.of(baseline)), allKinds);
+    Report accepted = baseline == null ? null : inputs.merge(List.of(baseline));
+    CheckResult result = check.of(report, accepted, allKinds);
     inputs.warnOfUnlikeMachines();
-    terminal.print(CheckText.render(result, report));
+    terminal.print(CheckText.render(result, report, accepted));
     return result.passed() ? 0 : Failure.FAILED;
   }
 

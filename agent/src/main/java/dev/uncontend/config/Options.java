@@ -49,7 +49,11 @@ public final class Options {
     return !stripe.isEmpty();
   }
 
-  public boolean reports(String hotspot) {
-    return (include.isEmpty() || include.matches(hotspot)) && !exclude.matches(hotspot);
+  /** A hotspot may have a second name, which is otherwise empty. */
+  public boolean reports(String name, String alias) {
+    String other = alias.isEmpty() ? name : alias;
+    return (include.isEmpty() || include.matches(name) || include.matches(other))
+        && !exclude.matches(name)
+        && !exclude.matches(other);
   }
 }

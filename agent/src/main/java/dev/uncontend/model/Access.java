@@ -8,7 +8,9 @@ public enum Access {
   UNSAFE("unsafe"),
   /** Through one of the JDK's locks or queues; see {@link Structure}. */
   SYNCHRONIZER("synchronizer"),
-  VOLATILE("volatile");
+  VOLATILE("volatile"),
+  /** Through {@code synchronized}. Its writes are not seen, only the threads that wait. */
+  MONITOR("monitor");
 
   /** The spelling in reports. */
   public final String key;

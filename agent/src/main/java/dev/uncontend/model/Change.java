@@ -25,10 +25,14 @@ public final class Change {
   public final Rates before;
   public final Rates after;
 
-  public Change(String name, Kind kind, Rates before, Rates after) {
+  /** Whether it is only called unchanged because the runs had unlike shares of the machine. */
+  public final boolean unclear;
+
+  public Change(String name, Kind kind, Rates before, Rates after, boolean unclear) {
     this.name = name;
     this.kind = kind;
     this.before = before;
     this.after = after;
+    this.unclear = unclear;
   }
 }

@@ -7,6 +7,9 @@ public final class CheckResult {
   /** The contended hotspots that are new or have grown, and are not allowed. */
   public final List<Change> regressions;
 
+  /** Those that cost more than in a baseline which had another share of the machine. They pass. */
+  public final List<String> unclear;
+
   /** Contended hotspots of kinds that the check was not asked about, and that do not fail it. */
   public final List<String> otherKinds;
 
@@ -21,11 +24,13 @@ public final class CheckResult {
 
   public CheckResult(
       List<Change> regressions,
+      List<String> unclear,
       List<String> otherKinds,
       List<String> neverWritten,
       List<String> neverStriped,
       boolean inconclusive) {
     this.regressions = List.copyOf(regressions);
+    this.unclear = List.copyOf(unclear);
     this.otherKinds = List.copyOf(otherKinds);
     this.neverWritten = List.copyOf(neverWritten);
     this.neverStriped = List.copyOf(neverStriped);

@@ -12,6 +12,8 @@ public enum Clue {
   RELEASES,
   /** Compares the count with a bound. */
   CHECKS_BOUND,
+  /** Does no work on one side of that bound. */
+  REFUSES,
   /** Branches on the result's sign, on some of its bits, or on one special value. */
   SIGNALS,
   /** Cuts the result down to a small range, and selects with it. */

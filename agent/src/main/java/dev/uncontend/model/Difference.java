@@ -4,6 +4,8 @@ import java.util.List;
 
 /** Two reports, and what changed between them. */
 public final class Difference {
+  private static final double UNLIKE_SHARES = 0.15;
+
   public final Report before;
   public final Report after;
 
@@ -47,6 +49,12 @@ public final class Difference {
     this.before = before;
     this.after = after;
     this.changes = List.copyOf(changes);
+  }
+
+  /** Whether one run had so much less of the machine that its threads met less often. */
+  public static boolean haveUnlikeShares(Report one, Report other) {
+    return one.conclusive != other.conclusive
+        || Math.abs(one.machineShare() - other.machineShare()) >= UNLIKE_SHARES;
   }
 
   public Difference named(String beforeName, String afterName) {

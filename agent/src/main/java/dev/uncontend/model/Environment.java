@@ -17,18 +17,23 @@ public final class Environment {
   /** How long that quota kept the process waiting. */
   public final double throttledSeconds;
 
+  /** The CPU time that threads were ready to use, and did not get because others had the cores. */
+  public final double starvedSeconds;
+
   public Environment(
       String java,
       String arch,
       int cores,
       double coresUsed,
       double quotaCores,
-      double throttledSeconds) {
+      double throttledSeconds,
+      double starvedSeconds) {
     this.java = java;
     this.arch = arch;
     this.cores = cores;
     this.coresUsed = coresUsed;
     this.quotaCores = quotaCores;
     this.throttledSeconds = throttledSeconds;
+    this.starvedSeconds = starvedSeconds;
   }
 }

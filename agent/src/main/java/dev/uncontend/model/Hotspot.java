@@ -7,7 +7,15 @@ import org.jspecify.annotations.Nullable;
 public final class Hotspot {
   public final String name;
 
-  /** False if no field was found, and the name is {@code Class.method:line}. */
+  /**
+   * For an atomic inside a JDK object that is named after the object's holder, its own field;
+   * otherwise empty.
+   */
+  public final String jdkField;
+
+  /**
+   * False if no field was found, and the name is {@code Class.method:line}, or a monitor's method.
+   */
   public final boolean resolved;
 
   /** The simple name of the class that the word is written through, or "volatile". */
@@ -52,6 +60,13 @@ public final class Hotspot {
   public final long instances;
   public final long samples;
   public final long lostNanos;
+
+  /** The part of {@link #lostNanos} that went into spinning for a lock and waking its waiters. */
+  public final long spinNanos;
+
+  /** The time that threads were blocked or parked on it. */
+  public final long waitedNanos;
+
   public final long predictedSavedNanos;
 
   /** Busiest first. */
@@ -67,6 +82,9 @@ public final class Hotspot {
 
   /** Busiest first; empty unless the atomic is an array. */
   public final List<Element> elements;
+
+  /** Present only if the field was contended, and its code could be searched. */
+  public final @Nullable FieldUses uses;
 
   /** Present only if the field was striped. */
   public final @Nullable StripingSummary striping;
@@ -95,6 +113,10 @@ public final class Hotspot {
     this.instances = builder.instances;
     this.samples = builder.samples;
     this.lostNanos = builder.lostNanos;
+    this.spinNanos = builder.spinNanos;
+    this.waitedNanos = builder.waitedNanos;
+    this.uses = builder.uses;
+    this.jdkField = builder.jdkField;
     this.predictedSavedNanos = builder.predictedSavedNanos;
     this.sites = List.copyOf(builder.sites);
     this.caller = builder.caller;
@@ -121,6 +143,21 @@ public final class Hotspot {
         : List.of(access.key, Report.FALSE_SHARING);
   }
 
+  /** What a run must {@linkplain Report#sees see} to find threads waiting for it. */
+  public String kindOfWait() {
+    return access == Access.SYNCHRONIZER ? Report.PARKING : Access.MONITOR.key;
+  }
+
+  /** CPU time lost and time waited together, by which findings are ranked. */
+  public double costNanos() {
+    return (double) lostNanos + (double) waitedNanos;
+  }
+
+  /** The name of the field that holds the word itself, which patterns and baselines go by. */
+  public String fieldName() {
+    return jdkField.isEmpty() ? name : jdkField;
+  }
+
   /** Whether the agent took any of its writes off its cache line. */
   public boolean wasRepaired() {
     return striping != null && (striping.operations > 0 || striping.skipped > 0);
@@ -128,7 +165,7 @@ public final class Hotspot {
 
   /** Collects the values of a {@link Hotspot}. What is left unset is zero, false or empty. */
   public static final class Builder {
-    private final String name;
+    public final String name;
     public boolean resolved;
     public String type = "";
     public Access access = Access.ATOMIC;
@@ -151,6 +188,10 @@ public final class Hotspot {
     public long instances;
     public long samples;
     public long lostNanos;
+    public long spinNanos;
+    public long waitedNanos;
+    public @Nullable FieldUses uses;
+    public String jdkField = "";
     public long predictedSavedNanos;
     public List<Site> sites = List.of();
     public @Nullable Location caller;

@@ -2,19 +2,32 @@ package dev.uncontend.model;
 
 /** A hotspot's figures for each second of its run, so that runs of any length compare. */
 public final class Rates {
+  /** The cost from which a field counts as contended. */
+  public static final double THRESHOLD_CORES = 0.01;
+
   /** The rates of a hotspot that a report does not hold. */
-  public static final Rates NONE = new Rates(false, 0, 0, 0);
+  public static final Rates NONE = new Rates(false, 0, 0, 0, 0);
 
   public final boolean contended;
   public final double coresLost;
+
+  /** The threads that were blocked or parked on it, on average. */
+  public final double threadsWaiting;
+
   public final double operationsPerSecond;
 
   /** How many samples the rates rest on. */
   public final double samples;
 
-  private Rates(boolean contended, double coresLost, double operationsPerSecond, double samples) {
+  private Rates(
+      boolean contended,
+      double coresLost,
+      double threadsWaiting,
+      double operationsPerSecond,
+      double samples) {
     this.contended = contended;
     this.coresLost = coresLost;
+    this.threadsWaiting = threadsWaiting;
     this.operationsPerSecond = operationsPerSecond;
     this.samples = samples;
   }
@@ -24,8 +37,26 @@ public final class Rates {
     return new Rates(
         hotspot.contended,
         hotspot.lostNanos / 1e9 * perSecond,
+        hotspot.waitedNanos / 1e9 * perSecond,
         hotspot.counts.operations * perSecond,
         (double) hotspot.samples);
+  }
+
+  /** What a run that cannot see waits would have found. */
+  public static Rates withoutWaits(Hotspot hotspot, double seconds) {
+    Rates all = of(hotspot, seconds);
+    if (hotspot.waitedNanos == 0 && hotspot.spinNanos == 0) {
+      return all;
+    }
+    double cores =
+        seconds > 0 ? Math.max(0, hotspot.lostNanos - hotspot.spinNanos) / 1e9 / seconds : 0;
+    return new Rates(
+        all.contended && cores >= THRESHOLD_CORES, cores, 0, all.operationsPerSecond, all.samples);
+  }
+
+  /** Both kinds of loss together. */
+  public double cost() {
+    return coresLost + threadsWaiting;
   }
 
   /** Both hotspots must come from the same run. */
@@ -33,6 +64,7 @@ public final class Rates {
     return new Rates(
         contended || other.contended,
         coresLost + other.coresLost,
+        threadsWaiting + other.threadsWaiting,
         operationsPerSecond + other.operationsPerSecond,
         samples + other.samples);
   }

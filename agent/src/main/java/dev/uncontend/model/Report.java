@@ -18,6 +18,15 @@ public final class Report {
   /** For how long two threads that write atomics were running side by side. */
   public final double parallelSeconds;
 
+  /** False if the run could not have shown contention, for lack of cores. */
+  public final boolean conclusive;
+
+  /** Whether virtual threads ran, whose waits are not seen. */
+  public final boolean virtualThreads;
+
+  /** Tells the application's own code from its libraries; empty if unknown. */
+  public final String mainClass;
+
   /** The cost of moving a cache line that the estimates assume. */
   public final long handoffNanos;
 
@@ -29,13 +38,16 @@ public final class Report {
 
   public final Barriers barriers;
 
-  /** The keys of the kinds of {@link Access} that the run could see, and {@link #FALSE_SHARING}. */
+  /**
+   * The keys of the kinds of {@link Access} that the run could see, {@link #FALSE_SHARING} and
+   * {@link #PARKING}.
+   */
   public final List<String> sees;
 
   /** What the reader must know to trust the report: caps reached, classes left alone. */
   public final List<String> notes;
 
-  /** Costliest first. */
+  /** By CPU time lost, highest first. */
   public final List<Hotspot> hotspots;
 
   private Report(Builder builder) {
@@ -45,6 +57,9 @@ public final class Report {
     this.samples = builder.samples;
     this.droppedSamples = builder.droppedSamples;
     this.parallelSeconds = builder.parallelSeconds;
+    this.mainClass = builder.mainClass;
+    this.conclusive = builder.conclusive;
+    this.virtualThreads = builder.virtualThreads;
     this.handoffNanos = builder.handoffNanos;
     this.timelineStep = builder.timelineStep;
     this.stripeRequested = builder.stripeRequested;
@@ -59,6 +74,9 @@ public final class Report {
 
   public static final String FALSE_SHARING = "false-sharing";
 
+  /** Time that threads are parked on a lock. */
+  public static final String PARKING = "parking";
+
   /** What every run sees, and all that a report which does not say has seen. */
   public static final List<String> ATOMICS_ONLY = List.of(Access.ATOMIC.key, Access.UPDATER.key);
 
@@ -66,7 +84,17 @@ public final class Report {
     return sees.containsAll(hotspot.needsToBeSeen());
   }
 
-  /** Collects the values of a {@link Report}. What is left unset is zero, false or empty. */
+  public double cpuSeconds() {
+    return seconds * environment.coresUsed;
+  }
+
+  /** The share of the CPU time that its threads asked for which the process got, 0 to 1. */
+  public double machineShare() {
+    double denied = Math.max(environment.starvedSeconds, environment.throttledSeconds);
+    return denied == 0 ? 1 : cpuSeconds() / (cpuSeconds() + denied);
+  }
+
+  /** Collects the values of a {@link Report}. Unless they are set, it is conclusive and empty. */
   public static final class Builder {
     public double seconds;
     public double lostShare;
@@ -74,6 +102,9 @@ public final class Report {
     public long samples;
     public long droppedSamples;
     public double parallelSeconds;
+    public String mainClass = "";
+    public boolean conclusive = true;
+    public boolean virtualThreads;
     public long handoffNanos;
     public long timelineStep;
     public boolean stripeRequested;

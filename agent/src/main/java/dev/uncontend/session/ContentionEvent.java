@@ -56,6 +56,10 @@ final class ContentionEvent extends Event {
   @Timespan
   long lostNanos;
 
+  @Label("Estimated Time Waited")
+  @Timespan
+  long waitedNanos;
+
   @Label("Time Profiled")
   @Timespan
   long profiledNanos;
@@ -78,6 +82,7 @@ final class ContentionEvent extends Event {
     event.handoffs = hotspot.handoffs;
     event.threads = hotspot.threads;
     event.lostNanos = hotspot.lostNanos;
+    event.waitedNanos = hotspot.waitedNanos;
     event.profiledNanos = Math.round(seconds * 1e9);
     event.commit();
   }

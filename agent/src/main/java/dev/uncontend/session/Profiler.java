@@ -14,6 +14,7 @@ import dev.uncontend.profile.sample.runtime.SampleQueue;
 import dev.uncontend.profile.sample.runtime.Sampler;
 import dev.uncontend.profile.sample.runtime.Window;
 import dev.uncontend.profile.volatiles.VolatileWrites;
+import dev.uncontend.profile.waits.WaitPoller;
 import dev.uncontend.repair.RepairContext;
 import dev.uncontend.runtime.FieldLayout;
 import dev.uncontend.runtime.JdkInternals;
@@ -40,6 +41,7 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
   private final long startMillis = System.currentTimeMillis();
   private final SampleQueue queue = new SampleQueue();
   private final WindowTimer windows = new WindowTimer();
+  private final WaitPoller waits = new WaitPoller();
   private final AtomicHooks atomicHooks;
   private final HandleAndLockHooks otherHooks;
   private final @Nullable VolatileWrites volatiles;
@@ -116,7 +118,9 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
 
   void beginSampling(Thread collecting) {
     queue.setCollector(collecting);
-    collector = new Collector(options, queue, get(), repairs == null ? null : repairs.reporter);
+    collector =
+        new Collector(options, queue, waits, get(), repairs == null ? null : repairs.reporter);
+    waits.start();
     if (repairs != null) {
       repairs.all.begin();
     }
@@ -143,6 +147,7 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
   /** Ends sampling, and folds and ends all stripes. */
   void halt() {
     windows.end();
+    waits.end();
     Sampler.stop();
     queue.close();
     if (repairs != null) {
@@ -170,7 +175,7 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
     Collector current = collector;
     Report.Builder report;
     if (current == null) {
-      report = new Collector(options, queue, get(), null).report();
+      report = new Collector(options, queue, waits, get(), null).report();
       report.notes.add("profiling has not begun: the time given by delay= had not passed");
     } else {
       if (repairs != null) {
@@ -191,6 +196,9 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
     if (repairs != null) {
       repairs.all.describe(report);
     }
+    report.mainClass =
+        MainClass.of(
+            System.getProperty("sun.java.command", ""), System.getProperty("java.class.path", ""));
     return report.build();
   }
 

@@ -40,7 +40,7 @@ class ReportMergerTest {
 
   @Test
   void theShareLostIsWeightedByCpuTime() {
-    Report.Builder idle = run(new Environment("17", "amd64", 2, 0.1, 0, 0));
+    Report.Builder idle = run(new Environment("17", "amd64", 2, 0.1, 0, 0, 0));
     idle.lostShare = 0;
 
     assertThat(merge(List.of(report(), idle.build())).lostShare)
@@ -70,8 +70,8 @@ class ReportMergerTest {
 
   @Test
   void machinesDifferByCoresArchitectureOrJavaReleaseButNotByPatch() {
-    Environment patched = new Environment("17.0.2+8", "x86_64", 2, 0.3, 0, 0);
-    Environment large = new Environment("21-ea", "aarch64", 16, 9, 0, 0);
+    Environment patched = new Environment("17.0.2+8", "x86_64", 2, 0.3, 0, 0, 0);
+    Environment large = new Environment("21-ea", "aarch64", 16, 9, 0, 0, 0);
 
     assertThat(Machines.differences(List.of(TWO_CORES, patched))).isEmpty();
     assertThat(Machines.differences(List.of(large, TWO_CORES)))

@@ -67,7 +67,7 @@ class CheckCommandTest {
   void aRunThatCouldShowNoContentionIsInconclusive() throws IOException {
     Report.Builder serial = run(TWO_CORES);
     serial.parallelSeconds = 0;
-    Report pinned = run(new Environment("17", "amd64", 1, 1, 0, 0)).build();
+    Report pinned = run(new Environment("17", "amd64", 1, 1, 0, 0, 0)).build();
 
     assertThat(failure(serial.build())).contains("inconclusive");
     assertThat(failure(pinned)).contains("inconclusive", "cannot contend on one core");

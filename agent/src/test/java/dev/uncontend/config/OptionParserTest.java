@@ -40,7 +40,7 @@ class OptionParserTest {
 
     assertThat(options.out).isEmpty();
     assertThat(options.top).isEqualTo(5);
-    assertThat(options.reports("any.Name.at")).isTrue();
+    assertThat(options.reports("any.Name.at", "")).isTrue();
     assertThat(List.of(options.quiet, options.jfr, options.force, options.stripes()))
         .containsOnly(false);
     assertThat(List.of(options.delayNanos, options.durationNanos, options.everyNanos))

@@ -15,7 +15,7 @@ import java.util.List;
 
 /** Made-up reports of a two-second run on two cores, for tests to adjust. */
 public final class Examples {
-  public static final Environment TWO_CORES = new Environment("17.0.15", "amd64", 2, 1.9, 0, 0);
+  public static final Environment TWO_CORES = new Environment("17.0.15", "amd64", 2, 1.9, 0, 0, 0);
   public static final Location HIT =
       new Location("shop.Stats", "hit", "Stats.java", 42, "stats-1.4.jar");
   public static final StripingSummary STRIPED = striping();

@@ -5,6 +5,8 @@ import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Environment;
+import dev.uncontend.model.FieldUse;
+import dev.uncontend.model.FieldUses;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Moment;
@@ -60,7 +62,8 @@ public final class RandomReports {
   private Report report() {
     Report.Builder report =
         new Report.Builder(
-            new Environment(text(), text(), 1 + random.nextInt(64), amount(), amount(), amount()));
+            new Environment(
+                text(), text(), 1 + random.nextInt(64), amount(), amount(), amount(), amount()));
     report.seconds = amount();
     report.lostShare = random.nextDouble();
     report.samples = count();
@@ -70,6 +73,9 @@ public final class RandomReports {
     report.handoffNanos = count();
     report.timelineStep = 1L << random.nextInt(3);
     report.stripeRequested = random.nextBoolean();
+    report.conclusive = random.nextBoolean();
+    report.virtualThreads = random.nextBoolean();
+    report.mainClass = text();
     report.sees = some(this::text);
     report.notes = some(this::text);
     report.hotspots = some(this::hotspot);
@@ -100,6 +106,10 @@ public final class RandomReports {
     hotspot.instances = count();
     hotspot.samples = count();
     hotspot.lostNanos = count();
+    hotspot.spinNanos = count();
+    hotspot.waitedNanos = count();
+    hotspot.jdkField = text();
+    hotspot.uses = random.nextBoolean() ? uses() : null;
     hotspot.predictedSavedNanos = count();
     hotspot.sites =
         some(
@@ -113,11 +123,30 @@ public final class RandomReports {
             .sorted(Comparator.comparing(site -> site.use == Use.READ))
             .toList();
     hotspot.caller = random.nextBoolean() ? location() : null;
-    hotspot.stacks = some(() -> new Stack(some(this::text), count()));
-    hotspot.timeline = some(() -> new Moment(random.nextInt(9), count(), count()));
+    hotspot.stacks = some(() -> new Stack(some(this::text), count(), count()));
+    hotspot.timeline = some(() -> new Moment(random.nextInt(9), count(), count(), count()));
     hotspot.elements = some(() -> new Element(random.nextInt(9), count()));
     hotspot.striping = random.nextBoolean() ? striping() : null;
     return hotspot.build();
+  }
+
+  private FieldUses uses() {
+    FieldUses.Builder uses = new FieldUses.Builder();
+    Supplier<FieldUse> use =
+        () ->
+            new FieldUse(
+                location(),
+                pick(List.of("get", "getAndSet", "escapes", "addAndGet", text())),
+                text(),
+                random.nextBoolean());
+    uses.hot.addAll(some(use));
+    uses.others.addAll(some(use));
+    uses.scope = pick(List.of(FieldUses.Scope.values()));
+    uses.classes = count();
+    uses.complete = random.nextBoolean();
+    uses.writeUnderReadLock = random.nextBoolean() ? location() : null;
+    uses.itemReturned = random.nextBoolean() ? location() : null;
+    return uses.build();
   }
 
   private StripingSummary striping() {

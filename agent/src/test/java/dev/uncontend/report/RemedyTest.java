@@ -21,7 +21,7 @@ class RemedyTest {
   private static Advice adviceFor(Hotspot.Builder hotspot, String java) {
     hotspot.automatic = false;
     return Remedy.of(
-        hotspot.build(), new Report.Builder(new Environment(java, "amd64", 2, 2, 0, 0)).build());
+        hotspot.build(), new Report.Builder(new Environment(java, "amd64", 2, 2, 0, 0, 0)).build());
   }
 
   private static Hotspot.Builder hot(String name, String type, Verdict verdict, Role role) {
@@ -35,10 +35,9 @@ class RemedyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "a.B.n, AtomicLong, STRIPE, COUNTER, AtomicLong with a LongAdder, no atomic snapshot",
-    "a.B.n, AtomicInteger, STRIPE, COUNTER, 64 bits, can lose concurrent adds",
-    "a.B.n, AtomicLongArray, STRIPE, COUNTER, LongAdder for each index, no atomic snapshot",
-    "a.B.n, AtomicLongFieldUpdater, STRIPE, COUNTER, field and its updater, no atomic snapshot",
+    "a.B.n, AtomicLong, STRIPE, COUNTER, Not all its uses are known, a read is slower",
+    "a.B.n, AtomicLongArray, STRIPE, COUNTER, for each index, a read is slower",
+    "a.B.n, AtomicLongFieldUpdater, STRIPE, COUNTER, field and its updater, a read is slower",
     "a.B.n, AtomicLong, STRIPE, GAUGE, read a gauge negative, a read is slower",
     "a.B.n, AtomicLong, STRIPE, UNKNOWN, read a gauge negative, a read is slower",
     "a.B.n, AtomicLong, READ_HEAVY, COUNTER, a timer refreshes, overshot",
@@ -50,7 +49,7 @@ class RemedyTest {
     "a.B.n, AtomicInteger, RESULT_USED, REFCOUNT, must see zero, lives until",
     "a.B.n, AtomicInteger, CAS_LOOP, LIMIT, among shards, can refuse",
     "a.B.n, ReentrantReadWriteLock, CAS_LOOP, LOCK, immutable, copies the data",
-    "a.B.n, ConcurrentLinkedQueue, CAS_LOOP, QUEUE, batches, no common order",
+    "a.B.n, ConcurrentLinkedQueue, CAS_LOOP, QUEUE, several items as one, no common order",
     "java.util.Random.seed, AtomicLong, CAS_LOOP, UNKNOWN, ThreadLocalRandom, cannot be seeded",
     "java.util.Queue.count, AtomicInteger, RESULT_USED, UNKNOWN, in batches, no common order"
   })

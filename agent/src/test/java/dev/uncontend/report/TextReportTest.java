@@ -60,12 +60,13 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
   }
 
   @Test
-  void nothingContendedTakesThreeLinesAndSaysWhatToTryNext() {
-    Environment container = new Environment("21", "aarch64", 8, 1.4, 1.5, 0.3);
+  void nothingContendedTakesFourLinesAndSaysWhatToTryNext() {
+    Environment container = new Environment("21", "aarch64", 8, 1.4, 1.5, 0.3, 0);
 
     assertThat(text(run(container, calm("shop.Stats.own", 0)).build()).lines())
-        .hasSize(3)
+        .hasSize(4)
         .anyMatch(line -> line.startsWith("Not seen: VarHandle, Unsafe, locks, false sharing"))
+        .anyMatch(line -> line.endsWith("Next: add volatiles=* to the options."))
         .startsWith(
             "uncontend: no contended atomics (4,100 samples in 2.0 s)",
             "The process used 1.4 of 8 cores, under a container quota of 1.5 that throttled it for"

@@ -128,7 +128,7 @@ class PrometheusOutputTest {
               .toArray(Hotspot[]::new);
 
       assertThat(write(report(round + 3 * random.nextDouble(), random.nextDouble(), fields)))
-          .hasSizeBetween(2, 252);
+          .hasSizeBetween(2, 302);
     }
   }
 
@@ -158,7 +158,8 @@ class PrometheusOutputTest {
   }
 
   private static Report report(double seconds, double coresUsed, Hotspot... hotspots) {
-    Report.Builder report = new Report.Builder(new Environment("17", "amd64", 2, coresUsed, 0, 0));
+    Report.Builder report =
+        new Report.Builder(new Environment("17", "amd64", 2, coresUsed, 0, 0, 0));
     report.seconds = seconds;
     report.hotspots = List.of(hotspots);
     return report.build();

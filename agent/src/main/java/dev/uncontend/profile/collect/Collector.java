@@ -14,6 +14,7 @@ import dev.uncontend.profile.explain.Explainer;
 import dev.uncontend.profile.explain.Explanation;
 import dev.uncontend.profile.explain.naming.CallStack;
 import dev.uncontend.profile.explain.naming.FieldName;
+import dev.uncontend.profile.explain.uses.UseFinder;
 import dev.uncontend.profile.loss.Slices;
 import dev.uncontend.profile.loss.Timeline;
 import dev.uncontend.profile.machine.Machine;
@@ -22,9 +23,11 @@ import dev.uncontend.profile.machine.Stopwatch;
 import dev.uncontend.profile.sample.runtime.Probe;
 import dev.uncontend.profile.sample.runtime.Sample;
 import dev.uncontend.profile.sample.runtime.SampleQueue;
+import dev.uncontend.profile.waits.WaitPoller;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +42,10 @@ public final class Collector {
         }
       };
 
-  private static final Comparator<Hotspot> COSTLIEST_FIRST =
+  private static final Comparator<Hotspot.Builder> COSTLIEST_FIRST =
       new Comparator<>() {
         @Override
-        public int compare(Hotspot one, Hotspot other) {
+        public int compare(Hotspot.Builder one, Hotspot.Builder other) {
           return one.lostNanos != other.lostNanos
               ? Long.compare(other.lostNanos, one.lostNanos)
               : Long.compare(other.counts.operations, one.counts.operations);
@@ -76,6 +79,9 @@ public final class Collector {
 
   private final FalseSharing falseSharing = new FalseSharing();
   private final HotspotTable hotspots;
+  private final WaitPoller poller;
+  private final WaitTable waits;
+  private final UseFinder uses;
   private final TransferCost transferCost = new TransferCost();
   private final RivalryDetector rivals = new RivalryDetector();
   private final Stopwatch stopwatch;
@@ -90,16 +96,23 @@ public final class Collector {
 
   /** Profiling is timed from here. */
   public Collector(
-      Options options, SampleQueue queue, Explainer explainer, @Nullable ProfileListener listener) {
+      Options options,
+      SampleQueue queue,
+      WaitPoller poller,
+      Explainer explainer,
+      @Nullable ProfileListener listener) {
     this.listener = listener;
     this.options = options;
     this.queue = queue;
+    this.poller = poller;
     this.explainer = explainer;
     this.eager = options.sample > 0 || (listener != null && listener.needsEveryRound());
     Machine machine = new Machine(new File("/"));
     hotspots = new HotspotTable();
     stopwatch = new Stopwatch(machine);
     caughtUpAt = stopwatch.start;
+    waits = new WaitTable(explainer.namer, stopwatch.start);
+    uses = new UseFinder(explainer.namer.loaded);
     environment = stopwatch.environment(1);
     parallelism = new Parallelism(machine, stopwatch.cores, stopwatch.start);
     slices = new Slices(stopwatch.start, stopwatch.cores, transferCost);
@@ -114,8 +127,9 @@ public final class Collector {
    */
   public synchronized int roundIfDue() {
     long now = System.nanoTime();
+    stopwatch.tick(now);
     if (eager || now - drainedAt >= ROUND_NANOS) {
-      return round(eager, false);
+      return round(eager, false, false);
     }
     Probe.closeIfStale(now);
     parallelism.check(now, false);
@@ -131,10 +145,11 @@ public final class Collector {
     // Naming what has waited is no part of the run.
     caughtUpAt = System.nanoTime();
     environment = stopwatch.environment(Math.max(1, caughtUpAt - stopwatch.start));
-    round(true, ending);
+    uses.startReport(ending);
+    round(true, true, ending);
   }
 
-  private int round(boolean countsAll, boolean ending) {
+  private int round(boolean countsAll, boolean forReport, boolean ending) {
     long now = System.nanoTime();
     drainedAt = now;
     List<SampleQueue.Entry> batch = new ArrayList<>();
@@ -158,6 +173,7 @@ public final class Collector {
       for (WaitingSample due : backlog.takeDueToExplain(now)) {
         explain(due, new CallStack(due.sample.frames));
       }
+      waits.add(poller.drain(), now, forReport);
       if (listener != null) {
         listener.roundEnded(unsampledAdds);
       }
@@ -233,7 +249,9 @@ public final class Collector {
     List<String> names = new ArrayList<>();
     for (HotspotLog log : hotspots.all()) {
       names.add(log.field.name);
+      names.addAll(log.holders());
     }
+    names.addAll(waits.names());
     return names;
   }
 
@@ -245,13 +263,14 @@ public final class Collector {
     slices.closeAt(now);
     Report.Builder report = new Report.Builder(environment);
     report.seconds = (double) elapsed / 1e9;
-    report.samples = samples;
+    report.samples = samples + waits.samples();
     report.droppedSamples = queue.dropped();
-    report.parallelSeconds = parallelism.seconds();
+    report.parallelSeconds = parallelism.seconds(report.seconds * environment.coresUsed);
     report.handoffNanos = transferCost.nanos();
     report.timelineStep = Timeline.stepAt(elapsed / 1_000_000_000);
     report.notes = hotspots.notes();
     report.sees = List.of(Access.ATOMIC.key, Access.UPDATER.key, Report.FALSE_SHARING);
+    poller.describe(report);
     addHotspots(report, elapsed, environment.coresUsed * (double) elapsed);
     return report;
   }
@@ -262,21 +281,35 @@ public final class Collector {
       claimed += log.losses.lostNanos;
     }
     double scale = cpuNanos > 0 && claimed > cpuNanos ? cpuNanos / claimed : 1;
-    List<Hotspot> reported = new ArrayList<>();
-    double lost = 0;
+    Map<String, Hotspot.Builder> byName = new HashMap<>();
     for (HotspotLog log : hotspots.all()) {
-      if (options.reports(log.field.name)) {
-        Hotspot.Builder hotspot =
-            log.toHotspot(elapsed, report.timelineStep, scale, Stripes.breakEven(stopwatch.cores));
-        if (listener != null) {
+      for (Hotspot.Builder hotspot :
+          log.toHotspots(elapsed, report.timelineStep, scale, Stripes.breakEven(stopwatch.cores))) {
+        if (listener != null && hotspot.jdkField.isEmpty()) {
           listener.describe(log, hotspot);
         }
-        reported.add(hotspot.build());
-        lost += log.losses.lostNanos * scale;
+        byName.put(hotspot.name, hotspot);
+      }
+    }
+    waits.addTo(byName, report, environment, Math.max(0, cpuNanos - claimed));
+    List<Hotspot.Builder> reported = new ArrayList<>();
+    double lost = 0;
+    boolean found = false;
+    for (Hotspot.Builder hotspot : byName.values()) {
+      found |= hotspot.contended;
+      if (options.reports(hotspot.name, hotspot.jdkField)) {
+        reported.add(hotspot);
+        lost += (double) hotspot.lostNanos;
       }
     }
     reported.sort(COSTLIEST_FIRST);
-    report.hotspots = reported;
+    report.hotspots = new ArrayList<>();
+    for (Hotspot.Builder hotspot : reported) {
+      hotspot.uses = hotspot.contended ? uses.of(hotspot) : null;
+      report.hotspots.add(hotspot.build());
+    }
     report.lostShare = cpuNanos > 0 ? Math.min(1, lost / cpuNanos) : 0;
+    report.conclusive =
+        stopwatch.cores > 1 && (found || !stopwatch.wasStarved(environment, report.seconds));
   }
 }

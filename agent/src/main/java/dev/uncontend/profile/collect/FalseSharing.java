@@ -35,7 +35,7 @@ final class FalseSharing {
       byAddress.put(sample.address, own);
     }
     boolean alone =
-        own.threadId == sample.threadId && (seen.probe == null || !seen.probe.sawSeveralThreads());
+        own.threadId == sample.threadId && (seen.probe == null || seen.probe.showsOneWriter());
     own.samplesAlone = alone ? own.samplesAlone + 1 : 0;
     own.threadId = sample.threadId;
     own.sampledAt = sample.nanos;

@@ -17,7 +17,9 @@ import dev.uncontend.profile.explain.naming.FieldName;
 import dev.uncontend.profile.loss.Losses;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,14 @@ public final class HotspotLog {
 
   private static final int SHOWN_ELEMENTS = 8;
   private static final int SHOWN_NEIGHBOURS = 8;
+  private static final int MOST_HOLDERS = 8;
+
+  /**
+   * A holder gets a row from this share of the word's transfers, if such holders cover nearly all.
+   */
+  private static final double LEAST_HOLDER_SHARE = 0.02;
+
+  private static final double LEAST_COVERED_SHARE = 0.9;
 
   public final FieldName field;
   public WordType type;
@@ -36,7 +46,7 @@ public final class HotspotLog {
   public @Nullable Object attachment;
 
   final SiteTable sites;
-  final Losses losses = new Losses();
+  final Losses losses;
 
   final StackTable stacks;
   final Evidence evidence = new Evidence();
@@ -61,7 +71,21 @@ public final class HotspotLog {
   private final Callers callers = new Callers();
   private long samples;
 
+  /** For a word inside a JDK object, the samples again by the object's holder. */
+  private final Map<String, HotspotLog> byHolder = new TreeMap<>();
+
+  private final MemoryBudget budget;
+
+  /** The moves of its cache line that the samples stand for. */
+  private double transfers;
+
   HotspotLog(FieldName field, WordType type, MemoryBudget budget) {
+    this(field, type, budget, new Losses());
+  }
+
+  private HotspotLog(FieldName field, WordType type, MemoryBudget budget, Losses losses) {
+    this.losses = losses;
+    this.budget = budget;
     this.field = field;
     this.type = type;
     this.sites = new SiteTable(budget);
@@ -73,7 +97,26 @@ public final class HotspotLog {
 
   /** With {@code rivalry}, the sample showed two threads meeting on its word. */
   void add(Observation seen, boolean rivalry) {
+    count(seen, rivalry);
+    String holder = seen.explanation.holder;
+    if (holder != null && field.name.startsWith("java.") && type.access == Access.ATOMIC) {
+      if (!byHolder.containsKey(holder) && byHolder.size() < MOST_HOLDERS) {
+        byHolder.put(holder, new HotspotLog(field, type, budget, losses));
+      }
+      HotspotLog part = byHolder.get(holder);
+      if (part != null) {
+        part.count(seen, rivalry);
+      }
+    }
+  }
+
+  Set<String> holders() {
+    return byHolder.keySet();
+  }
+
+  private void count(Observation seen, boolean rivalry) {
     Explanation code = seen.explanation;
+    transfers += seen.probe == null ? 0 : seen.operations * seen.transferShare(seen.probe);
     samples++;
     if (code.reader != null) {
       sites.addReader(code.reader);
@@ -146,18 +189,63 @@ public final class HotspotLog {
     instances.discard();
     stacks.discard();
     unsampledInstances.discard();
+    for (HotspotLog part : byHolder.values()) {
+      part.discard();
+    }
   }
 
-  /** The scale is below 1 if all fields together claim more time than the process had. */
-  Hotspot.Builder toHotspot(long runNanos, long timelineStep, double scale, int addsPerSettle) {
+  /**
+   * One entry, or one for each holder if threads fight over several JDK objects with this field,
+   * such as two generators.
+   *
+   * @param scale below 1 if all fields together claim more time than the process had
+   */
+  List<Hotspot.Builder> toHotspots(
+      long runNanos, long timelineStep, double scale, int addsPerSettle) {
+    Map<String, HotspotLog> fought = new TreeMap<>();
+    double covered = 0;
+    double operations = 0;
+    for (Map.Entry<String, HotspotLog> part : byHolder.entrySet()) {
+      operations += part.getValue().sites.operations();
+      if (part.getValue().transfers > LEAST_HOLDER_SHARE * transfers) {
+        fought.put(part.getKey(), part.getValue());
+        covered += part.getValue().transfers;
+      }
+    }
+    if (fought.size() < 2
+        || covered < LEAST_COVERED_SHARE * transfers
+        || operations < LEAST_COVERED_SHARE * sites.operations()
+        || !losses.worstSecond.isContended(runNanos)) {
+      return List.of(toHotspot(field.name, runNanos, timelineStep, scale, addsPerSettle));
+    }
+    List<Hotspot.Builder> hotspots = new ArrayList<>();
+    for (Map.Entry<String, HotspotLog> part : byHolder.entrySet()) {
+      double share = fought.containsKey(part.getKey()) ? part.getValue().transfers / covered : 0;
+      Hotspot.Builder hotspot =
+          part.getValue()
+              .toHotspot(part.getKey(), runNanos, timelineStep, scale * share, addsPerSettle);
+      hotspot.jdkField = field.name;
+      hotspot.heldBy = List.of();
+      hotspot.reads = Math.round(losses.reads * share);
+      hotspot.handoffs = Math.round(losses.handoffs * share);
+      hotspot.timeline =
+          losses.timeline.moments(
+              timelineStep, part.getValue().sites.operations() / sites.operations(), scale * share);
+      hotspots.add(hotspot);
+    }
+    return hotspots;
+  }
+
+  private Hotspot.Builder toHotspot(
+      String name, long runNanos, long timelineStep, double scale, int addsPerSettle) {
     double unsampled = (double) unsampledAdds;
-    Hotspot.Builder hotspot = new Hotspot.Builder(field.name);
+    Hotspot.Builder hotspot = new Hotspot.Builder(name);
     hotspot.resolved = field.resolved;
     hotspot.type = type.name;
     hotspot.access = type.access;
     hotspot.jar = field.jar;
     evidence.describe(hotspot);
-    hotspot.contended = knownContended || losses.worstSecond.isContended(runNanos);
+    hotspot.contended = knownContended || (scale > 0 && losses.worstSecond.isContended(runNanos));
     hotspot.saturated = hotspot.contended && losses.isSaturated();
     if (hotspot.contended) {
       judge(hotspot, losses.lostNanos * scale, addsPerSettle);
@@ -173,7 +261,7 @@ public final class HotspotLog {
     hotspot.sites = sites.toSites(unsampled);
     hotspot.caller = callers.heaviest();
     hotspot.stacks = stacks.toStacks(losses.lostNanos * scale);
-    hotspot.timeline = losses.timeline.moments(timelineStep, scale);
+    hotspot.timeline = losses.timeline.moments(timelineStep, 1, scale);
     hotspot.elements = hottestElements();
     return hotspot;
   }

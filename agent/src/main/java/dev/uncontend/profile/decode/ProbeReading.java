@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class ProbeReading {
   private static final int ENOUGH_WRITES = 3;
 
+  /** Of the writes, the share that a reader may make fetch the line again. */
+  private static final double RARE_READS = 0.25;
+
   /** The ids of the threads in the log, which has at most 64 entries. */
   private long[] threads = new long[0];
 
@@ -129,8 +132,9 @@ public final class ProbeReading {
     return comparedWrites < ENOUGH_WRITES ? Double.NaN : (double) unchangedWrites / comparedWrites;
   }
 
-  public boolean sawSeveralThreads() {
-    return threads.length > 1;
+  /** Whether one thread wrote the word, and others at most looked at it now and then. */
+  public boolean showsOneWriter() {
+    return !rivalry && (threads.length <= 1 || transferShare() < RARE_READS);
   }
 
   /** One transfer may be a thread that finished its turn; more show threads running together. */

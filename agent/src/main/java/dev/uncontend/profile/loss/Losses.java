@@ -5,8 +5,10 @@ import dev.uncontend.analysis.Traffic;
 
 /** What contention has cost one field, summed slice by slice. */
 public final class Losses {
+  private static final int LEAST_PROBES = 3;
+
   public final Timeline timeline = new Timeline();
-  public final WorstSecond worstSecond = new WorstSecond();
+  public final WorstSecond worstSecond = new WorstSecond(LEAST_PROBES);
 
   Activity current = new Activity();
   private Activity previous = new Activity();

@@ -40,13 +40,16 @@ public final class Timeline {
   }
 
   /** The entries in which anything happened. */
-  public List<Moment> moments(long wantedStep, double lostScale) {
+  public List<Moment> moments(long wantedStep, double operationsScale, double lostScale) {
     coarsenTo(wantedStep);
     List<Moment> moments = new ArrayList<>();
     for (int i = 0; i < sums.length; i += 2) {
-      if (sums[i] > 0) {
+      if (sums[i] > 0 || sums[i + 1] > 0) {
         moments.add(
-            new Moment(i / 2 * step, Math.round(sums[i]), Math.round(sums[i + 1] * lostScale)));
+            new Moment(
+                i / 2 * step,
+                Math.round(sums[i] * operationsScale),
+                Math.round(sums[i + 1] * lostScale)));
       }
     }
     return moments;

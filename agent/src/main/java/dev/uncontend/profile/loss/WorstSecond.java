@@ -6,7 +6,6 @@ public final class WorstSecond {
   public static final double THRESHOLD = 0.01;
 
   private static final int SLICES = (int) (1_000_000_000 / Slices.NANOS);
-  private static final int LEAST_EVIDENCE = 3;
 
   /** Standard errors by which an estimate is marked down before it counts. */
   private static final double CAUTION = 1.2;
@@ -14,10 +13,16 @@ public final class WorstSecond {
   private final long[] slice = new long[SLICES];
   private final double[] lost = new double[SLICES];
   private final int[] evidence = new int[SLICES];
+  private final int leastEvidence;
   private double worst;
 
-  /** The evidence is the number of probes that showed contention. */
-  void add(long index, double lostNanos, int probes) {
+  /** A second counts only if it rests on so many observations. */
+  public WorstSecond(int leastEvidence) {
+    this.leastEvidence = leastEvidence;
+  }
+
+  /** The evidence is the number of probes or polls that showed contention. */
+  public void add(long index, double lostNanos, int probes) {
     int at = (int) (index % SLICES);
     if (slice[at] != index) {
       slice[at] = index;
@@ -34,7 +39,7 @@ public final class WorstSecond {
         count += evidence[i];
       }
     }
-    if (count >= LEAST_EVIDENCE) {
+    if (count >= leastEvidence) {
       worst = Math.max(worst, lowerBound(sum, count));
     }
   }

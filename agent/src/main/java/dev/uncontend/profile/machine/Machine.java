@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Reads the CPU that this process has and uses. It avoids JMX, which applications configure. */
 public final class Machine {
@@ -51,6 +53,31 @@ public final class Machine {
       return (number(fields[11]) + number(fields[12])) * NANOS_PER_TICK;
     }
     return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
+  }
+
+  /** The time that all processes and the hypervisor have taken of all cores; 0 if it is unknown. */
+  long busyNanosOfAll() {
+    // After the label come user, nice, system, idle, iowait, irq, softirq and steal.
+    String[] fields = valueAfter(read("proc/stat"), "cpu ").trim().split(" ", -1);
+    long ticks = 0;
+    for (int i = 0; i < Math.min(8, fields.length); i++) {
+      ticks += i == 3 || i == 4 ? 0 : Math.max(0, number(fields[i]));
+    }
+    return ticks * NANOS_PER_TICK;
+  }
+
+  /** By the kernel's id of each live thread, how long it has been ready to run and had no core. */
+  Map<String, Long> runQueueNanos() {
+    Map<String, Long> waits = new HashMap<>();
+    File tasks = new File(root, "proc/self/task");
+    String[] ids = tasks.list();
+    for (String id : ids == null ? new String[0] : ids) {
+      String[] fields = read(new File(new File(tasks, id), "schedstat")).split(" ", -1);
+      if (fields.length > 1) {
+        waits.put(id, number(fields[1]));
+      }
+    }
+    return waits;
   }
 
   /** The tightest CPU quota on the process's control group or above it, in cores; 0 if none. */

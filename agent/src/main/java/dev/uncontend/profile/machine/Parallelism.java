@@ -1,8 +1,8 @@
 package dev.uncontend.profile.machine;
 
 import dev.uncontend.profile.loss.Slices;
-import dev.uncontend.runtime.AgentThread;
 import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.ThreadPeek;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -17,6 +17,7 @@ public final class Parallelism {
   private long checkedAt;
   private long cpuAtCheck;
   private long unsampledNanos;
+  private int threadCount;
 
   public Parallelism(Machine machine, int cores, long now) {
     this.machine = machine;
@@ -51,24 +52,28 @@ public final class Parallelism {
   }
 
   /** Collects the ids of runnable threads, and returns how many carriers there are. */
-  private static int findRunnable(Set<Long> runnable) {
-    ThreadGroup root = AgentThread.rootGroup();
-    Thread[] threads = new Thread[root.activeCount() + 8];
-    int count = root.enumerate(threads);
+  private int findRunnable(Set<Long> runnable) {
+    Thread[] threads = ThreadPeek.all(threadCount);
+    threadCount = threads.length;
     int carriers = 0;
-    for (int i = 0; i < count && runnable.size() < MOST_THREADS; i++) {
+    for (int i = 0; i < threads.length && runnable.size() < MOST_THREADS; i++) {
       // A carrier reads as waiting while it runs a virtual thread.
-      if (threads[i].getClass().getName().endsWith(".CarrierThread")) {
+      if (ThreadPeek.isCarrier(threads[i])) {
         carriers++;
-      } else if (threads[i].getState() == Thread.State.RUNNABLE) {
+      } else if ((ThreadPeek.statusOf(threads[i]) & ThreadPeek.RUNNABLE) != 0) {
         runnable.add(JdkInternals.idOf(threads[i]));
       }
     }
     return carriers;
   }
 
-  /** The two measures may cover the same time, so they are not added. */
-  public double seconds() {
-    return cores < 2 ? 0 : (double) Math.max(overlap.nanos(), unsampledNanos) / 1e9;
+  /**
+   * The two measures may cover the same time, so they are not added. A second of it takes two of
+   * CPU time.
+   */
+  public double seconds(double cpuSeconds) {
+    return cores < 2
+        ? 0
+        : Math.min(cpuSeconds / 2, (double) Math.max(overlap.nanos(), unsampledNanos) / 1e9);
   }
 }

@@ -2,8 +2,11 @@ package dev.uncontend.profile.machine;
 
 import dev.uncontend.model.Environment;
 
-/** The wall time and the CPU time since profiling began. */
+/** The wall time since profiling began, and the CPU time that the process got and was denied. */
 public final class Stopwatch {
+  /** A process that is denied this share of what it asks for may never run two threads at once. */
+  private static final double STARVED = 0.2;
+
   public final long start = System.nanoTime();
   public final int cores;
 
@@ -11,6 +14,7 @@ public final class Stopwatch {
   private final long cpuAtStart;
   private final double quotaCores;
   private final long throttledAtStart;
+  private final Starvation starvation;
 
   public Stopwatch(Machine machine) {
     this.machine = machine;
@@ -18,6 +22,18 @@ public final class Stopwatch {
     this.cpuAtStart = machine.cpuNanos();
     this.quotaCores = machine.quotaCores();
     this.throttledAtStart = throttledNanos();
+    this.starvation = new Starvation(machine, cores, start);
+  }
+
+  /** Must be called several times a second. */
+  public void tick(long now) {
+    starvation.readIfDue(now);
+  }
+
+  /** Whether other processes or a quota kept the threads from running side by side. */
+  public boolean wasStarved(Environment environment, double seconds) {
+    return starvation.shareOfTwoCores() >= STARVED
+        || (environment.throttledSeconds >= STARVED * seconds && environment.coresUsed < 2);
   }
 
   private long throttledNanos() {
@@ -26,6 +42,7 @@ public final class Stopwatch {
 
   /** The system counts CPU time in coarse ticks, so a short run could seem to use extra cores. */
   public Environment environment(long elapsedNanos) {
+    starvation.catchUp(start + elapsedNanos);
     double used = (double) (machine.cpuNanos() - cpuAtStart) / (double) elapsedNanos;
     return new Environment(
         System.getProperty("java.version", ""),
@@ -33,6 +50,7 @@ public final class Stopwatch {
         cores,
         Math.min(cores, used),
         quotaCores,
-        (double) (throttledNanos() - throttledAtStart) / 1e9);
+        (double) (throttledNanos() - throttledAtStart) / 1e9,
+        starvation.deniedSeconds());
   }
 }

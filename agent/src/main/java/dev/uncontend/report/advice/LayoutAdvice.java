@@ -1,6 +1,7 @@
 package dev.uncontend.report.advice;
 
 import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Role;
 import dev.uncontend.report.common.HotspotWording;
 import java.util.List;
 
@@ -16,6 +17,13 @@ final class LayoutAdvice {
 
   /** The Java version may be a list, in a merged report. */
   static Advice of(Hotspot hotspot, String java) {
+    SourceNames names = new SourceNames(hotspot, "count");
+    String operation =
+        names.hotOperation(
+            hotspot.role == Role.COUNTER || hotspot.role == Role.GAUGE ? "incrementAndGet" : "set");
+    String arguments = SourceNames.argumentsOf(operation);
+    String rest = (arguments.isEmpty() ? "" : ", " + arguments) + ");";
+    String call = names.field + "." + operation;
     String finding =
         "Each word has one writer, but it lies on one cache line with "
             + String.join(" and ", HotspotWording.neighbours(hotspot))
@@ -26,8 +34,7 @@ final class LayoutAdvice {
               finding + "Space the indexes 128 bytes apart: 16 longs, or 32 ints or references.",
               PRICE)
           .withCode(
-              "counts.incrementAndGet(worker);",
-              "counts.incrementAndGet(worker * 16);  // in an array 16 times as long");
+              call + "(i" + rest, call + "(i * 32" + rest + "  // in an array 32 times as long");
     }
     String padding =
         newestRelease(java) >= FILLS_GAPS
@@ -45,8 +52,8 @@ final class LayoutAdvice {
                 + " @Contended works too, but only with -XX:-RestrictContended.",
             PRICE)
         .withCode(
-            "AtomicLong count = new AtomicLong();\ncount.incrementAndGet();",
-            "AtomicLongArray count = new AtomicLongArray(17);\ncount.incrementAndGet(8);");
+            names.call(operation, arguments) + ";",
+            call + "(16" + rest + "  // an atomic array of 33");
   }
 
   /** Where the report does not say, the advice must hold for the newest. */

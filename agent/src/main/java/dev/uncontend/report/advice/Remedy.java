@@ -1,10 +1,12 @@
 package dev.uncontend.report.advice;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Role;
 import dev.uncontend.model.Structure;
 import dev.uncontend.model.Verdict;
+import dev.uncontend.report.common.Findings;
 
 /**
  * Chooses a hotspot's advice. No advice may break a program that follows it, so whatever depends on
@@ -22,48 +24,91 @@ public final class Remedy {
               "")
           : new Advice("nothing", "Threads do not fight over it. Leave it as it is.", "");
     }
-    if (!hotspot.sharesLineWith.isEmpty()) {
-      return LayoutAdvice.of(hotspot, report.environment.java);
+    if (Findings.isMinor(hotspot, report)) {
+      return new Advice(
+          "under 1% of the CPU: leave it",
+          "It costs under 1% of this process's CPU, so a change would gain little.", "");
     }
-    Advice byHand = byHand(hotspot);
+    Advice byHand =
+        hotspot.sharesLineWith.isEmpty()
+            ? byHand(hotspot)
+            : LayoutAdvice.of(hotspot, report.environment.java);
     String job = hotspot.role == Role.UNKNOWN ? "" : RoleAdvice.nameOf(hotspot.role) + ": ";
+    String library = Ownership.libraryOf(hotspot, report);
+    String source =
+        library.isEmpty()
+            ? "Or change the source."
+            : "It is in " + library + ", so also report it upstream. For its authors:";
     if (hotspot.automatic && hotspot.wasRepaired()) {
       return byHand.ledBy(
           job + "repaired",
-          "The agent repaired it, exactly. To keep the gain without the agent, change the source.");
+          "The agent repaired it, exactly. "
+              + (library.isEmpty()
+                  ? "To keep the gain without the agent, change the source."
+                  : source));
     }
     if (hotspot.automatic) {
       return hotspot.verdict == Verdict.STRIPE
           ? byHand.ledBy(
               job + "stripe it",
-              "The hot adds' results are dropped, so the stripe option can repair it, exactly. Or change the source.")
+              "The hot adds' results are dropped, so the stripe option can repair it, exactly. "
+                  + source)
           : byHand.ledBy(
               job + "skip unchanged writes",
-              "Most writes change nothing, so the stripe option can skip them, exactly. Or change the source.");
+              "Most writes change nothing, so the stripe option can skip them, exactly. " + source);
     }
-    return byHand;
+    return library.isEmpty()
+        ? byHand
+        : byHand.ledBy(
+            (hotspot.sharesLineWith.isEmpty() ? job : "false sharing: ")
+                + "share it less, or report it",
+            "It is in "
+                + library
+                + ". If that is not your code, call it less often or, where threads need not share its object, give each its own. Or look for a newer release, or report it upstream. For its authors:");
   }
 
   private static Advice byHand(Hotspot hotspot) {
-    if (hotspot.name.equals("java.util.Random.seed")) {
-      return new Advice(
-              "use ThreadLocalRandom",
-              "Threads share one java.util.Random, perhaps through Math.random(). Call ThreadLocalRandom.current() instead.",
-              "it cannot be seeded. For a repeatable sequence, give each thread a SplittableRandom.")
-          .withCode("random.nextInt(6)", "ThreadLocalRandom.current().nextInt(6)");
+    if (hotspot.access == Access.MONITOR
+        || (hotspot.access != Access.SYNCHRONIZER
+            && hotspot.waitedNanos > hotspot.lostNanos - hotspot.spinNanos)) {
+      return MonitorAdvice.of(hotspot);
+    }
+    if (hotspot.fieldName().equals("java.util.Random.seed")) {
+      return random(hotspot);
     }
     Structure structure = Structure.named(hotspot.type);
     if (structure != null) {
-      return StructureAdvice.of(structure);
+      return StructureAdvice.of(structure, hotspot);
     }
-    if (hotspot.name.startsWith("java.")
-        || hotspot.name.startsWith("jdk.")
-        || hotspot.name.startsWith("sun.")) {
+    if (Ownership.isJdk(hotspot.fieldName())) {
       return new Advice(
           "JDK object: share it less",
           "The word is inside a JDK object, so change how your code shares that object: hand it work in batches or, if the threads need not share it, give each thread or shard its own.",
           "separate objects keep no common order or limit.");
     }
     return RoleAdvice.of(hotspot);
+  }
+
+  private static Advice random(Hotspot hotspot) {
+    String holder =
+        !hotspot.jdkField.isEmpty()
+            ? hotspot.name
+            : hotspot.heldBy.isEmpty() ? "" : hotspot.heldBy.get(0);
+    Advice advice =
+        new Advice(
+            "use ThreadLocalRandom",
+            "Threads share one java.util.Random. Call ThreadLocalRandom.current() instead.",
+            "it cannot be seeded. For a repeatable sequence, give each thread a SplittableRandom.");
+    if (holder.startsWith("java.util.Collections.")) {
+      return advice.withCode(
+          "Collections.shuffle(list)", "Collections.shuffle(list, ThreadLocalRandom.current())");
+    }
+    if (holder.startsWith("java.lang.Math$") || holder.startsWith("java.lang.StrictMath$")) {
+      return advice.withCode("Math.random()", "ThreadLocalRandom.current().nextDouble()");
+    }
+    return advice.withCode(
+        (holder.isEmpty() ? "random" : holder.substring(holder.lastIndexOf('.') + 1))
+            + ".nextInt(n)",
+        "ThreadLocalRandom.current().nextInt(n)");
   }
 }

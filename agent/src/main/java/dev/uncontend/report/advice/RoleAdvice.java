@@ -1,6 +1,5 @@
 package dev.uncontend.report.advice;
 
-import dev.uncontend.model.Access;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Role;
 import dev.uncontend.model.Verdict;
@@ -19,11 +18,11 @@ final class RoleAdvice {
       case GAUGE:
         return CountAdvice.of(hotspot);
       case SEQUENCE:
-        return sequence();
+        return sequence(new SourceNames(hotspot, "ids"));
       case CURSOR:
         return cursor(hotspot);
       case MAXIMUM:
-        return maximum();
+        return maximum(new SourceNames(hotspot, "max"));
       case SUM:
         return sum(hotspot);
       case STAMP:
@@ -41,68 +40,73 @@ final class RoleAdvice {
     throw new AssertionError(hotspot.role);
   }
 
-  private static Advice sequence() {
+  private static Advice sequence(SourceNames names) {
+    boolean returnsOld = names.hotOperation("incrementAndGet").startsWith("getAnd");
     return new Advice(
             "sequence: reserve blocks",
             "Each caller keeps the number that it draws. If the numbers are IDs that only have to be unique, let each thread reserve a block of them.",
             "the IDs have gaps and no order across threads, and the field no longer counts them.")
         .withCode(
-            "return ids.incrementAndGet();",
-            "Block own = BLOCK.get();  // a ThreadLocal\nif (own.next == own.end) {\n  own.next = ids.getAndAdd(1024);\n  own.end = own.next + 1024;\n}\nreturn ++own.next;");
+            "return " + names.hotCall("incrementAndGet") + ";",
+            "Block own = BLOCK.get();  // a ThreadLocal\nif (own.next == own.end) {\n  own.next = "
+                + names.call("getAndAdd", "1024")
+                + ";\n  own.end = own.next + 1024;\n}\nreturn "
+                + (returnsOld ? "own.next++;" : "++own.next;"));
   }
 
   private static Advice cursor(Hotspot hotspot) {
+    SourceNames names = new SourceNames(hotspot, "next");
     boolean loops = hotspot.verdict == Verdict.CAS_LOOP;
     return new Advice(
             "cursor: pick at random",
             "It picks one of several things in turn. If any of them will do, pick at random. Do not if each pick must get a thing to itself, as in a ring."
                 + (loops
-                    ? " To keep the turns, use Math.floorMod(next.getAndIncrement(), n): it never retries, and stays in range when the count wraps."
+                    ? " To keep the turns, use Math.floorMod("
+                        + names.call("getAndIncrement", "")
+                        + ", n): it never retries, and stays in range when the count wraps."
                     : " Where you keep the turns, take Math.floorMod and not %, since the count wraps."),
             "the things get equal shares only on average.")
         .withCode(
-            "servers[next.getAndIncrement() % servers.length]",
-            "servers[ThreadLocalRandom.current().nextInt(servers.length)]");
+            "choices[" + names.hotCall("getAndIncrement") + " % choices.length]",
+            "choices[ThreadLocalRandom.current().nextInt(choices.length)]");
   }
 
-  private static Advice maximum() {
+  private static Advice maximum(SourceNames names) {
+    String update = names.call("accumulateAndGet", "x, Math::max") + ";";
     return new Advice(
             "maximum: read before writing",
             "It keeps a maximum or a minimum. Read it first, and write only a value that beats it. If most values do, and no caller needs an update's result, use a LongAccumulator or a DoubleAccumulator.",
             "an update that is left out publishes nothing to other threads, and an accumulator's get() is no atomic snapshot.")
-        .withCode(
-            "max.accumulateAndGet(x, Math::max);",
-            "if (x > max.get()) {\n  max.accumulateAndGet(x, Math::max);\n}");
+        .withCode(update, "if (x > " + names.call("get", "") + ") {\n  " + update + "\n}");
   }
 
   private static Advice sum(Hotspot hotspot) {
+    SourceNames names = new SourceNames(hotspot, "total");
     if (hotspot.holdsDouble) {
       return new Advice(
               "sum: use DoubleAdder",
               "A compare-and-set loop adds to a floating-point sum. If no caller needs the running total that an add returns, use a DoubleAdder.",
               "sum() is no atomic snapshot, and its rounding depends on the order of the adds.")
           .withCode(
-              "bits.updateAndGet(b -> doubleToLongBits(longBitsToDouble(b) + x));",
-              "total.add(x);  // a DoubleAdder");
+              names.call("updateAndGet", "b -> doubleToLongBits(longBitsToDouble(b) + x)") + ";",
+              names.field + ".add(x);  // a DoubleAdder");
     }
     return new Advice(
             "sum: add with no loop",
             "A compare-and-set loop only adds to it. Call addAndGet, which never retries, and which the agent can stripe wherever its result is dropped.",
             "")
-        .withCode("total.updateAndGet(old -> old + x);", "total.addAndGet(x);");
+        .withCode(
+            names.call("updateAndGet", "old -> old + x") + ";", names.call("addAndGet", "x") + ";");
   }
 
   private static Advice stamp(Hotspot hotspot) {
-    boolean plain = hotspot.access == Access.VOLATILE;
+    SourceNames names = new SourceNames(hotspot, "seen");
+    String write = names.hotCall("set") + ";";
     return new Advice(
             "stamp: write only changes",
             "Threads keep storing a time or a flag. Read it first, and write only if it differs. If another thread clears it and then reads what the writers did before, as with a dirty flag, put VarHandle.fullFence() before that read.",
             "without the fence, a write that is left out publishes nothing to other threads.")
-        .withCode(
-            plain ? "seen = now;" : "seen.set(now);",
-            plain
-                ? "if (seen != now) {\n  seen = now;\n}"
-                : "if (seen.get() != now) {\n  seen.set(now);\n}");
+        .withCode(write, "if (" + names.call("get", "") + " != x) {\n  " + write + "\n}");
   }
 
   private static Advice lock() {

@@ -9,7 +9,7 @@ import dev.uncontend.report.common.ProfileRenderer;
 
 /**
  * The input of flame-graph tools: on each line the frames from the outermost to the field, joined
- * by semicolons, then a space and the nanoseconds lost.
+ * by semicolons, then a space and the nanoseconds lost. Time waited has lines of its own.
  */
 public final class CollapsedRenderer implements ProfileRenderer {
   @Override
@@ -17,14 +17,21 @@ public final class CollapsedRenderer implements ProfileRenderer {
     StringBuilder lines = new StringBuilder();
     for (Hotspot hotspot : report.hotspots) {
       for (Stack stack : HotspotWording.costlyStacks(hotspot)) {
-        StringBuilder line = new StringBuilder();
-        for (String frame : stack.frames) {
-          line.append(frame.replace(';', '_')).append(';');
-        }
-        line.append(hotspot.name.replace(';', '_')).append(' ').append(stack.lostNanos);
-        lines.append(Printable.of(line.toString())).append('\n');
+        append(lines, stack, hotspot.name, stack.lostNanos);
+        append(lines, stack, HotspotWording.waitFrame(hotspot), stack.waitedNanos);
       }
     }
     return lines.toString();
+  }
+
+  private static void append(StringBuilder lines, Stack stack, String leaf, long nanos) {
+    if (nanos > 0) {
+      StringBuilder line = new StringBuilder();
+      for (String frame : stack.frames) {
+        line.append(frame.replace(';', '_')).append(';');
+      }
+      line.append(leaf.replace(';', '_')).append(' ').append(nanos);
+      lines.append(Printable.of(line.toString())).append('\n');
+    }
   }
 }

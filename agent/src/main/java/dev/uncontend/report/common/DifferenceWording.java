@@ -15,23 +15,26 @@ public final class DifferenceWording {
   }
 
   public static Table table(List<Change> changes) {
-    Table table =
-        new Table(
-            "change",
-            "field",
-            "cores lost before",
-            "cores lost after",
-            "ops/s before",
-            "ops/s after");
+    boolean waits =
+        changes.stream()
+            .anyMatch(change -> change.before.threadsWaiting + change.after.threadsWaiting > 0);
+    List<String> headings =
+        new ArrayList<>(List.of("change", "field", "cores lost before", "cores lost after"));
+    headings.addAll(waits ? List.of("waiting before", "waiting after") : List.of());
+    headings.addAll(List.of("ops/s before", "ops/s after"));
+    Table table = new Table(headings.toArray(new String[0]));
     for (Change change : changes) {
-      table
-          .row()
-          .text(change.kind.key)
-          .text(change.name)
-          .ratio(change.before.coresLost)
-          .ratio(change.after.coresLost)
-          .count(change.before.operationsPerSecond)
-          .count(change.after.operationsPerSecond);
+      Table.Row row =
+          table
+              .row()
+              .text(change.unclear ? "unclear" : change.kind.key)
+              .text(change.name)
+              .ratio(change.before.coresLost)
+              .ratio(change.after.coresLost);
+      if (waits) {
+        row.ratio(change.before.threadsWaiting).ratio(change.after.threadsWaiting);
+      }
+      row.count(change.before.operationsPerSecond).count(change.after.operationsPerSecond);
     }
     return table;
   }
@@ -42,12 +45,16 @@ public final class DifferenceWording {
   public String finding() {
     double before = 0;
     double after = 0;
+    double waitingBefore = 0;
+    double waitingAfter = 0;
     for (Change change : difference.changes) {
       before += change.before.coresLost;
       after += change.after.coresLost;
+      waitingBefore += change.before.threadsWaiting;
+      waitingAfter += change.after.threadsWaiting;
     }
     List<Change.Kind> order =
-        after < before
+        after + waitingAfter < before + waitingBefore
             ? List.of(
                 Change.Kind.WENT,
                 Change.Kind.SHRANK,
@@ -62,6 +69,10 @@ public final class DifferenceWording {
         counts.add(count + " " + kind.key);
       }
     }
+    long unclear = difference.changes.stream().filter(change -> change.unclear).count();
+    if (unclear > 0) {
+      counts.add(unclear + " unclear");
+    }
     if (counts.isEmpty()) {
       return difference.unseenBefore.isEmpty() && difference.unseenAfter.isEmpty()
           ? "no contended atomics in either report"
@@ -71,12 +82,22 @@ public final class DifferenceWording {
         + Numbers.ratio(before)
         + " before, "
         + Numbers.ratio(after)
-        + " after; contended fields: "
+        + " after; "
+        + (waitingBefore + waitingAfter > 0
+            ? "threads waiting: "
+                + Numbers.ratio(waitingBefore)
+                + " before, "
+                + Numbers.ratio(waitingAfter)
+                + " after; "
+            : "")
+        + "contended fields: "
         + String.join(", ", counts);
   }
 
   private long count(Change.Kind kind) {
-    return difference.changes.stream().filter(change -> change.kind == kind).count();
+    return difference.changes.stream()
+        .filter(change -> change.kind == kind && !change.unclear)
+        .count();
   }
 
   public List<String> runs() {
@@ -89,9 +110,30 @@ public final class DifferenceWording {
     return side + (name.isEmpty() ? "" : " (" + name + ")") + ": " + RunWording.finding(report);
   }
 
+  /** The warning for two runs that had unlike shares of the machine. */
+  public static String unlikeShares(Report before, Report after) {
+    return "Warning: the runs had very different shares of the machine. The earlier "
+        + shareOf(before)
+        + ", and the later "
+        + shareOf(after)
+        + ". A difference that this can explain is not called a change.";
+  }
+
+  private static String shareOf(Report report) {
+    if (report.environment.cores < 2) {
+      return "had one core";
+    }
+    return report.conclusive || report.machineShare() < 1
+        ? "got " + Numbers.percent(report.machineShare()) + " of the CPU time that it asked for"
+        : "was kept waiting for cores";
+  }
+
   /** What was not compared, and how to read the changes. */
   public List<String> remarks() {
     List<String> remarks = new ArrayList<>();
+    if (Difference.haveUnlikeShares(difference.before, difference.after)) {
+      remarks.add(unlikeShares(difference.before, difference.after));
+    }
     if (!difference.unseenBefore.isEmpty()) {
       remarks.add(
           "Contended in a way that the earlier run could not see: "

@@ -2,6 +2,7 @@ package dev.uncontend.report.common;
 
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Element;
+import dev.uncontend.model.FieldUses;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
@@ -22,22 +23,38 @@ public final class HotspotWording {
   /** The figures of each hotspot, one row each and in the given order. */
   public static Table table(List<Hotspot> hotspots, Report report) {
     double seconds = report.seconds;
+    boolean waits = Findings.threadsWaiting(report) > 0;
     Table table =
-        new Table("#", "field", "ops/s", "handoffs", "retries/op", "cores lost", "what to do");
+        waits
+            ? new Table(
+                "#",
+                "field",
+                "ops/s",
+                "handoffs",
+                "retries/op",
+                "cores lost",
+                "waiting",
+                "what to do")
+            : new Table(
+                "#", "field", "ops/s", "handoffs", "retries/op", "cores lost", "what to do");
     for (Hotspot hotspot : hotspots) {
       double operations = (double) hotspot.counts.operations;
       double handoffs = Numbers.quotient((double) hotspot.handoffs, operations);
       double retries = Numbers.quotient((double) hotspot.counts.retries, operations);
       int rank = table.rows.size() + 1;
-      table
-          .row()
-          .number(Integer.toString(rank), rank)
-          .text(hotspot.name)
-          .count(Numbers.quotient(operations, seconds))
-          .number(Numbers.percent(handoffs), handoffs)
-          .number(hotspot.counts.casAttempts == 0 ? "-" : Numbers.ratio(retries), retries)
-          .ratio(cores(hotspot.lostNanos, seconds))
-          .text(Remedy.of(hotspot, report).brief);
+      Table.Row row = table.row().number(Integer.toString(rank), rank).text(hotspot.name);
+      if (hotspot.access == Access.MONITOR) {
+        row.number("-", 0).number("-", 0);
+      } else {
+        row.count(Numbers.quotient(operations, seconds))
+            .number(Numbers.percent(handoffs), handoffs);
+      }
+      row.number(hotspot.counts.casAttempts == 0 ? "-" : Numbers.ratio(retries), retries)
+          .ratio(cores(hotspot.lostNanos, seconds));
+      if (waits) {
+        row.ratio(cores(hotspot.waitedNanos, seconds));
+      }
+      row.text(Remedy.of(hotspot, report).brief);
     }
     return table;
   }
@@ -47,6 +64,9 @@ public final class HotspotWording {
     List<String> remarks = new ArrayList<>();
     if (hotspot.access == Access.SYNCHRONIZER) {
       remarks.add("a " + hotspot.type);
+    }
+    if (!hotspot.jdkField.isEmpty()) {
+      remarks.add("the word is its object's " + hotspot.jdkField);
     }
     if (!hotspot.heldBy.isEmpty()) {
       remarks.add("held by " + String.join(", ", hotspot.heldBy));
@@ -98,21 +118,54 @@ public final class HotspotWording {
     return sites(hotspot, true);
   }
 
-  /** The stacks that lost time. What none of them sweptCounters for gets a stack with no frames. */
+  /**
+   * The stacks that lost or waited time. What none of them accounts for gets a stack with no
+   * frames.
+   */
   public static List<Stack> costlyStacks(Hotspot hotspot) {
     List<Stack> stacks = new ArrayList<>();
-    long rest = hotspot.lostNanos;
+    long lost = hotspot.lostNanos;
+    long waited = hotspot.waitedNanos;
     for (Stack stack : hotspot.stacks) {
-      if (stack.lostNanos > 0) {
+      if (stack.costNanos() > 0) {
         stacks.add(stack);
-        rest = Math.max(0, rest - stack.lostNanos);
+        lost = Math.max(0, lost - stack.lostNanos);
+        waited = Math.max(0, waited - stack.waitedNanos);
       }
     }
-    // Each stack's time was rounded, so a remainder of a nanosecond for each is no real loss.
-    if (rest > hotspot.stacks.size()) {
-      stacks.add(new Stack(List.of(), rest));
+    // Each stack's time was rounded, so a remainder of a nanosecond or two for each is no real
+    // loss.
+    long rounding = 2L * hotspot.stacks.size();
+    if (lost > rounding || waited > rounding) {
+      stacks.add(new Stack(List.of(), lost > rounding ? lost : 0, waited > rounding ? waited : 0));
     }
     return stacks;
+  }
+
+  /** The hotspot's frame in a flame graph for its waits, which stand apart from its CPU time. */
+  public static String waitFrame(Hotspot hotspot) {
+    return hotspot.name + " [waited]";
+  }
+
+  /** Both kinds of loss, as far as it has them. */
+  public static String cost(Hotspot hotspot, Report report) {
+    String lost = Numbers.ratio(cores(hotspot.lostNanos, report.seconds)) + " cores lost";
+    String waiting = Numbers.ratio(cores(hotspot.waitedNanos, report.seconds)) + " threads waiting";
+    return hotspot.waitedNanos == 0
+        ? lost
+        : hotspot.lostNanos == 0 ? waiting : lost + ", " + waiting;
+  }
+
+  /** How far the search for a field's uses went. */
+  public static String searched(FieldUses uses) {
+    String classes = uses.classes + (uses.classes == 1 ? " class" : " classes");
+    String where =
+        uses.scope == FieldUses.Scope.NEST
+            ? "its nest"
+            : uses.scope == FieldUses.Scope.PACKAGE
+                ? "what is loaded of its package"
+                : "the loaded classes";
+    return "searched " + (uses.complete ? "" : "part of ") + where + ", " + classes;
   }
 
   /** A location as a stack trace shows it, and its jar if that is known. */

@@ -1,5 +1,6 @@
 package dev.uncontend.report.common;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 
@@ -26,6 +27,10 @@ public final class ObstacleWording {
       case READ_TOO_OFTEN:
         return "it is read too often for stripes to pay";
       case UNSUPPORTED_TYPE:
+        if (hotspot.access == Access.MONITOR
+            || (hotspot.waitedNanos > 0 && hotspot.access != Access.SYNCHRONIZER)) {
+          return "threads wait for its monitor, which the agent only profiles";
+        }
         return hotspot.access.isAtomicClass()
             ? "the agent does not stripe an " + hotspot.type
             : "it is written through " + hotspot.type + ", which the agent only profiles";

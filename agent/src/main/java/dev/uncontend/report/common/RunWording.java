@@ -5,8 +5,6 @@ import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
-import java.util.ArrayList;
-import java.util.List;
 
 /** The sentences about a whole run, which the text and the page share. */
 public final class RunWording {
@@ -15,61 +13,49 @@ public final class RunWording {
       "A settle folds a counter's stripes into its real field, for a read. A drop takes a repair away that no longer pays."
           + " A saving is scaled up from the few milliseconds before the repair, so it can be several times off what two runs show; compare measures it.";
 
+  private static final double NEARLY_ALL = 0.85;
+
   private RunWording() {}
 
-  public static List<Hotspot> contended(Report report) {
-    List<Hotspot> contended = new ArrayList<>();
-    for (Hotspot hotspot : report.hotspots) {
-      if (hotspot.contended) {
-        contended.add(hotspot);
-      }
-    }
-    return contended;
-  }
-
-  /** The headline: what contention cost, or that there was none. */
+  /** The headline: what contention cost, that there was none, or that the run could not tell. */
   public static String finding(Report report) {
     String time = Numbers.seconds(report.seconds);
-    if (contended(report).isEmpty()) {
-      return "no contended atomics ("
-          + Numbers.counted(report.samples, "sample")
-          + " in "
-          + time
-          + ")";
+    if (Findings.contended(report).isEmpty()) {
+      String found =
+          !report.conclusive
+              ? "inconclusive: " + lackOfCores(report)
+              : report.sees.contains(Access.MONITOR.key)
+                  ? "no contended atomics or locks"
+                  : "no contended atomics";
+      return found + " (" + Numbers.counted(report.samples, "sample") + " in " + time + ")";
     }
-    return "contended atomics cost "
+    double waiting = Findings.threadsWaiting(report);
+    return (waiting > 0 ? "contention cost " : "contended atomics cost ")
         + (report.lostShare < 0.01 ? "under 1%" : "about " + Numbers.percent(report.lostShare))
-        + " of this process's CPU ("
+        + " of this process's CPU"
+        + (waiting > 0 ? ", and kept " + Numbers.ratio(waiting) + " threads waiting" : "")
+        + " ("
         + time
         + ", "
         + Numbers.counted(report.environment.cores, "core")
         + ", estimated)";
   }
 
-  /** What the run could not see, and what to try for each. */
-  public static String blindSpots(Report report) {
-    List<String> unseen = new ArrayList<>();
-    for (Access access : List.of(Access.VARHANDLE, Access.UNSAFE, Access.SYNCHRONIZER)) {
-      if (!report.sees.contains(access.key)) {
-        unseen.add(
-            access == Access.SYNCHRONIZER
-                ? "locks"
-                : access == Access.UNSAFE ? "Unsafe" : "VarHandle");
-      }
+  /** Why a run is not conclusive. */
+  public static String lackOfCores(Report report) {
+    Environment environment = report.environment;
+    if (environment.cores < 2) {
+      return "the process had only one core";
     }
-    if (!report.sees.contains(Report.FALSE_SHARING)) {
-      unseen.add("false sharing");
-    }
-    return "Not seen: "
-        + (unseen.isEmpty() ? "" : String.join(", ", unseen) + "; ")
-        + (report.sees.contains(Access.VOLATILE.key)
-            ? "volatiles that volatiles= does not list"
-            : "plain volatiles (add volatiles=com.acme.*)")
-        + "; synchronized and parking (try JFR); plain fields and ConcurrentHashMap (try perf c2c).";
+    return environment.throttledSeconds > 0
+            && 2 * environment.throttledSeconds >= environment.starvedSeconds
+        ? "the container's quota kept the threads waiting for cores"
+        : "other processes kept the threads waiting for cores";
   }
 
   /** How many cores the process used, and what limited it. */
-  public static String cores(Environment environment) {
+  public static String cores(Report report) {
+    Environment environment = report.environment;
     StringBuilder text = new StringBuilder("The process used ");
     text.append(Numbers.fixed(environment.coresUsed, 1)).append(" of ");
     text.append(Numbers.counted(environment.cores, "core"));
@@ -82,6 +68,10 @@ public final class RunWording {
     }
     if (environment.cores == 1) {
       text.append("; threads cannot contend on one core");
+    } else if (report.machineShare() < NEARLY_ALL) {
+      text.append("; it got ")
+          .append(Numbers.percent(report.machineShare()))
+          .append(" of the CPU time that it asked for");
     }
     return text.append('.').toString();
   }

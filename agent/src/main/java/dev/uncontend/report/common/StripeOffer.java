@@ -34,8 +34,8 @@ public final class StripeOffer {
   private static void add(List<StripeOffer> offers, Report report, boolean updaters) {
     List<Hotspot> fields = new ArrayList<>();
     double savedNanos = 0;
-    for (Hotspot hotspot : report.hotspots) {
-      if (hotspot.contended && hotspot.automatic && hotspot.isUpdater() == updaters) {
+    for (Hotspot hotspot : Findings.major(report)) {
+      if (hotspot.automatic && hotspot.isUpdater() == updaters) {
         fields.add(hotspot);
         savedNanos += (double) hotspot.predictedSavedNanos;
       }
@@ -78,7 +78,7 @@ public final class StripeOffer {
     List<String> patterns = new ArrayList<>();
     for (Hotspot field : fields) {
       if (only == null || field.access == only) {
-        patterns.add(pattern(field.name));
+        patterns.add(pattern(field.fieldName()));
       }
     }
     return String.join(":", patterns);

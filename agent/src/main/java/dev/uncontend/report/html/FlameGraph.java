@@ -31,12 +31,8 @@ final class FlameGraph {
     Node root = new Node();
     for (Hotspot hotspot : hotspots) {
       for (Stack stack : HotspotWording.costlyStacks(hotspot)) {
-        root.nanos += (double) stack.lostNanos;
-        Node node = root.add(hotspot.name, stack.lostNanos);
-        int outermost = Math.max(0, stack.frames.size() - MAX_DEPTH);
-        for (int at = stack.frames.size() - 1; at >= outermost; at--) {
-          node = node.add(stack.frames.get(at), stack.lostNanos);
-        }
+        root.add(hotspot.name, stack, stack.lostNanos);
+        root.add(HotspotWording.waitFrame(hotspot), stack, stack.waitedNanos);
       }
     }
     if (root.nanos > 0) {
@@ -85,7 +81,19 @@ final class FlameGraph {
     final Map<String, Node> children = new TreeMap<>();
     double nanos;
 
-    Node add(String name, long lostNanos) {
+    /** Adds a field and its callers beneath this node. */
+    void add(String field, Stack stack, long amount) {
+      if (amount > 0) {
+        nanos += (double) amount;
+        Node node = add(field, amount);
+        int outermost = Math.max(0, stack.frames.size() - MAX_DEPTH);
+        for (int at = stack.frames.size() - 1; at >= outermost; at--) {
+          node = node.add(stack.frames.get(at), amount);
+        }
+      }
+    }
+
+    private Node add(String name, long lostNanos) {
       Node child = children.computeIfAbsent(name, absent -> new Node());
       child.nanos += (double) lostNanos;
       return child;

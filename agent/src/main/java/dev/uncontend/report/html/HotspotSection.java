@@ -1,6 +1,9 @@
 package dev.uncontend.report.html;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Counts;
+import dev.uncontend.model.FieldUse;
+import dev.uncontend.model.FieldUses;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Moment;
 import dev.uncontend.model.Report;
@@ -8,6 +11,7 @@ import dev.uncontend.model.Role;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Use;
 import dev.uncontend.report.advice.Remedy;
+import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.ObstacleWording;
@@ -15,6 +19,7 @@ import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
 import dev.uncontend.report.common.Table;
 import java.util.List;
+import java.util.function.ToLongFunction;
 
 /** One hotspot's part of the page: advice, call sites, threads and contention over time. */
 final class HotspotSection {
@@ -42,7 +47,11 @@ final class HotspotSection {
     boolean repaired = hotspot.wasRepaired() && (hotspot.automatic || !hotspot.contended);
     html.tag(
         "span",
-        repaired ? "repaired" : hotspot.verdict.key,
+        repaired
+            ? "repaired"
+            : hotspot.contended && hotspot.access == Access.MONITOR
+                ? "waited for"
+                : hotspot.verdict.key,
         "class",
         repaired ? "badge repaired" : hotspot.contended ? "badge hot" : "badge");
     if (hotspot.role != Role.UNKNOWN) {
@@ -53,7 +62,7 @@ final class HotspotSection {
       AdviceBox.sharedLine(html, hotspot);
     }
     AdviceBox.write(html, Remedy.of(hotspot, report));
-    if (hotspot.automatic && !repaired) {
+    if (hotspot.automatic && !repaired && !Findings.isMinor(hotspot, report)) {
       AdviceBox.option(
           html,
           hotspot.isUpdater()
@@ -72,15 +81,43 @@ final class HotspotSection {
     if (!hotspot.sites.isEmpty()) {
       HtmlTable.write(html.tag("h3", "Call sites"), sites(hotspot));
     }
+    if (hotspot.uses != null) {
+      uses(hotspot.uses);
+    }
     html.tag("h3", Numbers.counted(hotspot.threads, "thread")).open("ul", "class", "threads");
     for (String thread : hotspot.threadNames) {
       html.tag("li", thread);
     }
     html.close();
-    timeline(hotspot.timeline);
+    timeline(hotspot.timeline, "Cores lost", moment -> moment.lostNanos);
+    timeline(hotspot.timeline, "Threads waiting", moment -> moment.waitedNanos);
+  }
+
+  private void uses(FieldUses uses) {
+    html.tag("h3", "Other uses");
+    Table table = new Table("place", "operation");
+    for (FieldUse use : uses.others) {
+      table.row().text(HotspotWording.place(use.location)).text(use.operation);
+    }
+    if (!table.rows.isEmpty()) {
+      HtmlTable.write(html, table);
+    }
+    html.tag(
+        "p",
+        (table.rows.isEmpty() ? "None found; " : "The agent ")
+            + HotspotWording.searched(uses)
+            + ".",
+        "class",
+        "aside");
   }
 
   private static String identity(Hotspot hotspot) {
+    if (hotspot.access == Access.MONITOR) {
+      return "a monitor"
+          + (hotspot.jar.isEmpty() ? "" : " in " + hotspot.jar)
+          + "; "
+          + Numbers.counted(hotspot.samples, "sample");
+    }
     return hotspot.type
         + (hotspot.jar.isEmpty() ? "" : " in " + hotspot.jar)
         + (hotspot.resolved ? "" : ", field unknown")
@@ -104,7 +141,11 @@ final class HotspotSection {
   }
 
   private static Table sites(Hotspot hotspot) {
-    Table table = new Table("site", "use", "writes", "CAS attempts", "failures", "retries");
+    boolean counted = hotspot.access != Access.MONITOR;
+    Table table =
+        counted
+            ? new Table("site", "use", "writes", "CAS attempts", "failures", "retries")
+            : new Table("site");
     for (Site site : hotspot.sites) {
       Table.Row row =
           table
@@ -113,11 +154,14 @@ final class HotspotSection {
                   HotspotWording.place(site.location)
                       + (site.caller == null
                           ? ""
-                          : ", called from " + HotspotWording.place(site.caller)))
-              .text(
-                  site.use == Use.ADD_AND_USE
-                      ? "add, result may be used"
-                      : site.use == Use.READ ? "read, not counted by site" : site.use.key);
+                          : ", called from " + HotspotWording.place(site.caller)));
+      if (!counted) {
+        continue;
+      }
+      row.text(
+          site.use == Use.ADD_AND_USE
+              ? "add, result may be used"
+              : site.use == Use.READ ? "read, not counted by site" : site.use.key);
       Counts counts = site.counts;
       for (long count :
           new long[] {counts.operations, counts.casAttempts, counts.casFailures, counts.retries}) {
@@ -127,15 +171,15 @@ final class HotspotSection {
     return table;
   }
 
-  private void timeline(List<Moment> moments) {
+  private void timeline(List<Moment> moments, String what, ToLongFunction<Moment> nanos) {
     double peak = 0;
     for (Moment moment : moments) {
-      peak = Math.max(peak, coresLost(moment));
+      peak = Math.max(peak, rate(moment, nanos));
     }
     if (peak == 0) {
       return;
     }
-    String title = "Cores lost over time, at most " + Numbers.ratio(peak);
+    String title = what + " over time, at most " + Numbers.ratio(peak);
     html.tag("h3", title).open("div", "class", "timeline", "role", "img", "aria-label", title);
     for (Moment moment : moments) {
       String box =
@@ -144,18 +188,21 @@ final class HotspotSection {
               + ";width:"
               + Html.percent(Math.min((double) step, timelineEnd - moment.second), timelineEnd)
               + ";height:"
-              + Html.percent(coresLost(moment), peak);
-      String hint = "from " + moment.second + " s: " + Numbers.ratio(coresLost(moment)) + " cores";
+              + Html.percent(rate(moment, nanos), peak);
+      String hint = "from " + moment.second + " s: " + Numbers.ratio(rate(moment, nanos));
       html.tag("i", "", "style", box, "title", hint);
     }
     html.close().open("div", "class", "axis").tag("span", "0 s");
     html.tag("span", Numbers.seconds(timelineEnd)).close();
   }
 
-  /** The cores lost in one step of the timeline. The run's end may cut the last step short. */
-  private double coresLost(Moment moment) {
+  /**
+   * The cores lost, or the threads waiting, in one step of the timeline. The run's end may cut the
+   * last step short.
+   */
+  private double rate(Moment moment, ToLongFunction<Moment> nanos) {
     double rest = report.seconds - moment.second;
     return HotspotWording.cores(
-        moment.lostNanos, rest > 0 ? Math.min((double) step, rest) : (double) step);
+        nanos.applyAsLong(moment), rest > 0 ? Math.min((double) step, rest) : (double) step);
   }
 }

@@ -2,8 +2,11 @@ package dev.uncontend.report.html;
 
 import dev.uncontend.model.Change;
 import dev.uncontend.model.Difference;
+import dev.uncontend.model.Rates;
 import dev.uncontend.report.common.DifferenceWording;
 import dev.uncontend.report.common.Numbers;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** What {@code diff} found, as a page: a table, then two bars for each field. */
 final class HtmlDifference {
@@ -16,17 +19,32 @@ final class HtmlDifference {
     wording.remarks().forEach(remark -> html.tag("p", remark, "class", "aside"));
     if (!difference.changes.isEmpty()) {
       HtmlTable.writeSearchable(html, DifferenceWording.table(difference.changes), "");
-      html.tag("h2", "Cores lost, before and after");
-      double scale = 0;
-      for (Change change : difference.changes) {
-        scale = Math.max(scale, Math.max(change.before.coresLost, change.after.coresLost));
-      }
-      for (Change change : difference.changes) {
-        new PairedBars(html, change.name, scale)
-            .before("before", change.before.coresLost, Numbers.ratio(change.before.coresLost))
-            .after("after", change.after.coresLost, Numbers.ratio(change.after.coresLost));
-      }
+      bars(html, "Cores lost", difference.changes, rates -> rates.coresLost);
+      bars(html, "Threads waiting", difference.changes, rates -> rates.threadsWaiting);
     }
     return HtmlPage.of("Uncontend diff", html);
+  }
+
+  private static void bars(
+      Html html, String title, List<Change> changes, ToDoubleFunction<Rates> figure) {
+    double scale = 0;
+    for (Change change : changes) {
+      scale =
+          Math.max(
+              scale,
+              Math.max(figure.applyAsDouble(change.before), figure.applyAsDouble(change.after)));
+    }
+    if (scale > 0) {
+      html.tag("h2", title + ", before and after");
+    }
+    for (Change change : changes) {
+      double before = figure.applyAsDouble(change.before);
+      double after = figure.applyAsDouble(change.after);
+      if (before + after > 0) {
+        new PairedBars(html, change.name, scale)
+            .before("before", before, Numbers.ratio(before))
+            .after("after", after, Numbers.ratio(after));
+      }
+    }
   }
 }

@@ -6,8 +6,9 @@ import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
 import dev.uncontend.report.advice.Advice;
 import dev.uncontend.report.advice.Remedy;
+import dev.uncontend.report.common.BlindSpots;
+import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.HotspotWording;
-import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
 import java.util.List;
@@ -25,9 +26,10 @@ final class HtmlReport {
     if (!repairs.isEmpty()) {
       html.tag("p", repairs, "class", "repairs");
     }
-    List<Hotspot> contended = RunWording.contended(report);
-    if (!contended.isEmpty()) {
-      topField(html, contended.get(0), report);
+    List<Hotspot> contended = Findings.contended(report);
+    List<Hotspot> major = Findings.major(report);
+    if (!major.isEmpty()) {
+      topField(html, major.get(0), report);
     }
     for (StripeOffer offer : StripeOffer.of(report)) {
       AdviceBox.option(html, offer.prediction + " " + offer.label, offer.option);
@@ -35,11 +37,15 @@ final class HtmlReport {
     basisAndLimits(html, report);
     if (!report.hotspots.isEmpty()) {
       html.tag("h2", "Fields");
-      HtmlTable.writeSearchable(html, HotspotWording.table(report.hotspots, report), ID_PREFIX);
+      HtmlTable.writeSearchable(
+          html, HotspotWording.table(Findings.ranked(report), report), ID_PREFIX);
       html.tag(
           "p",
           "A handoff is a write that finds the word last written by another core. A hardware add"
-              + " never retries; its cost shows as handoffs.",
+              + " never retries; its cost shows as handoffs."
+              + (Findings.threadsWaiting(report) > 0
+                  ? " Waiting is the average number of threads that were blocked or parked."
+                  : ""),
           "class",
           "aside");
       FlameGraph.write(html, contended);
@@ -52,29 +58,27 @@ final class HtmlReport {
   private static void topField(Html html, Hotspot hotspot, Report report) {
     Advice advice = Remedy.of(hotspot, report);
     html.open("section", "id", "top", "aria-label", "The costliest field").open("h2");
-    html.tag("a", hotspot.name, "href", "#" + ID_PREFIX + (report.hotspots.indexOf(hotspot) + 1))
+    html.tag(
+            "a",
+            hotspot.name,
+            "href",
+            "#" + ID_PREFIX + (Findings.ranked(report).indexOf(hotspot) + 1))
         .close();
     List<Site> sites = HotspotWording.writeSites(hotspot);
     if (!sites.isEmpty()) {
       html.tag("p", "at " + HotspotWording.place(sites.get(0).location), "class", "place");
     }
-    html.open("p")
-        .tag(
-            "b",
-            Numbers.ratio(HotspotWording.cores(hotspot.lostNanos, report.seconds))
-                + " cores lost; "
-                + advice.brief
-                + ".");
+    html.open("p").tag("b", HotspotWording.cost(hotspot, report) + "; " + advice.brief + ".");
     html.text(" " + advice.change).close().close();
   }
 
   private static void basisAndLimits(Html html, Report report) {
     Environment environment = report.environment;
     html.open("p", "class", "aside")
-        .text(RunWording.basis(report) + " " + RunWording.cores(environment));
+        .text(RunWording.basis(report) + " " + RunWording.cores(report));
     html.text(" Java " + environment.java + " on " + environment.arch + ". ");
     html.text(report.barriers.count > 0 ? RunWording.barriers(report) + " " : "");
-    html.text(RunWording.blindSpots(report)).close();
+    html.text(BlindSpots.of(report)).close();
     for (String note : report.notes) {
       html.tag("p", "Note: " + note, "class", "note");
     }
@@ -83,9 +87,11 @@ final class HtmlReport {
   private static void fields(Html html, Report report) {
     HotspotSection field = new HotspotSection(html, report);
     int rank = 0;
-    for (Hotspot hotspot : report.hotspots) {
+    for (Hotspot hotspot : Findings.ranked(report)) {
       rank++;
-      if (rank <= OPEN_FIELDS && (hotspot.contended || hotspot.striping != null)) {
+      if (rank <= OPEN_FIELDS
+          && ((hotspot.contended && !Findings.isMinor(hotspot, report))
+              || hotspot.striping != null)) {
         html.open("details", "id", ID_PREFIX + rank, "open", "");
       } else {
         html.open("details", "id", ID_PREFIX + rank);

@@ -13,9 +13,11 @@ final class JsonDifference {
     JsonWriter json = new JsonWriter().object().put("format", Report.FORMAT);
     run(json.key("before"), difference.before);
     run(json.key("after"), difference.after);
+    json.put("unlikeShares", Difference.haveUnlikeShares(difference.before, difference.after));
     json.key("changes").array();
     for (Change change : difference.changes) {
       json.object().put("name", change.name).put("change", change.kind.key);
+      json.put("unclear", change.unclear);
       rates(json.key("before"), change.before);
       rates(json.key("after"), change.after);
       json.end();
@@ -27,11 +29,13 @@ final class JsonDifference {
   }
 
   private static void run(JsonWriter json, Report report) {
-    json.row().put("seconds", report.seconds).put("lostShare", report.lostShare).end();
+    json.row().put("seconds", report.seconds).put("lostShare", report.lostShare);
+    json.put("conclusive", report.conclusive).put("machineShare", report.machineShare()).end();
   }
 
   private static void rates(JsonWriter json, Rates rates) {
     json.row().put("contended", rates.contended).put("coresLost", rates.coresLost);
+    json.put("threadsWaiting", rates.threadsWaiting);
     json.put("operationsPerSecond", rates.operationsPerSecond).end();
   }
 }

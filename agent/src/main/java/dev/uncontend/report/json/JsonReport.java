@@ -3,6 +3,8 @@ package dev.uncontend.report.json;
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Environment;
+import dev.uncontend.model.FieldUse;
+import dev.uncontend.model.FieldUses;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Moment;
@@ -29,6 +31,8 @@ final class JsonReport {
   private String report(Report report) {
     json.object().put("format", Report.FORMAT);
     json.put("seconds", report.seconds).put("lostShare", report.lostShare);
+    json.put("mainClass", report.mainClass);
+    json.put("conclusive", report.conclusive).put("virtualThreads", report.virtualThreads);
     environment(report.environment);
     json.put("samples", report.samples).put("droppedSamples", report.droppedSamples);
     json.put("parallelSeconds", report.parallelSeconds).put("handoffNanos", report.handoffNanos);
@@ -49,11 +53,15 @@ final class JsonReport {
     json.key("environment").row().put("java", environment.java).put("arch", environment.arch);
     json.put("cores", environment.cores).put("coresUsed", environment.coresUsed);
     json.put("quotaCores", environment.quotaCores);
-    json.put("throttledSeconds", environment.throttledSeconds).end();
+    json.put("throttledSeconds", environment.throttledSeconds);
+    json.put("starvedSeconds", environment.starvedSeconds).end();
   }
 
   private void hotspot(Hotspot hotspot) {
     json.object().put("name", hotspot.name).put("resolved", hotspot.resolved);
+    if (!hotspot.jdkField.isEmpty()) {
+      json.put("jdkField", hotspot.jdkField);
+    }
     json.put("type", hotspot.type).put("jar", hotspot.jar);
     json.put("access", hotspot.access.key).put("role", hotspot.role.key);
     json.put("holdsDouble", hotspot.holdsDouble).put("resultTested", hotspot.resultTested);
@@ -65,19 +73,25 @@ final class JsonReport {
     json.put("reads", hotspot.reads).put("handoffs", hotspot.handoffs);
     json.put("threads", hotspot.threads).put("threadNames", hotspot.threadNames);
     json.put("instances", hotspot.instances).put("samples", hotspot.samples);
-    json.put("lostNanos", hotspot.lostNanos);
+    json.put("lostNanos", hotspot.lostNanos).put("spinNanos", hotspot.spinNanos);
+    json.put("waitedNanos", hotspot.waitedNanos);
     json.put("predictedSavedNanos", hotspot.predictedSavedNanos);
     sites("sites", HotspotWording.writeSites(hotspot));
     sites("readSites", HotspotWording.readSites(hotspot));
-    caller(hotspot.caller);
+    place("caller", hotspot.caller);
+    uses("uses", hotspot.uses == null ? List.of() : hotspot.uses.others);
+    if (hotspot.uses != null) {
+      search(hotspot.uses);
+    }
     json.key("stacks").array();
     for (Stack stack : hotspot.stacks) {
-      json.row().put("frames", stack.frames).put("lostNanos", stack.lostNanos).end();
+      json.row().put("frames", stack.frames).put("lostNanos", stack.lostNanos);
+      json.put("waitedNanos", stack.waitedNanos).end();
     }
     json.end().key("timeline").array();
     for (Moment moment : hotspot.timeline) {
       json.row().put("second", moment.second).put("operations", moment.operations);
-      json.put("lostNanos", moment.lostNanos).end();
+      json.put("lostNanos", moment.lostNanos).put("waitedNanos", moment.waitedNanos).end();
     }
     json.end().key("elements").array();
     for (Element element : hotspot.elements) {
@@ -97,16 +111,41 @@ final class JsonReport {
       location(site.location);
       json.put("use", site.use.key);
       counts(site.counts);
-      caller(site.caller);
+      place("caller", site.caller);
       json.end();
     }
     json.end();
   }
 
-  private void caller(@Nullable Location caller) {
-    if (caller != null) {
-      json.key("caller").row();
-      location(caller);
+  private void uses(String key, List<FieldUse> uses) {
+    json.key(key).array();
+    for (FieldUse use : uses) {
+      json.row();
+      location(use.location);
+      json.put("operation", use.operation)
+          .put("receiver", use.receiver)
+          .put("resultUsed", use.resultUsed)
+          .end();
+    }
+    json.end();
+  }
+
+  private void search(FieldUses uses) {
+    json.key("usesSearch")
+        .object()
+        .put("scope", uses.scope.key)
+        .put("classes", uses.classes)
+        .put("complete", uses.complete);
+    uses("hot", uses.hot);
+    place("writeUnderReadLock", uses.writeUnderReadLock);
+    place("itemReturned", uses.itemReturned);
+    json.end();
+  }
+
+  private void place(String key, @Nullable Location place) {
+    if (place != null) {
+      json.key(key).row();
+      location(place);
       json.end();
     }
   }

@@ -8,7 +8,8 @@ enum Counter {
   WRITES("Writes and attempted writes, estimated from samples."),
   HANDOFFS("Writes that found the word last written by another core."),
   RETRIES("Compare-and-set calls that another thread made fail."),
-  REPAIRED_WRITES("Adds that went to stripes, and unchanged writes that were skipped.");
+  REPAIRED_WRITES("Adds that went to stripes, and unchanged writes that were skipped."),
+  WAITED_SECONDS("Estimated time that threads were blocked or parked.");
 
   final String help;
 
@@ -30,6 +31,8 @@ enum Counter {
     switch (this) {
       case LOST_SECONDS:
         return hotspot.lostNanos;
+      case WAITED_SECONDS:
+        return hotspot.waitedNanos;
       case WRITES:
         return hotspot.counts.operations;
       case HANDOFFS:
@@ -45,6 +48,8 @@ enum Counter {
   }
 
   String format(long value) {
-    return this == LOST_SECONDS ? Double.toString(value / 1e9) : Long.toUnsignedString(value);
+    return this == LOST_SECONDS || this == WAITED_SECONDS
+        ? Double.toString(value / 1e9)
+        : Long.toUnsignedString(value);
   }
 }

@@ -2,6 +2,7 @@ package dev.uncontend.report.prometheus;
 
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
+import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.Printable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,13 +27,13 @@ final class Exposition {
 
   /** In whole nanoseconds, because the product alone varies in its last digit for equal times. */
   static double cpuSeconds(Report report) {
-    return Math.rint(report.seconds * report.environment.coresUsed * 1e9) / 1e9;
+    return Math.rint(report.cpuSeconds() * 1e9) / 1e9;
   }
 
   /** Costliest first. Of names that escape to the same label, the first is kept. */
   static Map<String, Hotspot> byLabel(Report report) {
     Map<String, Hotspot> byLabel = new LinkedHashMap<>();
-    for (Hotspot hotspot : report.hotspots) {
+    for (Hotspot hotspot : Findings.ranked(report)) {
       String name = Printable.of(hotspot.name).replace("\\", "\\\\").replace("\"", "\\\"");
       byLabel.putIfAbsent("field=\"" + name + "\"", hotspot);
     }

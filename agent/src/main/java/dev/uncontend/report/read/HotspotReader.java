@@ -3,6 +3,8 @@ package dev.uncontend.report.read;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Element;
+import dev.uncontend.model.FieldUse;
+import dev.uncontend.model.FieldUses;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Moment;
@@ -46,11 +48,19 @@ final class HotspotReader {
     hotspot.instances = json.count("instances");
     hotspot.samples = json.count("samples");
     hotspot.lostNanos = json.count("lostNanos");
+    hotspot.spinNanos = json.count("spinNanos");
+    hotspot.waitedNanos = json.count("waitedNanos");
+    hotspot.jdkField = json.text("jdkField");
+    hotspot.uses = uses(json);
     hotspot.predictedSavedNanos = json.whole("predictedSavedNanos");
     hotspot.sites = sites(json);
     hotspot.caller = caller(json);
     hotspot.stacks =
-        json.objects("stacks", stack -> new Stack(stack.texts("frames"), stack.count("lostNanos")));
+        json.objects(
+            "stacks",
+            stack ->
+                new Stack(
+                    stack.texts("frames"), stack.count("lostNanos"), stack.count("waitedNanos")));
     hotspot.timeline = json.objects("timeline", HotspotReader::moment);
     hotspot.elements =
         json.objects(
@@ -94,7 +104,36 @@ final class HotspotReader {
   }
 
   private static @Nullable Location caller(JsonObject json) throws UnreadableReportException {
-    return json.has("caller") ? location(json.object("caller")) : null;
+    return place(json, "caller");
+  }
+
+  private static @Nullable Location place(JsonObject json, String key)
+      throws UnreadableReportException {
+    return json.has(key) ? location(json.object(key)) : null;
+  }
+
+  private static @Nullable FieldUses uses(JsonObject hotspot) throws UnreadableReportException {
+    FieldUses.Builder uses = new FieldUses.Builder();
+    uses.others.addAll(hotspot.objects("uses", HotspotReader::fieldUse));
+    if (uses.others.isEmpty() && !hotspot.has("usesSearch")) {
+      return null;
+    }
+    JsonObject search = hotspot.object("usesSearch");
+    uses.scope = FieldUses.Scope.LOADED;
+    for (FieldUses.Scope scope : FieldUses.Scope.values()) {
+      uses.scope = scope.key.equals(search.text("scope")) ? scope : uses.scope;
+    }
+    uses.classes = search.count("classes");
+    uses.complete = search.flag("complete");
+    uses.hot.addAll(search.objects("hot", HotspotReader::fieldUse));
+    uses.writeUnderReadLock = place(search, "writeUnderReadLock");
+    uses.itemReturned = place(search, "itemReturned");
+    return uses.build();
+  }
+
+  private static FieldUse fieldUse(JsonObject json) throws UnreadableReportException {
+    return new FieldUse(
+        location(json), json.text("operation"), json.text("receiver"), json.flag("resultUsed"));
   }
 
   private static List<Site> sites(JsonObject json) throws UnreadableReportException {
@@ -137,7 +176,11 @@ final class HotspotReader {
   }
 
   private static Moment moment(JsonObject json) throws UnreadableReportException {
-    return new Moment(json.count("second"), json.count("operations"), json.count("lostNanos"));
+    return new Moment(
+        json.count("second"),
+        json.count("operations"),
+        json.count("lostNanos"),
+        json.count("waitedNanos"));
   }
 
   private static StripingSummary striping(JsonObject json) throws UnreadableReportException {

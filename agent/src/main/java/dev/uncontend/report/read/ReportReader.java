@@ -89,6 +89,9 @@ public final class ReportReader {
     if (!json.has("parallelSeconds") && environment.coresUsed > CORES_OF_A_SERIAL_RUN) {
       report.parallelSeconds = environment.cores > 1 ? report.seconds : 0;
     }
+    report.conclusive = json.has("conclusive") ? json.flag("conclusive") : environment.cores > 1;
+    report.virtualThreads = json.flag("virtualThreads");
+    report.mainClass = json.text("mainClass");
     report.handoffNanos = json.count("handoffNanos");
     report.timelineStep = json.has("timelineStep") ? json.count("timelineStep") : 1;
     report.stripeRequested =
@@ -112,6 +115,7 @@ public final class ReportReader {
         json.smallCount("cores"),
         json.amount("coresUsed"),
         json.amount("quotaCores"),
-        json.amount("throttledSeconds"));
+        json.amount("throttledSeconds"),
+        json.amount("starvedSeconds"));
   }
 }

@@ -2,35 +2,49 @@ package dev.uncontend.report.text;
 
 import dev.uncontend.model.Change;
 import dev.uncontend.model.CheckResult;
+import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
 import dev.uncontend.report.advice.Remedy;
 import dev.uncontend.report.common.DifferenceWording;
+import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.Table;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code check} prints: the outcome, then each reason with what to do about it. */
 public final class CheckText {
   private CheckText() {}
 
-  public static String render(CheckResult result, Report report) {
+  public static String render(CheckResult result, Report report, @Nullable Report baseline) {
+    Lines lines = outcome(result, report);
+    if (baseline != null && Difference.haveUnlikeShares(baseline, report)) {
+      lines.blank().wrap("", DifferenceWording.unlikeShares(baseline, report));
+      result.unclear.forEach(name -> lines.add("  costs more than in the baseline: " + name));
+    }
+    return listOtherKinds(lines, result).toString();
+  }
+
+  private static Lines outcome(CheckResult result, Report report) {
     Lines lines = new Lines();
     String basis =
         Numbers.counted(report.samples, "sample") + " in " + Numbers.seconds(report.seconds);
     if (result.passed()) {
-      lines.add("uncontend: check passed: no new contention (" + basis + ")");
-      return listOtherKinds(lines, result).toString();
+      return lines.add("uncontend: check passed: no new contention (" + basis + ")");
     }
     lines.add("uncontend: check failed (" + basis + ")");
     if (result.inconclusive) {
       lines.add(
-          "inconclusive: no threads wrote atomics in parallel, so this run could not have shown"
-              + " contention.");
-      lines.add(RunWording.cores(report.environment));
+          "inconclusive: "
+              + (report.conclusive
+                  ? "no threads wrote atomics in parallel"
+                  : RunWording.lackOfCores(report))
+              + ", so this run could not have shown contention.");
+      lines.add(RunWording.cores(report));
     }
     result.neverWritten.forEach(pattern -> lines.add("required but never written: " + pattern));
     result.neverStriped.forEach(pattern -> lines.add("required but never striped: " + pattern));
@@ -42,7 +56,7 @@ public final class CheckText {
       TextTable.write(lines, table);
       lines.blank().add("Fix these fields, or accept them with --allow or a new --baseline.");
     }
-    return listOtherKinds(lines, result).toString();
+    return lines;
   }
 
   private static Lines listOtherKinds(Lines lines, CheckResult result) {
@@ -54,8 +68,8 @@ public final class CheckText {
   }
 
   private static void explain(List<String> details, Change change, Report report) {
-    for (Hotspot hotspot : RunWording.contended(report)) {
-      if (hotspot.name.equals(change.name) || hotspot.name.startsWith(change.name + ":")) {
+    for (Hotspot hotspot : Findings.contended(report)) {
+      if (hotspot.fieldName().equals(change.name) || hotspot.name.startsWith(change.name + ":")) {
         List<Site> sites = HotspotWording.writeSites(hotspot);
         String place =
             sites.isEmpty() ? "" : "at " + HotspotWording.place(sites.get(0).location) + ": ";

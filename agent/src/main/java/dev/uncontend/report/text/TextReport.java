@@ -1,11 +1,16 @@
 package dev.uncontend.report.text;
 
+import dev.uncontend.model.Access;
+import dev.uncontend.model.FieldUse;
+import dev.uncontend.model.FieldUses;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
 import dev.uncontend.report.advice.Advice;
 import dev.uncontend.report.advice.Remedy;
+import dev.uncontend.report.common.BlindSpots;
+import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.ObstacleWording;
@@ -26,6 +31,8 @@ import java.util.Set;
 final class TextReport {
   private static final int SITES_PER_ROW = 3;
 
+  private static final int USES_PER_ROW = 2;
+
   private final Report report;
   private final Lines lines = new Lines();
 
@@ -40,8 +47,9 @@ final class TextReport {
     if (!repairs.isEmpty()) {
       text.lines.wrap("", repairs);
     }
-    List<Hotspot> contended = RunWording.contended(report);
+    List<Hotspot> contended = Findings.major(report);
     if (contended.isEmpty()) {
+      text.minor(top);
       text.limits();
       text.striping();
     } else {
@@ -59,9 +67,12 @@ final class TextReport {
               + Numbers.counted(contended.size() - shown.size(), "more contended field")
               + ": raise top, or write a .html or .json report");
     }
+    minor(top - shown.size());
     for (Hotspot hotspot : shown) {
-      if (hotspot.counts.casAttempts == 0) {
-        lines.blank().add("- a hardware add never retries; its cost shows as handoffs");
+      if (hotspot.counts.casAttempts == 0
+          && hotspot.counts.operations > 0
+          && hotspot.access != Access.SYNCHRONIZER) {
+        lines.add("- a hardware add never retries; its cost shows as handoffs");
         break;
       }
     }
@@ -71,6 +82,20 @@ final class TextReport {
     limits();
     for (StripeOffer offer : StripeOffer.of(report)) {
       lines.blank().wrap("", offer.prediction).add(offer.label + "  " + offer.option);
+    }
+  }
+
+  /** One line each, for so many. */
+  private void minor(int most) {
+    int count = 0;
+    for (Hotspot hotspot : Findings.contended(report)) {
+      if (Findings.isMinor(hotspot, report) && count++ < most) {
+        lines.add(
+            "under 1% of the CPU: " + hotspot.name + ", " + HotspotWording.cost(hotspot, report));
+      }
+    }
+    if (count > most) {
+      lines.add("... and " + (count - most) + " more under 1% of the CPU");
     }
   }
 
@@ -96,6 +121,22 @@ final class TextReport {
       details.add("and " + Numbers.counted(places.size() - SITES_PER_ROW, "more site"));
     }
     details.addAll(HotspotWording.remarks(hotspot));
+    if (hotspot.uses != null) {
+      addUses(details, hotspot.uses);
+    }
+  }
+
+  private static void addUses(List<String> details, FieldUses uses) {
+    int count = uses.others.size();
+    details.add(
+        (count == 0 ? "no other use" : Numbers.counted(count, "other use"))
+            + " ("
+            + HotspotWording.searched(uses)
+            + ")"
+            + (count > USES_PER_ROW ? ", such as:" : count > 0 ? ":" : ""));
+    for (FieldUse use : uses.others.subList(0, Math.min(count, USES_PER_ROW))) {
+      details.add("   " + use.operation + " at " + use.location);
+    }
   }
 
   /** Rows with the same advice share one paragraph. */
@@ -104,13 +145,14 @@ final class TextReport {
     Map<String, Advice> byText = new LinkedHashMap<>();
     for (int row = 0; row < shown.size(); row++) {
       Advice advice = Remedy.of(shown.get(row), report);
-      String ranks = ranksByText.get(advice.text());
-      ranksByText.put(advice.text(), (ranks == null ? "#" : ranks + ", #") + (row + 1));
-      byText.put(advice.text(), advice);
+      String ranks = ranksByText.get(advice.text() + advice.before);
+      ranksByText.put(
+          advice.text() + advice.before, (ranks == null ? "#" : ranks + ", #") + (row + 1));
+      byText.put(advice.text() + advice.before, advice);
     }
     lines.blank().add("What to do");
     for (Advice advice : byText.values()) {
-      lines.wrap("  ", ranksByText.get(advice.text()) + ": " + advice.text());
+      lines.wrap("  ", ranksByText.get(advice.text() + advice.before) + ": " + advice.text());
       for (String line : advice.before) {
         lines.add("     - " + line);
       }
@@ -154,7 +196,7 @@ final class TextReport {
   }
 
   private void limits() {
-    lines.add(RunWording.cores(report.environment)).add(RunWording.blindSpots(report));
+    lines.add(RunWording.cores(report)).wrap("", BlindSpots.of(report));
     for (String note : report.notes) {
       lines.add("Note: " + note);
     }

@@ -15,7 +15,7 @@ class TimelineTest {
     for (int second = 0; second < seconds; second++) {
       timeline.add(second, 3, 5);
     }
-    List<Moment> moments = timeline.moments(Timeline.stepAt(seconds - 1), 1);
+    List<Moment> moments = timeline.moments(Timeline.stepAt(seconds - 1), 1, 1);
     assertThat(moments.size()).isBetween(Math.min(seconds, 64), 128);
     assertThat(moments.stream().mapToLong(moment -> moment.operations).sum())
         .isEqualTo(3L * seconds);

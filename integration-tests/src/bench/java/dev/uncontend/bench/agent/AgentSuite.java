@@ -16,6 +16,7 @@ public final class AgentSuite implements Suite {
     groups.put("startup", StartUp::trivial);
     groups.put("tomcat-cold", Applications::tomcat);
     groups.put("applications", Applications::others);
+    groups.put("idle-threads", Applications::crowd);
     groups.put("uncontended", Bystanders::loops);
     groups.put("recursion", Bystanders::recursion);
     groups.put("c1", Bystanders::compilation);
@@ -31,6 +32,7 @@ public final class AgentSuite implements Suite {
 
     groups.put("advice", Advice::gains);
     groups.put("losses", Losses::estimatedAndMeasured);
+    groups.put("waits", Losses::ofLocks);
     groups.put("merge", Fleet::merging);
     groups.put("force", TightLoops::forced);
     groups.put("scraped", Scrapes::againstLongAdder);

@@ -26,6 +26,18 @@ final class Applications {
         50_000);
   }
 
+  static void crowd(Options options, Table table) {
+    measure(
+        options,
+        table,
+        "one busy thread and 1,000 idle ones",
+        1.08,
+        List.of(),
+        "bench.ParkedCrowd",
+        1000,
+        5_000_000_000L);
+  }
+
   static void others(Options options, Table table) {
     measure(
         options,

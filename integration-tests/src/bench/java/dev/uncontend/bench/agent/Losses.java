@@ -1,7 +1,10 @@
 package dev.uncontend.bench.agent;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.uncontend.bench.Options;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -17,7 +20,13 @@ enum Losses {
   DISRUPTOR("DisruptorRing", "disruptor-ring", 25),
   JCTOOLS("JctoolsQueue", "jctools-queue", 8),
   JETTY("JettyCounterStatistic", "jetty-counterstatistic", 15),
-  ROCKETMQ("RocketMqStatsItem", "rocketmq-statsitem", 25);
+  ROCKETMQ("RocketMqStatsItem", "rocketmq-statsitem", 25),
+  KAFKA("KafkaMetadata", "kafka-metadata", 10),
+  BIN("JdkComputeIfAbsent", "", 15),
+  RESILIENCE4J("Resilience4jBreaker", "resilience4j-breaker", 12),
+  RATE_LIMITER("GuavaRateLimiter", "guava-cache", 8),
+  LOG4J("Log4jAppenders", "log4j-appenders", 3),
+  LOGBACK("LogbackAppender", "logback-appender", 6);
 
   private final String driver;
   private final String folder;
@@ -30,22 +39,38 @@ enum Losses {
   }
 
   static void estimatedAndMeasured(Options options, Table table) {
-    for (Losses library : values()) {
+    compare(EnumSet.range(JDK, ROCKETMQ), options, table);
+  }
+
+  static void ofLocks(Options options, Table table) {
+    compare(EnumSet.range(KAFKA, LOGBACK), options, table);
+  }
+
+  private static void compare(Set<Losses> libraries, Options options, Table table) {
+    for (Losses library : libraries) {
       Results results =
           new Turns()
               .add("estimated", library::estimated)
               .add("measured", library::measured)
               .take(options.rounds(4));
       table
-          .row(library.driver + ": `lostShare`", "the measured loss")
+          .row(library.driver + ": time lost and waited", "the measured loss")
           .medians(100 * results.median("estimated"), 100 * results.median("measured"), "%")
           .withinFactor(results.ratio("estimated", "measured"), 1.5);
     }
   }
 
+  /** As a share of the two threads' time. */
   private double estimated() {
-    Java.run(command(Java.agent("quiet,volatiles=io.opentelemetry.*,out=profile.json"), 2));
-    return Java.takeJson("profile.json").required("lostShare").doubleValue();
+    String output =
+        Java.run(command(Java.agent("quiet,volatiles=io.opentelemetry.*,out=profile.json"), 2));
+    double nanos = 0;
+    for (JsonNode hotspot : Java.takeJson("profile.json").required("hotspots")) {
+      nanos +=
+          hotspot.required("lostNanos").doubleValue()
+              + hotspot.required("waitedNanos").doubleValue();
+    }
+    return nanos / (2 * Java.value(output, "nanos"));
   }
 
   private double measured() {

@@ -71,7 +71,9 @@ class DepthsIT {
             "unsafe",
             "synchronizer",
             "volatile",
-            "false-sharing");
+            "false-sharing",
+            "monitor",
+            "parking");
     String file = report.file().toString();
     assertThat(Jvm.commandLine("check", file).run().succeeded().stdout())
         .contains("--all-kinds", DEPTHS + ".permits");

@@ -50,6 +50,17 @@ public final class CallStack {
     structure = outermost;
   }
 
+  private CallStack(StackFrame[] frames, int caller) {
+    this.frames = frames;
+    this.caller = caller;
+    this.structure = null;
+  }
+
+  /** A stack whose innermost frame is the site itself, as at a monitor. */
+  static CallStack atSite(StackFrame[] frames) {
+    return new CallStack(frames, 0);
+  }
+
   /** The number of frames. */
   public int size() {
     return frames.length;

@@ -1,5 +1,6 @@
 package dev.uncontend.profile.explain.naming;
 
+import dev.uncontend.bytecode.Bytecodes;
 import dev.uncontend.model.AtomicMethod;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +49,7 @@ final class Callee {
       if (descriptor.equals(FIELD)
           && each.getOpcode() == Opcodes.PUTFIELD
           && ((FieldInsnNode) each).name.equals(name)
-          && Code.lineOf(each) == Math.max(0, line)) {
+          && Bytecodes.lineOf(each) == Math.max(0, line)) {
         writes.add(each);
       }
     }
@@ -78,6 +79,7 @@ final class Callee {
   private boolean matches(String calledName, String calledDescriptor) {
     return name.equals(calledName)
         && (descriptor.equals(calledDescriptor)
+            || descriptor.equals(DumpedFrame.ANY_DESCRIPTOR)
             || (redirect
                 && calledDescriptor.equals(
                     "(" + descriptor.substring(descriptor.indexOf(';') + 1))));

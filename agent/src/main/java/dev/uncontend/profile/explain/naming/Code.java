@@ -130,13 +130,13 @@ final class Code {
         && one.desc.equals(other.desc);
   }
 
-  /** 0 if the class has no line numbers. */
-  static int lineOf(AbstractInsnNode instruction) {
-    AbstractInsnNode earlier = instruction;
-    while (earlier != null && !(earlier instanceof LineNumberNode)) {
-      earlier = earlier.getPrevious();
+  boolean hasLine(int line) {
+    for (AbstractInsnNode each : method.instructions) {
+      if (each instanceof LineNumberNode && ((LineNumberNode) each).line == line) {
+        return true;
+      }
     }
-    return earlier == null ? 0 : ((LineNumberNode) earlier).line;
+    return false;
   }
 
   /**

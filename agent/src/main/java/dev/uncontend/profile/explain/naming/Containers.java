@@ -9,7 +9,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Recognises code that puts values into a container or takes them out. */
-final class Containers {
+public final class Containers {
   /** Methods of the JDK's collections that return an element, or a view of the elements. */
   private static final Set<String> LOOKUPS =
       Set.of(
@@ -29,7 +29,7 @@ final class Containers {
    * Whether a call returns something that its receiver holds. Outside the JDK that is a method
    * which returns a type parameter of its class, unless the class is a mere function.
    */
-  static boolean isLookup(MethodInsnNode call, Hierarchy hierarchy) {
+  public static boolean isLookup(MethodInsnNode call, Hierarchy hierarchy) {
     ClassNode declarer = hierarchy.declarer(call.owner, call.name, call.desc);
     if (declarer == null || call.getOpcode() == Opcodes.INVOKESTATIC) {
       return false;
@@ -55,12 +55,12 @@ final class Containers {
   }
 
   /** Whether a call returns another face of its receiver, as {@code readLock()} does. */
-  static boolean isViewOfLock(MethodInsnNode call) {
+  public static boolean isViewOfLock(MethodInsnNode call) {
     return call.owner.startsWith("java/util/concurrent/locks/")
         && call.desc.startsWith("()Ljava/util/concurrent/locks/");
   }
 
-  static boolean isStore(MethodInsnNode call) {
+  public static boolean isStore(MethodInsnNode call) {
     return call.getOpcode() != Opcodes.INVOKESTATIC
         && isJdkContainer(call.owner)
         && STORES.contains(call.name);

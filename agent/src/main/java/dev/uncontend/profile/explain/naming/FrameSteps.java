@@ -1,6 +1,7 @@
 package dev.uncontend.profile.explain.naming;
 
 import dev.uncontend.bytecode.Assertions;
+import dev.uncontend.bytecode.Bytecodes;
 import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.runtime.FieldLayout;
 import dev.uncontend.runtime.JdkInternals;
@@ -184,7 +185,7 @@ final class FrameSteps {
     step.isSpecialCall = !calls.isEmpty() && calls.get(0).getOpcode() == Opcodes.INVOKESPECIAL;
     if (OldFrames.hasLostItsName(frame) && calls.size() == 1) {
       step.method = code.method.name;
-      step.line = Code.lineOf(calls.get(0));
+      step.line = Bytecodes.lineOf(calls.get(0));
     }
     return step;
   }
@@ -230,6 +231,9 @@ final class FrameSteps {
 
   private @Nullable Code codeOf(StackFrame frame, String owner, Callee callee, LoaderCode library) {
     library.preferRunningCodeOf(frame.getDeclaringClass());
+    if (frame instanceof DumpedFrame) {
+      return library.methodAt(owner, frame.getMethodName(), frame.getLineNumber());
+    }
     if (!OldFrames.hasLostItsName(frame)) {
       return library.method(owner, frame.getMethodName(), loaded.descriptorOf(frame));
     }
@@ -256,7 +260,7 @@ final class FrameSteps {
         origin, nameOf(origin, frame, library), false, loaded.descriptorOf(frame).endsWith(")V"));
   }
 
-  private static @Nullable FieldName nameOf(Origin origin, StackFrame frame, LoaderCode library) {
+  static @Nullable FieldName nameOf(Origin origin, StackFrame frame, LoaderCode library) {
     if (origin.owner == null || origin.field == null) {
       return null;
     }

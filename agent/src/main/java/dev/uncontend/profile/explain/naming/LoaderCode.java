@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** The code that one class loader sees. It holds that loader, so it must be short-lived. */
@@ -135,6 +136,20 @@ final class LoaderCode implements Hierarchy.Source {
       }
     }
     return null;
+  }
+
+  /**
+   * The one method of this name that has code on this line, or on any if it is negative; else null.
+   */
+  @Nullable Code methodAt(String owner, String name, int line) {
+    List<Code> found = new ArrayList<>();
+    for (Code code : methods(owner, name)) {
+      // A bridge has the line of its class or of its target.
+      if ((line < 0 || code.hasLine(line)) && (code.method.access & Opcodes.ACC_BRIDGE) == 0) {
+        found.add(code);
+      }
+    }
+    return found.size() == 1 ? found.get(0) : null;
   }
 
   /** The method as it runs, if this agent has rewritten its class; otherwise null. */

@@ -18,7 +18,8 @@ import org.objectweb.asm.tree.FieldNode;
 public final class Namer {
   private static final Location NOWHERE = new Location("unknown", "unknown", "", 0, "");
 
-  private final FrameSteps steps;
+  public final LoadedClasses loaded;
+  final FrameSteps steps;
   private final Map<Class<?>, String> jars = new WeakHashMap<>();
 
   /**
@@ -26,6 +27,7 @@ public final class Namer {
    * that a frame's offset could point at a neighbouring call.
    */
   public Namer(LoadedClasses loaded, boolean offsetsMayDiffer) {
+    this.loaded = loaded;
     this.steps = new FrameSteps(loaded, offsetsMayDiffer);
   }
 
@@ -50,8 +52,7 @@ public final class Namer {
   }
 
   /** With a class of atomic, a method of that class which updates itself ends the search. */
-  private @Nullable FieldName follow(
-      CallStack stack, int from, int first, @Nullable Class<?> atomicClass) {
+  @Nullable FieldName follow(CallStack stack, int from, int first, @Nullable Class<?> atomicClass) {
     int argument = first;
     boolean contained = false;
     for (int i = from; i < stack.frames.length; i++) {
@@ -231,7 +232,7 @@ public final class Namer {
         jarOf(frame.getDeclaringClass()));
   }
 
-  private String jarOf(Class<?> type) {
+  String jarOf(Class<?> type) {
     String jar = jars.get(type);
     if (jar == null) {
       jar = Jars.of(type);

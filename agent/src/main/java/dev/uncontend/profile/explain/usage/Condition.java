@@ -7,9 +7,13 @@ import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /** A branch on two numbers. */
 final class Condition {
+  private static final int MOST_STEPS = 100;
+
   final AbstractInsnNode jump;
   final Set<AbstractInsnNode> left;
 
@@ -46,6 +50,42 @@ final class Condition {
       }
     }
     return conditions;
+  }
+
+  /**
+   * Whether one of its ways throws, or ends the method or the loop's pass with no call but to an
+   * atomic.
+   */
+  boolean refusesWork() {
+    return givesUp(jump.getNext()) || givesUp(((JumpInsnNode) jump).label);
+  }
+
+  private static boolean givesUp(AbstractInsnNode start) {
+    boolean works = false;
+    AbstractInsnNode next = start;
+    for (int steps = 0; next != null && steps < MOST_STEPS; steps++) {
+      int opcode = next.getOpcode();
+      if (opcode == Opcodes.ATHROW) {
+        return true;
+      }
+      if (opcode == Opcodes.RETURN
+          || Instructions.returnsValue(next)
+          || (opcode == Opcodes.GOTO && isBackward((JumpInsnNode) next))) {
+        return !works;
+      }
+      works |=
+          next instanceof MethodInsnNode && !((MethodInsnNode) next).owner.contains("/atomic/");
+      next = opcode == Opcodes.GOTO ? ((JumpInsnNode) next).label : next.getNext();
+    }
+    return false;
+  }
+
+  private static boolean isBackward(JumpInsnNode jump) {
+    AbstractInsnNode later = jump;
+    while (later != null && later != jump.label) {
+      later = later.getNext();
+    }
+    return later == null;
   }
 
   /** Whether one side is 0 or 1, the counts at which nothing is left. */

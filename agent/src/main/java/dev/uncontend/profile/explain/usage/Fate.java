@@ -9,6 +9,8 @@ enum Fate {
   /** Compared with 0 or 1, for order. */
   TESTED_FOR_SIGN,
   TESTED_AGAINST_BOUND,
+  /** Compared with a bound, beyond which the work is not done. */
+  REFUSES,
   /** Cut down to a range, and then tested. */
   BITS_TESTED,
   PICKS,

@@ -56,6 +56,9 @@ final class Fates {
                     : condition.isNearZero(flow)
                         ? Fate.TESTED_FOR_SIGN
                         : Fate.TESTED_AGAINST_BOUND);
+        if (fates.contains(Fate.TESTED_AGAINST_BOUND) && condition.refusesWork()) {
+          fates.add(Fate.REFUSES);
+        }
       }
     }
     for (AbstractInsnNode consumer : flow.consumers()) {
@@ -63,10 +66,26 @@ final class Fates {
         if (flow.operand(consumer, position).contains(value)
             && !Instructions.tests(consumer)
             && !Instructions.compares(consumer)) {
-          consume(consumer, position, wrapped);
+          consume(
+              consumer,
+              position,
+              wrapped || isWrappedIfLarge(flow.operand(consumer, position), value));
         }
       }
     }
+  }
+
+  /**
+   * Whether the operand is the value where that is in range, and else the value cut down, as after
+   * {@code if (i >= n) i %= n}.
+   */
+  private boolean isWrappedIfLarge(Set<AbstractInsnNode> operand, AbstractInsnNode value) {
+    for (AbstractInsnNode other : operand) {
+      if (other != value && Instructions.wraps(other) && flow.operand(other, 0).contains(value)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void consume(AbstractInsnNode consumer, int position, boolean wrapped) {
@@ -104,9 +123,24 @@ final class Fates {
     }
   }
 
+  /** Whether a compare-and-set only replaces the expected value with that value cut down. */
+  private boolean wrapsItself(MethodInsnNode swap) {
+    for (AbstractInsnNode next : flow.operand(swap, -1)) {
+      if (!Instructions.wraps(next) || !flow.operand(next, 0).equals(flow.operand(swap, -2))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void pass(MethodInsnNode call, int position, boolean wrapped) {
     AtomicMethod kind = AtomicMethod.ofAny(call.name);
     boolean last = position == flow.operandCount(call) - 1;
+    if (kind == AtomicMethod.COMPARE_AND_SET
+        && position >= flow.operandCount(call) - 2
+        && wrapsItself(call)) {
+      return;
+    }
     if (wrapped && !last && (kind == AtomicMethod.SET || kind == AtomicMethod.COMPARE_AND_SET)) {
       fates.add(Fate.CLAIMS_SLOT);
       return;

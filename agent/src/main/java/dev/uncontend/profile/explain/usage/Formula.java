@@ -22,7 +22,7 @@ final class Formula {
     PLUS,
     MINUS,
     EXTREME,
-    /** One more, cut down to a range. */
+    /** The old value or one more, cut down to a range. */
     WRAPPED,
     /** Computed from the old value in any other way. */
     MIXED
@@ -166,7 +166,9 @@ final class Formula {
     if (dependent < 0) {
       return Form.OTHER;
     }
-    if (forms.equals(Set.of(Form.PLUS)) && dependent == 0 && Instructions.wraps(producer)) {
+    if ((forms.equals(Set.of(Form.PLUS)) || forms.equals(Set.of(Form.OLD)))
+        && dependent == 0
+        && Instructions.wraps(producer)) {
       return Form.WRAPPED;
     }
     return forms.equals(Set.of(Form.OLD)) ? stepOf(producer, dependent) : Form.MIXED;

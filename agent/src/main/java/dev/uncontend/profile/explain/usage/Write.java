@@ -198,6 +198,8 @@ final class Write {
         return testOf(fate, fates);
       case TESTED_AGAINST_BOUND:
         return fates.contains(Fate.FEEDS_MAXIMUM) ? null : Clue.CHECKS_BOUND;
+      case REFUSES:
+        return Clue.REFUSES;
       case BITS_TESTED:
         return fates.contains(Fate.PICKS) ? null : Clue.SIGNALS;
       case PICKS:

@@ -125,9 +125,20 @@ class UsagesTest {
   @Test
   void anIncrementThatIsTestedAgainstABoundMakesALimit() {
     if (counts.addAndGet(0, 1) > sink + 100) {
-      sink++;
+      throw new IllegalStateException("over the quota");
     }
 
     assertThat(role()).isEqualTo(Role.LIMIT);
+  }
+
+  @Test
+  void aBoundThatOnlyChoosesBetweenTwoKindsOfWorkMakesNoLimit() {
+    if (counts.addAndGet(0, 1) > sink + 100) {
+      Thread.onSpinWait();
+    } else {
+      Thread.yield();
+    }
+
+    assertThat(role()).isEqualTo(Role.UNKNOWN);
   }
 }

@@ -1,0 +1,28 @@
+package dev.uncontend.model;
+
+/** One place in the code that reads or writes a field, or lets its atomic escape. */
+public final class FieldUse {
+  /** The operation of a place that hands the atomic to other code, or takes it from there. */
+  public static final String ESCAPES = "escapes";
+
+  public final Location location;
+
+  /** The name of the atomic's or the lock's method, or {@link #ESCAPES}. */
+  public final String operation;
+
+  /**
+   * What the method is called on, as source would spell it: the field, its updater, or {@code
+   * counts[i]}.
+   */
+  public final String receiver;
+
+  /** Whether the code may use what the method returns. */
+  public final boolean resultUsed;
+
+  public FieldUse(Location location, String operation, String receiver, boolean resultUsed) {
+    this.location = location;
+    this.operation = operation;
+    this.receiver = receiver;
+    this.resultUsed = resultUsed;
+  }
+}

@@ -1,0 +1,208 @@
+package dev.uncontend.profile.collect;
+
+import dev.uncontend.model.Counts;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
+import dev.uncontend.model.LruMap;
+import dev.uncontend.model.Moment;
+import dev.uncontend.model.Obstacle;
+import dev.uncontend.model.Role;
+import dev.uncontend.model.Site;
+import dev.uncontend.model.Stack;
+import dev.uncontend.model.Structure;
+import dev.uncontend.model.Use;
+import dev.uncontend.model.Verdict;
+import dev.uncontend.model.WordType;
+import dev.uncontend.profile.explain.naming.CallStack;
+import dev.uncontend.profile.explain.naming.FieldName;
+import dev.uncontend.profile.explain.naming.Namer;
+import dev.uncontend.profile.loss.Slices;
+import dev.uncontend.profile.loss.Timeline;
+import dev.uncontend.profile.loss.WorstSecond;
+import dev.uncontend.profile.waits.WaitSample;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** The waits for one monitor or lock. It holds strings and numbers only. */
+final class WaitLog {
+  /** Fewer polls can all come from one holder that lost its core for a moment. */
+  private static final int LEAST_POLLS = 8;
+
+  /** A running thread's stack stands for much time, so one or two at a lock prove little. */
+  private static final int LEAST_SPINNING_STACKS = 3;
+
+  private static final int MOST_SITES = 16;
+  private static final int MOST_THREAD_NAMES = 32;
+  private static final int LONGEST_THREAD_NAME = 120;
+
+  final FieldName field;
+  private final WordType type;
+  private final Loss waited;
+  private final Loss spun;
+  private final WorstSecond worstSecond = new WorstSecond(LEAST_POLLS);
+  private final Tally<Location> sites = new Tally<>(MOST_SITES);
+  private final Map<Location, Callers> siteCallers = new LruMap<>(MOST_SITES);
+  private final Callers callers = new Callers();
+  private final DistinctIds threads;
+  private final Set<String> threadNames = new TreeSet<>();
+  private long polls;
+  private long stacksWithIdleHolder;
+
+  /** One kind of loss, by stack and over time. */
+  private static final class Loss {
+    final StackTable stacks;
+    final Timeline timeline = new Timeline();
+    double nanos;
+    long samples;
+
+    Loss(MemoryBudget budget) {
+      stacks = new StackTable(budget);
+    }
+  }
+
+  WaitLog(FieldName field, WordType type, MemoryBudget budget) {
+    this.field = field;
+    this.type = type;
+    this.waited = new Loss(budget);
+    this.spun = new Loss(budget);
+    this.threads = new DistinctIds(budget);
+  }
+
+  /** The sample stands for so much time, and was taken so long after the start. */
+  void add(WaitSample sample, double nanos, long sinceStart, CallStack stack, Namer namer) {
+    if (sample.holderIsIdle) {
+      stacksWithIdleHolder++;
+      return;
+    }
+    boolean running = sample.state == WaitSample.State.RUNNING;
+    Loss loss = running ? spun : waited;
+    loss.nanos += nanos;
+    loss.samples++;
+    loss.stacks.add(stack.names(), nanos);
+    loss.timeline.add(sinceStart / 1_000_000_000, 0, nanos);
+    if (!running) {
+      polls += sample.polls;
+      worstSecond.add(sinceStart / Slices.NANOS, nanos, sample.polls);
+    }
+    Location site = namer.site(stack);
+    sites.add(site, nanos);
+    siteCallers.putIfAbsent(site, new Callers());
+    siteCallers.get(site).add(namer.callerOutsideJar(stack), nanos);
+    callers.add(namer.applicationCaller(stack), nanos);
+    if (threads.add(sample.threadId) && threadNames.size() < MOST_THREAD_NAMES) {
+      threadNames.add(
+          sample.threadName.substring(
+              0, Math.min(sample.threadName.length(), LONGEST_THREAD_NAME)));
+    }
+  }
+
+  /** The holder is not found every time, so a fair share of idle ones speaks for all. */
+  boolean showsWaits() {
+    return waited.samples > 3 * stacksWithIdleHolder;
+  }
+
+  double waitedNanos() {
+    return waited.nanos;
+  }
+
+  double spinNanos() {
+    return showsWaits() && spun.samples >= LEAST_SPINNING_STACKS ? spun.nanos : 0;
+  }
+
+  boolean isContended(long runNanos) {
+    return worstSecond.isContended(runNanos)
+        || (polls >= LEAST_POLLS
+            && WorstSecond.lowerBound(waited.nanos + spinNanos(), (double) polls)
+                >= WorstSecond.THRESHOLD * (double) runNanos);
+  }
+
+  /** The entry of a lock whose writes were not sampled. */
+  Hotspot.Builder newHotspot() {
+    Hotspot.Builder hotspot = new Hotspot.Builder(field.name);
+    Structure structure = Structure.named(type.name);
+    hotspot.resolved = field.resolved;
+    hotspot.type = type.name;
+    hotspot.access = type.access;
+    hotspot.jar = field.jar;
+    hotspot.role = structure == null ? Role.LOCK : structure.role;
+    hotspot.caller = callers.heaviest();
+    return hotspot;
+  }
+
+  /** The scale is below 1 if the spinning claims more CPU time than is left. */
+  void addTo(Hotspot.Builder hotspot, boolean contended, long timelineStep, double scale) {
+    double spinScale = spinNanos() > 0 ? scale : 0;
+    if (contended && !hotspot.contended) {
+      hotspot.contended = true;
+      hotspot.verdict = Verdict.CAS_LOOP;
+      hotspot.obstacle = new Obstacle(Obstacle.Kind.UNSUPPORTED_TYPE, null);
+    }
+    hotspot.waitedNanos = Math.round(waited.nanos);
+    hotspot.spinNanos = Math.round(spun.nanos * spinScale);
+    hotspot.lostNanos += hotspot.spinNanos;
+    hotspot.samples += waited.samples + spun.samples;
+    hotspot.threads = Math.max(hotspot.threads, threads.count());
+    Set<String> names = new TreeSet<>(hotspot.threadNames);
+    names.addAll(threadNames);
+    hotspot.threadNames = new ArrayList<>(names);
+    hotspot.sites = withSites(hotspot.sites);
+    hotspot.stacks = withStacks(hotspot.stacks, spinScale);
+    hotspot.timeline = withMoments(hotspot.timeline, timelineStep, spinScale);
+  }
+
+  private List<Site> withSites(List<Site> known) {
+    List<Site> all = new ArrayList<>(known);
+    Set<Location> places = new HashSet<>();
+    for (Site site : known) {
+      places.add(site.location);
+    }
+    for (Location place : sites.heaviestFirst()) {
+      Callers leading = siteCallers.get(place);
+      if (places.add(place)) {
+        all.add(new Site(place, Use.CAS, Counts.NONE, leading == null ? null : leading.heaviest()));
+      }
+    }
+    return all;
+  }
+
+  private List<Stack> withStacks(List<Stack> known, double spinScale) {
+    List<Stack> parts = new ArrayList<>(known);
+    parts.addAll(spinScale > 0 ? spun.stacks.toStacks(spun.nanos * spinScale) : List.of());
+    for (Stack stack : waited.stacks.toStacks(waited.nanos)) {
+      parts.add(new Stack(stack.frames, 0, stack.lostNanos));
+    }
+    Map<List<String>, Stack> sums = new HashMap<>();
+    for (Stack part : parts) {
+      sums.merge(part.frames, part, Stack::plus);
+    }
+    List<Stack> all = new ArrayList<>(sums.values());
+    all.sort(Comparator.comparingDouble(Stack::costNanos).reversed());
+    return all;
+  }
+
+  private List<Moment> withMoments(List<Moment> known, long step, double spinScale) {
+    List<Moment> parts = new ArrayList<>(known);
+    parts.addAll(spinScale > 0 ? spun.timeline.moments(step, 0, spinScale) : List.of());
+    for (Moment moment : waited.timeline.moments(step, 0, 1)) {
+      parts.add(new Moment(moment.second, 0, 0, moment.lostNanos));
+    }
+    Map<Long, Moment> sums = new TreeMap<>();
+    for (Moment part : parts) {
+      sums.merge(part.second, part, Moment::plus);
+    }
+    return new ArrayList<>(sums.values());
+  }
+
+  void discard() {
+    waited.stacks.discard();
+    spun.stacks.discard();
+    threads.discard();
+  }
+}

@@ -1,0 +1,214 @@
+package dev.uncontend.profile.explain.uses;
+
+import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.bytecode.Flow;
+import dev.uncontend.bytecode.Instructions;
+import dev.uncontend.model.AtomicType;
+import dev.uncontend.model.FieldUse;
+import dev.uncontend.profile.explain.naming.Containers;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/** Finds what one method does with a field, by following each load of it forwards. */
+final class MethodUses {
+  /** A collection's methods that give nobody its elements. */
+  private static final Set<String> HARMLESS =
+      Set.of("size", "isEmpty", "containsKey", "keySet", "hasNext", "getKey", "clear", "getClass");
+
+  /** By instruction, in the order in which they were found. */
+  final Map<AbstractInsnNode, FieldUse> found = new LinkedHashMap<>();
+
+  private final SoughtField sought;
+  private final SourceClass source;
+  private final MethodNode method;
+  private final Set<AbstractInsnNode> followed = new HashSet<>();
+  private @Nullable Flow flow;
+
+  /**
+   * Throws {@link IllegalArgumentException} if the method names the field and cannot be analysed.
+   */
+  MethodUses(SoughtField sought, SourceClass source, MethodNode method) {
+    this.sought = sought;
+    this.source = source;
+    this.method = method;
+    for (AbstractInsnNode each : method.instructions) {
+      if (sought.isField(each)) {
+        access(each);
+      } else if (sought.callsAccessor(each)) {
+        follow(each, sought.field.name, sought.shape == SoughtField.Shape.CONTAINER);
+      } else if (sought.loadsHandle(each)) {
+        follow(each, ((FieldInsnNode) each).name, false);
+      }
+    }
+  }
+
+  Flow flow() {
+    if (flow == null) {
+      flow = Flow.of(method);
+    }
+    return flow;
+  }
+
+  private void access(AbstractInsnNode access) {
+    boolean stores =
+        access.getOpcode() == Opcodes.PUTFIELD || access.getOpcode() == Opcodes.PUTSTATIC;
+    String name = sought.field.name;
+    if (sought.shape == SoughtField.Shape.PLAIN) {
+      if (!(stores && method.name.startsWith("<") && isZero(flow().operand(access, -1)))) {
+        add(access, stores ? "set" : "get", name, !stores);
+      }
+    } else if (!stores) {
+      follow(access, name, sought.shape == SoughtField.Shape.CONTAINER);
+    } else {
+      for (AbstractInsnNode value : flow().references(access, -1)) {
+        stored(value, access);
+      }
+    }
+  }
+
+  private boolean isZero(Set<AbstractInsnNode> value) {
+    return Long.valueOf(0).equals(flow().constant(value));
+  }
+
+  /** An object that was not made on the spot is known to other code too. */
+  private void stored(AbstractInsnNode value, AbstractInsnNode store) {
+    int opcode = value.getOpcode();
+    if (opcode == Opcodes.NEW) {
+      follow(
+          value,
+          sought.field.name,
+          sought.shape == SoughtField.Shape.CONTAINER && sought.isField(store));
+    } else if (opcode != Opcodes.ANEWARRAY && opcode != Opcodes.ACONST_NULL) {
+      add(store, FieldUse.ESCAPES, sought.field.name, false);
+    }
+  }
+
+  private void follow(AbstractInsnNode value, String receiver, boolean isContainer) {
+    if (!followed.add(value)) {
+      return;
+    }
+    for (AbstractInsnNode consumer : flow().consumers()) {
+      for (int position = 0; position < flow().operandCount(consumer); position++) {
+        if (!isHarmless(consumer) && flow().references(consumer, position).contains(value)) {
+          if (isContainer) {
+            consumeContainer(consumer, position, receiver);
+          } else {
+            consume(consumer, position, receiver, value);
+          }
+        }
+      }
+    }
+  }
+
+  private boolean isHarmless(AbstractInsnNode consumer) {
+    int opcode = consumer.getOpcode();
+    return Instructions.passesOn(consumer)
+        || consumer instanceof JumpInsnNode
+        || sought.isField(consumer)
+        || opcode == Opcodes.MONITORENTER
+        || opcode == Opcodes.MONITOREXIT
+        || opcode == Opcodes.ARRAYLENGTH;
+  }
+
+  private void consumeContainer(AbstractInsnNode consumer, int position, String receiver) {
+    MethodInsnNode call =
+        consumer instanceof MethodInsnNode && position == 0 ? (MethodInsnNode) consumer : null;
+    if (consumer.getOpcode() == Opcodes.AALOAD) {
+      follow(consumer, receiver + "[i]", false);
+    } else if (call != null && Containers.isLookup(call, sought.hierarchy)) {
+      boolean givesElement = call.desc.endsWith(")Ljava/lang/Object;") && !holdsEntries(call);
+      follow(call, givesElement ? sought.field.name + ".get(key)" : receiver, !givesElement);
+    } else if ((consumer.getOpcode() == Opcodes.AASTORE && position == 0)
+        || (call != null && Containers.isStore(call))) {
+      for (AbstractInsnNode element : flow().references(consumer, -1)) {
+        if (element.getOpcode() != Opcodes.NEW) {
+          add(consumer, FieldUse.ESCAPES, receiver, false);
+        }
+      }
+    } else if (call == null || !(HARMLESS.contains(call.name) || call.name.equals("<init>"))) {
+      add(consumer, FieldUse.ESCAPES, receiver, false);
+    }
+  }
+
+  private static boolean holdsEntries(MethodInsnNode lookup) {
+    return lookup.getNext() instanceof TypeInsnNode
+        && ((TypeInsnNode) lookup.getNext()).desc.equals("java/util/Map$Entry");
+  }
+
+  private void consume(
+      AbstractInsnNode consumer, int position, String receiver, AbstractInsnNode value) {
+    if (consumer instanceof InvokeDynamicInsnNode) {
+      Handle target = methodReferredTo((InvokeDynamicInsnNode) consumer);
+      add(
+          consumer,
+          target == null ? FieldUse.ESCAPES : target.getName(),
+          receiver,
+          target != null && !returnsNothing((InvokeDynamicInsnNode) consumer));
+      return;
+    }
+    MethodInsnNode call = consumer instanceof MethodInsnNode ? (MethodInsnNode) consumer : null;
+    boolean isOffset = call != null && call.owner.endsWith("/Unsafe") && sought.loadsHandle(value);
+    if (call == null
+        || !(isOffset || (position == 0 && call.getOpcode() != Opcodes.INVOKESTATIC))) {
+      add(consumer, FieldUse.ESCAPES, receiver, false);
+    } else if (!call.name.equals("<init>")) {
+      add(call, call.name, receiver, !call.desc.endsWith(")V") && !ClassFiles.discardsResult(call));
+    } else if (startsAboveZero(call)) {
+      add(call, "set", receiver, false);
+    }
+  }
+
+  private boolean startsAboveZero(MethodInsnNode constructor) {
+    AtomicType type = AtomicType.named(constructor.owner.replace('/', '.'));
+    return type != null
+        && type.isNumber
+        && type.shape == AtomicType.Shape.SINGLE
+        && flow().operandCount(constructor) > 1
+        && !isZero(flow().operand(constructor, 1));
+  }
+
+  /** The JDK's method behind a reference such as {@code count::get}, or null. */
+  private static @Nullable Handle methodReferredTo(InvokeDynamicInsnNode site) {
+    Object target = site.bsmArgs.length > 1 ? site.bsmArgs[1] : null;
+    return target instanceof Handle
+            && ((Handle) target).getOwner().startsWith("java/")
+            && ((Handle) target).getTag() != Opcodes.H_INVOKESTATIC
+        ? (Handle) target
+        : null;
+  }
+
+  private static boolean returnsNothing(InvokeDynamicInsnNode lambda) {
+    return lambda.bsmArgs[0].toString().endsWith(")V");
+  }
+
+  private void add(AbstractInsnNode place, String operation, String receiver, boolean resultUsed) {
+    found.put(place, new FieldUse(source.locate(method, place), operation, receiver, resultUsed));
+  }
+
+  /** The call that puts back into a queue what this method took from it, or null. */
+  @Nullable AbstractInsnNode itemReturned() {
+    for (Map.Entry<AbstractInsnNode, FieldUse> use : found.entrySet()) {
+      String operation = use.getValue().operation;
+      if ((operation.startsWith("add")
+              || operation.startsWith("offer")
+              || operation.startsWith("pu"))
+          && !Collections.disjoint(flow().references(use.getKey(), 1), found.keySet())) {
+        return use.getKey();
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.uncontend.profile.waits;
+
+import dev.uncontend.profile.explain.naming.DumpedFrame;
+import dev.uncontend.runtime.JdkInternals;
+
+/**
+ * The stack of a thread that was waiting for a lock, or that often does. It keeps no class alive.
+ */
+public final class WaitSample {
+  /** What the thread was doing when it was polled. */
+  public enum State {
+    BLOCKED,
+    PARKED,
+    /** Running, and so perhaps spinning for a lock or waking a waiter. */
+    RUNNING
+  }
+
+  public final State state;
+  public final long nanos;
+
+  /** The threads' time in that state which it stands for. */
+  public final double weightNanos;
+
+  /** The polls that this time rests on. */
+  public final int polls;
+
+  public final long threadId;
+  public final String threadName;
+
+  /** Innermost first. */
+  public final DumpedFrame[] frames;
+
+  /** Whether the thread was in the same state just after its stack was taken. */
+  public boolean stayed;
+
+  /**
+   * Whether the lock's holder was waiting for work, so that there is none for this thread either.
+   */
+  public boolean holderIsIdle;
+
+  public WaitSample(
+      State state, long nanos, double weightNanos, int polls, Thread thread, DumpedFrame[] frames) {
+    this.state = state;
+    this.nanos = nanos;
+    this.weightNanos = weightNanos;
+    this.polls = polls;
+    this.threadId = JdkInternals.idOf(thread);
+    this.threadName = thread.getName();
+    this.frames = frames;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.uncontend.profile.explain.uses;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.model.Access;
+import dev.uncontend.model.FieldUses;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.profile.explain.naming.KnownClasses;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.function.LongSupplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class UseFinderTest {
+  static class Stats {
+    private static final AtomicLongFieldUpdater<Stats> BYTES =
+        AtomicLongFieldUpdater.newUpdater(Stats.class, "bytes");
+
+    public final AtomicLong open = new AtomicLong();
+    private final AtomicLong hits = new AtomicLong();
+    private final AtomicLong preset = new AtomicLong(5);
+    private final AtomicLong given;
+    private final Map<String, AtomicLong> byKey = new ConcurrentHashMap<>();
+    private volatile long bytes;
+
+    Stats(AtomicLong given) {
+      this.given = given;
+    }
+
+    void hit(String key) {
+      hits.incrementAndGet();
+      BYTES.addAndGet(this, 2);
+      byKey.computeIfAbsent(key, absent -> new AtomicLong()).incrementAndGet();
+    }
+
+    long drain(boolean all) {
+      AtomicLong local = all ? hits : preset;
+      return local.getAndSet(0) + bytes + given.get();
+    }
+
+    LongSupplier reader() {
+      return hits::get;
+    }
+
+    Object leak() {
+      return hits;
+    }
+
+    void reset() {
+      for (AtomicLong each : byKey.values()) {
+        each.set(0);
+      }
+    }
+
+    class Inner {
+      boolean take() {
+        return hits.compareAndSet(1, 0);
+      }
+    }
+  }
+
+  private static FieldUses usesOf(String field, Access access, Class<?>... loaded) {
+    Hotspot.Builder hotspot = new Hotspot.Builder(Stats.class.getName() + "." + field);
+    hotspot.resolved = true;
+    hotspot.access = access;
+    UseFinder finder = new UseFinder(new KnownClasses(List.of(loaded)));
+    finder.startReport(true);
+    return finder.of(hotspot);
+  }
+
+  private static List<String> listed(FieldUses uses) {
+    return uses.others.stream().map(use -> use.location.method + ":" + use.operation).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "hits, ATOMIC, hit:incrementAndGet drain:getAndSet reader:get leak:escapes take:compareAndSet",
+    "preset, ATOMIC, <init>:set drain:getAndSet",
+    "given, ATOMIC, <init>:escapes drain:get",
+    "byKey, ATOMIC, hit:incrementAndGet reset:set",
+    "bytes, UPDATER, hit:addAndGet drain:get"
+  })
+  void aPrivateFieldsWholeNestIsSearchedLoadedOrNot(String field, Access access, String expected) {
+    FieldUses uses = usesOf(field, access, Stats.class);
+
+    assertThat(listed(uses)).containsExactlyInAnyOrder(expected.split(" "));
+    assertThat(uses.scope).isEqualTo(FieldUses.Scope.NEST);
+    assertThat(uses.complete).isTrue();
+  }
+
+  @Test
+  void aPublicFieldIsFoundInLoadedClassesThroughASubclass() {
+    assertThat(listed(usesOf("open", Access.ATOMIC, Stats.class))).isEmpty();
+    FieldUses uses = usesOf("open", Access.ATOMIC, Stats.class, Outsider.class);
+
+    assertThat(listed(uses)).containsExactly("close:set");
+    assertThat(uses.scope).isEqualTo(FieldUses.Scope.LOADED);
+  }
+}

@@ -1,0 +1,39 @@
+package dev.uncontend.profile.waits;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class StackBudgetTest {
+  private static final long GAP_NANOS = 10_000_000;
+  private static final int POLLS = 100_000;
+
+  /** The share of the time for which stacks of a millisecond each pause the JVM. */
+  private static double pausedShare(int pollsBetweenWaits, int waiters) {
+    StackBudget budget = new StackBudget();
+    double paused = 0;
+    for (int poll = 0; poll < POLLS; poll++) {
+      budget.polled(GAP_NANOS, poll % pollsBetweenWaits == 0 ? waiters : 0);
+      if (budget.allowsStack()) {
+        budget.spent(1_000_000);
+        paused += 1e6;
+      }
+    }
+    return paused / GAP_NANOS / POLLS;
+  }
+
+  @Test
+  void aWaitEachSecondGetsNoStack() {
+    assertThat(pausedShare(100, 1)).isZero();
+  }
+
+  @Test
+  void fewWaitsPayForFewStacks() {
+    assertThat(pausedShare(25, 1)).isBetween(0.001, 0.0021);
+  }
+
+  @Test
+  void anyNumberOfWaitersCostsAHundredthOfTheTime() {
+    assertThat(pausedShare(1, 1000)).isBetween(0.009, 0.0101);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.uncontend.it.profiling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.it.support.Built;
+import dev.uncontend.it.support.Cores;
+import dev.uncontend.it.support.Jdk;
+import dev.uncontend.it.support.JsonReport;
+import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.Profile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Threads that wait for a monitor or a lock, and threads that wait for work. */
+class WaitsIT {
+  private static final String WAITS = "com.example.finding.Waits";
+
+  private static final Map<String, String> KINDS =
+      Map.of(
+          ".guard",
+          "monitor",
+          ".stripes",
+          "monitor",
+          ".inner",
+          "monitor",
+          ".prices",
+          "monitor",
+          ".ofClass",
+          "monitor",
+          ".ACCOUNT",
+          "monitor",
+          "$Account.audit",
+          "monitor",
+          ".lock",
+          "synchronizer",
+          ".readWrite",
+          "synchronizer",
+          ".stamped",
+          "synchronizer");
+
+  static List<Jdk> jdks() {
+    return Jdk.supported();
+  }
+
+  @ParameterizedTest
+  @MethodSource("jdks")
+  void eachWaitIsNamedByItsFieldOrItsMethod(Jdk jdk) {
+    Profile profile = Jvm.program(WAITS).on(jdk).profile();
+    JsonReport report = profile.report();
+
+    assertThat(report.contended())
+        .as("%s", profile.run())
+        .containsExactlyInAnyOrderElementsOf(
+            KINDS.keySet().stream().map(name -> WAITS + name).toList());
+    KINDS.forEach(
+        (name, access) ->
+            assertThat(report.hotspot(WAITS + name).text("access")).isEqualTo(access));
+    assertThat(report.names(hotspot -> hotspot.flag("contended") && !hotspot.flag("resolved")))
+        .containsExactlyInAnyOrder(WAITS + ".ofClass", WAITS + "$Account.audit");
+    assertThat(report.hotspot(WAITS + ".prices").object("caller").text("method"))
+        .isEqualTo("computed");
+    // One of each pair always waits.
+    double waited =
+        report.hotspots().stream().mapToDouble(hotspot -> hotspot.number("waitedNanos")).sum()
+            / 1e9;
+    assertThat(waited)
+        .isBetween(KINDS.size() * 2.5 / 2, KINDS.size() * report.json().number("seconds") * 1.5);
+    assertThat(report.json().texts("sees")).contains("monitor", "parking");
+    assertThat(profile.run().stderr()).contains("threads waiting");
+  }
+
+  @Test
+  void waitsAreInEveryFormatAndFailACheckOnlyOnRequest() throws IOException {
+    Cores.assumeTwo();
+    Path folder = Built.scratch();
+    String file =
+        Jvm.program(WAITS)
+            .in(folder)
+            .profile("quiet", "out=r.collapsed", "out=r.prom", "out=r.html")
+            .report()
+            .file()
+            .toString();
+
+    assertThat(Files.readString(folder.resolve("r.collapsed")))
+        .contains(WAITS + ".block;" + WAITS + ".guard [waited] ");
+    assertThat(Files.readString(folder.resolve("r.html")))
+        .contains(WAITS + ".guard [waited]", "Threads waiting over time");
+    assertThat(Files.readString(folder.resolve("r.prom")))
+        .containsPattern(
+            "uncontend_field_waited_seconds_total\\{field=\"" + WAITS + ".guard\"} (?!0.0\\n)");
+    assertThat(Jvm.commandLine("check", file).run().succeeded().stdout())
+        .contains("--all-kinds", WAITS + ".guard");
+    Jvm.commandLine("check", "--all-kinds", file).run().exitedWith(1);
+    Jvm.commandLine("check", "--baseline", file, file).run().succeeded();
+  }
+
+  @ParameterizedTest
+  @MethodSource("jdks")
+  void aThreadThatWaitsForWorkIsNoFinding(Jdk jdk) {
+    Profile profile = Jvm.program("com.example.finding.Idle").on(jdk).profile();
+
+    assertThat(profile.report().json().texts("sees")).contains("monitor", "parking");
+    assertThat(profile.report().contended()).as("%s", profile.run()).isEmpty();
+  }
+}
