@@ -78,13 +78,13 @@ final class WaitLog {
   /** The sample stands for so much time, and was taken so long after the start. */
   void add(WaitSample sample, double nanos, long sinceStart, CallStack stack, Namer namer) {
     if (sample.holderIsIdle) {
-      stacksWithIdleHolder++;
+      stacksWithIdleHolder += sample.isRepeated ? 0 : 1;
       return;
     }
     boolean running = sample.state == WaitSample.State.RUNNING;
     Loss loss = running ? spun : waited;
     loss.nanos += nanos;
-    loss.samples++;
+    loss.samples += sample.isRepeated ? 0 : 1;
     loss.stacks.add(stack.names(), nanos);
     loss.timeline.add(sinceStart / 1_000_000_000, 0, nanos);
     if (!running) {

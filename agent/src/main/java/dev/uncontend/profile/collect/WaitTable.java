@@ -90,7 +90,7 @@ final class WaitTable {
       nanos += Math.min(left, MOST_INHERITED * nanos);
     }
     if (site != null && !harmless) {
-      samples++;
+      samples += sample.isRepeated ? 0 : 1;
       logOf(site).add(sample, nanos, Math.max(0, sample.nanos - start), site.stack, namer);
     }
   }

@@ -6,11 +6,11 @@ package dev.uncontend.profile.waits;
  * explain.
  */
 final class StackBudget {
-  private static final double SHARE_OF_WAITING = 0.05;
-  private static final double MOST_SHARE_OF_THE_CLOCK = 0.01;
+  private static final double SHARE_OF_WAITING = 0.1;
+  private static final double MOST_SHARE_OF_THE_CLOCK = 0.02;
 
   /** Enough to name a short burst. */
-  private static final double MOST_CREDIT_NANOS = 30e6;
+  private static final double MOST_CREDIT_NANOS = 40e6;
 
   private static final double DECAY_NANOS = 1e9;
   private static final double LEAST_RECENT_POLLS = 2.5;

@@ -1,6 +1,7 @@
 package dev.uncontend.profile.waits;
 
 import dev.uncontend.profile.explain.naming.DumpedFrame;
+import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.ThreadPeek;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,13 +56,15 @@ final class ThreadDump {
     for (Choice choice : choices) {
       StackTraceElement[] stack = stacks[choice.index];
       if (stack != null && stack.length > 0) {
+        Thread thread = threads.get(choice.index);
         WaitSample sample =
             new WaitSample(
                 choice.state,
                 now,
                 choice.weightNanos,
                 choice.polls,
-                threads.get(choice.index),
+                JdkInternals.idOf(thread),
+                thread.getName(),
                 framesOf(stack));
         sample.stayed = choice.stayed;
         for (int i = 1; i <= choice.holders; i++) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * for the time since the last ones.
  *
  * <p>A short wait is mostly spent spinning, which reads as running. So it also takes stacks of
- * running threads that have waited lately, in turns with those of waiters.
+ * running threads that have waited lately.
  */
 public final class WaitPoller implements Runnable {
   private static final long BUSY_GAP_NANOS = 10_000_000;
@@ -38,6 +38,11 @@ public final class WaitPoller implements Runnable {
   /** For how long after its last wait a thread, and the whole JVM, counts as contending. */
   private static final long MEMORY_NANOS = 2_000_000_000;
 
+  /** Once so many polls have found waiters, the next stack is a waiter's. */
+  private static final int MOST_POLLS_FOR_A_STACK = 8;
+
+  private static final long REPEAT_NANOS = 250_000_000;
+  private static final int LATEST_STACKS = 4;
   private static final int STACKS_PER_STATE = 2;
   private static final int MOST_CONTENDERS = 4096;
   private static final int MOST_QUEUED = 512;
@@ -53,7 +58,7 @@ public final class WaitPoller implements Runnable {
   private final List<WaitSample> queued = new ArrayList<>();
   private Thread[] threads = new Thread[0];
   private long lastWaitAt = System.nanoTime() - MEMORY_NANOS / 2;
-  private boolean isTurnOfRunning;
+  private long stacksAt = System.nanoTime();
   private volatile boolean ended;
   private volatile boolean sawCarriers;
   private volatile @Nullable String failure;
@@ -63,6 +68,10 @@ public final class WaitPoller implements Runnable {
    */
   private static final class Group {
     final List<Thread> threads = new ArrayList<>();
+
+    /** Newest first. */
+    final List<WaitSample> latest = new ArrayList<>();
+
     double nanos;
     int polls;
 
@@ -162,10 +171,42 @@ public final class WaitPoller implements Runnable {
     }
     account(now, nanos);
     budget.polled((double) nanos, waiters);
-    if (budget.allowsStack() && (isTurnOfRunning || waiters > 0)) {
+    // Running threads are sampled whatever the poll found, or they would mostly be the holders.
+    boolean waitersAreDue =
+        group(State.BLOCKED).polls + group(State.PARKED).polls >= MOST_POLLS_FOR_A_STACK;
+    if (budget.allowsStack() && (!waitersAreDue || waiters > 0)) {
       takeStacks(
-          isTurnOfRunning ? List.of(State.RUNNING) : List.of(State.BLOCKED, State.PARKED), now);
-      isTurnOfRunning = !isTurnOfRunning;
+          waitersAreDue ? List.of(State.BLOCKED, State.PARKED) : List.of(State.values()), now);
+    } else if (now - stacksAt > REPEAT_NANOS) {
+      repeatStacks(now);
+      stacksAt = now;
+    }
+  }
+
+  /**
+   * Gives the time since the latest stacks to those same stacks, since the waits or the run may end
+   * before the budget allows more. After long, they may be of other locks.
+   */
+  private void repeatStacks(long now) {
+    for (State state : List.of(State.BLOCKED, State.PARKED)) {
+      Group group = group(state);
+      if (group.polls > 0
+          && !group.latest.isEmpty()
+          && now - group.latest.get(0).nanos < MEMORY_NANOS) {
+        int count = group.latest.size();
+        for (int i = 0; i < count; i++) {
+          offer(group.latest.get(i).repeated(now, group.nanos / count, (group.polls + i) / count));
+        }
+        group.forget();
+      }
+    }
+  }
+
+  private void offer(WaitSample sample) {
+    synchronized (queued) {
+      if (queued.size() < MOST_QUEUED) {
+        queued.add(sample);
+      }
     }
   }
 
@@ -217,11 +258,15 @@ public final class WaitPoller implements Runnable {
         group.forget();
       }
     }
-    List<WaitSample> samples = dump.take(now, budget);
-    synchronized (queued) {
-      if (queued.size() < MOST_QUEUED) {
-        queued.addAll(samples);
+    for (WaitSample sample : dump.take(now, budget)) {
+      List<WaitSample> latest = group(sample.state).latest;
+      latest.add(0, sample);
+      while (latest.size() > LATEST_STACKS
+          || now - latest.get(latest.size() - 1).nanos > MEMORY_NANOS) {
+        latest.remove(latest.size() - 1);
       }
+      offer(sample);
     }
+    stacksAt = now;
   }
 }

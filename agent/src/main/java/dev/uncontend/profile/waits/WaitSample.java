@@ -1,7 +1,6 @@
 package dev.uncontend.profile.waits;
 
 import dev.uncontend.profile.explain.naming.DumpedFrame;
-import dev.uncontend.runtime.JdkInternals;
 
 /**
  * The stack of a thread that was waiting for a lock, or that often does. It keeps no class alive.
@@ -38,14 +37,33 @@ public final class WaitSample {
    */
   public boolean holderIsIdle;
 
-  public WaitSample(
-      State state, long nanos, double weightNanos, int polls, Thread thread, DumpedFrame[] frames) {
+  /** Whether its stack is that of an earlier sample, and so no new evidence. */
+  public boolean isRepeated;
+
+  WaitSample(
+      State state,
+      long nanos,
+      double weightNanos,
+      int polls,
+      long threadId,
+      String threadName,
+      DumpedFrame[] frames) {
     this.state = state;
     this.nanos = nanos;
     this.weightNanos = weightNanos;
     this.polls = polls;
-    this.threadId = JdkInternals.idOf(thread);
-    this.threadName = thread.getName();
+    this.threadId = threadId;
+    this.threadName = threadName;
     this.frames = frames;
+  }
+
+  /** The same stack, standing for a later stretch of time. */
+  WaitSample repeated(long now, double laterNanos, int laterPolls) {
+    WaitSample later =
+        new WaitSample(state, now, laterNanos, laterPolls, threadId, threadName, frames);
+    later.stayed = stayed;
+    later.holderIsIdle = holderIsIdle;
+    later.isRepeated = true;
+    return later;
   }
 }

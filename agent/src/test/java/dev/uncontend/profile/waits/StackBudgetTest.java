@@ -29,11 +29,11 @@ class StackBudgetTest {
 
   @Test
   void fewWaitsPayForFewStacks() {
-    assertThat(pausedShare(25, 1)).isBetween(0.001, 0.0021);
+    assertThat(pausedShare(25, 1)).isBetween(0.002, 0.0041);
   }
 
   @Test
-  void anyNumberOfWaitersCostsAHundredthOfTheTime() {
-    assertThat(pausedShare(1, 1000)).isBetween(0.009, 0.0101);
+  void anyNumberOfWaitersCostsAFiftiethOfTheTime() {
+    assertThat(pausedShare(1, 1000)).isBetween(0.019, 0.0201);
   }
 }

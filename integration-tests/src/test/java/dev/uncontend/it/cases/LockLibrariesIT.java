@@ -91,12 +91,10 @@ class LockLibrariesIT {
   void wordsWithOneWriterEachAreFalselySharedThoughAnotherThreadReadsThemNowAndThen() {
     String counts = "org.springframework.util.ConcurrentLruCache$ReadOperations.recordedCount";
 
-    assertThat(
-            race("SpringLruCache", "spring-lru-cache")
-                .report()
-                .hotspot(counts)
-                .texts("sharesLineWith"))
-        .isNotEmpty();
+    // Aligned so, the two counts cannot fall on either side of a line's end.
+    Profile profile = race("SpringLruCache", "spring-lru-cache", "-XX:ObjectAlignmentInBytes=16");
+
+    assertThat(profile.report().hotspot(counts).texts("sharesLineWith")).isNotEmpty();
   }
 
   private static String prose(Profile profile) {
