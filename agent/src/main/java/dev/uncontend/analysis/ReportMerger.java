@@ -33,6 +33,7 @@ public final class ReportMerger {
 
   private @Nullable Report first;
   private int reports;
+  private int inconclusiveReports;
   private double seconds;
   private double cpuSeconds;
   private double lostSeconds;
@@ -46,7 +47,7 @@ public final class ReportMerger {
   private long handoffNanos;
   private long timelineStep = 1;
   private boolean stripeRequested;
-  private boolean conclusive;
+
   private boolean virtualThreads;
   private Barriers barriers = Barriers.NONE;
 
@@ -69,7 +70,7 @@ public final class ReportMerger {
     quotaCores = Math.max(quotaCores, environment.quotaCores);
     throttledSeconds += environment.throttledSeconds;
     starvedSeconds += environment.starvedSeconds;
-    conclusive |= report.conclusive;
+    inconclusiveReports += report.conclusive ? 0 : 1;
     virtualThreads |= report.virtualThreads;
     seconds += report.seconds;
     cpuSeconds += report.seconds * environment.coresUsed;
@@ -108,7 +109,7 @@ public final class ReportMerger {
     merged.droppedSamples = droppedSamples;
     merged.parallelSeconds = parallelSeconds;
     merged.mainClass = first == null ? "" : first.mainClass;
-    merged.conclusive = conclusive;
+    merged.conclusive = inconclusiveReports < reports;
     merged.virtualThreads = virtualThreads;
     merged.handoffNanos = handoffNanos;
     merged.timelineStep = timelineStep;
@@ -127,6 +128,10 @@ public final class ReportMerger {
   private List<String> mergedNotes() {
     List<String> merged = new ArrayList<>();
     merged.add("Merged from " + reports + " reports: rates are those of the average process.");
+    if (inconclusiveReports > 0) {
+      merged.add(
+          inconclusiveReports + " of them could not have shown contention, for lack of cores.");
+    }
     notes.stream().limit(MAX_NOTES).forEach(merged::add);
     if (notes.size() > MAX_NOTES) {
       merged.add("The single reports hold " + (notes.size() - MAX_NOTES) + " more notes.");

@@ -5,6 +5,9 @@ public final class FieldUse {
   /** The operation of a place that hands the atomic to other code, or takes it from there. */
   public static final String ESCAPES = "escapes";
 
+  /** The operation of a place that makes the atomic with a value other than zero. */
+  public static final String STARTS = "<init>";
+
   public final Location location;
 
   /** The name of the atomic's or the lock's method, or {@link #ESCAPES}. */

@@ -49,6 +49,7 @@ class PlanTest {
         "AtomicLong | getAndDecrement | true | (hits.addAndGet(-1) + 1)",
         "AtomicLong | decrementAndGet | false | hits.decrement()",
         "AtomicLong | updateAndGet | false | a loop around hits.get() and hits.compareAndSet(x, y)",
+        "AtomicLong | incrementAndGet | true | result = hits.addAndGet(1)",
         "AtomicLong | escapes | false | hits.increment()"
       })
   void aUseThatNeedsAnExactValueDecidesForExactCounter(
@@ -60,6 +61,14 @@ class PlanTest {
         .startsWith("ExactCounter hits = new ExactCounter()")
         .contains(line)
         .hasSameSizeAs(advice.before);
+  }
+
+  @Test
+  void aStartValueIsKept() {
+    assertThat(adviceFor(counter("AtomicLong", FieldUse.STARTS, false, true)).after)
+        .startsWith("LongAdder hits = new LongAdder(), and then add(start)");
+    assertThat(adviceFor(counter("AtomicLong", FieldUse.STARTS, false, false)).after)
+        .startsWith("ExactCounter hits = new ExactCounter(start)");
   }
 
   @Test

@@ -1,7 +1,11 @@
 package com.example.finding;
 
+import java.io.BufferedReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
@@ -12,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -23,6 +28,9 @@ public final class Idle {
   private static final ReentrantLock LOCK = new ReentrantLock();
   private static final ReentrantLock LEADER_LOCK = new ReentrantLock();
   private static final Condition READY = LOCK.newCondition();
+
+  private static final Object SIGNALLED = new Object();
+  private static final ReentrantLock HELPED_LOCK = new ReentrantLock();
 
   private Idle() {}
 
@@ -87,6 +95,31 @@ public final class Idle {
           }
         });
     pool("acceptor", server::accept);
+    pool(
+        "signalled",
+        () -> {
+          synchronized (SIGNALLED) {
+            signals.acquire();
+          }
+          return 0;
+        });
+    pool(
+        "helped",
+        () -> {
+          takeLock();
+          try {
+            return queue.take();
+          } finally {
+            HELPED_LOCK.unlock();
+          }
+        });
+    BufferedReader lines =
+        new BufferedReader(Channels.newReader(Pipe.open().source(), StandardCharsets.UTF_8));
+    pool("reader", lines::readLine);
+    BlockingQueue<Integer> empty = new ArrayBlockingQueue<>(1);
+    for (int i = 0; i < 12; i++) {
+      pool("poller" + i, () -> empty.poll(1, TimeUnit.MILLISECONDS));
+    }
     ExecutorService fixed = Executors.newFixedThreadPool(4);
     ExecutorService cached = Executors.newCachedThreadPool();
     ExecutorService scheduled = Executors.newScheduledThreadPool(4);
@@ -111,6 +144,10 @@ public final class Idle {
     System.exit(0);
   }
 
+  private static void takeLock() {
+    HELPED_LOCK.lock();
+  }
+
   private static void pool(String name, Callable<?> wait) {
     for (int i = 0; i < 4; i++) {
       new Thread(
@@ -124,7 +161,7 @@ public final class Idle {
                   Runtime.getRuntime().halt(1);
                 }
               },
-              name + "-" + i)
+              i + "-" + name)
           .start();
     }
   }

@@ -1,9 +1,12 @@
 package com.example.finding;
 
 import com.example.threads.Team;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -18,6 +21,15 @@ public final class Waits {
   private final Object guard = new Object();
   private final Object[] stripes = {new Object()};
   private final Object inner = new Object();
+  private final Object answers = new Object();
+  private final PrintStream log =
+      new PrintStream(
+          new OutputStream() {
+            @Override
+            public void write(int b) {
+              hold();
+            }
+          });
   private final ReentrantLock lock = new ReentrantLock();
   private final ReentrantReadWriteLock readWrite = new ReentrantReadWriteLock();
   private final StampedLock stamped = new StampedLock();
@@ -47,6 +59,8 @@ public final class Waits {
             waits::stampedWrite,
             waits::computed,
             waits::passed,
+            waits::latched,
+            waits::printed,
             Waits::ofClass,
             () -> ACCOUNT.book(),
             () -> local.audit());
@@ -75,6 +89,23 @@ public final class Waits {
     synchronized (stripes[0]) {
       hold();
     }
+  }
+
+  /** A holder that waits for an answer has made a slow call. */
+  private void latched() {
+    synchronized (answers) {
+      try {
+        if (new CountDownLatch(1).await(5, TimeUnit.MILLISECONDS)) {
+          throw new AssertionError("nobody counts it down");
+        }
+      } catch (InterruptedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
+  private void printed() {
+    log.write(0);
   }
 
   private void passed() {

@@ -173,7 +173,7 @@ public final class Collector {
       for (WaitingSample due : backlog.takeDueToExplain(now)) {
         explain(due, new CallStack(due.sample.frames));
       }
-      waits.add(poller.drain(), now, forReport);
+      waits.add(poller.drain(), forReport);
       if (listener != null) {
         listener.roundEnded(unsampledAdds);
       }

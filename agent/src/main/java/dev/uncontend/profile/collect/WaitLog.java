@@ -16,6 +16,7 @@ import dev.uncontend.model.WordType;
 import dev.uncontend.profile.explain.naming.CallStack;
 import dev.uncontend.profile.explain.naming.FieldName;
 import dev.uncontend.profile.explain.naming.Namer;
+import dev.uncontend.profile.explain.naming.WaitSite;
 import dev.uncontend.profile.loss.Slices;
 import dev.uncontend.profile.loss.Timeline;
 import dev.uncontend.profile.loss.WorstSecond;
@@ -54,6 +55,7 @@ final class WaitLog {
   private final Set<String> threadNames = new TreeSet<>();
   private long polls;
   private long stacksWithIdleHolder;
+  private long stacksWithBusyHolder;
 
   /** One kind of loss, by stack and over time. */
   private static final class Loss {
@@ -76,11 +78,14 @@ final class WaitLog {
   }
 
   /** The sample stands for so much time, and was taken so long after the start. */
-  void add(WaitSample sample, double nanos, long sinceStart, CallStack stack, Namer namer) {
-    if (sample.holderIsIdle) {
+  void add(WaitSample sample, double nanos, long sinceStart, WaitSite at, Namer namer) {
+    WaitSample.Holder holder = at.mayBeHeld ? sample.holder : WaitSample.Holder.UNKNOWN;
+    if (holder == WaitSample.Holder.IDLE) {
       stacksWithIdleHolder += sample.isRepeated ? 0 : 1;
       return;
     }
+    stacksWithBusyHolder += holder == WaitSample.Holder.BUSY && !sample.isRepeated ? 1 : 0;
+    CallStack stack = at.stack;
     boolean running = sample.state == WaitSample.State.RUNNING;
     Loss loss = running ? spun : waited;
     loss.nanos += nanos;
@@ -103,9 +108,9 @@ final class WaitLog {
     }
   }
 
-  /** The holder is not found every time, so a fair share of idle ones speaks for all. */
+  /** The holder is seldom found, so a fair share of idle ones speaks for all. */
   boolean showsWaits() {
-    return waited.samples > 3 * stacksWithIdleHolder;
+    return waited.samples > 0 && stacksWithBusyHolder >= 2 * stacksWithIdleHolder;
   }
 
   double waitedNanos() {

@@ -50,22 +50,22 @@ final class WaitTable {
    * Takes in samples. They are named if a report is due, if there are many, or if their loaders
    * might be closed.
    */
-  void add(List<WaitSample> taken, long now, boolean forReport) {
+  void add(List<WaitSample> taken, boolean forReport) {
     unnamed.addAll(taken);
-    if (!unnamed.isEmpty() && (forReport || unnamed.size() > MOST_UNNAMED || isAnyPerishing(now))) {
+    if (!unnamed.isEmpty() && (forReport || unnamed.size() > MOST_UNNAMED || isAnyPerishable())) {
       WaitNames names = new WaitNames(namer);
       for (WaitSample sample : unnamed) {
-        count(sample, names);
+        if (!sample.hasPerished()) {
+          count(sample, names);
+        }
       }
       unnamed.clear();
     }
   }
 
-  private boolean isAnyPerishing(long now) {
+  private boolean isAnyPerishable() {
     for (WaitSample sample : unnamed) {
-      for (int i = 0;
-          now - sample.nanos >= Backlog.PERISHABLE_NANOS && i < sample.frames.length;
-          i++) {
+      for (int i = 0; i < sample.frames.length; i++) {
         if (!ClassFiles.isBuiltIn(sample.frames[i].getDeclaringClass().getClassLoader())) {
           return true;
         }
@@ -79,7 +79,7 @@ final class WaitTable {
     WaitSite site =
         sample.state == WaitSample.State.BLOCKED ? null : names.lockAt(sample.frames, running);
     if (site == null && sample.state != WaitSample.State.PARKED) {
-      site = names.monitorAt(sample.frames, running);
+      site = names.monitorAt(sample.frames, running, sample.holderLine);
     }
     boolean harmless = (site != null || !running) && names.isHarmless(sample.frames);
     double nanos = sample.weightNanos;
@@ -91,7 +91,7 @@ final class WaitTable {
     }
     if (site != null && !harmless) {
       samples += sample.isRepeated ? 0 : 1;
-      logOf(site).add(sample, nanos, Math.max(0, sample.nanos - start), site.stack, namer);
+      logOf(site).add(sample, nanos, Math.max(0, sample.nanos - start), site, namer);
     }
   }
 

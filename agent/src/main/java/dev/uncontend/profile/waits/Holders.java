@@ -1,90 +1,151 @@
 package dev.uncontend.profile.waits;
 
+import dev.uncontend.runtime.AgentThread;
 import dev.uncontend.runtime.ThreadPeek;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Recognises a pool whose idle threads queue at a lock, while its holder waits for the next job, as
  * in {@code synchronized (socket) { socket.accept(); }}.
  */
 final class Holders {
-  private static final int MOST_CANDIDATES = 3;
-
   private Holders() {}
 
-  /**
-   * The threads that may hold what this one waits for. A monitor's owner is unknown, so its pool
-   * stands in.
-   */
-  static List<Thread> candidates(Thread waiter, Thread[] all, SplittableRandom random) {
+  /** The thread that holds the lock for which this one is parked, or null. */
+  static @Nullable Thread ownerFor(Thread waiter) {
     Object blocker = LockSupport.getBlocker(waiter);
-    if (blocker instanceof AbstractOwnableSynchronizer) {
-      Thread owner = ThreadPeek.ownerOf((AbstractOwnableSynchronizer) blocker);
-      // A virtual thread is in no list, and its stack cannot be taken in this way.
-      return owner != null && ThreadPeek.statusOf(owner) != 0 ? List.of(owner) : List.of();
-    }
-    List<Thread> siblings = new ArrayList<>();
-    String pool = poolOf(waiter);
-    int first = random.nextInt(all.length);
-    for (int i = 0; i < all.length && siblings.size() < MOST_CANDIDATES; i++) {
-      Thread other = all[(first + i) % all.length];
-      if (other != waiter
-          && other.getName().startsWith(pool)
-          && (ThreadPeek.statusOf(other) & ThreadPeek.BLOCKED) == 0) {
-        siblings.add(other);
-      }
-    }
-    return siblings;
+    Thread owner =
+        blocker instanceof AbstractOwnableSynchronizer
+            ? ThreadPeek.ownerOf((AbstractOwnableSynchronizer) blocker)
+            : null;
+    // A virtual thread is in no list, and its stack cannot be taken in this way.
+    return owner != null && ThreadPeek.statusOf(owner) != 0 ? owner : null;
   }
 
-  /** The name without its last number. */
-  private static String poolOf(Thread thread) {
-    String name = thread.getName();
-    int end = name.length();
-    while (end > 0 && Character.isDigit(name.charAt(end - 1))) {
-      end--;
+  /**
+   * A monitor's owner is unknown, so a thread is picked that might be it: every other time, one of
+   * those whose names are most like the waiter's.
+   */
+  static @Nullable Thread suspectFor(Thread waiter, Thread[] all, SplittableRandom random) {
+    boolean byName = random.nextBoolean();
+    Thread suspect = null;
+    int bestLikeness = 0;
+    int equals = 0;
+    for (Thread other : all) {
+      if (other == waiter
+          || other instanceof AgentThread
+          || other.getThreadGroup() != waiter.getThreadGroup()
+          || (ThreadPeek.statusOf(other) & ThreadPeek.BLOCKED) != 0) {
+        continue;
+      }
+      int likeness = byName ? commonLetters(other.getName(), waiter.getName()) : 0;
+      equals = likeness > bestLikeness ? 0 : equals;
+      bestLikeness = Math.max(bestLikeness, likeness);
+      if (likeness == bestLikeness && random.nextInt(++equals) == 0) {
+        suspect = other;
+      }
     }
-    return name.substring(0, end);
+    return suspect;
   }
 
-  /** Whether the holder waits for work, inside the method in which the waiter asks for the lock. */
-  static boolean isIdle(StackTraceElement[] holder, StackTraceElement[] waiter) {
-    int asking = 0;
-    while (asking < waiter.length - 1 && isLocking(waiter[asking].getClassName())) {
-      asking++;
+  private static int commonLetters(String one, String other) {
+    int length = 0;
+    while (length < Math.min(one.length(), other.length())
+        && one.charAt(length) == other.charAt(length)) {
+      length++;
     }
-    boolean waitsForWork = false;
-    for (StackTraceElement frame : holder) {
-      if (frame.getClassName().equals(waiter[asking].getClassName())
-          && frame.getMethodName().equals(waiter[asking].getMethodName())) {
-        // The JDK's own accept and select are such methods themselves.
-        return waitsForWork
-            || (!frame.getClassName().startsWith("java.util.") && waitsForWork(frame));
+    while (length > 0 && Character.isDigit(one.charAt(length - 1))) {
+      length--;
+    }
+    return length;
+  }
+
+  /** Whether some thread waits on a condition of the lock for which this one is parked. */
+  static boolean isConditionAwaited(Thread waiter, Thread[] all) {
+    Object lock = LockSupport.getBlocker(waiter);
+    for (int i = 0; lock instanceof AbstractQueuedSynchronizer && i < all.length; i++) {
+      Object blocker = LockSupport.getBlocker(all[i]);
+      if (blocker instanceof AbstractQueuedSynchronizer.ConditionObject
+          && ((AbstractQueuedSynchronizer) lock)
+              .owns((AbstractQueuedSynchronizer.ConditionObject) blocker)) {
+        return true;
       }
-      waitsForWork |= waitsForWork(frame);
     }
     return false;
   }
 
-  private static boolean isLocking(String className) {
-    return className.startsWith("java.util.concurrent.locks.")
-        || className.equals("jdk.internal.misc.Unsafe");
+  /** The innermost frame that runs the waiter's method, or -1. */
+  static int frameIn(StackTraceElement[] stack, StackTraceElement asking) {
+    for (int i = 0; i < stack.length; i++) {
+      if (stack[i].getClassName().equals(asking.getClassName())
+          && stack[i].getMethodName().equals(asking.getMethodName())) {
+        return i;
+      }
+    }
+    return -1;
   }
 
-  private static boolean waitsForWork(StackTraceElement frame) {
-    String type = frame.getClassName();
-    String method = frame.getMethodName();
-    if (type.startsWith("java.net.") || type.startsWith("sun.nio.ch.")) {
-      return method.equals("accept")
-          || method.equals("receive")
-          || method.equals("lockAndDoSelect");
+  /** Whether the stack asks one of the JDK's queues for an item. */
+  static boolean asksQueue(StackTraceElement[] stack) {
+    for (int i = 0; i < stack.length && isJdk(stack[i]); i++) {
+      String method = stack[i].getMethodName();
+      if (stack[i].getClassName().startsWith("java.util.concurrent.")
+          && (method.startsWith("take") || method.startsWith("poll"))) {
+        return true;
+      }
     }
-    return (type.startsWith("java.util.concurrent.")
-            && (method.startsWith("take") || method.startsWith("await")))
-        || (type.equals("java.lang.Object") && method.equals("wait"));
+    return false;
+  }
+
+  /**
+   * Whether a holder waits for work. One that waits for a latch, a future or a socket's answer has
+   * made a slow call.
+   *
+   * @param holding the frame that holds the monitor, or -1 for a lock
+   */
+  static boolean waitsForWork(StackTraceElement[] stack, int holding) {
+    int last = holding < 0 ? stack.length - 1 : holding;
+    boolean isParked = stack[0].getMethodName().equals("park");
+    for (int i = 0; i <= last && isJdk(stack[i]); i++) {
+      String call = stack[i].getClassName() + "." + stack[i].getMethodName();
+      // A wait in the holding method itself has most likely let go of that same monitor.
+      boolean waitsElsewhere =
+          call.startsWith("java.lang.Object.wait")
+              && i < last
+              && !isJdk(stack[i + 1])
+              && i + 1 != holding;
+      if (waitsElsewhere
+          || isAtInput(call)
+          || (isParked && call.contains("$ConditionObject.await"))
+          || (isParked && call.startsWith("java.util.concurrent.Semaphore."))) {
+        return true;
+      }
+    }
+    return (isParked && asksQueue(stack)) || (stack[0].isNativeMethod() && readsLine(stack));
+  }
+
+  private static boolean isAtInput(String call) {
+    return (call.startsWith("java.net.") || call.startsWith("sun.nio.ch."))
+        && (call.endsWith(".accept")
+            || call.endsWith(".receive")
+            || call.endsWith(".lockAndDoSelect"));
+  }
+
+  private static boolean readsLine(StackTraceElement[] stack) {
+    for (int i = 0; i < stack.length && isJdk(stack[i]); i++) {
+      if (stack[i].getClassName().equals("java.io.BufferedReader")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isJdk(StackTraceElement frame) {
+    Class<?> type = ThreadPeek.classOf(frame);
+    return type != null && type.getClassLoader() == null;
   }
 }

@@ -15,7 +15,17 @@ final class StackBudget {
   private static final double DECAY_NANOS = 1e9;
   private static final double LEAST_RECENT_POLLS = 2.5;
 
+  /** A frame adds some 5 microseconds to a pause, and the JVM takes each stack whole. */
+  private static final int FRAMES_PER_PAUSE = 800;
+
+  private static final int MOST_THREADS_PER_PAUSE = 6;
+
   private double creditNanos = MOST_CREDIT_NANOS;
+
+  /** The frames of the deepest stack lately. Until one is known, a pause takes one thread. */
+  private int deepest = FRAMES_PER_PAUSE;
+
+  private boolean isDepthKnown;
 
   /** Earned by waits, and granted no faster than the clock allows. */
   private double owedNanos;
@@ -36,7 +46,13 @@ final class StackBudget {
     return recentPolls >= LEAST_RECENT_POLLS && creditNanos > 0;
   }
 
-  void spent(long nanos) {
+  int threadsPerPause() {
+    return Math.max(1, Math.min(MOST_THREADS_PER_PAUSE, FRAMES_PER_PAUSE / Math.max(1, deepest)));
+  }
+
+  void spent(long nanos, int deepestStack) {
     creditNanos -= (double) nanos;
+    deepest = isDepthKnown ? Math.max(deepestStack, deepest * 7 / 8) : deepestStack;
+    isDepthKnown = true;
   }
 }

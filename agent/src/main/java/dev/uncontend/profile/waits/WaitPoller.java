@@ -240,25 +240,24 @@ public final class WaitPoller implements Runnable {
   }
 
   private void takeStacks(List<State> states, long now) throws ReflectiveOperationException {
-    ThreadDump dump = new ThreadDump();
-    for (State state : states) {
+    ThreadDump dump = new ThreadDump(budget);
+    // Where there is no room for all, each state gets its turn.
+    int first = random.nextInt(states.size());
+    for (int turn = 0; turn < states.size(); turn++) {
+      State state = states.get((first + turn) % states.size());
       Group group = group(state);
-      int count = Math.min(STACKS_PER_STATE, group.threads.size());
+      int room = state == State.RUNNING ? dump.room() : (dump.room() + 1) / 2;
+      int count = Math.min(Math.min(STACKS_PER_STATE, room), group.threads.size());
       for (int i = 0; i < count; i++) {
         Collections.swap(group.threads, i, i + random.nextInt(group.threads.size() - i));
         Thread chosen = group.threads.get(i);
-        dump.add(
-            chosen,
-            state,
-            group.nanos / count,
-            (group.polls + i) / count,
-            state == State.RUNNING ? List.of() : Holders.candidates(chosen, threads, random));
+        dump.add(chosen, state, group.nanos / count, (group.polls + i) / count, threads, random);
       }
       if (count > 0) {
         group.forget();
       }
     }
-    for (WaitSample sample : dump.take(now, budget)) {
+    for (WaitSample sample : dump.take(now)) {
       List<WaitSample> latest = group(sample.state).latest;
       latest.add(0, sample);
       while (latest.size() > LATEST_STACKS

@@ -14,6 +14,14 @@ public final class WaitSample {
     RUNNING
   }
 
+  /** What the lock's holder was doing. */
+  public enum Holder {
+    UNKNOWN,
+    BUSY,
+    /** Waiting for work, so that there is none for this thread either. */
+    IDLE
+  }
+
   public final State state;
   public final long nanos;
 
@@ -32,10 +40,10 @@ public final class WaitSample {
   /** Whether the thread was in the same state just after its stack was taken. */
   public boolean stayed;
 
-  /**
-   * Whether the lock's holder was waiting for work, so that there is none for this thread either.
-   */
-  public boolean holderIsIdle;
+  public Holder holder = Holder.UNKNOWN;
+
+  /** For a monitor, the line at which the supposed holder was in the waiter's method; else -1. */
+  public int holderLine = -1;
 
   /** Whether its stack is that of an earlier sample, and so no new evidence. */
   public boolean isRepeated;
@@ -57,12 +65,23 @@ public final class WaitSample {
     this.frames = frames;
   }
 
+  /** Whether a class of its stack has been unloaded, so that it can no longer be named. */
+  public boolean hasPerished() {
+    for (DumpedFrame frame : frames) {
+      if (frame.get() == null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The same stack, standing for a later stretch of time. */
   WaitSample repeated(long now, double laterNanos, int laterPolls) {
     WaitSample later =
         new WaitSample(state, now, laterNanos, laterPolls, threadId, threadName, frames);
     later.stayed = stayed;
-    later.holderIsIdle = holderIsIdle;
+    later.holder = holder;
+    later.holderLine = holderLine;
     later.isRepeated = true;
     return later;
   }

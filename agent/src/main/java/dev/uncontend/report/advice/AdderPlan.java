@@ -54,6 +54,7 @@ final class AdderPlan {
         return "The result of " + at(use) + " is needed, and a LongAdder gives none.";
       } else if (kind != AtomicMethod.ADD
           && kind != AtomicMethod.READ
+          && !use.operation.equals(FieldUse.STARTS)
           && !VIEWS.contains(use.operation)) {
         return "A LongAdder has no atomic form of " + at(use) + ".";
       } else if (use.operation.contains("ecrement") && fall == null) {
@@ -85,7 +86,8 @@ final class AdderPlan {
     for (FieldUse use : uses) {
       String changed = translate(use);
       if (changed != null && !changed.equals(names.call(use))) {
-        lines.putIfAbsent(names.call(use), changed);
+        String result = use.resultUsed && isAlsoDropped(use) ? "result = " : "";
+        lines.putIfAbsent(result + names.call(use), result + changed);
       }
     }
     return new Advice(
@@ -99,6 +101,15 @@ final class AdderPlan {
                 ? "a read is slower, and can briefly wait."
                 : "sum() is no atomic snapshot, and is slower than get().")
         .withCode(String.join("\n", lines.keySet()), String.join("\n", lines.values()));
+  }
+
+  /** Whether another place makes the same add and drops its result, which needs other code. */
+  private boolean isAlsoDropped(FieldUse add) {
+    boolean found = false;
+    for (FieldUse use : uses) {
+      found |= !use.resultUsed && names.call(use).equals(names.call(add));
+    }
+    return found && AtomicMethod.ofAny(add.operation) == AtomicMethod.ADD;
   }
 
   private String returnedResult() {
@@ -146,11 +157,21 @@ final class AdderPlan {
           "final " + type + field + " = new " + type + "()");
     } else if (uses.isEmpty() || uses.get(0).receiver.equals(names.field)) {
       lines.put(
-          hotspot.type + field + " = new " + hotspot.type + "()",
-          type + field + " = new " + type + "()");
+          hotspot.type + field + " = " + made(hotspot.type), type + field + " = " + made(type));
     } else {
-      lines.put("new " + hotspot.type + "()", "new " + type + "()");
+      lines.put(made(hotspot.type), made(type));
     }
+  }
+
+  private String made(String type) {
+    for (FieldUse use : uses) {
+      if (use.operation.equals(FieldUse.STARTS)) {
+        return type.equals(LONG_ADDER)
+            ? "new LongAdder(), and then add(start)"
+            : "new " + type + "(start)";
+      }
+    }
+    return "new " + type + "()";
   }
 
   private boolean isInt() {
@@ -163,6 +184,12 @@ final class AdderPlan {
         (names.isInField() ? names.field : use.receiver) + (hotspot.isArray() ? "[i]." : ".");
     // Both count in 64 bits, so a cast keeps an int's wrapping.
     String cast = isInt() ? "(int) " : "";
+    if (hotspot.isArray() && use.operation.equals("length")) {
+      return use.receiver + ".length";
+    }
+    if (hotspot.isArray() && use.operation.equals("toString")) {
+      return "Arrays.toString(" + use.receiver + ")";
+    }
     AtomicMethod kind = AtomicMethod.ofAny(use.operation);
     if (kind == AtomicMethod.ADD) {
       return use.resultUsed ? addWithResult(adder, use.operation) : adder + add(use.operation);

@@ -40,11 +40,12 @@ final class MonitorAdvice {
           "a concurrent map or set takes no null, and its iterators show no snapshot.");
     }
     if (site.className.startsWith("java.io.")
+        || site.className.equals("jdk.internal.misc.InternalLock")
         || site.className.startsWith("java.util.logging.")
         || site.className.startsWith("sun.nio.cs.")) {
       return new Advice(
-          "stream: write less often",
-          "Threads wait for their turn at one stream. Let each collect its output and write it in larger pieces, or hand the output to one thread that writes.",
+          "stream: use it less often",
+          "Threads wait for their turn at one stream. Let each collect its output and write it in larger pieces, or leave the stream to one thread.",
           "output appears later, and what is held back is lost in a crash.");
     }
     return new Advice(

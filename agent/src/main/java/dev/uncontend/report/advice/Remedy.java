@@ -69,6 +69,7 @@ public final class Remedy {
 
   private static Advice byHand(Hotspot hotspot) {
     if (hotspot.access == Access.MONITOR
+        || hotspot.fieldName().startsWith("jdk.internal.misc.InternalLock.")
         || (hotspot.access != Access.SYNCHRONIZER
             && hotspot.waitedNanos > hotspot.lostNanos - hotspot.spinNanos)) {
       return MonitorAdvice.of(hotspot);

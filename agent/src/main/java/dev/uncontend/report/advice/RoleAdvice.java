@@ -77,7 +77,13 @@ final class RoleAdvice {
             "maximum: read before writing",
             "It keeps a maximum or a minimum. Read it first, and write only a value that beats it. If most values do, and no caller needs an update's result, use a LongAccumulator or a DoubleAccumulator.",
             "an update that is left out publishes nothing to other threads, and an accumulator's get() is no atomic snapshot.")
-        .withCode(update, "if (x > " + names.call("get", "") + ") {\n  " + update + "\n}");
+        .withCode(
+            update,
+            "if (x > "
+                + names.call("get", "")
+                + ") {  // for a minimum: <, and Math::min\n  "
+                + update
+                + "\n}");
   }
 
   private static Advice sum(Hotspot hotspot) {

@@ -51,7 +51,8 @@ final class SourceNames {
         && (operation.equals("get") || operation.equals("set"))) {
       return operation.equals("get") ? field : field + " = " + arguments;
     }
-    String word = hotspot.isArray() ? "i" : isInField() ? "this" : "";
+    boolean isWhole = operation.equals("length") || operation.equals("toString");
+    String word = isWhole ? "" : hotspot.isArray() ? "i" : isInField() ? "this" : "";
     String separator = word.isEmpty() || arguments.isEmpty() ? "" : ", ";
     return receiver + "." + operation + "(" + word + separator + arguments + ")";
   }

@@ -40,7 +40,7 @@ final class StructureAdvice {
     }
     return new Advice(
         "lock: take it less often",
-        "Even a read lock writes the lock's one word. Take it once for a batch of work. If the data is seldom changed, and no holder of the read lock changes anything, keep it immutable in a volatile field instead, which writers replace under a lock.",
+        "Readers and writers alike write the lock's one word. Take it once for a batch of work. If the data is seldom changed, and no holder of the read lock changes anything, keep it immutable in a volatile field instead, which writers replace under a lock.",
         "a batch makes others wait longer; without the read lock, each change copies the data, and a reader no longer holds writers off.");
   }
 

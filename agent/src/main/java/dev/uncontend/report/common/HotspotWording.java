@@ -63,7 +63,7 @@ public final class HotspotWording {
   public static List<String> remarks(Hotspot hotspot) {
     List<String> remarks = new ArrayList<>();
     if (hotspot.access == Access.SYNCHRONIZER) {
-      remarks.add("a " + hotspot.type);
+      remarks.add((hotspot.type.startsWith("A") ? "an " : "a ") + hotspot.type);
     }
     if (!hotspot.jdkField.isEmpty()) {
       remarks.add("the word is its object's " + hotspot.jdkField);

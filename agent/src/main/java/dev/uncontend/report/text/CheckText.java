@@ -34,7 +34,13 @@ public final class CheckText {
     String basis =
         Numbers.counted(report.samples, "sample") + " in " + Numbers.seconds(report.seconds);
     if (result.passed()) {
-      return lines.add("uncontend: check passed: no new contention (" + basis + ")");
+      return lines.add(
+          "uncontend: check passed"
+              + (result.unclear.isEmpty()
+                  ? ": no new contention ("
+                  : ", but could not tell whether contention grew (")
+              + basis
+              + ")");
     }
     lines.add("uncontend: check failed (" + basis + ")");
     if (result.inconclusive) {

@@ -15,11 +15,22 @@ class StackBudgetTest {
     for (int poll = 0; poll < POLLS; poll++) {
       budget.polled(GAP_NANOS, poll % pollsBetweenWaits == 0 ? waiters : 0);
       if (budget.allowsStack()) {
-        budget.spent(1_000_000);
+        budget.spent(1_000_000, 20);
         paused += 1e6;
       }
     }
     return paused / GAP_NANOS / POLLS;
+  }
+
+  @Test
+  void aPauseTakesOneThreadUntilStacksAreKnownToBeShallow() {
+    StackBudget budget = new StackBudget();
+    assertThat(budget.threadsPerPause()).isOne();
+    budget.spent(1, 20);
+    assertThat(budget.threadsPerPause()).isGreaterThan(3);
+    budget.spent(1, 5000);
+    budget.spent(1, 20);
+    assertThat(budget.threadsPerPause()).isOne();
   }
 
   @Test

@@ -22,27 +22,19 @@ class WaitsIT {
   private static final String WAITS = "com.example.finding.Waits";
 
   private static final Map<String, String> KINDS =
-      Map.of(
-          ".guard",
-          "monitor",
-          ".stripes",
-          "monitor",
-          ".inner",
-          "monitor",
-          ".prices",
-          "monitor",
-          ".ofClass",
-          "monitor",
-          ".ACCOUNT",
-          "monitor",
-          "$Account.audit",
-          "monitor",
-          ".lock",
-          "synchronizer",
-          ".readWrite",
-          "synchronizer",
-          ".stamped",
-          "synchronizer");
+      Map.ofEntries(
+          Map.entry(".guard", "monitor"),
+          Map.entry(".stripes", "monitor"),
+          Map.entry(".inner", "monitor"),
+          Map.entry(".answers", "monitor"),
+          Map.entry(".log", "monitor"),
+          Map.entry(".prices", "monitor"),
+          Map.entry(".ofClass", "monitor"),
+          Map.entry(".ACCOUNT", "monitor"),
+          Map.entry("$Account.audit", "monitor"),
+          Map.entry(".lock", "synchronizer"),
+          Map.entry(".readWrite", "synchronizer"),
+          Map.entry(".stamped", "synchronizer"));
 
   static List<Jdk> jdks() {
     return Jdk.supported();

@@ -9,6 +9,8 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /** What a frame's line has to do with entering a monitor. It holds no class. */
 final class MonitorEntry {
@@ -37,6 +39,28 @@ final class MonitorEntry {
         }
       }
     }
+  }
+
+  /** Whether a frame at this line holds a monitor. It may, if the line is not known. */
+  static boolean isHeldAt(Code code, int line) {
+    boolean held = line < 0 || Modifier.isSynchronized(code.method.access);
+    for (TryCatchBlockNode block : code.method.tryCatchBlocks) {
+      // A compiler guards a section with a handler that leaves the monitor.
+      for (AbstractInsnNode each = block.start;
+          !held && each != block.end && leavesMonitor(block);
+          each = each.getNext()) {
+        held = each instanceof MethodInsnNode && Bytecodes.lineOf(each) == line;
+      }
+    }
+    return held;
+  }
+
+  private static boolean leavesMonitor(TryCatchBlockNode block) {
+    AbstractInsnNode next = real(block.handler);
+    while (next instanceof VarInsnNode) {
+      next = real(next.getNext());
+    }
+    return next != null && next.getOpcode() == Opcodes.MONITOREXIT;
   }
 
   private static @Nullable AbstractInsnNode real(@Nullable AbstractInsnNode from) {

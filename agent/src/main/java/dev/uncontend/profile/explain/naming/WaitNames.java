@@ -54,7 +54,7 @@ public final class WaitNames {
    * The monitor that the innermost frame enters, or null. A running thread must do nothing else
    * there.
    */
-  public @Nullable WaitSite monitorAt(StackFrame[] frames, boolean running) {
+  public @Nullable WaitSite monitorAt(StackFrame[] frames, boolean running, int holderLine) {
     StackFrame top = frames[0];
     LoaderCode library = namer.steps.libraryOf(top.getDeclaringClass().getClassLoader());
     try {
@@ -66,21 +66,27 @@ public final class WaitNames {
                   top.getClassName().replace('.', '/'), top.getMethodName(), top.getLineNumber());
       MonitorEntry entry =
           code == null ? null : new MonitorEntry(code, top.getLineNumber(), new Tracer(library));
-      if (entry == null || entry.origin.equals(Origin.NOTHING) || (running && !entry.isBare)) {
+      if (code == null
+          || entry == null
+          || entry.origin.equals(Origin.NOTHING)
+          || (running && !entry.isBare)) {
         return null;
       }
       CallStack stack = CallStack.atSite(frames);
-      return new WaitSite(nameOf(entry.origin, stack, library), MONITOR, stack);
+      return new WaitSite(
+          nameOf(entry.origin, stack, library),
+          MONITOR,
+          stack,
+          MonitorEntry.isHeldAt(code, holderLine));
     } catch (RuntimeException malformedClassFile) {
       return null;
     }
   }
 
   private FieldName nameOf(Origin object, CallStack stack, LoaderCode library) {
-    for (int frame = 1; !stack.isApplication(0) && frame < stack.size(); frame++) {
-      if (stack.isApplication(frame)) {
-        return nameOfCallIntoJdk(stack, frame);
-      }
+    FieldName call = stack.isApplication(0) ? null : nameOfCallIntoJdk(stack);
+    if (call != null) {
+      return call;
     }
     FieldName field =
         object.isArgument()
@@ -97,8 +103,17 @@ public final class WaitNames {
     return field == null || field.name.startsWith("java.") ? null : field;
   }
 
-  /** The field whose object the application called, or else the line of that call. */
-  private FieldName nameOfCallIntoJdk(CallStack stack, int frame) {
+  /**
+   * The field whose object the application called, or else the line of that call, if it made one.
+   */
+  private @Nullable FieldName nameOfCallIntoJdk(CallStack stack) {
+    int frame = 0;
+    while (frame < stack.size() && !stack.isApplication(frame)) {
+      frame++;
+    }
+    if (frame == stack.size()) {
+      return null;
+    }
     List<Call> calls = namer.callsAt(stack, frame);
     boolean hasReceiver = !calls.isEmpty();
     for (Call call : calls) {
@@ -131,10 +146,13 @@ public final class WaitNames {
     if (outermost == null || !isAtLock(stack, outermost, running)) {
       return null;
     }
-    return new WaitSite(
-        namer.nameOfArgument(stack, 0),
-        new WordType(outermost.simpleName, Access.SYNCHRONIZER, false),
-        stack);
+    FieldName field = namer.nameOfArgument(stack, 0);
+    // Some releases of the JDK guard a stream with a lock where others use a monitor.
+    FieldName call = field.name.startsWith("jdk.internal.") ? nameOfCallIntoJdk(stack) : null;
+    return call != null
+        ? new WaitSite(call, MONITOR, stack, true)
+        : new WaitSite(
+            field, new WordType(outermost.simpleName, Access.SYNCHRONIZER, false), stack, true);
   }
 
   private static boolean isParking(StackFrame frame) {

@@ -11,7 +11,11 @@ public final class WaitSite {
   public final WordType type;
   public final CallStack stack;
 
-  WaitSite(FieldName field, WordType type, CallStack stack) {
+  /** False if the supposed holder of a monitor was at a line outside its section. */
+  public final boolean mayBeHeld;
+
+  WaitSite(FieldName field, WordType type, CallStack stack, boolean mayBeHeld) {
+    this.mayBeHeld = mayBeHeld;
     this.field = field;
     this.type = type;
     this.stack = stack;

@@ -28,6 +28,9 @@ final class MethodUses {
   private static final Set<String> HARMLESS =
       Set.of("size", "isEmpty", "containsKey", "keySet", "hasNext", "getKey", "clear", "getClass");
 
+  /** A map's methods that hand an element to a function. */
+  private static final Set<String> CALL_BACK = Set.of("compute", "computeIfPresent");
+
   /** By instruction, in the order in which they were found. */
   final Map<AbstractInsnNode, FieldUse> found = new LinkedHashMap<>();
 
@@ -35,6 +38,7 @@ final class MethodUses {
   private final SourceClass source;
   private final MethodNode method;
   private final Set<AbstractInsnNode> followed = new HashSet<>();
+  private final Set<AbstractInsnNode> elementStores = new HashSet<>();
   private @Nullable Flow flow;
 
   /**
@@ -118,6 +122,7 @@ final class MethodUses {
     return Instructions.passesOn(consumer)
         || consumer instanceof JumpInsnNode
         || sought.isField(consumer)
+        || elementStores.contains(consumer)
         || opcode == Opcodes.MONITORENTER
         || opcode == Opcodes.MONITOREXIT
         || opcode == Opcodes.ARRAYLENGTH;
@@ -126,20 +131,41 @@ final class MethodUses {
   private void consumeContainer(AbstractInsnNode consumer, int position, String receiver) {
     MethodInsnNode call =
         consumer instanceof MethodInsnNode && position == 0 ? (MethodInsnNode) consumer : null;
+    boolean stores =
+        (consumer.getOpcode() == Opcodes.AASTORE && position == 0)
+            || (call != null && Containers.isStore(call));
+    if (stores) {
+      storedInContainer(consumer, receiver);
+    }
+    if (call != null && CALL_BACK.contains(call.name)) {
+      add(call, FieldUse.ESCAPES, receiver, false);
+    }
     if (consumer.getOpcode() == Opcodes.AALOAD) {
       follow(consumer, receiver + "[i]", false);
-    } else if (call != null && Containers.isLookup(call, sought.hierarchy)) {
+    } else if (call != null
+        && (Containers.isLookup(call, sought.hierarchy) || (stores && call.desc.endsWith(";")))) {
       boolean givesElement = call.desc.endsWith(")Ljava/lang/Object;") && !holdsEntries(call);
       follow(call, givesElement ? sought.field.name + ".get(key)" : receiver, !givesElement);
-    } else if ((consumer.getOpcode() == Opcodes.AASTORE && position == 0)
-        || (call != null && Containers.isStore(call))) {
-      for (AbstractInsnNode element : flow().references(consumer, -1)) {
-        if (element.getOpcode() != Opcodes.NEW) {
-          add(consumer, FieldUse.ESCAPES, receiver, false);
-        }
-      }
-    } else if (call == null || !(HARMLESS.contains(call.name) || call.name.equals("<init>"))) {
+    } else if (!stores
+        && (call == null || !(HARMLESS.contains(call.name) || call.name.equals("<init>")))) {
       add(consumer, FieldUse.ESCAPES, receiver, false);
+    }
+  }
+
+  /** The method that made an element may go on to use it. */
+  private void storedInContainer(AbstractInsnNode store, String receiver) {
+    elementStores.add(store);
+    for (AbstractInsnNode element : flow().references(store, -1)) {
+      if (element.getOpcode() == Opcodes.NEW) {
+        follow(
+            element,
+            store.getOpcode() == Opcodes.AASTORE
+                ? receiver + "[i]"
+                : sought.field.name + ".get(key)",
+            false);
+      } else {
+        add(store, FieldUse.ESCAPES, receiver, false);
+      }
     }
   }
 
@@ -167,7 +193,7 @@ final class MethodUses {
     } else if (!call.name.equals("<init>")) {
       add(call, call.name, receiver, !call.desc.endsWith(")V") && !ClassFiles.discardsResult(call));
     } else if (startsAboveZero(call)) {
-      add(call, "set", receiver, false);
+      add(call, FieldUse.STARTS, receiver, false);
     }
   }
 

@@ -26,6 +26,8 @@ class UseFinderTest {
     private final AtomicLong preset = new AtomicLong(5);
     private final AtomicLong given;
     private final Map<String, AtomicLong> byKey = new ConcurrentHashMap<>();
+    private final Map<String, AtomicLong> swapped = new ConcurrentHashMap<>();
+    private final AtomicLong[] made = new AtomicLong[1];
     private volatile long bytes;
 
     Stats(AtomicLong given) {
@@ -41,6 +43,17 @@ class UseFinderTest {
     long drain(boolean all) {
       AtomicLong local = all ? hits : preset;
       return local.getAndSet(0) + bytes + given.get();
+    }
+
+    long swap(String key) {
+      swapped.compute(key, (same, old) -> old);
+      return swapped.put(key, new AtomicLong()).getAndSet(0);
+    }
+
+    AtomicLong make() {
+      AtomicLong fresh = new AtomicLong();
+      made[0] = fresh;
+      return fresh;
     }
 
     LongSupplier reader() {
@@ -80,9 +93,11 @@ class UseFinderTest {
   @ParameterizedTest
   @CsvSource({
     "hits, ATOMIC, hit:incrementAndGet drain:getAndSet reader:get leak:escapes take:compareAndSet",
-    "preset, ATOMIC, <init>:set drain:getAndSet",
+    "preset, ATOMIC, <init>:<init> drain:getAndSet",
     "given, ATOMIC, <init>:escapes drain:get",
     "byKey, ATOMIC, hit:incrementAndGet reset:set",
+    "swapped, ATOMIC, swap:getAndSet swap:escapes",
+    "made, ATOMIC, make:escapes",
     "bytes, UPDATER, hit:addAndGet drain:get"
   })
   void aPrivateFieldsWholeNestIsSearchedLoadedOrNot(String field, Access access, String expected) {
