@@ -1,5 +1,6 @@
 package com.example.finding;
 
+import java.util.concurrent.ArrayBlockingQueue;
 import java.io.BufferedReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
