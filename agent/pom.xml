@@ -64,6 +64,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
     </dependency>
@@ -184,9 +189,10 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
-          <!-- The entry points are the agent's only API. -->
+          <!-- The entry points and the annotation are the agent's only API. -->
           <sourceFileIncludes>
             <sourceFileInclude>dev/uncontend/boot/*.java</sourceFileInclude>
+            <sourceFileInclude>dev/uncontend/junit/*.java</sourceFileInclude>
           </sourceFileIncludes>
         </configuration>
       </plugin>

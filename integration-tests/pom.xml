@@ -531,6 +531,26 @@
                       <outputDirectory>${cases}/spring-boot-loader</outputDirectory>
                     </artifactItem>
                     <artifactItem>
+                      <groupId>org.junit.platform</groupId><artifactId>junit-platform-console-standalone</artifactId><version>1.14.5</version>
+                      <outputDirectory>${cases}/junit-console</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>1.37</version>
+                      <outputDirectory>${cases}/jmh</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.openjdk.jmh</groupId><artifactId>jmh-generator-annprocess</artifactId><version>1.37</version>
+                      <outputDirectory>${cases}/jmh</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.sf.jopt-simple</groupId><artifactId>jopt-simple</artifactId><version>5.0.4</version>
+                      <outputDirectory>${cases}/jmh</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId><version>3.6.1</version>
+                      <outputDirectory>${cases}/jmh</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
                       <groupId>org.springframework.boot</groupId><artifactId>spring-boot</artifactId><version>${spring-boot.version}</version>
                       <outputDirectory>${cases}/spring-boot</outputDirectory>
                     </artifactItem>

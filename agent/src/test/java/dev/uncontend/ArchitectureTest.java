@@ -56,7 +56,9 @@ class ArchitectureTest {
     "repair.stripe..,   repair.stripe.. " + SHARED_BY_REPAIRS,
     "repair.shortcut.., repair.shortcut.. repair.stripe.. " + SHARED_BY_REPAIRS,
     "repair.skip..,     repair.skip.. " + SHARED_BY_REPAIRS,
-    "analysis,    analysis model config,",
+    "repair.trial,      repair.trial " + SHARED_BY_REPAIRS,
+ "junit,       junit, org.junit net.bytebuddy.agent",
+"analysis,    analysis model config,",
     "report,      report report.common report.text report.html report.json report.collapsed report.prometheus model,",
     "report.common,    report.common report.advice model,",
     "report.advice,    report.advice report.common model,",
@@ -66,7 +68,7 @@ class ArchitectureTest {
     "report.collapsed, report.collapsed report.common model,",
     "report.prometheus, report.prometheus report.common model,",
     "report.read, report.read report model,            com.fasterxml.jackson.core",
-    "session,     session runtime profile.. repair.. bytecode report report.common report.prometheus model config,",
+    "session,     session runtime profile.. repair.. bytecode analysis report report.common report.text report.prometheus model config,",
     "cli.., cli.. analysis report.. model config, picocli net.bytebuddy.agent com.sun"
   })
   void aPackageImportsOnlyItsOwnList(String name, String own, String libraries) {
@@ -86,7 +88,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"shortcut", "skip"})
+  @ValueSource(strings = {"shortcut", "skip", "trial"})
   void aRepairIsKnownOutsideItsFolderOnlyToTheListOfRepairs(String repair) {
     noClasses()
         .that()

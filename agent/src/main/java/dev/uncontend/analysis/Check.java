@@ -3,6 +3,7 @@ package dev.uncontend.analysis;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.model.Change;
 import dev.uncontend.model.CheckResult;
+import dev.uncontend.model.CheckResult.Doubt;
 import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
@@ -15,51 +16,98 @@ import org.jspecify.annotations.Nullable;
 public final class Check {
   private static final double LEAST_PARALLEL_SECONDS = 0.01;
 
+  /** For each CPU second. Threads that share a word at this rate lose several percent when they meet. */
+  private static final double SURELY_CONTENDED_WRITES = 2e6;
+
   private final Differ differ;
   private final Patterns allowed;
   private final Patterns required;
   private final Patterns requiredStriped;
 
-  public Check(Differ differ, Patterns allowed, Patterns required, Patterns requiredStriped) {
+  private final boolean allowsDoubt;
+
+  /** With {@code allowsDoubt}, an inconclusive run passes. */
+  public Check(Differ differ, Patterns allowed, Patterns required, Patterns requiredStriped, boolean allowsDoubt) {
     this.differ = differ;
     this.allowed = allowed;
     this.required = required;
     this.requiredStriped = requiredStriped;
+    this.allowsDoubt = allowsDoubt;
   }
 
   /**
-   * Without a baseline, every contended atomic and updater field is new.
+   * Judges by timing. Without a baseline, every contended atomic and updater field is new.
    *
    * @param allKinds whether contention also counts that the baseline could not have seen
    */
   public CheckResult of(Report report, @Nullable Report baseline, boolean allKinds) {
-    Report.Builder before =
-        new Report.Builder(baseline == null ? report.environment : baseline.environment);
-    before.seconds = baseline == null ? report.seconds : baseline.seconds;
-    before.conclusive = baseline == null ? report.conclusive : baseline.conclusive;
+    Report before = accepted(report, baseline, allKinds);
+    Difference difference = differ.between(before, report);
+    CheckResult.Builder result = requirements(report);
+    for (Change change : difference.changes) {
+      if (isAllowed(change.name, report)) {
+        continue;
+      }
+      if (change.kind == Change.Kind.APPEARED || change.kind == Change.Kind.GREW) {
+        result.regressions.add(change);
+      } else if (change.unclear && change.after.cost() > change.before.cost()) {
+        result.unclear.add(change.name);
+      }
+    }
+    difference.unseenBefore.stream().filter(name -> !isAllowed(name, report)).forEach(result.otherKinds::add);
+    result.doubt = doubtOfTiming(report, before);
+    return result.build();
+  }
+
+  /** The same, but by whether a hotspot is {@linkplain Hotspot#shared shared}. */
+  public CheckResult ofSharing(Report report, @Nullable Report baseline, boolean allKinds) {
+    Report before = accepted(report, baseline, allKinds);
+    CheckResult.Builder result = requirements(report);
+    for (Hotspot hotspot : newlyShared(report, before)) {
+      if (before.sees.contains(hotspot.access.key)) {
+        result.shared.add(hotspot);
+      } else {
+        result.otherKinds.add(hotspot.name);
+      }
+    }
+    result.bySharing = true;
+    result.doubt = report.sharingJudged ? Doubt.NONE : Doubt.SHARING_NOT_JUDGED;
+    return result.build();
+  }
+
+  /** Takes the lines of unresolved names out of a list of patterns. Left in place, a star there would match every field. */
+  public static String withoutLines(String patterns) {
+    return patterns.replaceAll(":([0-9]+|\\*)(?=:|$)", "");
+  }
+
+  /** The baseline, or an empty one, seeing the kinds that the check is about. */
+  private static Report accepted(Report report, @Nullable Report baseline, boolean allKinds) {
+    Report run = baseline == null ? report : baseline;
+    Report.Builder before = new Report.Builder(run.environment);
+    before.seconds = run.seconds;
+    before.conclusive = run.conclusive;
     if (baseline != null) {
       before.hotspots = baseline.hotspots;
       before.sees = baseline.sees;
     }
     before.sees = allKinds ? report.sees : before.sees;
-    Difference difference = differ.between(before.build(), report);
-    return new CheckResult(
-        difference.changes.stream()
-            .filter(
-                change -> change.kind == Change.Kind.APPEARED || change.kind == Change.Kind.GREW)
-            .filter(change -> !isAllowed(change.name, report))
-            .collect(Collectors.toList()),
-        difference.changes.stream()
-            .filter(change -> change.unclear && change.after.cost() > change.before.cost())
-            .map(change -> change.name)
-            .filter(name -> !isAllowed(name, report))
-            .collect(Collectors.toList()),
-        difference.unseenBefore.stream()
-            .filter(name -> !isAllowed(name, report))
-            .collect(Collectors.toList()),
-        required.unmatched(names(report, Check::wasWritten)),
-        requiredStriped.unmatched(names(report, Hotspot::wasRepaired)),
-        isInconclusive(report));
+    return before.build();
+  }
+
+  private CheckResult.Builder requirements(Report report) {
+    CheckResult.Builder result = new CheckResult.Builder();
+    result.neverWritten = required.unmatched(names(report, Check::wasWritten));
+    result.neverStriped = requiredStriped.unmatched(names(report, Hotspot::wasRepaired));
+    result.allowsDoubt = allowsDoubt;
+    return result;
+  }
+
+  private List<Hotspot> newlyShared(Report report, Report before) {
+    List<String> known = names(before, hotspot -> hotspot.shared || hotspot.contended);
+    return report.hotspots.stream()
+        .filter(hotspot -> hotspot.shared && !known.contains(Differ.stableName(hotspot)))
+        .filter(hotspot -> !allowed.matches(Differ.stableName(hotspot)) && !allowed.matches(hotspot.name))
+        .collect(Collectors.toList());
   }
 
   /** A JDK object's field is also allowed if each of its contended holders is. */
@@ -72,12 +120,22 @@ public final class Check {
         || (!held.isEmpty() && held.stream().allMatch(each -> allowed.matches(each.name)));
   }
 
-  /** Threads that waited for each other did meet, even if they wrote no atomic. */
-  private static boolean isInconclusive(Report report) {
-    return !report.conclusive
-        || report.environment.cores < 2
-        || (report.parallelSeconds < LEAST_PARALLEL_SECONDS
-            && report.hotspots.stream().noneMatch(each -> each.contended && each.waitedNanos > 0));
+  private Doubt doubtOfTiming(Report report, Report before) {
+    if (!report.conclusive || report.environment.cores < 2) {
+      return Doubt.LACK_OF_CORES;
+    }
+    // Threads that waited for each other did meet, even if they wrote no atomic.
+    if (report.parallelSeconds < LEAST_PARALLEL_SECONDS
+        && report.hotspots.stream().noneMatch(each -> each.contended && each.waitedNanos > 0)) {
+      return Doubt.NO_PARALLEL_WRITERS;
+    }
+    for (Hotspot hotspot : newlyShared(report, before)) {
+      if (!hotspot.contended && before.couldSee(hotspot)
+          && (double) hotspot.counts.operations > SURELY_CONTENDED_WRITES * report.cpuSeconds()) {
+        return Doubt.WRITERS_NEVER_MET;
+      }
+    }
+    return Doubt.NONE;
   }
 
   private static boolean wasWritten(Hotspot hotspot) {

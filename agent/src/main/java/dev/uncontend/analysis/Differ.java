@@ -49,7 +49,7 @@ public final class Differ {
                 && (to.cost() > from.cost()
                     ? mayBeTheMachine(after, to, before)
                     : mayBeTheMachine(before, from, after));
-        changes.add(new Change(name, unclear ? Kind.UNCHANGED : kind, from, to, unclear));
+        changes.add(new Change(name, unclear ? Kind.UNCHANGED : kind, from, to, unclear, margin(from, to)));
       }
     }
     changes.sort(
@@ -120,10 +120,17 @@ public final class Differ {
     if (!larger.contended) {
       return false;
     }
-    double factor = 1 + Math.max(tolerance, samplingError(larger, smaller));
+    double factor = 1 + margin(larger, smaller);
     return smaller.contended
-        ? larger.cost() > Math.max(smaller.cost() * factor, smaller.cost() + Rates.THRESHOLD_CORES)
+        ? larger.cost() > smaller.cost() * factor && larger.cost() > smaller.cost() + Rates.THRESHOLD_CORES
         : larger.cost() >= Math.min(smaller.cost(), Rates.THRESHOLD_CORES) * factor;
+  }
+
+  /** The same whichever run comes first. */
+  private double margin(Rates one, Rates other) {
+    double least = Math.min(one.cost(), other.cost());
+    double ofThreshold = one.contended && other.contended && least > 0 ? Rates.THRESHOLD_CORES / least : 0;
+    return Math.max(ofThreshold, Math.max(tolerance, samplingError(one, other)));
   }
 
   /** Each estimate is a sum over its samples, so its relative error is one over their root. */

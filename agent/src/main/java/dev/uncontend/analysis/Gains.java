@@ -1,11 +1,13 @@
 package dev.uncontend.analysis;
 
+import dev.uncontend.model.Speedup;
+
 import dev.uncontend.model.Gain;
 import dev.uncontend.model.Series;
 import java.util.Arrays;
 
 /**
- * The statistics of {@code compare}: Student's interval on the logarithms of each pair's ratio.
+ * The statistics of {@code compare} and of a trial: Student's interval on the logarithms of each pair's ratio.
  * Pairs in alternating order cancel a machine's drift, and logarithms weigh twice as fast like half
  * as fast.
  */
@@ -25,13 +27,27 @@ public final class Gains {
       double log = Math.log(series.baseline.get(pair) / series.striped.get(pair));
       logs[pair] = series.higherIsBetter ? -log : log;
     }
-    double mean = Arrays.stream(logs).sum() / pairs;
-    double variance = Arrays.stream(logs).map(log -> Math.pow(log - mean, 2)).sum() / (pairs - 1);
-    double margin = quantile(pairs - 1) * Math.sqrt(variance / pairs);
-    return new Gain(series, Math.exp(mean), Math.exp(mean - margin), Math.exp(mean + margin));
+    Speedup mean = ofLogs(logs);
+    return new Gain(series, mean.speedup, mean.low, mean.high);
   }
 
-  /** Past the table, the series in one over the degrees of freedom is right to three decimals. */
+  /** Takes the logarithm of each pair's speed-up, for at least two pairs. */
+  public static Speedup ofLogs(double[] logs) {
+    int pairs = logs.length;
+    double sum = 0;
+    for (double log : logs) {
+      sum += log;
+    }
+    double mean = sum / pairs;
+    double squares = 0;
+    for (double log : logs) {
+      squares += (log - mean) * (log - mean);
+    }
+    double margin = quantile(pairs - 1) * Math.sqrt(squares / (pairs - 1) / pairs);
+    return new Speedup(Math.exp(mean), Math.exp(mean - margin), Math.exp(mean + margin));
+  }
+
+/** Past the table, the series in one over the degrees of freedom is right to three decimals. */
   static double quantile(int degrees) {
     if (degrees <= T_QUANTILES.length) {
       return T_QUANTILES[degrees - 1];

@@ -57,7 +57,7 @@ final class HotspotMerger {
 
   void add(Hotspot part) {
     total.resolved |= part.resolved;
-    total.contended |= part.contended;
+    total.contended |= part.contended; total.shared |= part.shared;
     total.saturated |= part.saturated;
     total.resultTested |= part.resultTested;
     for (int rank = 0; rank < part.heldBy.size(); rank++) {

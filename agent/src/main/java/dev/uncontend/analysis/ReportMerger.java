@@ -48,7 +48,7 @@ public final class ReportMerger {
   private long timelineStep = 1;
   private boolean stripeRequested;
 
-  private boolean virtualThreads;
+  private boolean virtualThreads; private boolean sharingJudged = true; private int trials;
   private Barriers barriers = Barriers.NONE;
 
   /**
@@ -71,7 +71,7 @@ public final class ReportMerger {
     throttledSeconds += environment.throttledSeconds;
     starvedSeconds += environment.starvedSeconds;
     inconclusiveReports += report.conclusive ? 0 : 1;
-    virtualThreads |= report.virtualThreads;
+    virtualThreads |= report.virtualThreads; sharingJudged &= report.sharingJudged; trials += report.trial == null ? 0 : 1;
     seconds += report.seconds;
     cpuSeconds += report.seconds * environment.coresUsed;
     lostSeconds += report.seconds * environment.coresUsed * report.lostShare;
@@ -110,7 +110,7 @@ public final class ReportMerger {
     merged.parallelSeconds = parallelSeconds;
     merged.mainClass = first == null ? "" : first.mainClass;
     merged.conclusive = inconclusiveReports < reports;
-    merged.virtualThreads = virtualThreads;
+    merged.virtualThreads = virtualThreads; merged.sharingJudged = sharingJudged;
     merged.handoffNanos = handoffNanos;
     merged.timelineStep = timelineStep;
     merged.stripeRequested = stripeRequested;
@@ -131,6 +131,9 @@ public final class ReportMerger {
     if (inconclusiveReports > 0) {
       merged.add(
           inconclusiveReports + " of them could not have shown contention, for lack of cores.");
+    }
+    if (trials > 0) {
+      merged.add(trials + " of them measured a trial, which only the single report shows.");
     }
     notes.stream().limit(MAX_NOTES).forEach(merged::add);
     if (notes.size() > MAX_NOTES) {

@@ -1,5 +1,8 @@
 package dev.uncontend.boot;
 
+import java.util.function.Function;
+import java.util.List;
+
 import java.lang.instrument.Instrumentation;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +48,16 @@ public final class Agent {
     } catch (Throwable failure) {
       stepAside("could not start: " + failure);
     }
+  }
+
+  /** For {@code NoContention}, which calls it by name. Null if the agent is not running. */
+  @SuppressWarnings("unchecked")
+  static synchronized @Nullable Object watchTest(List<String> allowed) throws ReflectiveOperationException {
+    if (loader == null) {
+      return null;
+    }
+    Object entry = loader.loadClass("dev.uncontend.session.TestWatch").getConstructor().newInstance();
+    return ((Function<List<String>, @Nullable Object>) entry).apply(allowed);
   }
 
   private static void stepAside(String reason) {

@@ -1,5 +1,7 @@
 package dev.uncontend.cli;
 
+import dev.uncontend.model.Sources;
+
 import dev.uncontend.analysis.Check;
 import dev.uncontend.analysis.Differ;
 import dev.uncontend.config.Patterns;
@@ -19,9 +21,6 @@ import picocli.CommandLine.Parameters;
     name = "check",
     description = "Fails a build on new or grown contention, or on a run that could show none.")
 final class CheckCommand implements Callable<Integer> {
-  /** The line of an unresolved name. Left in place, a star there would match every field. */
-  private static final String LINE = ":([0-9]+|\\*)(?=:|$)";
-
   private final Terminal terminal;
 
   @Parameters(arity = "1..*", paramLabel = "REPORT", description = "A JSON report, or a folder.")
@@ -60,6 +59,12 @@ final class CheckCommand implements Callable<Integer> {
           "Also fail on locks, monitors, queues, VarHandle, Unsafe, volatiles and false sharing.")
   private boolean allKinds;
 
+  @Option(names = "--shared", description = "Fail on a field that threads share, fought over or not. It needs no second core.")
+  private boolean shared;
+
+  @Option(names = "--allow-inconclusive", description = "Warn of a run that could not tell, and pass.")
+  private boolean allowInconclusive;
+
   CheckCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -74,20 +79,24 @@ final class CheckCommand implements Callable<Integer> {
             new Differ(tolerance / 100.0),
             patterns("--allow", allowed),
             patterns("--require", required),
-            patterns("--require-striped", requiredStriped));
+            patterns("--require-striped", requiredStriped), allowInconclusive);
     Inputs inputs = new Inputs(terminal, List.of());
     Report report = inputs.merge(reports);
-    Report accepted = baseline == null ? null : inputs.merge(List.of(baseline));
-    CheckResult result = check.of(report, accepted, allKinds);
+    Sources sources = inputs.takeSources();
+Report accepted = baseline == null ? null : inputs.merge(List.of(baseline));
+    CheckResult result = shared ? check.ofSharing(report, accepted, allKinds) : check.of(report, accepted, allKinds);
     inputs.warnOfUnlikeMachines();
-    terminal.print(CheckText.render(result, report, accepted));
+    terminal.print(CheckText.render(result, report, accepted, sources));
+    if (result.passed() && result.doubt != CheckResult.Doubt.NONE) {
+      terminal.tell("warning: the run is inconclusive, and passes only by --allow-inconclusive");
+    }
     return result.passed() ? 0 : Failure.FAILED;
   }
 
   private static Patterns patterns(String option, List<String> lists) {
     Patterns all = Patterns.NONE;
     for (String list : lists) {
-      all = all.plus(PatternOption.parse(option, list.replaceAll(LINE, "")));
+      all = all.plus(PatternOption.parse(option, Check.withoutLines(list)));
     }
     return all;
   }

@@ -1,5 +1,7 @@
 package dev.uncontend.cli;
 
+import dev.uncontend.model.Sources;
+
 import dev.uncontend.analysis.Machines;
 import dev.uncontend.analysis.ReportMerger;
 import dev.uncontend.model.Environment;
@@ -26,7 +28,9 @@ public final class Inputs {
   private final List<Path> outputs;
   private final List<Environment> machines = new ArrayList<>();
 
-  /** An output that lies in an input folder is not read, or each rerun would count it again. */
+  private Sources sources = new Sources();
+
+/** An output that lies in an input folder is not read, or each rerun would count it again. */
   Inputs(Terminal terminal, List<Path> outputs) {
     this.terminal = terminal;
     this.outputs = outputs.stream().map(Inputs::canonical).collect(Collectors.toList());
@@ -63,6 +67,13 @@ public final class Inputs {
     }
   }
 
+  /** The files that were read since the last call. */
+  Sources takeSources() {
+    Sources taken = sources;
+    sources = new Sources();
+    return taken;
+  }
+
   void warnOfUnlikeMachines() {
     List<String> differences = Machines.differences(machines);
     if (!differences.isEmpty()) {
@@ -76,7 +87,7 @@ public final class Inputs {
   private Report read(Path file) {
     try {
       Report report = ReportReader.read(file);
-      machines.add(report.environment);
+      machines.add(report.environment); sources.add(file.toString(), report);
       return report;
     } catch (UnreadableReportException e) {
       throw unreadable(file, String.valueOf(e.getMessage()));

@@ -37,6 +37,12 @@ public final class Message {
   /** In a request: {@code true} to get the Prometheus counters beside the report. */
   public static final String COUNTERS = "counters";
 
+  /** In a request: the JVM's process id as the user gave it, which differs inside a container. */
+  public static final String PID = "pid";
+
+  /** In an answer: the patterns that match no field, one a line. */
+  public static final String UNMATCHED = "unmatched";
+
   public static final String WARM_UP_NANOS = "warmUpNanos";
 
   /** Identifies a session, so that {@code attach} stops no other than its own. */

@@ -18,7 +18,7 @@ enum Option {
   STRIPE("com.acme.Stats.hits"),
   UPDATERS("com.acme.Bank.money"),
   NOSTRIPE("com.acme.Stats.hits"),
-  FORCE(""),
+  FORCE(""), TRIAL(""),
   OWNED("off"),
   VOLATILES("com.acme.*");
 
@@ -89,7 +89,8 @@ enum Option {
       case FORCE:
         options.force = true;
         break;
-      case OWNED:
+      case TRIAL: options.trial = true; break;
+case OWNED:
         if (!value.equals("auto") && !value.equals("off")) {
           throw new IllegalArgumentException("'" + value + "' is neither auto nor off");
         }
@@ -101,11 +102,18 @@ enum Option {
   private static void applyStripe(String value, Options options) {
     String word = value.toLowerCase(Locale.ROOT);
     options.stripeSwitchedOff = word.equals("off") || word.equals("false");
-    boolean everything = word.isEmpty() || word.equals("on") || word.equals("true");
-    options.stripe =
-        options.stripeSwitchedOff
-            ? Patterns.NONE
-            : options.stripe.plus(everything ? Patterns.ALL : Patterns.parse(value));
+    if (options.stripeSwitchedOff) {
+      options.stripe = Patterns.NONE;
+      options.stripeFile = "";
+    } else if (value.startsWith("@")) {
+      options.stripeFile = Quotes.unwrap(value.substring(1));
+      if (options.stripeFile.isEmpty()) {
+        throw new IllegalArgumentException("'@' needs a file name after it");
+      }
+    } else {
+      boolean everything = word.isEmpty() || word.equals("on") || word.equals("true");
+      options.stripe = options.stripe.plus(everything ? Patterns.ALL : Patterns.parse(value));
+    }
   }
 
   private static int count(String value, String expected) {

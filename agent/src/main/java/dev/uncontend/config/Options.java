@@ -29,8 +29,16 @@ public final class Options {
 
   public boolean jfr;
 
-  /** Empty if striping is off. */
+  /** The fields that may be repaired, beside those in {@link #stripeFile}. */
   public Patterns stripe = Patterns.NONE;
+
+  /** The name after {@code stripe=@}, or empty. */
+  public String stripeFile = "";
+
+  public boolean trial;
+
+  /** The process id by which a command attached the agent, or 0. */
+  public long attachedTo;
 
   /** Whether the last word on striping was {@code stripe=off}. */
   boolean stripeSwitchedOff;
@@ -46,7 +54,7 @@ public final class Options {
   public Patterns volatiles = Patterns.NONE;
 
   public boolean stripes() {
-    return !stripe.isEmpty();
+    return !stripe.isEmpty() || !stripeFile.isEmpty();
   }
 
   /** A hotspot may have a second name, which is otherwise empty. */

@@ -1,5 +1,7 @@
 package dev.uncontend.config;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -8,9 +10,9 @@ public final class Patterns {
   public static final Patterns NONE = new Patterns(List.of());
   public static final Patterns ALL = new Patterns(List.of("*"));
 
-  private final List<String> patterns;
+  final List<String> patterns;
 
-  private Patterns(List<String> patterns) {
+  Patterns(List<String> patterns) {
     this.patterns = List.copyOf(patterns);
   }
 
@@ -125,6 +127,16 @@ public final class Patterns {
       inPattern++;
     }
     return inPattern == pattern.length();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Patterns && patterns.equals(((Patterns) other).patterns);
+  }
+
+  @Override
+  public int hashCode() {
+    return patterns.hashCode();
   }
 
   @Override

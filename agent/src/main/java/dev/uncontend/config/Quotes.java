@@ -4,11 +4,11 @@ package dev.uncontend.config;
  * Takes off the spaces and quotes that a user put around a value. No shell does that for an option
  * in a build file, a service definition or {@code JAVA_TOOL_OPTIONS}.
  */
-final class Quotes {
+public final class Quotes {
   private Quotes() {}
 
   /** Removes one pair of like quotes that encloses the whole text. */
-  static String unwrap(String text) {
+  public static String unwrap(String text) {
     String bare = text.strip();
     int last = bare.length() - 1;
     boolean wrapped =

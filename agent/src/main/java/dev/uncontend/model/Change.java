@@ -28,7 +28,10 @@ public final class Change {
   /** Whether it is only called unchanged because the runs had unlike shares of the machine. */
   public final boolean unclear;
 
-  public Change(String name, Kind kind, Rates before, Rates after, boolean unclear) {
+  /** One cost must exceed the other by this share of the smaller to have changed. */
+  public final double margin;
+
+  public Change(String name, Kind kind, Rates before, Rates after, boolean unclear, double margin) { this.margin = margin;
     this.name = name;
     this.kind = kind;
     this.before = before;

@@ -19,15 +19,20 @@ public final class Comparison {
 
   public final List<String> notes;
 
-  public Comparison(
-      boolean service,
+  /** The user's command, as a shell would take it. */
+  public final String command;
+
+  /** Why the runs could not have shown a gain, or empty. */
+  public final String doubt;
+
+  public Comparison(String command, String doubt, boolean service,
       List<String> striped,
       Gain wall,
       Gain cpu,
       List<Gain> metrics,
       double startupSeconds,
       List<String> notes) {
-    this.service = service;
+    this.command = command; this.doubt = doubt; this.service = service;
     this.striped = List.copyOf(striped);
     this.wall = wall;
     this.cpu = cpu;

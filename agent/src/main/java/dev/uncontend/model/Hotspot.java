@@ -41,6 +41,9 @@ public final class Hotspot {
 
   public final boolean contended;
 
+  /** Whether two threads wrote one instance often over the same stretch of time, on any number of cores. */
+  public final boolean shared;
+
   /** Whether the cache line was at its limit, so that more cores cannot help. */
   public final boolean saturated;
 
@@ -100,7 +103,7 @@ public final class Hotspot {
     this.heldBy = List.copyOf(builder.heldBy);
     this.sharesLineWith = List.copyOf(builder.sharesLineWith);
     this.jar = builder.jar;
-    this.contended = builder.contended;
+    this.contended = builder.contended; this.shared = builder.shared;
     this.saturated = builder.saturated;
     this.verdict = builder.verdict;
     this.automatic = builder.automatic;
@@ -158,6 +161,19 @@ public final class Hotspot {
     return jdkField.isEmpty() ? name : jdkField;
   }
 
+  /** The verdict or, if it is not contended, the one that its write sites suggest. */
+  public Verdict likelyVerdict() {
+    if (contended) {
+      return verdict;
+    }
+    for (Site site : sites) {
+      if (site.use != Use.ADD && site.use != Use.READ && site.counts.operations * 100.0 > counts.operations) {
+        return site.use == Use.CAS ? Verdict.CAS_LOOP : site.use == Use.SET ? Verdict.SHARED_WRITE : Verdict.RESULT_USED;
+      }
+    }
+    return Verdict.STRIPE;
+  }
+
   /** Whether the agent took any of its writes off its cache line. */
   public boolean wasRepaired() {
     return striping != null && (striping.operations > 0 || striping.skipped > 0);
@@ -175,7 +191,7 @@ public final class Hotspot {
     public List<String> heldBy = List.of();
     public List<String> sharesLineWith = List.of();
     public String jar = "";
-    public boolean contended;
+    public boolean contended; public boolean shared;
     public boolean saturated;
     public Verdict verdict = Verdict.NOT_CONTENDED;
     public boolean automatic;

@@ -6,10 +6,11 @@ public final class Rates {
   public static final double THRESHOLD_CORES = 0.01;
 
   /** The rates of a hotspot that a report does not hold. */
-  public static final Rates NONE = new Rates(false, 0, 0, 0, 0);
+  public static final Rates NONE = new Rates(false, false, 0, 0, 0, 0);
 
   public final boolean contended;
-  public final double coresLost;
+  public final boolean repaired;
+public final double coresLost;
 
   /** The threads that were blocked or parked on it, on average. */
   public final double threadsWaiting;
@@ -20,12 +21,11 @@ public final class Rates {
   public final double samples;
 
   private Rates(
-      boolean contended,
-      double coresLost,
+      boolean contended, boolean repaired, double coresLost,
       double threadsWaiting,
       double operationsPerSecond,
       double samples) {
-    this.contended = contended;
+    this.contended = contended; this.repaired = repaired;
     this.coresLost = coresLost;
     this.threadsWaiting = threadsWaiting;
     this.operationsPerSecond = operationsPerSecond;
@@ -35,8 +35,7 @@ public final class Rates {
   public static Rates of(Hotspot hotspot, double seconds) {
     double perSecond = seconds > 0 ? 1 / seconds : 0;
     return new Rates(
-        hotspot.contended,
-        hotspot.lostNanos / 1e9 * perSecond,
+        hotspot.contended, hotspot.wasRepaired(), hotspot.lostNanos / 1e9 * perSecond,
         hotspot.waitedNanos / 1e9 * perSecond,
         hotspot.counts.operations * perSecond,
         (double) hotspot.samples);
@@ -51,7 +50,7 @@ public final class Rates {
     double cores =
         seconds > 0 ? Math.max(0, hotspot.lostNanos - hotspot.spinNanos) / 1e9 / seconds : 0;
     return new Rates(
-        all.contended && cores >= THRESHOLD_CORES, cores, 0, all.operationsPerSecond, all.samples);
+        all.contended && cores >= THRESHOLD_CORES, all.repaired, cores, 0, all.operationsPerSecond, all.samples);
   }
 
   /** Both kinds of loss together. */
@@ -62,7 +61,7 @@ public final class Rates {
   /** Both hotspots must come from the same run. */
   public Rates plus(Rates other) {
     return new Rates(
-        contended || other.contended,
+        contended || other.contended, repaired || other.repaired,
         coresLost + other.coresLost,
         threadsWaiting + other.threadsWaiting,
         operationsPerSecond + other.operationsPerSecond,

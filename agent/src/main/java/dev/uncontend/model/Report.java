@@ -1,5 +1,7 @@
 package dev.uncontend.model;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 
 /** What one profiling run found, or several runs together. */
@@ -36,6 +38,14 @@ public final class Report {
   /** Whether the run was asked to stripe. */
   public final boolean stripeRequested;
 
+  /** Whether the run told {@linkplain Hotspot#shared shared} hotspots from others. */
+  public final boolean sharingJudged;
+
+  /** The process id that the agent was attached to, or 0 under {@code -javaagent}. */
+  public final long attachedTo;
+
+  public final @Nullable TrialResult trial;
+
   public final Barriers barriers;
 
   /**
@@ -63,7 +73,7 @@ public final class Report {
     this.handoffNanos = builder.handoffNanos;
     this.timelineStep = builder.timelineStep;
     this.stripeRequested = builder.stripeRequested;
-    this.barriers = builder.barriers;
+    this.barriers = builder.barriers; this.sharingJudged = builder.sharingJudged; this.attachedTo = builder.attachedTo; this.trial = builder.trial;
     this.sees = List.copyOf(builder.sees);
     this.notes = List.copyOf(builder.notes);
     this.hotspots = List.copyOf(builder.hotspots);
@@ -108,7 +118,7 @@ public final class Report {
     public long handoffNanos;
     public long timelineStep;
     public boolean stripeRequested;
-    public Barriers barriers = Barriers.NONE;
+    public boolean sharingJudged; public long attachedTo; public @Nullable TrialResult trial; public Barriers barriers = Barriers.NONE;
     public List<String> sees = ATOMICS_ONLY;
     public List<String> notes = List.of();
     public List<Hotspot> hotspots = List.of();

@@ -15,7 +15,7 @@ public final class StripingSummary {
   /** Writes that changed nothing and were left out; an estimate, from samples. */
   public final long skipped;
 
-  /** An estimate; only {@code compare} measures. */
+  /** A rough estimate, which only the JSON and the metrics give. */
   public final long savedNanos;
 
   public final long instances;

@@ -1,5 +1,7 @@
 package dev.uncontend.repair;
 
+import dev.uncontend.config.Patterns;
+
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Obstacle.Kind;
@@ -15,14 +17,28 @@ public final class Policy {
 
   private final Options options;
 
+  /** The fields that {@code stripe=} lists now, in the option and in its file. */
+  private volatile Patterns approved;
+
   Policy(Options options) {
     this.options = options;
     this.forced = options.force;
+    this.approved = options.stripe;
+  }
+
+  /** Takes what the file of {@code stripe=@FILE} holds now. */
+  public void approve(Patterns inFile) {
+    approved = options.stripe.plus(inFile);
+  }
+
+  
+  public Patterns approved() {
+    return approved;
   }
 
   /** Whether a word must be named before it is repaired. */
   boolean needsNames() {
-    return !options.stripe.matchesEverything() || !options.nostripe.isEmpty();
+    return !options.stripe.matchesEverything() || !options.nostripe.isEmpty() || options.trial;
   }
 
   /** Whether a word is repaired at its first write, with no sample and no name. */
@@ -35,10 +51,10 @@ public final class Policy {
     if (options.nostripe.matches(field.name)) {
       return Kind.LISTED_BY_NOSTRIPE;
     }
-    if (!options.stripe.matches(field.name)) {
+    if (!approved.matches(field.name)) {
       return Kind.NOT_LISTED_BY_STRIPE;
     }
-    if (!field.resolved && !options.nostripe.isEmpty() && options.stripe.matchesEverything()) {
+    if (!field.resolved && !options.nostripe.isEmpty() && approved.matchesEverything()) {
       return Kind.MAY_BE_LISTED_BY_NOSTRIPE;
     }
     boolean unlisted = type.access == Access.UPDATER && !options.updaters.matches(field.name);

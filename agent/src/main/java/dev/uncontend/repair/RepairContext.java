@@ -61,6 +61,11 @@ public final class RepairContext {
             == Obstacle.Kind.NONE;
   }
 
+  /** The name of a sampled word's field, if the options need names; otherwise empty. */
+  public String fieldNameOf(Sample sample) {
+    return policy.needsNames() ? explainer().fieldOf(sample.word, new CallStack(sample.frames)).name : "";
+  }
+
   /** Lets go of the class loaders that the last round has read from. */
   void endRound() {
     if (explainer != null) {

@@ -17,7 +17,9 @@ import java.util.function.Consumer;
  * Joins the repairs to the profile: it keeps, for each field, what they did or why they did not.
  */
 public final class RepairReporter implements ProfileListener {
-  private final RepairContext context;
+  private static final long ADDS_OF_A_SHARED_FIELD = 100_000;
+
+private final RepairContext context;
   private final Options options;
 
   /** Is given each instance that a sample has reached under a name that {@code nostripe} lists. */
@@ -86,7 +88,8 @@ public final class RepairReporter implements ProfileListener {
         log.addUnsampledInstance(entry.getKey().instance);
         ledger.add(log, news.figures.operations);
       }
-      if (news.figures.operations > 0 && log.type.isArray) {
+      if (news.pausedAdds > 0) { ledger.add(log, news.pausedAdds); }
+if (news.figures.operations > 0 && log.type.isArray) {
         log.addUnsampledElement((int) entry.getKey().part, news.figures.operations);
       }
       if (news.wasStriped && !options.force) {
@@ -104,6 +107,8 @@ public final class RepairReporter implements ProfileListener {
     }
     if (striping.wasStriped) {
       hotspot.striping = striping.summary(log.unsampledInstances(), log.lostNanosPerOperation());
+ // No tick sees a striped add.
+ hotspot.shared |= striping.sharedAdds >= ADDS_OF_A_SHARED_FIELD;
     }
     if (hotspot.obstacle.exists()) {
       return;

@@ -20,13 +20,16 @@ public final class RepairStats {
    */
   public double mostSavedNanos;
 
-  /** Why the last attempt to stripe an instance failed. */
+  /** The adds that a trial sent past the stripes. */
+ public long pausedAdds;
+
+ /** Why the last attempt to stripe an instance failed. */
   public Kind refusal = Kind.NONE;
 
   public void add(RepairStats other) {
     figures.add(other.figures.build());
     wasStriped |= other.wasStriped;
-    sharedAdds += other.sharedAdds;
+    sharedAdds += other.sharedAdds; pausedAdds += other.pausedAdds;
     mostSavedNanos += other.mostSavedNanos;
     refusal = other.refusal == Kind.NONE ? refusal : other.refusal;
   }

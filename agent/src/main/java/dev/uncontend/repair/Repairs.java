@@ -1,5 +1,7 @@
 package dev.uncontend.repair;
 
+import dev.uncontend.config.Patterns;
+
 import dev.uncontend.model.Report;
 import dev.uncontend.profile.sample.runtime.Sample;
 import dev.uncontend.profile.sample.runtime.SampleQueue;
@@ -21,12 +23,12 @@ public final class Repairs implements Runnable {
   private final RepairContext context;
   private final List<Repair> all;
   private final Thread thread = new AgentThread("uncontend-repairs", this);
-  private volatile boolean ended;
+  private volatile boolean ended; private Patterns approved;
 
   /** A repair comes after any that it builds on. */
   public Repairs(RepairContext context, List<Repair> all) {
     this.context = context;
-    this.all = all;
+    this.all = all; this.approved = context.policy.approved();
   }
 
   public void install() {
@@ -74,7 +76,7 @@ public final class Repairs implements Runnable {
   }
 
   /** Returns whether threads are fighting, or a repair is searching for more. */
-  private boolean round() {
+  private boolean round() { followApprovals();
     SampleQueue queue = context.tap.queue;
     List<SampleQueue.Entry> entries = new ArrayList<>();
     queue.drainTo(entries);
@@ -93,6 +95,16 @@ public final class Repairs implements Runnable {
     context.endRound();
     queue.endRound();
     return busy;
+  }
+
+  private void followApprovals() {
+    Patterns latest = context.policy.approved();
+    if (!latest.equals(approved)) {
+      approved = latest;
+      for (Repair repair : all) {
+        repair.keepOnly(latest);
+      }
+    }
   }
 
   /** Brings the figures that {@link RepairReporter} passes on up to date. */

@@ -85,6 +85,8 @@ public final class Word {
 
   /** Tells words apart. Two may rarely share a key. */
   public long key() {
-    return ((long) instance << Integer.SIZE) ^ part;
+    return keyOf(instance, part); }
+
+ public static long keyOf(int instance, long part) { return ((long) instance << Integer.SIZE) ^ part;
   }
 }

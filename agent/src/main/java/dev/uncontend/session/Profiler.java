@@ -1,5 +1,9 @@
 package dev.uncontend.session;
 
+import java.util.Set;
+import java.util.Objects;
+import java.io.File;
+
 import dev.uncontend.bytecode.ApplicationTransformer;
 import dev.uncontend.config.Options;
 import dev.uncontend.config.Patterns;
@@ -47,10 +51,11 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
   private final @Nullable VolatileWrites volatiles;
   private final List<ApplicationTransformer> rewriters = new ArrayList<>();
   private final @Nullable RepairSet repairs;
-  private volatile @Nullable Collector collector;
+  private final @Nullable Approvals approvals;
+private volatile @Nullable Collector collector;
   private volatile @Nullable Throwable failure;
 
-  Profiler(Instrumentation instrumentation, Options options, boolean late) {
+  Profiler(Instrumentation instrumentation, Options options, File folder, boolean late) {
     this.instrumentation = instrumentation;
     this.options = options;
     this.late = late;
@@ -63,6 +68,10 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
             ? new RepairSet(
                 new RepairContext(instrumentation, options, late, this, this), volatiles)
             : null;
+    this.approvals =
+        repairs == null || options.stripeFile.isEmpty()
+            ? null
+            : new Approvals(folder.toPath().resolve(FileNames.expand(options.stripeFile, startMillis)), repairs.policy);
     if (volatiles != null) {
       rewriters.add(volatiles);
     }
@@ -120,7 +129,7 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
     queue.setCollector(collecting);
     collector =
         new Collector(options, queue, waits, get(), repairs == null ? null : repairs.reporter);
-    waits.start();
+    waits.start(); if (approvals != null) { approvals.start(); }
     if (repairs != null) {
       repairs.all.begin();
     }
@@ -134,7 +143,8 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
       throw new IllegalStateException(cause.toString(), cause);
     }
     Collector current = collector;
-    return current == null ? 0 : current.roundIfDue();
+    if (current != null && approvals != null) { approvals.reportUnmatched(current); }
+return current == null ? 0 : current.roundIfDue();
   }
 
   /** Called when a JDK class is about to lose its hooks, or a repair's thread has failed. */
@@ -147,7 +157,7 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
   /** Ends sampling, and folds and ends all stripes. */
   void halt() {
     windows.end();
-    waits.end();
+    waits.end(); if (approvals != null) { approvals.end(); }
     Sampler.stop();
     queue.close();
     if (repairs != null) {
@@ -196,7 +206,9 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
     if (repairs != null) {
       repairs.all.describe(report);
     }
-    report.mainClass =
+    if (approvals != null) { report.notes.addAll(approvals.notes()); }
+report.attachedTo = options.attachedTo;
+report.mainClass =
         MainClass.of(
             System.getProperty("sun.java.command", ""), System.getProperty("java.class.path", ""));
     return report.build();
@@ -210,7 +222,8 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
       List<String> names = current.names();
       addUnmatched("include", options.include, names, messages);
       addUnmatched("stripe", options.stripe, names, messages);
-      addUnmatched("updaters", options.updaters, names, messages);
+      if (approvals != null) { messages.addAll(approvals.unmatched(names)); }
+addUnmatched("updaters", options.updaters, names, messages);
       addUnmatched(
           "volatiles", options.volatiles, volatiles == null ? names : volatiles.fields(), messages);
       if (repairs != null) {
@@ -219,6 +232,34 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
       addUnmatched("nostripe", options.nostripe, names, messages);
     }
     return messages;
+  }
+
+  /** Those of them that stderr has not shown yet. */
+  List<String> unreportedPatterns() {
+    List<String> messages = new ArrayList<>();
+    for (String message : unmatchedPatterns()) {
+      if (approvals == null || !approvals.hasReported(message)) {
+        messages.add(message);
+      }
+    }
+    return messages;
+  }
+
+  /** Samples the whole of the time until {@link #endWatch}, and judges sharing afresh. */
+  void beginWatch() {
+    if (collector == null) {
+      throw new IllegalStateException("the agent is not profiling yet, because of delay=");
+    }
+    windows.hold();
+    Sampler.refresh();
+  }
+
+  /** Returns the fields that were found shared since that time. */
+  Set<String> endWatch(long began) {
+    windows.release();
+    Collector current = Objects.requireNonNull(collector);
+    current.nameAll();
+    return current.sharedSince(began);
   }
 
   private static void addUnmatched(

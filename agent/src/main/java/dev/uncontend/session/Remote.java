@@ -82,7 +82,8 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
       throw new IllegalStateException(
           "the agent is already running in that JVM; see its report with dump, or end it with stop");
     }
-    Outputs outputs = new Outputs(options, new File(request.get(Message.FOLDER)));
+    options.attachedTo = request.get(Message.PID).isEmpty() ? ProcessHandle.current().pid() : Long.parseLong(request.get(Message.PID));
+Outputs outputs = new Outputs(options, new File(request.get(Message.FOLDER)));
     List<String> unwritable = outputs.unwritable();
     if (!unwritable.isEmpty()) {
       throw new IllegalArgumentException(unwritable.get(0));
@@ -101,7 +102,7 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
       session.stop();
     }
     Report report = session.report();
-    Message answer = describe(session);
+    Message answer = describe(session).with(Message.UNMATCHED, String.join("\n", session.unmatchedPatterns()));
     if (report == null) {
       answer.with(Message.WARNING, "the agent turned itself off; that JVM's stderr says why");
     } else {

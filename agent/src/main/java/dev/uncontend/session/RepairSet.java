@@ -1,5 +1,8 @@
 package dev.uncontend.session;
 
+import dev.uncontend.repair.trial.Trial;
+import dev.uncontend.repair.Policy;
+
 import dev.uncontend.profile.volatiles.VolatileWrites;
 import dev.uncontend.repair.Repair;
 import dev.uncontend.repair.RepairContext;
@@ -19,13 +22,18 @@ import org.jspecify.annotations.Nullable;
 final class RepairSet implements Consumer<Object> {
   final Repairs all;
   final RepairReporter reporter;
-  final Rewriting rewriting;
+  final Rewriting rewriting; final Policy policy;
 
   RepairSet(RepairContext context, @Nullable VolatileWrites volatiles) {
     Striping striping = new Striping(context);
     List<Repair> repairs = new ArrayList<>(List.of(striping));
     repairs.add(new ShortcutRepair(context, striping));
-    repairs.add(new Skipping(context, volatiles));
+    Skipping skipping = new Skipping(context, volatiles);
+    repairs.add(skipping);
+    if (context.options.trial) {
+      repairs.add(new Trial(context, List.of(striping.newSwitch(), skipping)));
+    }
+    policy = context.policy;
     all = new Repairs(context, repairs);
     reporter = new RepairReporter(context, this);
     rewriting = striping.rewriting;

@@ -1,5 +1,7 @@
 package dev.uncontend.session;
 
+import java.util.List;
+
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Report;
 import dev.uncontend.runtime.AgentThread;
@@ -81,7 +83,7 @@ final class Session implements Runnable {
       last = report;
       outputs.writeLast(report, stopped);
       if (options.quiet && !stopped) {
-        for (String message : running.unmatchedPatterns()) {
+        for (String message : running.unreportedPatterns()) {
           Console.problem(message);
         }
       }
@@ -176,12 +178,18 @@ final class Session implements Runnable {
     }
   }
 
-  private Profiler requireProfiler() {
+  Profiler requireProfiler() {
     Profiler current = profiler;
     if (current == null) {
       throw new IllegalStateException("the session has ended");
     }
     return current;
+  }
+
+  /** A sentence for each pattern that has matched no field, up to the last report. */
+  List<String> unmatchedPatterns() {
+    Profiler current = profiler;
+    return current == null ? List.of() : current.unmatchedPatterns();
   }
 
   boolean isRunning() {

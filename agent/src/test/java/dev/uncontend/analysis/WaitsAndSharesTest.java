@@ -1,5 +1,7 @@
 package dev.uncontend.analysis;
 
+import dev.uncontend.model.Sources;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.config.Patterns;
@@ -19,7 +21,7 @@ class WaitsAndSharesTest {
   private static final List<String> ALL =
       List.of("atomic", "updater", "synchronizer", "monitor", "parking");
   private static final Check CHECK =
-      new Check(new Differ(0.5), Patterns.NONE, Patterns.NONE, Patterns.NONE);
+      new Check(new Differ(0.5), Patterns.NONE, Patterns.NONE, Patterns.NONE, false);
 
   private static Hotspot.Builder lock(Access access, double coresSpun, double waiting) {
     Hotspot.Builder hotspot = Examples.hot("a.B.lock", coresSpun);
@@ -95,7 +97,7 @@ class WaitsAndSharesTest {
     assertThat(Format.TEXT.render(new Differ(0.2).between(idle, starved)))
         .contains("1 unclear", "very different shares")
         .doesNotContain("shrank");
-    assertThat(CheckText.render(CHECK.of(idle, starved, false), idle, starved))
+    assertThat(CheckText.render(CHECK.of(idle, starved, false), idle, starved, new Sources()))
         .contains("check passed", "very different shares", "a.B.hits");
   }
 

@@ -1,5 +1,7 @@
 package dev.uncontend.report;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.model.Comparison;
@@ -35,17 +37,16 @@ class ComparisonTextTest {
     assertThat(text(false, UNCHANGED, List.of(), 1.1)).contains("most of each striped run");
   }
 
-  @Test
-  void aServiceIsJudgedByItsFirstMetric() {
+  @ParameterizedTest @ValueSource(booleans = {true, false}) void aServiceOrABatchProgramIsJudgedByItsFirstMetric(boolean service) {
     Gain rate = new Gain(new Series("rps=(.*)", true, WALL.striped, WALL.baseline), 2.5, 2, 3);
 
-    assertThat(text(true, UNCHANGED, List.of(rate), 0.2))
+    assertThat(text(service, UNCHANGED, List.of(rate), 0.2))
         .startsWith("uncontend: striping was 2.50 times as fast (rps=(.*),")
-        .contains("(higher is better)", "No field was striped");
+        .contains("(higher is better)", "No field was striped", "Command: java -jar app.jar");
   }
 
   private static String text(boolean service, Gain wall, List<Gain> metrics, double startup) {
     return Format.TEXT.render(
-        new Comparison(service, List.of(), wall, UNCHANGED, metrics, startup, List.of()));
+        new Comparison("java -jar app.jar", "", service, List.of(), wall, UNCHANGED, metrics, startup, List.of()));
   }
 }

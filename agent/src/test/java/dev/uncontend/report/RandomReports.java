@@ -1,5 +1,8 @@
 package dev.uncontend.report;
 
+import dev.uncontend.model.TrialResult;
+import dev.uncontend.model.Speedup;
+
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Counts;
@@ -75,14 +78,16 @@ public final class RandomReports {
     report.stripeRequested = random.nextBoolean();
     report.conclusive = random.nextBoolean();
     report.virtualThreads = random.nextBoolean();
-    report.mainClass = text();
+    report.mainClass = text(); report.sharingJudged = random.nextBoolean(); report.attachedTo = count(); report.trial = random.nextBoolean() ? new TrialResult(text(), count(), speedup(), speedup()) : null;
     report.sees = some(this::text);
     report.notes = some(this::text);
     report.hotspots = some(this::hotspot);
     return report.build();
   }
 
-  private Hotspot hotspot() {
+  private Speedup speedup() { return new Speedup(amount(), amount(), amount()); }
+
+private Hotspot hotspot() {
     Hotspot.Builder hotspot = new Hotspot.Builder(pick(PIECES));
     hotspot.resolved = random.nextBoolean();
     hotspot.type = text();
@@ -95,7 +100,8 @@ public final class RandomReports {
     hotspot.sharesLineWith = some(this::text);
     hotspot.verdict = pick(List.of(Verdict.values()));
     hotspot.contended = hotspot.verdict != Verdict.NOT_CONTENDED;
-    hotspot.saturated = random.nextBoolean();
+    hotspot.shared = random.nextBoolean();
+hotspot.saturated = random.nextBoolean();
     hotspot.automatic = random.nextBoolean();
     hotspot.obstacle = Obstacle.saved(text());
     hotspot.counts = counts();

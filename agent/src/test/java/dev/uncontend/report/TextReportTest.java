@@ -115,7 +115,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
 
     assertThat(text(report.build()))
         .contains(
-            "199M adds redirected on 1 instance, saving about 2.3 s of CPU (estimated)",
+            "199M adds redirected on 1 instance",
             "40 settles, the longest 12 us; drops: 2 (idle)",
             "left alone: its result is used at Ids.java:9",
             "Note: stripe=x.* matched nothing")

@@ -1,5 +1,9 @@
 package dev.uncontend.cli.compare;
 
+import java.util.stream.Stream;
+import dev.uncontend.config.Quotes;
+import dev.uncontend.config.OptionParser;
+
 import dev.uncontend.cli.Failure;
 import dev.uncontend.cli.Outputs;
 import dev.uncontend.cli.PatternOption;
@@ -51,12 +55,15 @@ public final class CompareCommand implements Callable<Integer> {
       description = "Also skip unchanged writes to these volatile fields.")
   private @Nullable String volatiles;
 
+  @Option(names = "--options", paramLabel = "TEXT", description = "Further agent options for the striped side, such as nostripe=PATTERNS.")
+  private String options = "";
+
   @Option(
       names = "--metric",
       paramLabel = "REGEX",
       description =
           "Also compare the number that its first group finds in the output. Lower is better,"
-              + " unless it starts with 'higher:'. Repeatable.")
+              + " unless it starts with 'higher:'. The first decides the headline. Repeatable.")
   private List<String> metrics = new ArrayList<>();
 
   @Option(
@@ -97,12 +104,12 @@ public final class CompareCommand implements Callable<Integer> {
     outputs.checkWithoutStacks();
     Comparison comparison;
     try (Workspace workspace = Workspace.open()) {
-      Trial trial =
+      Runner runner =
           readyLine == null || load == null
-              ? new BatchTrial(workspace, figures)
-              : new ServiceTrial(
+              ? new BatchRunner(workspace, figures)
+              : new ServiceRunner(
                   workspace, figures, readyLine, Duration.ofSeconds(readyTimeout), load);
-      comparison = new Experiment(terminal, workspace, java, trial, figures).run(runs);
+      comparison = new Experiment(terminal, workspace, java, runner, figures).run(runs);
     }
     // The text comes first and always, so that a file that fails cannot lose the measurement.
     terminal.print(Format.TEXT.render(comparison));
@@ -111,9 +118,23 @@ public final class CompareCommand implements Callable<Integer> {
   }
 
   private String agentOptions() {
-    return "quiet,stripe"
-        + (stripe == null ? "" : "=" + PatternOption.parse("--stripe", stripe))
-        + (updaters == null ? "" : ",updaters=" + PatternOption.parse("--updaters", updaters))
-        + (volatiles == null ? "" : ",volatiles=" + PatternOption.parse("--volatiles", volatiles));
+    String further = Quotes.unwrap(options);
+    boolean namesFields = Stream.of(further.split(",")).anyMatch(item -> item.strip().startsWith("stripe"));
+    String all =
+        "quiet"
+            + (stripe != null ? ",stripe=" + stripeValue(stripe) : namesFields ? "" : ",stripe")
+            + (updaters == null ? "" : ",updaters=" + PatternOption.parse("--updaters", updaters))
+            + (volatiles == null ? "" : ",volatiles=" + PatternOption.parse("--volatiles", volatiles))
+            + (further.isBlank() ? "" : "," + further);
+    try {
+      OptionParser.parse(all).out.forEach(Format::ofFile);
+    } catch (IllegalArgumentException e) {
+      throw Failure.ofInput("--options: " + e.getMessage());
+    }
+    return all;
+  }
+
+  private static String stripeValue(String value) {
+    return value.startsWith("@") ? value : PatternOption.parse("--stripe", value).toString();
   }
 }

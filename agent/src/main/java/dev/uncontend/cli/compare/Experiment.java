@@ -27,28 +27,33 @@ final class Experiment {
   private static final int STARTUP_PAIRS = 3;
   private static final int QUOTED_LINES = 100;
 
+  /** The JIT compiler and the collector alone can keep a little more than one core busy. */
+  private static final double CORES_OF_A_SERIAL_RUN = 1.3;
+
+  /** Reports that cover less of a run's CPU time than this are not those of the JVMs that did the work. */
+  private static final double LEAST_COVERED_SHARE = 0.3;
+
   private final Terminal terminal;
   private final Workspace workspace;
   private final JavaCommand java;
-  private final Trial trial;
+  private final Runner runner;
   private final List<Metric> metrics;
   private final Path jar;
-  private final Path reportFile;
+  private final StripedReports reports;
   private final List<Measurement> baseline = new ArrayList<>();
   private final List<Measurement> striped = new ArrayList<>();
-  private final Set<String> stripedFields = new TreeSet<>();
-  private final Set<String> notes = new LinkedHashSet<>();
+  
 
   Experiment(
-      Terminal terminal, Workspace workspace, JavaCommand java, Trial trial, List<Metric> metrics)
+      Terminal terminal, Workspace workspace, JavaCommand java, Runner runner, List<Metric> metrics)
       throws IOException {
     this.jar = JavaCommand.agentJar(workspace);
     this.terminal = terminal;
     this.workspace = workspace;
     this.java = java;
-    this.trial = trial;
+    this.runner = runner;
     this.metrics = metrics;
-    this.reportFile = workspace.file("striped.json");
+    this.reports = new StripedReports(workspace);
   }
 
   Comparison run(int runs) throws IOException, InterruptedException {
@@ -65,21 +70,19 @@ final class Experiment {
       }
     }
     if (java.usesCache) {
-      notes.add(StartUpCache.NOTE);
+      reports.notes.add(StartUpCache.NOTE);
     }
     List<Gain> figures = new ArrayList<>();
     for (Metric metric : metrics) {
       int index = figures.size();
       figures.add(gain(metric.name, metric.higherIsBetter, run -> run.metrics.get(index)));
     }
-    return new Comparison(
-        trial instanceof ServiceTrial,
-        List.copyOf(stripedFields),
+    return new Comparison(java.toString(), doubt(startupSeconds), runner instanceof ServiceRunner, List.copyOf(reports.stripedFields),
         gain("wall seconds", false, run -> run.wallSeconds),
         gain("CPU seconds", false, run -> run.cpuSeconds),
         figures,
         startupSeconds,
-        List.copyOf(notes));
+        List.copyOf(reports.notes));
   }
 
   private void runPlain(String name) throws IOException, InterruptedException {
@@ -87,24 +90,23 @@ final class Experiment {
   }
 
   private void runStriped(String name) throws IOException, InterruptedException {
-    Files.deleteIfExists(reportFile);
-    striped.add(shown(name + " with striping", java.striped(jar, reportFile)));
-    readReport();
-  }
+    
+    striped.add(shown(name + " with striping", java.striped(jar, reports.pattern())));
+    reports.gather(striped.size() == 1); }
 
   /** It comes first, so that it also brings the JDK and the agent into the file cache. */
   private double startupSeconds() throws IOException, InterruptedException {
     terminal.tell("measuring the agent's start-up cost");
-    Trial batch = new BatchTrial(workspace, List.of());
+    Runner batch = new BatchRunner(workspace, List.of());
     JavaCommand idle = java.idle();
     List<Double> costs = new ArrayList<>();
     for (int pair = 0; pair < STARTUP_PAIRS; pair++) {
       Measurement without = measure("java -version", batch, idle.plain());
       Measurement with =
-          measure("java -version with the agent", batch, idle.striped(jar, reportFile));
+          measure("java -version with the agent", batch, idle.striped(jar, reports.pattern()));
       costs.add(with.wallSeconds - without.wallSeconds);
     }
-    if (!Files.exists(reportFile)) {
+    if (!reports.discard()) {
       throw fail(
           "java -version with the agent",
           new RunFailure("the agent did not start", workspace.output("program")));
@@ -114,14 +116,14 @@ final class Experiment {
 
   private Measurement shown(String name, List<String> command)
       throws IOException, InterruptedException {
-    Measurement run = measure(name, trial, command);
+    Measurement run = measure(name, runner, command);
     terminal.tell(
         String.format(
             Locale.ROOT, "%s: %.2f s, %.2f s of CPU", name, run.wallSeconds, run.cpuSeconds));
     return run;
   }
 
-  private Measurement measure(String name, Trial way, List<String> command)
+  private Measurement measure(String name, Runner way, List<String> command)
       throws IOException, InterruptedException {
     try {
       return way.run(command);
@@ -142,22 +144,25 @@ final class Experiment {
     return Failure.ofAction(name + " failed: " + failure.getMessage());
   }
 
-  private void readReport() {
-    try {
-      Report report = ReportReader.read(reportFile);
-      for (Hotspot hotspot : report.hotspots) {
-        if (hotspot.striping != null) {
-          stripedFields.add(hotspot.name);
-        }
-      }
-      if (striped.size() == 1) {
-        notes.addAll(report.notes);
-      }
-    } catch (UnreadableReportException e) {
-      notes.add(
-          "A striped run ended without its shutdown hooks and left no report, so more fields may"
-              + " have been striped.");
+  /** Why the runs could not have shown a gain, or an empty text. */
+  private String doubt(double startupSeconds) {
+    if (runner instanceof BatchRunner && median(baseline, run -> run.wallSeconds) < startupSeconds) {
+      return "a run is shorter than the agent's start, so give the program more work";
     }
+    if (reports.ranInParallel) {
+      return "";
+    }
+    if (median(baseline, run -> run.cpuSeconds / run.wallSeconds) < CORES_OF_A_SERIAL_RUN) {
+      return "the program never used much more than one core, so its threads had nothing to fight over";
+    }
+    double uncovered = striped.stream().mapToDouble(run -> run.cpuSeconds - 2 * startupSeconds).sum();
+    return reports.cpuSeconds > 0 && reports.cpuSeconds < LEAST_COVERED_SHARE * uncovered
+        ? "the work was done in processes without the agent, so have the program pass its JVM options on to them"
+        : "";
+  }
+
+  private static double median(List<Measurement> runs, Function<Measurement, Double> figure) {
+    return Series.median(runs.stream().map(figure).collect(Collectors.toList()));
   }
 
   private Gain gain(String name, boolean higherIsBetter, Function<Measurement, Double> figure) {

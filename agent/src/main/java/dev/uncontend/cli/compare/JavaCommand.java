@@ -1,5 +1,7 @@
 package dev.uncontend.cli.compare;
 
+import java.util.stream.Collectors;
+
 import dev.uncontend.cli.Failure;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -49,10 +51,16 @@ final class JavaCommand {
     return plain;
   }
 
-  List<String> striped(Path jar, Path report) {
+  List<String> striped(Path jar, String reports) {
     List<String> striped = new ArrayList<>(words);
-    striped.add(afterLauncher, "-javaagent:" + jar + "=" + agentOptions + ",out=" + report);
+    striped.add(afterLauncher, "-javaagent:" + jar + "=" + agentOptions + ",out=" + reports);
     return striped;
+  }
+
+  /** The user's command, quoted for a shell. */
+  @Override
+  public String toString() {
+    return words.stream().map(word -> word.matches("[-\\w./:=,@+%]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" "));
   }
 
   /** The same JVM, started and ended with no program. */

@@ -20,7 +20,7 @@ public final class StartCommand implements Runnable {
   public void run() {
     boolean stripes = parameters.check(terminal).stripes();
     try (Channel channel = Channel.to(parameters.pid)) {
-      channel.ask("start", new Message().with(Message.OPTIONS, parameters.text()));
+      channel.ask("start", parameters.request(""));
     }
     String doing = stripes ? "profiling and striping" : "profiling";
     terminal.tell(

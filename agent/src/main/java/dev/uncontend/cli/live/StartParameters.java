@@ -1,5 +1,7 @@
 package dev.uncontend.cli.live;
 
+import dev.uncontend.config.Message;
+
 import dev.uncontend.cli.Failure;
 import dev.uncontend.cli.Terminal;
 import dev.uncontend.config.OptionParser;
@@ -32,7 +34,12 @@ final class StartParameters {
     }
   }
 
-  String text() {
+  /** A request to start the agent, with some text after the user's options. */
+  Message request(String more) {
+    return new Message().with(Message.OPTIONS, text() + more).with(Message.PID, Long.toString(pid));
+  }
+
+  private String text() {
     return String.join(",", words);
   }
 }

@@ -1,5 +1,9 @@
 package dev.uncontend.profile.collect;
 
+import java.util.Set;
+import java.util.HashSet;
+import dev.uncontend.profile.sample.runtime.SharedWords;
+
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Access;
@@ -127,7 +131,7 @@ public final class Collector {
    */
   public synchronized int roundIfDue() {
     long now = System.nanoTime();
-    stopwatch.tick(now);
+    stopwatch.tick(now); SharedWords.setMachineShare(stopwatch.shareOfCores());
     if (eager || now - drainedAt >= ROUND_NANOS) {
       return round(eager, false, false);
     }
@@ -191,12 +195,13 @@ public final class Collector {
   private void take(Sample sample) {
     WaitingSample waiting = new WaitingSample(sample, transferCost);
     CallStack stack = new CallStack(sample.frames);
-    // The JDK's private synchronizers, such as the one of each pool thread, are in nobody's field.
+    if (stack.adder != null && sample.failed) { return; }
+// The JDK's private synchronizers, such as the one of each pool thread, are in nobody's field.
     if (stack.structure == null
         || !stack.structure.isCustom()
         || stack.isApplication(stack.caller)) {
       backlog.add(waiting);
-      boolean contended = waiting.probe != null && waiting.probe.showsContention();
+      boolean contended = stack.adder == null && waiting.probe != null && waiting.probe.showsContention();
       // The sample's own frames still hold its classes. A fight's name may also rest on a getter
       // in a class that is not on the stack, and that could be gone by the time of the report.
       if (waiting.isPerishable
@@ -216,8 +221,7 @@ public final class Collector {
       double seconds = (double) (sample.nanos - stopwatch.start) / 1e9;
       double writes = explainedWrites.getOrDefault(field.name, 0.0) + sample.weight;
       explainedWrites.put(field.name, writes);
-      boolean detailed =
-          options.sample > 0
+      boolean detailed = options.sample > 0 || sample.shared
               || writes
                   >= Math.max(
                       LEAST_WRITES_FOR_DETAIL,
@@ -236,12 +240,28 @@ public final class Collector {
     Observation seen = new Observation(sample, stack, explain(waiting, stack), waiting.probe);
     HotspotLog log = hotspots.of(seen.explanation.field, seen.explanation.type);
     samples++;
-    boolean rivalry = rivals.meet(seen.word, sample.threadId, sample.failed);
+    boolean rivalry = stack.adder == null && rivals.meet(seen.word, sample.threadId, sample.failed);
     log.add(seen, rivalry || (seen.probe != null && seen.probe.showsRivalry()));
-    slices.at(sample.nanos, log.losses).add(seen, falseSharing.neighbourOf(seen, log));
+    slices.at(sample.nanos, log.losses).add(seen, stack.adder == null ? falseSharing.neighbourOf(seen, log) : null);
     if (listener != null) {
       listener.sampled(seen, log);
     }
+  }
+
+  /** The fields that a sample has found shared since some time, up to the last {@link #catchUp}. */
+  public synchronized Set<String> sharedSince(long nanoTime) {
+    Set<String> names = new HashSet<>();
+    for (HotspotLog log : hotspots.all()) {
+      if (log.shared && log.sharedAt - nanoTime >= 0) {
+        names.add(log.field.name);
+      }
+    }
+    return names;
+  }
+
+  /** Names the samples that are still waiting, so that {@link #names} is complete. */
+  public synchronized void nameAll() {
+    round(true, false, false);
   }
 
   /** The names of all sampled fields, reported or not. */
@@ -263,7 +283,8 @@ public final class Collector {
     slices.closeAt(now);
     Report.Builder report = new Report.Builder(environment);
     report.seconds = (double) elapsed / 1e9;
-    report.samples = samples + waits.samples();
+    report.sharingJudged = true;
+report.samples = samples + waits.samples();
     report.droppedSamples = queue.dropped();
     report.parallelSeconds = parallelism.seconds(report.seconds * environment.coresUsed);
     report.handoffNanos = transferCost.nanos();

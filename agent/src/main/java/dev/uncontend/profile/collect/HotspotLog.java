@@ -61,7 +61,13 @@ public final class HotspotLog {
   /** See {@link UnsampledAdds}. */
   long unsampledAdds;
 
-  private boolean knownContended;
+  /** See {@link Hotspot#shared}. */
+  boolean shared;
+
+  /** When the latest sample that said so was taken. */
+  long sharedAt;
+
+  private boolean knownContended; private boolean isAdder;
   private final DistinctIds unsampledInstances;
 
   private final DistinctIds threads;
@@ -126,7 +132,13 @@ public final class HotspotLog {
     evidence.addHolder(code.holder, seen.sample.weight);
     evidence.add(seen);
     stacks.add(seen);
-    if (!seen.sample.word.isInNode) {
+    isAdder |= seen.stack.adder != null;
+    if (seen.sample.shared && !isAdder) {
+      shared = true;
+      sharedAt = seen.sample.nanos;
+    }
+    // An adder's write names one of its cells, and not the adder.
+    if (!seen.sample.word.isInNode && !isAdder) {
       instances.add(seen.instance);
     }
     cloneable |= code.cloneable;
@@ -244,9 +256,10 @@ public final class HotspotLog {
     hotspot.type = type.name;
     hotspot.access = type.access;
     hotspot.jar = field.jar;
-    evidence.describe(hotspot);
+    evidence.describe(hotspot); if (isAdder && !type.name.endsWith("Accumulator")) { hotspot.role = Role.COUNTER; }
     hotspot.contended = knownContended || (scale > 0 && losses.worstSecond.isContended(runNanos));
-    hotspot.saturated = hotspot.contended && losses.isSaturated();
+    hotspot.shared = shared;
+hotspot.saturated = hotspot.contended && losses.isSaturated();
     if (hotspot.contended) {
       judge(hotspot, losses.lostNanos * scale, addsPerSettle);
     }
@@ -255,7 +268,7 @@ public final class HotspotLog {
     hotspot.handoffs = Math.round(losses.handoffs);
     hotspot.threads = threads.count();
     hotspot.threadNames = new ArrayList<>(threadNames);
-    hotspot.instances = Math.max(instances.count(), unsampledInstances.count());
+    hotspot.instances = isAdder ? 1 : Math.max(instances.count(), unsampledInstances.count());
     hotspot.samples = samples;
     hotspot.lostNanos = Math.round(losses.lostNanos * scale);
     hotspot.sites = sites.toSites(unsampled);

@@ -35,7 +35,8 @@ public final class Observation {
     this.explanation = explanation;
     this.site = explanation.site;
     this.usage = explanation.usage;
-    this.probe = probe;
+    // Threads that meet on a cell of an adder move apart by themselves.
+this.probe = stack.adder == null ? probe : null;
     this.instance = sample.word.instance;
     this.word = sample.word.key();
     this.operations =

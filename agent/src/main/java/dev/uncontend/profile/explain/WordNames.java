@@ -35,7 +35,8 @@ final class WordNames {
     if (stack.structure != null) {
       return new WordType(stack.structure.simpleName, Access.SYNCHRONIZER, false);
     }
-    if (word.accessor() instanceof VolatileField) {
+    if (stack.adder != null) { return new WordType(stack.adder, Access.VARHANDLE, false); }
+if (word.accessor() instanceof VolatileField) {
       return new WordType("volatile", Access.VOLATILE, false);
     }
     if (VarHandle.class.isAssignableFrom(word.atomicClass)) {
@@ -48,8 +49,7 @@ final class WordNames {
 
   FieldName nameOf(Word word, CallStack stack) {
     Object accessor = word.accessor();
-    if (stack.structure != null) {
-      return namer.nameOfArgument(stack, 0);
+    if (stack.isInsideWhole()) { return namer.nameOfArgument(stack, 0);
     }
     if (word.isOwn) {
       return namer.name(stack, word.type());
@@ -121,7 +121,7 @@ final class WordNames {
 
   /** The field that holds the object in which the named field is, or null. */
   @Nullable String holderOf(Word word, CallStack stack, FieldName field) {
-    if (!field.resolved || word.isStatic) {
+    if (!field.resolved || word.isStatic || stack.adder != null) {
       return null;
     }
     Object accessor = word.accessor();

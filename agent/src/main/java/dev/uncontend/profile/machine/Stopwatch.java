@@ -30,6 +30,11 @@ public final class Stopwatch {
     starvation.readIfDue(now);
   }
 
+  /** The share of two cores that other processes have left to the threads so far, 0 to 1. */
+  public double shareOfCores() {
+    return 1 - starvation.shareOfTwoCores();
+  }
+
   /** Whether other processes or a quota kept the threads from running side by side. */
   public boolean wasStarved(Environment environment, double seconds) {
     return starvation.shareOfTwoCores() >= STARVED

@@ -1,5 +1,7 @@
 package dev.uncontend.profile.sample;
 
+import java.util.concurrent.atomic.AtomicInteger;
+
 import dev.uncontend.profile.sample.runtime.Window;
 import dev.uncontend.runtime.AgentThread;
 import java.util.concurrent.locks.LockSupport;
@@ -27,7 +29,7 @@ public final class WindowTimer implements Runnable {
   private static final double DECAY_NANOS = 200e6;
 
   private final Thread thread = new AgentThread("uncontend-windows", this);
-  private volatile boolean ended;
+  private volatile boolean ended; private final AtomicInteger holds = new AtomicInteger();
   private double rate;
   private double work = Window.work();
   private long lookedAt = System.nanoTime();
@@ -39,6 +41,14 @@ public final class WindowTimer implements Runnable {
     if (holdNanos != Window.FOR_GOOD) {
       thread.start();
     }
+  }
+
+  /** Keeps the window open until {@link #release}. */
+  public void hold() { holds.incrementAndGet();
+    Window.open(System.nanoTime(), QUIET_HOLD_NANOS);
+  }
+
+  public void release() { holds.decrementAndGet();
   }
 
   /** Ends the windows. It waits for no other thread. */
@@ -61,7 +71,7 @@ public final class WindowTimer implements Runnable {
       boolean starved = now - dueAt > STARVED_NANOS;
       dueAt = now + gap;
       Window.expectTimerAt(dueAt);
-      Window.open(now, starved ? STARVED_HOLD_NANOS : quiet ? QUIET_HOLD_NANOS : 0);
+      Window.open(now, quiet || holds.get() > 0 ? QUIET_HOLD_NANOS : starved ? STARVED_HOLD_NANOS : 0);
       AgentThread.park(gap);
     }
     Window.reset(System.nanoTime(), 0);

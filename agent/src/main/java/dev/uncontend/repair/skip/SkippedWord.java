@@ -19,12 +19,17 @@ final class SkippedWord {
   final RepairedWord repaired;
   final long since;
 
+ /** The name of its field, if the options need names; otherwise empty. */
+ final String fieldName;
+
+ long samples;
+
   private double changedShare;
   private long sampledAt;
   private long sharedAt;
   private long lastThread;
 
-  SkippedWord(Word word, RepairedWord repaired, long now) {
+  SkippedWord(Word word, RepairedWord repaired, String fieldName, long now) { this.fieldName = fieldName;
     this.word = word;
     this.repaired = repaired;
     since = now;
@@ -34,10 +39,18 @@ final class SkippedWord {
 
   /** Takes in a sample of a write, which shows sharing if its thread is not that of the last. */
   void sampled(boolean skipped, long thread, long now) {
-    changedShare = DECAY * changedShare + (skipped ? 0 : 1 - DECAY);
+    samples++;
+changedShare = DECAY * changedShare + (skipped ? 0 : 1 - DECAY);
     sampledAt = now;
     sharedAt = thread == lastThread ? sharedAt : now;
     lastThread = thread;
+  }
+
+  /** Takes in a sample from a trial, in which half of the writes are made whatever their value. */
+  void sampledInTrial(long now) {
+    samples++;
+    sampledAt = now;
+    sharedAt = now;
   }
 
   /** Returns why skipping should stop, or null to go on. */

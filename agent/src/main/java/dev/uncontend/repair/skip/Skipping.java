@@ -1,5 +1,11 @@
 package dev.uncontend.repair.skip;
 
+import java.util.Set;
+import java.util.HashSet;
+import dev.uncontend.repair.Switchable;
+import dev.uncontend.config.Patterns;
+import dev.uncontend.repair.skip.runtime.SkipSwitch;
+
 import dev.uncontend.analysis.Verdicts;
 import dev.uncontend.model.AtomicType;
 import dev.uncontend.profile.decode.ProbeReading;
@@ -24,13 +30,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The repair that leaves out a contended word's writes if they would change nothing. */
-public final class Skipping implements Repair {
+public final class Skipping implements Repair, Switchable {
   private final RepairContext context;
   private final Policy policy;
   private final SkipHooks hooks;
   private final TransferCost transferCost = new TransferCost();
   private final Map<Long, SkippedWord> words = new LinkedHashMap<>();
   private volatile boolean closed = !JdkInternals.IS_X86;
+
+  private boolean inTrial; private long trialEndedAt = System.nanoTime();
+
+  // During a trial: its switch, the field of the word that it counts, and the count at the last switch.
+  private @Nullable SkipSwitch trial;
+  private String countedField = "";
+  private long counted;
 
   public Skipping(RepairContext context, @Nullable VolatileWrites volatiles) {
     this.context = context;
@@ -59,7 +72,7 @@ public final class Skipping implements Repair {
   }
 
   @Override
-  public void consider(List<Sample> samples) {
+  public synchronized void consider(List<Sample> samples) {
     long now = System.nanoTime();
     for (Sample sample : samples) {
       CallStack stack = new CallStack(sample.frames);
@@ -67,13 +80,13 @@ public final class Skipping implements Repair {
         consider(sample, stack, now);
       }
     }
-    review(System.nanoTime());
+    review(Patterns.ALL, System.nanoTime());
   }
 
   private void consider(Sample sample, CallStack stack, long now) {
     SkippedWord known = words.get(sample.word.key());
     if (known != null) {
-      if (sample.nanos - known.since > 0 && !sample.failed) {
+      if (inTrial || sample.nanos - trialEndedAt < 0) { known.sampledInTrial(now); } else if (sample.nanos - known.since > 0 && !sample.failed) {
         known.sampled(sample.skipped, sample.threadId, now);
       }
       return;
@@ -90,7 +103,7 @@ public final class Skipping implements Repair {
       hooks.arm(type == null ? List.of() : List.of(type));
       words.put(
           sample.word.key(),
-          new SkippedWord(sample.word, new RepairedWord(sample), System.nanoTime()));
+          new SkippedWord(sample.word, new RepairedWord(sample), context.fieldNameOf(sample), System.nanoTime()));
       publish();
     }
   }
@@ -114,14 +127,14 @@ public final class Skipping implements Repair {
             || context.losses.justifiesArming(~word, now));
   }
 
-  /** Ends the skipping of each word that no longer needs it. */
-  private void review(long now) {
+  /** Ends the skipping of each word that no longer needs it, or may no longer have it. */
+  private void review(Patterns approved, long now) {
     int before = words.size();
     for (Iterator<Map.Entry<Long, SkippedWord>> each = words.entrySet().iterator();
         each.hasNext(); ) {
       Map.Entry<Long, SkippedWord> entry = each.next();
       SkippedWord word = entry.getValue();
-      DropReason reason = word.review(policy.forced, now);
+      DropReason reason = approved.matches(word.fieldName) ? word.review(policy.forced, now) : DropReason.WITHDRAWN;
       if (reason == DropReason.VALUES_CHANGED) {
         context.losses.backOff(~entry.getKey(), now, now - word.since);
       }
@@ -146,6 +159,50 @@ public final class Skipping implements Repair {
     if (closed) {
       Skips.clear();
     }
+  }
+
+  @Override
+  public synchronized void keepOnly(Patterns approved) {
+    review(approved, System.nanoTime());
+  }
+
+  @Override
+  public synchronized Set<String> fields() {
+    Set<String> fields = new HashSet<>();
+    for (SkippedWord word : words.values()) {
+      fields.add(word.fieldName);
+    }
+    return fields;
+  }
+
+  @Override
+  public synchronized void setInTrial(boolean begins) {
+    inTrial = begins;
+    trialEndedAt = System.nanoTime();
+    trial = null;
+    Skips.setTrial(null);
+  }
+
+  /** It counts the writes of one word: the most sampled when it first has any. */
+  @Override
+  public synchronized boolean switchTo(boolean on, Map<String, Long> writes) {
+    SkippedWord busiest = null;
+    for (SkippedWord word : trial == null ? words.values() : List.<SkippedWord>of()) {
+      busiest = busiest == null || word.samples > busiest.samples ? word : busiest;
+    }
+    if (busiest != null) {
+      trial = new SkipSwitch(busiest.word);
+      countedField = busiest.fieldName;
+      counted = 0;
+      Skips.setTrial(trial);
+    }
+    if (trial != null) {
+      trial.on = on;
+      long total = trial.writes.total();
+      writes.put(countedField, writes.getOrDefault(countedField, 0L) + total - counted);
+      counted = total;
+    }
+    return true;
   }
 
   @Override

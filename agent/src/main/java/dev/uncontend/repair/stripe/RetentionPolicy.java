@@ -13,10 +13,10 @@ final class RetentionPolicy {
   /** Under {@code force} a full table makes room sooner, but never at a busy counter's expense. */
   private static final long EVICTION_NANOS = 100_000_000;
 
-  /** New stripes that take fewer adds than this in their trial were made for a passing object. */
-  private static final long FEW_ADDS_ON_TRIAL = 100;
+  /** New stripes that take fewer adds than this on probation were made for a passing object. */
+  private static final long FEW_ADDS_ON_PROBATION = 100;
 
-  private static final long TRIAL_NANOS = 100_000_000;
+  private static final long PROBATION_NANOS = 100_000_000;
 
   private final boolean forced;
   private final long createdAt;
@@ -34,13 +34,22 @@ final class RetentionPolicy {
 
   /** Whether the stripes have taken enough adds to have been worth making. */
   boolean hasPaid() {
-    return addsSoFar >= FEW_ADDS_ON_TRIAL;
+    return addsSoFar >= FEW_ADDS_ON_PROBATION;
+  }
+
+  /** As {@link #review}, while a trial pauses the stripes for half of the time. Only a dead counter loses them. */
+  @Nullable DropReason reviewInTrial(long adds, long now) {
+    addsSoFar += adds;
+    activeAt = adds > 0 ? now : activeAt;
+    reviewedAt = now;
+    sharedSinceReview = 0;
+    return now - activeAt > 3 * REVIEW_NANOS ? DropReason.IDLE : null;
   }
 
   /** Takes in one round, and returns a reason to drop the stripes or null to keep them. */
   @Nullable DropReason review(long adds, int writers, boolean tableIsFull, long now) {
     addsSoFar += adds;
-    if (!forced && !hasPaid() && now - createdAt > TRIAL_NANOS) {
+    if (!forced && !hasPaid() && now - createdAt > PROBATION_NANOS) {
       return DropReason.IDLE;
     }
     if (adds == 0) {

@@ -1,5 +1,8 @@
 package dev.uncontend.repair.stripe;
 
+import dev.uncontend.repair.Switchable;
+import dev.uncontend.config.Patterns;
+
 import dev.uncontend.config.Options;
 import dev.uncontend.model.AtomicType;
 import dev.uncontend.model.Hotspot;
@@ -64,6 +67,11 @@ public final class Striping implements Repair {
     rewriting.alsoGuard(guards);
   }
 
+  /** For a trial. */
+  public Switchable newSwitch() {
+    return new StripeSwitch(sweeper, context.events);
+  }
+
   @Override
   public void install() {
     NoStripeInstances.reset(!options.nostripe.isEmpty());
@@ -102,6 +110,11 @@ public final class Striping implements Repair {
     if (selector.consider(samples)) {
       sweeping.wake();
     }
+  }
+
+  @Override
+  public void keepOnly(Patterns approved) {
+    sweeper.keepOnly(approved);
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.uncontend.repair.stripe;
 
+import dev.uncontend.repair.RepairedWord;
+import dev.uncontend.config.Patterns;
+
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.analysis.CostModel;
 import dev.uncontend.repair.DropReason;
@@ -29,7 +32,7 @@ final class Sweeper {
   private final IdentityHashMap<StripedCounter, SweptCounter> sweptCounters =
       new IdentityHashMap<>();
 
-  private long sweptAt;
+  private long sweptAt; private boolean inTrial;
 
   /** A throttle means {@code force}. */
   Sweeper(
@@ -63,6 +66,24 @@ final class Sweeper {
     sweptAt = now;
   }
 
+  synchronized void setInTrial(boolean trial) {
+    inTrial = trial;
+  }
+
+  /** Null until the counter's first sweep, and after its last. */
+  synchronized @Nullable RepairedWord wordOf(StripedCounter counter) {
+    SweptCounter swept = sweptCounters.get(counter);
+    return swept == null ? null : swept.word;
+  }
+
+  synchronized void keepOnly(Patterns approved) {
+    for (SweptCounter swept : countersInTable(System.nanoTime())) {
+      if (!approved.matches(swept.counter.fieldName)) {
+        drop(swept, DropReason.WITHDRAWN);
+      }
+    }
+  }
+
   private List<SweptCounter> countersInTable(long now) {
     List<SweptCounter> round = new ArrayList<>();
     for (StripedCounter counter : table.counters()) {
@@ -87,7 +108,7 @@ final class Sweeper {
 
     boolean hadPaid = swept.retention.hasPaid();
     DropReason reason =
-        swept.retention.review(swept.news.figures.operations, swept.writers, tableIsFull, now);
+        inTrial ? swept.retention.reviewInTrial(swept.news.figures.operations, now) : swept.retention.review(swept.news.figures.operations, swept.writers, tableIsFull, now);
     if (!hadPaid && swept.retention.hasPaid()) {
       losses.judge(swept.site, true, now);
     }

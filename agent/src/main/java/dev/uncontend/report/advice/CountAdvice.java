@@ -11,7 +11,7 @@ final class CountAdvice {
   static Advice of(Hotspot hotspot) {
     SourceNames names = new SourceNames(hotspot, "count");
     String job = hotspot.role == Role.UNKNOWN ? "" : hotspot.role.key + ": ";
-    if (hotspot.verdict == Verdict.READ_HEAVY) {
+    if (hotspot.likelyVerdict() == Verdict.READ_HEAVY) {
       return new Advice(
               job + "read it less often",
               "It is read too often for stripes to pay: an adder would be slower, since each read visits every cell. If its readers can do with a value that is a little old, give them a copy that a timer refreshes, and then stripe it.",
@@ -20,7 +20,7 @@ final class CountAdvice {
               "if (" + names.call("get", "") + " < quota) ...",
               "if (" + names.field + "Recently < quota) ...  // a volatile that a timer sets");
     }
-    if (hotspot.verdict != Verdict.STRIPE) {
+    if (hotspot.likelyVerdict() != Verdict.STRIPE) {
       return new Advice(
               job + "stop using each result",
               "Its writes need its exact value, as for a peak or a reset, so they cannot be striped. If that value may come from a timer instead, drop the results, and the agent can stripe it.",

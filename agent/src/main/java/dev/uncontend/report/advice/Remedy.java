@@ -31,7 +31,7 @@ public final class Remedy {
     }
     Advice byHand =
         hotspot.sharesLineWith.isEmpty()
-            ? byHand(hotspot)
+            ? inTheSource(hotspot)
             : LayoutAdvice.of(hotspot, report.environment.java);
     String job = hotspot.role == Role.UNKNOWN ? "" : RoleAdvice.nameOf(hotspot.role) + ": ";
     String library = Ownership.libraryOf(hotspot, report);
@@ -67,7 +67,8 @@ public final class Remedy {
                 + ". If that is not your code, call it less often or, where threads need not share its object, give each its own. Or look for a newer release, or report it upstream. For its authors:");
   }
 
-  private static Advice byHand(Hotspot hotspot) {
+  /** The change that its authors can make, however little it costs now. */
+  public static Advice inTheSource(Hotspot hotspot) {
     if (hotspot.access == Access.MONITOR
         || hotspot.fieldName().startsWith("jdk.internal.misc.InternalLock.")
         || (hotspot.access != Access.SYNCHRONIZER

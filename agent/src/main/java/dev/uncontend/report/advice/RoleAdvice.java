@@ -56,7 +56,7 @@ final class RoleAdvice {
 
   private static Advice cursor(Hotspot hotspot) {
     SourceNames names = new SourceNames(hotspot, "next");
-    boolean loops = hotspot.verdict == Verdict.CAS_LOOP;
+    boolean loops = hotspot.likelyVerdict() == Verdict.CAS_LOOP;
     return new Advice(
             "cursor: pick at random",
             "It picks one of several things in turn. If any of them will do, pick at random. Do not if each pick must get a thing to itself, as in a ring."
@@ -146,7 +146,7 @@ final class RoleAdvice {
   }
 
   private static Advice unknown(Hotspot hotspot) {
-    if ((hotspot.verdict == Verdict.STRIPE || hotspot.verdict == Verdict.READ_HEAVY)
+    if ((hotspot.likelyVerdict() == Verdict.STRIPE || hotspot.likelyVerdict() == Verdict.READ_HEAVY)
         && !hotspot.resultTested) {
       return CountAdvice.of(hotspot);
     }
@@ -162,10 +162,10 @@ final class RoleAdvice {
     if (hotspot.resultTested) {
       return "Code branches on what a write returns, so the value may carry a signal.";
     }
-    if (hotspot.verdict == Verdict.RESULT_USED) {
+    if (hotspot.likelyVerdict() == Verdict.RESULT_USED) {
       return "Callers use the value that each add returns.";
     }
-    return hotspot.verdict == Verdict.CAS_LOOP
+    return hotspot.likelyVerdict() == Verdict.CAS_LOOP
         ? "Threads change it by compare-and-set, and each new value may depend on the last."
         : "Threads keep overwriting it with changing values.";
   }

@@ -24,11 +24,11 @@ public final class ComparisonWording {
   }
 
   /**
-   * The headline. A service is judged by its first metric, because a load often runs for a fixed
-   * time whatever the speed.
+   * The headline. The first metric decides it, because a load or a benchmark often runs for a fixed time whatever the speed.
    */
   public String finding() {
-    boolean byMetric = comparison.service && !comparison.metrics.isEmpty();
+    if (!comparison.doubt.isEmpty()) { return "inconclusive: " + comparison.doubt; }
+ boolean byMetric = !comparison.metrics.isEmpty();
     Gain gain = byMetric ? comparison.metrics.get(0) : comparison.wall;
     String outcome =
         gain.isFaster()
@@ -61,7 +61,8 @@ public final class ComparisonWording {
 
   public List<String> remarks() {
     List<String> remarks = new ArrayList<>();
-    remarks.add(
+    remarks.add("Command: " + comparison.command);
+remarks.add(
         comparison.striped.isEmpty()
             ? "No field was striped, so any difference is the agent's own cost, or noise."
             : "Striped: " + String.join(", ", comparison.striped));
@@ -80,7 +81,8 @@ public final class ComparisonWording {
     if (comparison.service) {
       return cost + ". The times above cover the load alone, and the CPU time is the service's.";
     }
-    double rest = Series.median(comparison.wall.series.striped) - comparison.startupSeconds;
+    if (!comparison.metrics.isEmpty()) { return cost + ", which the wall and CPU times include."; }
+double rest = Series.median(comparison.wall.series.striped) - comparison.startupSeconds;
     if (rest < comparison.startupSeconds) {
       return cost + ". That is most of each striped run: give the program more work.";
     }

@@ -21,22 +21,45 @@ public final class DifferenceWording {
     List<String> headings =
         new ArrayList<>(List.of("change", "field", "cores lost before", "cores lost after"));
     headings.addAll(waits ? List.of("waiting before", "waiting after") : List.of());
-    headings.addAll(List.of("ops/s before", "ops/s after"));
+    headings.addAll(List.of("factor", "noise up to", "ops/s before", "ops/s after"));
     Table table = new Table(headings.toArray(new String[0]));
     for (Change change : changes) {
       Table.Row row =
           table
               .row()
-              .text(change.unclear ? "unclear" : change.kind.key)
+              .text(label(change))
               .text(change.name)
               .ratio(change.before.coresLost)
               .ratio(change.after.coresLost);
       if (waits) {
         row.ratio(change.before.threadsWaiting).ratio(change.after.threadsWaiting);
       }
+      double least = Math.min(change.before.cost(), change.after.cost());
+      double factor = Numbers.quotient(Math.max(change.before.cost(), change.after.cost()), least);
+      row.number(factor == 0 ? "-" : factor > 99 ? ">99" : Numbers.fixed(factor, 2), factor);
+      row.number(Numbers.fixed(1 + change.margin, 2), change.margin);
       row.count(change.before.operationsPerSecond).count(change.after.operationsPerSecond);
     }
     return table;
+  }
+
+  /** What became of a field, and whether the later run repaired it. */
+  public static String label(Change change) {
+    return (change.unclear ? "unclear" : change.kind.key) + (change.after.repaired ? ", repaired" : "");
+  }
+
+  /** Where some fields improved and others did not, the total decides. */
+  private String outcome(double before, double after) {
+    boolean gains = count(Change.Kind.WENT) + count(Change.Kind.SHRANK) > 0;
+    boolean losses = count(Change.Kind.APPEARED) + count(Change.Kind.GREW) > 0;
+    double factor = 1 + difference.tolerance;
+    if (gains && (!losses || before > factor * after)) {
+      return "better";
+    }
+    if (losses && (!gains || after > factor * before)) {
+      return "worse";
+    }
+    return gains ? "mixed" : "no clear change";
   }
 
   /**
@@ -78,7 +101,7 @@ public final class DifferenceWording {
           ? "no contended atomics in either report"
           : "no contended fields that both runs could see";
     }
-    return "cores lost: "
+    return outcome(before + waitingBefore, after + waitingAfter) + "; cores lost: "
         + Numbers.ratio(before)
         + " before, "
         + Numbers.ratio(after)
@@ -107,7 +130,7 @@ public final class DifferenceWording {
   }
 
   private static String run(String side, String name, Report report) {
-    return side + (name.isEmpty() ? "" : " (" + name + ")") + ": " + RunWording.finding(report);
+    return side + (name.isEmpty() ? "" : " (" + name + ")") + ": " + RunWording.contention(report);
   }
 
   /** The warning for two runs that had unlike shares of the machine. */
@@ -150,9 +173,9 @@ public final class DifferenceWording {
     }
     if (!difference.changes.isEmpty()) {
       remarks.add(
-          "A difference counts as noise unless it exceeds "
+          "The factor is the larger cost over the smaller. It counts as noise unless it exceeds "
               + Numbers.percent(difference.tolerance)
-              + ", three standard errors of the samples, and 0.01 cores.");
+              + ", three standard errors of that field's samples, and 0.01 cores.");
     }
     return remarks;
   }

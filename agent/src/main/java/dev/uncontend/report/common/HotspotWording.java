@@ -184,7 +184,7 @@ public final class HotspotWording {
   }
 
   /**
-   * Lines on what striping did: the adds redirected and the time saved, then the settles and drops.
+   * Lines on what striping did: the writes that it took, then the settles and drops.
    */
   public static List<String> striping(StripingSummary striping) {
     List<String> lines = new ArrayList<>();
@@ -195,9 +195,7 @@ public final class HotspotWording {
         (striping.skipped == 0 ? adds : striping.operations == 0 ? skips : adds + " and " + skips)
             + " on "
             + Numbers.counted(striping.instances, "instance")
-            + ", saving about "
-            + Numbers.nanos((double) striping.savedNanos)
-            + " of CPU (estimated)");
+            );
     if (striping.ownedOperations > 0) {
       lines.add(
           Numbers.percent(

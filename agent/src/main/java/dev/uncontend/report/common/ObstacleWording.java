@@ -6,7 +6,16 @@ import dev.uncontend.model.Location;
 
 /** Says why a hotspot was not striped. */
 public final class ObstacleWording {
+  private static final String NOT_IN_STRIPE = "stripe= does not list it";
+  private static final String NOT_IN_UPDATERS = "it is an updater field, and updaters= does not admit it";
+
   private ObstacleWording() {}
+
+  /** Whether the obstacle is only that no option lists it. A saved report keeps an obstacle as text. */
+  static boolean isUnlisted(Hotspot hotspot) {
+    String reason = reason(hotspot);
+    return reason.startsWith(NOT_IN_STRIPE) || reason.startsWith(NOT_IN_UPDATERS);
+  }
 
   /** The reason and its line, or an empty text if there is no obstacle. */
   public static String of(Hotspot hotspot) {
@@ -49,11 +58,11 @@ public final class ObstacleWording {
       case LISTED_BY_NOSTRIPE:
         return "nostripe= lists it, or another field that holds the same instance";
       case NOT_LISTED_BY_STRIPE:
-        return "stripe= does not list it";
+        return NOT_IN_STRIPE;
       case MAY_BE_LISTED_BY_NOSTRIPE:
         return "its field is unknown, so it may be one that nostripe= lists";
       case NOT_LISTED_BY_UPDATERS:
-        return "it is an updater field, and updaters= does not admit it";
+        return NOT_IN_UPDATERS;
       case NOT_REWRITTEN:
         return "the add runs in code that was not rewritten: a method that was already running, or a class that the notes name";
       case RAW_ACCESS:

@@ -11,14 +11,19 @@ public final class RunWording {
   /** The words of the section on striping. */
   public static final String STRIPING_TERMS =
       "A settle folds a counter's stripes into its real field, for a read. A drop takes a repair away that no longer pays."
-          + " A saving is scaled up from the few milliseconds before the repair, so it can be several times off what two runs show; compare measures it.";
+          ;
 
-  private static final double NEARLY_ALL = 0.85;
+private static final double NEARLY_ALL = 0.85;
 
   private RunWording() {}
 
-  /** The headline: what contention cost, that there was none, or that the run could not tell. */
+  /** The headline: what a trial measured, or else the {@link #contention}. */
   public static String finding(Report report) {
+    return report.trial == null ? contention(report) : TrialWording.finding(report.trial);
+  }
+
+  /** What contention cost, that there was none, or that the run could not tell. */
+  public static String contention(Report report) {
     String time = Numbers.seconds(report.seconds);
     if (Findings.contended(report).isEmpty()) {
       String found =
@@ -93,12 +98,12 @@ public final class RunWording {
   public static String repairs(Report report) {
     int fields = 0;
     double writes = 0;
-    double savedNanos = 0;
+    
     for (Hotspot hotspot : report.hotspots) {
       if (hotspot.striping != null && hotspot.wasRepaired()) {
         fields++;
         writes += (double) hotspot.striping.operations + (double) hotspot.striping.skipped;
-        savedNanos += (double) hotspot.striping.savedNanos;
+        
       }
     }
     return fields == 0
@@ -107,9 +112,7 @@ public final class RunWording {
             + Numbers.counted(fields, "field")
             + ": "
             + Numbers.count(writes)
-            + " writes left their cache line alone, which saved about "
-            + Numbers.nanos(savedNanos)
-            + " of CPU (estimated).";
+            + " writes left their cache line alone.";
   }
 
   /** What reading owned cells has cost the whole JVM. */

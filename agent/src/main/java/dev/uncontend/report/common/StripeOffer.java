@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A JVM option, ready to paste into a shell, that stripes what a profile found. */
+/** An option or a command, ready to paste into a shell, that repairs what a profile found. */
 public final class StripeOffer {
   /** What the option would save, and its caveat if it has one. */
   public final String prediction;
@@ -21,55 +21,61 @@ public final class StripeOffer {
     this.option = option;
   }
 
-  /** At most two: one for atomics, and one for updater fields, which carry a risk. */
-  public static List<StripeOffer> of(Report report) {
-    List<StripeOffer> offers = new ArrayList<>();
-    if (!report.stripeRequested) {
-      add(offers, report, false);
-      add(offers, report, true);
-    }
-    return offers;
-  }
-
-  private static void add(List<StripeOffer> offers, Report report, boolean updaters) {
+  /** The one next step that repairs all that can be repaired, or null if no finding is waiting for one. */
+  public static @Nullable StripeOffer of(Report report) {
     List<Hotspot> fields = new ArrayList<>();
     double savedNanos = 0;
-    for (Hotspot hotspot : Findings.major(report)) {
-      if (hotspot.automatic && hotspot.isUpdater() == updaters) {
+    boolean worthwhile = false;
+    boolean updaters = false;
+    for (Hotspot hotspot : Findings.ranked(report)) {
+      boolean waits = covers(hotspot, report);
+      if (waits || hotspot.wasRepaired()) {
         fields.add(hotspot);
-        savedNanos += (double) hotspot.predictedSavedNanos;
+        updaters |= hotspot.isUpdater();
+        savedNanos += waits ? (double) hotspot.predictedSavedNanos : 0;
+        worthwhile |= waits && !Findings.isMinor(hotspot, report);
       }
     }
-    if (fields.isEmpty()) {
-      return;
+    if (!worthwhile) {
+      return null;
     }
-    String saving =
-        " would save about "
-            + Numbers.nanos(savedNanos)
-            + " of CPU, or "
-            + Numbers.ratio(Numbers.quotient(savedNanos / 1e9, report.seconds))
-            + " cores (predicted).";
-    offers.add(
-        updaters
-            ? new StripeOffer(
-                "Striping updater fields"
-                    + saving
-                    + " JNI can then read them stale, and using reflection, Unsafe or a VarHandle on one ends its stripes.",
-                "If no native code reads them:",
-                optionFor(fields))
-            : new StripeOffer(
-                "Striping" + saving, "Try it with no source change:", optionFor(fields)));
+    String prediction =
+        (report.stripeRequested ? "Repairing the rest" : "Repairing " + Numbers.counted(fields.size(), "field"))
+            + " would save about " + Numbers.nanos(savedNanos) + " of CPU, or "
+            + Numbers.ratio(Numbers.quotient(savedNanos / 1e9, report.seconds)) + " cores (predicted).";
+    if (report.attachedTo > 0 && (!updaters || hasOtherThanUpdaters(fields))) {
+      String volatiles = patterns(fields, Access.VOLATILE);
+      return new StripeOffer(
+          prediction + (updaters ? " Updater fields are repaired only from the JVM's start, by " + optionFor(fields) : ""),
+          "Measure it now, with no restart:",
+          TrialWording.command(report) + (volatiles.isEmpty() ? "" : quoted(",volatiles=" + volatiles)));
+    }
+    return new StripeOffer(
+        prediction + " Add ,trial to this option to measure it."
+            + (updaters ? " JNI can read the fields under updaters= stale, and using reflection, Unsafe or a VarHandle on one ends its stripes; leave out any that native code reads." : ""),
+        "Try it with no source change:",
+        optionFor(fields));
   }
 
-  /**
-   * The option that repairs these fields, with whatever each of them needs beside {@code stripe}.
-   */
-  public static String optionFor(List<Hotspot> fields) {
+  /** Whether the agent could repair a hotspot, and has not only because no option asked for that. */
+  public static boolean covers(Hotspot hotspot, Report report) {
+    return hotspot.contended && hotspot.automatic && !hotspot.wasRepaired() && (!report.stripeRequested || ObstacleWording.isUnlisted(hotspot));
+  }
+
+  private static boolean hasOtherThanUpdaters(List<Hotspot> fields) {
+    for (Hotspot field : fields) {
+      if (!field.isUpdater()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The option that repairs these fields, with whatever each of them needs beside {@code stripe}. */
+  private static String optionFor(List<Hotspot> fields) {
     String updaters = patterns(fields, Access.UPDATER);
     String volatiles = patterns(fields, Access.VOLATILE);
-    return quoted(
-        "-javaagent:uncontend.jar=stripe="
-            + patterns(fields, null)
+    return quoted("-javaagent:uncontend.jar=stripe=" + patterns(fields, null)
             + (updaters.isEmpty() ? "" : ",updaters=" + updaters)
             + (volatiles.isEmpty() ? "" : ",volatiles=" + volatiles));
   }

@@ -65,7 +65,7 @@ final class FlameGraph {
             + Html.percent(start, total)
             + ";width:"
             + Html.percent(node.nanos, total));
-    // The button runs from right to left, so that a name which is too long loses its start.
+    // The button runs from right to left, so that without the script a long name loses its start.
     frames.tag("span", name, "dir", "ltr").close();
     double next = start;
     for (Map.Entry<String, Node> entry : node.children.entrySet()) {

@@ -62,13 +62,9 @@ final class HotspotSection {
       AdviceBox.sharedLine(html, hotspot);
     }
     AdviceBox.write(html, Remedy.of(hotspot, report));
-    if (hotspot.automatic && !repaired && !Findings.isMinor(hotspot, report)) {
-      AdviceBox.option(
-          html,
-          hotspot.isUpdater()
-              ? "If no native code reads it, repair it with no source change:"
-              : "Repair it with no source change:",
-          StripeOffer.optionFor(List.of(hotspot)));
+    boolean major = hotspot.contended && !Findings.isMinor(hotspot, report);
+    if (major && StripeOffer.covers(hotspot, report)) {
+      html.open("p").tag("a", "The option at the top", "href", "#offer").text(" repairs it with the others.").close();
     }
     list(HotspotWording.remarks(hotspot));
     if (hotspot.striping != null) {
@@ -89,8 +85,8 @@ final class HotspotSection {
       html.tag("li", thread);
     }
     html.close();
-    timeline(hotspot.timeline, "Cores lost", moment -> moment.lostNanos);
-    timeline(hotspot.timeline, "Threads waiting", moment -> moment.waitedNanos);
+    if (major) { timeline(hotspot.timeline, "Cores lost", moment -> moment.lostNanos);
+    timeline(hotspot.timeline, "Threads waiting", moment -> moment.waitedNanos); }
   }
 
   private void uses(FieldUses uses) {
@@ -180,6 +176,7 @@ final class HotspotSection {
       return;
     }
     String title = what + " over time, at most " + Numbers.ratio(peak);
+    double scale = Math.max(peak, peakOfAll(nanos));
     html.tag("h3", title).open("div", "class", "timeline", "role", "img", "aria-label", title);
     for (Moment moment : moments) {
       String box =
@@ -188,12 +185,23 @@ final class HotspotSection {
               + ";width:"
               + Html.percent(Math.min((double) step, timelineEnd - moment.second), timelineEnd)
               + ";height:"
-              + Html.percent(rate(moment, nanos), peak);
+              + Html.percent(rate(moment, nanos), scale);
       String hint = "from " + moment.second + " s: " + Numbers.ratio(rate(moment, nanos));
       html.tag("i", "", "style", box, "title", hint);
     }
     html.close().open("div", "class", "axis").tag("span", "0 s");
     html.tag("span", Numbers.seconds(timelineEnd)).close();
+  }
+
+  /** All charts of one kind share a scale, so that a small loss draws a low one. */
+  private double peakOfAll(ToLongFunction<Moment> nanos) {
+    double peak = 0;
+    for (Hotspot hotspot : report.hotspots) {
+      for (Moment moment : hotspot.timeline) {
+        peak = Math.max(peak, rate(moment, nanos));
+      }
+    }
+    return peak;
   }
 
   /**

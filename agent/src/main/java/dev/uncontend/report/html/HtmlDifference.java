@@ -41,9 +41,10 @@ final class HtmlDifference {
       double before = figure.applyAsDouble(change.before);
       double after = figure.applyAsDouble(change.after);
       if (before + after > 0) {
-        new PairedBars(html, change.name, scale)
+        html.open("div", "data-field", change.name);
+ new PairedBars(html, change.name + " (" + DifferenceWording.label(change) + ")", scale)
             .before("before", before, Numbers.ratio(before))
-            .after("after", after, Numbers.ratio(after));
+            .after("after", after, Numbers.ratio(after)); html.close();
       }
     }
   }

@@ -1,5 +1,8 @@
 package dev.uncontend.report.html;
 
+import dev.uncontend.report.common.TrialWording;
+import dev.uncontend.report.common.ObstacleWording;
+
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
@@ -22,16 +25,14 @@ final class HtmlReport {
 
   static String render(Report report) {
     Html html = new Html().tag("h1", HtmlPage.sentence(RunWording.finding(report)));
-    String repairs = RunWording.repairs(report);
-    if (!repairs.isEmpty()) {
-      html.tag("p", repairs, "class", "repairs");
-    }
+    repairs(html, report);
     List<Hotspot> contended = Findings.contended(report);
     List<Hotspot> major = Findings.major(report);
     if (!major.isEmpty()) {
       topField(html, major.get(0), report);
     }
-    for (StripeOffer offer : StripeOffer.of(report)) {
+    StripeOffer offer = StripeOffer.of(report);
+ if (offer != null) {
       AdviceBox.option(html, offer.prediction + " " + offer.label, offer.option);
     }
     basisAndLimits(html, report);
@@ -53,6 +54,29 @@ final class HtmlReport {
       fields(html, report);
     }
     return HtmlPage.of("Uncontend report", html);
+  }
+
+  /** What a striped run measured, repaired and left alone. */
+  private static void repairs(Html html, Report report) {
+    if (report.trial != null) {
+      html.tag("p", TrialWording.details(report));
+    }
+    String repairs = RunWording.repairs(report);
+    if (!repairs.isEmpty()) {
+      html.tag("p", (repairs + " " + TrialWording.invitation(report)).strip(), "class", "repairs");
+    }
+    List<Hotspot> ranked = Findings.ranked(report);
+    if (report.stripeRequested && ranked.stream().anyMatch(each -> each.wasRepaired() || HotspotWording.wasRefusedStriping(each, report))) {
+      html.open("ul", "id", "outcomes");
+      for (int rank = 1; rank <= ranked.size(); rank++) {
+        Hotspot hotspot = ranked.get(rank - 1);
+        if (hotspot.wasRepaired() || HotspotWording.wasRefusedStriping(hotspot, report)) {
+          html.open("li").text(hotspot.wasRepaired() ? "Repaired " : "Left alone ").tag("a", hotspot.name, "href", "#" + ID_PREFIX + rank);
+          html.text(hotspot.wasRepaired() ? "" : ": " + ObstacleWording.of(hotspot)).close();
+        }
+      }
+      html.close();
+    }
   }
 
   private static void topField(Html html, Hotspot hotspot, Report report) {

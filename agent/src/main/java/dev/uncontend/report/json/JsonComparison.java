@@ -10,7 +10,8 @@ final class JsonComparison {
 
   static String render(Comparison comparison) {
     JsonWriter json = new JsonWriter().object().put("format", Report.FORMAT);
-    json.put("runs", comparison.runs()).put("striped", comparison.striped);
+    json.put("command", comparison.command).put("conclusive", comparison.doubt.isEmpty());
+json.put("runs", comparison.runs()).put("striped", comparison.striped);
     gain(json.key("wall"), comparison.wall);
     gain(json.key("cpu"), comparison.cpu);
     json.key("metrics").array();
@@ -21,9 +22,8 @@ final class JsonComparison {
   }
 
   private static void gain(JsonWriter json, Gain gain) {
-    json.object().put("name", gain.series.name).put("speedup", gain.speedup);
-    json.put("low", gain.low).put("high", gain.high).put("verdict", gain.verdict());
-    json.put("higherIsBetter", gain.series.higherIsBetter);
+    JsonReport.speedup(json.object().put("name", gain.series.name), gain);
+json.put("higherIsBetter", gain.series.higherIsBetter);
     json.putNumbers("baselineRuns", gain.series.baseline);
     json.putNumbers("stripedRuns", gain.series.striped).end();
   }

@@ -17,7 +17,7 @@ final class JsonDifference {
     json.key("changes").array();
     for (Change change : difference.changes) {
       json.object().put("name", change.name).put("change", change.kind.key);
-      json.put("unclear", change.unclear);
+      json.put("unclear", change.unclear).put("margin", change.margin);
       rates(json.key("before"), change.before);
       rates(json.key("after"), change.after);
       json.end();
@@ -34,7 +34,7 @@ final class JsonDifference {
   }
 
   private static void rates(JsonWriter json, Rates rates) {
-    json.row().put("contended", rates.contended).put("coresLost", rates.coresLost);
+    json.row().put("contended", rates.contended).put("repaired", rates.repaired).put("coresLost", rates.coresLost);
     json.put("threadsWaiting", rates.threadsWaiting);
     json.put("operationsPerSecond", rates.operationsPerSecond).end();
   }

@@ -1,5 +1,8 @@
 package dev.uncontend.report.json;
 
+import dev.uncontend.model.TrialResult;
+import dev.uncontend.model.Speedup;
+
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Environment;
@@ -20,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The whole model as JSON, in the format that docs/report.schema.json describes. */
 final class JsonReport {
-  private final JsonWriter json = new JsonWriter();
+  private final JsonWriter json = new JsonWriter(); private final boolean sharingJudged;
 
-  private JsonReport() {}
+  private JsonReport(boolean sharingJudged) { this.sharingJudged = sharingJudged; }
 
   static String render(Report report) {
-    return new JsonReport().report(report);
+    return new JsonReport(report.sharingJudged).report(report);
   }
 
   private String report(Report report) {
@@ -37,6 +40,10 @@ final class JsonReport {
     json.put("samples", report.samples).put("droppedSamples", report.droppedSamples);
     json.put("parallelSeconds", report.parallelSeconds).put("handoffNanos", report.handoffNanos);
     json.put("timelineStep", report.timelineStep).put("stripeRequested", report.stripeRequested);
+    json.put("sharingJudged", sharingJudged).put("attachedTo", report.attachedTo);
+    if (report.trial != null) {
+      trial(report.trial);
+    }
     json.key("barriers")
         .row()
         .put("count", report.barriers.count)
@@ -47,6 +54,17 @@ final class JsonReport {
       hotspot(hotspot);
     }
     return json.end().end().toString();
+  }
+
+  private void trial(TrialResult trial) {
+    speedup(json.key("trial").object(), trial.rate).put("field", trial.field).put("pairs", trial.pairs);
+    speedup(json.key("cpu").row(), trial.cpu).end().end();
+  }
+
+  /** Writes a speed-up's keys into the open object. */
+  static JsonWriter speedup(JsonWriter json, Speedup figure) {
+    json.put("speedup", figure.speedup).put("low", figure.low).put("high", figure.high);
+    return json.put("verdict", figure.verdict());
   }
 
   private void environment(Environment environment) {
@@ -67,6 +85,9 @@ final class JsonReport {
     json.put("holdsDouble", hotspot.holdsDouble).put("resultTested", hotspot.resultTested);
     json.put("heldBy", hotspot.heldBy).put("sharesLineWith", hotspot.sharesLineWith);
     json.put("contended", hotspot.contended).put("saturated", hotspot.saturated);
+    if (sharingJudged || hotspot.shared) {
+      json.put("shared", hotspot.shared);
+    }
     json.put("verdict", hotspot.verdict.key).put("automatic", hotspot.automatic);
     json.put("obstacle", ObstacleWording.of(hotspot));
     counts(hotspot.counts);

@@ -36,7 +36,8 @@ final class HotspotReader {
     hotspot.heldBy = json.texts("heldBy");
     hotspot.sharesLineWith = json.texts("sharesLineWith");
     hotspot.contended = json.flag("contended");
-    hotspot.saturated = json.flag("saturated");
+    hotspot.shared = json.flag("shared");
+hotspot.saturated = json.flag("saturated");
     hotspot.verdict = verdict(json);
     hotspot.automatic = json.flag("automatic");
     hotspot.obstacle = Obstacle.saved(json.text("obstacle"));

@@ -1,5 +1,9 @@
 package dev.uncontend.report.read;
 
+import dev.uncontend.model.TrialResult;
+import dev.uncontend.model.Speedup;
+import java.util.List;
+
 import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
@@ -104,7 +108,21 @@ public final class ReportReader {
             barriers.count("count"), barriers.count("nanos"), barriers.count("longestNanos"));
     report.sees = json.has("sees") ? json.texts("sees") : Report.ATOMICS_ONLY;
     report.notes = json.texts("notes");
+    report.attachedTo = json.count("attachedTo");
+    report.trial = json.has("trial") ? trial(json.object("trial")) : null;
+    List<Boolean> judged = json.objects("hotspots", hotspot -> hotspot.has("shared"));
+    report.sharingJudged =
+        !judged.contains(false) && (json.has("sharingJudged") ? json.flag("sharingJudged") : !judged.isEmpty());
     return report.build();
+  }
+
+  private static TrialResult trial(JsonObject json) throws UnreadableReportException {
+    return new TrialResult(json.text("field"), json.count("pairs"), speedup(json), speedup(json.object("cpu")));
+  }
+
+  private static Speedup speedup(JsonObject json) throws UnreadableReportException {
+    json.require("speedup", "low", "high");
+    return new Speedup(json.amount("speedup"), json.amount("low"), json.amount("high"));
   }
 
   private static Environment environment(JsonObject json) throws UnreadableReportException {

@@ -1,85 +1,139 @@
 package dev.uncontend.report.text;
 
-import dev.uncontend.model.Change;
 import dev.uncontend.model.CheckResult;
-import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
-import dev.uncontend.model.Report;
-import dev.uncontend.model.Site;
-import dev.uncontend.report.advice.Remedy;
-import dev.uncontend.report.common.DifferenceWording;
-import dev.uncontend.report.common.Findings;
-import dev.uncontend.report.common.HotspotWording;
-import dev.uncontend.report.common.Numbers;
-import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.Table;
 import java.util.List;
+import dev.uncontend.model.Report;
+import dev.uncontend.report.common.Findings;
 import org.jspecify.annotations.Nullable;
+import dev.uncontend.report.common.DifferenceWording;
+import dev.uncontend.model.Sources;
+import dev.uncontend.report.common.HotspotWording;
+import dev.uncontend.report.advice.Advice;
+import dev.uncontend.report.common.Numbers;
+import java.util.stream.Collectors;
+import dev.uncontend.model.Difference;
+import dev.uncontend.model.Site;
+import dev.uncontend.model.Change;
+import dev.uncontend.report.common.RunWording;
+import dev.uncontend.report.advice.Remedy;
 
 /** What {@code check} prints: the outcome, then each reason with what to do about it. */
 public final class CheckText {
-  private CheckText() {}
+  private final Lines lines = new Lines();
+  private final CheckResult result;
+  private final Report report;
+  private final Sources sources;
 
-  public static String render(CheckResult result, Report report, @Nullable Report baseline) {
-    Lines lines = outcome(result, report);
-    if (baseline != null && Difference.haveUnlikeShares(baseline, report)) {
-      lines.blank().wrap("", DifferenceWording.unlikeShares(baseline, report));
-      result.unclear.forEach(name -> lines.add("  costs more than in the baseline: " + name));
-    }
-    return listOtherKinds(lines, result).toString();
+  private CheckText(CheckResult result, Report report, Sources sources) {
+    this.result = result;
+    this.report = report;
+    this.sources = sources;
   }
 
-  private static Lines outcome(CheckResult result, Report report) {
-    Lines lines = new Lines();
-    String basis =
-        Numbers.counted(report.samples, "sample") + " in " + Numbers.seconds(report.seconds);
-    if (result.passed()) {
-      return lines.add(
-          "uncontend: check passed"
-              + (result.unclear.isEmpty()
-                  ? ": no new contention ("
-                  : ", but could not tell whether contention grew (")
-              + basis
-              + ")");
+  public static String render(CheckResult result, Report report, @Nullable Report baseline, Sources sources) {
+    CheckText text = new CheckText(result, report, sources);
+    text.outcome();
+    if (baseline != null && !result.bySharing && Difference.haveUnlikeShares(baseline, report)) {
+      text.lines.blank().wrap("", DifferenceWording.unlikeShares(baseline, report));
+      result.unclear.forEach(name -> text.lines.add("  costs more than in the baseline: " + name));
     }
-    lines.add("uncontend: check failed (" + basis + ")");
-    if (result.inconclusive) {
-      lines.add(
-          "inconclusive: "
-              + (report.conclusive
-                  ? "no threads wrote atomics in parallel"
-                  : RunWording.lackOfCores(report))
-              + ", so this run could not have shown contention.");
-      lines.add(RunWording.cores(report));
+    text.otherKinds();
+    return text.lines.toString();
+  }
+
+  /** The message of a test that fails because threads share these hotspots. */
+  public static String ofTest(CheckResult result, Report report) {
+    CheckText text = new CheckText(result, report, new Sources());
+    text.lines.add("threads share " + Numbers.counted(result.shared.size(), "atomic field") + " in this test");
+    text.shared();
+    return text.lines.blank().add("Fix these fields, or accept them with @NoContention(allow = ...).").toString();
+  }
+
+  private void outcome() {
+    lines.add("uncontend: " + headline() + " (" + Numbers.counted(report.samples, "sample") + " in " + Numbers.seconds(report.seconds) + ")");
+    if (result.doubt != CheckResult.Doubt.NONE) {
+      doubt();
     }
     result.neverWritten.forEach(pattern -> lines.add("required but never written: " + pattern));
     result.neverStriped.forEach(pattern -> lines.add("required but never striped: " + pattern));
     if (!result.regressions.isEmpty()) {
       Table table = DifferenceWording.table(result.regressions);
       for (int row = 0; row < table.rows.size(); row++) {
-        explain(table.rows.get(row).details, result.regressions.get(row), report);
+        explain(table.rows.get(row).details, result.regressions.get(row));
       }
       TextTable.write(lines, table);
+    }
+    shared();
+    if (!result.regressions.isEmpty() || !result.shared.isEmpty()) {
       lines.blank().add("Fix these fields, or accept them with --allow or a new --baseline.");
     }
-    return lines;
+    if (!result.passed() && sources.count() > 0) {
+      int unnamed = sources.count() - sources.files().size();
+      lines.add("Read from " + String.join(", ", sources.files()) + (unnamed > 0 ? " and " + unnamed + " more" : ""));
+    }
   }
 
-  private static Lines listOtherKinds(Lines lines, CheckResult result) {
+  private String headline() {
+    if (!result.passed()) {
+      return "check failed";
+    }
+    if (result.doubt != CheckResult.Doubt.NONE) {
+      return "check passed, but the run is inconclusive";
+    }
+    if (!result.unclear.isEmpty()) {
+      return "check passed, but could not tell whether contention grew";
+    }
+    return "check passed: no new " + (result.bySharing ? "sharing" : "contention");
+  }
+
+  private void doubt() {
+    if (result.doubt == CheckResult.Doubt.SHARING_NOT_JUDGED) {
+      lines.add("inconclusive: a report does not say which fields are shared; make it with this release's agent.");
+      return;
+    }
+    String reason =
+        result.doubt == CheckResult.Doubt.LACK_OF_CORES
+            ? RunWording.lackOfCores(report)
+            : result.doubt == CheckResult.Doubt.NO_PARALLEL_WRITERS
+                ? "no threads wrote atomics in parallel"
+                : "threads took turns at a busy field and hardly ran side by side";
+    lines.add("inconclusive: " + reason + ", so this run could not have shown contention.");
+    lines.add(RunWording.cores(report)).add("check --shared needs no timing, and works on a busy host too.");
+  }
+
+  private void shared() {
+    for (Hotspot hotspot : result.shared) {
+      lines.blank().add(hotspot.name + " is shared: " + Numbers.counted(Math.max(2, hotspot.threads), "thread") + " wrote it");
+      for (Site site : HotspotWording.writeSites(hotspot).stream().limit(3).collect(Collectors.toList())) {
+        lines.add("     at " + HotspotWording.place(site.location));
+      }
+      files(hotspot).forEach(line -> lines.add("     " + line));
+      Advice advice = Remedy.inTheSource(hotspot);
+      lines.add("  " + advice.brief);
+      TextReport.write(lines, "", advice);
+    }
+  }
+
+  private List<String> files(Hotspot hotspot) {
+    return sources.count() > 1 ? List.of("found in " + String.join(", ", sources.of(hotspot))) : List.of();
+  }
+
+  private void otherKinds() {
     if (!result.otherKinds.isEmpty()) {
-      lines.blank().add("Also contended, in ways that fail the check only with --all-kinds:");
+      lines.blank().add("Also " + (result.bySharing ? "shared" : "contended") + ", in ways that fail the check only with --all-kinds:");
       result.otherKinds.forEach(name -> lines.add("  " + name));
     }
-    return lines;
   }
 
-  private static void explain(List<String> details, Change change, Report report) {
+  private void explain(List<String> details, Change change) {
     for (Hotspot hotspot : Findings.contended(report)) {
       if (hotspot.fieldName().equals(change.name) || hotspot.name.startsWith(change.name + ":")) {
         List<Site> sites = HotspotWording.writeSites(hotspot);
-        String place =
-            sites.isEmpty() ? "" : "at " + HotspotWording.place(sites.get(0).location) + ": ";
+        String place = sites.isEmpty() ? "" : "at " + HotspotWording.place(sites.get(0).location) + ": ";
         details.add(place + Remedy.of(hotspot, report).brief);
+        details.addAll(files(hotspot));
       }
     }
   }

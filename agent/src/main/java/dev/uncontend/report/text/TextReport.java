@@ -1,5 +1,7 @@
 package dev.uncontend.report.text;
 
+import dev.uncontend.report.common.TrialWording;
+
 import dev.uncontend.model.Access;
 import dev.uncontend.model.FieldUse;
 import dev.uncontend.model.FieldUses;
@@ -43,7 +45,8 @@ final class TextReport {
   static String render(Report report, int top) {
     TextReport text = new TextReport(report);
     text.lines.add("uncontend: " + RunWording.finding(report));
-    String repairs = RunWording.repairs(report);
+    if (report.trial != null) { text.lines.wrap("", TrialWording.details(report)); }
+String repairs = RunWording.repairs(report);
     if (!repairs.isEmpty()) {
       text.lines.wrap("", repairs);
     }
@@ -80,7 +83,8 @@ final class TextReport {
     striping();
     lines.blank().add(RunWording.basis(report));
     limits();
-    for (StripeOffer offer : StripeOffer.of(report)) {
+    StripeOffer offer = StripeOffer.of(report);
+ if (offer != null) {
       lines.blank().wrap("", offer.prediction).add(offer.label + "  " + offer.option);
     }
   }
@@ -152,13 +156,17 @@ final class TextReport {
     }
     lines.blank().add("What to do");
     for (Advice advice : byText.values()) {
-      lines.wrap("  ", ranksByText.get(advice.text() + advice.before) + ": " + advice.text());
-      for (String line : advice.before) {
-        lines.add("     - " + line);
-      }
-      for (String line : advice.after) {
-        lines.add("     + " + line);
-      }
+      write(lines, ranksByText.get(advice.text() + advice.before) + ": ", advice);
+    }
+  }
+
+  static void write(Lines lines, String lead, Advice advice) {
+    lines.wrap("  ", lead + advice.text());
+    for (String line : advice.before) {
+      lines.add("     - " + line);
+    }
+    for (String line : advice.after) {
+      lines.add("     + " + line);
     }
   }
 
@@ -191,7 +199,7 @@ final class TextReport {
     }
     if (striped) {
       lines.wrap("", RunWording.STRIPING_TERMS);
-      lines.add("Measure the gain:  java -jar uncontend.jar compare -- java ...");
+      } if (!TrialWording.invitation(report).isEmpty()) { lines.add(TrialWording.invitation(report));
     }
   }
 

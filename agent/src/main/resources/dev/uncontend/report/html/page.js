@@ -36,63 +36,85 @@ function enableCopying(button) {
   button.addEventListener("blur", () => (button.textContent = "Copy"));
 }
 
-function sortBy(table, heading) {
-  const numeric = heading.classList.contains("number");
-  const previous = heading.getAttribute("aria-sort");
-  const descending = previous ? previous === "ascending" : numeric;
-  const compare = (one, other) =>
-    numeric
-      ? one.dataset.value - other.dataset.value
-      : one.textContent.localeCompare(other.textContent);
-  const column = heading.cellIndex;
-  const rows = [...table.tBodies[0].rows];
-  rows.sort((one, other) => (descending ? -1 : 1) * compare(one.cells[column], other.cells[column]));
-  table.tBodies[0].append(...rows);
-  table.querySelector("[aria-sort]")?.removeAttribute("aria-sort");
-  heading.setAttribute("aria-sort", descending ? "descending" : "ascending");
+// Each entry of the history keeps the search, the sort orders and the link that left it, so that Back
+// and a reload find them again. A new entry starts with those of the one before.
+let view = { search: "", sorts: {}, ...history.state };
+const restorers = [];
+
+function remember(change) {
+  view = { ...view, ...change };
+  history.replaceState(view, "");
 }
 
-function enableSorting(table) {
+function restoreView() {
+  view = history.state ?? { ...view, link: undefined };
+  remember();
+  restorers.forEach((restore) => restore());
+}
+
+// Without an order, the rows stand as the page had them.
+function sortRows(table, rows, order) {
+  const heading = table.tHead.rows[0].cells[order?.column];
+  const compare = (one, other) =>
+    heading.classList.contains("number")
+      ? one.dataset.value - other.dataset.value
+      : one.textContent.localeCompare(other.textContent);
+  const sorted = [...rows];
+  if (heading) {
+    const sign = order.descending ? -1 : 1;
+    sorted.sort((one, other) => sign * compare(one.cells[order.column], other.cells[order.column]));
+  }
+  if (sorted.some((row, index) => row !== table.tBodies[0].rows[index])) table.tBodies[0].append(...sorted);
+  table.querySelector("[aria-sort]")?.removeAttribute("aria-sort");
+  heading?.setAttribute("aria-sort", order.descending ? "descending" : "ascending");
+}
+
+function enableSorting(table, number) {
+  const rows = [...table.tBodies[0].rows];
+  const restore = () => sortRows(table, rows, view.sorts[number]);
   for (const heading of table.tHead.rows[0].cells) {
     const button = document.createElement("button");
     button.append(...heading.childNodes);
-    button.addEventListener("click", () => sortBy(table, heading));
+    button.addEventListener("click", () => {
+      const previous = heading.getAttribute("aria-sort");
+      const descending = previous ? previous === "ascending" : heading.classList.contains("number");
+      remember({ sorts: { ...view.sorts, [number]: { column: heading.cellIndex, descending } } });
+      restore();
+    });
     heading.append(button);
   }
+  restorers.push(restore);
 }
 
 const detailsOf = (link) => link && document.getElementById(link.hash.slice(1));
 
 // A row also matches by its field's verdict, role, advice, holders, call sites and threads.
-// Each entry of the history keeps its search, so that Back and a reload find it again.
+// A section that a link has led to stays in view until the search changes.
 function enableSearch(table) {
   const search = document.getElementById("search");
   const rows = [...table.tBodies[0].rows];
   const plain = (text) => text.toLowerCase().replaceAll("-", " ");
-  const filter = () => {
+  const filter = (linked) => {
     const wanted = plain(search.value.trim());
     for (const row of rows) {
       const details = detailsOf(row.querySelector("a"));
       const facts = details?.querySelectorAll("summary, p.aside, .advice, td:first-child, li") ?? [];
       row.hidden = ![...row.cells, ...facts].some((part) => plain(part.textContent).includes(wanted));
-      if (details) details.hidden = row.hidden;
+      if (details) details.hidden = row.hidden && details !== linked;
     }
-    const shown = rows.filter((row) => !row.hidden).length;
-    document.getElementById("matches").textContent = wanted ? `${shown} of ${rows.length}` : "";
-  };
-  const remember = () => history.replaceState({ search: search.value }, "");
-  const restore = () => {
-    search.value = history.state?.search ?? search.value;
-    filter();
-    remember();
+    const shown = new Set(rows.filter((row) => !row.hidden).map((row) => row.cells[1].textContent));
+    for (const bars of document.querySelectorAll("[data-field]")) bars.hidden = !shown.has(bars.dataset.field);
+    document.getElementById("matches").textContent = wanted ? `${shown.size} of ${rows.length}` : "";
   };
   document.getElementById("finder").hidden = false;
   search.addEventListener("input", () => {
     filter();
-    remember();
+    remember({ search: search.value });
   });
-  addEventListener("popstate", restore);
-  restore();
+  restorers.push(() => {
+    search.value = view.search;
+    filter(detailsOf(location));
+  });
 }
 
 function openLinked(link) {
@@ -103,6 +125,25 @@ function openLinked(link) {
   }
 }
 
+// The keyboard follows a link to its section, and Back returns it to the link.
+function enableLinks() {
+  const links = [...document.querySelectorAll("main a")];
+  const placeFocus = () =>
+    (links[view.link] ?? detailsOf(location)?.querySelector("summary, code"))?.focus({ preventScroll: true });
+  links.forEach((link, number) =>
+    link.addEventListener("click", () => {
+      remember({ link: link.hash === location.hash ? undefined : number });
+      openLinked(link);
+    }),
+  );
+  addEventListener("popstate", () => {
+    restoreView();
+    openLinked(location);
+    // The browser moves the focus itself once this event is over.
+    setTimeout(placeFocus);
+  });
+}
+
 // The buttons come depth first, so a frame's parent is the latest frame one level up.
 function readFrames(graph) {
   const path = [];
@@ -110,9 +151,22 @@ function readFrames(graph) {
     const depth = Number(button.dataset.depth);
     const left = parseFloat(button.style.left);
     const width = parseFloat(button.style.width);
-    path[depth] = { button, depth, left, width, parent: path[depth - 1] };
+    path[depth] = { button, name: button.textContent, depth, left, width, parent: path[depth - 1] };
     return path[depth];
   });
+}
+
+// A label is the longest whole ending of its name that fits, such as Stats.hit, or nothing.
+function fitLabels(graph, frames) {
+  const pen = document.createElement("canvas").getContext("2d");
+  const { fontSize, fontFamily } = getComputedStyle(frames[0].button);
+  pen.font = `${fontSize} ${fontFamily}`;
+  const graphWidth = graph.clientWidth;
+  for (const { button, name } of frames.filter((frame) => !frame.button.hidden)) {
+    const room = (graphWidth * parseFloat(button.style.width)) / 100 - 10;
+    const endings = name.split(".").map((_, index, parts) => parts.slice(index).join("."));
+    button.firstChild.textContent = (room > 0 && endings.find((text) => pen.measureText(text).width <= room)) || "";
+  }
 }
 
 function zoomTo(target, frames) {
@@ -127,6 +181,7 @@ function zoomTo(target, frames) {
     frame.button.style.left = `${full ? 0 : (100 * (frame.left - target.left)) / target.width}%`;
     frame.button.style.width = `${full ? 100 : (100 * frame.width) / target.width}%`;
   }
+  fitLabels(document.getElementById("flame"), frames);
 }
 
 function neighbour(frame, key, frames) {
@@ -159,12 +214,15 @@ function enableZoom(graph) {
   graph.style.height = `${Math.min(deepest + 1, 16) * frames[1]?.button.offsetTop}px`;
   for (const frame of frames) {
     frame.button.tabIndex = frame === current ? 0 : -1;
+    frame.button.ariaLabel = frame.button.title;
     frame.button.addEventListener("mouseenter", () => describe(frame));
     frame.button.addEventListener("click", () => {
       zoomTo(frame, frames);
       select(frame);
     });
   }
+  new ResizeObserver(() => fitLabels(graph, frames)).observe(graph);
+  fitLabels(graph, frames);
   const zoomOut = document.getElementById("zoom-out");
   zoomOut.hidden = false;
   zoomOut.disabled = true;
@@ -174,7 +232,7 @@ function enableZoom(graph) {
   });
   graph.addEventListener("keydown", (event) => {
     const next = neighbour(current, event.key, frames);
-    if (!next) return;
+    if (!next || event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.key === "Escape") zoomTo(next, frames);
     event.preventDefault();
     select(next);
@@ -186,6 +244,6 @@ document.querySelectorAll("table").forEach(enableSorting);
 document.querySelectorAll("table.searchable").forEach(enableSearch);
 document.querySelectorAll("#flame").forEach(enableZoom);
 document.querySelectorAll(".copy").forEach(enableCopying);
-addEventListener("click", (event) => openLinked(event.target.closest("a")));
-addEventListener("hashchange", () => openLinked(location));
+enableLinks();
+restoreView();
 openLinked(location);

@@ -13,7 +13,7 @@ class SkippedWordTest {
 
   private final Word flag = new Word(this, this, 0);
   private final SkippedWord word =
-      new SkippedWord(flag, new RepairedWord(flag, new StackFrame[0]), 0);
+      new SkippedWord(flag, new RepairedWord(flag, new StackFrame[0]), "", 0);
 
   /** Samples every 10 ms for two seconds, and returns the first reason to drop. */
   private DropReason firstReason(int changedInTen, int threads) {

@@ -77,6 +77,8 @@ public abstract class Stripes {
   /** What settles have cost beyond what adds have saved, in adds. */
   private long debt;
 
+ private boolean paused;
+
   /** Makes two cells for each core, rounded up to a power of two, and at most 128. */
   protected Stripes(int cores) {
     int cellCount = cellCount(cores);
@@ -149,6 +151,9 @@ public abstract class Stripes {
         generation[Generation.STATE] = Generation.SPENT;
         return;
       }
+    } else if (generation != null && Generation.isPaused(generation) && retired == null) {
+      addPaused(delta, threadId);
+      return;
     }
     addSlowly(delta, threadId);
   }
@@ -168,6 +173,12 @@ public abstract class Stripes {
   private void addSlowly(long delta, long threadId) {
     waiters.giveWayToAny();
     for (long[] generation = live; generation != null; generation = live) {
+      if (Generation.isPaused(generation)) {
+        // The lock's holder may not have folded this thread's earlier adds yet.
+        fold();
+        addPaused(delta, threadId);
+        return;
+      }
       if (Generation.isSpent(generation)) {
         replaceSpent(generation);
         continue;
@@ -246,6 +257,28 @@ public abstract class Stripes {
     }
   }
 
+  /**
+   * Settles, and then sends adds straight to the real field, or to the cells again. Pausing is as safe as a drop, and resuming as safe as new stripes.
+   */
+  public final void setPaused(boolean pause) {
+    waiters.acquire();
+    try {
+      paused = pause;
+      turnOver(false);
+    } finally {
+      lock.held = false;
+    }
+  }
+
+  private void fold() {
+    waiters.acquire();
+    try {
+      foldRetired();
+    } finally {
+      lock.held = false;
+    }
+  }
+
   /** Settles for the last time and leaves the table. */
   public final void drop() {
     waiters.acquire();
@@ -291,6 +324,11 @@ public abstract class Stripes {
     return true;
   }
 
+  /** Makes an add while the stripes are paused, and like {@link #rawAdd} calls nothing afterwards. */
+  protected void addPaused(long delta, long threadId) {
+    rawAdd(delta);
+  }
+
   /** Adds atomically to the real field, without settling, and calls nothing afterwards. */
   protected abstract void rawAdd(long sum);
 
@@ -321,7 +359,7 @@ public abstract class Stripes {
   private void turnOver(boolean drop) {
     foldRetired();
     long[] generation = live;
-    if (generation != null && (drop || Generation.isDirty(generation))) {
+    if (generation != null && (drop || Generation.isDirty(generation) || paused != Generation.isPaused(generation))) {
       long start = System.nanoTime();
       long[] next = drop ? null : freshGeneration();
       // Whoever sees the new generation must also see that the old one is not yet folded.
@@ -341,7 +379,7 @@ public abstract class Stripes {
   /** Returns null on a full heap: a read that never used to allocate had better drop than fail. */
   private long @Nullable [] freshGeneration() {
     try {
-      return Generation.create(written.length);
+      return paused ? Generation.createPaused(written.length) : Generation.create(written.length);
     } catch (OutOfMemoryError heapIsFull) {
       return null;
     }

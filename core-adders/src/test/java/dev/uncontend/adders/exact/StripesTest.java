@@ -26,6 +26,23 @@ class StripesTest {
   }
 
   @Test
+  void pausedStripesFoldAndThenAddToTheRealField() {
+    stripes.add(1);
+    stripes.setPaused(true);
+    stripes.add(2);
+    assertThat(stripes.field).isEqualTo(3);
+
+    stripes.sweep();
+    stripes.add(4);
+    stripes.setPaused(false);
+    stripes.add(8);
+
+    assertThat(stripes.field).isEqualTo(7);
+    assertThat(stripes.get()).isEqualTo(15);
+    assertThat(stripes.adds()).isEqualTo(2);
+  }
+
+  @Test
   void readsOfCleanStripesFoldNothingAndNeverDrop() {
     for (int i = 0; i < 1000; i++) {
       stripes.settle();

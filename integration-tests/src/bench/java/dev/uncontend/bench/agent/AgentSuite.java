@@ -43,7 +43,7 @@ public final class AgentSuite implements Suite {
     groups.put("bursts", Detection::bursts);
     groups.put("attach", Attach::toTomcat);
     groups.put("libraries", Libraries::againstTheirFixes);
-    groups.put("prediction", Libraries::prediction);
+    groups.put("trial-accuracy", Trials::accuracy); groups.put("trial-resolution", Trials::resolution); groups.put("gate", Gate::verdicts);
     List<String> selected = options.select(groups.keySet());
     Java.requireBuild();
     out.printf(

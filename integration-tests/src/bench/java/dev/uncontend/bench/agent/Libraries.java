@@ -64,49 +64,25 @@ enum Libraries {
         .atLeast(results.ratio("fixed", "striped"), target);
   }
 
-  static void prediction(Options options, Table table) {
-    for (int threads : options.threads(2)) {
-      for (Libraries library : values()) {
-        int operations = library.operationsInASecond(threads) / 2;
-        Results results =
-            new Turns()
-                .add("predicted", () -> library.predictedMillis(threads, operations))
-                .add("measured", () -> library.savedMillis(threads, operations))
-                .take(options.rounds(4));
-        table
-            .row(library.label("predicted saving", threads), "`compare`")
-            .medians(results.median("predicted"), results.median("measured"), "ms of CPU")
-            .withinFactor(results.ratio("predicted", "measured"), 1.5);
-      }
-    }
+  /** The long runs are timed at two lengths, and the difference leaves out the time until the repair. */
+  void trialAgainstLongRuns(Options options, Table table) {
+    int second = operationsInASecond(2);
+    int operations = (int) Math.min(Integer.MAX_VALUE, SECONDS * second);
+    List<String> striped = Java.agent("quiet,stripe");
+    Results results =
+        new Turns()
+            .add("trial", () -> Trials.trialOf(old(Trials.agent(), 2, operations)).required("speedup").doubleValue())
+            .add("runs", () -> {
+                  double without = millis(old(Java.NO_AGENT, 2, second / 2)) / (second / 2);
+                  double with = millis(old(striped, 2, operations)) - millis(old(striped, 2, second));
+                  return without * (operations - second) / with;
+                })
+            .take(options.rounds(4));
+    Trials.row(table, title, results);
   }
 
   private String label(String what, int threads) {
     return title + ", " + what + ", " + TightLoops.threads(threads);
-  }
-
-  private double predictedMillis(int threads, int operations) {
-    Java.run(old(Java.agent("quiet,out=profile.json"), threads, operations));
-    double nanos = 0;
-    for (JsonNode hotspot : Java.takeJson("profile.json").required("hotspots")) {
-      nanos += hotspot.required("predictedSavedNanos").doubleValue();
-    }
-    return nanos / 1e6;
-  }
-
-  /** The driver's threads are busy throughout, so its own time leaves the JVM's start out. */
-  private double savedMillis(int threads, int operations) {
-    List<String> compare = Java.java(List.of(), "-jar", Java.AGENT.toString(), "compare");
-    compare.addAll(List.of("--runs=2", "--metric=millis=(\\d+)", "-o", "compare.json", "--"));
-    compare.addAll(old(Java.NO_AGENT, threads, operations));
-    Java.run(compare);
-    JsonNode metric = Java.takeJson("compare.json").required("metrics").required(0);
-    int busy = Math.min(threads, Runtime.getRuntime().availableProcessors());
-    return busy * (mean(metric.required("baselineRuns")) - mean(metric.required("stripedRuns")));
-  }
-
-  private static double mean(JsonNode numbers) {
-    return numbers.valueStream().mapToDouble(JsonNode::doubleValue).average().orElseThrow();
   }
 
   private int operationsInASecond(int threads) {

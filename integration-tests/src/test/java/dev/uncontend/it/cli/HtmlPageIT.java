@@ -94,6 +94,55 @@ class HtmlPageIT {
   }
 
   @Test
+  void theTopLinkOpensAFieldThatTheSearchHidesAndBackReturnsToIt() {
+    find("#search").sendKeys("MAIN");
+    WebElement link = find("#top a");
+
+    link.sendKeys(Keys.ENTER);
+    awaitFocusOn(find("#field-1 summary"));
+    assertThat(shown("summary b")).containsExactly(HITS, BOOT);
+
+    browser.navigate().back();
+    awaitFocusOn(link);
+    assertThat(shown("summary b")).containsExactly(BOOT);
+  }
+
+  private static void awaitFocusOn(WebElement element) {
+    browser.executeAsyncScript("setTimeout(arguments[0], 100)");
+    assertThat(browser.switchTo().activeElement()).isEqualTo(element);
+  }
+
+  @Test
+  void aReloadKeepsTheSort() {
+    find("table.searchable th:nth-child(3) button").sendKeys(Keys.ENTER);
+
+    browser.navigate().refresh();
+
+    assertThat(shown(NAMES)).containsExactly(MAX, HITS, BOOT);
+  }
+
+  @Test
+  void theFlameGraphLeavesAltLeftToTheBrowser() {
+    find("#flame button").sendKeys(Keys.ARROW_DOWN);
+    press(Keys.ARROW_RIGHT);
+
+    assertThat(browser.executeScript(
+            "return document.activeElement.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowLeft', altKey: true, bubbles: true, cancelable: true}))"))
+        .isEqualTo(true);
+  }
+
+  @Test
+  void aNarrowFlameGraphShowsWholeNamesOrNone() {
+    browser.executeScript("document.getElementById('flame').style.width = '200px'");
+    browser.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
+
+    assertThat(shown("#flame button")).contains("Cart.add").doesNotContain("shop.Cart.add");
+    assertThat(browser.executeScript(
+            "return [...document.querySelectorAll('#flame button')].filter(each => each.textContent && each.scrollWidth > each.clientWidth).length"))
+        .isEqualTo(0L);
+  }
+
+  @Test
   void theKeyboardZoomsTheFlameGraphInAndOut() {
     find("#flame button").sendKeys(Keys.ARROW_DOWN);
     press(Keys.ARROW_RIGHT, Keys.ARROW_DOWN, Keys.ARROW_DOWN);
@@ -129,8 +178,8 @@ class HtmlPageIT {
     assertThat(find("h1").getText()).contains("appeared", "2 went");
     find("#search").sendKeys("went");
     assertThat(shown(NAMES)).containsExactly(HITS, MAX);
-    assertThat(find(".bar.after").getRect().width)
-        .isGreaterThan(find(".bar.before").getRect().width);
+    assertThat(shown("[data-field] h3")).containsExactly(HITS + " (went)", MAX + " (went)");
+    assertThat(find("[data-field]:not([hidden]) .bar.before").getRect().width).isGreaterThan(find("[data-field]:not([hidden]) .bar.after").getRect().width);
   }
 
   @Test

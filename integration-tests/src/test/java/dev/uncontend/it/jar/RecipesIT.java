@@ -1,5 +1,7 @@
 package dev.uncontend.it.jar;
 
+import dev.uncontend.it.support.Json;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
@@ -33,23 +35,8 @@ class RecipesIT {
 
   @Test
   void gradleProfilesAProjectsTests() throws IOException {
-    String junit =
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-            .filter(
-                jar ->
-                    jar.matches(".*(junit|opentest4j|apiguardian)[^/]*\\.jar")
-                        && !jar.contains("surefire"))
-            .map(jar -> '"' + jar + '"')
-            .collect(Collectors.joining(", "));
-    Files.writeString(folder.resolve("settings.gradle.kts"), "");
-    Files.writeString(
-        folder.resolve("build.gradle.kts"),
-        "plugins { java }\ndependencies { testImplementation(files("
-            + junit
-            + ")) }\ntasks.test { useJUnitPlatform() }\n"
-            + Manual.blocks("recipes.md", "kotlin").get(0));
-    Files.writeString(
-        Files.createDirectories(folder.resolve("src/test/java")).resolve("HitsTest.java"),
+    GradleProject project = new GradleProject(Manual.blocks("recipes.md", "kotlin").get(0));
+    project.test("HitsTest",
         """
         class HitsTest {
           final java.util.concurrent.atomic.AtomicLong hits = new java.util.concurrent.atomic.AtomicLong();
@@ -59,13 +46,32 @@ class RecipesIT {
             for (int i = 0; i < 1_000_000; i++) hits.incrementAndGet();
           }
         }
+        """).succeeded();
+
+    Jvm.commandLine("report", "build/uncontend", "-o", "all.json").in(project.folder).run().succeeded();
+    assertThat(JsonReport.read(project.folder.resolve("all.json")).names()).contains("HitsTest.hits");
+  }
+
+  @Test
+  void compareReadsTheForksOfAJmhBenchmark() throws IOException {
+    Cores.assumeTwo();
+    Files.createSymbolicLink(folder.resolve("jmh"), Built.TARGET.resolve("cases/jmh"));
+    Files.writeString(folder.resolve("Hits.java"), """
+        package bench;
+        import org.openjdk.jmh.annotations.*;
+        @State(Scope.Benchmark) @Threads(2) @Warmup(iterations = 1, time = 1) @Measurement(iterations = 1, time = 1)
+        public class Hits {
+          final java.util.concurrent.atomic.AtomicLong hits = new java.util.concurrent.atomic.AtomicLong();
+          @Benchmark public void hit() { hits.incrementAndGet(); }
+        }
         """);
+    String recipe = Manual.blocks("recipes.md", "sh").stream().filter(block -> block.contains("benchmarks.jar")).findFirst().orElseThrow();
+    String script = "javac -proc:full -cp 'jmh/*' -d classes Hits.java\n"
+        + recipe.replace("-jar benchmarks.jar", "-cp 'classes:jmh/*' org.openjdk.jmh.Main").replace("--runs 5", "--runs 2");
 
-    Tools.run(folder, "gradle", "--offline", "--no-daemon", "--gradle-user-home=home", "test")
-        .succeeded();
-
-    Jvm.commandLine("report", "build/uncontend", "-o", "all.json").in(folder).run().succeeded();
-    assertThat(JsonReport.read(folder.resolve("all.json")).names()).contains("HitsTest.hits");
+    assertThat(Tools.run(folder, "bash", "-ec", script).succeeded().stdout())
+        .containsPattern("\\Auncontend: .*\\(thrpt")
+        .contains("Striped: bench.Hits.hits");
   }
 
   /** That is what a container is to the attach mechanism: its own process ids, and its own /tmp. */
@@ -104,19 +110,21 @@ class RecipesIT {
   @Test
   void theWalkThroughGoesFromAProfileToAGate() throws IOException {
     Cores.assumeTwo();
-    Files.createSymbolicLink(folder.resolve("target"), Built.TARGET);
+    Path cases = Built.TARGET.resolve("cases");
+    // The first block downloads these.
+    Files.createSymbolicLink(folder.resolve("old"), cases.resolve("hadoop-opscount"));
+    Files.createSymbolicLink(folder.resolve("new"), cases.resolve("hadoop-opscount-fixed"));
+    Files.createSymbolicLink(folder.resolve("junit"), cases.resolve("junit-console"));
+    List<String> sources = Manual.blocks("walkthrough.md", "java");
+    Files.writeString(folder.resolve("Load.java"), sources.get(0));
+    Files.writeString(folder.resolve("LoadTest.java"), sources.get(1));
     List<String> steps = Manual.blocks("walkthrough.md", "sh");
 
-    // The first block builds the project and copies the jar, as the test has.
-    Run run =
-        Tools.run(folder, "bash", "-ec", String.join("", steps.subList(1, steps.size())))
-            .succeeded();
+    Run run = Tools.run(folder, "bash", "-ec", String.join("", steps.subList(1, steps.size()))).succeeded();
 
-    String total = "org.eclipse.jetty.util.statistic.CounterStatistic._total";
-    assertThat(JsonReport.read(folder.resolve("before.json")).withVerdict("stripe"))
-        .containsExactly(total);
-    assertThat(JsonReport.read(folder.resolve("striped.json")).striped()).containsExactly(total);
-    assertThat(run.stdout())
-        .contains("pairs of runs", "3 went", "check passed", "check failed", "exit code 1");
+    String field = "org.apache.hadoop.hdfs.DFSOpsCountStatistics.opsCount";
+    assertThat(JsonReport.read(folder.resolve("before.json")).withVerdict("stripe")).containsExactly(field);
+    assertThat(Json.read(folder.resolve("trial.json")).object("trial").text("field")).isEqualTo(field);
+    assertThat(run.stdout()).contains("1 tests successful", field + " is shared", "exit code 1");
   }
 }

@@ -21,8 +21,8 @@ class SurefireRecipeIT {
   @Test
   void aProjectUsesTheAddersAndProfilesItsTests() throws IOException {
     UserProject project = new UserProject();
-    install(project, "uncontend", Built.AGENT);
-    install(project, "uncontend-adders", Built.ADDERS);
+    project.install("uncontend", Built.AGENT);
+    project.install("uncontend-adders", Built.ADDERS);
     List<String> recipe = Manual.blocks("recipes.md", "xml");
     project.create(recipe.get(0), recipe.get(1));
 
@@ -35,9 +35,4 @@ class SurefireRecipeIT {
     assertThat(project.folder.resolve("all.json")).content().contains("\"StatsTest.hits\"");
   }
 
-  private static void install(UserProject project, String artifact, Path jar) throws IOException {
-    Files.createDirectories(project.installed(artifact, "jar").getParent());
-    Files.copy(jar, project.installed(artifact, "jar"));
-    Files.copy(jar.resolveSibling("flattened-pom.xml"), project.installed(artifact, "pom"));
   }
-}

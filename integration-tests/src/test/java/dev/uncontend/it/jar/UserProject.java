@@ -60,6 +60,13 @@ final class UserProject {
     write("src/test/java/StatsTest.java", resource("StatsTest.java.txt"));
   }
 
+  /** Puts one of this project's jars into the local repository, without its parent. */
+  void install(String artifact, Path jar) throws IOException {
+    Files.createDirectories(installed(artifact, "jar").getParent());
+    Files.copy(jar, installed(artifact, "jar"));
+    Files.copy(jar.resolveSibling("flattened-pom.xml"), installed(artifact, "pom"));
+  }
+
   /** A file of one of this project's artifacts in the local repository. */
   Path installed(String artifact, String extension) {
     return folder.resolve(
@@ -85,12 +92,12 @@ final class UserProject {
     }
   }
 
-  private void write(String name, String text) throws IOException {
+  void write(String name, String text) throws IOException {
     Files.createDirectories(folder.resolve(name).getParent());
     Files.writeString(folder.resolve(name), text);
   }
 
-  private static String resource(String name) throws IOException {
+  static String resource(String name) throws IOException {
     try (InputStream in = UserProject.class.getResourceAsStream("/recipe/" + name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }

@@ -23,6 +23,9 @@ public final class CallStack {
   /** The JDK's lock or queue that the write is part of, if any. */
   public final @Nullable Structure structure;
 
+  /** The simple name of the adder's class, if the write is an adder's. */
+  public final @Nullable String adder;
+
   /**
    * The frames are innermost first, and the first is the method that was sampled, or a repair's
    * guard.
@@ -35,6 +38,15 @@ public final class CallStack {
     while (index < frames.length && frames[index].getClassName().startsWith(inside)) {
       index++;
     }
+    int adderCaller = first.startsWith(HANDLES) ? Adders.callerOf(frames, index) : -1;
+    if (adderCaller >= 0) {
+      String name = frames[adderCaller - 1].getClassName();
+      caller = adderCaller;
+      structure = null;
+      adder = name.substring(name.lastIndexOf('.') + 1);
+      return;
+    }
+    adder = null;
     // The atomics inside a lock or a queue keep their own names.
     boolean mayBeInStructure = !first.startsWith(ATOMICS);
     Structure outermost = mayBeInStructure ? Structure.named(first) : null;
@@ -53,12 +65,17 @@ public final class CallStack {
   private CallStack(StackFrame[] frames, int caller) {
     this.frames = frames;
     this.caller = caller;
-    this.structure = null;
+    this.structure = null; this.adder = null;
   }
 
   /** A stack whose innermost frame is the site itself, as at a monitor. */
   static CallStack atSite(StackFrame[] frames) {
     return new CallStack(frames, 0);
+  }
+
+  /** Whether the write is inside a lock, a queue or an adder, which is reported as a whole. */
+  public boolean isInsideWhole() {
+    return structure != null || adder != null;
   }
 
   /** The number of frames. */
@@ -76,7 +93,7 @@ public final class CallStack {
     if (isVolatileWrite()) {
       return AtomicMethod.SET;
     }
-    if (isAtGuard()) {
+    if (adder != null || isAtGuard()) {
       return AtomicMethod.ADD;
     }
     AtomicMethod kind = AtomicMethod.ofAny(method());

@@ -180,7 +180,7 @@ public final class Namer {
   public Use use(CallStack stack) {
     AtomicMethod kind = stack.kind();
     if (kind == AtomicMethod.ADD) {
-      if (stack.isRedirected()) {
+      if (stack.isRedirected() || stack.adder != null) {
         return Use.ADD;
       }
       Step site = stack.caller < stack.frames.length ? step(stack, stack.caller, 0) : Step.UNKNOWN;

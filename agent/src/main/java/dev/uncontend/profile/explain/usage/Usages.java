@@ -43,7 +43,7 @@ public final class Usages {
             ? Obstacle.NONE
             : new Obstacle(Kind.UNREACHABLE_SITE, namer.site(stack));
     boolean readable =
-        stack.caller < stack.size() && stack.structure == null && !stack.isVolatileWrite();
+        stack.caller < stack.size() && !stack.isInsideWhole() && !stack.isVolatileWrite();
     if (readable && use == Use.ADD_AND_USE && stack.isApplication(stack.caller)) {
       droppedAt = frameThatDrops(stack);
       if (droppedAt >= 0) {

@@ -13,7 +13,7 @@ public final class Handles {
   private static final String ATOMICS = "java.util.concurrent.atomic.";
   private static final String LOCKS = "java.util.concurrent.locks.";
 
-  /** The handles whose writes are counted elsewhere, the JDK's adders', and the agent's own. */
+  /** The handles whose writes are counted elsewhere, an adder's bookkeeping, and the agent's own. */
   @Stable
   private static final Object[] UNCOUNTED = {
     handleOf(ATOMICS, "AtomicReference", "VALUE"),
@@ -23,7 +23,7 @@ public final class Handles {
     handleOf(ATOMICS, "AtomicReferenceArray", "AA"),
     handleOf(ATOMICS, "AtomicStampedReference", "PAIR"),
     handleOf(ATOMICS, "AtomicMarkableReference", "PAIR"),
-    handleOf(ATOMICS, "Striped64", "BASE"),
+    
     handleOf(ATOMICS, "Striped64", "CELLSBUSY"),
     handleOf(ATOMICS, "Striped64", "THREAD_PROBE"),
     handleOf(ATOMICS, "Uncontend_SpinLock", "HELD"),
@@ -33,26 +33,24 @@ public final class Handles {
   };
 
   /**
-   * These two are uncounted as well, and behind the fastest adds there are. A handle is a constant
-   * where it is used, so the JIT decides their comparisons once, and leaves those adds with no
-   * hook.
-   */
+   * This is uncounted as well. A handle is a constant where it is used, so the JIT decides its comparison once, and leaves a striped add with no hook.
+*/
   private static final Object STRIPE_CELL = handleOf(ATOMICS, "Uncontend_Generation", "WORD");
 
-  private static final Object ADDER_CELL = handleOf(ATOMICS, "Striped64$Cell", "VALUE");
+  
 
   private Handles() {}
 
   @ForceInline
   public static void wrote(Object handle, Object target, long part) {
-    if (handle != STRIPE_CELL && handle != ADDER_CELL && Window.isOpen()) {
+    if (handle != STRIPE_CELL && Window.isOpen()) {
       record(handle, target, part, true);
     }
   }
 
   @ForceInline
   public static void compared(Object handle, Object target, long part, boolean succeeded) {
-    if (handle != STRIPE_CELL && handle != ADDER_CELL && Window.isOpen()) {
+    if (handle != STRIPE_CELL && Window.isOpen()) {
       record(handle, target, part, succeeded);
     }
   }

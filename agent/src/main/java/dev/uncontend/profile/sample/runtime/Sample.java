@@ -34,7 +34,10 @@ public final class Sample {
   /** Whether a repair's guard came before the write, and would have taken it to any stripes. */
   public boolean guarded;
 
-  /** Whether threads were fighting over some word at the time. */
+  /** See {@link SharedWords}. */
+ public boolean shared;
+
+ /** Whether threads were fighting over some word at the time. */
   public boolean inRivalry;
 
   /** What happened to the word next, unless another probe was open. */
@@ -72,7 +75,7 @@ public final class Sample {
     this.wholeStack = original.wholeStack;
     this.frames = frames;
     this.guarded = original.guarded;
-    this.inRivalry = original.inRivalry;
+    this.inRivalry = original.inRivalry; this.shared = original.shared;
     this.address = original.address;
     this.neighbour = original.neighbour;
   }

@@ -1,5 +1,8 @@
 package dev.uncontend.profile.sample.runtime;
 
+import dev.uncontend.runtime.Carriers;
+import dev.uncontend.runtime.JdkInternals;
+
 import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.Addresses;
 import dev.uncontend.runtime.AgentThread;
@@ -31,7 +34,8 @@ public final class Sampler {
   private final SampleBudget calmBudget = new SampleBudget(SampleBudget.CALM, System.nanoTime());
   private final SampleBudget rivalryBudget = new SampleBudget(1, System.nanoTime());
 
-  private int probes;
+  private final SharedWords sharing = new SharedWords();
+private int probes;
   private volatile long searchEndsAt = System.nanoTime();
 
   private Sampler(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
@@ -52,6 +56,15 @@ public final class Sampler {
     }
     active = new Sampler(queue, fixedMean, tap);
     Countdowns.reset();
+  }
+
+  /** Starts again with full budgets, and with no word known to be shared. */
+  public static void refresh() {
+    Sampler sampler = active;
+    if (sampler != null) {
+      active = new Sampler(sampler.queue, sampler.fixedMean, sampler.tap);
+      Countdowns.reset();
+    }
   }
 
   /** For so long, every tick that the budget passes over gives the tap an extra sample. */
@@ -95,7 +108,9 @@ public final class Sampler {
     Words.offsetOf(new VolatileField("", "", "I", false), target, 0);
 
     sampler.calmBudget.offer(0, 0, 1, now);
-    sampler.take(target, target, 0, Probe.WRITE, 1, address, false, now);
+    Carriers.warmUp();
+    sampler.sharing.enter(0, Carriers.under(JdkInternals.threadId()), 1, now);
+    sampler.take(target, target, 0, Probe.WRITE, 1, address, false, null, now);
     Hooks.reading(target, 0);
 
     // A stack walk catches these, and at the end of the stack it could not load them.
@@ -133,12 +148,19 @@ public final class Sampler {
     if (address != 0 && kind == Probe.WRITE) {
       sampler.watchLine(address, operations, now);
     }
+    SharedWords.Entry shared =
+        kind == Probe.FAILURE || isInNode
+            ? null
+            : sampler.sharing.enter(Word.keyOf(identity, part), Carriers.under(JdkInternals.threadId()), weight, now);
     if (mean == 0) {
       int hash = identity + 7 * (int) part + (kind == Probe.FAILURE ? 32 : 0);
       weight = sampler.budgetAt(now).offer(slot, hash, weight, now);
     }
+    if (weight == 0 && shared != null && sampler.sharing.needsSample(shared, now)) {
+      weight = 1;
+    }
     if (weight > 0 || (sampler.tap != null && now - sampler.searchEndsAt < 0)) {
-      Probe probe = sampler.take(atomic, target, part, kind, weight, address, guarded, now);
+      Probe probe = sampler.take(atomic, target, part, kind, weight, address, guarded, shared, now);
       if (probe != null) {
         sampler.rivalry.look(probe, operations, now);
       }
@@ -170,8 +192,7 @@ public final class Sampler {
       int kind,
       double weight,
       long address,
-      boolean guarded,
-      long now) {
+      boolean guarded, SharedWords.@Nullable Entry shared, long now) {
     int guard = paused ? Reentry.REFUSED : Reentry.enter();
     if (guard == Reentry.REFUSED) {
       return null;
@@ -182,6 +203,10 @@ public final class Sampler {
           address == 0 || kind != Probe.WRITE ? null : RecentWrites.neighbourOf(address, now);
       Sample sample = new Sample(new Word(atomic, target, part), kind, weight, now, whole);
       sample.guarded = guarded;
+      if (shared != null && weight > 0) {
+        sample.shared = true;
+        shared.sampled = true;
+      }
       sample.inRivalry = fixedMean > 0 || rivalry.seesRivalry(now);
       sample.address = address;
       sample.neighbour = neighbour;

@@ -41,7 +41,9 @@ public final class Skips {
   private static long part0;
   private static long part1;
 
-  private Skips() {}
+  private static @Nullable SkipSwitch trial;
+
+private Skips() {}
 
   /** Whether writes to an atomic that is its own word should first look at its value. */
   @ForceInline
@@ -50,9 +52,9 @@ public final class Skips {
     if (seen == EMPTY) {
       return false;
     }
-    return seen == FEW
-        ? target0.get() == atomic || target1.get() == atomic
-        : seen == EVERYTHING || isInSlot(atomic, 0);
+    boolean listed = seen == FEW ? target0.get() == atomic || target1.get() == atomic : seen == EVERYTHING || isInSlot(atomic, 0);
+ SkipSwitch gate = trial;
+ return listed && (gate == null || gate.pass(atomic, 0));
   }
 
   /** The same for an element or a field. The operands may be such that the write will throw. */
@@ -62,10 +64,10 @@ public final class Skips {
     if (seen == EMPTY || target == null) {
       return false;
     }
-    return seen == FEW
-        ? (part0 == part && target0.get() == target) || (part1 == part && target1.get() == target)
+    boolean listed = seen == FEW ? (part0 == part && target0.get() == target) || (part1 == part && target1.get() == target)
         : part >= 0 && isInSlot(target, part);
-  }
+ SkipSwitch gate = trial;
+ return listed && (gate == null || gate.pass(target, part)); }
 
   @ForceInline
   private static boolean isInSlot(Object target, long part) {
@@ -96,6 +98,12 @@ public final class Skips {
     part1 = count > 1 ? words.get(1).part : 0;
     boolean few = count <= KEYS || !Headers.areReadable();
     size = everything ? EVERYTHING : count == 0 ? EMPTY : few ? FEW : MANY;
+  }
+
+  /** Takes null when a trial ends. */
+  public static void setTrial(@Nullable SkipSwitch gate) {
+    JdkInternals.fullFence();
+    trial = gate;
   }
 
   /** Ends all skipping. It allocates nothing, and so works on a full heap. */

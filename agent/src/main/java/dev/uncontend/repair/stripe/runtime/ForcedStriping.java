@@ -56,7 +56,7 @@ public final class ForcedStriping implements SampleTap {
   public void sampled(Sample sample) {
     StripeAllocator current = allocator;
     if (current != null && sample.guarded) {
-      current.inflate(sample);
+      current.inflate(sample, "");
     }
   }
 

@@ -39,8 +39,8 @@ public final class StripeAllocator {
     this.forced = forced;
   }
 
-  /** Stripes the word of a sampled add. */
-  public StripeOutcome inflate(Sample sample) {
+  /** Stripes the word of a sampled add; see {@link StripedCounter#fieldName}. */
+  public StripeOutcome inflate(Sample sample, String fieldName) {
     Word word = sample.word;
     Object target = word.target();
     Object atomic = word.atomic();
@@ -49,7 +49,13 @@ public final class StripeAllocator {
     }
 
     int index = AtomicArrays.isOne(atomic) ? word.index : StripedCounter.NO_INDEX;
-    return inflate(atomic, target, index, sample.frames);
+    StripeOutcome outcome = inflate(atomic, target, index, sample.frames);
+    for (StripedCounter counter : table.all) {
+      if (counter.word.key() == word.key()) {
+        counter.fieldName = fieldName;
+      }
+    }
+    return outcome;
   }
 
   /**

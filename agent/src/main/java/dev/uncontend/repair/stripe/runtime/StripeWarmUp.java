@@ -1,5 +1,8 @@
 package dev.uncontend.repair.stripe.runtime;
 
+import dev.uncontend.runtime.Carriers;
+import dev.uncontend.runtime.ThreadTally;
+
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.runtime.Addresses;
 import dev.uncontend.runtime.AtomicArrays;
@@ -33,7 +36,7 @@ public final class StripeWarmUp implements FieldGate {
       return;
     }
     Stripes.warmUp();
-    Carriers.warmUp();
+    Carriers.warmUp(); new ThreadTally(1).count(0);
     link();
     ForcedStriping.use(null);
     AtomicArrays.elements(new AtomicLongArray(1));

@@ -1,5 +1,6 @@
 package dev.uncontend.repair.stripe.runtime;
 
+import dev.uncontend.runtime.Carriers;
 import dev.uncontend.profile.sample.runtime.Hooks;
 import dev.uncontend.runtime.JdkInternals;
 import jdk.internal.vm.annotation.DontInline;

@@ -1,5 +1,7 @@
 package dev.uncontend.repair.stripe.runtime;
 
+import dev.uncontend.runtime.ThreadTally;
+
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.JdkInternals;
@@ -59,6 +61,12 @@ public final class StripedCounter extends Stripes {
 
   /** The stack of the add that led to these stripes, until the sweeper has taken it. */
   public volatile StackFrame @Nullable [] origin;
+
+  /** The name of its field, if the options need names; otherwise empty. */
+  public volatile String fieldName = "";
+
+  /** Counts the adds that a trial sends past the stripes. It is set before the first pause. */
+  public @Nullable ThreadTally pausedAdds;
 
   volatile @Nullable StripedCounter nextInChain;
 
@@ -217,6 +225,15 @@ public final class StripedCounter extends Stripes {
     } else {
       JdkInternals.addLong(holder, offset, sum);
     }
+  }
+
+  @Override
+  protected void addPaused(long delta, long threadId) {
+    ThreadTally tally = pausedAdds;
+    if (tally != null) {
+      tally.count(threadId);
+    }
+    rawAdd(delta);
   }
 
   /** Only marks the counter. The sweeper takes it out, once it has reported the last adds. */

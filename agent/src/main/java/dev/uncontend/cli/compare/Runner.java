@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** A way to run a command once and measure it. */
-interface Trial {
+interface Runner {
   /**
    * Returns when every process of the run has ended.
    *

@@ -10,7 +10,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Starts a service, and measures the load's wall time and the service's CPU time under it. */
-final class ServiceTrial implements Trial {
+final class ServiceRunner implements Runner {
   private static final long POLL_MILLIS = 25;
 
   /** Hands the ready line's first group to the load, so that a service can choose its port. */
@@ -22,7 +22,7 @@ final class ServiceTrial implements Trial {
   private final Duration readyTimeout;
   private final String load;
 
-  ServiceTrial(
+  ServiceRunner(
       Workspace workspace,
       List<Metric> metrics,
       Pattern ready,

@@ -1,14 +1,13 @@
-package dev.uncontend.repair.stripe.runtime;
+package dev.uncontend.runtime;
 
 import dev.uncontend.adders.exact.SpinLock;
-import dev.uncontend.runtime.JdkInternals;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the platform thread under a virtual one, so that cells are per core and not per task. */
-final class Carriers {
+/** Finds the platform thread under a virtual one, so that a record can be kept per core and not per task. */
+public final class Carriers {
   private static final @Nullable VarHandle CARRIER = carrierHandle();
 
   private Carriers() {}
@@ -18,7 +17,7 @@ final class Carriers {
    * is unknown, as in a thread that is still being attached to the JVM.
    */
   @ForceInline
-  static long under(long threadId) {
+  public static long under(long threadId) {
     Thread thread = Thread.currentThread();
     if (!SpinLock.isVirtual(thread)) {
       return threadId;
@@ -28,7 +27,7 @@ final class Carriers {
   }
 
   /** Links the handle, which must not happen inside an add. */
-  static void warmUp() {
+  public static void warmUp() {
     try {
       carrierOf(null);
     } catch (NullPointerException linked) {

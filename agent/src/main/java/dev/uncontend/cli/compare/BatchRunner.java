@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.List;
 
 /** Measures a program from its start to its exit. */
-final class BatchTrial implements Trial {
+final class BatchRunner implements Runner {
   private final Workspace workspace;
   private final List<Metric> metrics;
 
-  BatchTrial(Workspace workspace, List<Metric> metrics) {
+  BatchRunner(Workspace workspace, List<Metric> metrics) {
     this.workspace = workspace;
     this.metrics = metrics;
   }

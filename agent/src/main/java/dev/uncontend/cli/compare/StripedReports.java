@@ -1,0 +1,83 @@
+package dev.uncontend.cli.compare;
+
+import java.util.Set;
+import dev.uncontend.report.read.UnreadableReportException;
+import java.util.ArrayList;
+import java.io.File;
+import java.util.LinkedHashSet;
+import java.nio.file.Path;
+import java.util.List;
+import dev.uncontend.model.Report;
+import java.util.TreeSet;
+import java.nio.file.Files;
+import dev.uncontend.report.read.ReportReader;
+import java.io.IOException;
+import java.util.Comparator;
+
+import java.nio.file.DirectoryStream;
+
+/** Gathers what the agent reported in the striped runs. A JVM that passes its options on, as JMH does, leaves a report for each fork. */
+final class StripedReports {
+  private static final double LEAST_PARALLEL_SECONDS = 0.01;
+
+  final Set<String> stripedFields = new TreeSet<>();
+  final Set<String> notes = new LinkedHashSet<>();
+
+  /** Whether threads that write atomics ran side by side in any JVM. */
+  boolean ranInParallel;
+
+  /** The CPU time that the reports cover. */
+  double cpuSeconds;
+
+  private final Path folder;
+
+  StripedReports(Workspace workspace) {
+    this.folder = workspace.file("");
+  }
+
+  /** The value for the agent's {@code out=}. */
+  String pattern() {
+    return folder.toString().replace("%", "%%") + File.separator + "striped-%p.json";
+  }
+
+  /** Deletes the reports so far, and returns whether there were any. */
+  boolean discard() throws IOException {
+    List<Path> files = files();
+    for (Path file : files) {
+      Files.delete(file);
+    }
+    return !files.isEmpty();
+  }
+
+  /** Takes in one run's reports. The notes are those of the first run's busiest JVM, which a launcher is not. */
+  void gather(boolean first) throws IOException {
+    List<Report> reports = new ArrayList<>();
+    for (Path file : files()) {
+      try {
+        reports.add(ReportReader.read(file));
+      } catch (UnreadableReportException e) {
+        notes.add("A striped run's report could not be read: " + e.getMessage());
+      }
+    }
+    discard();
+    if (reports.isEmpty()) {
+      notes.add("A striped run ended without its shutdown hooks and left no report, so more fields may have been striped.");
+    }
+    for (Report report : reports) {
+      ranInParallel |= report.parallelSeconds >= LEAST_PARALLEL_SECONDS;
+      cpuSeconds += report.cpuSeconds();
+      report.hotspots.stream().filter(hotspot -> hotspot.striping != null).forEach(hotspot -> stripedFields.add(hotspot.name));
+    }
+    if (first) {
+      reports.stream().max(Comparator.comparingDouble(Report::cpuSeconds)).ifPresent(busiest -> notes.addAll(busiest.notes));
+    }
+  }
+
+  private List<Path> files() throws IOException {
+    List<Path> files = new ArrayList<>();
+    try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "striped-*.json")) {
+      found.forEach(files::add);
+    }
+    return files;
+  }
+}

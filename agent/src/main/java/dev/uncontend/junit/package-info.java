@@ -1,0 +1,5 @@
+/** The gate for one JUnit Jupiter test. Only a test's own class loader loads this package. */
+@NullMarked
+package dev.uncontend.junit;
+
+import org.jspecify.annotations.NullMarked;
