@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class Check {
   private static final double LEAST_PARALLEL_SECONDS = 0.01;
 
-  /** For each CPU second. Threads that share a word at this rate lose several percent when they meet. */
+  /**
+   * For each CPU second. Threads that share a word at this rate lose several percent when they
+   * meet.
+   */
   private static final double SURELY_CONTENDED_WRITES = 2e6;
 
   private final Differ differ;
@@ -27,7 +30,12 @@ public final class Check {
   private final boolean allowsDoubt;
 
   /** With {@code allowsDoubt}, an inconclusive run passes. */
-  public Check(Differ differ, Patterns allowed, Patterns required, Patterns requiredStriped, boolean allowsDoubt) {
+  public Check(
+      Differ differ,
+      Patterns allowed,
+      Patterns required,
+      Patterns requiredStriped,
+      boolean allowsDoubt) {
     this.differ = differ;
     this.allowed = allowed;
     this.required = required;
@@ -54,7 +62,9 @@ public final class Check {
         result.unclear.add(change.name);
       }
     }
-    difference.unseenBefore.stream().filter(name -> !isAllowed(name, report)).forEach(result.otherKinds::add);
+    difference.unseenBefore.stream()
+        .filter(name -> !isAllowed(name, report))
+        .forEach(result.otherKinds::add);
     result.doubt = doubtOfTiming(report, before);
     return result.build();
   }
@@ -75,7 +85,10 @@ public final class Check {
     return result.build();
   }
 
-  /** Takes the lines of unresolved names out of a list of patterns. Left in place, a star there would match every field. */
+  /**
+   * Takes the lines of unresolved names out of a list of patterns. Left in place, a star there
+   * would match every field.
+   */
   public static String withoutLines(String patterns) {
     return patterns.replaceAll(":([0-9]+|\\*)(?=:|$)", "");
   }
@@ -106,7 +119,9 @@ public final class Check {
     List<String> known = names(before, hotspot -> hotspot.shared || hotspot.contended);
     return report.hotspots.stream()
         .filter(hotspot -> hotspot.shared && !known.contains(Differ.stableName(hotspot)))
-        .filter(hotspot -> !allowed.matches(Differ.stableName(hotspot)) && !allowed.matches(hotspot.name))
+        .filter(
+            hotspot ->
+                !allowed.matches(Differ.stableName(hotspot)) && !allowed.matches(hotspot.name))
         .collect(Collectors.toList());
   }
 
@@ -130,7 +145,8 @@ public final class Check {
       return Doubt.NO_PARALLEL_WRITERS;
     }
     for (Hotspot hotspot : newlyShared(report, before)) {
-      if (!hotspot.contended && before.couldSee(hotspot)
+      if (!hotspot.contended
+          && before.couldSee(hotspot)
           && (double) hotspot.counts.operations > SURELY_CONTENDED_WRITES * report.cpuSeconds()) {
         return Doubt.WRITERS_NEVER_MET;
       }

@@ -49,7 +49,8 @@ public final class Differ {
                 && (to.cost() > from.cost()
                     ? mayBeTheMachine(after, to, before)
                     : mayBeTheMachine(before, from, after));
-        changes.add(new Change(name, unclear ? Kind.UNCHANGED : kind, from, to, unclear, margin(from, to)));
+        changes.add(
+            new Change(name, unclear ? Kind.UNCHANGED : kind, from, to, unclear, margin(from, to)));
       }
     }
     changes.sort(
@@ -122,14 +123,16 @@ public final class Differ {
     }
     double factor = 1 + margin(larger, smaller);
     return smaller.contended
-        ? larger.cost() > smaller.cost() * factor && larger.cost() > smaller.cost() + Rates.THRESHOLD_CORES
+        ? larger.cost() > smaller.cost() * factor
+            && larger.cost() > smaller.cost() + Rates.THRESHOLD_CORES
         : larger.cost() >= Math.min(smaller.cost(), Rates.THRESHOLD_CORES) * factor;
   }
 
   /** The same whichever run comes first. */
   private double margin(Rates one, Rates other) {
     double least = Math.min(one.cost(), other.cost());
-    double ofThreshold = one.contended && other.contended && least > 0 ? Rates.THRESHOLD_CORES / least : 0;
+    double ofThreshold =
+        one.contended && other.contended && least > 0 ? Rates.THRESHOLD_CORES / least : 0;
     return Math.max(ofThreshold, Math.max(tolerance, samplingError(one, other)));
   }
 

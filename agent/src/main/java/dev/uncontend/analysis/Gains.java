@@ -1,15 +1,13 @@
 package dev.uncontend.analysis;
 
-import dev.uncontend.model.Speedup;
-
 import dev.uncontend.model.Gain;
 import dev.uncontend.model.Series;
-import java.util.Arrays;
+import dev.uncontend.model.Speedup;
 
 /**
- * The statistics of {@code compare} and of a trial: Student's interval on the logarithms of each pair's ratio.
- * Pairs in alternating order cancel a machine's drift, and logarithms weigh twice as fast like half
- * as fast.
+ * The statistics of {@code compare} and of a trial: Student's interval on the logarithms of each
+ * pair's ratio. Pairs in alternating order cancel a machine's drift, and logarithms weigh twice as
+ * fast like half as fast.
  */
 public final class Gains {
   /** Student's t at 97.5%, for one degree of freedom and up. */
@@ -47,7 +45,7 @@ public final class Gains {
     return new Speedup(Math.exp(mean), Math.exp(mean - margin), Math.exp(mean + margin));
   }
 
-/** Past the table, the series in one over the degrees of freedom is right to three decimals. */
+  /** Past the table, the series in one over the degrees of freedom is right to three decimals. */
   static double quantile(int degrees) {
     if (degrees <= T_QUANTILES.length) {
       return T_QUANTILES[degrees - 1];

@@ -57,7 +57,8 @@ final class HotspotMerger {
 
   void add(Hotspot part) {
     total.resolved |= part.resolved;
-    total.contended |= part.contended; total.shared |= part.shared;
+    total.contended |= part.contended;
+    total.shared |= part.shared;
     total.saturated |= part.saturated;
     total.resultTested |= part.resultTested;
     for (int rank = 0; rank < part.heldBy.size(); rank++) {

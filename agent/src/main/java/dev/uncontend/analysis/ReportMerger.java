@@ -48,7 +48,9 @@ public final class ReportMerger {
   private long timelineStep = 1;
   private boolean stripeRequested;
 
-  private boolean virtualThreads; private boolean sharingJudged = true; private int trials;
+  private boolean virtualThreads;
+  private boolean sharingJudged = true;
+  private int trials;
   private Barriers barriers = Barriers.NONE;
 
   /**
@@ -71,7 +73,9 @@ public final class ReportMerger {
     throttledSeconds += environment.throttledSeconds;
     starvedSeconds += environment.starvedSeconds;
     inconclusiveReports += report.conclusive ? 0 : 1;
-    virtualThreads |= report.virtualThreads; sharingJudged &= report.sharingJudged; trials += report.trial == null ? 0 : 1;
+    virtualThreads |= report.virtualThreads;
+    sharingJudged &= report.sharingJudged;
+    trials += report.trial == null ? 0 : 1;
     seconds += report.seconds;
     cpuSeconds += report.seconds * environment.coresUsed;
     lostSeconds += report.seconds * environment.coresUsed * report.lostShare;
@@ -110,7 +114,8 @@ public final class ReportMerger {
     merged.parallelSeconds = parallelSeconds;
     merged.mainClass = first == null ? "" : first.mainClass;
     merged.conclusive = inconclusiveReports < reports;
-    merged.virtualThreads = virtualThreads; merged.sharingJudged = sharingJudged;
+    merged.virtualThreads = virtualThreads;
+    merged.sharingJudged = sharingJudged;
     merged.handoffNanos = handoffNanos;
     merged.timelineStep = timelineStep;
     merged.stripeRequested = stripeRequested;

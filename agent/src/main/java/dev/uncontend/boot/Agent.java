@@ -1,10 +1,9 @@
 package dev.uncontend.boot;
 
-import java.util.function.Function;
-import java.util.List;
-
 import java.lang.instrument.Instrumentation;
+import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,11 +51,13 @@ public final class Agent {
 
   /** For {@code NoContention}, which calls it by name. Null if the agent is not running. */
   @SuppressWarnings("unchecked")
-  static synchronized @Nullable Object watchTest(List<String> allowed) throws ReflectiveOperationException {
+  static synchronized @Nullable Object watchTest(List<String> allowed)
+      throws ReflectiveOperationException {
     if (loader == null) {
       return null;
     }
-    Object entry = loader.loadClass("dev.uncontend.session.TestWatch").getConstructor().newInstance();
+    Object entry =
+        loader.loadClass("dev.uncontend.session.TestWatch").getConstructor().newInstance();
     return ((Function<List<String>, @Nullable Object>) entry).apply(allowed);
   }
 

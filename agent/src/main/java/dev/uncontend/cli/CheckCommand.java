@@ -1,12 +1,11 @@
 package dev.uncontend.cli;
 
-import dev.uncontend.model.Sources;
-
 import dev.uncontend.analysis.Check;
 import dev.uncontend.analysis.Differ;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.model.CheckResult;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.Sources;
 import dev.uncontend.report.text.CheckText;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,10 +58,15 @@ final class CheckCommand implements Callable<Integer> {
           "Also fail on locks, monitors, queues, VarHandle, Unsafe, volatiles and false sharing.")
   private boolean allKinds;
 
-  @Option(names = "--shared", description = "Fail on a field that threads share, fought over or not. It needs no second core.")
+  @Option(
+      names = "--shared",
+      description =
+          "Fail on a field that threads share, fought over or not. It needs no second core.")
   private boolean shared;
 
-  @Option(names = "--allow-inconclusive", description = "Warn of a run that could not tell, and pass.")
+  @Option(
+      names = "--allow-inconclusive",
+      description = "Warn of a run that could not tell, and pass.")
   private boolean allowInconclusive;
 
   CheckCommand(Terminal terminal) {
@@ -79,12 +83,14 @@ final class CheckCommand implements Callable<Integer> {
             new Differ(tolerance / 100.0),
             patterns("--allow", allowed),
             patterns("--require", required),
-            patterns("--require-striped", requiredStriped), allowInconclusive);
+            patterns("--require-striped", requiredStriped),
+            allowInconclusive);
     Inputs inputs = new Inputs(terminal, List.of());
     Report report = inputs.merge(reports);
     Sources sources = inputs.takeSources();
-Report accepted = baseline == null ? null : inputs.merge(List.of(baseline));
-    CheckResult result = shared ? check.ofSharing(report, accepted, allKinds) : check.of(report, accepted, allKinds);
+    Report accepted = baseline == null ? null : inputs.merge(List.of(baseline));
+    CheckResult result =
+        shared ? check.ofSharing(report, accepted, allKinds) : check.of(report, accepted, allKinds);
     inputs.warnOfUnlikeMachines();
     terminal.print(CheckText.render(result, report, accepted, sources));
     if (result.passed() && result.doubt != CheckResult.Doubt.NONE) {

@@ -1,11 +1,10 @@
 package dev.uncontend.cli;
 
-import dev.uncontend.model.Sources;
-
 import dev.uncontend.analysis.Machines;
 import dev.uncontend.analysis.ReportMerger;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.Sources;
 import dev.uncontend.report.Format;
 import dev.uncontend.report.ReportFile;
 import dev.uncontend.report.read.ReportReader;
@@ -30,7 +29,7 @@ public final class Inputs {
 
   private Sources sources = new Sources();
 
-/** An output that lies in an input folder is not read, or each rerun would count it again. */
+  /** An output that lies in an input folder is not read, or each rerun would count it again. */
   Inputs(Terminal terminal, List<Path> outputs) {
     this.terminal = terminal;
     this.outputs = outputs.stream().map(Inputs::canonical).collect(Collectors.toList());
@@ -87,7 +86,8 @@ public final class Inputs {
   private Report read(Path file) {
     try {
       Report report = ReportReader.read(file);
-      machines.add(report.environment); sources.add(file.toString(), report);
+      machines.add(report.environment);
+      sources.add(file.toString(), report);
       return report;
     } catch (UnreadableReportException e) {
       throw unreadable(file, String.valueOf(e.getMessage()));

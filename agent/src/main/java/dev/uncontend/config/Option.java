@@ -18,7 +18,8 @@ enum Option {
   STRIPE("com.acme.Stats.hits"),
   UPDATERS("com.acme.Bank.money"),
   NOSTRIPE("com.acme.Stats.hits"),
-  FORCE(""), TRIAL(""),
+  FORCE(""),
+  TRIAL(""),
   OWNED("off"),
   VOLATILES("com.acme.*");
 
@@ -89,8 +90,10 @@ enum Option {
       case FORCE:
         options.force = true;
         break;
-      case TRIAL: options.trial = true; break;
-case OWNED:
+      case TRIAL:
+        options.trial = true;
+        break;
+      case OWNED:
         if (!value.equals("auto") && !value.equals("off")) {
           throw new IllegalArgumentException("'" + value + "' is neither auto nor off");
         }

@@ -22,14 +22,16 @@ public final class OptionParser {
       // Flipping the switch must not mean editing the options that go with it.
       options.updaters = Patterns.NONE;
       options.nostripe = Patterns.NONE;
-      options.force = false; options.trial = false;
+      options.force = false;
+      options.trial = false;
     }
     needsStripe(!options.updaters.isEmpty(), Option.UPDATERS, options);
     needsStripe(!options.nostripe.isEmpty(), Option.NOSTRIPE, options);
     needsStripe(options.force, Option.FORCE, options);
     needsStripe(options.trial, Option.TRIAL, options);
     if (options.trial && options.force) {
-      throw new IllegalArgumentException("option 'trial' cannot measure under 'force', which slows the program");
+      throw new IllegalArgumentException(
+          "option 'trial' cannot measure under 'force', which slows the program");
     }
     if (!options.stripeFile.isEmpty()) {
       // A bare "stripe" beside the file would approve everything, whatever the file says.

@@ -1,14 +1,13 @@
 package dev.uncontend.config;
 
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.util.List;
-import java.nio.file.Files;
 import java.io.IOException;
-
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads a file of patterns: UTF-8, one a line, with {@code #} comments. */
 public final class PatternFile {
@@ -25,7 +24,8 @@ public final class PatternFile {
     try {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
       if (!attributes.isRegularFile() || attributes.size() > MOST_BYTES) {
-        throw new IOException(attributes.isRegularFile() ? "it is larger than 1 MiB" : "it is not a regular file");
+        throw new IOException(
+            attributes.isRegularFile() ? "it is larger than 1 MiB" : "it is not a regular file");
       }
       return parse(Files.readAllLines(file));
     } catch (NoSuchFileException missing) {

@@ -1,9 +1,8 @@
 package dev.uncontend.config;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A list of patterns for hotspot names, in which {@code *} matches any run of characters. */
 public final class Patterns {

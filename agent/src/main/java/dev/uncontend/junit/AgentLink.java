@@ -1,22 +1,26 @@
 package dev.uncontend.junit;
 
-import org.jspecify.annotations.Nullable;
 import java.io.File;
-import java.util.List;
-
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.net.URISyntaxException;
+import java.util.List;
 import java.util.function.Supplier;
 import net.bytebuddy.agent.ByteBuddyAgent;
+import org.jspecify.annotations.Nullable;
 
-/** Reaches the agent's entry class, which the JVM loads with the system class loader and not with the test's. */
+/**
+ * Reaches the agent's entry class, which the JVM loads with the system class loader and not with
+ * the test's.
+ */
 final class AgentLink {
   private static final String ENTRY_CLASS = "dev.uncontend.boot.Agent";
 
   private AgentLink() {}
 
-  /** Begins to watch. The result ends that, and gives the test's failure message or an empty text. */
+  /**
+   * Begins to watch. The result ends that, and gives the test's failure message or an empty text.
+   */
   static synchronized Supplier<?> watch(List<String> allowed) throws ReflectiveOperationException {
     Supplier<?> watch = ask(allowed);
     if (watch == null) {
@@ -30,25 +34,32 @@ final class AgentLink {
   }
 
   /** Null if the agent is not running. */
-  private static @Nullable Supplier<?> ask(List<String> allowed) throws ReflectiveOperationException {
+  private static @Nullable Supplier<?> ask(List<String> allowed)
+      throws ReflectiveOperationException {
     try {
-      Method watch = Class.forName(ENTRY_CLASS, true, ClassLoader.getSystemClassLoader()).getDeclaredMethod("watchTest", List.class);
+      Method watch =
+          Class.forName(ENTRY_CLASS, true, ClassLoader.getSystemClassLoader())
+              .getDeclaredMethod("watchTest", List.class);
       watch.setAccessible(true);
       return (Supplier<?>) watch.invoke(null, allowed);
     } catch (ClassNotFoundException notAttached) {
       return null;
     } catch (InvocationTargetException e) {
       Throwable cause = e.getTargetException();
-      throw new IllegalStateException("@NoContention cannot judge this test: " + cause.getMessage(), cause);
+      throw new IllegalStateException(
+          "@NoContention cannot judge this test: " + cause.getMessage(), cause);
     }
   }
 
   private static void attach() {
     try {
-      File jar = new File(AgentLink.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      File jar =
+          new File(AgentLink.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       ByteBuddyAgent.attach(jar, Long.toString(ProcessHandle.current().pid()), "quiet");
     } catch (URISyntaxException | IllegalStateException e) {
-      throw new IllegalStateException("@NoContention could not attach the agent; start the tests' JVM with -javaagent:uncontend.jar=quiet", e);
+      throw new IllegalStateException(
+          "@NoContention could not attach the agent; start the tests' JVM with -javaagent:uncontend.jar=quiet",
+          e);
     }
   }
 }

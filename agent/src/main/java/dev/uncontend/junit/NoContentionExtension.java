@@ -2,8 +2,6 @@ package dev.uncontend.junit;
 
 import java.util.ArrayList;
 import java.util.List;
-
-import java.lang.reflect.AnnotatedElement;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
@@ -11,7 +9,8 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Has the agent watch a test's body, without its set-up and tear-down. */
-final class NoContentionExtension implements BeforeTestExecutionCallback, AfterTestExecutionCallback {
+final class NoContentionExtension
+    implements BeforeTestExecutionCallback, AfterTestExecutionCallback {
   @Override
   public void beforeTestExecution(ExtensionContext context) throws ReflectiveOperationException {
     storeOf(context).put(context.getUniqueId(), AgentLink.watch(allowed(context)));

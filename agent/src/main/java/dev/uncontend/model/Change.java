@@ -31,7 +31,8 @@ public final class Change {
   /** One cost must exceed the other by this share of the smaller to have changed. */
   public final double margin;
 
-  public Change(String name, Kind kind, Rates before, Rates after, boolean unclear, double margin) { this.margin = margin;
+  public Change(String name, Kind kind, Rates before, Rates after, boolean unclear, double margin) {
+    this.margin = margin;
     this.name = name;
     this.kind = kind;
     this.before = before;

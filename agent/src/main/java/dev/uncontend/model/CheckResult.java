@@ -1,7 +1,7 @@
 package dev.uncontend.model;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 
 /** Why a report fails a build, if it does. */
 public final class CheckResult {
@@ -52,7 +52,11 @@ public final class CheckResult {
   }
 
   public boolean passed() {
-    return regressions.isEmpty() && shared.isEmpty() && neverWritten.isEmpty() && neverStriped.isEmpty() && (doubt == Doubt.NONE || allowsDoubt);
+    return regressions.isEmpty()
+        && shared.isEmpty()
+        && neverWritten.isEmpty()
+        && neverStriped.isEmpty()
+        && (doubt == Doubt.NONE || allowsDoubt);
   }
 
   /** Collects the values of a {@link CheckResult}. Unless they are set, it passes. */

@@ -25,14 +25,19 @@ public final class Comparison {
   /** Why the runs could not have shown a gain, or empty. */
   public final String doubt;
 
-  public Comparison(String command, String doubt, boolean service,
+  public Comparison(
+      String command,
+      String doubt,
+      boolean service,
       List<String> striped,
       Gain wall,
       Gain cpu,
       List<Gain> metrics,
       double startupSeconds,
       List<String> notes) {
-    this.command = command; this.doubt = doubt; this.service = service;
+    this.command = command;
+    this.doubt = doubt;
+    this.service = service;
     this.striped = List.copyOf(striped);
     this.wall = wall;
     this.cpu = cpu;

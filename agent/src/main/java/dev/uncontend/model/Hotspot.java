@@ -41,7 +41,10 @@ public final class Hotspot {
 
   public final boolean contended;
 
-  /** Whether two threads wrote one instance often over the same stretch of time, on any number of cores. */
+  /**
+   * Whether two threads wrote one instance often over the same stretch of time, on any number of
+   * cores.
+   */
   public final boolean shared;
 
   /** Whether the cache line was at its limit, so that more cores cannot help. */
@@ -103,7 +106,8 @@ public final class Hotspot {
     this.heldBy = List.copyOf(builder.heldBy);
     this.sharesLineWith = List.copyOf(builder.sharesLineWith);
     this.jar = builder.jar;
-    this.contended = builder.contended; this.shared = builder.shared;
+    this.contended = builder.contended;
+    this.shared = builder.shared;
     this.saturated = builder.saturated;
     this.verdict = builder.verdict;
     this.automatic = builder.automatic;
@@ -167,8 +171,12 @@ public final class Hotspot {
       return verdict;
     }
     for (Site site : sites) {
-      if (site.use != Use.ADD && site.use != Use.READ && site.counts.operations * 100.0 > counts.operations) {
-        return site.use == Use.CAS ? Verdict.CAS_LOOP : site.use == Use.SET ? Verdict.SHARED_WRITE : Verdict.RESULT_USED;
+      if (site.use != Use.ADD
+          && site.use != Use.READ
+          && site.counts.operations * 100.0 > counts.operations) {
+        return site.use == Use.CAS
+            ? Verdict.CAS_LOOP
+            : site.use == Use.SET ? Verdict.SHARED_WRITE : Verdict.RESULT_USED;
       }
     }
     return Verdict.STRIPE;
@@ -191,7 +199,8 @@ public final class Hotspot {
     public List<String> heldBy = List.of();
     public List<String> sharesLineWith = List.of();
     public String jar = "";
-    public boolean contended; public boolean shared;
+    public boolean contended;
+    public boolean shared;
     public boolean saturated;
     public Verdict verdict = Verdict.NOT_CONTENDED;
     public boolean automatic;

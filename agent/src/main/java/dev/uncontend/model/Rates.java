@@ -10,7 +10,7 @@ public final class Rates {
 
   public final boolean contended;
   public final boolean repaired;
-public final double coresLost;
+  public final double coresLost;
 
   /** The threads that were blocked or parked on it, on average. */
   public final double threadsWaiting;
@@ -21,11 +21,14 @@ public final double coresLost;
   public final double samples;
 
   private Rates(
-      boolean contended, boolean repaired, double coresLost,
+      boolean contended,
+      boolean repaired,
+      double coresLost,
       double threadsWaiting,
       double operationsPerSecond,
       double samples) {
-    this.contended = contended; this.repaired = repaired;
+    this.contended = contended;
+    this.repaired = repaired;
     this.coresLost = coresLost;
     this.threadsWaiting = threadsWaiting;
     this.operationsPerSecond = operationsPerSecond;
@@ -35,7 +38,9 @@ public final double coresLost;
   public static Rates of(Hotspot hotspot, double seconds) {
     double perSecond = seconds > 0 ? 1 / seconds : 0;
     return new Rates(
-        hotspot.contended, hotspot.wasRepaired(), hotspot.lostNanos / 1e9 * perSecond,
+        hotspot.contended,
+        hotspot.wasRepaired(),
+        hotspot.lostNanos / 1e9 * perSecond,
         hotspot.waitedNanos / 1e9 * perSecond,
         hotspot.counts.operations * perSecond,
         (double) hotspot.samples);
@@ -50,7 +55,12 @@ public final double coresLost;
     double cores =
         seconds > 0 ? Math.max(0, hotspot.lostNanos - hotspot.spinNanos) / 1e9 / seconds : 0;
     return new Rates(
-        all.contended && cores >= THRESHOLD_CORES, all.repaired, cores, 0, all.operationsPerSecond, all.samples);
+        all.contended && cores >= THRESHOLD_CORES,
+        all.repaired,
+        cores,
+        0,
+        all.operationsPerSecond,
+        all.samples);
   }
 
   /** Both kinds of loss together. */
@@ -61,7 +71,8 @@ public final double coresLost;
   /** Both hotspots must come from the same run. */
   public Rates plus(Rates other) {
     return new Rates(
-        contended || other.contended, repaired || other.repaired,
+        contended || other.contended,
+        repaired || other.repaired,
         coresLost + other.coresLost,
         threadsWaiting + other.threadsWaiting,
         operationsPerSecond + other.operationsPerSecond,

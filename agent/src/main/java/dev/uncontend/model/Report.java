@@ -1,8 +1,7 @@
 package dev.uncontend.model;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What one profiling run found, or several runs together. */
 public final class Report {
@@ -73,7 +72,10 @@ public final class Report {
     this.handoffNanos = builder.handoffNanos;
     this.timelineStep = builder.timelineStep;
     this.stripeRequested = builder.stripeRequested;
-    this.barriers = builder.barriers; this.sharingJudged = builder.sharingJudged; this.attachedTo = builder.attachedTo; this.trial = builder.trial;
+    this.barriers = builder.barriers;
+    this.sharingJudged = builder.sharingJudged;
+    this.attachedTo = builder.attachedTo;
+    this.trial = builder.trial;
     this.sees = List.copyOf(builder.sees);
     this.notes = List.copyOf(builder.notes);
     this.hotspots = List.copyOf(builder.hotspots);
@@ -118,7 +120,10 @@ public final class Report {
     public long handoffNanos;
     public long timelineStep;
     public boolean stripeRequested;
-    public boolean sharingJudged; public long attachedTo; public @Nullable TrialResult trial; public Barriers barriers = Barriers.NONE;
+    public boolean sharingJudged;
+    public long attachedTo;
+    public @Nullable TrialResult trial;
+    public Barriers barriers = Barriers.NONE;
     public List<String> sees = ATOMICS_ONLY;
     public List<String> notes = List.of();
     public List<Hotspot> hotspots = List.of();

@@ -1,9 +1,9 @@
 package dev.uncontend.model;
 
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** The files that a merged report came from, so that a finding can be traced to one. */
 public final class Sources {

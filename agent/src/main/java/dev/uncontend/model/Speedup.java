@@ -4,6 +4,7 @@ package dev.uncontend.model;
 public class Speedup {
   /** Above 1 is better, whichever way the figure runs. */
   public final double speedup;
+
   public final double low;
   public final double high;
 
@@ -13,9 +14,13 @@ public class Speedup {
     this.high = high;
   }
 
-  public final boolean isFaster() { return low > 1; }
+  public final boolean isFaster() {
+    return low > 1;
+  }
 
-  public final boolean isSlower() { return high < 1; }
+  public final boolean isSlower() {
+    return high < 1;
+  }
 
   /** The spelling in reports. */
   public final String verdict() {

@@ -7,7 +7,8 @@ public enum DropReason {
   IDLE("idle"),
   VALUES_CHANGED("values changed"),
   EVICTED("evicted at the cap"),
-  WITHDRAWN("no longer approved"), UNSAFE("no longer safe");
+  WITHDRAWN("no longer approved"),
+  UNSAFE("no longer safe");
 
   /** The key under {@code drops} in a report. */
   final String key;

@@ -1,8 +1,7 @@
 package dev.uncontend.repair;
 
-import dev.uncontend.config.Patterns;
-
 import dev.uncontend.config.Options;
+import dev.uncontend.config.Patterns;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Obstacle.Kind;
 import dev.uncontend.model.WordType;
@@ -31,7 +30,6 @@ public final class Policy {
     approved = options.stripe.plus(inFile);
   }
 
-  
   public Patterns approved() {
     return approved;
   }

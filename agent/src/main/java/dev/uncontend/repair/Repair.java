@@ -1,7 +1,6 @@
 package dev.uncontend.repair;
 
 import dev.uncontend.config.Patterns;
-
 import dev.uncontend.model.Report;
 import dev.uncontend.profile.sample.runtime.Sample;
 import java.util.List;
@@ -28,7 +27,10 @@ public interface Repair {
   /** Takes in the samples since the last call, if any. Called again and again, on one thread. */
   default void consider(List<Sample> samples) {}
 
-  /** Ends the repair of each field that these patterns do not match. Called on the thread of {@link #consider}. */
+  /**
+   * Ends the repair of each field that these patterns do not match. Called on the thread of {@link
+   * #consider}.
+   */
   default void keepOnly(Patterns approved) {}
 
   /** Brings the figures in {@link RepairEvents} up to date, for a report. */

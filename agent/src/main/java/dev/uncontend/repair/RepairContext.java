@@ -63,7 +63,9 @@ public final class RepairContext {
 
   /** The name of a sampled word's field, if the options need names; otherwise empty. */
   public String fieldNameOf(Sample sample) {
-    return policy.needsNames() ? explainer().fieldOf(sample.word, new CallStack(sample.frames)).name : "";
+    return policy.needsNames()
+        ? explainer().fieldOf(sample.word, new CallStack(sample.frames)).name
+        : "";
   }
 
   /** Lets go of the class loaders that the last round has read from. */

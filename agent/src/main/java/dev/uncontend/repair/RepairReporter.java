@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 public final class RepairReporter implements ProfileListener {
   private static final long ADDS_OF_A_SHARED_FIELD = 100_000;
 
-private final RepairContext context;
+  private final RepairContext context;
   private final Options options;
 
   /** Is given each instance that a sample has reached under a name that {@code nostripe} lists. */
@@ -88,8 +88,8 @@ private final RepairContext context;
         log.addUnsampledInstance(entry.getKey().instance);
         ledger.add(log, news.figures.operations);
       }
-      if (news.pausedAdds > 0) { ledger.add(log, news.pausedAdds); }
-if (news.figures.operations > 0 && log.type.isArray) {
+
+      if (news.figures.operations > 0 && log.type.isArray) {
         log.addUnsampledElement((int) entry.getKey().part, news.figures.operations);
       }
       if (news.wasStriped && !options.force) {
@@ -107,8 +107,8 @@ if (news.figures.operations > 0 && log.type.isArray) {
     }
     if (striping.wasStriped) {
       hotspot.striping = striping.summary(log.unsampledInstances(), log.lostNanosPerOperation());
- // No tick sees a striped add.
- hotspot.shared |= striping.sharedAdds >= ADDS_OF_A_SHARED_FIELD;
+      // No tick sees a striped add.
+      hotspot.shared |= striping.sharedAdds >= ADDS_OF_A_SHARED_FIELD;
     }
     if (hotspot.obstacle.exists()) {
       return;

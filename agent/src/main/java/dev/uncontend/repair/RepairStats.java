@@ -20,16 +20,13 @@ public final class RepairStats {
    */
   public double mostSavedNanos;
 
-  /** The adds that a trial sent past the stripes. */
- public long pausedAdds;
-
- /** Why the last attempt to stripe an instance failed. */
+  /** Why the last attempt to stripe an instance failed. */
   public Kind refusal = Kind.NONE;
 
   public void add(RepairStats other) {
     figures.add(other.figures.build());
     wasStriped |= other.wasStriped;
-    sharedAdds += other.sharedAdds; pausedAdds += other.pausedAdds;
+    sharedAdds += other.sharedAdds;
     mostSavedNanos += other.mostSavedNanos;
     refusal = other.refusal == Kind.NONE ? refusal : other.refusal;
   }

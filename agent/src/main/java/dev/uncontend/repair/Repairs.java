@@ -1,7 +1,6 @@
 package dev.uncontend.repair;
 
 import dev.uncontend.config.Patterns;
-
 import dev.uncontend.model.Report;
 import dev.uncontend.profile.sample.runtime.Sample;
 import dev.uncontend.profile.sample.runtime.SampleQueue;
@@ -23,12 +22,14 @@ public final class Repairs implements Runnable {
   private final RepairContext context;
   private final List<Repair> all;
   private final Thread thread = new AgentThread("uncontend-repairs", this);
-  private volatile boolean ended; private Patterns approved;
+  private volatile boolean ended;
+  private Patterns approved;
 
   /** A repair comes after any that it builds on. */
   public Repairs(RepairContext context, List<Repair> all) {
     this.context = context;
-    this.all = all; this.approved = context.policy.approved();
+    this.all = all;
+    this.approved = context.policy.approved();
   }
 
   public void install() {
@@ -76,7 +77,8 @@ public final class Repairs implements Runnable {
   }
 
   /** Returns whether threads are fighting, or a repair is searching for more. */
-  private boolean round() { followApprovals();
+  private boolean round() {
+    followApprovals();
     SampleQueue queue = context.tap.queue;
     List<SampleQueue.Entry> entries = new ArrayList<>();
     queue.drainTo(entries);

@@ -1,14 +1,20 @@
 package dev.uncontend.repair;
 
-import java.util.Set;
 import java.util.Map;
+import java.util.Set;
 
-/** A repair that a trial can switch off and on again, without changing any code or dropping anything. */
+/**
+ * A repair that a trial can switch off and on again, without changing any code or dropping
+ * anything.
+ */
 public interface Switchable {
   /** The fields that it repairs now. */
   Set<String> fields();
 
-  /** In a trial, a repair is not given up for seeming to do too little. It must be on when the trial ends. */
+  /**
+   * In a trial, a repair is not given up for seeming to do too little. It must be on when the trial
+   * ends.
+   */
   void setInTrial(boolean inTrial);
 
   /**

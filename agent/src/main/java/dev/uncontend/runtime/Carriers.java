@@ -6,7 +6,10 @@ import java.lang.invoke.VarHandle;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the platform thread under a virtual one, so that a record can be kept per core and not per task. */
+/**
+ * Finds the platform thread under a virtual one, so that a record can be kept per core and not per
+ * task.
+ */
 public final class Carriers {
   private static final @Nullable VarHandle CARRIER = carrierHandle();
 

@@ -85,8 +85,10 @@ public final class Word {
 
   /** Tells words apart. Two may rarely share a key. */
   public long key() {
-    return keyOf(instance, part); }
+    return keyOf(instance, part);
+  }
 
- public static long keyOf(int instance, long part) { return ((long) instance << Integer.SIZE) ^ part;
+  public static long keyOf(int instance, long part) {
+    return ((long) instance << Integer.SIZE) ^ part;
   }
 }

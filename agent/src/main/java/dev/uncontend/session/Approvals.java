@@ -1,21 +1,22 @@
 package dev.uncontend.session;
 
-import dev.uncontend.runtime.AgentThread;
-import java.util.ArrayList;
-import java.nio.file.Files;
 import dev.uncontend.config.PatternFile;
-import java.util.concurrent.locks.LockSupport;
-import dev.uncontend.repair.Policy;
-import java.nio.file.Path;
-import java.util.List;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.profile.collect.Collector;
-import java.io.IOException;
+import dev.uncontend.repair.Policy;
 import dev.uncontend.report.ReportFile;
+import dev.uncontend.runtime.AgentThread;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 
 /**
- * Keeps the repairs' policy in step with the file of {@code stripe=@FILE}. It reads the file anew each time, by its name, and so notices a swapped link
- * and an edit that leaves the time stamp alone. It has a thread of its own, which no report can hold up.
+ * Keeps the repairs' policy in step with the file of {@code stripe=@FILE}. It reads the file anew
+ * each time, by its name, and so notices a swapped link and an edit that leaves the time stamp
+ * alone. It has a thread of its own, which no report can hold up.
  */
 final class Approvals implements Runnable {
   private static final long READ_EVERY_NANOS = 250_000_000;
@@ -52,7 +53,10 @@ final class Approvals implements Runnable {
     LockSupport.unpark(thread);
   }
 
-  /** An editor may empty or remove a file while it saves it, so a reading counts once it is repeated. */
+  /**
+   * An editor may empty or remove a file while it saves it, so a reading counts once it is
+   * repeated.
+   */
   @Override
   public void run() {
     Reading previous = null;
@@ -109,7 +113,8 @@ final class Approvals implements Runnable {
     List<String> messages = new ArrayList<>();
     for (String pattern : inForce.unmatched(fields)) {
       if (!pattern.equals("*")) {
-        messages.add(pattern + " in " + file + " has matched no field that was seen being written so far");
+        messages.add(
+            pattern + " in " + file + " has matched no field that was seen being written so far");
       }
     }
     return messages;
@@ -121,7 +126,9 @@ final class Approvals implements Runnable {
     if (!current.isEmpty()) {
       return List.of(current);
     }
-    return Files.exists(file) ? List.of() : List.of(file + " does not exist, so it approves no repairs");
+    return Files.exists(file)
+        ? List.of()
+        : List.of(file + " does not exist, so it approves no repairs");
   }
 
   /** The file's patterns at one moment, or why they cannot be read. */
@@ -133,7 +140,8 @@ final class Approvals implements Runnable {
       try {
         patterns = PatternFile.read(file);
       } catch (IOException e) {
-        problem = "cannot read " + file + ": " + ReportFile.cause(e) + "; the repairs stay as they are";
+        problem =
+            "cannot read " + file + ": " + ReportFile.cause(e) + "; the repairs stay as they are";
       }
     }
 

@@ -16,9 +16,9 @@ import java.util.Set;
 /** Sends reports to the files that {@code out=} names, and to standard error. */
 final class Outputs {
   /** What the relative names of files are resolved against. */
- final File folder;
+  final File folder;
 
- private final Options options;
+  private final Options options;
   private final List<Path> files = new ArrayList<>();
 
   /** The files whose last write failed, so that {@code every=} complains once. */
@@ -30,7 +30,8 @@ final class Outputs {
    * @throws IllegalArgumentException if a name is not that of a report
    */
   Outputs(Options options, File folder) {
-    this.options = options; this.folder = folder.getAbsoluteFile();
+    this.options = options;
+    this.folder = folder.getAbsoluteFile();
     Console.open();
     long start = System.currentTimeMillis();
     for (String pattern : options.out) {

@@ -1,9 +1,5 @@
 package dev.uncontend.session;
 
-import java.util.Set;
-import java.util.Objects;
-import java.io.File;
-
 import dev.uncontend.bytecode.ApplicationTransformer;
 import dev.uncontend.config.Options;
 import dev.uncontend.config.Patterns;
@@ -22,9 +18,12 @@ import dev.uncontend.profile.waits.WaitPoller;
 import dev.uncontend.repair.RepairContext;
 import dev.uncontend.runtime.FieldLayout;
 import dev.uncontend.runtime.JdkInternals;
+import java.io.File;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +51,7 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
   private final List<ApplicationTransformer> rewriters = new ArrayList<>();
   private final @Nullable RepairSet repairs;
   private final @Nullable Approvals approvals;
-private volatile @Nullable Collector collector;
+  private volatile @Nullable Collector collector;
   private volatile @Nullable Throwable failure;
 
   Profiler(Instrumentation instrumentation, Options options, File folder, boolean late) {
@@ -71,7 +70,9 @@ private volatile @Nullable Collector collector;
     this.approvals =
         repairs == null || options.stripeFile.isEmpty()
             ? null
-            : new Approvals(folder.toPath().resolve(FileNames.expand(options.stripeFile, startMillis)), repairs.policy);
+            : new Approvals(
+                folder.toPath().resolve(FileNames.expand(options.stripeFile, startMillis)),
+                repairs.policy);
     if (volatiles != null) {
       rewriters.add(volatiles);
     }
@@ -129,7 +130,10 @@ private volatile @Nullable Collector collector;
     queue.setCollector(collecting);
     collector =
         new Collector(options, queue, waits, get(), repairs == null ? null : repairs.reporter);
-    waits.start(); if (approvals != null) { approvals.start(); }
+    waits.start();
+    if (approvals != null) {
+      approvals.start();
+    }
     if (repairs != null) {
       repairs.all.begin();
     }
@@ -143,8 +147,10 @@ private volatile @Nullable Collector collector;
       throw new IllegalStateException(cause.toString(), cause);
     }
     Collector current = collector;
-    if (current != null && approvals != null) { approvals.reportUnmatched(current); }
-return current == null ? 0 : current.roundIfDue();
+    if (current != null && approvals != null) {
+      approvals.reportUnmatched(current);
+    }
+    return current == null ? 0 : current.roundIfDue();
   }
 
   /** Called when a JDK class is about to lose its hooks, or a repair's thread has failed. */
@@ -157,7 +163,10 @@ return current == null ? 0 : current.roundIfDue();
   /** Ends sampling, and folds and ends all stripes. */
   void halt() {
     windows.end();
-    waits.end(); if (approvals != null) { approvals.end(); }
+    waits.end();
+    if (approvals != null) {
+      approvals.end();
+    }
     Sampler.stop();
     queue.close();
     if (repairs != null) {
@@ -206,9 +215,11 @@ return current == null ? 0 : current.roundIfDue();
     if (repairs != null) {
       repairs.all.describe(report);
     }
-    if (approvals != null) { report.notes.addAll(approvals.notes()); }
-report.attachedTo = options.attachedTo;
-report.mainClass =
+    if (approvals != null) {
+      report.notes.addAll(approvals.notes());
+    }
+    report.attachedTo = options.attachedTo;
+    report.mainClass =
         MainClass.of(
             System.getProperty("sun.java.command", ""), System.getProperty("java.class.path", ""));
     return report.build();
@@ -222,8 +233,10 @@ report.mainClass =
       List<String> names = current.names();
       addUnmatched("include", options.include, names, messages);
       addUnmatched("stripe", options.stripe, names, messages);
-      if (approvals != null) { messages.addAll(approvals.unmatched(names)); }
-addUnmatched("updaters", options.updaters, names, messages);
+      if (approvals != null) {
+        messages.addAll(approvals.unmatched(names));
+      }
+      addUnmatched("updaters", options.updaters, names, messages);
       addUnmatched(
           "volatiles", options.volatiles, volatiles == null ? names : volatiles.fields(), messages);
       if (repairs != null) {

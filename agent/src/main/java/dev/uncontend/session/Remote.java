@@ -82,8 +82,11 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
       throw new IllegalStateException(
           "the agent is already running in that JVM; see its report with dump, or end it with stop");
     }
-    options.attachedTo = request.get(Message.PID).isEmpty() ? ProcessHandle.current().pid() : Long.parseLong(request.get(Message.PID));
-Outputs outputs = new Outputs(options, new File(request.get(Message.FOLDER)));
+    options.attachedTo =
+        request.get(Message.PID).isEmpty()
+            ? ProcessHandle.current().pid()
+            : Long.parseLong(request.get(Message.PID));
+    Outputs outputs = new Outputs(options, new File(request.get(Message.FOLDER)));
     List<String> unwritable = outputs.unwritable();
     if (!unwritable.isEmpty()) {
       throw new IllegalArgumentException(unwritable.get(0));
@@ -102,7 +105,8 @@ Outputs outputs = new Outputs(options, new File(request.get(Message.FOLDER)));
       session.stop();
     }
     Report report = session.report();
-    Message answer = describe(session).with(Message.UNMATCHED, String.join("\n", session.unmatchedPatterns()));
+    Message answer =
+        describe(session).with(Message.UNMATCHED, String.join("\n", session.unmatchedPatterns()));
     if (report == null) {
       answer.with(Message.WARNING, "the agent turned itself off; that JVM's stderr says why");
     } else {

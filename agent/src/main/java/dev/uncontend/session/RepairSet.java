@@ -1,9 +1,7 @@
 package dev.uncontend.session;
 
-import dev.uncontend.repair.trial.Trial;
-import dev.uncontend.repair.Policy;
-
 import dev.uncontend.profile.volatiles.VolatileWrites;
+import dev.uncontend.repair.Policy;
 import dev.uncontend.repair.Repair;
 import dev.uncontend.repair.RepairContext;
 import dev.uncontend.repair.RepairReporter;
@@ -13,6 +11,7 @@ import dev.uncontend.repair.skip.Skipping;
 import dev.uncontend.repair.stripe.Striping;
 import dev.uncontend.repair.stripe.rewrite.Rewriting;
 import dev.uncontend.repair.stripe.runtime.NoStripeInstances;
+import dev.uncontend.repair.trial.Trial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class RepairSet implements Consumer<Object> {
   final Repairs all;
   final RepairReporter reporter;
-  final Rewriting rewriting; final Policy policy;
+  final Rewriting rewriting;
+  final Policy policy;
 
   RepairSet(RepairContext context, @Nullable VolatileWrites volatiles) {
     Striping striping = new Striping(context);

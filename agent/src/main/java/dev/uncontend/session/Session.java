@@ -1,10 +1,9 @@
 package dev.uncontend.session;
 
-import java.util.List;
-
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Report;
 import dev.uncontend.runtime.AgentThread;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 

@@ -32,7 +32,9 @@ final class Sessions {
       Instrumentation instrumentation, Options options, Outputs outputs, boolean late) {
     try {
       RuntimeInstaller.install(instrumentation);
-      Session session = new Session(new Profiler(instrumentation, options, outputs.folder, late), options, outputs);
+      Session session =
+          new Session(
+              new Profiler(instrumentation, options, outputs.folder, late), options, outputs);
       session.start();
       latest = session;
       return session;

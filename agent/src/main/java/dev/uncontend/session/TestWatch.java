@@ -1,22 +1,24 @@
 package dev.uncontend.session;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-import dev.uncontend.model.CheckResult;
 import dev.uncontend.analysis.Check;
-import dev.uncontend.report.text.CheckText;
-import org.jspecify.annotations.Nullable;
 import dev.uncontend.analysis.Differ;
-import java.util.List;
-import dev.uncontend.model.Report;
 import dev.uncontend.config.Patterns;
-
+import dev.uncontend.model.CheckResult;
+import dev.uncontend.model.Report;
+import dev.uncontend.report.text.CheckText;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Judges one test as {@code check --shared} judges a report. The entry class finds it by name. */
 public final class TestWatch implements Function<List<String>, @Nullable Supplier<String>> {
-  /** Takes the allowed patterns. The result ends the watch, and gives a failure's message or an empty text. */
+  /**
+   * Takes the allowed patterns. The result ends the watch, and gives a failure's message or an
+   * empty text.
+   */
   @Override
   public @Nullable Supplier<String> apply(List<String> allow) {
     Session session = Sessions.latest();
@@ -45,7 +47,10 @@ public final class TestWatch implements Function<List<String>, @Nullable Supplie
     }
     Report.Builder test = new Report.Builder(whole.environment);
     test.sharingJudged = true;
-    test.hotspots = whole.hotspots.stream().filter(hotspot -> shared.contains(hotspot.fieldName())).collect(Collectors.toList());
+    test.hotspots =
+        whole.hotspots.stream()
+            .filter(hotspot -> shared.contains(hotspot.fieldName()))
+            .collect(Collectors.toList());
     CheckResult result = check.ofSharing(test.build(), null, false);
     return result.passed() ? "" : CheckText.ofTest(result, whole);
   }

@@ -1,7 +1,5 @@
 package dev.uncontend.analysis;
 
-import dev.uncontend.model.Sources;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.config.Patterns;
@@ -10,6 +8,7 @@ import dev.uncontend.model.Change;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.Sources;
 import dev.uncontend.report.Examples;
 import dev.uncontend.report.Format;
 import dev.uncontend.report.text.CheckText;

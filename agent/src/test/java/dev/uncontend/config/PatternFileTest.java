@@ -1,16 +1,16 @@
 package dev.uncontend.config;
 
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class PatternFileTest {
   @TempDir Path folder;
@@ -20,7 +20,13 @@ class PatternFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a.B.c\nÄ.run:12\n", "\ufeffa.B.c\r\nÄ.run:12", "# ours\r a.B.c\t# why\r\r'Ä.run:12'\r", "a.B.c:Ä.run:12"})
+  @ValueSource(
+      strings = {
+        "a.B.c\nÄ.run:12\n",
+        "\ufeffa.B.c\r\nÄ.run:12",
+        "# ours\r a.B.c\t# why\r\r'Ä.run:12'\r",
+        "a.B.c:Ä.run:12"
+      })
   void everyWayOfSavingItGivesTheSamePatterns(String text) throws IOException {
     assertThat(read(text.getBytes(UTF_8))).isEqualTo(Patterns.parse("a.B.c:Ä.run:12"));
   }
@@ -39,7 +45,8 @@ class PatternFileTest {
 
   @Test
   void aFaultIsNamed() {
-    assertThatThrownBy(() -> read("a.B.c\n'a.B.d".getBytes(UTF_8))).hasMessageStartingWith("line 2: ");
+    assertThatThrownBy(() -> read("a.B.c\n'a.B.d".getBytes(UTF_8)))
+        .hasMessageStartingWith("line 2: ");
     assertThatThrownBy(() -> PatternFile.read(folder)).hasMessage("it is not a regular file");
   }
 }

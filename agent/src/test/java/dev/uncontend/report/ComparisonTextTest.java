@@ -1,7 +1,5 @@
 package dev.uncontend.report;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.model.Comparison;
@@ -11,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ComparisonTextTest {
   private static final Series WALL =
@@ -37,7 +36,9 @@ class ComparisonTextTest {
     assertThat(text(false, UNCHANGED, List.of(), 1.1)).contains("most of each striped run");
   }
 
-  @ParameterizedTest @ValueSource(booleans = {true, false}) void aServiceOrABatchProgramIsJudgedByItsFirstMetric(boolean service) {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aServiceOrABatchProgramIsJudgedByItsFirstMetric(boolean service) {
     Gain rate = new Gain(new Series("rps=(.*)", true, WALL.striped, WALL.baseline), 2.5, 2, 3);
 
     assertThat(text(service, UNCHANGED, List.of(rate), 0.2))
@@ -47,6 +48,15 @@ class ComparisonTextTest {
 
   private static String text(boolean service, Gain wall, List<Gain> metrics, double startup) {
     return Format.TEXT.render(
-        new Comparison("java -jar app.jar", "", service, List.of(), wall, UNCHANGED, metrics, startup, List.of()));
+        new Comparison(
+            "java -jar app.jar",
+            "",
+            service,
+            List.of(),
+            wall,
+            UNCHANGED,
+            metrics,
+            startup,
+            List.of()));
   }
 }

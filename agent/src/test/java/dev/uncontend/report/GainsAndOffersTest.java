@@ -1,19 +1,20 @@
 package dev.uncontend.report;
 
-import dev.uncontend.model.Hotspot;
-import dev.uncontend.model.TrialResult;
-import dev.uncontend.model.Report;
-import org.junit.jupiter.api.Test;
-import dev.uncontend.model.Speedup;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.uncontend.model.Obstacle;
-import dev.uncontend.model.CheckResult;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.uncontend.analysis.Check;
+import dev.uncontend.analysis.Differ;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.model.Access;
-import dev.uncontend.analysis.Differ;
+import dev.uncontend.model.CheckResult;
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Obstacle;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Speedup;
+import dev.uncontend.model.TrialResult;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class GainsAndOffersTest {
   private static final Speedup NONE = new Speedup(1, 0.99, 1.01);
@@ -50,7 +51,9 @@ class GainsAndOffersTest {
   void oneOptionRepairsEverything(Format format) {
     String shown = format.render(Examples.report(Examples.hot("a.B.hits", 0.5), updater()), 5);
 
-    assertThat(shown).containsOnlyOnce("-javaagent").contains("=stripe=a.B.hits:a.B.money,updaters=a.B.money");
+    assertThat(shown)
+        .containsOnlyOnce("-javaagent")
+        .contains("=stripe=a.B.hits:a.B.money,updaters=a.B.money");
   }
 
   @ParameterizedTest
@@ -74,9 +77,12 @@ class GainsAndOffersTest {
     Report after = Examples.report(repaired("a.B.hits"));
     Differ differ = new Differ(0.2);
 
-    assertThat(Format.TEXT.render(differ.between(before, after))).startsWith("uncontend: better;").contains("shrank, repaired", "noise up to");
+    assertThat(Format.TEXT.render(differ.between(before, after)))
+        .startsWith("uncontend: better;")
+        .contains("shrank, repaired", "noise up to");
     assertThat(Format.TEXT.render(differ.between(after, before))).startsWith("uncontend: worse;");
-    assertThat(Format.TEXT.render(differ.between(before, before))).startsWith("uncontend: no clear change;");
+    assertThat(Format.TEXT.render(differ.between(before, before)))
+        .startsWith("uncontend: no clear change;");
   }
 
   @Test
@@ -85,6 +91,7 @@ class GainsAndOffersTest {
     hotspot.shared = true;
     Check check = new Check(new Differ(0.5), Patterns.NONE, Patterns.NONE, Patterns.NONE, false);
 
-    assertThat(check.of(Examples.report(hotspot), null, false).doubt).isEqualTo(CheckResult.Doubt.WRITERS_NEVER_MET);
+    assertThat(check.of(Examples.report(hotspot), null, false).doubt)
+        .isEqualTo(CheckResult.Doubt.WRITERS_NEVER_MET);
   }
 }

@@ -1,8 +1,5 @@
 package dev.uncontend.report;
 
-import dev.uncontend.model.TrialResult;
-import dev.uncontend.model.Speedup;
-
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Counts;
@@ -17,8 +14,10 @@ import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Role;
 import dev.uncontend.model.Site;
+import dev.uncontend.model.Speedup;
 import dev.uncontend.model.Stack;
 import dev.uncontend.model.StripingSummary;
+import dev.uncontend.model.TrialResult;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import java.util.Comparator;
@@ -78,16 +77,22 @@ public final class RandomReports {
     report.stripeRequested = random.nextBoolean();
     report.conclusive = random.nextBoolean();
     report.virtualThreads = random.nextBoolean();
-    report.mainClass = text(); report.sharingJudged = random.nextBoolean(); report.attachedTo = count(); report.trial = random.nextBoolean() ? new TrialResult(text(), count(), speedup(), speedup()) : null;
+    report.mainClass = text();
+    report.sharingJudged = random.nextBoolean();
+    report.attachedTo = count();
+    report.trial =
+        random.nextBoolean() ? new TrialResult(text(), count(), speedup(), speedup()) : null;
     report.sees = some(this::text);
     report.notes = some(this::text);
     report.hotspots = some(this::hotspot);
     return report.build();
   }
 
-  private Speedup speedup() { return new Speedup(amount(), amount(), amount()); }
+  private Speedup speedup() {
+    return new Speedup(amount(), amount(), amount());
+  }
 
-private Hotspot hotspot() {
+  private Hotspot hotspot() {
     Hotspot.Builder hotspot = new Hotspot.Builder(pick(PIECES));
     hotspot.resolved = random.nextBoolean();
     hotspot.type = text();
@@ -101,7 +106,7 @@ private Hotspot hotspot() {
     hotspot.verdict = pick(List.of(Verdict.values()));
     hotspot.contended = hotspot.verdict != Verdict.NOT_CONTENDED;
     hotspot.shared = random.nextBoolean();
-hotspot.saturated = random.nextBoolean();
+    hotspot.saturated = random.nextBoolean();
     hotspot.automatic = random.nextBoolean();
     hotspot.obstacle = Obstacle.saved(text());
     hotspot.counts = counts();

@@ -1,20 +1,23 @@
 package com.example.rollout;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicLongArray;
 import com.example.threads.Team;
 import java.util.concurrent.atomic.AtomicBoolean;
-
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Two threads serve requests until the input ends, or for {@code -Dseconds=N}. Each request is so many steps of work and then the writes that the first argument names.
- * With {@code -Drate=N} each thread serves N requests a second, and no more; with {@code -Dspin=true} it polls in between, so that no repair can gain anything. It prints the requests, their rate and CPU time after the first {@code -Dskip=SECONDS}, and whether the counts are exact.
+ * Two threads serve requests until the input ends, or for {@code -Dseconds=N}. Each request is so
+ * many steps of work and then the writes that the first argument names. With {@code -Drate=N} each
+ * thread serves N requests a second, and no more; with {@code -Dspin=true} it polls in between, so
+ * that no repair can gain anything. It prints the requests, their rate and CPU time after the first
+ * {@code -Dskip=SECONDS}, and whether the counts are exact.
  */
 public final class Steady {
   private static final long RATE = Long.getLong("rate", 0);
   private static final boolean SPINS = Boolean.getBoolean("spin");
-private static final int BATCH = 1000; private static final long BEATS_A_SECOND = 200;
+  private static final int BATCH = 1000;
+  private static final long BEATS_A_SECOND = 200;
 
   /** Keeps the threads' own counts off each other's cache lines. */
   private static final int SPACING = 32;
@@ -24,7 +27,8 @@ private static final int BATCH = 1000; private static final long BEATS_A_SECOND 
   private final AtomicBoolean seen = new AtomicBoolean();
   private final AtomicLongArray served = new AtomicLongArray(2 * SPACING);
   private final String writes;
-  private final int steps; private final long began = System.nanoTime();
+  private final int steps;
+  private final long began = System.nanoTime();
   private volatile boolean over;
 
   private Steady(String writes, int steps) {
@@ -63,7 +67,8 @@ private static final int BATCH = 1000; private static final long BEATS_A_SECOND 
   }
 
   private boolean isExact() {
-    return hits.get() == (writes.equals("stamp") ? 0 : requests()) && bytes.get() == (writes.equals("two") ? 3 * requests() : 0);
+    return hits.get() == (writes.equals("stamp") ? 0 : requests())
+        && bytes.get() == (writes.equals("two") ? 3 * requests() : 0);
   }
 
   private void serve(int worker) {
@@ -78,7 +83,10 @@ private static final int BATCH = 1000; private static final long BEATS_A_SECOND 
     served.set(worker * SPACING + 1, state);
   }
 
-  /** Both threads wake on the same beat, as when requests arrive in bursts, and catch up if they are late. */
+  /**
+   * Both threads wake on the same beat, as when requests arrive in bursts, and catch up if they are
+   * late.
+   */
   private void awaitTurnOf(long request) {
     long beat = request * BEATS_A_SECOND / RATE;
     long due = began + beat * (1_000_000_000 / BEATS_A_SECOND);

@@ -1,17 +1,19 @@
 package com.example.rollout;
 
-import dev.uncontend.adders.StripedLongAdder;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Map;
-import java.util.Objects;
 import com.example.threads.Team;
 import dev.uncontend.adders.ExactCounter;
-
+import dev.uncontend.adders.StripedLongAdder;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAccumulator;
+import java.util.concurrent.atomic.LongAdder;
 
-/** Two threads count hits, in the way that the argument names: with the textbook bug, a fix of it, or something that only resembles it. */
+/**
+ * Two threads count hits, in the way that the argument names: with the textbook bug, a fix of it,
+ * or something that only resembles it.
+ */
 public final class Textbook {
   private static final int HITS = Integer.getInteger("hits", 30_000_000);
 

@@ -1,13 +1,11 @@
 package dev.uncontend.cli.compare;
 
-import java.util.stream.Stream;
-import dev.uncontend.config.Quotes;
-import dev.uncontend.config.OptionParser;
-
 import dev.uncontend.cli.Failure;
 import dev.uncontend.cli.Outputs;
 import dev.uncontend.cli.PatternOption;
 import dev.uncontend.cli.Terminal;
+import dev.uncontend.config.OptionParser;
+import dev.uncontend.config.Quotes;
 import dev.uncontend.model.Comparison;
 import dev.uncontend.report.Format;
 import java.io.IOException;
@@ -17,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +54,10 @@ public final class CompareCommand implements Callable<Integer> {
       description = "Also skip unchanged writes to these volatile fields.")
   private @Nullable String volatiles;
 
-  @Option(names = "--options", paramLabel = "TEXT", description = "Further agent options for the striped side, such as nostripe=PATTERNS.")
+  @Option(
+      names = "--options",
+      paramLabel = "TEXT",
+      description = "Further agent options for the striped side, such as nostripe=PATTERNS.")
   private String options = "";
 
   @Option(
@@ -119,12 +121,15 @@ public final class CompareCommand implements Callable<Integer> {
 
   private String agentOptions() {
     String further = Quotes.unwrap(options);
-    boolean namesFields = Stream.of(further.split(",")).anyMatch(item -> item.strip().startsWith("stripe"));
+    boolean namesFields =
+        Stream.of(further.split(",")).anyMatch(item -> item.strip().startsWith("stripe"));
     String all =
         "quiet"
             + (stripe != null ? ",stripe=" + stripeValue(stripe) : namesFields ? "" : ",stripe")
             + (updaters == null ? "" : ",updaters=" + PatternOption.parse("--updaters", updaters))
-            + (volatiles == null ? "" : ",volatiles=" + PatternOption.parse("--volatiles", volatiles))
+            + (volatiles == null
+                ? ""
+                : ",volatiles=" + PatternOption.parse("--volatiles", volatiles))
             + (further.isBlank() ? "" : "," + further);
     try {
       OptionParser.parse(all).out.forEach(Format::ofFile);

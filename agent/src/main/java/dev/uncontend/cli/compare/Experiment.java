@@ -5,20 +5,12 @@ import dev.uncontend.cli.Failure;
 import dev.uncontend.cli.Terminal;
 import dev.uncontend.model.Comparison;
 import dev.uncontend.model.Gain;
-import dev.uncontend.model.Hotspot;
-import dev.uncontend.model.Report;
 import dev.uncontend.model.Series;
-import dev.uncontend.report.read.ReportReader;
-import dev.uncontend.report.read.UnreadableReportException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -30,7 +22,10 @@ final class Experiment {
   /** The JIT compiler and the collector alone can keep a little more than one core busy. */
   private static final double CORES_OF_A_SERIAL_RUN = 1.3;
 
-  /** Reports that cover less of a run's CPU time than this are not those of the JVMs that did the work. */
+  /**
+   * Reports that cover less of a run's CPU time than this are not those of the JVMs that did the
+   * work.
+   */
   private static final double LEAST_COVERED_SHARE = 0.3;
 
   private final Terminal terminal;
@@ -42,7 +37,6 @@ final class Experiment {
   private final StripedReports reports;
   private final List<Measurement> baseline = new ArrayList<>();
   private final List<Measurement> striped = new ArrayList<>();
-  
 
   Experiment(
       Terminal terminal, Workspace workspace, JavaCommand java, Runner runner, List<Metric> metrics)
@@ -77,7 +71,11 @@ final class Experiment {
       int index = figures.size();
       figures.add(gain(metric.name, metric.higherIsBetter, run -> run.metrics.get(index)));
     }
-    return new Comparison(java.toString(), doubt(startupSeconds), runner instanceof ServiceRunner, List.copyOf(reports.stripedFields),
+    return new Comparison(
+        java.toString(),
+        doubt(startupSeconds),
+        runner instanceof ServiceRunner,
+        List.copyOf(reports.stripedFields),
         gain("wall seconds", false, run -> run.wallSeconds),
         gain("CPU seconds", false, run -> run.cpuSeconds),
         figures,
@@ -90,9 +88,10 @@ final class Experiment {
   }
 
   private void runStriped(String name) throws IOException, InterruptedException {
-    
+
     striped.add(shown(name + " with striping", java.striped(jar, reports.pattern())));
-    reports.gather(striped.size() == 1); }
+    reports.gather(striped.size() == 1);
+  }
 
   /** It comes first, so that it also brings the JDK and the agent into the file cache. */
   private double startupSeconds() throws IOException, InterruptedException {
@@ -146,7 +145,8 @@ final class Experiment {
 
   /** Why the runs could not have shown a gain, or an empty text. */
   private String doubt(double startupSeconds) {
-    if (runner instanceof BatchRunner && median(baseline, run -> run.wallSeconds) < startupSeconds) {
+    if (runner instanceof BatchRunner
+        && median(baseline, run -> run.wallSeconds) < startupSeconds) {
       return "a run is shorter than the agent's start, so give the program more work";
     }
     if (reports.ranInParallel) {
@@ -155,7 +155,8 @@ final class Experiment {
     if (median(baseline, run -> run.cpuSeconds / run.wallSeconds) < CORES_OF_A_SERIAL_RUN) {
       return "the program never used much more than one core, so its threads had nothing to fight over";
     }
-    double uncovered = striped.stream().mapToDouble(run -> run.cpuSeconds - 2 * startupSeconds).sum();
+    double uncovered =
+        striped.stream().mapToDouble(run -> run.cpuSeconds - 2 * startupSeconds).sum();
     return reports.cpuSeconds > 0 && reports.cpuSeconds < LEAST_COVERED_SHARE * uncovered
         ? "the work was done in processes without the agent, so have the program pass its JVM options on to them"
         : "";

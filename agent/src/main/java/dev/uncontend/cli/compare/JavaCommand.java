@@ -1,7 +1,5 @@
 package dev.uncontend.cli.compare;
 
-import java.util.stream.Collectors;
-
 import dev.uncontend.cli.Failure;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The user's command, and the same with the agent added directly after the word {@code java}. */
 final class JavaCommand {
@@ -60,7 +59,10 @@ final class JavaCommand {
   /** The user's command, quoted for a shell. */
   @Override
   public String toString() {
-    return words.stream().map(word -> word.matches("[-\\w./:=,@+%]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" "));
+    return words.stream()
+        .map(
+            word -> word.matches("[-\\w./:=,@+%]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
   }
 
   /** The same JVM, started and ended with no program. */

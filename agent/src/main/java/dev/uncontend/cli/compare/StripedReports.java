@@ -1,22 +1,24 @@
 package dev.uncontend.cli.compare;
 
-import java.util.Set;
-import dev.uncontend.report.read.UnreadableReportException;
-import java.util.ArrayList;
-import java.io.File;
-import java.util.LinkedHashSet;
-import java.nio.file.Path;
-import java.util.List;
 import dev.uncontend.model.Report;
-import java.util.TreeSet;
-import java.nio.file.Files;
 import dev.uncontend.report.read.ReportReader;
+import dev.uncontend.report.read.UnreadableReportException;
+import java.io.File;
 import java.io.IOException;
-import java.util.Comparator;
-
 import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
-/** Gathers what the agent reported in the striped runs. A JVM that passes its options on, as JMH does, leaves a report for each fork. */
+/**
+ * Gathers what the agent reported in the striped runs. A JVM that passes its options on, as JMH
+ * does, leaves a report for each fork.
+ */
 final class StripedReports {
   private static final double LEAST_PARALLEL_SECONDS = 0.01;
 
@@ -49,7 +51,10 @@ final class StripedReports {
     return !files.isEmpty();
   }
 
-  /** Takes in one run's reports. The notes are those of the first run's busiest JVM, which a launcher is not. */
+  /**
+   * Takes in one run's reports. The notes are those of the first run's busiest JVM, which a
+   * launcher is not.
+   */
   void gather(boolean first) throws IOException {
     List<Report> reports = new ArrayList<>();
     for (Path file : files()) {
@@ -61,15 +66,20 @@ final class StripedReports {
     }
     discard();
     if (reports.isEmpty()) {
-      notes.add("A striped run ended without its shutdown hooks and left no report, so more fields may have been striped.");
+      notes.add(
+          "A striped run ended without its shutdown hooks and left no report, so more fields may have been striped.");
     }
     for (Report report : reports) {
       ranInParallel |= report.parallelSeconds >= LEAST_PARALLEL_SECONDS;
       cpuSeconds += report.cpuSeconds();
-      report.hotspots.stream().filter(hotspot -> hotspot.striping != null).forEach(hotspot -> stripedFields.add(hotspot.name));
+      report.hotspots.stream()
+          .filter(hotspot -> hotspot.striping != null)
+          .forEach(hotspot -> stripedFields.add(hotspot.name));
     }
     if (first) {
-      reports.stream().max(Comparator.comparingDouble(Report::cpuSeconds)).ifPresent(busiest -> notes.addAll(busiest.notes));
+      reports.stream()
+          .max(Comparator.comparingDouble(Report::cpuSeconds))
+          .ifPresent(busiest -> notes.addAll(busiest.notes));
     }
   }
 

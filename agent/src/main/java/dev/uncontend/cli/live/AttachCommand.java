@@ -77,7 +77,8 @@ public final class AttachCommand implements Runnable {
     Message started =
         channel.ask(
             "attach",
-            parameters.request(",duration=" + duration)
+            parameters
+                .request(",duration=" + duration)
                 .with(Message.WARM_UP_NANOS, Long.toString(warmUpNanos)));
     terminal.tell("attached to process " + parameters.pid + "; warming up for " + warmUp);
     if (await(channel.target, warmUpNanos)) {

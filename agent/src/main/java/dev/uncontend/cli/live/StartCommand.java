@@ -1,7 +1,6 @@
 package dev.uncontend.cli.live;
 
 import dev.uncontend.cli.Terminal;
-import dev.uncontend.config.Message;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -1,9 +1,8 @@
 package dev.uncontend.cli.live;
 
-import dev.uncontend.config.Message;
-
 import dev.uncontend.cli.Failure;
 import dev.uncontend.cli.Terminal;
+import dev.uncontend.config.Message;
 import dev.uncontend.config.OptionParser;
 import dev.uncontend.config.Options;
 import java.util.ArrayList;

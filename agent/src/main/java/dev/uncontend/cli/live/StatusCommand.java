@@ -1,11 +1,10 @@
 package dev.uncontend.cli.live;
 
-import dev.uncontend.report.common.RunWording;
-
 import dev.uncontend.cli.Terminal;
 import dev.uncontend.config.Message;
 import dev.uncontend.model.Report;
 import dev.uncontend.report.common.Printable;
+import dev.uncontend.report.common.RunWording;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -33,17 +32,22 @@ public final class StatusCommand implements Runnable {
           channel.report().map(StatusCommand::findings).orElse(answer.get(Message.WARNING));
       terminal.print(
           state.equals("none") ? "not running\n" : Printable.of(state + ": " + detail) + "\n");
-      answer.get(Message.UNMATCHED).lines().forEach(line -> terminal.print(Printable.of(line) + "\n"));
+      answer
+          .get(Message.UNMATCHED)
+          .lines()
+          .forEach(line -> terminal.print(Printable.of(line) + "\n"));
     }
   }
 
   private static String findings(Report report) {
-    return String.format(Locale.ROOT,
-        "%s for %.1f s, %,d samples; fields contended: %d, striped: %d",
-        report.stripeRequested ? "profiling and striping" : "profiling",
-        report.seconds,
-        report.samples,
-        report.hotspots.stream().filter(hotspot -> hotspot.contended).count(),
-        report.hotspots.stream().filter(hotspot -> hotspot.striping != null).count()) + (report.trial == null ? "" : "; " + RunWording.finding(report));
+    return String.format(
+            Locale.ROOT,
+            "%s for %.1f s, %,d samples; fields contended: %d, striped: %d",
+            report.stripeRequested ? "profiling and striping" : "profiling",
+            report.seconds,
+            report.samples,
+            report.hotspots.stream().filter(hotspot -> hotspot.contended).count(),
+            report.hotspots.stream().filter(hotspot -> hotspot.striping != null).count())
+        + (report.trial == null ? "" : "; " + RunWording.finding(report));
   }
 }

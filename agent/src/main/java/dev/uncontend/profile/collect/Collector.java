@@ -1,9 +1,5 @@
 package dev.uncontend.profile.collect;
 
-import java.util.Set;
-import java.util.HashSet;
-import dev.uncontend.profile.sample.runtime.SharedWords;
-
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Access;
@@ -27,13 +23,16 @@ import dev.uncontend.profile.machine.Stopwatch;
 import dev.uncontend.profile.sample.runtime.Probe;
 import dev.uncontend.profile.sample.runtime.Sample;
 import dev.uncontend.profile.sample.runtime.SampleQueue;
+import dev.uncontend.profile.sample.runtime.SharedWords;
 import dev.uncontend.profile.waits.WaitPoller;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns samples into hotspots, as late as it can, and builds reports from them. */
@@ -131,7 +130,8 @@ public final class Collector {
    */
   public synchronized int roundIfDue() {
     long now = System.nanoTime();
-    stopwatch.tick(now); SharedWords.setMachineShare(stopwatch.shareOfCores());
+    stopwatch.tick(now);
+    SharedWords.setMachineShare(stopwatch.shareOfCores());
     if (eager || now - drainedAt >= ROUND_NANOS) {
       return round(eager, false, false);
     }
@@ -195,13 +195,16 @@ public final class Collector {
   private void take(Sample sample) {
     WaitingSample waiting = new WaitingSample(sample, transferCost);
     CallStack stack = new CallStack(sample.frames);
-    if (stack.adder != null && sample.failed) { return; }
-// The JDK's private synchronizers, such as the one of each pool thread, are in nobody's field.
+    if (stack.adder != null && sample.failed) {
+      return;
+    }
+    // The JDK's private synchronizers, such as the one of each pool thread, are in nobody's field.
     if (stack.structure == null
         || !stack.structure.isCustom()
         || stack.isApplication(stack.caller)) {
       backlog.add(waiting);
-      boolean contended = stack.adder == null && waiting.probe != null && waiting.probe.showsContention();
+      boolean contended =
+          stack.adder == null && waiting.probe != null && waiting.probe.showsContention();
       // The sample's own frames still hold its classes. A fight's name may also rest on a getter
       // in a class that is not on the stack, and that could be gone by the time of the report.
       if (waiting.isPerishable
@@ -221,7 +224,9 @@ public final class Collector {
       double seconds = (double) (sample.nanos - stopwatch.start) / 1e9;
       double writes = explainedWrites.getOrDefault(field.name, 0.0) + sample.weight;
       explainedWrites.put(field.name, writes);
-      boolean detailed = options.sample > 0 || sample.shared
+      boolean detailed =
+          options.sample > 0
+              || sample.shared
               || writes
                   >= Math.max(
                       LEAST_WRITES_FOR_DETAIL,
@@ -242,7 +247,9 @@ public final class Collector {
     samples++;
     boolean rivalry = stack.adder == null && rivals.meet(seen.word, sample.threadId, sample.failed);
     log.add(seen, rivalry || (seen.probe != null && seen.probe.showsRivalry()));
-    slices.at(sample.nanos, log.losses).add(seen, stack.adder == null ? falseSharing.neighbourOf(seen, log) : null);
+    slices
+        .at(sample.nanos, log.losses)
+        .add(seen, stack.adder == null ? falseSharing.neighbourOf(seen, log) : null);
     if (listener != null) {
       listener.sampled(seen, log);
     }
@@ -284,7 +291,7 @@ public final class Collector {
     Report.Builder report = new Report.Builder(environment);
     report.seconds = (double) elapsed / 1e9;
     report.sharingJudged = true;
-report.samples = samples + waits.samples();
+    report.samples = samples + waits.samples();
     report.droppedSamples = queue.dropped();
     report.parallelSeconds = parallelism.seconds(report.seconds * environment.coresUsed);
     report.handoffNanos = transferCost.nanos();

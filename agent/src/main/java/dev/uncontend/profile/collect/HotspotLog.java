@@ -67,7 +67,8 @@ public final class HotspotLog {
   /** When the latest sample that said so was taken. */
   long sharedAt;
 
-  private boolean knownContended; private boolean isAdder;
+  private boolean knownContended;
+  private boolean isAdder;
   private final DistinctIds unsampledInstances;
 
   private final DistinctIds threads;
@@ -256,10 +257,13 @@ public final class HotspotLog {
     hotspot.type = type.name;
     hotspot.access = type.access;
     hotspot.jar = field.jar;
-    evidence.describe(hotspot); if (isAdder && !type.name.endsWith("Accumulator")) { hotspot.role = Role.COUNTER; }
+    evidence.describe(hotspot);
+    if (isAdder && !type.name.endsWith("Accumulator")) {
+      hotspot.role = Role.COUNTER;
+    }
     hotspot.contended = knownContended || (scale > 0 && losses.worstSecond.isContended(runNanos));
     hotspot.shared = shared;
-hotspot.saturated = hotspot.contended && losses.isSaturated();
+    hotspot.saturated = hotspot.contended && losses.isSaturated();
     if (hotspot.contended) {
       judge(hotspot, losses.lostNanos * scale, addsPerSettle);
     }

@@ -36,7 +36,7 @@ public final class Observation {
     this.site = explanation.site;
     this.usage = explanation.usage;
     // Threads that meet on a cell of an adder move apart by themselves.
-this.probe = stack.adder == null ? probe : null;
+    this.probe = stack.adder == null ? probe : null;
     this.instance = sample.word.instance;
     this.word = sample.word.key();
     this.operations =

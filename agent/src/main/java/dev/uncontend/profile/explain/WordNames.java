@@ -35,8 +35,10 @@ final class WordNames {
     if (stack.structure != null) {
       return new WordType(stack.structure.simpleName, Access.SYNCHRONIZER, false);
     }
-    if (stack.adder != null) { return new WordType(stack.adder, Access.VARHANDLE, false); }
-if (word.accessor() instanceof VolatileField) {
+    if (stack.adder != null) {
+      return new WordType(stack.adder, Access.VARHANDLE, false);
+    }
+    if (word.accessor() instanceof VolatileField) {
       return new WordType("volatile", Access.VOLATILE, false);
     }
     if (VarHandle.class.isAssignableFrom(word.atomicClass)) {
@@ -49,7 +51,8 @@ if (word.accessor() instanceof VolatileField) {
 
   FieldName nameOf(Word word, CallStack stack) {
     Object accessor = word.accessor();
-    if (stack.isInsideWhole()) { return namer.nameOfArgument(stack, 0);
+    if (stack.isInsideWhole()) {
+      return namer.nameOfArgument(stack, 0);
     }
     if (word.isOwn) {
       return namer.name(stack, word.type());

@@ -47,7 +47,7 @@ public final class Machine {
   }
 
   /** The CPU time of the whole process so far. */
- public long cpuNanos() {
+  public long cpuNanos() {
     String stat = read("proc/self/stat");
     String[] fields = stat.substring(stat.lastIndexOf(')') + 1).trim().split(" ", -1);
     if (fields.length > 12) {

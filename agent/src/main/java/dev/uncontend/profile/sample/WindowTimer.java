@@ -1,9 +1,8 @@
 package dev.uncontend.profile.sample;
 
-import java.util.concurrent.atomic.AtomicInteger;
-
 import dev.uncontend.profile.sample.runtime.Window;
 import dev.uncontend.runtime.AgentThread;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -29,7 +28,8 @@ public final class WindowTimer implements Runnable {
   private static final double DECAY_NANOS = 200e6;
 
   private final Thread thread = new AgentThread("uncontend-windows", this);
-  private volatile boolean ended; private final AtomicInteger holds = new AtomicInteger();
+  private volatile boolean ended;
+  private final AtomicInteger holds = new AtomicInteger();
   private double rate;
   private double work = Window.work();
   private long lookedAt = System.nanoTime();
@@ -44,11 +44,13 @@ public final class WindowTimer implements Runnable {
   }
 
   /** Keeps the window open until {@link #release}. */
-  public void hold() { holds.incrementAndGet();
+  public void hold() {
+    holds.incrementAndGet();
     Window.open(System.nanoTime(), QUIET_HOLD_NANOS);
   }
 
-  public void release() { holds.decrementAndGet();
+  public void release() {
+    holds.decrementAndGet();
   }
 
   /** Ends the windows. It waits for no other thread. */
@@ -71,7 +73,8 @@ public final class WindowTimer implements Runnable {
       boolean starved = now - dueAt > STARVED_NANOS;
       dueAt = now + gap;
       Window.expectTimerAt(dueAt);
-      Window.open(now, quiet || holds.get() > 0 ? QUIET_HOLD_NANOS : starved ? STARVED_HOLD_NANOS : 0);
+      Window.open(
+          now, quiet || holds.get() > 0 ? QUIET_HOLD_NANOS : starved ? STARVED_HOLD_NANOS : 0);
       AgentThread.park(gap);
     }
     Window.reset(System.nanoTime(), 0);

@@ -19,17 +19,18 @@ final class SkippedWord {
   final RepairedWord repaired;
   final long since;
 
- /** The name of its field, if the options need names; otherwise empty. */
- final String fieldName;
+  /** The name of its field, if the options need names; otherwise empty. */
+  final String fieldName;
 
- long samples;
+  long samples;
 
   private double changedShare;
   private long sampledAt;
   private long sharedAt;
   private long lastThread;
 
-  SkippedWord(Word word, RepairedWord repaired, String fieldName, long now) { this.fieldName = fieldName;
+  SkippedWord(Word word, RepairedWord repaired, String fieldName, long now) {
+    this.fieldName = fieldName;
     this.word = word;
     this.repaired = repaired;
     since = now;
@@ -40,7 +41,7 @@ final class SkippedWord {
   /** Takes in a sample of a write, which shows sharing if its thread is not that of the last. */
   void sampled(boolean skipped, long thread, long now) {
     samples++;
-changedShare = DECAY * changedShare + (skipped ? 0 : 1 - DECAY);
+    changedShare = DECAY * changedShare + (skipped ? 0 : 1 - DECAY);
     sampledAt = now;
     sharedAt = thread == lastThread ? sharedAt : now;
     lastThread = thread;

@@ -1,12 +1,7 @@
 package dev.uncontend.repair.skip;
 
-import java.util.Set;
-import java.util.HashSet;
-import dev.uncontend.repair.Switchable;
-import dev.uncontend.config.Patterns;
-import dev.uncontend.repair.skip.runtime.SkipSwitch;
-
 import dev.uncontend.analysis.Verdicts;
+import dev.uncontend.config.Patterns;
 import dev.uncontend.model.AtomicType;
 import dev.uncontend.profile.decode.ProbeReading;
 import dev.uncontend.profile.decode.TransferCost;
@@ -19,14 +14,18 @@ import dev.uncontend.repair.Repair;
 import dev.uncontend.repair.RepairContext;
 import dev.uncontend.repair.RepairStats;
 import dev.uncontend.repair.RepairedWord;
+import dev.uncontend.repair.Switchable;
+import dev.uncontend.repair.skip.runtime.SkipSwitch;
 import dev.uncontend.repair.skip.runtime.Skips;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Word;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The repair that leaves out a contended word's writes if they would change nothing. */
@@ -38,9 +37,11 @@ public final class Skipping implements Repair, Switchable {
   private final Map<Long, SkippedWord> words = new LinkedHashMap<>();
   private volatile boolean closed = !JdkInternals.IS_X86;
 
-  private boolean inTrial; private long trialEndedAt = System.nanoTime();
+  private boolean inTrial;
+  private long trialEndedAt = System.nanoTime();
 
-  // During a trial: its switch, the field of the word that it counts, and the count at the last switch.
+  // During a trial: its switch, the field of the word that it counts, and the count at the last
+  // switch.
   private @Nullable SkipSwitch trial;
   private String countedField = "";
   private long counted;
@@ -86,7 +87,9 @@ public final class Skipping implements Repair, Switchable {
   private void consider(Sample sample, CallStack stack, long now) {
     SkippedWord known = words.get(sample.word.key());
     if (known != null) {
-      if (inTrial || sample.nanos - trialEndedAt < 0) { known.sampledInTrial(now); } else if (sample.nanos - known.since > 0 && !sample.failed) {
+      if (inTrial || sample.nanos - trialEndedAt < 0) {
+        known.sampledInTrial(now);
+      } else if (sample.nanos - known.since > 0 && !sample.failed) {
         known.sampled(sample.skipped, sample.threadId, now);
       }
       return;
@@ -103,7 +106,11 @@ public final class Skipping implements Repair, Switchable {
       hooks.arm(type == null ? List.of() : List.of(type));
       words.put(
           sample.word.key(),
-          new SkippedWord(sample.word, new RepairedWord(sample), context.fieldNameOf(sample), System.nanoTime()));
+          new SkippedWord(
+              sample.word,
+              new RepairedWord(sample),
+              context.fieldNameOf(sample),
+              System.nanoTime()));
       publish();
     }
   }
@@ -134,7 +141,8 @@ public final class Skipping implements Repair, Switchable {
         each.hasNext(); ) {
       Map.Entry<Long, SkippedWord> entry = each.next();
       SkippedWord word = entry.getValue();
-      DropReason reason = approved.matches(word.fieldName) ? word.review(policy.forced, now) : DropReason.WITHDRAWN;
+      DropReason reason =
+          approved.matches(word.fieldName) ? word.review(policy.forced, now) : DropReason.WITHDRAWN;
       if (reason == DropReason.VALUES_CHANGED) {
         context.losses.backOff(~entry.getKey(), now, now - word.since);
       }
@@ -198,7 +206,7 @@ public final class Skipping implements Repair, Switchable {
     }
     if (trial != null) {
       trial.on = on;
-      long total = trial.writes.total();
+      long total = trial.writes();
       writes.put(countedField, writes.getOrDefault(countedField, 0L) + total - counted);
       counted = total;
     }

@@ -37,7 +37,10 @@ final class RetentionPolicy {
     return addsSoFar >= FEW_ADDS_ON_PROBATION;
   }
 
-  /** As {@link #review}, while a trial pauses the stripes for half of the time. Only a dead counter loses them. */
+  /**
+   * As {@link #review}, while a trial sends all adds to one cell for half of the time. Only a dead
+   * counter loses them.
+   */
   @Nullable DropReason reviewInTrial(long adds, long now) {
     addsSoFar += adds;
     activeAt = adds > 0 ? now : activeAt;

@@ -173,7 +173,8 @@ final class StripeSelector {
     boolean striped = false;
     for (Sample sample : chosen) {
       boolean armed = preparation.isArmed(AtomicType.of(sample.word.atomicClass));
-      StripeOutcome outcome = armed ? allocator.inflate(sample, context.fieldNameOf(sample)) : StripeOutcome.FULL;
+      StripeOutcome outcome =
+          armed ? allocator.inflate(sample, context.fieldNameOf(sample)) : StripeOutcome.FULL;
       report(sample, outcome);
       if (outcome == StripeOutcome.STRIPED) {
         losses.holdBack(sample.word.key(), System.nanoTime());

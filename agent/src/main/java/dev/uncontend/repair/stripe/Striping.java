@@ -1,9 +1,7 @@
 package dev.uncontend.repair.stripe;
 
-import dev.uncontend.repair.Switchable;
-import dev.uncontend.config.Patterns;
-
 import dev.uncontend.config.Options;
+import dev.uncontend.config.Patterns;
 import dev.uncontend.model.AtomicType;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
@@ -13,6 +11,7 @@ import dev.uncontend.profile.sample.runtime.Sample;
 import dev.uncontend.profile.sample.runtime.Sampler;
 import dev.uncontend.repair.Repair;
 import dev.uncontend.repair.RepairContext;
+import dev.uncontend.repair.Switchable;
 import dev.uncontend.repair.stripe.rewrite.DroppedCallGuards;
 import dev.uncontend.repair.stripe.rewrite.Rewriting;
 import dev.uncontend.repair.stripe.runtime.ForcedStriping;
@@ -69,7 +68,7 @@ public final class Striping implements Repair {
 
   /** For a trial. */
   public Switchable newSwitch() {
-    return new StripeSwitch(sweeper, context.events);
+    return new StripeSwitch(sweeper);
   }
 
   @Override

@@ -1,10 +1,8 @@
 package dev.uncontend.repair.stripe;
 
-import dev.uncontend.repair.RepairedWord;
-import dev.uncontend.config.Patterns;
-
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.analysis.CostModel;
+import dev.uncontend.config.Patterns;
 import dev.uncontend.repair.DropReason;
 import dev.uncontend.repair.LossTracker;
 import dev.uncontend.repair.RepairEvents;
@@ -32,7 +30,8 @@ final class Sweeper {
   private final IdentityHashMap<StripedCounter, SweptCounter> sweptCounters =
       new IdentityHashMap<>();
 
-  private long sweptAt; private boolean inTrial;
+  private long sweptAt;
+  private boolean inTrial;
 
   /** A throttle means {@code force}. */
   Sweeper(
@@ -70,12 +69,6 @@ final class Sweeper {
     inTrial = trial;
   }
 
-  /** Null until the counter's first sweep, and after its last. */
-  synchronized @Nullable RepairedWord wordOf(StripedCounter counter) {
-    SweptCounter swept = sweptCounters.get(counter);
-    return swept == null ? null : swept.word;
-  }
-
   synchronized void keepOnly(Patterns approved) {
     for (SweptCounter swept : countersInTable(System.nanoTime())) {
       if (!approved.matches(swept.counter.fieldName)) {
@@ -108,7 +101,10 @@ final class Sweeper {
 
     boolean hadPaid = swept.retention.hasPaid();
     DropReason reason =
-        inTrial ? swept.retention.reviewInTrial(swept.news.figures.operations, now) : swept.retention.review(swept.news.figures.operations, swept.writers, tableIsFull, now);
+        inTrial
+            ? swept.retention.reviewInTrial(swept.news.figures.operations, now)
+            : swept.retention.review(
+                swept.news.figures.operations, swept.writers, tableIsFull, now);
     if (!hadPaid && swept.retention.hasPaid()) {
       losses.judge(swept.site, true, now);
     }

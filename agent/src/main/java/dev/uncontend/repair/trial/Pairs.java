@@ -1,11 +1,13 @@
 package dev.uncontend.repair.trial;
 
-import dev.uncontend.model.TrialResult;
-import dev.uncontend.model.Speedup;
 import dev.uncontend.analysis.Gains;
+import dev.uncontend.model.Speedup;
+import dev.uncontend.model.TrialResult;
 import java.util.Arrays;
 
-/** The pairs of slices that a trial has measured by one field's writes, and what follows from them. */
+/**
+ * The pairs of slices that a trial has measured by one field's writes, and what follows from them.
+ */
 final class Pairs {
   /** Fewer give no result. */
   static final int FEWEST = 5;
@@ -16,7 +18,9 @@ final class Pairs {
   /** A slice with fewer writes fell into a lull of the load. */
   private static final double FEWEST_WRITES = 100;
 
-  /** Widens each interval, since a paused repair is not quite the same code as none. */
+  /**
+   * Widens each interval, since a repair that is switched off is not quite the same code as none.
+   */
   private static final double ALLOWANCE = 1.005;
 
   private static final double NARROW = 1.025;
@@ -52,7 +56,10 @@ final class Pairs {
     return rates.length;
   }
 
-  /** It asks for the width alone. Stopping once an interval excludes 1 would claim gains that are noise. */
+  /**
+   * It asks for the width alone. Stopping once an interval excludes 1 would claim gains that are
+   * noise.
+   */
   boolean isNarrow() {
     return count() >= ENOUGH && isNarrow(speedup(rates)) && isNarrow(speedup(cpus));
   }

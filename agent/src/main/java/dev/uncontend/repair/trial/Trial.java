@@ -1,41 +1,44 @@
 package dev.uncontend.repair.trial;
 
-import java.util.Set;
-import dev.uncontend.model.TrialResult;
-import dev.uncontend.repair.Switchable;
-import java.io.File;
-import java.util.List;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.TrialResult;
 import dev.uncontend.profile.machine.Machine;
-import java.util.SplittableRandom;
-import dev.uncontend.runtime.AgentThread;
 import dev.uncontend.repair.Repair;
+import dev.uncontend.repair.RepairContext;
+import dev.uncontend.repair.Switchable;
+import dev.uncontend.runtime.AgentThread;
+import java.io.File;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import dev.uncontend.repair.RepairContext;
 
 /**
- * Switches all repairs off and on in pairs of short slices, in random order, and compares the rate of the busiest repaired field. It begins with the first repair, and ends with the repairs on.
+ * Switches all repairs off and on in pairs of short slices, in random order, and compares the rate
+ * of the busiest repaired field. It begins with the first repair, and ends with the repairs on.
  */
 public final class Trial implements Repair, Runnable {
   private static final long LONGEST_NANOS = 60_000_000_000L;
 
-  /** The first switch makes the JIT compile the hot code again, with both sides in it. */
+  /** The JIT is still compiling the repaired code. */
   private static final long WARM_UP_NANOS = 1_000_000_000;
 
   private static final long SHORTEST_SLICE_NANOS = 40_000_000;
   private static final long LONGEST_SLICE_NANOS = 400_000_000;
 
-  /** A slice is long enough to hold this much CPU time, which the system counts in steps of 10 ms. */
+  /**
+   * A slice is long enough to hold this much CPU time, which the system counts in steps of 10 ms.
+   */
   private static final double CPU_NANOS_PER_SLICE = 80e6;
 
-  /** After so many unusable pairs in a row, the field no longer stands for the program's progress. */
+  /**
+   * After so many unusable pairs in a row, the field no longer stands for the program's progress.
+   */
   private static final int MOST_MISSES = 10;
-
-  private static final long LAST_SWITCH_PATIENCE_MILLIS = 1000;
 
   private final RepairContext context;
   private final List<Switchable> repairs;
@@ -104,7 +107,8 @@ public final class Trial implements Repair, Runnable {
       boolean onNext = random.nextBoolean();
       Slice first = sliceThenSwitch(sliceNanos, !onFirst);
       Slice second = sliceThenSwitch(sliceNanos, onNext);
-      misses = !ended && pairs.add(onFirst ? second : first, onFirst ? first : second) ? 0 : misses + 1;
+      misses =
+          !ended && pairs.add(onFirst ? second : first, onFirst ? first : second) ? 0 : misses + 1;
       onFirst = onNext;
       if (pairs.count() >= Pairs.FEWEST) {
         result = pairs.result();
@@ -180,18 +184,6 @@ public final class Trial implements Repair, Runnable {
   private void setInTrial(boolean inTrial) {
     for (Switchable repair : repairs) {
       repair.setInTrial(inTrial);
-    }
-  }
-
-  /** The last switch reports the last adds. */
-  @Override
-  public void catchUp() {
-    try {
-      if (ended) {
-        thread.join(LAST_SWITCH_PATIENCE_MILLIS);
-      }
-    } catch (InterruptedException byTheApplication) {
-      // The report is due all the same.
     }
   }
 

@@ -24,11 +24,14 @@ public final class ComparisonWording {
   }
 
   /**
-   * The headline. The first metric decides it, because a load or a benchmark often runs for a fixed time whatever the speed.
+   * The headline. The first metric decides it, because a load or a benchmark often runs for a fixed
+   * time whatever the speed.
    */
   public String finding() {
-    if (!comparison.doubt.isEmpty()) { return "inconclusive: " + comparison.doubt; }
- boolean byMetric = !comparison.metrics.isEmpty();
+    if (!comparison.doubt.isEmpty()) {
+      return "inconclusive: " + comparison.doubt;
+    }
+    boolean byMetric = !comparison.metrics.isEmpty();
     Gain gain = byMetric ? comparison.metrics.get(0) : comparison.wall;
     String outcome =
         gain.isFaster()
@@ -62,7 +65,7 @@ public final class ComparisonWording {
   public List<String> remarks() {
     List<String> remarks = new ArrayList<>();
     remarks.add("Command: " + comparison.command);
-remarks.add(
+    remarks.add(
         comparison.striped.isEmpty()
             ? "No field was striped, so any difference is the agent's own cost, or noise."
             : "Striped: " + String.join(", ", comparison.striped));
@@ -81,8 +84,10 @@ remarks.add(
     if (comparison.service) {
       return cost + ". The times above cover the load alone, and the CPU time is the service's.";
     }
-    if (!comparison.metrics.isEmpty()) { return cost + ", which the wall and CPU times include."; }
-double rest = Series.median(comparison.wall.series.striped) - comparison.startupSeconds;
+    if (!comparison.metrics.isEmpty()) {
+      return cost + ", which the wall and CPU times include.";
+    }
+    double rest = Series.median(comparison.wall.series.striped) - comparison.startupSeconds;
     if (rest < comparison.startupSeconds) {
       return cost + ". That is most of each striped run: give the program more work.";
     }

@@ -45,7 +45,8 @@ public final class DifferenceWording {
 
   /** What became of a field, and whether the later run repaired it. */
   public static String label(Change change) {
-    return (change.unclear ? "unclear" : change.kind.key) + (change.after.repaired ? ", repaired" : "");
+    return (change.unclear ? "unclear" : change.kind.key)
+        + (change.after.repaired ? ", repaired" : "");
   }
 
   /** Where some fields improved and others did not, the total decides. */
@@ -101,7 +102,8 @@ public final class DifferenceWording {
           ? "no contended atomics in either report"
           : "no contended fields that both runs could see";
     }
-    return outcome(before + waitingBefore, after + waitingAfter) + "; cores lost: "
+    return outcome(before + waitingBefore, after + waitingAfter)
+        + "; cores lost: "
         + Numbers.ratio(before)
         + " before, "
         + Numbers.ratio(after)

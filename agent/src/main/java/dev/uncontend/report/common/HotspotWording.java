@@ -183,9 +183,7 @@ public final class HotspotWording {
     return "hottest indexes: " + String.join(", ", indexes);
   }
 
-  /**
-   * Lines on what striping did: the writes that it took, then the settles and drops.
-   */
+  /** Lines on what striping did: the writes that it took, then the settles and drops. */
   public static List<String> striping(StripingSummary striping) {
     List<String> lines = new ArrayList<>();
     String adds = Numbers.count((double) striping.operations) + " adds redirected";
@@ -194,8 +192,7 @@ public final class HotspotWording {
     lines.add(
         (striping.skipped == 0 ? adds : striping.operations == 0 ? skips : adds + " and " + skips)
             + " on "
-            + Numbers.counted(striping.instances, "instance")
-            );
+            + Numbers.counted(striping.instances, "instance"));
     if (striping.ownedOperations > 0) {
       lines.add(
           Numbers.percent(

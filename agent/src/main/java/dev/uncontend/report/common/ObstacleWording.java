@@ -7,11 +7,14 @@ import dev.uncontend.model.Location;
 /** Says why a hotspot was not striped. */
 public final class ObstacleWording {
   private static final String NOT_IN_STRIPE = "stripe= does not list it";
-  private static final String NOT_IN_UPDATERS = "it is an updater field, and updaters= does not admit it";
+  private static final String NOT_IN_UPDATERS =
+      "it is an updater field, and updaters= does not admit it";
 
   private ObstacleWording() {}
 
-  /** Whether the obstacle is only that no option lists it. A saved report keeps an obstacle as text. */
+  /**
+   * Whether the obstacle is only that no option lists it. A saved report keeps an obstacle as text.
+   */
   static boolean isUnlisted(Hotspot hotspot) {
     String reason = reason(hotspot);
     return reason.startsWith(NOT_IN_STRIPE) || reason.startsWith(NOT_IN_UPDATERS);

@@ -10,10 +10,9 @@ import dev.uncontend.model.Report;
 public final class RunWording {
   /** The words of the section on striping. */
   public static final String STRIPING_TERMS =
-      "A settle folds a counter's stripes into its real field, for a read. A drop takes a repair away that no longer pays."
-          ;
+      "A settle folds a counter's stripes into its real field, for a read. A drop takes a repair away that no longer pays.";
 
-private static final double NEARLY_ALL = 0.85;
+  private static final double NEARLY_ALL = 0.85;
 
   private RunWording() {}
 
@@ -98,12 +97,11 @@ private static final double NEARLY_ALL = 0.85;
   public static String repairs(Report report) {
     int fields = 0;
     double writes = 0;
-    
+
     for (Hotspot hotspot : report.hotspots) {
       if (hotspot.striping != null && hotspot.wasRepaired()) {
         fields++;
         writes += (double) hotspot.striping.operations + (double) hotspot.striping.skipped;
-        
       }
     }
     return fields == 0
@@ -112,7 +110,7 @@ private static final double NEARLY_ALL = 0.85;
             + Numbers.counted(fields, "field")
             + ": "
             + Numbers.count(writes)
-            + " writes left their cache line alone.";
+            + " writes went to stripes or were skipped.";
   }
 
   /** What reading owned cells has cost the whole JVM. */

@@ -21,7 +21,10 @@ public final class StripeOffer {
     this.option = option;
   }
 
-  /** The one next step that repairs all that can be repaired, or null if no finding is waiting for one. */
+  /**
+   * The one next step that repairs all that can be repaired, or null if no finding is waiting for
+   * one.
+   */
   public static @Nullable StripeOffer of(Report report) {
     List<Hotspot> fields = new ArrayList<>();
     double savedNanos = 0;
@@ -40,26 +43,44 @@ public final class StripeOffer {
       return null;
     }
     String prediction =
-        (report.stripeRequested ? "Repairing the rest" : "Repairing " + Numbers.counted(fields.size(), "field"))
-            + " would save about " + Numbers.nanos(savedNanos) + " of CPU, or "
-            + Numbers.ratio(Numbers.quotient(savedNanos / 1e9, report.seconds)) + " cores (predicted).";
+        (report.stripeRequested
+                ? "Repairing the rest"
+                : "Repairing " + Numbers.counted(fields.size(), "field"))
+            + " would save about "
+            + Numbers.nanos(savedNanos)
+            + " of CPU, or "
+            + Numbers.ratio(Numbers.quotient(savedNanos / 1e9, report.seconds))
+            + " cores (predicted).";
     if (report.attachedTo > 0 && (!updaters || hasOtherThanUpdaters(fields))) {
       String volatiles = patterns(fields, Access.VOLATILE);
       return new StripeOffer(
-          prediction + (updaters ? " Updater fields are repaired only from the JVM's start, by " + optionFor(fields) : ""),
+          prediction
+              + (updaters
+                  ? " Updater fields are repaired only from the JVM's start, by "
+                      + optionFor(fields)
+                  : ""),
           "Measure it now, with no restart:",
-          TrialWording.command(report) + (volatiles.isEmpty() ? "" : quoted(",volatiles=" + volatiles)));
+          TrialWording.command(report)
+              + (volatiles.isEmpty() ? "" : quoted(",volatiles=" + volatiles)));
     }
     return new StripeOffer(
-        prediction + " Add ,trial to this option to measure it."
-            + (updaters ? " JNI can read the fields under updaters= stale, and using reflection, Unsafe or a VarHandle on one ends its stripes; leave out any that native code reads." : ""),
+        prediction
+            + " Add ,trial to this option to measure it."
+            + (updaters
+                ? " JNI can read the fields under updaters= stale, and using reflection, Unsafe or a VarHandle on one ends its stripes; leave out any that native code reads."
+                : ""),
         "Try it with no source change:",
         optionFor(fields));
   }
 
-  /** Whether the agent could repair a hotspot, and has not only because no option asked for that. */
+  /**
+   * Whether the agent could repair a hotspot, and has not only because no option asked for that.
+   */
   public static boolean covers(Hotspot hotspot, Report report) {
-    return hotspot.contended && hotspot.automatic && !hotspot.wasRepaired() && (!report.stripeRequested || ObstacleWording.isUnlisted(hotspot));
+    return hotspot.contended
+        && hotspot.automatic
+        && !hotspot.wasRepaired()
+        && (!report.stripeRequested || ObstacleWording.isUnlisted(hotspot));
   }
 
   private static boolean hasOtherThanUpdaters(List<Hotspot> fields) {
@@ -71,11 +92,15 @@ public final class StripeOffer {
     return false;
   }
 
-  /** The option that repairs these fields, with whatever each of them needs beside {@code stripe}. */
+  /**
+   * The option that repairs these fields, with whatever each of them needs beside {@code stripe}.
+   */
   private static String optionFor(List<Hotspot> fields) {
     String updaters = patterns(fields, Access.UPDATER);
     String volatiles = patterns(fields, Access.VOLATILE);
-    return quoted("-javaagent:uncontend.jar=stripe=" + patterns(fields, null)
+    return quoted(
+        "-javaagent:uncontend.jar=stripe="
+            + patterns(fields, null)
             + (updaters.isEmpty() ? "" : ",updaters=" + updaters)
             + (volatiles.isEmpty() ? "" : ",volatiles=" + volatiles));
   }

@@ -1,8 +1,8 @@
 package dev.uncontend.report.common;
 
-import dev.uncontend.model.TrialResult;
-import dev.uncontend.model.Speedup;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.Speedup;
+import dev.uncontend.model.TrialResult;
 
 /** The sentences about what a trial measured, or how to run one. */
 public final class TrialWording {
@@ -13,11 +13,18 @@ public final class TrialWording {
     Speedup rate = trial.rate;
     Speedup cpu = trial.cpu;
     if (rate.isFaster() || rate.isSlower()) {
-      return (rate.isFaster() ? "the repairs made it " + times(rate) + " times as fast" : "the repairs made it slower, at " + times(rate) + " of the speed") + measured(rate);
+      return (rate.isFaster()
+              ? "the repairs made it " + times(rate) + " times as fast"
+              : "the repairs made it slower, at " + times(rate) + " of the speed")
+          + measured(rate);
     }
     if (cpu.isFaster() || cpu.isSlower()) {
-      return "at the same rate, the repairs made it use " + Numbers.percent(Math.abs(1 - 1 / cpu.speedup)) + (cpu.isFaster() ? " less" : " more")
-          + " CPU, a speed-up of " + times(cpu) + measured(cpu);
+      return "at the same rate, the repairs made it use "
+          + Numbers.percent(Math.abs(1 - 1 / cpu.speedup))
+          + (cpu.isFaster() ? " less" : " more")
+          + " CPU, a speed-up of "
+          + times(cpu)
+          + measured(cpu);
     }
     return "the repairs made no measurable difference: " + times(rate) + measured(rate);
   }
@@ -32,9 +39,19 @@ public final class TrialWording {
     if (trial == null) {
       return "";
     }
-    return "The trial switched the repairs off and on in " + Numbers.counted(trial.pairs, "pair") + " of slices, and counted the writes to "
-        + trial.field + ". Speed-up in writes a second: " + times(trial.rate) + " (" + interval(trial.rate) + "). In CPU time for each write: "
-        + times(trial.cpu) + " (" + interval(trial.cpu) + "). The intervals are at 95%.";
+    return "The trial switched the repairs off and on in "
+        + Numbers.counted(trial.pairs, "pair")
+        + " of slices, and counted the writes to "
+        + trial.field
+        + ". Speed-up in writes a second: "
+        + times(trial.rate)
+        + " ("
+        + interval(trial.rate)
+        + "). In CPU time for each write: "
+        + times(trial.cpu)
+        + " ("
+        + interval(trial.cpu)
+        + "). The intervals are at 95%. Both sides ran under the agent; compare measures against none.";
   }
 
   /** How to measure the gain of a run's repairs; empty if it has none, or has measured it. */

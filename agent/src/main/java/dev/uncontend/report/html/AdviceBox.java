@@ -34,7 +34,9 @@ final class AdviceBox {
 
   /** An option to paste. The script shows its button. */
   static void option(Html html, String label, String option) {
-    html.open("div", "id", "offer", "class", "offer").tag("p", label).open("div", "class", "option");
+    html.open("div", "id", "offer", "class", "offer")
+        .tag("p", label)
+        .open("div", "class", "option");
     html.tag("code", option, "tabindex", "0")
         .tag(
             "button",

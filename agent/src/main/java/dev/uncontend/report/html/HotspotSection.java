@@ -64,7 +64,10 @@ final class HotspotSection {
     AdviceBox.write(html, Remedy.of(hotspot, report));
     boolean major = hotspot.contended && !Findings.isMinor(hotspot, report);
     if (major && StripeOffer.covers(hotspot, report)) {
-      html.open("p").tag("a", "The option at the top", "href", "#offer").text(" repairs it with the others.").close();
+      html.open("p")
+          .tag("a", "The option at the top", "href", "#offer")
+          .text(" repairs it with the others.")
+          .close();
     }
     list(HotspotWording.remarks(hotspot));
     if (hotspot.striping != null) {
@@ -85,8 +88,10 @@ final class HotspotSection {
       html.tag("li", thread);
     }
     html.close();
-    if (major) { timeline(hotspot.timeline, "Cores lost", moment -> moment.lostNanos);
-    timeline(hotspot.timeline, "Threads waiting", moment -> moment.waitedNanos); }
+    if (major) {
+      timeline(hotspot.timeline, "Cores lost", moment -> moment.lostNanos);
+      timeline(hotspot.timeline, "Threads waiting", moment -> moment.waitedNanos);
+    }
   }
 
   private void uses(FieldUses uses) {

@@ -42,9 +42,10 @@ final class HtmlDifference {
       double after = figure.applyAsDouble(change.after);
       if (before + after > 0) {
         html.open("div", "data-field", change.name);
- new PairedBars(html, change.name + " (" + DifferenceWording.label(change) + ")", scale)
+        new PairedBars(html, change.name + " (" + DifferenceWording.label(change) + ")", scale)
             .before("before", before, Numbers.ratio(before))
-            .after("after", after, Numbers.ratio(after)); html.close();
+            .after("after", after, Numbers.ratio(after));
+        html.close();
       }
     }
   }

@@ -1,8 +1,5 @@
 package dev.uncontend.report.html;
 
-import dev.uncontend.report.common.TrialWording;
-import dev.uncontend.report.common.ObstacleWording;
-
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
@@ -12,8 +9,10 @@ import dev.uncontend.report.advice.Remedy;
 import dev.uncontend.report.common.BlindSpots;
 import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.HotspotWording;
+import dev.uncontend.report.common.ObstacleWording;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
+import dev.uncontend.report.common.TrialWording;
 import java.util.List;
 
 /** The report as a page: the finding, the table, the flame graph, then each field. */
@@ -32,7 +31,7 @@ final class HtmlReport {
       topField(html, major.get(0), report);
     }
     StripeOffer offer = StripeOffer.of(report);
- if (offer != null) {
+    if (offer != null) {
       AdviceBox.option(html, offer.prediction + " " + offer.label, offer.option);
     }
     basisAndLimits(html, report);
@@ -66,12 +65,17 @@ final class HtmlReport {
       html.tag("p", (repairs + " " + TrialWording.invitation(report)).strip(), "class", "repairs");
     }
     List<Hotspot> ranked = Findings.ranked(report);
-    if (report.stripeRequested && ranked.stream().anyMatch(each -> each.wasRepaired() || HotspotWording.wasRefusedStriping(each, report))) {
+    if (report.stripeRequested
+        && ranked.stream()
+            .anyMatch(
+                each -> each.wasRepaired() || HotspotWording.wasRefusedStriping(each, report))) {
       html.open("ul", "id", "outcomes");
       for (int rank = 1; rank <= ranked.size(); rank++) {
         Hotspot hotspot = ranked.get(rank - 1);
         if (hotspot.wasRepaired() || HotspotWording.wasRefusedStriping(hotspot, report)) {
-          html.open("li").text(hotspot.wasRepaired() ? "Repaired " : "Left alone ").tag("a", hotspot.name, "href", "#" + ID_PREFIX + rank);
+          html.open("li")
+              .text(hotspot.wasRepaired() ? "Repaired " : "Left alone ")
+              .tag("a", hotspot.name, "href", "#" + ID_PREFIX + rank);
           html.text(hotspot.wasRepaired() ? "" : ": " + ObstacleWording.of(hotspot)).close();
         }
       }

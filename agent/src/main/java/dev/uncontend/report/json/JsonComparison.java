@@ -11,7 +11,7 @@ final class JsonComparison {
   static String render(Comparison comparison) {
     JsonWriter json = new JsonWriter().object().put("format", Report.FORMAT);
     json.put("command", comparison.command).put("conclusive", comparison.doubt.isEmpty());
-json.put("runs", comparison.runs()).put("striped", comparison.striped);
+    json.put("runs", comparison.runs()).put("striped", comparison.striped);
     gain(json.key("wall"), comparison.wall);
     gain(json.key("cpu"), comparison.cpu);
     json.key("metrics").array();
@@ -23,7 +23,7 @@ json.put("runs", comparison.runs()).put("striped", comparison.striped);
 
   private static void gain(JsonWriter json, Gain gain) {
     JsonReport.speedup(json.object().put("name", gain.series.name), gain);
-json.put("higherIsBetter", gain.series.higherIsBetter);
+    json.put("higherIsBetter", gain.series.higherIsBetter);
     json.putNumbers("baselineRuns", gain.series.baseline);
     json.putNumbers("stripedRuns", gain.series.striped).end();
   }

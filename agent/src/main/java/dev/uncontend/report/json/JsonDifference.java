@@ -34,7 +34,10 @@ final class JsonDifference {
   }
 
   private static void rates(JsonWriter json, Rates rates) {
-    json.row().put("contended", rates.contended).put("repaired", rates.repaired).put("coresLost", rates.coresLost);
+    json.row()
+        .put("contended", rates.contended)
+        .put("repaired", rates.repaired)
+        .put("coresLost", rates.coresLost);
     json.put("threadsWaiting", rates.threadsWaiting);
     json.put("operationsPerSecond", rates.operationsPerSecond).end();
   }

@@ -1,8 +1,5 @@
 package dev.uncontend.report.json;
 
-import dev.uncontend.model.TrialResult;
-import dev.uncontend.model.Speedup;
-
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Environment;
@@ -13,8 +10,10 @@ import dev.uncontend.model.Location;
 import dev.uncontend.model.Moment;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
+import dev.uncontend.model.Speedup;
 import dev.uncontend.model.Stack;
 import dev.uncontend.model.StripingSummary;
+import dev.uncontend.model.TrialResult;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.ObstacleWording;
 import java.util.List;
@@ -23,9 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The whole model as JSON, in the format that docs/report.schema.json describes. */
 final class JsonReport {
-  private final JsonWriter json = new JsonWriter(); private final boolean sharingJudged;
+  private final JsonWriter json = new JsonWriter();
+  private final boolean sharingJudged;
 
-  private JsonReport(boolean sharingJudged) { this.sharingJudged = sharingJudged; }
+  private JsonReport(boolean sharingJudged) {
+    this.sharingJudged = sharingJudged;
+  }
 
   static String render(Report report) {
     return new JsonReport(report.sharingJudged).report(report);
@@ -57,7 +59,9 @@ final class JsonReport {
   }
 
   private void trial(TrialResult trial) {
-    speedup(json.key("trial").object(), trial.rate).put("field", trial.field).put("pairs", trial.pairs);
+    speedup(json.key("trial").object(), trial.rate)
+        .put("field", trial.field)
+        .put("pairs", trial.pairs);
     speedup(json.key("cpu").row(), trial.cpu).end().end();
   }
 

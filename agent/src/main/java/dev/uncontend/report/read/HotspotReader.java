@@ -37,7 +37,7 @@ final class HotspotReader {
     hotspot.sharesLineWith = json.texts("sharesLineWith");
     hotspot.contended = json.flag("contended");
     hotspot.shared = json.flag("shared");
-hotspot.saturated = json.flag("saturated");
+    hotspot.saturated = json.flag("saturated");
     hotspot.verdict = verdict(json);
     hotspot.automatic = json.flag("automatic");
     hotspot.obstacle = Obstacle.saved(json.text("obstacle"));

@@ -1,18 +1,17 @@
 package dev.uncontend.report.read;
 
-import dev.uncontend.model.TrialResult;
-import dev.uncontend.model.Speedup;
-import java.util.List;
-
 import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.Speedup;
+import dev.uncontend.model.TrialResult;
 import dev.uncontend.report.ReportFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Reads JSON reports, however a shell or an editor has saved them since. */
 public final class ReportReader {
@@ -112,12 +111,14 @@ public final class ReportReader {
     report.trial = json.has("trial") ? trial(json.object("trial")) : null;
     List<Boolean> judged = json.objects("hotspots", hotspot -> hotspot.has("shared"));
     report.sharingJudged =
-        !judged.contains(false) && (json.has("sharingJudged") ? json.flag("sharingJudged") : !judged.isEmpty());
+        !judged.contains(false)
+            && (json.has("sharingJudged") ? json.flag("sharingJudged") : !judged.isEmpty());
     return report.build();
   }
 
   private static TrialResult trial(JsonObject json) throws UnreadableReportException {
-    return new TrialResult(json.text("field"), json.count("pairs"), speedup(json), speedup(json.object("cpu")));
+    return new TrialResult(
+        json.text("field"), json.count("pairs"), speedup(json), speedup(json.object("cpu")));
   }
 
   private static Speedup speedup(JsonObject json) throws UnreadableReportException {

@@ -1,23 +1,23 @@
 package dev.uncontend.report.text;
 
+import dev.uncontend.model.Change;
 import dev.uncontend.model.CheckResult;
+import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Report;
+import dev.uncontend.model.Site;
+import dev.uncontend.model.Sources;
+import dev.uncontend.report.advice.Advice;
+import dev.uncontend.report.advice.Remedy;
+import dev.uncontend.report.common.DifferenceWording;
+import dev.uncontend.report.common.Findings;
+import dev.uncontend.report.common.HotspotWording;
+import dev.uncontend.report.common.Numbers;
+import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.Table;
 import java.util.List;
-import dev.uncontend.model.Report;
-import dev.uncontend.report.common.Findings;
-import org.jspecify.annotations.Nullable;
-import dev.uncontend.report.common.DifferenceWording;
-import dev.uncontend.model.Sources;
-import dev.uncontend.report.common.HotspotWording;
-import dev.uncontend.report.advice.Advice;
-import dev.uncontend.report.common.Numbers;
 import java.util.stream.Collectors;
-import dev.uncontend.model.Difference;
-import dev.uncontend.model.Site;
-import dev.uncontend.model.Change;
-import dev.uncontend.report.common.RunWording;
-import dev.uncontend.report.advice.Remedy;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code check} prints: the outcome, then each reason with what to do about it. */
 public final class CheckText {
@@ -32,7 +32,8 @@ public final class CheckText {
     this.sources = sources;
   }
 
-  public static String render(CheckResult result, Report report, @Nullable Report baseline, Sources sources) {
+  public static String render(
+      CheckResult result, Report report, @Nullable Report baseline, Sources sources) {
     CheckText text = new CheckText(result, report, sources);
     text.outcome();
     if (baseline != null && !result.bySharing && Difference.haveUnlikeShares(baseline, report)) {
@@ -46,13 +47,24 @@ public final class CheckText {
   /** The message of a test that fails because threads share these hotspots. */
   public static String ofTest(CheckResult result, Report report) {
     CheckText text = new CheckText(result, report, new Sources());
-    text.lines.add("threads share " + Numbers.counted(result.shared.size(), "atomic field") + " in this test");
+    text.lines.add(
+        "threads share " + Numbers.counted(result.shared.size(), "atomic field") + " in this test");
     text.shared();
-    return text.lines.blank().add("Fix these fields, or accept them with @NoContention(allow = ...).").toString();
+    return text.lines
+        .blank()
+        .add("Fix these fields, or accept them with @NoContention(allow = ...).")
+        .toString();
   }
 
   private void outcome() {
-    lines.add("uncontend: " + headline() + " (" + Numbers.counted(report.samples, "sample") + " in " + Numbers.seconds(report.seconds) + ")");
+    lines.add(
+        "uncontend: "
+            + headline()
+            + " ("
+            + Numbers.counted(report.samples, "sample")
+            + " in "
+            + Numbers.seconds(report.seconds)
+            + ")");
     if (result.doubt != CheckResult.Doubt.NONE) {
       doubt();
     }
@@ -71,7 +83,10 @@ public final class CheckText {
     }
     if (!result.passed() && sources.count() > 0) {
       int unnamed = sources.count() - sources.files().size();
-      lines.add("Read from " + String.join(", ", sources.files()) + (unnamed > 0 ? " and " + unnamed + " more" : ""));
+      lines.add(
+          "Read from "
+              + String.join(", ", sources.files())
+              + (unnamed > 0 ? " and " + unnamed + " more" : ""));
     }
   }
 
@@ -90,7 +105,8 @@ public final class CheckText {
 
   private void doubt() {
     if (result.doubt == CheckResult.Doubt.SHARING_NOT_JUDGED) {
-      lines.add("inconclusive: a report does not say which fields are shared; make it with this release's agent.");
+      lines.add(
+          "inconclusive: a report does not say which fields are shared; make it with this release's agent.");
       return;
     }
     String reason =
@@ -100,13 +116,22 @@ public final class CheckText {
                 ? "no threads wrote atomics in parallel"
                 : "threads took turns at a busy field and hardly ran side by side";
     lines.add("inconclusive: " + reason + ", so this run could not have shown contention.");
-    lines.add(RunWording.cores(report)).add("check --shared needs no timing, and works on a busy host too.");
+    lines
+        .add(RunWording.cores(report))
+        .add("check --shared needs no timing, and works on a busy host too.");
   }
 
   private void shared() {
     for (Hotspot hotspot : result.shared) {
-      lines.blank().add(hotspot.name + " is shared: " + Numbers.counted(Math.max(2, hotspot.threads), "thread") + " wrote it");
-      for (Site site : HotspotWording.writeSites(hotspot).stream().limit(3).collect(Collectors.toList())) {
+      lines
+          .blank()
+          .add(
+              hotspot.name
+                  + " is shared: "
+                  + Numbers.counted(Math.max(2, hotspot.threads), "thread")
+                  + " wrote it");
+      for (Site site :
+          HotspotWording.writeSites(hotspot).stream().limit(3).collect(Collectors.toList())) {
         lines.add("     at " + HotspotWording.place(site.location));
       }
       files(hotspot).forEach(line -> lines.add("     " + line));
@@ -117,12 +142,19 @@ public final class CheckText {
   }
 
   private List<String> files(Hotspot hotspot) {
-    return sources.count() > 1 ? List.of("found in " + String.join(", ", sources.of(hotspot))) : List.of();
+    return sources.count() > 1
+        ? List.of("found in " + String.join(", ", sources.of(hotspot)))
+        : List.of();
   }
 
   private void otherKinds() {
     if (!result.otherKinds.isEmpty()) {
-      lines.blank().add("Also " + (result.bySharing ? "shared" : "contended") + ", in ways that fail the check only with --all-kinds:");
+      lines
+          .blank()
+          .add(
+              "Also "
+                  + (result.bySharing ? "shared" : "contended")
+                  + ", in ways that fail the check only with --all-kinds:");
       result.otherKinds.forEach(name -> lines.add("  " + name));
     }
   }
@@ -131,7 +163,8 @@ public final class CheckText {
     for (Hotspot hotspot : Findings.contended(report)) {
       if (hotspot.fieldName().equals(change.name) || hotspot.name.startsWith(change.name + ":")) {
         List<Site> sites = HotspotWording.writeSites(hotspot);
-        String place = sites.isEmpty() ? "" : "at " + HotspotWording.place(sites.get(0).location) + ": ";
+        String place =
+            sites.isEmpty() ? "" : "at " + HotspotWording.place(sites.get(0).location) + ": ";
         details.add(place + Remedy.of(hotspot, report).brief);
         details.addAll(files(hotspot));
       }

@@ -1,7 +1,5 @@
 package dev.uncontend.report.text;
 
-import dev.uncontend.report.common.TrialWording;
-
 import dev.uncontend.model.Access;
 import dev.uncontend.model.FieldUse;
 import dev.uncontend.model.FieldUses;
@@ -19,6 +17,7 @@ import dev.uncontend.report.common.ObstacleWording;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
 import dev.uncontend.report.common.Table;
+import dev.uncontend.report.common.TrialWording;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -45,8 +44,10 @@ final class TextReport {
   static String render(Report report, int top) {
     TextReport text = new TextReport(report);
     text.lines.add("uncontend: " + RunWording.finding(report));
-    if (report.trial != null) { text.lines.wrap("", TrialWording.details(report)); }
-String repairs = RunWording.repairs(report);
+    if (report.trial != null) {
+      text.lines.wrap("", TrialWording.details(report));
+    }
+    String repairs = RunWording.repairs(report);
     if (!repairs.isEmpty()) {
       text.lines.wrap("", repairs);
     }
@@ -84,7 +85,7 @@ String repairs = RunWording.repairs(report);
     lines.blank().add(RunWording.basis(report));
     limits();
     StripeOffer offer = StripeOffer.of(report);
- if (offer != null) {
+    if (offer != null) {
       lines.blank().wrap("", offer.prediction).add(offer.label + "  " + offer.option);
     }
   }
@@ -199,7 +200,9 @@ String repairs = RunWording.repairs(report);
     }
     if (striped) {
       lines.wrap("", RunWording.STRIPING_TERMS);
-      } if (!TrialWording.invitation(report).isEmpty()) { lines.add(TrialWording.invitation(report));
+    }
+    if (!TrialWording.invitation(report).isEmpty()) {
+      lines.add(TrialWording.invitation(report));
     }
   }
 

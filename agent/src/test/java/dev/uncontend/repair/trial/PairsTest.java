@@ -1,13 +1,13 @@
 package dev.uncontend.repair.trial;
 
-import dev.uncontend.model.TrialResult;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.within;
+
+import dev.uncontend.model.TrialResult;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class PairsTest {
   private static final String FIELD = "a.B.hits";
@@ -16,7 +16,8 @@ class PairsTest {
   private final Random noise = new Random(1);
 
   private Slice slice(double writes, long cpuNanos) {
-    return new Slice(NANOS, cpuNanos, Map.of(FIELD, Math.round(writes * Math.exp(0.05 * noise.nextGaussian()))));
+    return new Slice(
+        NANOS, cpuNanos, Map.of(FIELD, Math.round(writes * Math.exp(0.05 * noise.nextGaussian()))));
   }
 
   private TrialResult untilNarrow(double gain, long cpuWhenOn) {
@@ -35,7 +36,11 @@ class PairsTest {
 
   @Test
   void noiseIsSeldomCalledADifference() {
-    long claims = IntStream.range(0, 1000).mapToObj(i -> untilNarrow(1, 2 * NANOS).rate).filter(rate -> rate.isFaster() || rate.isSlower()).count();
+    long claims =
+        IntStream.range(0, 1000)
+            .mapToObj(i -> untilNarrow(1, 2 * NANOS).rate)
+            .filter(rate -> rate.isFaster() || rate.isSlower())
+            .count();
 
     assertThat(claims).isLessThan(30);
   }

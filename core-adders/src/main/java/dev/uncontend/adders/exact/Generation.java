@@ -28,13 +28,10 @@ import java.lang.invoke.VarHandle;
  * all.
  */
 final class Generation {
-  /** Where the generation's state is. It only ever grows, and a paused generation stays paused. */
+  /** Where the generation's state is. It only ever grows. */
   static final int STATE = 0;
 
-  /** Its cells take no adds, which go to the real field instead. */
- private static final long PAUSED = -1;
-
- /** No cell has taken an add. */
+  /** No cell has taken an add. */
   private static final long CLEAN = 0;
 
   /** Cells may have taken adds, and take quick ones. */
@@ -69,16 +66,6 @@ final class Generation {
     return new long[position(cellCount)];
   }
 
-  static long[] createPaused(int cellCount) {
-    long[] generation = create(cellCount);
-    generation[STATE] = PAUSED;
-    return generation;
-  }
-
-  static boolean isPaused(long[] generation) {
-    return read(generation, STATE) == PAUSED;
-  }
-
   static int position(int cell) {
     return (cell + 1) * SPACING;
   }
@@ -93,7 +80,7 @@ final class Generation {
   }
 
   static boolean isDirty(long[] generation) {
-    return read(generation, STATE) > CLEAN;
+    return read(generation, STATE) != CLEAN;
   }
 
   static boolean isSpent(long[] generation) {
@@ -110,7 +97,7 @@ final class Generation {
   /** Ends the generation's quick adds. It may fail if the state is changing. */
   static void slowDown(long[] generation) {
     long state = read(generation, STATE);
-    if (state < SLOWED && state != PAUSED) {
+    if (state < SLOWED) {
       replace(generation, STATE, state, SLOWED);
     }
   }

@@ -49,7 +49,9 @@ public abstract class Stripes {
   protected final SpinLock lock = new SpinLock();
 
   private final Waiters waiters = new Waiters(this);
-  private final int mask;
+
+  /** Selects a thread's cell. Reads race, since an add may go to any cell. */
+  private int mask;
 
   /** The adds that it takes to pay for one settle. */
   private final int breakEven;
@@ -76,8 +78,6 @@ public abstract class Stripes {
 
   /** What settles have cost beyond what adds have saved, in adds. */
   private long debt;
-
- private boolean paused;
 
   /** Makes two cells for each core, rounded up to a power of two, and at most 128. */
   protected Stripes(int cores) {
@@ -138,7 +138,7 @@ public abstract class Stripes {
       long word = Generation.addQuickly(generation, position, delta);
       // The add may have counted, so no error may escape from here on.
       if ((word & (Generation.SEALED | Generation.FULL)) == 0) {
-        if ((word & Generation.VISIT_COUNT) == 0) {
+        if ((word & Generation.VISIT_COUNT) == 0 && mask != 0) {
           try {
             moveIfShared(generation, position, threadId);
           } catch (StackOverflowError afterTheAdd) {
@@ -151,9 +151,6 @@ public abstract class Stripes {
         generation[Generation.STATE] = Generation.SPENT;
         return;
       }
-    } else if (generation != null && Generation.isPaused(generation) && retired == null) {
-      addPaused(delta, threadId);
-      return;
     }
     addSlowly(delta, threadId);
   }
@@ -173,12 +170,6 @@ public abstract class Stripes {
   private void addSlowly(long delta, long threadId) {
     waiters.giveWayToAny();
     for (long[] generation = live; generation != null; generation = live) {
-      if (Generation.isPaused(generation)) {
-        // The lock's holder may not have folded this thread's earlier adds yet.
-        fold();
-        addPaused(delta, threadId);
-        return;
-      }
       if (Generation.isSpent(generation)) {
         replaceSpent(generation);
         continue;
@@ -258,22 +249,14 @@ public abstract class Stripes {
   }
 
   /**
-   * Settles, and then sends adds straight to the real field, or to the cells again. Pausing is as safe as a drop, and resuming as safe as new stripes.
+   * Sends all threads to one cell, or apart again, and settles. One cell is fought over as the real
+   * field would be, and still counts its adds at no further cost.
    */
-  public final void setPaused(boolean pause) {
+  public final void setNarrowed(boolean narrowed) {
     waiters.acquire();
     try {
-      paused = pause;
+      mask = narrowed ? 0 : Generation.mask(written.length);
       turnOver(false);
-    } finally {
-      lock.held = false;
-    }
-  }
-
-  private void fold() {
-    waiters.acquire();
-    try {
-      foldRetired();
     } finally {
       lock.held = false;
     }
@@ -324,11 +307,6 @@ public abstract class Stripes {
     return true;
   }
 
-  /** Makes an add while the stripes are paused, and like {@link #rawAdd} calls nothing afterwards. */
-  protected void addPaused(long delta, long threadId) {
-    rawAdd(delta);
-  }
-
   /** Adds atomically to the real field, without settling, and calls nothing afterwards. */
   protected abstract void rawAdd(long sum);
 
@@ -359,7 +337,7 @@ public abstract class Stripes {
   private void turnOver(boolean drop) {
     foldRetired();
     long[] generation = live;
-    if (generation != null && (drop || Generation.isDirty(generation) || paused != Generation.isPaused(generation))) {
+    if (generation != null && (drop || Generation.isDirty(generation))) {
       long start = System.nanoTime();
       long[] next = drop ? null : freshGeneration();
       // Whoever sees the new generation must also see that the old one is not yet folded.
@@ -379,7 +357,7 @@ public abstract class Stripes {
   /** Returns null on a full heap: a read that never used to allocate had better drop than fail. */
   private long @Nullable [] freshGeneration() {
     try {
-      return paused ? Generation.createPaused(written.length) : Generation.create(written.length);
+      return Generation.create(written.length);
     } catch (OutOfMemoryError heapIsFull) {
       return null;
     }

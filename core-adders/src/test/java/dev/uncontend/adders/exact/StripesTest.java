@@ -3,6 +3,7 @@ package dev.uncontend.adders.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,20 +27,17 @@ class StripesTest {
   }
 
   @Test
-  void pausedStripesFoldAndThenAddToTheRealField() {
-    stripes.add(1);
-    stripes.setPaused(true);
-    stripes.add(2);
-    assertThat(stripes.field).isEqualTo(3);
+  void narrowedStripesCountAllAddsInOneCell() {
+    stripes.setNarrowed(true);
+    LongStream.rangeClosed(1, 100).forEach(thread -> stripes.add(2, thread));
+    assertThat(stripes.sweep()).isOne();
 
-    stripes.sweep();
-    stripes.add(4);
-    stripes.setPaused(false);
-    stripes.add(8);
+    stripes.setNarrowed(false);
+    LongStream.rangeClosed(1, 100).forEach(thread -> stripes.add(2, thread));
 
-    assertThat(stripes.field).isEqualTo(7);
-    assertThat(stripes.get()).isEqualTo(15);
-    assertThat(stripes.adds()).isEqualTo(2);
+    assertThat(stripes.sweep()).isGreaterThan(1);
+    assertThat(stripes.get()).isEqualTo(400);
+    assertThat(stripes.adds()).isEqualTo(200);
   }
 
   @Test

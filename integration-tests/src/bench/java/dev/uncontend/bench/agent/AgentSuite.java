@@ -43,7 +43,9 @@ public final class AgentSuite implements Suite {
     groups.put("bursts", Detection::bursts);
     groups.put("attach", Attach::toTomcat);
     groups.put("libraries", Libraries::againstTheirFixes);
-    groups.put("trial-accuracy", Trials::accuracy); groups.put("trial-resolution", Trials::resolution); groups.put("gate", Gate::verdicts);
+    groups.put("trial-accuracy", Trials::accuracy);
+    groups.put("trial-resolution", Trials::resolution);
+    groups.put("gate", Gate::verdicts);
     List<String> selected = options.select(groups.keySet());
     Java.requireBuild();
     out.printf(

@@ -1,10 +1,13 @@
 package dev.uncontend.bench.agent;
 
-import java.util.List;
 import dev.uncontend.bench.Options;
 import java.util.ArrayList;
+import java.util.List;
 
-/** How often {@code check --shared} fails the textbook bug and passes its fixes, on an idle host and on a busy one. */
+/**
+ * How often {@code check --shared} fails the textbook bug and passes its fixes, on an idle host and
+ * on a busy one.
+ */
 final class Gate {
   private static final int RUNS = 20;
 
@@ -28,14 +31,22 @@ final class Gate {
       int expected = field.equals("atomic") ? 1 : 0;
       int right = 0;
       for (int run = 0; run < runs; run++) {
-        Java.run(Java.program(Java.with(Java.agent("quiet,out=gate.json"), "-Dhits=5000000"), List.of(), "rollout.Textbook", field));
-        List<String> check = Java.java(List.of(), "-jar", Java.AGENT.toString(), "check", "gate.json", "--shared");
+        Java.run(
+            Java.program(
+                Java.with(Java.agent("quiet,out=gate.json"), "-Dhits=5000000"),
+                List.of(),
+                "rollout.Textbook",
+                field));
+        List<String> check =
+            Java.java(List.of(), "-jar", Java.AGENT.toString(), "check", "gate.json", "--shared");
         if (expected == 0) {
           check.add("--require=*." + field);
         }
         right += Java.start(check).onExit().join().exitValue() == expected ? 1 : 0;
       }
-      table.row(field + ", " + host + ": " + (expected == 0 ? "passes" : "fails"), "").atLeast(right, runs, runs);
+      table
+          .row(field + ", " + host + ": " + (expected == 0 ? "passes" : "fails"), "")
+          .atLeast(right, runs, runs);
     }
   }
 }

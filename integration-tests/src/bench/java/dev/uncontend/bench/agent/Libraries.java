@@ -2,7 +2,6 @@ package dev.uncontend.bench.agent;
 
 import static java.util.stream.Collectors.toList;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.uncontend.bench.Options;
 import java.util.List;
 import java.util.stream.Stream;
@@ -64,17 +63,28 @@ enum Libraries {
         .atLeast(results.ratio("fixed", "striped"), target);
   }
 
-  /** The long runs are timed at two lengths, and the difference leaves out the time until the repair. */
+  /**
+   * The long runs are timed at two lengths, and the difference leaves out the time until the
+   * repair.
+   */
   void trialAgainstLongRuns(Options options, Table table) {
     int second = operationsInASecond(2);
     int operations = (int) Math.min(Integer.MAX_VALUE, SECONDS * second);
     List<String> striped = Java.agent("quiet,stripe");
     Results results =
         new Turns()
-            .add("trial", () -> Trials.trialOf(old(Trials.agent(), 2, operations)).required("speedup").doubleValue())
-            .add("runs", () -> {
+            .add(
+                "trial",
+                () ->
+                    Trials.trialOf(old(Trials.agent(), 2, operations))
+                        .required("speedup")
+                        .doubleValue())
+            .add(
+                "runs",
+                () -> {
                   double without = millis(old(Java.NO_AGENT, 2, second / 2)) / (second / 2);
-                  double with = millis(old(striped, 2, operations)) - millis(old(striped, 2, second));
+                  double with =
+                      millis(old(striped, 2, operations)) - millis(old(striped, 2, second));
                   return without * (operations - second) / with;
                 })
             .take(options.rounds(4));

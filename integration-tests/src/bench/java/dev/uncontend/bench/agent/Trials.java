@@ -1,10 +1,9 @@
 package dev.uncontend.bench.agent;
 
-import java.util.List;
-import dev.uncontend.bench.Options;
-import java.util.Locale;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.uncontend.bench.Options;
+import java.util.List;
+import java.util.Locale;
 
 /** What a trial measures, beside what long runs with and without the agent show. */
 final class Trials {
@@ -18,22 +17,40 @@ final class Trials {
     compare("a loop of adds", "rate", options, table, List.of(), "one", 0);
     compare("adds 100 steps apart", "rate", options, table, List.of(), "one", 100);
     compare("a loop of unchanged writes", "rate", options, table, List.of(), "stamp", 0);
-    compare("a fixed request rate, CPU time", "cpuEach", options, table, List.of(FIXED_RATE), "two", 20);
+    compare(
+        "a fixed request rate, CPU time",
+        "cpuEach",
+        options,
+        table,
+        List.of(FIXED_RATE),
+        "two",
+        20);
     for (Libraries library : Libraries.values()) {
       library.trialAgainstLongRuns(options, table);
     }
   }
 
-  private static void compare(String what, String figure, Options options, Table table, List<String> load, Object... arguments) {
+  private static void compare(
+      String what,
+      String figure,
+      Options options,
+      Table table,
+      List<String> load,
+      Object... arguments) {
     boolean byRate = figure.equals("rate");
     Results results =
         new Turns()
-            .add("trial", () -> {
+            .add(
+                "trial",
+                () -> {
                   JsonNode trial = trialOf(steady(TRIAL, load, 6, arguments));
                   return (byRate ? trial : trial.required("cpu")).required("speedup").doubleValue();
                 })
-            .add("runs", () -> {
-                  double without = Java.value(Java.run(steady(Java.NO_AGENT, load, 2, arguments)), figure);
+            .add(
+                "runs",
+                () -> {
+                  double without =
+                      Java.value(Java.run(steady(Java.NO_AGENT, load, 2, arguments)), figure);
                   double with = Java.value(Java.run(steady(STRIPED, load, 2, arguments)), figure);
                   return byRate ? with / without : without / with;
                 })
@@ -42,17 +59,27 @@ final class Trials {
   }
 
   static void row(Table table, String what, Results results) {
-    table.row(what + ": a trial's speed-up", "that of long runs")
-        .medians(String.format(Locale.ROOT, "%.2f / %.2f", results.median("trial"), results.median("runs")))
+    table
+        .row(what + ": a trial's speed-up", "that of long runs")
+        .medians(
+            String.format(
+                Locale.ROOT, "%.2f / %.2f", results.median("trial"), results.median("runs")))
         .withinFactor(results.ratio("trial", "runs"), 1.15);
   }
 
-  /** How wide the interval is after ten seconds, and how often a repair that gains nothing is credited. */
+  /**
+   * How wide the interval is after ten seconds, and how often a repair that gains nothing is
+   * credited.
+   */
   static void resolution(Options options, Table table) {
     Results widths = new Results();
     for (int round = 0; round < options.rounds(4); round++) {
       JsonNode trial = trialOf(steady(TRIAL, List.of(), 9, "one", 100));
-      widths.add("", 100 * (trial.required("high").doubleValue() / trial.required("speedup").doubleValue() - 1));
+      widths.add(
+          "",
+          100
+              * (trial.required("high").doubleValue() / trial.required("speedup").doubleValue()
+                  - 1));
     }
     table.row("half of the interval after 10 s, in percent", "").atMost(widths.mean(""), 3);
     int silent = 0;
@@ -77,7 +104,8 @@ final class Trials {
     return Java.takeJson("trial.json").required("trial");
   }
 
-  private static List<String> steady(List<String> agent, List<String> load, int seconds, Object... arguments) {
+  private static List<String> steady(
+      List<String> agent, List<String> load, int seconds, Object... arguments) {
     List<String> flags = Java.with(agent, "-Dskip=1", "-Dseconds=" + seconds);
     flags.addAll(load);
     return Java.program(flags, List.of(), "rollout.Steady", arguments);

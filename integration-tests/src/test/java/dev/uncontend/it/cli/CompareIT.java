@@ -79,14 +79,20 @@ class CompareIT {
 
   @Test
   void furtherOptionsReachTheStripedSideAndAShortRunIsInconclusive() throws IOException {
-    Run run = Comparisons.of(diary(), "--runs=2", "--options=stripe=a.B.c,nostripe=d.E.f", "-o=" + result).run().succeeded();
+    Run run =
+        Comparisons.of(diary(), "--runs=2", "--options=stripe=a.B.c,nostripe=d.E.f", "-o=" + result)
+            .run()
+            .succeeded();
 
     assertThat(Files.readAllLines(folder.resolve("diary")))
         .filteredOn(options -> options.contains("=quiet,stripe=a.B.c,nostripe=d.E.f,"))
         .hasSize(2);
-    assertThat(run.stdout()).startsWith("uncontend: inconclusive: ").contains("com.example.compare.Diary");
+    assertThat(run.stdout())
+        .startsWith("uncontend: inconclusive: ")
+        .contains("com.example.compare.Diary");
     assertThat(Json.read(result).flag("conclusive")).isFalse();
-    assertThat(Comparisons.of(diary(), "--options=nostrip=x").run().exitedWith(2).stderr()).contains("--options", "nostripe");
+    assertThat(Comparisons.of(diary(), "--options=nostrip=x").run().exitedWith(2).stderr())
+        .contains("--options", "nostripe");
   }
 
   private Jvm diary() {

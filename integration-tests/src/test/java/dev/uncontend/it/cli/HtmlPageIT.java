@@ -126,8 +126,9 @@ class HtmlPageIT {
     find("#flame button").sendKeys(Keys.ARROW_DOWN);
     press(Keys.ARROW_RIGHT);
 
-    assertThat(browser.executeScript(
-            "return document.activeElement.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowLeft', altKey: true, bubbles: true, cancelable: true}))"))
+    assertThat(
+            browser.executeScript(
+                "return document.activeElement.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowLeft', altKey: true, bubbles: true, cancelable: true}))"))
         .isEqualTo(true);
   }
 
@@ -137,8 +138,9 @@ class HtmlPageIT {
     browser.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
 
     assertThat(shown("#flame button")).contains("Cart.add").doesNotContain("shop.Cart.add");
-    assertThat(browser.executeScript(
-            "return [...document.querySelectorAll('#flame button')].filter(each => each.textContent && each.scrollWidth > each.clientWidth).length"))
+    assertThat(
+            browser.executeScript(
+                "return [...document.querySelectorAll('#flame button')].filter(each => each.textContent && each.scrollWidth > each.clientWidth).length"))
         .isEqualTo(0L);
   }
 
@@ -179,7 +181,8 @@ class HtmlPageIT {
     find("#search").sendKeys("went");
     assertThat(shown(NAMES)).containsExactly(HITS, MAX);
     assertThat(shown("[data-field] h3")).containsExactly(HITS + " (went)", MAX + " (went)");
-    assertThat(find("[data-field]:not([hidden]) .bar.before").getRect().width).isGreaterThan(find("[data-field]:not([hidden]) .bar.after").getRect().width);
+    assertThat(find("[data-field]:not([hidden]) .bar.before").getRect().width)
+        .isGreaterThan(find("[data-field]:not([hidden]) .bar.after").getRect().width);
   }
 
   @Test

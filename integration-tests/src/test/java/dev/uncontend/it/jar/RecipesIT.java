@@ -1,24 +1,20 @@
 package dev.uncontend.it.jar;
 
-import dev.uncontend.it.support.Json;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Fork;
+import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Manual;
 import dev.uncontend.it.support.Run;
 import dev.uncontend.it.support.Tools;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -36,8 +32,10 @@ class RecipesIT {
   @Test
   void gradleProfilesAProjectsTests() throws IOException {
     GradleProject project = new GradleProject(Manual.blocks("recipes.md", "kotlin").get(0));
-    project.test("HitsTest",
-        """
+    project
+        .test(
+            "HitsTest",
+            """
         class HitsTest {
           final java.util.concurrent.atomic.AtomicLong hits = new java.util.concurrent.atomic.AtomicLong();
 
@@ -46,17 +44,24 @@ class RecipesIT {
             for (int i = 0; i < 1_000_000; i++) hits.incrementAndGet();
           }
         }
-        """).succeeded();
+        """)
+        .succeeded();
 
-    Jvm.commandLine("report", "build/uncontend", "-o", "all.json").in(project.folder).run().succeeded();
-    assertThat(JsonReport.read(project.folder.resolve("all.json")).names()).contains("HitsTest.hits");
+    Jvm.commandLine("report", "build/uncontend", "-o", "all.json")
+        .in(project.folder)
+        .run()
+        .succeeded();
+    assertThat(JsonReport.read(project.folder.resolve("all.json")).names())
+        .contains("HitsTest.hits");
   }
 
   @Test
   void compareReadsTheForksOfAJmhBenchmark() throws IOException {
     Cores.assumeTwo();
     Files.createSymbolicLink(folder.resolve("jmh"), Built.TARGET.resolve("cases/jmh"));
-    Files.writeString(folder.resolve("Hits.java"), """
+    Files.writeString(
+        folder.resolve("Hits.java"),
+        """
         package bench;
         import org.openjdk.jmh.annotations.*;
         @State(Scope.Benchmark) @Threads(2) @Warmup(iterations = 1, time = 1) @Measurement(iterations = 1, time = 1)
@@ -65,9 +70,16 @@ class RecipesIT {
           @Benchmark public void hit() { hits.incrementAndGet(); }
         }
         """);
-    String recipe = Manual.blocks("recipes.md", "sh").stream().filter(block -> block.contains("benchmarks.jar")).findFirst().orElseThrow();
-    String script = "javac -proc:full -cp 'jmh/*' -d classes Hits.java\n"
-        + recipe.replace("-jar benchmarks.jar", "-cp 'classes:jmh/*' org.openjdk.jmh.Main").replace("--runs 5", "--runs 2");
+    String recipe =
+        Manual.blocks("recipes.md", "sh").stream()
+            .filter(block -> block.contains("benchmarks.jar"))
+            .findFirst()
+            .orElseThrow();
+    String script =
+        "javac -proc:full -cp 'jmh/*' -d classes Hits.java\n"
+            + recipe
+                .replace("-jar benchmarks.jar", "-cp 'classes:jmh/*' org.openjdk.jmh.Main")
+                .replace("--runs 5", "--runs 2");
 
     assertThat(Tools.run(folder, "bash", "-ec", script).succeeded().stdout())
         .containsPattern("\\Auncontend: .*\\(thrpt")
@@ -120,11 +132,15 @@ class RecipesIT {
     Files.writeString(folder.resolve("LoadTest.java"), sources.get(1));
     List<String> steps = Manual.blocks("walkthrough.md", "sh");
 
-    Run run = Tools.run(folder, "bash", "-ec", String.join("", steps.subList(1, steps.size()))).succeeded();
+    Run run =
+        Tools.run(folder, "bash", "-ec", String.join("", steps.subList(1, steps.size())))
+            .succeeded();
 
     String field = "org.apache.hadoop.hdfs.DFSOpsCountStatistics.opsCount";
-    assertThat(JsonReport.read(folder.resolve("before.json")).withVerdict("stripe")).containsExactly(field);
-    assertThat(Json.read(folder.resolve("trial.json")).object("trial").text("field")).isEqualTo(field);
+    assertThat(JsonReport.read(folder.resolve("before.json")).withVerdict("stripe"))
+        .containsExactly(field);
+    assertThat(Json.read(folder.resolve("trial.json")).object("trial").text("field"))
+        .isEqualTo(field);
     assertThat(run.stdout()).contains("1 tests successful", field + " is shared", "exit code 1");
   }
 }

@@ -6,8 +6,6 @@ import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Manual;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -34,5 +32,4 @@ class SurefireRecipeIT {
         .succeeded();
     assertThat(project.folder.resolve("all.json")).content().contains("\"StatsTest.hits\"");
   }
-
-  }
+}

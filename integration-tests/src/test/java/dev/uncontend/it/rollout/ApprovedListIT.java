@@ -1,21 +1,21 @@
 package dev.uncontend.it.rollout;
 
-import org.junit.jupiter.api.Test;
-import dev.uncontend.it.support.Fork;
-import java.nio.file.Path;
-import dev.uncontend.it.support.Built;
-import dev.uncontend.it.support.Run;
-import java.io.IOException;
-import dev.uncontend.it.support.JsonReport;
-import dev.uncontend.it.support.Jvm;
-import java.nio.file.Files;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.charset.StandardCharsets;
-import dev.uncontend.it.support.Cores;
-import java.util.function.Predicate;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.it.support.Built;
+import dev.uncontend.it.support.Cores;
+import dev.uncontend.it.support.Fork;
+import dev.uncontend.it.support.JsonReport;
+import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.Run;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 class ApprovedListIT {
   private static final String STEADY = "com.example.rollout.Steady";
@@ -32,13 +32,19 @@ class ApprovedListIT {
   }
 
   private Fork start(String writes) {
-    return Jvm.program(STEADY, writes, "0").in(folder).agent("quiet,stripe=@approved.txt,every=100ms,out=" + report).start();
+    return Jvm.program(STEADY, writes, "0")
+        .in(folder)
+        .agent("quiet,stripe=@approved.txt,every=100ms,out=" + report)
+        .start();
   }
 
   /** As Kubernetes updates a mounted ConfigMap. */
   private void swapIn(String text) throws IOException {
     Path version = Files.writeString(Files.createTempFile(folder, "version", ""), text);
-    Files.move(Files.createSymbolicLink(folder.resolve("next"), version), list, StandardCopyOption.ATOMIC_MOVE);
+    Files.move(
+        Files.createSymbolicLink(folder.resolve("next"), version),
+        list,
+        StandardCopyOption.ATOMIC_MOVE);
   }
 
   private boolean reports(Predicate<JsonReport> condition) {
@@ -60,7 +66,9 @@ class ApprovedListIT {
       assertThat(JsonReport.read(report).striped()).containsExactly(HITS);
 
       swapIn("*.bytes");
-      fork.await("the change", () -> reports(each -> each.striped().contains(BYTES) && wasWithdrawn(each, HITS)));
+      fork.await(
+          "the change",
+          () -> reports(each -> each.striped().contains(BYTES) && wasWithdrawn(each, HITS)));
       assertThat(wasWithdrawn(JsonReport.read(report), BYTES)).isFalse();
 
       Files.delete(list);
@@ -80,12 +88,17 @@ class ApprovedListIT {
       Files.write(list, "*.other".getBytes(StandardCharsets.UTF_16));
       fork.await("the message", () -> fork.stderr().contains("not UTF-8"));
 
-      assertThat(Jvm.commandLine("status", Long.toString(fork.pid())).run().succeeded().stdout()).contains("Misspelt").doesNotContain("*.seen");
+      assertThat(Jvm.commandLine("status", Long.toString(fork.pid())).run().succeeded().stdout())
+          .contains("Misspelt")
+          .doesNotContain("*.seen");
       assertThat(wasWithdrawn(JsonReport.read(report), STEADY + ".seen")).isFalse();
 
       Files.writeString(list, "");
-      fork.await("the end of skipping", () -> reports(each -> wasWithdrawn(each, STEADY + ".seen")));
-      assertThat(fork.finish().succeeded().stderr()).containsOnlyOnce("Misspelt").containsOnlyOnce("not UTF-8");
+      fork.await(
+          "the end of skipping", () -> reports(each -> wasWithdrawn(each, STEADY + ".seen")));
+      assertThat(fork.finish().succeeded().stderr())
+          .containsOnlyOnce("Misspelt")
+          .containsOnlyOnce("not UTF-8");
     }
   }
 }

@@ -1,22 +1,22 @@
 package dev.uncontend.it.rollout;
 
-import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import java.nio.file.Path;
-import dev.uncontend.it.support.Run;
-import java.io.IOException;
-import dev.uncontend.it.support.JsonReport;
-import dev.uncontend.it.support.Jvm;
-import dev.uncontend.it.support.Json;
-import dev.uncontend.it.support.Built;
-import dev.uncontend.it.support.Cores;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.it.support.Built;
+import dev.uncontend.it.support.Cores;
+import dev.uncontend.it.support.Json;
+import dev.uncontend.it.support.JsonReport;
+import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.Run;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GateIT {
   private static final String TEXTBOOK = "com.example.rollout.Textbook";
@@ -32,10 +32,15 @@ class GateIT {
   @Test
   @EnabledOnOs(OS.LINUX)
   void onOneCoreSharingFindsTheBugWhereTimingCannotTell() throws IOException {
-    JsonReport report = textbook("atomic").through("taskset", "-c", Cores.first()).profile().report();
+    JsonReport report =
+        textbook("atomic").through("taskset", "-c", Cores.first()).profile().report();
 
     assertThat(check(report, "--shared").exitedWith(1).stdout())
-        .contains(TEXTBOOK + ".atomic is shared", "Textbook.java:", "LongAdder", report.file().toString());
+        .contains(
+            TEXTBOOK + ".atomic is shared",
+            "Textbook.java:",
+            "LongAdder",
+            report.file().toString());
     check(report, "--shared", "--allow", "*.atomic").succeeded();
     check(report, "--shared", "--baseline", report.file().toString()).succeeded();
     assertThat(check(report).exitedWith(1).stdout()).contains("inconclusive");
@@ -51,14 +56,21 @@ class GateIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"longAdder, LongAdder", "doubleAdder, DoubleAdder", "accumulator, LongAccumulator", "striped, StripedLongAdder", "exact, ExactCounter"})
+  @CsvSource({
+    "longAdder, LongAdder",
+    "doubleAdder, DoubleAdder",
+    "accumulator, LongAccumulator",
+    "striped, StripedLongAdder",
+    "exact, ExactCounter"
+  })
   void anAdderIsListedAsWrittenAndPasses(String field, String type) {
     JsonReport report = textbook(field).profile().report();
     Json adder = report.hotspot(TEXTBOOK + "." + field);
 
     assertThat(adder.text("type")).isEqualTo(type);
     assertThat(adder.flag("contended") || adder.flag("shared")).isFalse();
-    assertThat(report.names()).noneMatch(name -> name.contains("Striped64") || name.startsWith("dev.uncontend"));
+    assertThat(report.names())
+        .noneMatch(name -> name.contains("Striped64") || name.startsWith("dev.uncontend"));
     check(report, "--shared", "--all-kinds", "--require", "*." + field).succeeded();
     check(report, "--allow-inconclusive", "--all-kinds", "--require", "*." + field).succeeded();
   }
@@ -79,7 +91,8 @@ class GateIT {
     Jvm.commandLine("report", old.toString(), "-o", copy.toString()).run().succeeded();
 
     for (Path file : List.of(old, copy)) {
-      assertThat(check(JsonReport.read(file), "--shared").exitedWith(1).stdout()).contains("inconclusive");
+      assertThat(check(JsonReport.read(file), "--shared").exitedWith(1).stdout())
+          .contains("inconclusive");
     }
   }
 }

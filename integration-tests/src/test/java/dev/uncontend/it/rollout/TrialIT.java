@@ -1,23 +1,24 @@
 package dev.uncontend.it.rollout;
 
-import dev.uncontend.it.support.Profile;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.uncontend.it.support.Fork;
-import java.util.List;
-import org.junit.jupiter.api.Tag;
-import java.nio.file.Path;
-import dev.uncontend.it.support.Run;
-import dev.uncontend.it.support.JsonReport;
-import dev.uncontend.it.support.Jvm;
-import dev.uncontend.it.support.Json;
-import java.nio.file.Files;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.junit.jupiter.params.provider.CsvSource; import static org.assertj.core.api.Assertions.withinPercentage;
+import dev.uncontend.it.support.Fork;
+import dev.uncontend.it.support.Json;
+import dev.uncontend.it.support.JsonReport;
+import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.Profile;
+import dev.uncontend.it.support.Run;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TrialIT {
   private static final String STEADY = "com.example.rollout.Steady";
@@ -30,18 +31,22 @@ class TrialIT {
   }
 
   private boolean hasPairs(int pairs) {
-    return Files.exists(file) && Json.read(file).has("trial") && Json.read(file).object("trial").count("pairs") >= pairs;
+    return Files.exists(file)
+        && Json.read(file).has("trial")
+        && Json.read(file).object("trial").count("pairs") >= pairs;
   }
 
   @ParameterizedTest
   @CsvSource({"one, hits", "stamp, seen"})
   void aTrialLeadsTheReportAndKeepsCountsExact(String writes, String field) {
-    try (Fork fork = Jvm.program(STEADY, writes, "0").agent("stripe,trial,every=200ms,out=" + file).start()) {
+    try (Fork fork =
+        Jvm.program(STEADY, writes, "0").agent("stripe,trial,every=200ms,out=" + file).start()) {
       fork.await("a trial", () -> hasPairs(10));
       Run run = fork.finish().succeeded();
 
       assertThat(run.value("exact")).isEqualTo("true");
-      assertThat(run.stderr().lines().findFirst().orElseThrow()).contains("the repairs made", "measured");
+      assertThat(run.stderr().lines().findFirst().orElseThrow())
+          .contains("the repairs made", "measured");
       Json trial = Json.read(file).object("trial");
       assertThat(trial.text("field")).isEqualTo(STEADY + "." + field);
       for (Json figure : List.of(trial, trial.object("cpu"))) {
@@ -51,15 +56,18 @@ class TrialIT {
   }
 
   @Test
-  void theAddsOfBothSidesAreReported() {
-    try (Fork fork = Jvm.program(STEADY, "two", "0").agent("quiet,stripe,trial,every=200ms,out=" + file).start()) {
+  void theAddsOfBothSidesAreReportedAndNothingIsDropped() {
+    try (Fork fork =
+        Jvm.program(STEADY, "two", "0")
+            .agent("quiet,stripe,trial,every=200ms,out=" + file)
+            .start()) {
       fork.await("a trial", () -> hasPairs(20));
       Run run = fork.finish().succeeded();
 
       Json hits = JsonReport.read(file).hotspot(STEADY + ".hits");
       assertThat(run.value("exact")).isEqualTo("true");
       assertThat(hits.count("operations")).isCloseTo(run.count("requests"), withinPercentage(5));
-      assertThat(hits.object("striping").count("operations")).isLessThan(hits.count("operations"));
+      assertThat(hits.object("striping").object("drops").node()).isEmpty();
     }
   }
 
@@ -84,7 +92,8 @@ class TrialIT {
       Jvm.commandLine("start", pid, "stripe,trial,every=200ms,out=" + file).run().succeeded();
       fork.await("a trial", () -> hasPairs(5));
 
-      assertThat(Jvm.commandLine("stop", pid).run().succeeded().stdout()).contains("pairs of slices");
+      assertThat(Jvm.commandLine("stop", pid).run().succeeded().stdout())
+          .contains("pairs of slices");
       assertThat(fork.finish().succeeded().value("exact")).isEqualTo("true");
     }
   }

@@ -78,7 +78,8 @@ class PolicyIT {
   void theTextCallsTheSavingAnEstimateAndSaysWhatWasLeftAlone() {
     assertThat(profile.report().file().resolveSibling("report.txt"))
         .content()
-        .containsPattern("adds redirected on 1 instance").doesNotContain("saving about")
+        .containsPattern("adds redirected on 1 instance")
+        .doesNotContain("saving about")
         .contains(
             "settle",
             "the longest",

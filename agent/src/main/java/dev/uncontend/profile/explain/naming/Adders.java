@@ -1,7 +1,6 @@
 package dev.uncontend.profile.explain.naming;
 
 import java.lang.StackWalker.StackFrame;
-
 import java.util.Set;
 
 /** Recognises the frames of the JDK's adders and accumulators, and of this project's. */
@@ -12,11 +11,15 @@ final class Adders {
   private static final String ATOMICS = "java.util.concurrent.atomic.";
 
   /** Methods of {@code ExactCounter} that write one word, as an atomic's do. */
-  private static final Set<String> UNSTRIPED = Set.of("addAndGet", "compareAndSet", "getAndSet", "set");
+  private static final Set<String> UNSTRIPED =
+      Set.of("addAndGet", "compareAndSet", "getAndSet", "set");
 
   private Adders() {}
 
-  /** The index of the frame that called an adder, if the frames from this one on are an adder's; or -1. */
+  /**
+   * The index of the frame that called an adder, if the frames from this one on are an adder's; or
+   * -1.
+   */
   static int callerOf(StackFrame[] frames, int from) {
     int caller = from;
     while (caller < frames.length && isInside(frames[caller].getClassName())) {
@@ -27,7 +30,9 @@ final class Adders {
 
   private static boolean isInside(String name) {
     return name.startsWith(ATOMICS)
-        ? name.endsWith("Adder") || name.endsWith("Accumulator") || name.startsWith("Striped64", ATOMICS.length())
+        ? name.endsWith("Adder")
+            || name.endsWith("Accumulator")
+            || name.startsWith("Striped64", ATOMICS.length())
         : name.contains(OURS);
   }
 }

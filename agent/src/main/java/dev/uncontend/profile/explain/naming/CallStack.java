@@ -65,7 +65,8 @@ public final class CallStack {
   private CallStack(StackFrame[] frames, int caller) {
     this.frames = frames;
     this.caller = caller;
-    this.structure = null; this.adder = null;
+    this.structure = null;
+    this.adder = null;
   }
 
   /** A stack whose innermost frame is the site itself, as at a monitor. */

@@ -13,7 +13,9 @@ public final class Handles {
   private static final String ATOMICS = "java.util.concurrent.atomic.";
   private static final String LOCKS = "java.util.concurrent.locks.";
 
-  /** The handles whose writes are counted elsewhere, an adder's bookkeeping, and the agent's own. */
+  /**
+   * The handles whose writes are counted elsewhere, an adder's bookkeeping, and the agent's own.
+   */
   @Stable
   private static final Object[] UNCOUNTED = {
     handleOf(ATOMICS, "AtomicReference", "VALUE"),
@@ -23,7 +25,6 @@ public final class Handles {
     handleOf(ATOMICS, "AtomicReferenceArray", "AA"),
     handleOf(ATOMICS, "AtomicStampedReference", "PAIR"),
     handleOf(ATOMICS, "AtomicMarkableReference", "PAIR"),
-    
     handleOf(ATOMICS, "Striped64", "CELLSBUSY"),
     handleOf(ATOMICS, "Striped64", "THREAD_PROBE"),
     handleOf(ATOMICS, "Uncontend_SpinLock", "HELD"),
@@ -33,11 +34,10 @@ public final class Handles {
   };
 
   /**
-   * This is uncounted as well. A handle is a constant where it is used, so the JIT decides its comparison once, and leaves a striped add with no hook.
-*/
+   * This is uncounted as well. A handle is a constant where it is used, so the JIT decides its
+   * comparison once, and leaves a striped add with no hook.
+   */
   private static final Object STRIPE_CELL = handleOf(ATOMICS, "Uncontend_Generation", "WORD");
-
-  
 
   private Handles() {}
 

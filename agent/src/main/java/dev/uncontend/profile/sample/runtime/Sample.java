@@ -35,9 +35,9 @@ public final class Sample {
   public boolean guarded;
 
   /** See {@link SharedWords}. */
- public boolean shared;
+  public boolean shared;
 
- /** Whether threads were fighting over some word at the time. */
+  /** Whether threads were fighting over some word at the time. */
   public boolean inRivalry;
 
   /** What happened to the word next, unless another probe was open. */
@@ -75,7 +75,8 @@ public final class Sample {
     this.wholeStack = original.wholeStack;
     this.frames = frames;
     this.guarded = original.guarded;
-    this.inRivalry = original.inRivalry; this.shared = original.shared;
+    this.inRivalry = original.inRivalry;
+    this.shared = original.shared;
     this.address = original.address;
     this.neighbour = original.neighbour;
   }

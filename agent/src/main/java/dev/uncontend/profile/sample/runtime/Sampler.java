@@ -1,12 +1,11 @@
 package dev.uncontend.profile.sample.runtime;
 
-import dev.uncontend.runtime.Carriers;
-import dev.uncontend.runtime.JdkInternals;
-
 import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.Addresses;
 import dev.uncontend.runtime.AgentThread;
+import dev.uncontend.runtime.Carriers;
 import dev.uncontend.runtime.Headers;
+import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.VolatileField;
 import dev.uncontend.runtime.Word;
 import dev.uncontend.runtime.Words;
@@ -35,7 +34,7 @@ public final class Sampler {
   private final SampleBudget rivalryBudget = new SampleBudget(1, System.nanoTime());
 
   private final SharedWords sharing = new SharedWords();
-private int probes;
+  private int probes;
   private volatile long searchEndsAt = System.nanoTime();
 
   private Sampler(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
@@ -151,7 +150,8 @@ private int probes;
     SharedWords.Entry shared =
         kind == Probe.FAILURE || isInNode
             ? null
-            : sampler.sharing.enter(Word.keyOf(identity, part), Carriers.under(JdkInternals.threadId()), weight, now);
+            : sampler.sharing.enter(
+                Word.keyOf(identity, part), Carriers.under(JdkInternals.threadId()), weight, now);
     if (mean == 0) {
       int hash = identity + 7 * (int) part + (kind == Probe.FAILURE ? 32 : 0);
       weight = sampler.budgetAt(now).offer(slot, hash, weight, now);
@@ -192,7 +192,9 @@ private int probes;
       int kind,
       double weight,
       long address,
-      boolean guarded, SharedWords.@Nullable Entry shared, long now) {
+      boolean guarded,
+      SharedWords.@Nullable Entry shared,
+      long now) {
     int guard = paused ? Reentry.REFUSED : Reentry.enter();
     if (guard == Reentry.REFUSED) {
       return null;

@@ -113,7 +113,8 @@ public final class SharedWords {
     }
 
     void enter(long thread, double writes, long now) {
-      if (now - stretchFrom > STRETCH_NANOS || (thread == lastThread && now - turnFrom > LONGEST_TURN_NANOS)) {
+      if (now - stretchFrom > STRETCH_NANOS
+          || (thread == lastThread && now - turnFrom > LONGEST_TURN_NANOS)) {
         restart(now);
       }
       boolean newTurn = thread != lastThread;
@@ -175,15 +176,17 @@ public final class SharedWords {
     }
 
     /**
-     * Whether it came back after another thread, and its rate is high enough by two standard errors.
-     * It is taken to have been runnable throughout, so a thread that sleeps between writes is not busy.
+     * Whether it came back after another thread, and its rate is high enough by two standard
+     * errors. It is taken to have been runnable throughout, so a thread that sleeps between writes
+     * is not busy.
      */
     boolean isBusy() {
       if (ticks < LEAST_TICKS || turns < 2) {
         return false;
       }
       double cpuSeconds = machineShare * (double) (last - first) / 1e9;
-      return writes * (1 - 2 / Math.sqrt(ticks)) >= Math.max(LEAST_WRITES, WRITES_PER_CPU_SECOND * cpuSeconds);
+      return writes * (1 - 2 / Math.sqrt(ticks))
+          >= Math.max(LEAST_WRITES, WRITES_PER_CPU_SECOND * cpuSeconds);
     }
   }
 }

@@ -43,7 +43,7 @@ public final class Skips {
 
   private static @Nullable SkipSwitch trial;
 
-private Skips() {}
+  private Skips() {}
 
   /** Whether writes to an atomic that is its own word should first look at its value. */
   @ForceInline
@@ -52,9 +52,12 @@ private Skips() {}
     if (seen == EMPTY) {
       return false;
     }
-    boolean listed = seen == FEW ? target0.get() == atomic || target1.get() == atomic : seen == EVERYTHING || isInSlot(atomic, 0);
- SkipSwitch gate = trial;
- return listed && (gate == null || gate.pass(atomic, 0));
+    boolean listed =
+        seen == FEW
+            ? target0.get() == atomic || target1.get() == atomic
+            : seen == EVERYTHING || isInSlot(atomic, 0);
+    SkipSwitch gate = trial;
+    return listed && (gate == null || gate.pass(atomic, 0));
   }
 
   /** The same for an element or a field. The operands may be such that the write will throw. */
@@ -64,10 +67,14 @@ private Skips() {}
     if (seen == EMPTY || target == null) {
       return false;
     }
-    boolean listed = seen == FEW ? (part0 == part && target0.get() == target) || (part1 == part && target1.get() == target)
-        : part >= 0 && isInSlot(target, part);
- SkipSwitch gate = trial;
- return listed && (gate == null || gate.pass(target, part)); }
+    boolean listed =
+        seen == FEW
+            ? (part0 == part && target0.get() == target)
+                || (part1 == part && target1.get() == target)
+            : part >= 0 && isInSlot(target, part);
+    SkipSwitch gate = trial;
+    return listed && (gate == null || gate.pass(target, part));
+  }
 
   @ForceInline
   private static boolean isInSlot(Object target, long part) {

@@ -1,11 +1,9 @@
 package dev.uncontend.repair.stripe.runtime;
 
-import dev.uncontend.runtime.Carriers;
-import dev.uncontend.runtime.ThreadTally;
-
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.runtime.Addresses;
 import dev.uncontend.runtime.AtomicArrays;
+import dev.uncontend.runtime.Carriers;
 import dev.uncontend.runtime.JdkInternals;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
@@ -36,7 +34,7 @@ public final class StripeWarmUp implements FieldGate {
       return;
     }
     Stripes.warmUp();
-    Carriers.warmUp(); new ThreadTally(1).count(0);
+    Carriers.warmUp();
     link();
     ForcedStriping.use(null);
     AtomicArrays.elements(new AtomicLongArray(1));

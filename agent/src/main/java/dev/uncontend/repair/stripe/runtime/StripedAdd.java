@@ -1,7 +1,7 @@
 package dev.uncontend.repair.stripe.runtime;
 
-import dev.uncontend.runtime.Carriers;
 import dev.uncontend.profile.sample.runtime.Hooks;
+import dev.uncontend.runtime.Carriers;
 import dev.uncontend.runtime.JdkInternals;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;

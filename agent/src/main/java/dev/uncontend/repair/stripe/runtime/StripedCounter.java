@@ -1,7 +1,5 @@
 package dev.uncontend.repair.stripe.runtime;
 
-import dev.uncontend.runtime.ThreadTally;
-
 import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.JdkInternals;
@@ -64,9 +62,6 @@ public final class StripedCounter extends Stripes {
 
   /** The name of its field, if the options need names; otherwise empty. */
   public volatile String fieldName = "";
-
-  /** Counts the adds that a trial sends past the stripes. It is set before the first pause. */
-  public @Nullable ThreadTally pausedAdds;
 
   volatile @Nullable StripedCounter nextInChain;
 
@@ -225,15 +220,6 @@ public final class StripedCounter extends Stripes {
     } else {
       JdkInternals.addLong(holder, offset, sum);
     }
-  }
-
-  @Override
-  protected void addPaused(long delta, long threadId) {
-    ThreadTally tally = pausedAdds;
-    if (tally != null) {
-      tally.count(threadId);
-    }
-    rawAdd(delta);
   }
 
   /** Only marks the counter. The sweeper takes it out, once it has reported the last adds. */

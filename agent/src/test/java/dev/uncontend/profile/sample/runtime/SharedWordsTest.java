@@ -1,9 +1,10 @@
 package dev.uncontend.profile.sample.runtime;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SharedWordsTest {
   private static final long MILLISECOND = 1_000_000;
@@ -12,7 +13,10 @@ class SharedWordsTest {
   private long now;
   private boolean shared;
 
-  /** One thread writes word 7 for so long, at so many writes a second, with a tick each 250 microseconds. */
+  /**
+   * One thread writes word 7 for so long, at so many writes a second, with a tick each 250
+   * microseconds.
+   */
   private void turn(long thread, int millis, double rate) {
     for (int tick = 0; tick < 4 * millis; tick++) {
       now += MILLISECOND / 4;

@@ -42,7 +42,7 @@ class TableLincheckTest {
         // Where these are interrupted cannot matter, and the search grows with each such place.
         .addGuarantee(forClasses(Spread.class.getName()).methods("index").ignore())
         .addGuarantee(
-            forClasses("dev.uncontend.adders.exact.Generation").methods("create", "createPaused").ignore())
+            forClasses("dev.uncontend.adders.exact.Generation").methods("create").ignore())
         // Lincheck fails on a raw read at an offset where there is no field.
         .addGuarantee(forClasses(Headers.class.getName()).methods("of").ignore())
         // Lincheck takes this scan of hints for a spin, and silently gives up the interleaving.
@@ -96,17 +96,6 @@ class TableLincheckTest {
     }
 
     @Operation
-    public void pause() { setPaused(true); }
-
-    @Operation
-    public void resume() { setPaused(false); }
-
-    private void setPaused(boolean paused) {
-      StripedCounter counter = bench.counterOf(first);
-      if (counter != null) { counter.setPaused(paused); }
-    }
-
-    @Operation
     public void evict() {
       StripedCounter counter = bench.counterOf(first);
       if (counter != null) {
@@ -157,9 +146,5 @@ class TableLincheckTest {
     public void inflate() {}
 
     public void evict() {}
-
- public void pause() {}
-
- public void resume() {}
   }
 }

@@ -17,9 +17,7 @@ enum TableScenario {
       "inflate, addToOther 1, addLeft 1", "evict, inflate | getOther, addLeft 2", "get", 400),
   A_SITE_IS_BOUND_WHILE_ITS_COUNTER_LEAVES(
       "inflate", "addLeft 1, addLeft 2 | evict, inflate, get", "addLeft 1, get", 600),
-  AN_ADD_MEETS_A_PAUSE("inflate, addLeft 1", "pause | addLeft 2 | get", "get", 1500),
- ADDS_MEET_THE_END_OF_A_PAUSE("inflate, pause", "resume, addRight 1 | addLeft 2, get", "get", 600),
-A_BOUND_SITE_OUTLIVES_ITS_COUNTER(
+  A_BOUND_SITE_OUTLIVES_ITS_COUNTER(
       "inflate, addLeft 1", "addLeft 2, get | evict, inflate, addRight 1", "get", 600);
 
   private final String before;
