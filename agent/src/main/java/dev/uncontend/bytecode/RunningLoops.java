@@ -1,5 +1,10 @@
 package dev.uncontend.bytecode;
 
+import java.util.Iterator;
+import java.util.concurrent.locks.LockSupport;
+import java.util.ArrayList;
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
@@ -26,6 +31,11 @@ final class RunningLoops {
 
   /** A thread that is found so few frames above a loop is not deep in a long call. */
   private static final int SHALLOW_FRAMES = 2;
+
+  private static final int MOST_WATCHED = 4;
+  private static final int MOST_LOOKS = 40;
+  private static final long NANOS_BETWEEN_LOOKS = 500_000;
+  private static final int LONGEST_STACK = 1024;
 
   /** The JDK's stacks of all platform threads, taken when a class first has a loop. */
   private @Nullable Map<Thread, StackTraceElement[]> stacks;
@@ -123,18 +133,47 @@ final class RunningLoops {
     if (stacks == null) {
       stacks = Thread.getAllStackTraces();
     }
-    for (StackTraceElement[] stack : stacks.values()) {
+    List<Thread> inside = new ArrayList<>();
+    for (Map.Entry<Thread, StackTraceElement[]> thread : stacks.entrySet()) {
+      StackTraceElement[] stack = thread.getValue();
       boolean waits = shallowOnly && stack.length > 0 && stack[0].isNativeMethod();
       int frames = shallowOnly ? Math.min(SHALLOW_FRAMES, stack.length) : stack.length;
       for (int i = 0; !waits && i < frames; i++) {
         StackTraceElement frame = stack[i];
-        if (frame.getClassName().equals(className)
-            && frame.getMethodName().equals(method)
-            && (frame.getLineNumber() <= 0 || lines.contains(frame.getLineNumber()))) {
-          return true;
+        if (isOf(frame, className, method) && (frame.getLineNumber() <= 0 || lines.contains(frame.getLineNumber()))) {
+          inside.add(thread.getKey());
+          break;
         }
       }
     }
-    return false;
+    return !inside.isEmpty() && !returnsSoon(className, method, inside);
+  }
+
+  /** A call that is over in a moment loses nothing, so a few of the threads are watched until they leave the method. */
+  private static boolean returnsSoon(String className, String method, List<Thread> inside) {
+    List<Thread> watched = new ArrayList<>(inside.subList(0, Math.min(MOST_WATCHED, inside.size())));
+    for (int look = 0; look < MOST_LOOKS && !watched.isEmpty(); look++) {
+      LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
+      for (Iterator<Thread> each = watched.iterator(); each.hasNext(); ) {
+        if (!isIn(each.next().getStackTrace(), className, method)) {
+          each.remove();
+        }
+      }
+    }
+    return watched.isEmpty();
+  }
+
+  /** A stack may be cut off at its outer end, so a long one proves no absence. */
+  private static boolean isIn(StackTraceElement[] stack, String className, String method) {
+    for (StackTraceElement frame : stack) {
+      if (isOf(frame, className, method)) {
+        return true;
+      }
+    }
+    return stack.length >= LONGEST_STACK;
+  }
+
+  private static boolean isOf(StackTraceElement frame, String className, String method) {
+    return frame.getClassName().equals(className) && frame.getMethodName().equals(method);
   }
 }

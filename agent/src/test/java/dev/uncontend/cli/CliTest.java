@@ -92,11 +92,11 @@ class CliTest {
     assertThat(Invocation.of("diff", before, after).out())
         .startsWith(
             """
-            uncontend: cores lost: 1.0 before, 0.25 after; contended fields: 1 went, 1 appeared
+            uncontend: better; cores lost: 1.0 before, 0.25 after; contended fields: 1 went, 1 appeared
 
-            change    field      cores lost before  cores lost after  ops/s before  ops/s after
-            appeared  a.B.fresh                  0              0.25             0          95M
-            went      a.B.old                  1.0                 0           95M            0
+            change    field      cores lost before  cores lost after  factor  noise up to  ops/s before  ops/s after
+            appeared  a.B.fresh                  0              0.25       -         1.20             0          95M
+            went      a.B.old                  1.0                 0       -         1.20           95M            0
             """);
   }
 }

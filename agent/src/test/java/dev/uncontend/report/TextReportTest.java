@@ -91,7 +91,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
   }
 
   @Test
-  void updaterFieldsGetTheirOwnLineAndWhatCannotBeStripedGetsNone() {
+  void theOptionWarnsOfUpdaterFieldsAndLeavesOutWhatCannotBeStriped() {
     Hotspot.Builder updater = hot("a.Bank.money", 1);
     updater.type = "AtomicIntegerFieldUpdater";
     updater.access = Access.UPDATER;
@@ -99,8 +99,8 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
     array.automatic = false;
 
     assertThat(text(report(hot("a.B.hits", 1), updater, array)))
-        .containsSubsequence("=stripe=a.B.hits\n", "JNI", "stale", "VarHandle")
-        .endsWith("=stripe=a.Bank.money,updaters=a.Bank.money\n");
+        .containsSubsequence("JNI", "stale", "VarHandle")
+        .endsWith("=stripe=a.B.hits:a.Bank.money,updaters=a.Bank.money\n");
   }
 
   @Test

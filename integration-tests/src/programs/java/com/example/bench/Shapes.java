@@ -28,17 +28,9 @@ final class Shapes {
   private static final Source SOURCE = new Source();
 
   private static final LongSupplier RETURNING = new Returning();
-  private static final AtomicLong STAMP = new AtomicLong();
-  private static final AtomicLong MAXIMUM = new AtomicLong();
-  private static final AtomicLong CHANGING = new AtomicLong();
   private static final Lock LOCK = new ReentrantLock();
   private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(long[].class);
   private static final long[] ELEMENTS = new long[1];
-
-  /**
-   * With no volatile read between them, the JIT gives several sets of an unrolled loop one fence.
-   */
-  private static volatile long clock = 7;
 
   private static final class Returning implements LongSupplier {
     private final AtomicLong count = new AtomicLong();
@@ -78,15 +70,6 @@ final class Shapes {
         break;
       case "returned":
         returned(count);
-        break;
-      case "stamp":
-        stamp(count);
-        break;
-      case "maximum":
-        keepMaximum(count);
-        break;
-      case "changing":
-        change(count);
         break;
       case "lock":
         lockAndUnlock(count);
@@ -173,24 +156,6 @@ final class Shapes {
   private static void returned(int count) {
     for (int i = 0; i < count; i++) {
       RETURNING.getAsLong();
-    }
-  }
-
-  private static void stamp(int count) {
-    for (int i = 0; i < count; i++) {
-      STAMP.set(clock);
-    }
-  }
-
-  private static void keepMaximum(int count) {
-    for (int i = 0; i < count; i++) {
-      MAXIMUM.accumulateAndGet(i & 1023, Math::max);
-    }
-  }
-
-  private static void change(int count) {
-    for (int i = 0; i < count; i++) {
-      CHANGING.set(clock + i);
     }
   }
 

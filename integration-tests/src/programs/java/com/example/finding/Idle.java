@@ -119,7 +119,7 @@ public final class Idle {
     pool("reader", lines::readLine);
     BlockingQueue<Integer> empty = new ArrayBlockingQueue<>(1);
     for (int i = 0; i < 12; i++) {
-      pool("poller" + i, () -> empty.poll(1, TimeUnit.MILLISECONDS));
+      pool("poller" + i, () -> empty.poll(8, TimeUnit.MILLISECONDS));
     }
     ExecutorService fixed = Executors.newFixedThreadPool(4);
     ExecutorService cached = Executors.newCachedThreadPool();

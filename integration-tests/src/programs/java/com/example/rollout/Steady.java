@@ -16,7 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 public final class Steady {
   private static final long RATE = Long.getLong("rate", 0);
   private static final boolean SPINS = Boolean.getBoolean("spin");
-  private static final int BATCH = 1000;
+  private static final int BATCH = 100;
   private static final long BEATS_A_SECOND = 200;
 
   /** Keeps the threads' own counts off each other's cache lines. */

@@ -27,11 +27,12 @@ final class Holders {
   }
 
   /**
-   * A monitor's owner is unknown, so a thread is picked that might be it: every other time, one of
+   * A monitor's owner is unknown, so a thread is picked that might be it: mostly one of
    * those whose names are most like the waiter's.
    */
   static @Nullable Thread suspectFor(Thread waiter, Thread[] all, SplittableRandom random) {
-    boolean byName = random.nextBoolean();
+    boolean byName = random.nextInt(4) > 0;
+ String name = withoutDigits(waiter.getName());
     Thread suspect = null;
     int bestLikeness = 0;
     int equals = 0;
@@ -42,7 +43,7 @@ final class Holders {
           || (ThreadPeek.statusOf(other) & ThreadPeek.BLOCKED) != 0) {
         continue;
       }
-      int likeness = byName ? commonLetters(other.getName(), waiter.getName()) : 0;
+      int likeness = byName ? commonLetters(withoutDigits(other.getName()), name) : 0;
       equals = likeness > bestLikeness ? 0 : equals;
       bestLikeness = Math.max(bestLikeness, likeness);
       if (likeness == bestLikeness && random.nextInt(++equals) == 0) {
@@ -52,15 +53,23 @@ final class Holders {
     return suspect;
   }
 
+  private static String withoutDigits(String name) {
+    StringBuilder letters = new StringBuilder();
+    for (int i = 0; i < name.length(); i++) {
+      if (!Character.isDigit(name.charAt(i))) {
+        letters.append(name.charAt(i));
+      }
+    }
+    return letters.toString();
+  }
+
   private static int commonLetters(String one, String other) {
     int length = 0;
     while (length < Math.min(one.length(), other.length())
         && one.charAt(length) == other.charAt(length)) {
       length++;
     }
-    while (length > 0 && Character.isDigit(one.charAt(length - 1))) {
-      length--;
-    }
+    
     return length;
   }
 

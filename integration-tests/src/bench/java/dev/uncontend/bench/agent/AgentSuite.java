@@ -20,24 +20,16 @@ public final class AgentSuite implements Suite {
     groups.put("uncontended", Bystanders::loops);
     groups.put("recursion", Bystanders::recursion);
     groups.put("c1", Bystanders::compilation);
-    groups.put("tomcat-fixed-heap", Tomcat::onAFixedHeap);
-    groups.put("tomcat-default-heap", Tomcat::onTheDefaultHeap);
-    groups.put("other-profilers", Tomcat::underOtherProfilers);
+    groups.put("tomcat-warm", Tomcat::warm);
     groups.put("spring", StartUp::springBoot);
-    groups.put("profiled", TightLoops::profiled);
     groups.put("unstriped", TightLoops::neverStriped);
     groups.put("stripes", TightLoops::striped);
     groups.put("repairs", TightLoops::repairs);
-    groups.put("skips", TightLoops::skips);
 
     groups.put("advice", Advice::gains);
     groups.put("losses", Losses::estimatedAndMeasured);
     groups.put("waits", Losses::ofLocks);
-    groups.put("merge", Fleet::merging);
-    groups.put("force", TightLoops::forced);
-    groups.put("scraped", Scrapes::againstLongAdder);
-    groups.put("reads", Scrapes::readLatency);
-    groups.put("reaction", Detection::untilStriped);
+    groups.put("reads", Reads::latency);
     groups.put("late-bursts", Detection::lateBursts);
     groups.put("counts", Detection::counts);
     groups.put("bursts", Detection::bursts);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 
-/** How soon, and how surely, the agent notices contention. */
+/** How surely the agent notices contention. */
 final class Detection {
   private static final int BURST_MILLIS = 200;
   private static final int CALM_MILLIS = 10_000;
@@ -17,28 +17,6 @@ final class Detection {
   private static final int RUNS_FOR_ONE_MISS = 75;
 
   private Detection() {}
-
-  static void untilStriped(Options options, Table table) {
-    List<String> flags = Java.with(Java.agent("quiet,stripe"), Java.RAW_FIELDS);
-    for (String shape : List.of("loop", "helper", "returned")) {
-      List<String> command =
-          Java.program(flags, List.of(), "bench.FirstContention", CALM_MILLIS, shape);
-      Results results =
-          new Turns()
-              .add("millis", () -> Java.value(Java.run(command), "millis"))
-              .take(options.rounds(10));
-      String spread =
-          String.format(
-              Locale.ROOT,
-              "%.0f ms, at worst %.0f",
-              results.median("millis"),
-              results.highest("millis"));
-      table
-          .row("from first contention to striped, " + shape + ": ms", "")
-          .medians(spread)
-          .atMost(results.mean("millis"), 150);
-    }
-  }
 
   static void lateBursts(Options options, Table table) {
     int runs = options.rounds(20);

@@ -27,7 +27,9 @@ final class Results {
     return pairs(contender, contender, (one, same) -> one);
   }
 
-  double highest(String contender) {
+  Interval geometricMean(String contender) { return pairs(contender, contender, (one, same) -> Math.log(one)).exp(); }
+
+double highest(String contender) {
     return of(contender).stream().mapToDouble(value -> value).max().orElse(Double.NaN);
   }
 

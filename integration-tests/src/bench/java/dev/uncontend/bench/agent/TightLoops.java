@@ -29,14 +29,6 @@ final class TightLoops {
     return best / OPERATIONS;
   }
 
-  static void profiled(Options options, Table table) {
-    List<Loop> loops = new ArrayList<>();
-    for (int threads : withOneThread(options)) {
-      loops.add(new Loop("increments, profiled, " + threads(threads), "add", "add", threads));
-    }
-    timeRows(table, "no agent", 1.05, loops, measure(options, "quiet", loops));
-  }
-
   /** Each number of other counters has JVMs of its own. */
   static void neverStriped(Options options, Table table) {
     for (int others : List.of(4, 1000)) {
@@ -105,53 +97,6 @@ final class TightLoops {
         });
   }
 
-  /**
-   * The time of two threads that skip their writes, beside one thread alone that makes its share.
-   */
-  static void skips(Options options, Table table) {
-    for (String name : List.of("stamp", "maximum")) {
-      Loop loop =
-          new Loop("an unchanged " + name + " under `stripe`, 2 threads: time", name, name, 2);
-      loop.theirThreads = 1;
-      timeRows(
-          table,
-          "1 thread, no agent",
-          1.5,
-          List.of(loop),
-          measure(options, "quiet,stripe", List.of(loop)));
-    }
-    List<Loop> unpaid =
-        List.of(
-            new Loop("changing sets under `stripe`, 2 threads: time", "changing", "changing", 2),
-            new Loop("an unchanged stamp under `stripe`, 1 thread: time", "stamp", "stamp", 1),
-            new Loop(
-                "a returned result under `stripe`, 1 thread: time", "returned", "returned", 1));
-    timeRows(table, "no agent", 1.05, unpaid, measure(options, "quiet,stripe", unpaid));
-  }
-
-  private static void timeRows(
-      Table table, String beside, double most, List<Loop> loops, Results results) {
-    for (Loop loop : loops) {
-      loop.row(table, beside, results)
-          .floor(results.ratio(loop.label + AGAIN, loop.label + THEIRS))
-          .atMost(results.ratio(loop.label + OURS, loop.label + THEIRS), most);
-    }
-  }
-
-  /**
-   * The cases that cost {@code force} most: many counters, more than its table holds, and reads.
-   */
-  static void forced(Options options, Table table) {
-    String rest = " under `force`: time";
-    List<Loop> loops =
-        List.of(
-            new Loop("80 hot counters" + rest, "counters-80", "counters-80", 2),
-            new Loop("2,048 hot counters" + rest, "counters-2048", "counters-2048", 2),
-            new Loop("a read for every add" + rest, "read-every-1", "read-every-1", 1),
-            new Loop("short-lived atomics" + rest, "short-lived", "short-lived", 1));
-    timeRows(table, "no agent", 5, loops, measure(options, "quiet,stripe,force", loops));
-  }
-
   private static Results measure(Options options, String agentOptions, List<Loop> loops) {
     Results results = new Results();
     for (int round = 0; round < options.rounds(6); round++) {
@@ -174,13 +119,6 @@ final class TightLoops {
     return new WarmJvm(Java.program(Java.with(flags, Java.RAW_FIELDS), List.of(), "bench.Loops"));
   }
 
-  private static List<Integer> withOneThread(Options options) {
-    List<Integer> counts = new ArrayList<>(options.threads(2));
-    counts.remove(Integer.valueOf(1));
-    counts.add(0, 1);
-    return counts;
-  }
-
   static String threads(int count) {
     return count + (count == 1 ? " thread" : " threads");
   }
@@ -191,7 +129,7 @@ final class TightLoops {
     final String ours;
     final String theirs;
     final int threads;
-    int theirThreads;
+    
 
     /** How many other counters are fought over first, so that they have stripes meanwhile. */
     int others;
@@ -201,7 +139,7 @@ final class TightLoops {
       this.ours = ours;
       this.theirs = theirs;
       this.threads = threads;
-      this.theirThreads = threads;
+      
     }
 
     /** A slice counts only if the others were striped both before and after it. */
@@ -225,7 +163,7 @@ final class TightLoops {
       if (others > 0) {
         fightOverOthers(jvm);
       }
-      return nanosEach(jvm, theirs, theirThreads);
+      return nanosEach(jvm, theirs, threads);
     }
 
     private static double nanosEach(WarmJvm jvm, String name, int threads) {

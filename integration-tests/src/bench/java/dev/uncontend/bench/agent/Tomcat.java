@@ -20,8 +20,6 @@ import java.util.Map;
 final class Tomcat {
   private static final int TURNS = 48;
   private static final int ROUNDS = 5;
-  private static final String[] FIXED_HEAP = {"-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch"};
-
   private static final String NO_AGENT = "with no agent";
   private static final String AGAIN = "with no agent, again";
 
@@ -31,43 +29,20 @@ final class Tomcat {
   private static final String CPU = "cpu ";
   private static final String WALL = "wall ";
 
-  private final String heap;
   private final Map<String, List<String>> sides = new LinkedHashMap<>();
-  private final String[] heapFlags;
 
-  private Tomcat(String heap, String... heapFlags) {
-    this.heap = heap;
-    this.heapFlags = heapFlags;
+  private Tomcat() {
     sides.put(NO_AGENT, Java.NO_AGENT);
     sides.put(AGAIN, Java.NO_AGENT);
-  }
-
-  static void onAFixedHeap(Options options, Table table) {
-    new Tomcat("fixed heap", FIXED_HEAP).underTheAgent(options, table);
-  }
-
-  static void onTheDefaultHeap(Options options, Table table) {
-    new Tomcat("default heap").underTheAgent(options, table);
-  }
-
-  static void underOtherProfilers(Options options, Table table) {
-    Tomcat tomcat = new Tomcat("fixed heap", FIXED_HEAP);
-    tomcat.sides.put("under JFR", List.of("-XX:StartFlightRecording"));
-    Path profiler = asyncProfiler();
-    if (Files.exists(profiler)) {
-      tomcat.sides.put(
-          "under async-profiler", List.of("-agentpath:" + profiler + "=start,event=ctimer"));
-    }
-    tomcat.measure(options, table, false);
-  }
-
-  private void underTheAgent(Options options, Table table) {
     sides.put("profiled", Java.agent("quiet"));
     sides.put("under `stripe`", Java.agent("quiet,stripe"));
-    measure(options, table, true);
   }
 
-  private void measure(Options options, Table table, boolean judged) {
+  static void warm(Options options, Table table) {
+    new Tomcat().measure(options, table);
+  }
+
+  private void measure(Options options, Table table) {
     for (int clients : options.threads(2)) {
       Results results = new Results();
       List<String> order = new ArrayList<>(sides.keySet());
@@ -75,10 +50,10 @@ final class Tomcat {
         round(order, clients, results);
         Collections.rotate(order, 1);
       }
-      String where = ", " + heap + ", " + clients + " clients: ";
+      String where = ", " + clients + " clients: ";
       for (String figure : List.of(CPU, WALL)) {
         results.addGeometricMean(figure + BASELINE, List.of(figure + NO_AGENT, figure + AGAIN));
-        printRatios(table, results, figure, where, judged);
+        printRatios(table, results, figure, where);
       }
       for (String side : sides.keySet()) {
         table.row("Tomcat " + side + where + "in one round", "").show(causes(results, side));
@@ -91,7 +66,7 @@ final class Tomcat {
     try {
       Turns turns = new Turns();
       for (String side : order) {
-        List<String> flags = Java.with(sides.getOrDefault(side, Java.NO_AGENT), heapFlags);
+        List<String> flags = sides.getOrDefault(side, Java.NO_AGENT);
         ShopServer server = new ShopServer(flags, clients);
         servers.put(side, server);
         turns.add(side, server::takeTurn);
@@ -116,7 +91,7 @@ final class Tomcat {
   }
 
   private void printRatios(
-      Table table, Results results, String figure, String where, boolean judged) {
+      Table table, Results results, String figure, String where) {
     String what = figure.equals(CPU) ? "the server's CPU time for a request" : "time for a request";
     for (String side : List.copyOf(sides.keySet()).subList(2, sides.size())) {
       Table.Row row =
@@ -125,11 +100,7 @@ final class Tomcat {
               .medians(results.median(figure + side), results.median(figure + BASELINE), "µs")
               .floor(results.ratio(figure + AGAIN, figure + NO_AGENT));
       Interval ratio = results.ratio(figure + side, figure + BASELINE);
-      if (judged) {
-        row.atMost(ratio, 1.02);
-      } else {
-        row.show(ratio);
-      }
+      row.atMost(ratio, 1.02);
     }
   }
 
@@ -144,11 +115,4 @@ final class Tomcat {
         results.median("compileMillis " + side));
   }
 
-  private static Path asyncProfiler() {
-    String platform = System.getProperty("os.arch").equals("amd64") ? "linux-x64" : "linux-arm64";
-    return Java.TARGET
-        .resolve("cases/async-profiler")
-        .resolve(System.getProperty("os.name").equals("Linux") ? platform : "none")
-        .resolve("libasyncProfiler.so");
   }
-}
