@@ -6,6 +6,7 @@ import dev.uncontend.model.CheckResult;
 import dev.uncontend.model.CheckResult.Doubt;
 import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Moment;
 import dev.uncontend.model.Report;
 import java.util.List;
 import java.util.function.Predicate;
@@ -17,10 +18,10 @@ public final class Check {
   private static final double LEAST_PARALLEL_SECONDS = 0.01;
 
   /**
-   * For each CPU second. Threads that share a word at this rate lose several percent when they
+   * In one second. Threads that share a word at this rate lose several percent of a core when they
    * meet.
    */
-  private static final double SURELY_CONTENDED_WRITES = 2e6;
+  private static final double SURELY_CONTENDED_WRITES = 1e6;
 
   private final Differ differ;
   private final Patterns allowed;
@@ -147,11 +148,19 @@ public final class Check {
     for (Hotspot hotspot : newlyShared(report, before)) {
       if (!hotspot.contended
           && before.couldSee(hotspot)
-          && (double) hotspot.counts.operations > SURELY_CONTENDED_WRITES * report.cpuSeconds()) {
+          && peakRate(hotspot, report) > SURELY_CONTENDED_WRITES) {
         return Doubt.WRITERS_NEVER_MET;
       }
     }
     return Doubt.NONE;
+  }
+
+  private static double peakRate(Hotspot hotspot, Report report) {
+    double peak = report.seconds > 0 ? (double) hotspot.counts.operations / report.seconds : 0;
+    for (Moment moment : hotspot.timeline) {
+      peak = Math.max(peak, (double) moment.operations / (double) Math.max(1, report.timelineStep));
+    }
+    return peak;
   }
 
   private static boolean wasWritten(Hotspot hotspot) {

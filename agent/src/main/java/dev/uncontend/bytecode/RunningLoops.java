@@ -1,14 +1,13 @@
 package dev.uncontend.bytecode;
 
-import java.util.Iterator;
-import java.util.concurrent.locks.LockSupport;
 import java.util.ArrayList;
-import java.util.List;
-
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -140,7 +139,8 @@ final class RunningLoops {
       int frames = shallowOnly ? Math.min(SHALLOW_FRAMES, stack.length) : stack.length;
       for (int i = 0; !waits && i < frames; i++) {
         StackTraceElement frame = stack[i];
-        if (isOf(frame, className, method) && (frame.getLineNumber() <= 0 || lines.contains(frame.getLineNumber()))) {
+        if (isOf(frame, className, method)
+            && (frame.getLineNumber() <= 0 || lines.contains(frame.getLineNumber()))) {
           inside.add(thread.getKey());
           break;
         }
@@ -149,9 +149,13 @@ final class RunningLoops {
     return !inside.isEmpty() && !returnsSoon(className, method, inside);
   }
 
-  /** A call that is over in a moment loses nothing, so a few of the threads are watched until they leave the method. */
+  /**
+   * A call that is over in a moment loses nothing, so a few of the threads are watched until they
+   * leave the method.
+   */
   private static boolean returnsSoon(String className, String method, List<Thread> inside) {
-    List<Thread> watched = new ArrayList<>(inside.subList(0, Math.min(MOST_WATCHED, inside.size())));
+    List<Thread> watched =
+        new ArrayList<>(inside.subList(0, Math.min(MOST_WATCHED, inside.size())));
     for (int look = 0; look < MOST_LOOKS && !watched.isEmpty(); look++) {
       LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
       for (Iterator<Thread> each = watched.iterator(); each.hasNext(); ) {

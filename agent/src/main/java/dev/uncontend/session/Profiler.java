@@ -3,6 +3,7 @@ package dev.uncontend.session;
 import dev.uncontend.bytecode.ApplicationTransformer;
 import dev.uncontend.config.Options;
 import dev.uncontend.config.Patterns;
+import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
 import dev.uncontend.profile.collect.Collector;
 import dev.uncontend.profile.explain.Explainer;
@@ -22,8 +23,8 @@ import java.io.File;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -267,8 +268,8 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
     Sampler.refresh();
   }
 
-  /** Returns the fields that were found shared since that time. */
-  Set<String> endWatch(long began) {
+  /** Returns the fields that were found shared since that time, each with its sites. */
+  Map<String, List<Location>> endWatch(long began) {
     windows.release();
     Collector current = Objects.requireNonNull(collector);
     current.nameAll();

@@ -4,10 +4,11 @@ import dev.uncontend.analysis.Check;
 import dev.uncontend.analysis.Differ;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.model.CheckResult;
+import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
 import dev.uncontend.report.text.CheckText;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -36,7 +37,7 @@ public final class TestWatch implements Function<List<String>, @Nullable Supplie
     return () -> verdict(session, profiler.endWatch(began), check);
   }
 
-  private static String verdict(Session session, Set<String> shared, Check check) {
+  private static String verdict(Session session, Map<String, List<Location>> shared, Check check) {
     String ended = "the agent stopped profiling during this test, so it cannot be judged";
     if (shared.isEmpty()) {
       return session.isRunning() ? "" : ended;
@@ -49,9 +50,9 @@ public final class TestWatch implements Function<List<String>, @Nullable Supplie
     test.sharingJudged = true;
     test.hotspots =
         whole.hotspots.stream()
-            .filter(hotspot -> shared.contains(hotspot.fieldName()))
+            .filter(hotspot -> shared.containsKey(hotspot.fieldName()))
             .collect(Collectors.toList());
     CheckResult result = check.ofSharing(test.build(), null, false);
-    return result.passed() ? "" : CheckText.ofTest(result, whole);
+    return result.passed() ? "" : CheckText.ofTest(result, whole, shared);
   }
 }

@@ -29,7 +29,13 @@ public final class Textbook {
 
   public static void main(String[] args) throws InterruptedException {
     Textbook counts = new Textbook();
-    if (args[0].equals("relay")) {
+    if (args[0].equals("late")) {
+      // Busy long enough that the agent samples in short windows.
+      for (long end = System.nanoTime() + 2_000_000_000; System.nanoTime() - end < 0; ) {
+        counts.hit("own", 1000, 0);
+      }
+      Team.start(2, worker -> counts.hit("atomic", HITS, worker)).join();
+    } else if (args[0].equals("relay")) {
       for (int leg = 0; leg < 4; leg++) {
         Team.start(1, worker -> counts.hit("atomic", HITS / 4, 0)).join();
       }

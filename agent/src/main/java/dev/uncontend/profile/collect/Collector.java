@@ -5,6 +5,7 @@ import dev.uncontend.config.Options;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
 import dev.uncontend.model.LruMap;
 import dev.uncontend.model.Report;
 import dev.uncontend.profile.decode.Observation;
@@ -29,10 +30,8 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns samples into hotspots, as late as it can, and builds reports from them. */
@@ -255,15 +254,21 @@ public final class Collector {
     }
   }
 
-  /** The fields that a sample has found shared since some time, up to the last {@link #catchUp}. */
-  public synchronized Set<String> sharedSince(long nanoTime) {
-    Set<String> names = new HashSet<>();
+  /**
+   * By field, the sites at which a sample has found it shared since some time, up to the last
+   * {@link #nameAll}.
+   */
+  public synchronized Map<String, List<Location>> sharedSince(long nanoTime) {
+    Map<String, List<Location>> sites = new HashMap<>();
     for (HotspotLog log : hotspots.all()) {
-      if (log.shared && log.sharedAt - nanoTime >= 0) {
-        names.add(log.field.name);
+      for (Map.Entry<Location, Long> site : log.sharedAt.entrySet()) {
+        if (site.getValue() - nanoTime >= 0) {
+          sites.putIfAbsent(log.field.name, new ArrayList<>());
+          sites.get(log.field.name).add(site.getKey());
+        }
       }
     }
-    return names;
+    return sites;
   }
 
   /** Names the samples that are still waiting, so that {@link #names} is complete. */

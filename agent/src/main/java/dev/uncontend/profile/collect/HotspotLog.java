@@ -6,6 +6,7 @@ import dev.uncontend.model.Access;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
+import dev.uncontend.model.LruMap;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Role;
 import dev.uncontend.model.Use;
@@ -31,6 +32,7 @@ public final class HotspotLog {
   private static final int SHOWN_ELEMENTS = 8;
   private static final int SHOWN_NEIGHBOURS = 8;
   private static final int MOST_HOLDERS = 8;
+  private static final int MOST_SHARED_SITES = 3;
 
   /**
    * A holder gets a row from this share of the word's transfers, if such holders cover nearly all.
@@ -61,11 +63,11 @@ public final class HotspotLog {
   /** See {@link UnsampledAdds}. */
   long unsampledAdds;
 
-  /** See {@link Hotspot#shared}. */
-  boolean shared;
-
-  /** When the latest sample that said so was taken. */
-  long sharedAt;
+  /**
+   * The latest sites whose samples were {@linkplain Hotspot#shared shared}, each with the time of
+   * its last.
+   */
+  final Map<Location, Long> sharedAt = new LruMap<>(MOST_SHARED_SITES);
 
   private boolean knownContended;
   private boolean isAdder;
@@ -135,8 +137,7 @@ public final class HotspotLog {
     stacks.add(seen);
     isAdder |= seen.stack.adder != null;
     if (seen.sample.shared && !isAdder) {
-      shared = true;
-      sharedAt = seen.sample.nanos;
+      sharedAt.put(seen.site, seen.sample.nanos);
     }
     // An adder's write names one of its cells, and not the adder.
     if (!seen.sample.word.isInNode && !isAdder) {
@@ -262,7 +263,7 @@ public final class HotspotLog {
       hotspot.role = Role.COUNTER;
     }
     hotspot.contended = knownContended || (scale > 0 && losses.worstSecond.isContended(runNanos));
-    hotspot.shared = shared;
+    hotspot.shared = !sharedAt.isEmpty();
     hotspot.saturated = hotspot.contended && losses.isSaturated();
     if (hotspot.contended) {
       judge(hotspot, losses.lostNanos * scale, addsPerSettle);

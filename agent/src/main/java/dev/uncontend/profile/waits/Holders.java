@@ -27,12 +27,12 @@ final class Holders {
   }
 
   /**
-   * A monitor's owner is unknown, so a thread is picked that might be it: mostly one of
-   * those whose names are most like the waiter's.
+   * A monitor's owner is unknown, so a thread is picked that might be it: mostly one of those whose
+   * names are most like the waiter's.
    */
   static @Nullable Thread suspectFor(Thread waiter, Thread[] all, SplittableRandom random) {
     boolean byName = random.nextInt(4) > 0;
- String name = withoutDigits(waiter.getName());
+    String name = withoutDigits(waiter.getName());
     Thread suspect = null;
     int bestLikeness = 0;
     int equals = 0;
@@ -69,7 +69,7 @@ final class Holders {
         && one.charAt(length) == other.charAt(length)) {
       length++;
     }
-    
+
     return length;
   }
 

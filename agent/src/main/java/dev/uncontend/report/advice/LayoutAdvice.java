@@ -11,7 +11,7 @@ final class LayoutAdvice {
   private static final int FILLS_GAPS = 15;
 
   private static final String BRIEF = "false sharing: move them apart";
-  private static final String PRICE = "128 bytes for each word.";
+  private static final String PRICE = "128 bytes for each field.";
 
   private LayoutAdvice() {}
 
@@ -25,7 +25,7 @@ final class LayoutAdvice {
     String rest = (arguments.isEmpty() ? "" : ", " + arguments) + ");";
     String call = names.field + "." + operation;
     String finding =
-        "Each word has one writer, but it lies on one cache line with "
+        "Each field has one writer, but it lies on one cache line with "
             + String.join(" and ", HotspotWording.neighbours(hotspot))
             + ", so the writers take that line from each other. ";
     if (hotspot.isArray() && hotspot.sharesLineWith.equals(List.of(hotspot.name))) {
@@ -47,7 +47,7 @@ final class LayoutAdvice {
     return new Advice(
             BRIEF,
             finding
-                + "Give each word the middle element of an array of its own, which works on every JDK. "
+                + "Give each field the middle element of an array of its own, which works on every JDK. "
                 + padding
                 + " @Contended works too, but only with -XX:-RestrictContended.",
             PRICE)

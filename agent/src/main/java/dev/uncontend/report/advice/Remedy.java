@@ -85,7 +85,7 @@ public final class Remedy {
     if (Ownership.isJdk(hotspot.fieldName())) {
       return new Advice(
           "JDK object: share it less",
-          "The word is inside a JDK object, so change how your code shares that object: hand it work in batches or, if the threads need not share it, give each thread or shard its own.",
+          "The field is inside a JDK object, so change how your code shares that object: hand it work in batches or, if the threads need not share it, give each thread or shard its own.",
           "separate objects keep no common order or limit.");
     }
     return RoleAdvice.of(hotspot);

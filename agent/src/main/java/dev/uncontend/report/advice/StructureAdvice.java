@@ -33,14 +33,14 @@ final class StructureAdvice {
     if (write != null) {
       return new Advice(
           "lock: take it less often",
-          "Even a read lock writes the lock's one word. Its holders change what it guards, at "
+          "Even a read lock writes the lock's one state field. Its holders change what it guards, at "
               + write
               + ", so they do need it. Take it once for a batch of work, or split what it guards into parts with a lock each.",
           "a batch makes a writer wait longer, and no single lock then covers all the parts.");
     }
     return new Advice(
         "lock: take it less often",
-        "Readers and writers alike write the lock's one word. Take it once for a batch of work. If the data is seldom changed, and no holder of the read lock changes anything, keep it immutable in a volatile field instead, which writers replace under a lock.",
+        "Readers and writers alike write the lock's one state field. Take it once for a batch of work. If the data is seldom changed, and no holder of the read lock changes anything, keep it immutable in a volatile field instead, which writers replace under a lock.",
         "a batch makes others wait longer; without the read lock, each change copies the data, and a reader no longer holds writers off.");
   }
 
@@ -64,7 +64,7 @@ final class StructureAdvice {
   private static Advice semaphore(String permits) {
     return new Advice(
             "limit: hold a permit for longer",
-            "Each acquire and release writes the semaphore's one word, even with permits to spare. If one thread does both, let it keep its permit for a batch of work.",
+            "Each acquire and release writes the semaphore's one state field, even with permits to spare. If one thread does both, let it keep its permit for a batch of work.",
             "others wait longer when permits run out.")
         .withCode(
             "for (Item item : items) { "

@@ -66,7 +66,7 @@ public final class HotspotWording {
       remarks.add((hotspot.type.startsWith("A") ? "an " : "a ") + hotspot.type);
     }
     if (!hotspot.jdkField.isEmpty()) {
-      remarks.add("the word is its object's " + hotspot.jdkField);
+      remarks.add("the atomic is its object's " + hotspot.jdkField);
     }
     if (!hotspot.heldBy.isEmpty()) {
       remarks.add("held by " + String.join(", ", hotspot.heldBy));

@@ -51,7 +51,7 @@ public final class ObstacleWording {
       case DOES_MORE_THAN_RETURN:
         return "the add's result is dropped only by the caller of a method that does more than return it";
       case FALSE_SHARING:
-        return "each word has one writer, so only moving them apart helps";
+        return "each field has one writer, so only moving them apart helps";
       case CLONEABLE:
         return "its object is Cloneable, and a clone could hold or see a stale value";
       case OVERRIDDEN:

@@ -181,7 +181,7 @@ final class HotspotSection {
       return;
     }
     String title = what + " over time, at most " + Numbers.ratio(peak);
-    double scale = Math.max(peak, peakOfAll(nanos));
+    double scale = scaleOf(nanos);
     html.tag("h3", title).open("div", "class", "timeline", "role", "img", "aria-label", title);
     for (Moment moment : moments) {
       String box =
@@ -198,9 +198,12 @@ final class HotspotSection {
     html.tag("span", Numbers.seconds(timelineEnd)).close();
   }
 
-  /** All charts of one kind share a scale, so that a small loss draws a low one. */
-  private double peakOfAll(ToLongFunction<Moment> nanos) {
-    double peak = 0;
+  /**
+   * All charts of one kind share a scale of at least one core or thread, so that a small loss draws
+   * a low one.
+   */
+  private double scaleOf(ToLongFunction<Moment> nanos) {
+    double peak = 1;
     for (Hotspot hotspot : report.hotspots) {
       for (Moment moment : hotspot.timeline) {
         peak = Math.max(peak, rate(moment, nanos));

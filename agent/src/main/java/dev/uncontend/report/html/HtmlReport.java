@@ -41,7 +41,7 @@ final class HtmlReport {
           html, HotspotWording.table(Findings.ranked(report), report), ID_PREFIX);
       html.tag(
           "p",
-          "A handoff is a write that finds the word last written by another core. A hardware add"
+          "A handoff is a write that finds the value last written by another core. A hardware add"
               + " never retries; its cost shows as handoffs."
               + (Findings.threadsWaiting(report) > 0
                   ? " Waiting is the average number of threads that were blocked or parked."

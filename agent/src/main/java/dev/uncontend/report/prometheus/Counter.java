@@ -6,7 +6,7 @@ import dev.uncontend.model.Hotspot;
 enum Counter {
   LOST_SECONDS("Estimated CPU time lost to contention."),
   WRITES("Writes and attempted writes, estimated from samples."),
-  HANDOFFS("Writes that found the word last written by another core."),
+  HANDOFFS("Writes that found the value last written by another core."),
   RETRIES("Compare-and-set calls that another thread made fail."),
   REPAIRED_WRITES("Adds that went to stripes, and unchanged writes that were skipped."),
   WAITED_SECONDS("Estimated time that threads were blocked or parked.");

@@ -4,6 +4,7 @@ import dev.uncontend.model.Change;
 import dev.uncontend.model.CheckResult;
 import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Sources;
@@ -16,6 +17,7 @@ import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.Table;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -44,12 +46,17 @@ public final class CheckText {
     return text.lines.toString();
   }
 
-  /** The message of a test that fails because threads share these hotspots. */
-  public static String ofTest(CheckResult result, Report report) {
+  /**
+   * The message of a test that fails because threads share these hotspots. The sites are the test's
+   * own, by field.
+   */
+  public static String ofTest(
+      CheckResult result, Report report, Map<String, List<Location>> sites) {
     CheckText text = new CheckText(result, report, new Sources());
     text.lines.add(
         "threads share " + Numbers.counted(result.shared.size(), "atomic field") + " in this test");
-    text.shared();
+    result.shared.forEach(
+        each -> text.shared(each, sites.getOrDefault(each.fieldName(), List.of())));
     return text.lines
         .blank()
         .add("Fix these fields, or accept them with @NoContention(allow = ...).")
@@ -77,7 +84,14 @@ public final class CheckText {
       }
       TextTable.write(lines, table);
     }
-    shared();
+    for (Hotspot hotspot : result.shared) {
+      shared(
+          hotspot,
+          HotspotWording.writeSites(hotspot).stream()
+              .limit(3)
+              .map(site -> site.location)
+              .collect(Collectors.toList()));
+    }
     if (!result.regressions.isEmpty() || !result.shared.isEmpty()) {
       lines.blank().add("Fix these fields, or accept them with --allow or a new --baseline.");
     }
@@ -121,24 +135,13 @@ public final class CheckText {
         .add("check --shared needs no timing, and works on a busy host too.");
   }
 
-  private void shared() {
-    for (Hotspot hotspot : result.shared) {
-      lines
-          .blank()
-          .add(
-              hotspot.name
-                  + " is shared: "
-                  + Numbers.counted(Math.max(2, hotspot.threads), "thread")
-                  + " wrote it");
-      for (Site site :
-          HotspotWording.writeSites(hotspot).stream().limit(3).collect(Collectors.toList())) {
-        lines.add("     at " + HotspotWording.place(site.location));
-      }
-      files(hotspot).forEach(line -> lines.add("     " + line));
-      Advice advice = Remedy.inTheSource(hotspot);
-      lines.add("  " + advice.brief);
-      TextReport.write(lines, "", advice);
-    }
+  private void shared(Hotspot hotspot, List<Location> sites) {
+    lines.blank().add(hotspot.name + " is shared");
+    sites.forEach(site -> lines.add("     at " + HotspotWording.place(site)));
+    files(hotspot).forEach(line -> lines.add("     " + line));
+    Advice advice = Remedy.inTheSource(hotspot);
+    lines.add("  " + advice.brief);
+    TextReport.write(lines, "", advice);
   }
 
   private List<String> files(Hotspot hotspot) {

@@ -156,7 +156,7 @@ function readFrames(graph) {
   });
 }
 
-// A label is the longest whole ending of its name that fits, such as Stats.hit, or nothing.
+// A label is the first that fits of the whole name, its class and member, and its member; or nothing.
 function fitLabels(graph, frames) {
   const pen = document.createElement("canvas").getContext("2d");
   const { fontSize, fontFamily } = getComputedStyle(frames[0].button);
@@ -164,7 +164,8 @@ function fitLabels(graph, frames) {
   const graphWidth = graph.clientWidth;
   for (const { button, name } of frames.filter((frame) => !frame.button.hidden)) {
     const room = (graphWidth * parseFloat(button.style.width)) / 100 - 10;
-    const endings = name.split(".").map((_, index, parts) => parts.slice(index).join("."));
+    const parts = name.split(".");
+    const endings = [name, parts.slice(-2).join("."), parts.at(-1), parts.at(-1).split(" [")[0]];
     button.firstChild.textContent = (room > 0 && endings.find((text) => pen.measureText(text).width <= room)) || "";
   }
 }

@@ -3,7 +3,6 @@ package dev.uncontend.bench.agent;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.uncontend.bench.Options;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringJoiner;
 
 /** How surely the agent notices contention. */

@@ -27,8 +27,8 @@ final class Gate {
   }
 
   private static void judge(String host, int runs, Table table) {
-    for (String field : List.of("atomic", "longAdder", "striped", "exact")) {
-      int expected = field.equals("atomic") ? 1 : 0;
+    for (String field : List.of("atomic", "late", "longAdder", "striped", "exact")) {
+      int expected = field.equals("atomic") || field.equals("late") ? 1 : 0;
       int right = 0;
       for (int run = 0; run < runs; run++) {
         Java.run(

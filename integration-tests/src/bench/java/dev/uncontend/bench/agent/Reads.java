@@ -7,9 +7,9 @@ import java.util.Map;
 
 /** How long one read of a striped counter takes while other threads add without a break. */
 final class Reads {
- private Reads() {}
+  private Reads() {}
 
-/** Beside the same reads with no agent, which show what the scheduler alone does to a reader. */
+  /** Beside the same reads with no agent, which show what the scheduler alone does to a reader. */
   static void latency(Options options, Table table) {
     for (int threads : List.of(2, 200)) {
       Results results = new Results();
@@ -37,5 +37,4 @@ final class Reads {
       }
     }
   }
-
-  }
+}

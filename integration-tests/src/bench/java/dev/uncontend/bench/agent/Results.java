@@ -27,9 +27,11 @@ final class Results {
     return pairs(contender, contender, (one, same) -> one);
   }
 
-  Interval geometricMean(String contender) { return pairs(contender, contender, (one, same) -> Math.log(one)).exp(); }
+  Interval geometricMean(String contender) {
+    return pairs(contender, contender, (one, same) -> Math.log(one)).exp();
+  }
 
-double highest(String contender) {
+  double highest(String contender) {
     return of(contender).stream().mapToDouble(value -> value).max().orElse(Double.NaN);
   }
 

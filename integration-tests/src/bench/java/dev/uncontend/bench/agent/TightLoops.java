@@ -129,7 +129,6 @@ final class TightLoops {
     final String ours;
     final String theirs;
     final int threads;
-    
 
     /** How many other counters are fought over first, so that they have stripes meanwhile. */
     int others;
@@ -139,7 +138,6 @@ final class TightLoops {
       this.ours = ours;
       this.theirs = theirs;
       this.threads = threads;
-      
     }
 
     /** A slice counts only if the others were striped both before and after it. */

@@ -1,8 +1,6 @@
 package dev.uncontend.bench.agent;
 
 import dev.uncontend.bench.Options;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -90,8 +88,7 @@ final class Tomcat {
     }
   }
 
-  private void printRatios(
-      Table table, Results results, String figure, String where) {
+  private void printRatios(Table table, Results results, String figure, String where) {
     String what = figure.equals(CPU) ? "the server's CPU time for a request" : "time for a request";
     for (String side : List.copyOf(sides.keySet()).subList(2, sides.size())) {
       Table.Row row =
@@ -114,5 +111,4 @@ final class Tomcat {
         results.median("heap " + side),
         results.median("compileMillis " + side));
   }
-
-  }
+}

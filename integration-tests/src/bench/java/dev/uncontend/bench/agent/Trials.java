@@ -58,7 +58,8 @@ final class Trials {
     row(table, what, results);
   }
 
-  static void row(Table table, String what, Results results) { table.row(what + " under `stripe`: speed", "no agent").show(results.geometricMean("runs"));
+  static void row(Table table, String what, Results results) {
+    table.row(what + " under `stripe`: speed", "no agent").show(results.geometricMean("runs"));
     table
         .row(what + ": a trial's speed-up", "that of long runs")
         .medians(

@@ -45,8 +45,8 @@ class HtmlPageIT {
 
   @BeforeEach
   void openReport() {
- // Opening the page that is already open is a reload, which keeps its search and its sort.
- browser.get("about:blank");
+    // Opening the page that is already open is a reload, which keeps its search and its sort.
+    browser.get("about:blank");
     browser.get(report);
   }
 

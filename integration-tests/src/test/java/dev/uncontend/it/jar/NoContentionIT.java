@@ -50,7 +50,10 @@ class NoContentionIT {
             .toList();
 
     assertThat(failed).as(xml).containsExactlyInAnyOrder("a_bug", "e_bugAgain");
-    assertThat(xml).contains("tests=\"5\"").contains(MESSAGE);
+    assertThat(xml)
+        .contains("tests=\"5\"")
+        .contains(MESSAGE)
+        .doesNotContain("lambda$c_sameFieldOnOneThread", "lambda$d_allowed");
   }
 
   @ParameterizedTest

@@ -47,9 +47,10 @@ class GateIT {
     assertThat(check(report, "--allow-inconclusive").succeeded().stderr()).contains("warning");
   }
 
-  @Test
-  void theBugFailsEitherCheck() {
-    JsonReport report = textbook("atomic").profile().report();
+  @ParameterizedTest
+  @ValueSource(strings = {"atomic", "late"})
+  void theBugFailsEitherCheck(String way) {
+    JsonReport report = textbook(way).profile().report();
 
     check(report).exitedWith(1);
     check(report, "--shared").exitedWith(1);

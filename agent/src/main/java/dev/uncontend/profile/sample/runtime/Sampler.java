@@ -5,7 +5,6 @@ import dev.uncontend.runtime.Addresses;
 import dev.uncontend.runtime.AgentThread;
 import dev.uncontend.runtime.Carriers;
 import dev.uncontend.runtime.Headers;
-import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.VolatileField;
 import dev.uncontend.runtime.Word;
 import dev.uncontend.runtime.Words;
@@ -108,7 +107,7 @@ public final class Sampler {
 
     sampler.calmBudget.offer(0, 0, 1, now);
     Carriers.warmUp();
-    sampler.sharing.enter(0, Carriers.under(JdkInternals.threadId()), 1, now);
+    sampler.sharing.enter(0, SharedWords.writerId(), 1, now);
     sampler.take(target, target, 0, Probe.WRITE, 1, address, false, null, now);
     Hooks.reading(target, 0);
 
@@ -151,7 +150,7 @@ public final class Sampler {
         kind == Probe.FAILURE || isInNode
             ? null
             : sampler.sharing.enter(
-                Word.keyOf(identity, part), Carriers.under(JdkInternals.threadId()), weight, now);
+                Word.keyOf(identity, part), SharedWords.writerId(), weight, now);
     if (mean == 0) {
       int hash = identity + 7 * (int) part + (kind == Probe.FAILURE ? 32 : 0);
       weight = sampler.budgetAt(now).offer(slot, hash, weight, now);

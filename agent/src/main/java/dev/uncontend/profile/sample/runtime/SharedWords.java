@@ -1,5 +1,7 @@
 package dev.uncontend.profile.sample.runtime;
 
+import dev.uncontend.runtime.Carriers;
+import dev.uncontend.runtime.JdkInternals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * tick, and needs no two threads to run at once, so it works on one core too.
  *
  * <p>It is a four-way set-associative cache of words, each with its four busiest writers. Updates
- * race, which can add or lose a tick; a verdict takes many.
+ * race, which can add or lose a tick; a verdict takes several.
  */
 public final class SharedWords {
   private static final double WRITES_PER_CPU_SECOND = 10_000;
@@ -15,7 +17,14 @@ public final class SharedWords {
   /** Fewer are a passing burst, as when threads start. */
   private static final double LEAST_WRITES = 1000;
 
-  private static final int LEAST_TICKS = 8;
+  private static final int LEAST_TICKS = 2;
+
+  /**
+   * Ticks are a Poisson count, whose lower bound at one in a thousand lies this many standard
+   * errors down.
+   */
+  private static final double STANDARD_ERRORS = 3.09;
+
   private static final long STRETCH_NANOS = 2_000_000_000;
 
   /** A thread that has a word to itself for longer than any time slice has taken it over. */
@@ -25,8 +34,21 @@ public final class SharedWords {
   private static final long NAMING_CHARGE_NANOS = 50_000_000;
   private static final long NAMING_BURST_NANOS = 1_000_000_000;
 
+  /**
+   * A tick that stands for so many writes comes from a short window, and from a thread that does
+   * little else.
+   */
+  private static final double HEAVY_TICK = 20_000;
+
+  // Short windows would miss a burst, so a heavy newcomer holds one open, for 2% of the time at
+  // most.
+  private static final long HOLD_NANOS = 20_000_000;
+  private static final long HOLD_CHARGE_NANOS = 50 * HOLD_NANOS;
+  private static final long HOLD_BURST_NANOS = 10 * HOLD_CHARGE_NANOS;
+
   private static final int SETS = 64;
   private static final int WAYS = 4;
+  private static final boolean HAS_ONE_CORE = Runtime.getRuntime().availableProcessors() == 1;
   private static final int WRITERS = 4;
   private static final int MOST_CREDIT = 8;
 
@@ -35,6 +57,16 @@ public final class SharedWords {
 
   private final @Nullable Entry[] entries = new Entry[SETS * WAYS];
   private long namingPaidUntil = System.nanoTime();
+  private long holdsPaidUntil = System.nanoTime();
+
+  /**
+   * The id that the caller's writes count under. Virtual threads are mostly brief, so it is their
+   * carrier's, unless there is only one.
+   */
+  static long writerId() {
+    long own = JdkInternals.threadId();
+    return HAS_ONE_CORE ? own : Carriers.under(own);
+  }
 
   public static void setMachineShare(double share) {
     machineShare = share;
@@ -44,9 +76,20 @@ public final class SharedWords {
   @Nullable Entry enter(long word, long thread, double writes, long now) {
     Entry entry = entryOf(word, now);
     if (entry != null && !entry.shared) {
+      if (thread != entry.lastThread && writes >= HEAVY_TICK) {
+        holdWindow(now);
+      }
       entry.enter(thread, writes, now);
     }
     return entry != null && entry.shared ? entry : null;
+  }
+
+  private void holdWindow(long now) {
+    long debt = Math.max(0, holdsPaidUntil - now);
+    if (debt <= HOLD_BURST_NANOS) {
+      holdsPaidUntil = now + debt + HOLD_CHARGE_NANOS;
+      Window.open(now, HOLD_NANOS);
+    }
   }
 
   /** Whether a shared word should be sampled now, because it has not been yet. */
@@ -91,7 +134,7 @@ public final class SharedWords {
     private int credit;
     private boolean shared;
     private long stretchFrom;
-    private long lastThread;
+    long lastThread;
     private long turnFrom;
 
     Entry assign(long newWord, long now) {
@@ -108,7 +151,7 @@ public final class SharedWords {
       turnFrom = now;
       lastThread = -1;
       for (Writer writer : writers) {
-        writer.ticks = 0;
+        writer.clear();
       }
     }
 
@@ -122,33 +165,36 @@ public final class SharedWords {
         lastThread = thread;
         turnFrom = now;
       }
-      Writer own = writerOf(thread);
+      Writer own = writerOf(thread, writes);
       if (own == null) {
         return;
       }
       own.enter(thread, writes, newTurn, now);
-      if (own.isBusy()) {
+      if (own.isBusy(now)) {
         for (Writer other : writers) {
-          if (other != own && other.isBusy()) {
+          if (other != own && other.isBusy(now)) {
             shared = true;
           }
         }
       }
     }
 
-    /** A newcomer displaces only a writer that has hardly been seen. */
-    @Nullable Writer writerOf(long thread) {
+    /**
+     * A newcomer displaces only a writer that has hardly been seen, or has written less than this
+     * one tick.
+     */
+    @Nullable Writer writerOf(long thread, double writes) {
       Writer lightest = writers[0];
       for (int i = 0; i < WRITERS; i++) {
         if (writers[i].thread == thread && writers[i].ticks > 0) {
           return writers[i];
         }
-        lightest = writers[i].ticks < lightest.ticks ? writers[i] : lightest;
+        lightest = writers[i].writes < lightest.writes ? writers[i] : lightest;
       }
-      if (lightest.ticks >= LEAST_TICKS) {
+      if (lightest.ticks >= LEAST_TICKS && lightest.writes >= writes) {
         return null;
       }
-      lightest.ticks = 0;
+      lightest.clear();
       return lightest;
     }
   }
@@ -160,32 +206,36 @@ public final class SharedWords {
     private int turns;
     private double writes;
     private long first;
-    private long last;
+
+    void clear() {
+      ticks = 0;
+      turns = 0;
+      writes = 0;
+    }
 
     void enter(long id, double more, boolean newTurn, long now) {
       if (ticks == 0) {
         thread = id;
-        turns = 0;
-        writes = 0;
         first = now;
       }
       turns += newTurn || ticks == 0 ? 1 : 0;
       writes += more;
-      last = now;
+
       ticks++;
     }
 
     /**
-     * Whether it came back after another thread, and its rate is high enough by two standard
-     * errors. It is taken to have been runnable throughout, so a thread that sleeps between writes
-     * is not busy.
+     * Whether it came back after another thread, and its rate is surely high enough. It is taken to
+     * have been runnable throughout, so a thread that sleeps between writes is not busy.
      */
-    boolean isBusy() {
+    boolean isBusy(long now) {
       if (ticks < LEAST_TICKS || turns < 2) {
         return false;
       }
-      double cpuSeconds = machineShare * (double) (last - first) / 1e9;
-      return writes * (1 - 2 / Math.sqrt(ticks))
+      double cpuSeconds = machineShare * (double) (now - first) / 1e9;
+      // Wilson and Hilferty's approximation.
+      double root = 1 - 1 / (9.0 * ticks) - STANDARD_ERRORS / (3 * Math.sqrt(ticks));
+      return writes * root * root * root
           >= Math.max(LEAST_WRITES, WRITES_PER_CPU_SECOND * cpuSeconds);
     }
   }
