@@ -105,7 +105,10 @@ public final class Trial implements Repair, Runnable {
     switchTo(onFirst);
     while (!pairs.isNarrow() && !isOver()) {
       boolean onNext = random.nextBoolean();
+      // A backlog from one side is worked off on the other, so the start of each slice is left out.
+      sliceThenSwitch(sliceNanos / 5, onFirst);
       Slice first = sliceThenSwitch(sliceNanos, !onFirst);
+      sliceThenSwitch(sliceNanos / 5, !onFirst);
       Slice second = sliceThenSwitch(sliceNanos, onNext);
       misses =
           !ended && pairs.add(onFirst ? second : first, onFirst ? first : second) ? 0 : misses + 1;

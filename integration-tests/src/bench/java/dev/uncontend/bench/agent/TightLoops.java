@@ -97,6 +97,14 @@ final class TightLoops {
         });
   }
 
+  private static void timeRows(Table table, String beside, double most, List<Loop> loops, Results results) {
+    for (Loop loop : loops) {
+      loop.row(table, beside, results)
+          .floor(results.ratio(loop.label + AGAIN, loop.label + THEIRS))
+          .atMost(results.ratio(loop.label + OURS, loop.label + THEIRS), most);
+    }
+  }
+
   private static Results measure(Options options, String agentOptions, List<Loop> loops) {
     Results results = new Results();
     for (int round = 0; round < options.rounds(6); round++) {
