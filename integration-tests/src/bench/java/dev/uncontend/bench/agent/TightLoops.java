@@ -97,7 +97,8 @@ final class TightLoops {
         });
   }
 
-  private static void timeRows(Table table, String beside, double most, List<Loop> loops, Results results) {
+  private static void timeRows(
+      Table table, String beside, double most, List<Loop> loops, Results results) {
     for (Loop loop : loops) {
       loop.row(table, beside, results)
           .floor(results.ratio(loop.label + AGAIN, loop.label + THEIRS))
