@@ -11,7 +11,12 @@ public final class GuavaRateLimiter {
   public static void main(String[] args) throws Exception {
     Workload workload = new Workload(args);
     RateLimiter limiter = RateLimiter.create(1e12);
-    workload.repeat(i -> limiter.tryAcquire());
+    workload.repeat(
+        i -> {
+          if (!limiter.tryAcquire()) {
+            throw new IllegalStateException("the limiter refused");
+          }
+        });
     workload.print(Math.round(limiter.getRate()));
   }
 }

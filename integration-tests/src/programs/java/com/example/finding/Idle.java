@@ -1,6 +1,7 @@
 package com.example.finding;
 
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.channels.Channels;
@@ -40,7 +41,6 @@ public final class Idle {
     Semaphore signals = new Semaphore(0);
     CountDownLatch never = new CountDownLatch(1);
     CyclicBarrier barrier = new CyclicBarrier(100);
-    ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     pool("queue", queue::take);
     pool(
         "semaphore",
@@ -78,6 +78,34 @@ public final class Idle {
           }
           return 0;
         });
+    queueBehindIdleHolders(queue, signals);
+    ExecutorService fixed = Executors.newFixedThreadPool(4);
+    ExecutorService cached = Executors.newCachedThreadPool();
+    ExecutorService scheduled = Executors.newScheduledThreadPool(4);
+    for (int round = 0; round < ROUNDS; round++) {
+      queue.add(round);
+      signals.release();
+      synchronized (MONITOR) {
+        MONITOR.notifyAll();
+      }
+      LOCK.lock();
+      try {
+        READY.signalAll();
+      } finally {
+        LOCK.unlock();
+      }
+      for (ExecutorService executor :
+          List.of(fixed, cached, scheduled, ForkJoinPool.commonPool())) {
+        executor.submit(() -> 0).get();
+      }
+      Thread.sleep(40);
+    }
+    System.exit(0);
+  }
+
+  private static void queueBehindIdleHolders(BlockingQueue<Integer> queue, Semaphore signals)
+      throws IOException {
+    ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     pool(
         "follower",
         () -> {
@@ -121,28 +149,6 @@ public final class Idle {
     for (int i = 0; i < 12; i++) {
       pool("poller" + i, () -> empty.poll(8, TimeUnit.MILLISECONDS));
     }
-    ExecutorService fixed = Executors.newFixedThreadPool(4);
-    ExecutorService cached = Executors.newCachedThreadPool();
-    ExecutorService scheduled = Executors.newScheduledThreadPool(4);
-    for (int round = 0; round < ROUNDS; round++) {
-      queue.add(round);
-      signals.release();
-      synchronized (MONITOR) {
-        MONITOR.notifyAll();
-      }
-      LOCK.lock();
-      try {
-        READY.signalAll();
-      } finally {
-        LOCK.unlock();
-      }
-      for (ExecutorService executor :
-          List.of(fixed, cached, scheduled, ForkJoinPool.commonPool())) {
-        executor.submit(() -> 0).get();
-      }
-      Thread.sleep(40);
-    }
-    System.exit(0);
   }
 
   private static void takeLock() {
