@@ -75,7 +75,7 @@ class AppliedAdviceIT {
             .classPath(List.of(folder, Built.SAMPLE_APP, Built.ADDERS))
             .profile();
     assertThat(resultOf(fixed.run())).isEqualTo(resultOf(profiled));
-    assertThat(fixed.report().names())
+    assertThat(fixed.report().names(hotspot -> !hotspot.text("type").equals(adder)))
         .noneMatch(name -> name.startsWith("com.example.shop." + className + "."));
   }
 

@@ -64,7 +64,7 @@ class FalseAlarmsIT {
     assertThat(lines).hasSize(3);
     assertThat(lines.get(0)).contains("no contended", "samples");
     assertThat(lines.get(1)).containsPattern("used [0-9.]+ of [0-9]+ cores");
-    assertThat(lines.get(2)).contains("Not seen", "volatiles=", "synchronized", "JFR");
+    assertThat(lines.get(2)).contains("Not seen", "plain fields", "Next: ");
   }
 
   @Test

@@ -70,11 +70,12 @@ class SampleAppIT {
   }
 
   @Test
-  void theUpdaterFieldIsOfferedOnALineOfItsOwnWithItsCaveat() {
+  void oneOptionHoldsTheAtomicsAndTheUpdaterFieldWithItsCaveat() {
     assertThat(offers())
-        .satisfiesExactly(
-            atomics -> assertThat(atomics).doesNotContain("updaters=", "Bank.money"),
-            updaters -> assertThat(updaters).endsWith("updaters=" + SHOP + "Bank.money"));
+        .singleElement()
+        .asString()
+        .contains(SHOP + "Clicks.count")
+        .endsWith("updaters=" + SHOP + "Bank.money");
     assertThat(text).containsIgnoringCase("reflection").contains("stale");
   }
 
