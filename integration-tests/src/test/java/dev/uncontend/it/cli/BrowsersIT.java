@@ -101,7 +101,8 @@ class BrowsersIT {
     find("#search").sendKeys("Bank.money");
 
     assertThat(find("details:not([hidden])").getText())
-        .contains("gauge", "Before", "After", "updaters=com.example.shop.Bank.money");
+        .contains("gauge", "Before", "After", "The option at the top");
+ assertThat(find(".offer code").getText()).contains("Clicks.count", "updaters=com.example.shop.Bank.money");
   }
 
   @Test
@@ -148,7 +149,7 @@ class BrowsersIT {
     assertThat(find(".line").getText()).contains("thread 1", "thread 2");
     open("diff.html");
     assertThat(find("main").getText())
-        .startsWith("Cores lost: ")
+        .contains("; cores lost: ", ", repaired")
         .contains("(plain.json)", "(striped.json)", "counts as noise");
   }
 

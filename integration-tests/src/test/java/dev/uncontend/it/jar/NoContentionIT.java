@@ -53,7 +53,7 @@ class NoContentionIT {
     assertThat(xml)
         .contains("tests=\"5\"")
         .contains(MESSAGE)
-        .doesNotContain("lambda$c_sameFieldOnOneThread", "lambda$d_allowed");
+        .doesNotContain("     at GatedTest.lambda$c_", "     at GatedTest.lambda$d_");
   }
 
   @ParameterizedTest

@@ -137,7 +137,8 @@ final class FrameSteps {
     for (SoftReference<LoaderCode> reference : libraries) {
       LoaderCode recent = reference.get();
       if (recent != null) {
-        bytes += recent.bytes;
+        // Or one huge method would be read and analysed again for each of its sites.
+ bytes += recent.bytes - (recent.loader == loader ? recent.bytesOfLargest : 0);
         library = recent.loader == loader ? recent : library;
       }
     }
