@@ -78,7 +78,8 @@ public final class HotspotLog {
   private final Set<String> threadNames = new TreeSet<>();
   private final Tally<Integer> elements = new Tally<>(8 * SHOWN_ELEMENTS);
   private final Callers callers = new Callers();
-  private long samples; private long probesWithReads;
+  private long samples;
+  private long probesWithReads;
 
   /** For a word inside a JDK object, the samples again by the object's holder. */
   private final Map<String, HotspotLog> byHolder = new TreeMap<>();
@@ -126,7 +127,8 @@ public final class HotspotLog {
   private void count(Observation seen, boolean rivalry) {
     Explanation code = seen.explanation;
     transfers += seen.probe == null ? 0 : seen.operations * seen.transferShare(seen.probe);
-    samples++; probesWithReads += seen.probe != null && seen.probe.readsPerOperation() > 0 ? 1 : 0;
+    samples++;
+    probesWithReads += seen.probe != null && seen.probe.readsPerOperation() > 0 ? 1 : 0;
     if (code.reader != null) {
       sites.addReader(code.reader);
     }
@@ -294,8 +296,11 @@ public final class HotspotLog {
     }
     // How often a lock's waiters look at it, or a maximum's writers, depends on the run's luck.
     // And one probe can catch a single read, such as that of the final total, and make much of it.
-boolean readsDecide = probesWithReads > 1 &&
-        hotspot.role != Role.LOCK && hotspot.role != Role.MAXIMUM && hotspot.role != Role.STAMP;
+    boolean readsDecide =
+        probesWithReads > 1
+            && hotspot.role != Role.LOCK
+            && hotspot.role != Role.MAXIMUM
+            && hotspot.role != Role.STAMP;
     hotspot.verdict =
         type.access == Access.SYNCHRONIZER
             ? Verdict.CAS_LOOP

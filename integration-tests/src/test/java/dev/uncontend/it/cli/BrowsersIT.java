@@ -102,7 +102,8 @@ class BrowsersIT {
 
     assertThat(find("details:not([hidden])").getText())
         .contains("gauge", "Before", "After", "The option at the top");
- assertThat(find(".offer code").getText()).contains("Clicks.count", "updaters=com.example.shop.Bank.money");
+    assertThat(find(".offer code").getText())
+        .contains("Clicks.count", "updaters=com.example.shop.Bank.money");
   }
 
   @Test

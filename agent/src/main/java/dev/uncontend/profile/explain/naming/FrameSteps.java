@@ -138,7 +138,7 @@ final class FrameSteps {
       LoaderCode recent = reference.get();
       if (recent != null) {
         // Or one huge method would be read and analysed again for each of its sites.
- bytes += recent.bytes - (recent.loader == loader ? recent.bytesOfLargest : 0);
+        bytes += recent.bytes - (recent.loader == loader ? recent.bytesOfLargest : 0);
         library = recent.loader == loader ? recent : library;
       }
     }

@@ -35,8 +35,8 @@ final class LoaderCode implements Hierarchy.Source {
   /** Roughly the most that the methods read so far can take once they are analysed. */
   long bytes;
 
- /** The same for the largest of them. */
- long bytesOfLargest;
+  /** The same for the largest of them. */
+  long bytesOfLargest;
 
   LoaderCode(@Nullable ClassLoader loader, LoadedClasses loaded) {
     this.loader = loader;
@@ -126,7 +126,8 @@ final class LoaderCode implements Hierarchy.Source {
       found = classFile == null ? List.of() : Code.read(classFile, name);
       methods.put(key, found);
       for (Code code : found) {
-        bytes += code.bytes(); bytesOfLargest = Math.max(bytesOfLargest, code.bytes());
+        bytes += code.bytes();
+        bytesOfLargest = Math.max(bytesOfLargest, code.bytes());
       }
     }
     return found;
