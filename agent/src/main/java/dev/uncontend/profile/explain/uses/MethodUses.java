@@ -31,6 +31,9 @@ final class MethodUses {
   /** A map's methods that hand an element to a function. */
   private static final Set<String> CALL_BACK = Set.of("compute", "computeIfPresent");
 
+  /** Each use takes a pass over the method, so a generated one could hold up the report. */
+  private static final long MOST_STEPS = 500_000;
+
   /** By instruction, in the order in which they were found. */
   final Map<AbstractInsnNode, FieldUse> found = new LinkedHashMap<>();
 
@@ -49,6 +52,9 @@ final class MethodUses {
     this.source = source;
     this.method = method;
     for (AbstractInsnNode each : method.instructions) {
+      if ((long) (followed.size() + found.size()) * method.instructions.size() > MOST_STEPS) {
+        throw new IllegalArgumentException("the method uses the field too often");
+      }
       if (sought.isField(each)) {
         access(each);
       } else if (sought.callsAccessor(each)) {
