@@ -88,6 +88,7 @@ final class Countdowns {
    * @param fixedMean the mean to use, or 0 to adapt it to the thread's rate
    * @return the mean of the interval that just ended: the operations this tick stands for
    */
+  @DontInline
   static long restart(int countdown, long fixedMean, long now) {
     int slot = slotOf(countdown) * SLOT_LENGTH;
     long ended = Math.max(1, SLOTS[countdown + MEAN]);

@@ -1,5 +1,6 @@
 package dev.uncontend.profile.sample.runtime;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,7 @@ final class RivalryWatch {
   }
 
   /** Takes the probe that has just begun at a tick for the next look, unless one is under way. */
+  @DontInline
   void look(Probe next, long operations, long now) {
     if (probe != null || next.survey) {
       return;
@@ -69,6 +71,7 @@ final class RivalryWatch {
   }
 
   /** Takes in a tick, and the latest look if its probe has ended. */
+  @DontInline
   void review(long operations, long now) {
     operationsSinceLook += operations;
     Probe ended = probe;

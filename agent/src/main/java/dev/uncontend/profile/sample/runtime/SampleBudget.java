@@ -1,5 +1,7 @@
 package dev.uncontend.profile.sample.runtime;
 
+import jdk.internal.vm.annotation.DontInline;
+
 /**
  * The second stage of sampling: picks the ticks that are worth a stack walk.
  *
@@ -72,6 +74,7 @@ final class SampleBudget {
    *
    * @return the operations that its sample stands for, or 0 if no sample is to be taken
    */
+  @DontInline
   double offer(int slot, int instanceHash, double operations, long now) {
     int bucket =
         (slot & (SHARDS - 1)) * BUCKETS_PER_SHARD + (instanceHash & (BUCKETS_PER_SHARD - 1));

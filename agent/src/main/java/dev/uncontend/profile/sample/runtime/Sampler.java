@@ -121,6 +121,10 @@ public final class Sampler {
     sampler.queue.awaitRounds(0);
   }
 
+  /**
+   * Its larger steps are not inlined either. In one piece it would cost C2 a fifth of a second
+   * after each new branch, and on crowded cores the application's methods would wait behind it.
+   */
   @DontInline
   static void tick(int countdown, Object atomic, Object target, long part, int kind) {
     Sampler sampler = active;
@@ -170,6 +174,7 @@ public final class Sampler {
     }
   }
 
+  @DontInline
   private void watchLine(long address, long operations, long now) {
     RecentWrites.enter(address, operations, now);
     Neighbour neighbour = RecentWrites.neighbourOf(address, now);

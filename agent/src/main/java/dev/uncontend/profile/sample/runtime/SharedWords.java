@@ -2,6 +2,7 @@ package dev.uncontend.profile.sample.runtime;
 
 import dev.uncontend.runtime.Carriers;
 import dev.uncontend.runtime.JdkInternals;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +74,7 @@ public final class SharedWords {
   }
 
   /** Enters a tick that stands for some writes. Returns the word's entry if it is shared. */
+  @DontInline
   @Nullable Entry enter(long word, long thread, double writes, long now) {
     Entry entry = entryOf(word, now);
     if (entry != null && !entry.shared) {

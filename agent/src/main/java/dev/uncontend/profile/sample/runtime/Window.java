@@ -1,6 +1,7 @@
 package dev.uncontend.profile.sample.runtime;
 
 import dev.uncontend.runtime.JdkInternals;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 
@@ -120,6 +121,7 @@ public final class Window {
    *
    * @return the operations that the tick stands for, gaps included; 0 if it is not counted
    */
+  @DontInline
   static double count(long tickOperations, long now) {
     long age = now - countedFrom;
     if (age > COUNTED_NANOS && now - timerDueAt > 0 && now - heldUntil > 0) {
