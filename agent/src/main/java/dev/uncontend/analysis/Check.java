@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether a report fails a build. Patterns meet unresolved names without their line. */
 public final class Check {
-  private static final double LEAST_PARALLEL_SECONDS = 0.01;
 
   /**
    * In one second. Threads that share a word at this rate lose several percent of a core when they
@@ -141,7 +140,7 @@ public final class Check {
       return Doubt.LACK_OF_CORES;
     }
     // Threads that waited for each other did meet, even if they wrote no atomic.
-    if (report.parallelSeconds < LEAST_PARALLEL_SECONDS
+    if (!report.hadParallelWriters()
         && report.hotspots.stream().noneMatch(each -> each.contended && each.waitedNanos > 0)) {
       return Doubt.NO_PARALLEL_WRITERS;
     }

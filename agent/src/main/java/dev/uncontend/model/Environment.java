@@ -2,6 +2,9 @@ package dev.uncontend.model;
 
 /** The machine a profile was taken on. */
 public final class Environment {
+  /** The JIT compiler and the collector alone can keep a little more than one core busy. */
+  public static final double CORES_OF_A_SERIAL_RUN = 1.3;
+
   public final String java;
   public final String arch;
 

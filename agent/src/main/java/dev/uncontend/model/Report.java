@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What one profiling run found, or several runs together. */
 public final class Report {
+  private static final double LEAST_PARALLEL_SECONDS = 0.01;
+
   public final double seconds;
 
   /** The estimated share of the process's CPU time lost to contention, 0 to 1. */
@@ -98,6 +100,11 @@ public final class Report {
 
   public double cpuSeconds() {
     return seconds * environment.coresUsed;
+  }
+
+  /** Whether threads that write atomics ran side by side for long enough to show a fight. */
+  public boolean hadParallelWriters() {
+    return parallelSeconds >= LEAST_PARALLEL_SECONDS;
   }
 
   /** The share of the CPU time that its threads asked for which the process got, 0 to 1. */

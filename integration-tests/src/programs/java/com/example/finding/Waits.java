@@ -15,7 +15,7 @@ import java.util.concurrent.locks.StampedLock;
 
 /** Two threads take turns at each of several monitors and locks, and sleep while they hold them. */
 public final class Waits {
-  private static final long MILLIS = 2500;
+  private static final long MILLIS = 4000;
   private static final Account ACCOUNT = new Account();
 
   private final Object guard = new Object();

@@ -4,6 +4,7 @@ import dev.uncontend.analysis.Gains;
 import dev.uncontend.cli.Failure;
 import dev.uncontend.cli.Terminal;
 import dev.uncontend.model.Comparison;
+import dev.uncontend.model.Environment;
 import dev.uncontend.model.Gain;
 import dev.uncontend.model.Series;
 import java.io.IOException;
@@ -18,9 +19,6 @@ import java.util.stream.Collectors;
 final class Experiment {
   private static final int STARTUP_PAIRS = 3;
   private static final int QUOTED_LINES = 100;
-
-  /** The JIT compiler and the collector alone can keep a little more than one core busy. */
-  private static final double CORES_OF_A_SERIAL_RUN = 1.3;
 
   /**
    * Reports that cover less of a run's CPU time than this are not those of the JVMs that did the
@@ -152,7 +150,8 @@ final class Experiment {
     if (reports.ranInParallel) {
       return "";
     }
-    if (median(baseline, run -> run.cpuSeconds / run.wallSeconds) < CORES_OF_A_SERIAL_RUN) {
+    if (median(baseline, run -> run.cpuSeconds / run.wallSeconds)
+        < Environment.CORES_OF_A_SERIAL_RUN) {
       return "the program never used much more than one core, so its threads had nothing to fight over";
     }
     double uncovered =

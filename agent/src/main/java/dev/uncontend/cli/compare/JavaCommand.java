@@ -1,6 +1,7 @@
 package dev.uncontend.cli.compare;
 
 import dev.uncontend.cli.Failure;
+import dev.uncontend.report.common.ShellWords;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -59,10 +60,7 @@ final class JavaCommand {
   /** The user's command, quoted for a shell. */
   @Override
   public String toString() {
-    return words.stream()
-        .map(
-            word -> word.matches("[-\\w./:=,@+%]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" "));
+    return words.stream().map(ShellWords::quoted).collect(Collectors.joining(" "));
   }
 
   /** The same JVM, started and ended with no program. */

@@ -20,7 +20,6 @@ import java.util.TreeSet;
  * does, leaves a report for each fork.
  */
 final class StripedReports {
-  private static final double LEAST_PARALLEL_SECONDS = 0.01;
 
   final Set<String> stripedFields = new TreeSet<>();
   final Set<String> notes = new LinkedHashSet<>();
@@ -70,7 +69,7 @@ final class StripedReports {
           "A striped run ended without its shutdown hooks and left no report, so more fields may have been striped.");
     }
     for (Report report : reports) {
-      ranInParallel |= report.parallelSeconds >= LEAST_PARALLEL_SECONDS;
+      ranInParallel |= report.hadParallelWriters();
       cpuSeconds += report.cpuSeconds();
       report.hotspots.stream()
           .filter(hotspot -> hotspot.striping != null)

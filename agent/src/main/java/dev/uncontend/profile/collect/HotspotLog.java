@@ -20,26 +20,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that is known about one field. It holds strings and numbers only. */
 public final class HotspotLog {
-  private static final int MOST_THREAD_NAMES = 32;
-  private static final int LONGEST_THREAD_NAME = 120;
 
   private static final int SHOWN_ELEMENTS = 8;
   private static final int SHOWN_NEIGHBOURS = 8;
-  private static final int MOST_HOLDERS = 8;
+
   private static final int MOST_SHARED_SITES = 3;
-
-  /**
-   * A holder gets a row from this share of the word's transfers, if such holders cover nearly all.
-   */
-  private static final double LEAST_HOLDER_SHARE = 0.02;
-
-  private static final double LEAST_COVERED_SHARE = 0.9;
 
   public final FieldName field;
   public WordType type;
@@ -73,33 +62,31 @@ public final class HotspotLog {
   private boolean isAdder;
   private final DistinctIds unsampledInstances;
 
-  private final DistinctIds threads;
+  private final SeenThreads threads;
   private final DistinctIds instances;
-  private final Set<String> threadNames = new TreeSet<>();
+
   private final Tally<Integer> elements = new Tally<>(8 * SHOWN_ELEMENTS);
   private final Callers callers = new Callers();
   private long samples;
   private long probesWithReads;
 
-  /** For a word inside a JDK object, the samples again by the object's holder. */
-  private final Map<String, HotspotLog> byHolder = new TreeMap<>();
-
-  private final MemoryBudget budget;
+  private final HolderSplit byHolder;
 
   /** The moves of its cache line that the samples stand for. */
-  private double transfers;
+  double transfers;
 
   HotspotLog(FieldName field, WordType type, MemoryBudget budget) {
     this(field, type, budget, new Losses());
   }
 
-  private HotspotLog(FieldName field, WordType type, MemoryBudget budget, Losses losses) {
+  /** A log for a part of the samples of the one that has these losses. */
+  HotspotLog(FieldName field, WordType type, MemoryBudget budget, Losses losses) {
     this.losses = losses;
-    this.budget = budget;
+    this.byHolder = new HolderSplit(this, budget);
     this.field = field;
     this.type = type;
     this.sites = new SiteTable(budget);
-    this.threads = new DistinctIds(budget);
+    this.threads = new SeenThreads(budget);
     this.instances = new DistinctIds(budget);
     this.stacks = new StackTable(budget);
     this.unsampledInstances = new DistinctIds(budget);
@@ -108,23 +95,14 @@ public final class HotspotLog {
   /** With {@code rivalry}, the sample showed two threads meeting on its word. */
   void add(Observation seen, boolean rivalry) {
     count(seen, rivalry);
-    String holder = seen.explanation.holder;
-    if (holder != null && field.name.startsWith("java.") && type.access == Access.ATOMIC) {
-      if (!byHolder.containsKey(holder) && byHolder.size() < MOST_HOLDERS) {
-        byHolder.put(holder, new HotspotLog(field, type, budget, losses));
-      }
-      HotspotLog part = byHolder.get(holder);
-      if (part != null) {
-        part.count(seen, rivalry);
-      }
-    }
+    byHolder.add(seen, rivalry);
   }
 
   Set<String> holders() {
-    return byHolder.keySet();
+    return byHolder.holders();
   }
 
-  private void count(Observation seen, boolean rivalry) {
+  void count(Observation seen, boolean rivalry) {
     Explanation code = seen.explanation;
     transfers += seen.probe == null ? 0 : seen.operations * seen.transferShare(seen.probe);
     samples++;
@@ -147,10 +125,7 @@ public final class HotspotLog {
     }
     cloneable |= code.cloneable;
     overridden |= code.overridden;
-    if (threads.add(seen.sample.threadId) && threadNames.size() < MOST_THREAD_NAMES) {
-      String name = seen.sample.threadName;
-      threadNames.add(name.substring(0, Math.min(name.length(), LONGEST_THREAD_NAME)));
-    }
+    threads.add(seen.sample.threadId, seen.sample.threadName);
     if (type.isArray) {
       elements.add(seen.sample.word.index, seen.sample.weight);
     }
@@ -205,9 +180,7 @@ public final class HotspotLog {
     instances.discard();
     stacks.discard();
     unsampledInstances.discard();
-    for (HotspotLog part : byHolder.values()) {
-      part.discard();
-    }
+    byHolder.discard();
   }
 
   /**
@@ -218,41 +191,13 @@ public final class HotspotLog {
    */
   List<Hotspot.Builder> toHotspots(
       long runNanos, long timelineStep, double scale, int addsPerSettle) {
-    Map<String, HotspotLog> fought = new TreeMap<>();
-    double covered = 0;
-    double operations = 0;
-    for (Map.Entry<String, HotspotLog> part : byHolder.entrySet()) {
-      operations += part.getValue().sites.operations();
-      if (part.getValue().transfers > LEAST_HOLDER_SHARE * transfers) {
-        fought.put(part.getKey(), part.getValue());
-        covered += part.getValue().transfers;
-      }
-    }
-    if (fought.size() < 2
-        || covered < LEAST_COVERED_SHARE * transfers
-        || operations < LEAST_COVERED_SHARE * sites.operations()
-        || !losses.worstSecond.isContended(runNanos)) {
-      return List.of(toHotspot(field.name, runNanos, timelineStep, scale, addsPerSettle));
-    }
-    List<Hotspot.Builder> hotspots = new ArrayList<>();
-    for (Map.Entry<String, HotspotLog> part : byHolder.entrySet()) {
-      double share = fought.containsKey(part.getKey()) ? part.getValue().transfers / covered : 0;
-      Hotspot.Builder hotspot =
-          part.getValue()
-              .toHotspot(part.getKey(), runNanos, timelineStep, scale * share, addsPerSettle);
-      hotspot.jdkField = field.name;
-      hotspot.heldBy = List.of();
-      hotspot.reads = Math.round(losses.reads * share);
-      hotspot.handoffs = Math.round(losses.handoffs * share);
-      hotspot.timeline =
-          losses.timeline.moments(
-              timelineStep, part.getValue().sites.operations() / sites.operations(), scale * share);
-      hotspots.add(hotspot);
-    }
-    return hotspots;
+    List<Hotspot.Builder> parts = byHolder.toHotspots(runNanos, timelineStep, scale, addsPerSettle);
+    return parts.isEmpty()
+        ? List.of(toHotspot(field.name, runNanos, timelineStep, scale, addsPerSettle))
+        : parts;
   }
 
-  private Hotspot.Builder toHotspot(
+  Hotspot.Builder toHotspot(
       String name, long runNanos, long timelineStep, double scale, int addsPerSettle) {
     double unsampled = (double) unsampledAdds;
     Hotspot.Builder hotspot = new Hotspot.Builder(name);
@@ -274,7 +219,7 @@ public final class HotspotLog {
     hotspot.reads = Math.round(losses.reads);
     hotspot.handoffs = Math.round(losses.handoffs);
     hotspot.threads = threads.count();
-    hotspot.threadNames = new ArrayList<>(threadNames);
+    hotspot.threadNames = threads.names();
     hotspot.instances = isAdder ? 1 : Math.max(instances.count(), unsampledInstances.count());
     hotspot.samples = samples;
     hotspot.lostNanos = Math.round(losses.lostNanos * scale);

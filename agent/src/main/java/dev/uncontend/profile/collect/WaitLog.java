@@ -40,8 +40,6 @@ final class WaitLog {
   private static final int LEAST_SPINNING_STACKS = 3;
 
   private static final int MOST_SITES = 16;
-  private static final int MOST_THREAD_NAMES = 32;
-  private static final int LONGEST_THREAD_NAME = 120;
 
   final FieldName field;
   private final WordType type;
@@ -51,9 +49,9 @@ final class WaitLog {
   private final Tally<Location> sites = new Tally<>(MOST_SITES);
   private final Map<Location, Callers> siteCallers = new LruMap<>(MOST_SITES);
   private final Callers callers = new Callers();
-  private final DistinctIds threads;
-  private final Set<String> threadNames = new TreeSet<>();
+  private final SeenThreads threads;
   private long polls;
+  private long seenAt;
   private long stacksWithIdleHolder;
   private long stacksWithBusyHolder;
 
@@ -74,7 +72,7 @@ final class WaitLog {
     this.type = type;
     this.waited = new Loss(budget);
     this.spun = new Loss(budget);
-    this.threads = new DistinctIds(budget);
+    this.threads = new SeenThreads(budget);
   }
 
   /** The sample stands for so much time, and was taken so long after the start. */
@@ -93,19 +91,18 @@ final class WaitLog {
     loss.stacks.add(stack.names(), nanos);
     loss.timeline.add(sinceStart / 1_000_000_000, 0, nanos);
     if (!running) {
-      polls += sample.polls;
-      worstSecond.add(sinceStart / Slices.NANOS, nanos, sample.polls);
+      // Stacks of one pause share its polls, but each lock among them was seen at the last one.
+      int seen = Math.max(sample.polls, sample.isRepeated || sample.nanos == seenAt ? 0 : 1);
+      seenAt = sample.nanos;
+      polls += seen;
+      worstSecond.add(sinceStart / Slices.NANOS, nanos, seen);
     }
     Location site = namer.site(stack);
     sites.add(site, nanos);
     siteCallers.putIfAbsent(site, new Callers());
     siteCallers.get(site).add(namer.callerOutsideJar(stack), nanos);
     callers.add(namer.applicationCaller(stack), nanos);
-    if (threads.add(sample.threadId) && threadNames.size() < MOST_THREAD_NAMES) {
-      threadNames.add(
-          sample.threadName.substring(
-              0, Math.min(sample.threadName.length(), LONGEST_THREAD_NAME)));
-    }
+    threads.add(sample.threadId, sample.threadName);
   }
 
   /** The holder is seldom found, so a fair share of idle ones speaks for all. */
@@ -155,7 +152,7 @@ final class WaitLog {
     hotspot.samples += waited.samples + spun.samples;
     hotspot.threads = Math.max(hotspot.threads, threads.count());
     Set<String> names = new TreeSet<>(hotspot.threadNames);
-    names.addAll(threadNames);
+    names.addAll(threads.names());
     hotspot.threadNames = new ArrayList<>(names);
     hotspot.sites = withSites(hotspot.sites);
     hotspot.stacks = withStacks(hotspot.stacks, spinScale);

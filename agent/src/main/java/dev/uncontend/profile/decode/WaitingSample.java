@@ -2,6 +2,7 @@ package dev.uncontend.profile.decode;
 
 import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.profile.explain.Explanation;
+import dev.uncontend.profile.explain.naming.WeakFrame;
 import dev.uncontend.profile.sample.runtime.Sample;
 import java.lang.StackWalker.StackFrame;
 import org.jspecify.annotations.Nullable;

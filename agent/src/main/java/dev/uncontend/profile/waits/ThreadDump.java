@@ -1,6 +1,6 @@
 package dev.uncontend.profile.waits;
 
-import dev.uncontend.profile.explain.naming.DumpedFrame;
+import dev.uncontend.profile.explain.naming.WeakFrame;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.ThreadPeek;
 import java.util.ArrayList;
@@ -127,14 +127,14 @@ final class ThreadDump {
     }
   }
 
-  private static DumpedFrame[] framesOf(StackTraceElement[] stack) throws NoSuchFieldException {
-    DumpedFrame[] frames = new DumpedFrame[Math.min(MOST_FRAMES, stack.length)];
+  private static WeakFrame[] framesOf(StackTraceElement[] stack) throws NoSuchFieldException {
+    WeakFrame[] frames = new WeakFrame[Math.min(MOST_FRAMES, stack.length)];
     for (int i = 0; i < frames.length; i++) {
       Class<?> type = ThreadPeek.classOf(stack[i]);
       if (type == null) {
         throw new NoSuchFieldException("this JVM's stack traces do not give their classes");
       }
-      frames[i] = new DumpedFrame(type, stack[i]);
+      frames[i] = WeakFrame.dumped(type, stack[i]);
     }
     return frames;
   }

@@ -8,7 +8,6 @@ import dev.uncontend.runtime.AgentThread;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.ThreadPeek;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +67,7 @@ public final class WaitPoller implements Runnable {
    */
   private static final class Group {
     final List<Thread> threads = new ArrayList<>();
+    final Turns turns = new Turns(System.nanoTime());
 
     /** Newest first. */
     final List<WaitSample> latest = new ArrayList<>();
@@ -249,9 +249,9 @@ public final class WaitPoller implements Runnable {
       int room = state == State.RUNNING ? dump.room() : (dump.room() + 1) / 2;
       int count = Math.min(Math.min(STACKS_PER_STATE, room), group.threads.size());
       for (int i = 0; i < count; i++) {
-        Collections.swap(group.threads, i, i + random.nextInt(group.threads.size() - i));
-        Thread chosen = group.threads.get(i);
-        dump.add(chosen, state, group.nanos / count, (group.polls + i) / count, threads, random);
+        Thread chosen = group.turns.removeNext(group.threads);
+        int polls = (group.polls + count - 1 - i) / count;
+        dump.add(chosen, state, group.nanos / count, polls, threads, random);
       }
       if (count > 0) {
         group.forget();

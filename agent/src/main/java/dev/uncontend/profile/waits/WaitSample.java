@@ -1,6 +1,6 @@
 package dev.uncontend.profile.waits;
 
-import dev.uncontend.profile.explain.naming.DumpedFrame;
+import dev.uncontend.profile.explain.naming.WeakFrame;
 
 /**
  * The stack of a thread that was waiting for a lock, or that often does. It keeps no class alive.
@@ -35,7 +35,7 @@ public final class WaitSample {
   public final String threadName;
 
   /** Innermost first. */
-  public final DumpedFrame[] frames;
+  public final WeakFrame[] frames;
 
   /** Whether the thread was in the same state just after its stack was taken. */
   public boolean stayed;
@@ -55,7 +55,7 @@ public final class WaitSample {
       int polls,
       long threadId,
       String threadName,
-      DumpedFrame[] frames) {
+      WeakFrame[] frames) {
     this.state = state;
     this.nanos = nanos;
     this.weightNanos = weightNanos;
@@ -67,7 +67,7 @@ public final class WaitSample {
 
   /** Whether a class of its stack has been unloaded, so that it can no longer be named. */
   public boolean hasPerished() {
-    for (DumpedFrame frame : frames) {
+    for (WeakFrame frame : frames) {
       if (frame.get() == null) {
         return true;
       }

@@ -15,7 +15,6 @@ import dev.uncontend.repair.RepairContext;
 import dev.uncontend.repair.RepairStats;
 import dev.uncontend.repair.RepairedWord;
 import dev.uncontend.repair.Switchable;
-import dev.uncontend.repair.skip.runtime.SkipSwitch;
 import dev.uncontend.repair.skip.runtime.Skips;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Word;
@@ -37,14 +36,8 @@ public final class Skipping implements Repair, Switchable {
   private final Map<Long, SkippedWord> words = new LinkedHashMap<>();
   private volatile boolean closed = !JdkInternals.IS_X86;
 
-  private boolean inTrial;
+  private @Nullable SkipTrial trial;
   private long trialEndedAt = System.nanoTime();
-
-  // During a trial: its switch, the field of the word that it counts, and the count at the last
-  // switch.
-  private @Nullable SkipSwitch trial;
-  private String countedField = "";
-  private long counted;
 
   public Skipping(RepairContext context, @Nullable VolatileWrites volatiles) {
     this.context = context;
@@ -87,7 +80,7 @@ public final class Skipping implements Repair, Switchable {
   private void consider(Sample sample, CallStack stack, long now) {
     SkippedWord known = words.get(sample.word.key());
     if (known != null) {
-      if (inTrial || sample.nanos - trialEndedAt < 0) {
+      if (trial != null || sample.nanos - trialEndedAt < 0) {
         known.sampledInTrial(now);
       } else if (sample.nanos - known.since > 0 && !sample.failed) {
         known.sampled(sample.skipped, sample.threadId, now);
@@ -185,30 +178,16 @@ public final class Skipping implements Repair, Switchable {
 
   @Override
   public synchronized void setInTrial(boolean begins) {
-    inTrial = begins;
+
     trialEndedAt = System.nanoTime();
-    trial = null;
+    trial = begins ? new SkipTrial() : null;
     Skips.setTrial(null);
   }
 
-  /** It counts the writes of one word: the most sampled when it first has any. */
   @Override
   public synchronized boolean switchTo(boolean on, Map<String, Long> writes) {
-    SkippedWord busiest = null;
-    for (SkippedWord word : trial == null ? words.values() : List.<SkippedWord>of()) {
-      busiest = busiest == null || word.samples > busiest.samples ? word : busiest;
-    }
-    if (busiest != null) {
-      trial = new SkipSwitch(busiest.word);
-      countedField = busiest.fieldName;
-      counted = 0;
-      Skips.setTrial(trial);
-    }
     if (trial != null) {
-      trial.on = on;
-      long total = trial.writes();
-      writes.put(countedField, writes.getOrDefault(countedField, 0L) + total - counted);
-      counted = total;
+      trial.switchTo(on, words.values(), writes);
     }
     return true;
   }

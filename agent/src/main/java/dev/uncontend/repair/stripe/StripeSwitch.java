@@ -29,7 +29,7 @@ final class StripeSwitch implements Switchable {
     for (StripedCounter counter : GlobalTable.TABLE.counters()) {
       fields.add(counter.fieldName);
     }
-    // A counter gets its name just after its stripes.
+    // The counters of a self-test have no name.
     fields.remove("");
     return fields;
   }

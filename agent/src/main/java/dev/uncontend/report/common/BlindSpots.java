@@ -1,6 +1,7 @@
 package dev.uncontend.report.common;
 
 import dev.uncontend.model.Access;
+import dev.uncontend.model.Environment;
 import dev.uncontend.model.Report;
 import dev.uncontend.report.advice.Ownership;
 import java.util.ArrayList;
@@ -8,8 +9,6 @@ import java.util.List;
 
 /** Says what a run could not see, and the likeliest next step after it. */
 public final class BlindSpots {
-  /** The JIT compiler and the collector alone can keep a little more than one core busy. */
-  private static final double CORES_OF_A_SERIAL_RUN = 1.3;
 
   private static final double SHORT_SECONDS = 1;
 
@@ -58,7 +57,7 @@ public final class BlindSpots {
     if (report.seconds < SHORT_SECONDS) {
       return "profile a few seconds under load";
     }
-    if (report.environment.coresUsed < CORES_OF_A_SERIAL_RUN) {
+    if (report.environment.coresUsed < Environment.CORES_OF_A_SERIAL_RUN) {
       return "threads seldom ran side by side, so add concurrent load, or find what they wait for with a wall-clock profiler";
     }
     if (!report.sees.contains(Access.VOLATILE.key)) {

@@ -61,7 +61,7 @@ public final class StripeOffer {
                   : ""),
           "Measure it now, with no restart:",
           TrialWording.command(report)
-              + (volatiles.isEmpty() ? "" : quoted(",volatiles=" + volatiles)));
+              + (volatiles.isEmpty() ? "" : ShellWords.quoted(",volatiles=" + volatiles)));
     }
     return new StripeOffer(
         prediction
@@ -98,7 +98,7 @@ public final class StripeOffer {
   private static String optionFor(List<Hotspot> fields) {
     String updaters = patterns(fields, Access.UPDATER);
     String volatiles = patterns(fields, Access.VOLATILE);
-    return quoted(
+    return ShellWords.quoted(
         "-javaagent:uncontend.jar=stripe="
             + patterns(fields, null)
             + (updaters.isEmpty() ? "" : ",updaters=" + updaters)
@@ -129,17 +129,6 @@ public final class StripeOffer {
       }
     }
     return new String(pattern);
-  }
-
-  private static String quoted(String word) {
-    for (int at = 0; at < word.length(); at++) {
-      char c = word.charAt(at);
-      boolean letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-      if (!letter && !isDigit(c) && "-_.,:=".indexOf(c) < 0) {
-        return "'" + word.replace("'", "'\\''") + "'";
-      }
-    }
-    return word;
   }
 
   private static boolean isDigit(char c) {

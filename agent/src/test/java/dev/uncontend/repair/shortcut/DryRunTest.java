@@ -101,8 +101,8 @@ class DryRunTest {
 
   @BeforeEach
   void stripe() {
-    allocator.inflate(stats.count, stats.count, StripedCounter.NO_INDEX, new StackFrame[0]);
-    allocator.inflate(stats.buckets, stats.buckets, 1, new StackFrame[0]);
+    allocator.inflate(stats.count, stats.count, StripedCounter.NO_INDEX, new StackFrame[0], "");
+    allocator.inflate(stats.buckets, stats.buckets, 1, new StackFrame[0], "");
   }
 
   @AfterEach

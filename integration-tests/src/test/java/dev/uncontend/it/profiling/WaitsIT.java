@@ -62,7 +62,7 @@ class WaitsIT {
         report.hotspots().stream().mapToDouble(hotspot -> hotspot.number("waitedNanos")).sum()
             / 1e9;
     assertThat(waited)
-        .isBetween(KINDS.size() * 2.5 / 2, KINDS.size() * report.json().number("seconds") * 1.5);
+        .isBetween(KINDS.size() * 4.0 / 2, KINDS.size() * report.json().number("seconds") * 1.5);
     assertThat(report.json().texts("sees")).contains("monitor", "parking");
     assertThat(profile.run().stderr()).contains("threads waiting");
   }

@@ -79,7 +79,7 @@ final class Callee {
   private boolean matches(String calledName, String calledDescriptor) {
     return name.equals(calledName)
         && (descriptor.equals(calledDescriptor)
-            || descriptor.equals(DumpedFrame.ANY_DESCRIPTOR)
+            || descriptor.equals(WeakFrame.ANY_DESCRIPTOR)
             || (redirect
                 && calledDescriptor.equals(
                     "(" + descriptor.substring(descriptor.indexOf(';') + 1))));

@@ -232,7 +232,7 @@ final class FrameSteps {
 
   private @Nullable Code codeOf(StackFrame frame, String owner, Callee callee, LoaderCode library) {
     library.preferRunningCodeOf(frame.getDeclaringClass());
-    if (frame instanceof DumpedFrame) {
+    if (WeakFrame.isDumped(frame)) {
       return library.methodAt(owner, frame.getMethodName(), frame.getLineNumber());
     }
     if (!OldFrames.hasLostItsName(frame)) {

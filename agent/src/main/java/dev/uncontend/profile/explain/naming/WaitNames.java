@@ -133,12 +133,12 @@ public final class WaitNames {
    */
   public @Nullable WaitSite lockAt(StackFrame[] frames, boolean running) {
     int first = 0;
-    while (first < frames.length && isParking(frames[first])) {
+    while (first < frames.length && isPausing(frames[first])) {
       first++;
     }
     Structure innermost =
         first == frames.length ? null : Structure.named(frames[first].getClassName());
-    if (innermost == null || !(first > 0 || innermost.isCustom())) {
+    if (innermost == null || !(first > 0 || isSlowPath(innermost, frames[first]))) {
       return null;
     }
     CallStack stack = new CallStack(Arrays.copyOfRange(frames, first, frames.length));
@@ -155,8 +155,16 @@ public final class WaitNames {
             field, new WordType(outermost.simpleName, Access.SYNCHRONIZER, false), stack, true);
   }
 
-  private static boolean isParking(StackFrame frame) {
+  /** A StampedLock queues its waiters itself, and on Java 11 they spin for milliseconds first. */
+  private static boolean isSlowPath(Structure structure, StackFrame frame) {
+    return structure.isCustom()
+        || (structure == Structure.STAMPED_LOCK && frame.getMethodName().startsWith("acquire"));
+  }
+
+  private static boolean isPausing(StackFrame frame) {
     return frame.getClassName().equals("java.util.concurrent.locks.LockSupport")
+        || (frame.getClassName().equals("java.lang.Thread")
+            && frame.getMethodName().equals("onSpinWait"))
         || (frame.getClassName().equals("jdk.internal.misc.Unsafe")
             && frame.getMethodName().endsWith("park"));
   }

@@ -1,4 +1,4 @@
-package dev.uncontend.profile.decode;
+package dev.uncontend.profile.explain.naming;
 
 import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.runtime.Descriptors;
@@ -6,34 +6,64 @@ import java.lang.StackWalker.StackFrame;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/** A decoded stack frame that lets its class be unloaded. */
-final class WeakFrame extends WeakReference<Class<?>> implements StackFrame {
+/** A stack frame that lets its class be unloaded. */
+public final class WeakFrame extends WeakReference<Class<?>> implements StackFrame {
+  /** Stands for whichever descriptor fits the frame's method name and line. */
+  static final String ANY_DESCRIPTOR = "?";
+
   private final StackTraceElement element;
   private final String descriptor;
   private final int offset;
 
-  private WeakFrame(StackFrame frame) {
-    super(frame.getDeclaringClass());
-    this.element =
+  private WeakFrame(Class<?> type, StackTraceElement element, String descriptor, int offset) {
+    super(type);
+    this.element = element;
+    this.descriptor = descriptor;
+    this.offset = offset;
+  }
+
+  private static WeakFrame of(StackFrame frame) {
+    return new WeakFrame(
+        frame.getDeclaringClass(),
         new StackTraceElement(
             frame.getClassName(),
             frame.getMethodName(),
             frame.getFileName(),
-            frame.getLineNumber());
-    this.descriptor = Descriptors.of(frame);
-    this.offset = frame.getByteCodeIndex();
+            frame.getLineNumber()),
+        Descriptors.of(frame),
+        frame.getByteCodeIndex());
+  }
+
+  /**
+   * A frame of another thread's stack, which has a line but no offset or descriptor. The element is
+   * copied, since the JVM's own holds the class.
+   */
+  public static WeakFrame dumped(Class<?> type, StackTraceElement element) {
+    return new WeakFrame(
+        type,
+        new StackTraceElement(
+            element.getClassName(),
+            element.getMethodName(),
+            element.getFileName(),
+            element.getLineNumber()),
+        ANY_DESCRIPTOR,
+        -1);
+  }
+
+  static boolean isDumped(StackFrame frame) {
+    return frame instanceof WeakFrame && frame.getDescriptor().equals(ANY_DESCRIPTOR);
   }
 
   /**
    * Frames that keep no class alive. Those of classes that are never unloaded stay as they are, and
    * so does the array if it has no others.
    */
-  static StackFrame[] replace(StackFrame[] frames) {
+  public static StackFrame[] replace(StackFrame[] frames) {
     StackFrame[] weak = frames;
     for (int i = 0; i < frames.length; i++) {
       if (mayBeUnloaded(frames[i].getDeclaringClass())) {
         weak = weak == frames ? frames.clone() : weak;
-        weak[i] = new WeakFrame(frames[i]);
+        weak[i] = of(frames[i]);
       }
     }
     return weak;

@@ -38,7 +38,7 @@ public final class ForcedStriping implements SampleTap {
       if (current != null && !GlobalTable.TABLE.isFull() && isAdmitted(current, atomic, target)) {
         StackFrame[] origin = Sampler.topFrames(OWN_FRAMES);
         if (origin != null) {
-          current.inflate(atomic, target, index, origin);
+          current.inflate(atomic, target, index, origin, "");
           return GlobalTable.TABLE.find(
               atomic, target, index, GlobalTable.TABLE.placeOf(target, index));
         }

@@ -49,13 +49,7 @@ public final class StripeAllocator {
     }
 
     int index = AtomicArrays.isOne(atomic) ? word.index : StripedCounter.NO_INDEX;
-    StripeOutcome outcome = inflate(atomic, target, index, sample.frames);
-    for (StripedCounter counter : table.all) {
-      if (counter.word.key() == word.key()) {
-        counter.fieldName = fieldName;
-      }
-    }
-    return outcome;
+    return inflate(atomic, target, index, sample.frames, fieldName);
   }
 
   /**
@@ -64,7 +58,8 @@ public final class StripeAllocator {
    * @param index an array's, or {@link StripedCounter#NO_INDEX}
    * @param origin the stack of that add
    */
-  public StripeOutcome inflate(Object atomic, Object target, int index, StackFrame[] origin) {
+  public StripeOutcome inflate(
+      Object atomic, Object target, int index, StackFrame[] origin, String fieldName) {
     if (index != StripedCounter.NO_INDEX && !AtomicArrays.hasIndex(target, index)) {
       return StripeOutcome.UNAVAILABLE;
     }
@@ -79,6 +74,7 @@ public final class StripeAllocator {
     int share = table.all.length < CROWD ? cores : Math.min(cores, CORES_IN_A_CROWD);
     StripedCounter counter = new StripedCounter(atomic, target, index, field, share, forced);
     counter.origin = origin;
+    counter.fieldName = fieldName;
 
     if (!table.insert(counter)) {
       return whyNotInserted(atomic, target, index);

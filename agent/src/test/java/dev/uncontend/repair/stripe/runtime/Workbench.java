@@ -31,7 +31,7 @@ public final class Workbench implements FieldGate {
   }
 
   public StripeOutcome inflate(AtomicLong atomic) {
-    return allocator.inflate(atomic, atomic, StripedCounter.NO_INDEX, ORIGIN);
+    return allocator.inflate(atomic, atomic, StripedCounter.NO_INDEX, ORIGIN, "");
   }
 
   public StripedCounter counterOf(AtomicLong atomic) {
