@@ -155,6 +155,11 @@ public final class Hotspot {
     return access == Access.SYNCHRONIZER ? Report.PARKING : Access.MONITOR.key;
   }
 
+  /** False for a monitor, and for a lock that is known from its waiters alone. */
+  public boolean hasCountedWrites() {
+    return access != Access.MONITOR && (counts.operations > 0 || waitedNanos == 0);
+  }
+
   /** CPU time lost and time waited together, by which findings are ranked. */
   public double costNanos() {
     return (double) lostNanos + (double) waitedNanos;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Change;
+import dev.uncontend.model.Counts;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
@@ -53,6 +54,16 @@ class WaitsAndSharesTest {
         .contains("and kept 3.0 threads waiting")
         .containsPattern("1  a.B.lock .* 0.10 +3.0 ")
         .containsPattern("2  a.B.hits .* 0.50 +0 ");
+  }
+
+  @Test
+  void aLockKnownOnlyFromItsWaitersClaimsNoRateOfWrites() {
+    Hotspot.Builder lock = lock(Access.SYNCHRONIZER, 0, 3);
+    lock.counts = Counts.NONE;
+    Report report = run(2, 0, ALL, lock);
+
+    assertThat(Format.TEXT.render(report, 5)).containsPattern("1  a.B.lock +- +- +- +0 +3.0 ");
+    assertThat(Format.HTML.render(report, 5)).doesNotContain(", 0 writes");
   }
 
   @Test

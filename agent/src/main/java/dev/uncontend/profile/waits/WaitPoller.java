@@ -138,9 +138,6 @@ public final class WaitPoller implements Runnable {
       long now = System.nanoTime();
       try {
         poll(now, Math.min(now - polledAt, LONGEST_GAPS * gap));
-        // Listed for the next poll: this thread may have taken a lock holder's core, so a poll must
-        // not dawdle.
-        threads = ThreadPeek.all(threads.length);
       } catch (OutOfMemoryError fullHeap) {
         // The application may well recover, and one poll does not matter.
       }
@@ -150,24 +147,16 @@ public final class WaitPoller implements Runnable {
 
   private void poll(long now, long nanos) throws ReflectiveOperationException {
     boolean contending = now - lastWaitAt < MEMORY_NANOS;
-    for (Group group : groups.values()) {
-      group.threads.clear();
-      if (!contending) {
+    if (!contending) {
+      for (Group group : groups.values()) {
         group.forget();
       }
     }
-    int waiters = 0;
-    for (Thread each : threads) {
-      State state = ThreadStates.of(each);
-      if (each.getClass() != Thread.class && isLeftOut(each)) {
-        continue;
-      }
-      if (state == State.BLOCKED || state == State.PARKED) {
-        waiters++;
-        group(state).threads.add(each);
-      } else if (state == State.RUNNING && contending && hasWaitedLately(each, now)) {
-        group(state).threads.add(each);
-      }
+    // This thread may have taken a lock holder's core, so it looks at the threads that it knows
+    // first.
+    int waiters = readStates(now, contending);
+    if (listThreads()) {
+      waiters = readStates(now, contending);
     }
     account(now, nanos);
     budget.polled((double) nanos, waiters);
@@ -181,6 +170,37 @@ public final class WaitPoller implements Runnable {
       repeatStacks(now);
       stacksAt = now;
     }
+  }
+
+  /**
+   * Returns whether any thread has come or gone. One that serves a single request may live for less
+   * than a gap.
+   */
+  private boolean listThreads() {
+    Thread[] known = threads;
+    threads = ThreadPeek.all(known.length);
+    boolean changed = threads.length != known.length;
+    for (int i = 0; !changed && i < known.length; i++) {
+      changed = threads[i] != known[i];
+    }
+    return changed;
+  }
+
+  /** Sorts the threads into their groups, and returns the number of waiters. */
+  private int readStates(long now, boolean contending) {
+    for (Group group : groups.values()) {
+      group.threads.clear();
+    }
+    for (Thread each : threads) {
+      State state = ThreadStates.of(each);
+      if (each.getClass() != Thread.class && isLeftOut(each)) {
+        continue;
+      }
+      if (state != null && (state != State.RUNNING || (contending && hasWaitedLately(each, now)))) {
+        group(state).threads.add(each);
+      }
+    }
+    return group(State.BLOCKED).threads.size() + group(State.PARKED).threads.size();
   }
 
   /**

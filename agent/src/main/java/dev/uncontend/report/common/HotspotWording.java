@@ -43,7 +43,7 @@ public final class HotspotWording {
       double retries = Numbers.quotient((double) hotspot.counts.retries, operations);
       int rank = table.rows.size() + 1;
       Table.Row row = table.row().number(Integer.toString(rank), rank).text(hotspot.name);
-      if (hotspot.access == Access.MONITOR) {
+      if (!hotspot.hasCountedWrites()) {
         row.number("-", 0).number("-", 0);
       } else {
         row.count(Numbers.quotient(operations, seconds))

@@ -113,8 +113,8 @@ final class HotspotSection {
   }
 
   private static String identity(Hotspot hotspot) {
-    if (hotspot.access == Access.MONITOR) {
-      return "a monitor"
+    if (!hotspot.hasCountedWrites()) {
+      return (hotspot.access == Access.MONITOR ? "a monitor" : hotspot.type)
           + (hotspot.jar.isEmpty() ? "" : " in " + hotspot.jar)
           + "; "
           + Numbers.counted(hotspot.samples, "sample");
@@ -142,7 +142,7 @@ final class HotspotSection {
   }
 
   private static Table sites(Hotspot hotspot) {
-    boolean counted = hotspot.access != Access.MONITOR;
+    boolean counted = hotspot.hasCountedWrites();
     Table table =
         counted
             ? new Table("site", "use", "writes", "CAS attempts", "failures", "retries")

@@ -68,6 +68,16 @@ class WaitsIT {
   }
 
   @Test
+  void threadsThatLiveForLessThanThePollsGapAreSeenWaiting() {
+    Profile profile = Jvm.program("com.example.finding.Requests").profile();
+    double waited = Double.parseDouble(profile.run().stdout().strip());
+
+    assertThat(profile.report().hotspot("com.example.finding.Requests.LOCK").number("waitedNanos"))
+        .as("%s", profile.run())
+        .isBetween(waited / 3, waited * 2);
+  }
+
+  @Test
   void waitsAreInEveryFormatAndFailACheckOnlyOnRequest() throws IOException {
     Cores.assumeTwo();
     Path folder = Built.scratch();
