@@ -47,6 +47,12 @@ public final class SharedWords {
   private static final long HOLD_CHARGE_NANOS = 50 * HOLD_NANOS;
   private static final long HOLD_BURST_NANOS = 10 * HOLD_CHARGE_NANOS;
 
+  /**
+   * A word that has had so many heavy writers gets further holds only if they follow each other
+   * closely.
+   */
+  private static final int TRUSTED_NEWCOMERS = 2;
+
   private static final int SETS = 64;
   private static final int WAYS = 4;
   private static final boolean HAS_ONE_CORE = Runtime.getRuntime().availableProcessors() == 1;
@@ -78,7 +84,7 @@ public final class SharedWords {
   @Nullable Entry enter(long word, long thread, double writes, long now) {
     Entry entry = entryOf(word, now);
     if (entry != null && !entry.shared) {
-      if (thread != entry.lastThread && writes >= HEAVY_TICK) {
+      if (writes >= HEAVY_TICK && entry.mayBeBurstOf(thread, now)) {
         holdWindow(now);
       }
       entry.enter(thread, writes, now);
@@ -116,9 +122,7 @@ public final class SharedWords {
         return entry.assign(word, now);
       }
       if (entry.word == word) {
-        if (entry.credit < MOST_CREDIT) {
-          entry.credit++;
-        }
+        entry.hit();
         return entry;
       }
       weakest = weakest == null || entry.credit < weakest.credit ? entry : weakest;
@@ -136,16 +140,40 @@ public final class SharedWords {
     private int credit;
     private boolean shared;
     private long stretchFrom;
-    long lastThread;
+    private long lastThread;
+    private long lastTickAt;
+    private long lastNewcomer;
+    private int newcomers;
     private long turnFrom;
 
     Entry assign(long newWord, long now) {
       shared = false;
       sampled = false;
       credit = 1;
+      lastNewcomer = -1;
+      newcomers = 0;
       restart(now);
       word = newWord;
       return this;
+    }
+
+    void hit() {
+      if (credit < MOST_CREDIT) {
+        credit++;
+      }
+    }
+
+    /**
+     * Takes a heavy tick before it is entered. A word that is seen only once was in a short-lived
+     * object.
+     */
+    boolean mayBeBurstOf(long thread, long now) {
+      if (thread == lastNewcomer || credit < 2) {
+        return false;
+      }
+      lastNewcomer = thread;
+      newcomers = Math.min(newcomers, TRUSTED_NEWCOMERS) + 1;
+      return newcomers <= TRUSTED_NEWCOMERS || now - lastTickAt < LONGEST_TURN_NANOS;
     }
 
     void restart(long now) {
@@ -162,6 +190,7 @@ public final class SharedWords {
           || (thread == lastThread && now - turnFrom > LONGEST_TURN_NANOS)) {
         restart(now);
       }
+      lastTickAt = now;
       boolean newTurn = thread != lastThread;
       if (newTurn) {
         lastThread = thread;

@@ -2,6 +2,7 @@ package dev.uncontend.profile.sample.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,6 +53,24 @@ class SharedWordsTest {
     // Each thread runs half of the time.
     assertThat(isSharedAfterTurns(2, 2000, 3, 2 * 8_000)).isFalse();
     assertThat(isSharedAfterTurns(2, 2000, 3, 2 * 12_000)).isTrue();
+  }
+
+  @Test
+  void aWordThatGoesFromOneJobToTheNextSoonStopsHoldingTheWindowOpen() {
+    SharedWords.Entry entry = new SharedWords.Entry().assign(7, now);
+    assertThat(entry.mayBeBurstOf(1, now)).as("a word's first tick").isFalse();
+    entry.hit();
+
+    assertThat(LongStream.of(1, 1, 2, 3, 4).mapToObj(thread -> heavyTick(entry, thread, 200)))
+        .containsExactly(true, false, true, false, false);
+    assertThat(heavyTick(entry, 5, 10)).as("a thread that joins the last one").isTrue();
+  }
+
+  private boolean heavyTick(SharedWords.Entry entry, long thread, int millisLater) {
+    now += millisLater * MILLISECOND;
+    boolean holds = entry.mayBeBurstOf(thread, now);
+    entry.enter(thread, 1e5, now);
+    return holds;
   }
 
   @Test
