@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether a report fails a build. Patterns meet unresolved names without their line. */
 public final class Check {
-
   /**
    * In one second. Threads that share a word at this rate lose several percent of a core when they
    * meet.

@@ -86,7 +86,6 @@ final class Experiment {
   }
 
   private void runStriped(String name) throws IOException, InterruptedException {
-
     striped.add(shown(name + " with striping", java.striped(jar, reports.pattern())));
     reports.gather(striped.size() == 1);
   }

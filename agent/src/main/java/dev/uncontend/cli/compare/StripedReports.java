@@ -20,7 +20,6 @@ import java.util.TreeSet;
  * does, leaves a report for each fork.
  */
 final class StripedReports {
-
   final Set<String> stripedFields = new TreeSet<>();
   final Set<String> notes = new LinkedHashSet<>();
 

@@ -24,10 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that is known about one field. It holds strings and numbers only. */
 public final class HotspotLog {
-
   private static final int SHOWN_ELEMENTS = 8;
   private static final int SHOWN_NEIGHBOURS = 8;
-
   private static final int MOST_SHARED_SITES = 3;
 
   public final FieldName field;
@@ -64,7 +62,6 @@ public final class HotspotLog {
 
   private final SeenThreads threads;
   private final DistinctIds instances;
-
   private final Tally<Integer> elements = new Tally<>(8 * SHOWN_ELEMENTS);
   private final Callers callers = new Callers();
   private long samples;

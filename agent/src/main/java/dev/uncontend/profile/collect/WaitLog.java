@@ -51,7 +51,10 @@ final class WaitLog {
   private final Callers callers = new Callers();
   private final SeenThreads threads;
   private long polls;
+
+  /** When the latest stack of a waiter was taken. */
   private long seenAt;
+
   private long stacksWithIdleHolder;
   private long stacksWithBusyHolder;
 

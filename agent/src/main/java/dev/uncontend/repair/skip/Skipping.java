@@ -178,7 +178,6 @@ public final class Skipping implements Repair, Switchable {
 
   @Override
   public synchronized void setInTrial(boolean begins) {
-
     trialEndedAt = System.nanoTime();
     trial = begins ? new SkipTrial() : null;
     Skips.setTrial(null);

@@ -9,7 +9,6 @@ import java.util.List;
 
 /** Says what a run could not see, and the likeliest next step after it. */
 public final class BlindSpots {
-
   private static final double SHORT_SECONDS = 1;
 
   private BlindSpots() {}

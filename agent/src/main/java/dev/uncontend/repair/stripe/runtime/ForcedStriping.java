@@ -61,7 +61,6 @@ public final class ForcedStriping implements SampleTap {
   }
 
   private static boolean isAdmitted(StripeAllocator current, Object atomic, Object target) {
-
     int hash = Headers.identityOf(atomic);
     int slot = hash & (REFUSED_SLOTS - 1);
     if (REFUSED[slot] == hash) {
