@@ -246,9 +246,7 @@ public final class Collector {
     samples++;
     boolean rivalry = stack.adder == null && rivals.meet(seen.word, sample.threadId, sample.failed);
     log.add(seen, rivalry || (seen.probe != null && seen.probe.showsRivalry()));
-    slices
-        .at(sample.nanos, log.losses)
-        .add(seen, stack.adder == null ? falseSharing.neighbourOf(seen, log) : null);
+    slices.add(log.losses, seen, stack.adder == null ? falseSharing.neighbourOf(seen, log) : null);
     if (listener != null) {
       listener.sampled(seen, log);
     }

@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One field's samples within one slice of time. */
-public final class Activity {
+final class Activity {
   /** With fewer samples than this, the first and last say little about when a burst ran. */
   private static final int ENOUGH_FOR_A_SPAN = 8;
 
@@ -35,10 +35,7 @@ public final class Activity {
   private double falseTransfers;
   private double reads;
 
-  /**
-   * The neighbour is another thread's write to the same cache line, if the word is falsely shared.
-   */
-  public void add(Observation seen, @Nullable Neighbour neighbour) {
+  void add(Observation seen, @Nullable Neighbour neighbour) {
     double weight = seen.operations;
     first = samples == 0 ? seen.sample.nanos : Math.min(first, seen.sample.nanos);
     last = samples == 0 ? seen.sample.nanos : Math.max(last, seen.sample.nanos);

@@ -2,11 +2,14 @@ package dev.uncontend.profile.loss;
 
 import dev.uncontend.analysis.CostModel;
 import dev.uncontend.analysis.Traffic;
+import dev.uncontend.profile.decode.Observation;
 import dev.uncontend.profile.decode.TransferCost;
+import dev.uncontend.profile.sample.runtime.Neighbour;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts the run into slices and prices each one. The cost of contention is far from linear in the
@@ -30,12 +33,14 @@ public final class Slices {
   }
 
   /**
-   * The field's activity in the slice that holds this time, or in the open one if that is later.
+   * Enters a field's sample in the slice that holds its time, or in the open one if that is later.
+   *
+   * @param neighbour another thread's write to the same cache line, if the word is falsely shared
    */
-  public Activity at(long time, Losses losses) {
-    advanceTo(time);
+  public void add(Losses losses, Observation seen, @Nullable Neighbour neighbour) {
+    advanceTo(seen.sample.nanos);
     active.put(losses, losses);
-    return losses.current;
+    losses.add(seen, neighbour);
   }
 
   public void advanceTo(long time) {

@@ -15,11 +15,13 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Threads that wait for a monitor or a lock, and threads that wait for work. */
 class WaitsIT {
   private static final String WAITS = "com.example.finding.Waits";
+  private static final String TIMEOUTS = "com.example.finding.Timeouts";
 
   private static final Map<String, String> KINDS =
       Map.ofEntries(
@@ -109,5 +111,28 @@ class WaitsIT {
 
     assertThat(profile.report().json().texts("sees")).contains("monitor", "parking");
     assertThat(profile.report().contended()).as("%s", profile.run()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("jdks")
+  void askingForWorkWithATimeoutLosesNothingWhileThereIsNone(Jdk jdk) {
+    Profile profile = Jvm.program(TIMEOUTS, "idle").on(jdk).profile();
+
+    assertThat(profile.report().contended()).as("%s", profile.run()).isEmpty();
+    for (String queue : List.of(".DIRECT", ".TRANSFER")) {
+      assertThat(profile.report().hotspot(TIMEOUTS + queue).number("operations")).isPositive();
+      assertThat(profile.report().hotspot(TIMEOUTS + queue).number("lostNanos")).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"permits, PERMITS", "backlog, ARRAY"})
+  void askingWithATimeoutIsAFindingWhileThereIsWork(String work, String field) {
+    Cores.assumeTwo();
+    Profile profile = Jvm.program(TIMEOUTS, work).profile();
+    var hotspot = profile.report().hotspot(TIMEOUTS + "." + field);
+
+    assertThat(hotspot.flag("contended")).as("%s", profile.run()).isTrue();
+    assertThat(hotspot.number("lostNanos")).isGreaterThan(hotspot.number("spinNanos"));
   }
 }
