@@ -5,18 +5,17 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.TimeUnit;
 
 /**
  * Threads ask for work with a timeout of a millisecond. With {@code idle} there is none. With
- * {@code permits} they take and give back permits, and with {@code backlog} they drain a queue that
- * nobody fills any more.
+ * {@code permits} they take permits and give them back. With {@code quota} they only take them, and
+ * with {@code backlog} they drain a queue that nobody fills any more.
  */
 public final class Timeouts {
-  private static final long NANOS = 1_500_000_000L;
+  private static final long MILLIS = 1500;
   private static final int BACKLOG = 10_000_000;
   private static final int IDLE_THREADS = 60;
   private static final Semaphore PERMITS = new Semaphore(0);
@@ -24,7 +23,6 @@ public final class Timeouts {
   private static final BlockingQueue<String> ARRAY = new ArrayBlockingQueue<>(BACKLOG);
   private static final BlockingQueue<String> LINKED = new LinkedBlockingQueue<>();
   private static final BlockingQueue<String> DIRECT = new SynchronousQueue<>();
-  private static final BlockingQueue<String> TRANSFER = new LinkedTransferQueue<>();
 
   private Timeouts() {}
 
@@ -37,27 +35,30 @@ public final class Timeouts {
         PERMITS.release(2);
         repeat(2, Timeouts::borrow);
         break;
+      case "quota":
+        PERMITS.release(Integer.MAX_VALUE);
+        repeat(2, worker -> PERMITS.tryAcquire(1, TimeUnit.MILLISECONDS));
+        break;
       default:
-        while (ARRAY.offer("item")) {
-          Thread.onSpinWait();
-        }
-        Team.start(2, Timeouts::drain).join();
+        fillAndDrain();
     }
   }
 
+  /** It exits and does not join, since some JDKs can miss a short timeout (JDK-8386085). */
   private static void repeat(int threads, Team.Job job) throws InterruptedException {
-    long start = System.nanoTime();
-    Team.Job loop =
+    Team.start(
+        threads,
         worker -> {
-          while (System.nanoTime() - start < NANOS) {
+          while (true) {
             job.run(worker);
           }
-        };
-    Team.start(threads, loop).join();
+        });
+    Thread.sleep(MILLIS);
+    System.exit(0);
   }
 
   private static void ask(int worker) throws InterruptedException {
-    switch (worker % 6) {
+    switch (worker % 5) {
       case 0:
         PERMITS.tryAcquire(1, TimeUnit.MILLISECONDS);
         break;
@@ -70,11 +71,8 @@ public final class Timeouts {
       case 3:
         LINKED.poll(1, TimeUnit.MILLISECONDS);
         break;
-      case 4:
-        DIRECT.poll(1, TimeUnit.MILLISECONDS);
-        break;
       default:
-        TRANSFER.poll(1, TimeUnit.MILLISECONDS);
+        DIRECT.poll(1, TimeUnit.MILLISECONDS);
     }
   }
 
@@ -84,9 +82,16 @@ public final class Timeouts {
     }
   }
 
-  private static void drain(int worker) throws InterruptedException {
-    while (ARRAY.poll(1, TimeUnit.MILLISECONDS) != null) {
-      Thread.onSpinWait();
+  private static void fillAndDrain() throws InterruptedException {
+    for (int i = 0; i < BACKLOG; i++) {
+      ARRAY.add("item");
     }
+    Team.Job drain =
+        worker -> {
+          while (ARRAY.poll(1, TimeUnit.MILLISECONDS) != null) {
+            Thread.onSpinWait();
+          }
+        };
+    Team.start(2, drain).join();
   }
 }

@@ -4,9 +4,7 @@ import dev.uncontend.model.Structure;
 import dev.uncontend.profile.explain.naming.CallStack;
 import dev.uncontend.runtime.Descriptors;
 import java.lang.StackWalker.StackFrame;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 
 /** The part that a write inside a lock or a queue plays in passing work between threads. */
 public enum WorkCall {
@@ -18,32 +16,28 @@ public enum WorkCall {
 
   OTHER;
 
+  private static final String TAKES_PERMIT = "tryAcquireShared";
+  private static final String DROPS_TIMED_OUT_REQUEST = "unsplice";
+
   private static final List<String> GIVING =
       List.of("offer", "put", "add", "push", "transfer", "tryTransfer", "release", "countDown");
 
-  /** Their stacks do not show whether a call waits, so each call with a timeout counts. */
-  private static final Set<Structure> WITHOUT_CONDITION =
-      EnumSet.of(
-          Structure.SEMAPHORE,
-          Structure.LATCH,
-          Structure.SYNCHRONOUS_QUEUE,
-          Structure.TRANSFER_QUEUE);
-
   public static WorkCall of(Observation seen) {
     CallStack stack = seen.stack;
-    StackFrame[] frames = seen.sample.frames;
     if (stack.structure == null) {
       return OTHER;
     }
+    StackFrame[] frames = seen.sample.frames;
     for (int i = 0; i < stack.caller; i++) {
-      if (frames[i].getClassName().endsWith("Synchronizer$ConditionObject")) {
-        String method = frames[i].getMethodName();
-        if (method.startsWith("await")) {
-          return WAITS;
-        }
-        if (method.startsWith("signal")) {
-          return GIVES;
-        }
+      String method = frames[i].getMethodName();
+      if (method.startsWith("await") || method.equals(DROPS_TIMED_OUT_REQUEST)) {
+        return WAITS;
+      }
+      if (method.startsWith("signal")) {
+        return GIVES;
+      }
+      if (method.equals(TAKES_PERMIT)) {
+        return OTHER;
       }
     }
     StackFrame entry = frames[stack.caller - 1];
@@ -52,9 +46,10 @@ public enum WorkCall {
         return GIVES;
       }
     }
-    return WITHOUT_CONDITION.contains(stack.structure)
-            && Descriptors.of(entry).contains("/TimeUnit;")
-        ? WAITS
-        : OTHER;
+    // These two wait in methods of other names. With no permit taken, and no items in store, a
+    // timed call has nothing to get but what another thread gives.
+    boolean hasNoStock =
+        stack.structure == Structure.SEMAPHORE || stack.structure == Structure.SYNCHRONOUS_QUEUE;
+    return hasNoStock && Descriptors.of(entry).contains("/TimeUnit;") ? WAITS : OTHER;
   }
 }

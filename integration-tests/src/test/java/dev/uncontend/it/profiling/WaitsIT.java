@@ -119,14 +119,12 @@ class WaitsIT {
     Profile profile = Jvm.program(TIMEOUTS, "idle").on(jdk).profile();
 
     assertThat(profile.report().contended()).as("%s", profile.run()).isEmpty();
-    for (String queue : List.of(".DIRECT", ".TRANSFER")) {
-      assertThat(profile.report().hotspot(TIMEOUTS + queue).number("operations")).isPositive();
-      assertThat(profile.report().hotspot(TIMEOUTS + queue).number("lostNanos")).isZero();
-    }
+    assertThat(profile.report().hotspot(TIMEOUTS + ".DIRECT").number("operations")).isPositive();
+    assertThat(profile.report().hotspot(TIMEOUTS + ".DIRECT").number("lostNanos")).isZero();
   }
 
   @ParameterizedTest
-  @CsvSource({"permits, PERMITS", "backlog, ARRAY"})
+  @CsvSource({"permits, PERMITS", "quota, PERMITS", "backlog, ARRAY"})
   void askingWithATimeoutIsAFindingWhileThereIsWork(String work, String field) {
     Cores.assumeTwo();
     Profile profile = Jvm.program(TIMEOUTS, work).profile();
