@@ -22,7 +22,7 @@ import java.util.function.IntConsumer;
  */
 public final class Depths {
   private static final long MILLIS = 1200;
-  private static final long MILLIS_FOR_ONE_WORD = 150;
+  private static final long MILLIS_FOR_ONE_WORD = 300;
   private static final VarHandle COUNT;
   private static final VarHandle STATE;
   private static final VarHandle ELEMENT = MethodHandles.arrayElementVarHandle(int[].class);
