@@ -60,8 +60,11 @@ enum Option {
         options.exclude = options.exclude.plus(Patterns.parse(value));
         break;
       case SAMPLE:
+        options.profiles = !value.equals("off");
         options.sample =
-            value.equals("auto") ? 0 : count(value, "auto or a whole number from 1 up");
+            value.equals("auto") || value.equals("off")
+                ? 0
+                : count(value, "auto, off or a whole number from 1 up");
         break;
       case DELAY:
         options.delayNanos = Durations.parse(value);

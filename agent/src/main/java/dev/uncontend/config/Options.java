@@ -16,6 +16,9 @@ public final class Options {
   /** One operation in this many, or 0 for {@code auto}. */
   public int sample;
 
+  /** False under {@code sample=off}, which stripes with no profiler. */
+  public boolean profiles = true;
+
   public long delayNanos;
 
   /** How long after weaving to begin, while the JVM recompiles. Set by {@code attach} alone. */

@@ -14,6 +14,13 @@ public final class Obstacle {
     UNSUPPORTED_TYPE,
     UNREACHABLE_SITE,
     DOES_MORE_THAN_RETURN,
+    /** The add's method returns the result, and only its callers drop it. */
+    RESULT_RETURNED,
+    /** Only a disabled {@code assert} reads the add's result. */
+    RESULT_ASSERTED,
+    /** Most writes store the value that the field already has. */
+    UNCHANGED_WRITES,
+    DELTAS_TOO_LARGE,
     FALSE_SHARING,
     CLONEABLE,
     OVERRIDDEN,

@@ -36,6 +36,9 @@ public final class Report {
   /** The seconds that each timeline entry covers. */
   public final long timelineStep;
 
+  /** False under {@code sample=off}, where the report has no sampled figures. */
+  public final boolean profiled;
+
   /** Whether the run was asked to stripe. */
   public final boolean stripeRequested;
 
@@ -73,6 +76,7 @@ public final class Report {
     this.virtualThreads = builder.virtualThreads;
     this.handoffNanos = builder.handoffNanos;
     this.timelineStep = builder.timelineStep;
+    this.profiled = builder.profiled;
     this.stripeRequested = builder.stripeRequested;
     this.barriers = builder.barriers;
     this.sharingJudged = builder.sharingJudged;
@@ -126,6 +130,7 @@ public final class Report {
     public boolean virtualThreads;
     public long handoffNanos;
     public long timelineStep;
+    public boolean profiled = true;
     public boolean stripeRequested;
     public boolean sharingJudged;
     public long attachedTo;

@@ -20,6 +20,12 @@ public final class StripingSummary {
 
   public final long instances;
 
+  /** The instances that have stripes at the time of the report. */
+  public final long active;
+
+  /** An estimate of the adds that went to the real field because a trial had paused the stripes. */
+  public final long pausedOperations;
+
   /** Whether an instance found the table of striped counters full. */
   public final boolean capReached;
 
@@ -38,6 +44,8 @@ public final class StripingSummary {
     skipped = builder.skipped;
     savedNanos = builder.savedNanos;
     instances = builder.instances;
+    active = builder.active;
+    pausedOperations = builder.pausedOperations;
     capReached = builder.capReached;
     settles = builder.settles;
     longestSettleNanos = builder.longestSettleNanos;
@@ -54,6 +62,8 @@ public final class StripingSummary {
     public long skipped;
     public long savedNanos;
     public long instances;
+    public long active;
+    public long pausedOperations;
     public boolean capReached;
     public long settles;
     public long longestSettleNanos;
@@ -67,6 +77,8 @@ public final class StripingSummary {
       skipped = Math.addExact(skipped, other.skipped);
       savedNanos = Math.addExact(savedNanos, other.savedNanos);
       instances = Math.addExact(instances, other.instances);
+      active = Math.addExact(active, other.active);
+      pausedOperations = Math.addExact(pausedOperations, other.pausedOperations);
       capReached |= other.capReached;
       settles = Math.addExact(settles, other.settles);
       longestSettleNanos = Math.max(longestSettleNanos, other.longestSettleNanos);

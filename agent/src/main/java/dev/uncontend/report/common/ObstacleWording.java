@@ -50,6 +50,14 @@ public final class ObstacleWording {
         return "the add is the JDK's own or is made through a handle, a super call, a lambda that returns it, or reflection, which the agent does not rewrite";
       case DOES_MORE_THAN_RETURN:
         return "the add's result is dropped only by the caller of a method that does more than return it";
+      case RESULT_RETURNED:
+        return "the add's result is returned, and only the caller drops it";
+      case RESULT_ASSERTED:
+        return "an assert reads the add's result";
+      case UNCHANGED_WRITES:
+        return "most of its writes store the value that it already has";
+      case DELTAS_TOO_LARGE:
+        return "its deltas are too large for stripes";
       case FALSE_SHARING:
         return "each field has one writer, so only moving them apart helps";
       case CLONEABLE:
