@@ -20,7 +20,7 @@ enum Option {
   NOSTRIPE("com.acme.Stats.hits"),
   FORCE(""),
   TRIAL(""),
-  OWNED("off"),
+
   VOLATILES("com.acme.*");
 
   private static final long SHORTEST_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
@@ -95,12 +95,6 @@ enum Option {
         break;
       case TRIAL:
         options.trial = true;
-        break;
-      case OWNED:
-        if (!value.equals("auto") && !value.equals("off")) {
-          throw new IllegalArgumentException("'" + value + "' is neither auto nor off");
-        }
-        options.owned = value.equals("auto");
         break;
     }
   }

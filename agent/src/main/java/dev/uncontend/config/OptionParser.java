@@ -29,6 +29,9 @@ public final class OptionParser {
     needsStripe(!options.nostripe.isEmpty(), Option.NOSTRIPE, options);
     needsStripe(options.force, Option.FORCE, options);
     needsStripe(options.trial, Option.TRIAL, options);
+    if (!options.profiles) {
+      checkUnprofiled(options);
+    }
     if (options.trial && options.force) {
       throw new IllegalArgumentException(
           "option 'trial' cannot measure under 'force', which slows the program");
@@ -41,6 +44,38 @@ public final class OptionParser {
       throw new IllegalArgumentException("option 'every' needs a file to rewrite; add out=FILE");
     }
     return options;
+  }
+
+  /**
+   * Refuses what an attach cannot do, because it would have to rewrite classes that are running.
+   *
+   * @throws IllegalArgumentException with the reason, and what to do instead
+   */
+  public static void requireProfileOnly(Options options) {
+    if (options.stripes()) {
+      throw new IllegalArgumentException(
+          "option 'stripe' does not work after an attach, because classes that are already running cannot be rewritten safely; start the JVM with -javaagent:uncontend.jar=stripe,sample=off, or with stripe=@FILE,sample=off to repair later with no restart");
+    }
+    if (!options.volatiles.isEmpty()) {
+      throw new IllegalArgumentException(
+          "option 'volatiles' does not work after an attach, because classes that are already running cannot be rewritten safely; start the JVM with -javaagent:uncontend.jar=volatiles="
+              + options.volatiles);
+    }
+  }
+
+  private static void checkUnprofiled(Options options) {
+    if (options.stripeSwitchedOff) {
+      throw new IllegalArgumentException(
+          "option 'sample' is off and so is 'stripe', which leaves the agent nothing to do; remove sample=off to profile, or remove the agent");
+    }
+    if (!options.stripes()) {
+      throw new IllegalArgumentException(
+          "sample=off works only together with 'stripe', since the agent would otherwise do nothing");
+    }
+    if (!options.volatiles.isEmpty()) {
+      throw new IllegalArgumentException(
+          "option 'volatiles' only profiles, so it cannot go with sample=off; remove one of them");
+    }
   }
 
   private static void apply(String item, Options options) {
@@ -63,6 +98,9 @@ public final class OptionParser {
   }
 
   private static Option find(String key) {
+    if (key.equals("owned")) {
+      throw new IllegalArgumentException("option 'owned' no longer exists; remove it");
+    }
     Option nearest = Option.OUT;
     int least = Integer.MAX_VALUE;
     for (Option option : Option.values()) {

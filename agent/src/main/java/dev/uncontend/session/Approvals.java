@@ -7,7 +7,6 @@ import dev.uncontend.repair.Policy;
 import dev.uncontend.report.ReportFile;
 import dev.uncontend.runtime.AgentThread;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +32,9 @@ final class Approvals implements Runnable {
 
   /** Why the file cannot be read, or empty. */
   private volatile String problem = "";
+
+  /** What was wrong with the file when it was last read: its bad lines, or that it is missing. */
+  private volatile List<String> complaints = List.of();
 
   // These two are for the session's thread.
   private Patterns checked = Patterns.NONE;
@@ -75,6 +77,14 @@ final class Approvals implements Runnable {
   }
 
   private void apply(Reading reading) {
+    if (reading.problem.isEmpty()) {
+      for (String complaint : reading.complaints) {
+        if (!complaints.contains(complaint)) {
+          Console.problem(complaint);
+        }
+      }
+      complaints = reading.complaints;
+    }
     boolean isNews = !reading.problem.isEmpty() && !reading.problem.equals(problem);
     problem = reading.problem;
     if (isNews) {
@@ -120,25 +130,46 @@ final class Approvals implements Runnable {
     return messages;
   }
 
-  /** What a report should say about the file itself. */
   List<String> notes() {
+    return notes(false);
+  }
+
+  /**
+   * What a report should say about the file itself. Unless the run is quiet its report goes to
+   * stderr, which has already been told of a missing file.
+   */
+  List<String> notes(boolean quiet) {
     String current = problem;
     if (!current.isEmpty()) {
       return List.of(current);
     }
-    return Files.exists(file)
-        ? List.of()
-        : List.of(file + " does not exist, so it approves no repairs");
+    List<String> notes = new ArrayList<>(complaints);
+    if (!quiet) {
+      notes.remove(missing(file));
+    }
+    return notes;
+  }
+
+  private static String missing(Path file) {
+    return file + " does not exist, so it approves no repairs";
   }
 
   /** The file's patterns at one moment, or why they cannot be read. */
   private static final class Reading {
     Patterns patterns = Patterns.NONE;
+    final List<String> complaints = new ArrayList<>();
     String problem = "";
 
     Reading(Path file) {
       try {
-        patterns = PatternFile.read(file);
+        PatternFile read = PatternFile.read(file);
+        patterns = read.patterns;
+        if (!read.exists) {
+          complaints.add(missing(file));
+        }
+        for (String mistake : read.mistakes) {
+          complaints.add(file + ", " + mistake + "; the other lines still apply");
+        }
       } catch (IOException e) {
         problem =
             "cannot read " + file + ": " + ReportFile.cause(e) + "; the repairs stay as they are";
@@ -146,7 +177,9 @@ final class Approvals implements Runnable {
     }
 
     boolean isSameAs(Reading other) {
-      return patterns.equals(other.patterns) && problem.equals(other.problem);
+      return patterns.equals(other.patterns)
+          && problem.equals(other.problem)
+          && complaints.equals(other.complaints);
     }
   }
 }

@@ -20,7 +20,9 @@ public final class OptionFuzzer {
     } catch (IllegalArgumentException refusal) {
       String message = String.valueOf(refusal.getMessage());
       require(
-          Stream.of(Option.values()).anyMatch(option -> message.contains("'" + option.key + "'")),
+          message.contains("'owned'")
+              || Stream.of(Option.values())
+                  .anyMatch(option -> message.contains("'" + option.key + "'")),
           message);
       return;
     }

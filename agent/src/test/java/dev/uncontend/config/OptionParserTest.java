@@ -173,11 +173,29 @@ class OptionParserTest {
   }
 
   @Test
-  void ownedStillTakesItsTwoValues() {
-    assertThat(OptionParser.parse("stripe,force").owned).isFalse();
-    assertThat(OptionParser.parse("stripe,owned=off,owned=auto").owned).isTrue();
-    assertThat(OptionParser.parse("stripe,owned=off").owned).isFalse();
-    assertThatThrownBy(() -> OptionParser.parse("stripe,owned=no"))
-        .hasMessageContaining("neither auto nor off");
+  void ownedIsRefusedWithWhatToDo() {
+    assertThatThrownBy(() -> OptionParser.parse("stripe,owned=off"))
+        .hasMessage("option 'owned' no longer exists; remove it");
+  }
+
+  @Test
+  void sampleOffNeedsStripeAndExcludesVolatiles() {
+    assertThat(OptionParser.parse("stripe=@approved,sample=off,trial").profiles).isFalse();
+    assertThat(OptionParser.parse("sample=off,sample=auto").profiles).isTrue();
+    assertThatThrownBy(() -> OptionParser.parse("sample=off"))
+        .hasMessageStartingWith("sample=off works only together with 'stripe'");
+    assertThatThrownBy(() -> OptionParser.parse("stripe,sample=off,stripe=off"))
+        .hasMessageContaining("nothing to do; remove sample=off");
+    assertThatThrownBy(() -> OptionParser.parse("stripe,sample=off,volatiles=a.*"))
+        .hasMessageStartingWith("option 'volatiles' only profiles");
+  }
+
+  @Test
+  void anAttachOnlyProfiles() {
+    OptionParser.requireProfileOnly(OptionParser.parse("stripe=off,trial,top=3"));
+    for (String text : List.of("stripe", "stripe=@approved", "volatiles=a.*")) {
+      assertThatThrownBy(() -> OptionParser.requireProfileOnly(OptionParser.parse(text)))
+          .hasMessageContainingAll("does not work after an attach", "-javaagent");
+    }
   }
 }
