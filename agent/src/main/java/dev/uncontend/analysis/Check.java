@@ -48,6 +48,9 @@ public final class Check {
    * @param allKinds whether contention also counts that the baseline could not have seen
    */
   public CheckResult of(Report report, @Nullable Report baseline, boolean allKinds) {
+    if (!report.profiled) {
+      return withoutProfile(report, baseline != null || allKinds);
+    }
     Report before = accepted(report, baseline, allKinds);
     Difference difference = differ.between(before, report);
     CheckResult.Builder result = requirements(report);
@@ -70,6 +73,9 @@ public final class Check {
 
   /** The same, but by whether a hotspot is {@linkplain Hotspot#shared shared}. */
   public CheckResult ofSharing(Report report, @Nullable Report baseline, boolean allKinds) {
+    if (!report.profiled) {
+      return withoutProfile(report, true);
+    }
     Report before = accepted(report, baseline, allKinds);
     CheckResult.Builder result = requirements(report);
     for (Hotspot hotspot : newlyShared(report, before)) {
@@ -80,6 +86,7 @@ public final class Check {
       }
     }
     result.bySharing = true;
+    result.stripedAsRequired &= report.sharingJudged;
     result.doubt = report.sharingJudged ? Doubt.NONE : Doubt.SHARING_NOT_JUDGED;
     return result.build();
   }
@@ -90,6 +97,15 @@ public final class Check {
    */
   public static String withoutLines(String patterns) {
     return patterns.replaceAll(":([0-9]+|\\*)(?=:|$)", "");
+  }
+
+  /** Such a report can show that fields were striped, and answers no other question. */
+  private CheckResult withoutProfile(Report report, boolean asksAboutContention) {
+    CheckResult.Builder result = requirements(report);
+    result.stripedAsRequired &= !asksAboutContention && result.neverWritten.isEmpty();
+    result.neverWritten = List.of();
+    result.doubt = Doubt.NOT_PROFILED;
+    return result.build();
   }
 
   /** The baseline, or an empty one, seeing the kinds that the check is about. */
@@ -110,6 +126,7 @@ public final class Check {
     CheckResult.Builder result = new CheckResult.Builder();
     result.neverWritten = required.unmatched(names(report, Check::wasWritten));
     result.neverStriped = requiredStriped.unmatched(names(report, Hotspot::wasRepaired));
+    result.stripedAsRequired = !requiredStriped.isEmpty() && result.neverStriped.isEmpty();
     result.allowsDoubt = allowsDoubt;
     return result;
   }
@@ -117,11 +134,19 @@ public final class Check {
   private List<Hotspot> newlyShared(Report report, Report before) {
     List<String> known = names(before, hotspot -> hotspot.shared || hotspot.contended);
     return report.hotspots.stream()
+        .filter(hotspot -> !isStripedAsRequired(hotspot))
         .filter(hotspot -> hotspot.shared && !known.contains(Differ.stableName(hotspot)))
         .filter(
             hotspot ->
                 !allowed.matches(Differ.stableName(hotspot)) && !allowed.matches(hotspot.name))
         .collect(Collectors.toList());
+  }
+
+  /**
+   * Such a field had to be contended before it could be striped, so that is not held against it.
+   */
+  private boolean isStripedAsRequired(Hotspot hotspot) {
+    return hotspot.wasRepaired() && requiredStriped.matches(Differ.stableName(hotspot));
   }
 
   /** A JDK object's field is also allowed if each of its contended holders is. */
@@ -131,6 +156,7 @@ public final class Check {
             .filter(each -> each.contended && each.jdkField.equals(name))
             .collect(Collectors.toList());
     return allowed.matches(name)
+        || names(report, this::isStripedAsRequired).contains(name)
         || (!held.isEmpty() && held.stream().allMatch(each -> allowed.matches(each.name)));
   }
 
@@ -162,7 +188,7 @@ public final class Check {
   }
 
   private static boolean wasWritten(Hotspot hotspot) {
-    return hotspot.counts.operations > 0 || hotspot.wasRepaired();
+    return hotspot.counts.operations > 0 || hotspot.striping != null;
   }
 
   private static List<String> names(Report report, Predicate<Hotspot> filter) {

@@ -51,13 +51,18 @@ final class HotspotMerger {
   private final Map<Verdict, Long> lostByVerdict = new EnumMap<>(Verdict.class);
   private final Map<Verdict, Hotspot> costliestByVerdict = new EnumMap<>(Verdict.class);
 
+  private boolean contendedInAProfile;
+
+  /** Of the runs without a profile, the one that striped most. */
+  private @Nullable Hotspot mostStriped;
+
   HotspotMerger(String name) {
     total = new Hotspot.Builder(name);
   }
 
   void add(Hotspot part) {
     total.resolved |= part.resolved;
-    total.contended |= part.contended;
+    contendedInAProfile |= part.contended;
     total.shared |= part.shared;
     total.saturated |= part.saturated;
     total.resultTested |= part.resultTested;
@@ -77,6 +82,29 @@ final class HotspotMerger {
     total.predictedSavedNanos = addExact(total.predictedSavedNanos, part.predictedSavedNanos);
     total.striping = sum(total.striping, part.striping);
     threadNames.addAll(part.threadNames);
+    addSites(part);
+    part.stacks.forEach(this::addStack);
+    part.timeline.forEach(moment -> timeline.merge(moment.second, moment, Moment::plus));
+    part.elements.forEach(each -> elements.merge(each.index, each.operations, Math::addExact));
+    lostByVerdict.merge(
+        part.verdict,
+        part.contended ? addExact(part.lostNanos, part.waitedNanos) : 0,
+        Math::addExact);
+    costliestByVerdict.merge(part.verdict, part, BinaryOperator.maxBy(BY_COST));
+    forgetWhatCannotBeShown();
+  }
+
+  /** Takes what a run without a profile knows: the sites, and what striping did. */
+  void addUnprofiled(Hotspot part) {
+    total.resolved |= part.resolved;
+    total.striping = sum(total.striping, part.striping);
+    addSites(part);
+    if (mostStriped == null || part.stripedOperations() > mostStriped.stripedOperations()) {
+      mostStriped = part;
+    }
+  }
+
+  private void addSites(Hotspot part) {
     for (Site site : part.sites) {
       sites.merge(
           site.location + " " + site.location.jar + " " + site.use,
@@ -88,15 +116,6 @@ final class HotspotMerger {
                   sum(one.counts, other.counts),
                   one.caller == null ? other.caller : one.caller));
     }
-    part.stacks.forEach(this::addStack);
-    part.timeline.forEach(moment -> timeline.merge(moment.second, moment, Moment::plus));
-    part.elements.forEach(each -> elements.merge(each.index, each.operations, Math::addExact));
-    lostByVerdict.merge(
-        part.verdict,
-        part.contended ? addExact(part.lostNanos, part.waitedNanos) : 0,
-        Math::addExact);
-    costliestByVerdict.merge(part.verdict, part, BinaryOperator.maxBy(BY_COST));
-    forgetWhatCannotBeShown();
   }
 
   /** Stacks share most of their frames, so each is kept once. */
@@ -116,7 +135,7 @@ final class HotspotMerger {
   }
 
   private int mostStacks() {
-    return total.contended ? MAX_STACKS : MAX_STACKS_IF_CALM;
+    return contendedInAProfile ? MAX_STACKS : MAX_STACKS_IF_CALM;
   }
 
   /** Processes differ in their threads and their stacks, so these would grow with the fleet. */
@@ -130,12 +149,20 @@ final class HotspotMerger {
   }
 
   /** The verdict that cost most wins, and its costliest run supplies what cannot be added up. */
-  Hotspot merged(long timelineStep) {
-    Hotspot typical =
-        Collections.max(
-            costliestByVerdict.values(),
-            Comparator.comparing((Hotspot part) -> lostByVerdict.getOrDefault(part.verdict, 0L))
-                .thenComparing(BY_COST));
+  private Hotspot typical() {
+    if (costliestByVerdict.isEmpty() && mostStriped != null) {
+      return mostStriped;
+    }
+    return Collections.max(
+        costliestByVerdict.values(),
+        Comparator.comparing((Hotspot part) -> lostByVerdict.getOrDefault(part.verdict, 0L))
+            .thenComparing(BY_COST));
+  }
+
+  /** In a merge that holds a profile, only profiles say what is contended. */
+  Hotspot merged(long timelineStep, boolean profiled) {
+    Hotspot typical = typical();
+    total.contended = profiled ? contendedInAProfile : typical.contended;
     total.type = typical.type;
     total.access = typical.access;
     total.role = typical.role;
@@ -146,7 +173,8 @@ final class HotspotMerger {
             ? List.of()
             : neighbours.stream().limit(MAX_NAMES).collect(Collectors.toList());
     total.jar = typical.jar;
-    total.verdict = typical.verdict;
+    total.verdict =
+        profiled && costliestByVerdict.isEmpty() ? Verdict.NOT_CONTENDED : typical.verdict;
     total.automatic = typical.automatic;
     total.obstacle = typical.obstacle;
     total.caller = typical.caller;

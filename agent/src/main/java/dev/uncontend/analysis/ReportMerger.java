@@ -33,6 +33,7 @@ public final class ReportMerger {
 
   private @Nullable Report first;
   private int reports;
+  private int profiles;
   private int inconclusiveReports;
   private double seconds;
   private double cpuSeconds;
@@ -61,13 +62,37 @@ public final class ReportMerger {
   public void add(Report report) {
     if (first == null) {
       first = report;
+    }
+    reports++;
+    javas.add(report.environment.java);
+    arches.add(report.environment.arch);
+    trials += report.trial == null ? 0 : 1;
+    stripeRequested |= report.stripeRequested;
+    barriers = barriers.plus(report.barriers);
+    for (String note : report.notes) {
+      // As it stands, that note would lead the merged report.
+      notes.add(note.startsWith(Report.NO_TRIAL_RESULT) ? "in one report, " + note : note);
+    }
+    for (Hotspot hotspot : report.hotspots) {
+      HotspotMerger merger = hotspots.computeIfAbsent(hotspot.name, HotspotMerger::new);
+      if (report.profiled) {
+        merger.add(hotspot);
+      } else {
+        merger.addUnprofiled(hotspot);
+      }
+    }
+    if (report.profiled) {
+      addProfile(report);
+    }
+  }
+
+  /** The time of a run that had no profile would dilute the others' rates. */
+  private void addProfile(Report report) {
+    if (profiles++ == 0) {
       sees.addAll(report.sees);
     }
     sees.retainAll(report.sees);
-    reports++;
     Environment environment = report.environment;
-    javas.add(environment.java);
-    arches.add(environment.arch);
     cores = Math.max(cores, environment.cores);
     quotaCores = Math.max(quotaCores, environment.quotaCores);
     throttledSeconds += environment.throttledSeconds;
@@ -75,7 +100,6 @@ public final class ReportMerger {
     inconclusiveReports += report.conclusive ? 0 : 1;
     virtualThreads |= report.virtualThreads;
     sharingJudged &= report.sharingJudged;
-    trials += report.trial == null ? 0 : 1;
     seconds += report.seconds;
     cpuSeconds += report.seconds * environment.coresUsed;
     lostSeconds += report.seconds * environment.coresUsed * report.lostShare;
@@ -84,12 +108,6 @@ public final class ReportMerger {
     droppedSamples = addExact(droppedSamples, report.droppedSamples);
     handoffNanos = Math.max(handoffNanos, report.handoffNanos);
     timelineStep = Math.max(timelineStep, report.timelineStep);
-    stripeRequested |= report.stripeRequested;
-    barriers = barriers.plus(report.barriers);
-    notes.addAll(report.notes);
-    for (Hotspot hotspot : report.hotspots) {
-      hotspots.computeIfAbsent(hotspot.name, HotspotMerger::new).add(hotspot);
-    }
   }
 
   /** The sum of all reports; a single one comes back as it is. */
@@ -102,7 +120,7 @@ public final class ReportMerger {
             new Environment(
                 String.join(", ", javas),
                 String.join(", ", arches),
-                cores,
+                profiles == 0 && first != null ? first.environment.cores : cores,
                 seconds > 0 ? cpuSeconds / seconds : 0,
                 quotaCores,
                 throttledSeconds,
@@ -113,9 +131,10 @@ public final class ReportMerger {
     merged.droppedSamples = droppedSamples;
     merged.parallelSeconds = parallelSeconds;
     merged.mainClass = first == null ? "" : first.mainClass;
-    merged.conclusive = inconclusiveReports < reports;
+    merged.profiled = profiles > 0;
+    merged.conclusive = profiles == 0 || inconclusiveReports < profiles;
     merged.virtualThreads = virtualThreads;
-    merged.sharingJudged = sharingJudged;
+    merged.sharingJudged = sharingJudged && profiles > 0;
     merged.handoffNanos = handoffNanos;
     merged.timelineStep = timelineStep;
     merged.stripeRequested = stripeRequested;
@@ -124,7 +143,7 @@ public final class ReportMerger {
     merged.notes = mergedNotes();
     merged.hotspots =
         hotspots.values().stream()
-            .map(hotspot -> hotspot.merged(timelineStep))
+            .map(hotspot -> hotspot.merged(timelineStep, profiles > 0))
             .sorted(Comparator.comparingLong((Hotspot hotspot) -> hotspot.lostNanos).reversed())
             .collect(Collectors.toList());
     return merged.build();
@@ -132,7 +151,14 @@ public final class ReportMerger {
 
   private List<String> mergedNotes() {
     List<String> merged = new ArrayList<>();
-    merged.add("Merged from " + reports + " reports: rates are those of the average process.");
+    merged.add(
+        "Merged from "
+            + reports
+            + " reports"
+            + (profiles == 0 ? "." : ": rates are those of the average process."));
+    if (profiles > 0 && profiles < reports) {
+      merged.add((reports - profiles) + " of them had no profile, and add only what they striped.");
+    }
     if (inconclusiveReports > 0) {
       merged.add(
           inconclusiveReports + " of them could not have shown contention, for lack of cores.");

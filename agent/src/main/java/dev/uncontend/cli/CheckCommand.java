@@ -49,7 +49,8 @@ final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--require-striped",
       paramLabel = "PATTERNS",
-      description = "Each pattern must match a field that was striped, or had writes skipped.")
+      description =
+          "Each pattern must match a field that was striped. Such a field may be contended.")
   private List<String> requiredStriped = new ArrayList<>();
 
   @Option(
@@ -88,12 +89,12 @@ final class CheckCommand implements Callable<Integer> {
     Inputs inputs = new Inputs(terminal, List.of());
     Report report = inputs.merge(reports);
     Sources sources = inputs.takeSources();
-    Report accepted = baseline == null ? null : inputs.merge(List.of(baseline));
+    Report accepted = baseline == null ? null : inputs.profile(baseline, "cannot use the baseline");
     CheckResult result =
         shared ? check.ofSharing(report, accepted, allKinds) : check.of(report, accepted, allKinds);
     inputs.warnOfUnlikeMachines();
     terminal.print(CheckText.render(result, report, accepted, sources));
-    if (result.passed() && result.doubt != CheckResult.Doubt.NONE) {
+    if (result.passed() && !result.stripedAsRequired && result.doubt != CheckResult.Doubt.NONE) {
       terminal.tell("warning: the run is inconclusive, and passes only by --allow-inconclusive");
     }
     return result.passed() ? 0 : Failure.FAILED;

@@ -3,7 +3,6 @@ package dev.uncontend.cli;
 import dev.uncontend.analysis.Differ;
 import dev.uncontend.model.Difference;
 import java.nio.file.Path;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -32,7 +31,8 @@ final class DiffCommand implements Runnable {
     Inputs inputs = new Inputs(terminal, outputs.files());
     Difference difference =
         new Differ(TOLERANCE)
-            .between(inputs.merge(List.of(before)), inputs.merge(List.of(after)))
+            .between(
+                inputs.profile(before, "cannot compare"), inputs.profile(after, "cannot compare"))
             .named(before.toString(), after.toString());
     inputs.warnOfUnlikeMachines();
     outputs.writeOrPrint(terminal, format -> format.render(difference));

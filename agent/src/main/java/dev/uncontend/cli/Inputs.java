@@ -66,6 +66,21 @@ public final class Inputs {
     }
   }
 
+  /**
+   * Like {@link #merge}, for a command that needs sampled figures and otherwise gives this refusal.
+   */
+  Report profile(Path path, String refusal) {
+    Report report = merge(List.of(path));
+    if (!report.profiled) {
+      throw Failure.ofInput(
+          refusal
+              + ": "
+              + path
+              + " was made with sample=off, and holds no profile; run the agent without that option");
+    }
+    return report;
+  }
+
   /** The files that were read since the last call. */
   Sources takeSources() {
     Sources taken = sources;
@@ -86,7 +101,9 @@ public final class Inputs {
   private Report read(Path file) {
     try {
       Report report = ReportReader.read(file);
-      machines.add(report.environment);
+      if (report.profiled) {
+        machines.add(report.environment);
+      }
       sources.add(file.toString(), report);
       return report;
     } catch (UnreadableReportException e) {

@@ -14,7 +14,8 @@ public final class CheckResult {
     /** Threads took turns at a very busy field, so they would have fought had they run at once. */
     WRITERS_NEVER_MET,
 
-    SHARING_NOT_JUDGED
+    SHARING_NOT_JUDGED,
+    NOT_PROFILED
   }
 
   /** The contended hotspots that are new or have grown, and are not allowed. */
@@ -37,6 +38,10 @@ public final class CheckResult {
 
   public final Doubt doubt;
   public final boolean bySharing;
+
+  /** Whether the fields that had to be striped were, which needs no conclusive profile. */
+  public final boolean stripedAsRequired;
+
   private final boolean allowsDoubt;
 
   private CheckResult(Builder builder) {
@@ -48,6 +53,7 @@ public final class CheckResult {
     neverStriped = List.copyOf(builder.neverStriped);
     doubt = builder.doubt;
     bySharing = builder.bySharing;
+    stripedAsRequired = builder.stripedAsRequired;
     allowsDoubt = builder.allowsDoubt;
   }
 
@@ -56,7 +62,7 @@ public final class CheckResult {
         && shared.isEmpty()
         && neverWritten.isEmpty()
         && neverStriped.isEmpty()
-        && (doubt == Doubt.NONE || allowsDoubt);
+        && (doubt == Doubt.NONE || allowsDoubt || stripedAsRequired);
   }
 
   /** Collects the values of a {@link CheckResult}. Unless they are set, it passes. */
@@ -69,6 +75,7 @@ public final class CheckResult {
     public List<String> neverStriped = List.of();
     public Doubt doubt = Doubt.NONE;
     public boolean bySharing;
+    public boolean stripedAsRequired;
     public boolean allowsDoubt;
 
     public CheckResult build() {

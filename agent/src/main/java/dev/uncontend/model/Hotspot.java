@@ -47,12 +47,15 @@ public final class Hotspot {
    */
   public final boolean shared;
 
-  /** Whether the cache line was at its limit, so that more cores cannot help. */
+  /**
+   * Whether the cache line was at its limit, so that more cores cannot help. Never if it was
+   * repaired.
+   */
   public final boolean saturated;
 
   public final Verdict verdict;
 
-  /** Whether the agent can repair it: stripe its adds, or skip its unchanged writes. */
+  /** Whether the agent can stripe its adds. */
   public final boolean automatic;
 
   /** Why the agent cannot stripe it or did not, with the line responsible. */
@@ -92,7 +95,7 @@ public final class Hotspot {
   /** Present only if the field was contended, and its code could be searched. */
   public final @Nullable FieldUses uses;
 
-  /** Present only if the field was striped. */
+  /** Present if the field had stripes, and always in a report without a profile. */
   public final @Nullable StripingSummary striping;
 
   private Hotspot(Builder builder) {
@@ -108,7 +111,7 @@ public final class Hotspot {
     this.jar = builder.jar;
     this.contended = builder.contended;
     this.shared = builder.shared;
-    this.saturated = builder.saturated;
+
     this.verdict = builder.verdict;
     this.automatic = builder.automatic;
     this.obstacle = builder.obstacle;
@@ -131,6 +134,7 @@ public final class Hotspot {
     this.timeline = List.copyOf(builder.timeline);
     this.elements = List.copyOf(builder.elements);
     this.striping = builder.striping;
+    this.saturated = builder.saturated && !wasRepaired();
   }
 
   /** Whether the atomic is a volatile field that is written through a field updater. */
@@ -187,9 +191,44 @@ public final class Hotspot {
     return Verdict.STRIPE;
   }
 
-  /** Whether the agent took any of its writes off its cache line. */
+  /**
+   * Whether most of its adds went to stripes, a trial's pauses aside. Without a profile the other
+   * adds are not counted, and it was repaired unless its stripes were dropped because they did not
+   * pay.
+   */
   public boolean wasRepaired() {
-    return striping != null && (striping.operations > 0 || striping.skipped > 0);
+    if (striping == null) {
+      return false;
+    }
+    if (striping.skipped > 0) {
+      return true;
+    }
+    if (counts.operations == 0) {
+      return striping.operations > 0
+          && !obstacle.is(Obstacle.Kind.READ_TOO_OFTEN)
+          && !obstacle.is(Obstacle.Kind.DELTAS_TOO_LARGE);
+    }
+    return striping.operations > Math.max(0, counts.operations - striping.pausedOperations) / 2;
+  }
+
+  /** A report of an earlier release also calls writes automatic that it could skip. */
+  public boolean canBeStriped() {
+    return automatic && verdict == Verdict.STRIPE;
+  }
+
+  /** The adds that went to stripes. */
+  public long stripedOperations() {
+    return striping == null ? 0 : striping.operations;
+  }
+
+  /** Whether an instance has stripes at the time of the report, as far as the report says. */
+  public boolean isStripedNow() {
+    return striping != null && (striping.active > 0 || striping.activeUnknown);
+  }
+
+  /** Whether it was repaired until it was taken out of the approved file. */
+  public boolean wasWithdrawn() {
+    return wasRepaired() && !isStripedNow() && obstacle.is(Obstacle.Kind.NOT_LISTED_BY_STRIPE);
   }
 
   /** Collects the values of a {@link Hotspot}. What is left unset is zero, false or empty. */

@@ -4,36 +4,42 @@ import org.jspecify.annotations.Nullable;
 
 /** Why the agent cannot stripe a field or did not, and which line is responsible. */
 public final class Obstacle {
-  /** The reasons, which {@code report} puts into words. */
+  /** The reasons. A saved report holds only their words, by which {@link #is} knows them again. */
   public enum Kind {
-    NONE,
-    RESULT_USED,
-    COMPARE_AND_SET,
-    SET,
-    READ_TOO_OFTEN,
-    UNSUPPORTED_TYPE,
-    UNREACHABLE_SITE,
-    DOES_MORE_THAN_RETURN,
-    /** The add's method returns the result, and only its callers drop it. */
-    RESULT_RETURNED,
-    /** Only a disabled {@code assert} reads the add's result. */
-    RESULT_ASSERTED,
-    /** Most writes store the value that the field already has. */
-    UNCHANGED_WRITES,
-    DELTAS_TOO_LARGE,
-    FALSE_SHARING,
-    CLONEABLE,
-    OVERRIDDEN,
-    NOT_CONTENDED_LONG_ENOUGH,
-    LISTED_BY_NOSTRIPE,
-    NOT_LISTED_BY_STRIPE,
-    MAY_BE_LISTED_BY_NOSTRIPE,
-    NOT_LISTED_BY_UPDATERS,
-    NOT_REWRITTEN,
-    RAW_ACCESS,
-    CAP_REACHED,
-    /** Read from a saved report, which holds only the words. */
-    SAVED
+    NONE(""),
+    RESULT_USED("the result of the add is used"),
+    COMPARE_AND_SET("it is written by compare-and-set, and its value keeps changing"),
+    SET("it is swapped, or set to changing values"),
+    READ_TOO_OFTEN("it is read too often for stripes to pay"),
+    /** Its words depend on the hotspot. */
+    UNSUPPORTED_TYPE(""),
+    UNREACHABLE_SITE(
+        "the add is the JDK's own or is made through a handle, a super call, a lambda that returns it, or reflection, which the agent does not rewrite"),
+    DOES_MORE_THAN_RETURN(
+        "the add's result is dropped only by the caller of a method that does more than return it"),
+    RESULT_RETURNED("the add's result is returned, and only the caller drops it"),
+    RESULT_ASSERTED("an assert reads the add's result"),
+    UNCHANGED_WRITES("most of its writes store the value that it already has"),
+    DELTAS_TOO_LARGE("its deltas are too large for stripes"),
+    FALSE_SHARING("each field has one writer, so only moving them apart helps"),
+    CLONEABLE("its object is Cloneable, and a clone could hold or see a stale value"),
+    OVERRIDDEN("its class overrides an add, and stripes would bypass that method"),
+    NOT_CONTENDED_LONG_ENOUGH("no single instance was contended often enough, for long enough"),
+    LISTED_BY_NOSTRIPE("nostripe= lists it, or another field that holds the same instance"),
+    NOT_LISTED_BY_STRIPE("stripe= does not list it"),
+    MAY_BE_LISTED_BY_NOSTRIPE("its field is unknown, so it may be one that nostripe= lists"),
+    NOT_LISTED_BY_UPDATERS("it is an updater field, and updaters= does not admit it"),
+    NOT_REWRITTEN("the add runs in code that was not rewritten (see the notes)"),
+    RAW_ACCESS("some code can reach the field with no settle in front (see the notes)"),
+    CAP_REACHED("the cap on striped instances was reached"),
+    /** Read from a saved report. */
+    SAVED("");
+
+    public final String words;
+
+    Kind(String words) {
+      this.words = words;
+    }
   }
 
   public static final Obstacle NONE = new Obstacle(Kind.NONE, null);
@@ -56,6 +62,11 @@ public final class Obstacle {
 
   public static Obstacle saved(String text) {
     return text.isEmpty() ? NONE : new Obstacle(Kind.SAVED, null, text);
+  }
+
+  /** Whether it is of this kind, or was before it was saved. */
+  public boolean is(Kind other) {
+    return kind == other || (!other.words.isEmpty() && savedText.startsWith(other.words));
   }
 
   public boolean exists() {

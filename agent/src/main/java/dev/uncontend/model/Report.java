@@ -92,6 +92,9 @@ public final class Report {
 
   public static final String FALSE_SHARING = "false-sharing";
 
+  /** How the note begins that says why a trial measured nothing. */
+  public static final String NO_TRIAL_RESULT = "the trial has no result: ";
+
   /** Time that threads are parked on a lock. */
   public static final String PARKING = "parking";
 

@@ -12,7 +12,7 @@ public final class StripingSummary {
   /** Of those, the ones that went to per-thread cells, which only an earlier release had. */
   public final long ownedOperations;
 
-  /** Writes that changed nothing and were left out; an estimate, from samples. */
+  /** Writes that changed nothing and were left out, which only an earlier release did. */
   public final long skipped;
 
   /** A rough estimate, which only the JSON and the metrics give. */
@@ -22,6 +22,9 @@ public final class StripingSummary {
 
   /** The instances that have stripes at the time of the report. */
   public final long active;
+
+  /** True for a report of an earlier release, which does not say what is striped now. */
+  public final boolean activeUnknown;
 
   /** An estimate of the adds that went to the real field because a trial had paused the stripes. */
   public final long pausedOperations;
@@ -45,6 +48,7 @@ public final class StripingSummary {
     savedNanos = builder.savedNanos;
     instances = builder.instances;
     active = builder.active;
+    activeUnknown = builder.activeUnknown;
     pausedOperations = builder.pausedOperations;
     capReached = builder.capReached;
     settles = builder.settles;
@@ -63,6 +67,7 @@ public final class StripingSummary {
     public long savedNanos;
     public long instances;
     public long active;
+    public boolean activeUnknown;
     public long pausedOperations;
     public boolean capReached;
     public long settles;
@@ -78,6 +83,7 @@ public final class StripingSummary {
       savedNanos = Math.addExact(savedNanos, other.savedNanos);
       instances = Math.addExact(instances, other.instances);
       active = Math.addExact(active, other.active);
+      activeUnknown |= other.activeUnknown;
       pausedOperations = Math.addExact(pausedOperations, other.pausedOperations);
       capReached |= other.capReached;
       settles = Math.addExact(settles, other.settles);

@@ -13,20 +13,33 @@ import dev.uncontend.report.text.TextRenderer;
 
 /** The forms a report can take. A file's extension chooses among them. */
 public enum Format implements Renderer {
-  TEXT(".txt", new TextRenderer()),
-  JSON(".json", new JsonRenderer()),
-  HTML(".html", new HtmlRenderer()),
-  COLLAPSED(".collapsed", new CollapsedRenderer()),
-  PROMETHEUS(".prom", new PrometheusRenderer());
+  TEXT(".txt"),
+  JSON(".json"),
+  HTML(".html"),
+  COLLAPSED(".collapsed"),
+  PROMETHEUS(".prom");
 
   private final String extension;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Renderers have no state.
-  private final Renderer renderer;
-
-  Format(String extension, Renderer renderer) {
-    this.renderer = renderer;
+  Format(String extension) {
     this.extension = extension;
+  }
+
+  /**
+   * Made on demand, and with no switch, so that a JVM loads no class for a format that it does not
+   * write.
+   */
+  private Renderer renderer() {
+    if (this == TEXT) {
+      return new TextRenderer();
+    }
+    if (this == JSON) {
+      return new JsonRenderer();
+    }
+    if (this == HTML) {
+      return new HtmlRenderer();
+    }
+    return this == COLLAPSED ? new CollapsedRenderer() : new PrometheusRenderer();
   }
 
   /**
@@ -53,21 +66,21 @@ public enum Format implements Renderer {
 
   @Override
   public String render(Report report, int top) {
-    return renderer.render(report, top);
+    return renderer().render(report, top);
   }
 
   @Override
   public String render(Difference difference) {
-    return renderer.render(difference);
+    return renderer().render(difference);
   }
 
   @Override
   public String render(Comparison comparison) {
-    return renderer.render(comparison);
+    return renderer().render(comparison);
   }
 
   /** Whether it can show neither a diff nor a comparison. */
   public boolean showsOnlyProfiles() {
-    return renderer instanceof ProfileRenderer;
+    return renderer() instanceof ProfileRenderer;
   }
 }

@@ -74,6 +74,38 @@ class CheckCommandTest {
     assertPasses(serial.build(), save(folder.resolve("other-fork.json"), report()));
   }
 
+  @Test
+  void aFieldThatHadToBeStripedIsNeitherNewContentionNorACauseForDoubt() throws IOException {
+    Hotspot.Builder striped = hot("a.B.hits", 0.1);
+    striped.striping = Examples.STRIPED;
+    striped.shared = true;
+    Report.Builder serial = run(TWO_CORES, striped);
+    serial.parallelSeconds = 0;
+    serial.sharingJudged = true;
+
+    assertPasses(serial.build(), "--require-striped", "a.B.hits");
+    assertPasses(serial.build(), "--require-striped", "a.B.hits", "--shared");
+    assertThat(failure(report(striped, hot("c.D.ids", 1)), "--require-striped", "a.B.hits"))
+        .contains("c.D.ids")
+        .doesNotContain("a.B.hits");
+  }
+
+  @Test
+  void aReportWithoutAProfileAnswersOnlyWhatWasStriped() throws IOException {
+    Report report =
+        Examples.unprofiled(Examples.collided("a.B.hits", 9, 1), Examples.collided("c.D.ids", 0, 0))
+            .build();
+    Path file = save(folder.resolve("unprofiled.json"), report);
+
+    assertPasses(report, "--require-striped", "a.*");
+    assertThat(failure(report, "--require-striped", "c.*")).contains("never striped: c.*");
+    assertThat(failure(report)).contains("inconclusive: the agent was not profiling");
+    assertThat(failure(report, "--require-striped", "a.*", "--shared")).contains("inconclusive");
+    assertThat(check(report(), "--baseline", file).exitCode()).isEqualTo(2);
+    assertThat(Invocation.of("diff", file, file))
+        .matches(diff -> diff.exitCode() == 2 && diff.err().contains("cannot compare"));
+  }
+
   private void assertPasses(Report report, Object... options) throws IOException {
     assertThat(check(report, options))
         .matches(check -> check.exitCode() == 0 && check.out().contains("check passed"));

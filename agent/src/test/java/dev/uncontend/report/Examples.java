@@ -65,6 +65,34 @@ public final class Examples {
     return run(TWO_CORES, hotspots).build();
   }
 
+  /**
+   * A field of a run under {@code sample=off}, with so many striped adds and instances striped now.
+   */
+  public static Hotspot.Builder collided(String name, long adds, long active) {
+    StripingSummary.Builder striping = new StripingSummary.Builder();
+    striping.operations = adds;
+    striping.instances = adds > 0 ? 1 : 0;
+    striping.active = active;
+    Hotspot.Builder hotspot = new Hotspot.Builder(name);
+    hotspot.resolved = true;
+    hotspot.type = "AtomicLong";
+    hotspot.contended = true;
+    hotspot.verdict = Verdict.STRIPE;
+    hotspot.sites = List.of(new Site(HIT, Use.ADD, Counts.NONE));
+    hotspot.striping = striping.build();
+    return hotspot;
+  }
+
+  public static Report.Builder unprofiled(Hotspot.Builder... hotspots) {
+    Report.Builder report = new Report.Builder(TWO_CORES);
+    report.seconds = 2;
+    report.profiled = false;
+    report.stripeRequested = true;
+    report.sees = List.of();
+    report.hotspots = Arrays.stream(hotspots).map(Hotspot.Builder::build).toList();
+    return report;
+  }
+
   public static String json(Report report) {
     return Format.JSON.render(report, 0);
   }
@@ -74,6 +102,7 @@ public final class Examples {
     striping.operations = 199_000_000;
     striping.savedNanos = 2_300_000_000L;
     striping.instances = 1;
+    striping.active = 1;
     striping.settles = 40;
     striping.longestSettleNanos = 12_000;
     striping.drops.put("idle", 2L);

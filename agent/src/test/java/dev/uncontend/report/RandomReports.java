@@ -170,6 +170,8 @@ public final class RandomReports {
     striping.skipped = count();
     striping.savedNanos = -count();
     striping.instances = count();
+    striping.active = count();
+    striping.pausedOperations = count();
     striping.capReached = random.nextBoolean();
     striping.settles = count();
     striping.longestSettleNanos = count();

@@ -46,7 +46,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
         .contains("4,100 samples", "1.9 of 2 cores", "false sharing", "save about 2.2 s of CPU")
         .doesNotContain("shop.Stats.own")
         .matches("\\p{ASCII}*")
-        .endsWith("change:  -javaagent:uncontend.jar=stripe=shop.Stats.hits\n");
+        .endsWith("change:  -javaagent:uncontend.jar=stripe=shop.Stats.hits,sample=off\n");
   }
 
   @Test
@@ -56,7 +56,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
     assertThat(text)
         .contains("2 more contended fields")
         .doesNotContain("2  a.A.y")
-        .endsWith("stripe=a.A.x:a.A.y:a.A.z\n");
+        .endsWith("stripe=a.A.x:a.A.y:a.A.z,sample=off\n");
   }
 
   @Test
@@ -87,7 +87,8 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
   @Test
   void anOptionThatAShellWouldChangeIsQuoted() {
     assertThat(text(report(hot("a.Outer$Inner.n", 1), hot("a.It's,odd.n", 1), hot("a.B.run:7", 1))))
-        .endsWith("'-javaagent:uncontend.jar=stripe=a.Outer$Inner.n:a.It'\\''s*odd.n:a.B.run:7'\n");
+        .endsWith(
+            "'-javaagent:uncontend.jar=stripe=a.Outer$Inner.n:a.It'\\''s*odd.n:a.B.run:7,sample=off'\n");
   }
 
   @Test
@@ -100,7 +101,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
 
     assertThat(text(report(hot("a.B.hits", 1), updater, array)))
         .containsSubsequence("JNI", "stale", "VarHandle")
-        .endsWith("=stripe=a.B.hits:a.Bank.money,updaters=a.Bank.money\n");
+        .endsWith("=stripe=a.B.hits:a.Bank.money,updaters=a.Bank.money,sample=off\n");
   }
 
   @Test

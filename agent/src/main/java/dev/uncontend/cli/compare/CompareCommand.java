@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "compare",
     showEndOfOptionsDelimiterInUsageHelp = true,
-    description = "Runs a program with no agent and with striping, and measures the gain.")
+    description = "Runs a program with no agent and with stripe,sample=off, and measures the gain.")
 public final class CompareCommand implements Callable<Integer> {
   private final Terminal terminal;
 
@@ -47,12 +47,6 @@ public final class CompareCommand implements Callable<Integer> {
       paramLabel = "PATTERNS",
       description = "Also stripe these field-updater fields.")
   private @Nullable String updaters;
-
-  @Option(
-      names = "--volatiles",
-      paramLabel = "PATTERNS",
-      description = "Also skip unchanged writes to these volatile fields.")
-  private @Nullable String volatiles;
 
   @Option(
       names = "--options",
@@ -124,12 +118,9 @@ public final class CompareCommand implements Callable<Integer> {
     boolean namesFields =
         Stream.of(further.split(",")).anyMatch(item -> item.strip().startsWith("stripe"));
     String all =
-        "quiet"
+        "quiet,sample=off"
             + (stripe != null ? ",stripe=" + stripeValue(stripe) : namesFields ? "" : ",stripe")
             + (updaters == null ? "" : ",updaters=" + PatternOption.parse("--updaters", updaters))
-            + (volatiles == null
-                ? ""
-                : ",volatiles=" + PatternOption.parse("--volatiles", volatiles))
             + (further.isBlank() ? "" : "," + further);
     try {
       OptionParser.parse(all).out.forEach(Format::ofFile);

@@ -1,5 +1,6 @@
 package dev.uncontend.cli.compare;
 
+import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import dev.uncontend.report.read.ReportReader;
 import dev.uncontend.report.read.UnreadableReportException;
@@ -68,10 +69,11 @@ final class StripedReports {
           "A striped run ended without its shutdown hooks and left no report, so more fields may have been striped.");
     }
     for (Report report : reports) {
-      ranInParallel |= report.hadParallelWriters();
+      // Without a profile, a field is listed because its adds collided.
+      ranInParallel |= report.profiled ? report.hadParallelWriters() : !report.hotspots.isEmpty();
       cpuSeconds += report.cpuSeconds();
       report.hotspots.stream()
-          .filter(hotspot -> hotspot.striping != null)
+          .filter(Hotspot::wasRepaired)
           .forEach(hotspot -> stripedFields.add(hotspot.name));
     }
     if (first) {

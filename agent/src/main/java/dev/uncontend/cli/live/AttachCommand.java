@@ -51,7 +51,7 @@ public final class AttachCommand implements Runnable {
   public void run() {
     long durationNanos = nanos("--duration", duration);
     long warmUpNanos = nanos("--warm-up", warmUp);
-    Options given = parameters.check(terminal);
+    Options given = parameters.check();
     if (durationNanos < TimeUnit.MILLISECONDS.toNanos(1)) {
       throw Failure.ofInput("--duration must be at least 1ms");
     }

@@ -5,7 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** The {@code start} command. */
-@Command(name = "start", description = "Starts the agent in a running JVM.")
+@Command(name = "start", description = "Starts profiling a running JVM.")
 public final class StartCommand implements Runnable {
   private final Terminal terminal;
 
@@ -17,12 +17,12 @@ public final class StartCommand implements Runnable {
 
   @Override
   public void run() {
-    boolean stripes = parameters.check(terminal).stripes();
+    parameters.check();
     try (Channel channel = Channel.to(parameters.pid)) {
       channel.ask("start", parameters.request(""));
     }
-    String doing = stripes ? "profiling and striping" : "profiling";
+
     terminal.tell(
-        doing + " process " + parameters.pid + "; see the report with dump, and end with stop");
+        "profiling process " + parameters.pid + "; see the report with dump, and end with stop");
   }
 }

@@ -1,7 +1,6 @@
 package dev.uncontend.cli.live;
 
 import dev.uncontend.cli.Failure;
-import dev.uncontend.cli.Terminal;
 import dev.uncontend.config.Message;
 import dev.uncontend.config.OptionParser;
 import dev.uncontend.config.Options;
@@ -17,16 +16,15 @@ final class StartParameters {
   @Parameters(
       index = "1..*",
       paramLabel = "OPTIONS",
-      description = "Agent options as after -javaagent, such as stripe,out=report.html.")
+      description =
+          "Agent options such as out=report.html. Only -javaagent takes stripe and volatiles=.")
   private List<String> words = new ArrayList<>();
 
   /** Fails now, before the JVM is touched, if the agent would refuse them. */
-  Options check(Terminal terminal) {
+  Options check() {
     try {
       Options options = OptionParser.parse(text());
-      if (!options.updaters.isEmpty()) {
-        terminal.tell("warning: updaters= has no effect in a running JVM; it needs -javaagent");
-      }
+      OptionParser.requireProfileOnly(options);
       return options;
     } catch (IllegalArgumentException e) {
       throw Failure.ofInput(String.valueOf(e.getMessage()));

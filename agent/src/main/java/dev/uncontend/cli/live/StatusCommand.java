@@ -2,9 +2,10 @@ package dev.uncontend.cli.live;
 
 import dev.uncontend.cli.Terminal;
 import dev.uncontend.config.Message;
+import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import dev.uncontend.report.common.Printable;
-import dev.uncontend.report.common.RunWording;
+import dev.uncontend.report.common.TrialWording;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -39,15 +40,25 @@ public final class StatusCommand implements Runnable {
     }
   }
 
-  private static String findings(Report report) {
-    return String.format(
-            Locale.ROOT,
-            "%s for %.1f s, %,d samples; fields contended: %d, striped: %d",
-            report.stripeRequested ? "profiling and striping" : "profiling",
-            report.seconds,
-            report.samples,
-            report.hotspots.stream().filter(hotspot -> hotspot.contended).count(),
-            report.hotspots.stream().filter(hotspot -> hotspot.striping != null).count())
-        + (report.trial == null ? "" : "; " + RunWording.finding(report));
+  /** The count of striped fields is of those that have stripes now. */
+  static String findings(Report report) {
+    String doing =
+        report.profiled
+            ? String.format(
+                Locale.ROOT,
+                "%s for %.1f s, %,d samples",
+                report.stripeRequested ? "profiling and striping" : "profiling",
+                report.seconds,
+                report.samples)
+            : String.format(Locale.ROOT, "striping for %.1f s, not profiling", report.seconds);
+    long contended = report.hotspots.stream().filter(hotspot -> hotspot.contended).count();
+    long striped = report.hotspots.stream().filter(Hotspot::isStripedNow).count();
+    String trial = TrialWording.headline(report);
+    return doing
+        + "; fields "
+        + (report.profiled ? "contended: " + contended + ", " : "")
+        + "striped: "
+        + striped
+        + (trial.isEmpty() ? "" : "; " + trial);
   }
 }

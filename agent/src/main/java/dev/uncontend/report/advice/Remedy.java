@@ -5,8 +5,9 @@ import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Role;
 import dev.uncontend.model.Structure;
-import dev.uncontend.model.Verdict;
 import dev.uncontend.report.common.Findings;
+import dev.uncontend.report.common.ObstacleWording;
+import dev.uncontend.report.common.StripingWording;
 
 /**
  * Chooses a hotspot's advice. No advice may break a program that follows it, so whatever depends on
@@ -16,6 +17,21 @@ public final class Remedy {
   private Remedy() {}
 
   public static Advice of(Hotspot hotspot, Report report) {
+    if (hotspot.wasWithdrawn()) {
+      return new Advice(
+          "withdrawn",
+          "It was repaired until it was taken out of the approved file. Put it back to stripe it again.",
+          "");
+    }
+    if (hotspot.samples == 0
+        && hotspot.striping != null
+        && !hotspot.contended
+        && !hotspot.wasRepaired()) {
+      return new Advice(
+          "not profiled",
+          "No profile has samples of it. Run without sample=off to learn what it costs.",
+          "");
+    }
     if (!hotspot.contended) {
       return hotspot.wasRepaired()
           ? new Advice(
@@ -39,7 +55,7 @@ public final class Remedy {
         library.isEmpty()
             ? "Or change the source."
             : "It is in " + library + ", so also report it upstream. For its authors:";
-    if (hotspot.automatic && hotspot.wasRepaired()) {
+    if (hotspot.wasRepaired()) {
       return byHand.ledBy(
           job + "repaired",
           "The agent repaired it, exactly. "
@@ -47,15 +63,20 @@ public final class Remedy {
                   ? "To keep the gain without the agent, change the source."
                   : source));
     }
-    if (hotspot.automatic) {
-      return hotspot.verdict == Verdict.STRIPE
+    if (hotspot.canBeStriped() && report.stripeRequested && !ObstacleWording.isUnlisted(hotspot)) {
+      return byHand.ledBy(
+          job + "left alone", "The agent left it alone: " + StripingWording.reason(hotspot) + ".");
+    }
+    if (hotspot.canBeStriped()) {
+      return hotspot.isUpdater()
           ? byHand.ledBy(
-              job + "stripe it",
-              "The hot adds' results are dropped, so the stripe option can repair it, exactly. "
+              job + "stripe it, with updaters=",
+              "The hot adds' results are dropped, so the stripe option can repair it if updaters= lists it too. "
                   + source)
           : byHand.ledBy(
-              job + "skip unchanged writes",
-              "Most writes change nothing, so the stripe option can skip them, exactly. " + source);
+              job + "stripe it",
+              "The hot adds' results are dropped, so the stripe option can repair it, exactly. "
+                  + source);
     }
     return library.isEmpty()
         ? byHand
@@ -88,7 +109,7 @@ public final class Remedy {
           "The field is inside a JDK object, so change how your code shares that object: hand it work in batches or, if the threads need not share it, give each thread or shard its own.",
           "separate objects keep no common order or limit.");
     }
-    return RoleAdvice.of(hotspot);
+    return ObstacleAdvice.of(hotspot, RoleAdvice.of(hotspot));
   }
 
   private static Advice random(Hotspot hotspot) {

@@ -16,7 +16,10 @@ public final class Findings {
       new Comparator<>() {
         @Override
         public int compare(Hotspot one, Hotspot other) {
-          return Double.compare(other.costNanos(), one.costNanos());
+          int byCost = Double.compare(other.costNanos(), one.costNanos());
+          return byCost != 0
+              ? byCost
+              : Long.compare(other.stripedOperations(), one.stripedOperations());
         }
       };
 

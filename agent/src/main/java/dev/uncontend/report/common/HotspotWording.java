@@ -8,12 +8,10 @@ import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
-import dev.uncontend.model.StripingSummary;
 import dev.uncontend.model.Use;
 import dev.uncontend.report.advice.Remedy;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** The figures and phrases about one hotspot, which the text and the page share. */
@@ -100,11 +98,6 @@ public final class HotspotWording {
     return names;
   }
 
-  /** Whether striping was asked for and something kept the agent from striping this hotspot. */
-  public static boolean wasRefusedStriping(Hotspot hotspot, Report report) {
-    return report.stripeRequested && hotspot.striping == null && hotspot.obstacle.exists();
-  }
-
   /** The cores that this much CPU time keeps busy over this many seconds. */
   public static double cores(long nanos, double seconds) {
     return Numbers.quotient(nanos / 1e9, seconds);
@@ -181,39 +174,6 @@ public final class HotspotWording {
       indexes.add("[" + element.index + "] " + Numbers.percent(share));
     }
     return "hottest indexes: " + String.join(", ", indexes);
-  }
-
-  /** Lines on what striping did: the writes that it took, then the settles and drops. */
-  public static List<String> striping(StripingSummary striping) {
-    List<String> lines = new ArrayList<>();
-    String adds = Numbers.count((double) striping.operations) + " adds redirected";
-    String skips =
-        "about " + Numbers.count((double) striping.skipped) + " unchanged writes skipped";
-    lines.add(
-        (striping.skipped == 0 ? adds : striping.operations == 0 ? skips : adds + " and " + skips)
-            + " on "
-            + Numbers.counted(striping.instances, "instance"));
-    if (striping.ownedOperations > 0) {
-      lines.add(
-          Numbers.percent(
-                  Numbers.quotient((double) striping.ownedOperations, (double) striping.operations))
-              + " of them went to owned cells; its reads caused "
-              + Numbers.counted(striping.barriers, "barrier"));
-    }
-    StringBuilder costs = new StringBuilder(Numbers.counted(striping.settles, "settle"));
-    if (striping.settles > 0) {
-      costs.append(", the longest ").append(Numbers.nanos((double) striping.longestSettleNanos));
-    }
-    String separator = "; drops: ";
-    for (Map.Entry<String, Long> drop : striping.drops.entrySet()) {
-      costs.append(separator).append(drop.getValue()).append(" (" + drop.getKey() + ")");
-      separator = ", ";
-    }
-    lines.add(costs + (striping.drops.isEmpty() ? "; no drops" : ""));
-    if (striping.capReached) {
-      lines.add("the cap on striped instances was reached, so some were left alone");
-    }
-    return lines;
   }
 
   private static List<Site> sites(Hotspot hotspot, boolean reading) {

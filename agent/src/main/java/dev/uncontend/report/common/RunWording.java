@@ -3,22 +3,35 @@ package dev.uncontend.report.common;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Environment;
-import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The sentences about a whole run, which the text and the page share. */
 public final class RunWording {
-  /** The words of the section on striping. */
-  public static final String STRIPING_TERMS =
-      "A settle folds a counter's stripes into its real field, for a read. A drop takes a repair away that no longer pays.";
-
   private static final double NEARLY_ALL = 0.85;
 
   private RunWording() {}
 
-  /** The headline: what a trial measured, or else the {@link #contention}. */
+  /** The headline: what a trial measured, why it measured nothing, or else the {@link #outcome}. */
   public static String finding(Report report) {
-    return report.trial == null ? contention(report) : TrialWording.finding(report.trial);
+    String trial = TrialWording.headline(report);
+    return trial.isEmpty() ? outcome(report) : trial;
+  }
+
+  /** What the profile found or, without one, what striping did. */
+  public static String outcome(Report report) {
+    return report.profiled ? contention(report) : StripingWording.outcome(report);
+  }
+
+  /** The notes, less the one that is the headline. */
+  public static List<String> notes(Report report) {
+    List<String> notes = new ArrayList<>(report.notes);
+    String headline = TrialWording.headline(report);
+    if (!headline.isEmpty()) {
+      notes.remove(headline);
+    }
+    return notes;
   }
 
   /** What contention cost, that there was none, or that the run could not tell. */
@@ -91,26 +104,6 @@ public final class RunWording {
             ? ", at " + Numbers.nanos((double) report.handoffNanos) + " a handoff"
             : "")
         + ".";
-  }
-
-  /** What the agent repaired in all, or an empty text. */
-  public static String repairs(Report report) {
-    int fields = 0;
-    double writes = 0;
-
-    for (Hotspot hotspot : report.hotspots) {
-      if (hotspot.striping != null && hotspot.wasRepaired()) {
-        fields++;
-        writes += (double) hotspot.striping.operations + (double) hotspot.striping.skipped;
-      }
-    }
-    return fields == 0
-        ? ""
-        : "The agent repaired "
-            + Numbers.counted(fields, "field")
-            + ": "
-            + Numbers.count(writes)
-            + " writes went to stripes or were skipped.";
   }
 
   /** What reading owned cells has cost the whole JVM. */

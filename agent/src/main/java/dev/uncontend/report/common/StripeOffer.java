@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An option or a command, ready to paste into a shell, that repairs what a profile found. */
+/** An option, ready to paste into a shell, that repairs what a profile found. */
 public final class StripeOffer {
   /** What the option would save, and its caveat if it has one. */
   public final String prediction;
@@ -32,7 +32,10 @@ public final class StripeOffer {
     boolean updaters = false;
     for (Hotspot hotspot : Findings.ranked(report)) {
       boolean waits = covers(hotspot, report);
-      if (waits || hotspot.wasRepaired()) {
+      if (waits
+          || (hotspot.wasRepaired()
+              && hotspot.stripedOperations() > 0
+              && !hotspot.wasWithdrawn())) {
         fields.add(hotspot);
         updaters |= hotspot.isUpdater();
         savedNanos += waits ? (double) hotspot.predictedSavedNanos : 0;
@@ -51,25 +54,13 @@ public final class StripeOffer {
             + " of CPU, or "
             + Numbers.ratio(Numbers.quotient(savedNanos / 1e9, report.seconds))
             + " cores (predicted).";
-    if (report.attachedTo > 0 && (!updaters || hasOtherThanUpdaters(fields))) {
-      String volatiles = patterns(fields, Access.VOLATILE);
-      return new StripeOffer(
-          prediction
-              + (updaters
-                  ? " Updater fields are repaired only from the JVM's start, by "
-                      + optionFor(fields)
-                  : ""),
-          "Measure it now, with no restart:",
-          TrialWording.command(report)
-              + (volatiles.isEmpty() ? "" : ShellWords.quoted(",volatiles=" + volatiles)));
-    }
     return new StripeOffer(
         prediction
             + " Add ,trial to this option to measure it."
             + (updaters
                 ? " JNI can read the fields under updaters= stale, and using reflection, Unsafe or a VarHandle on one ends its stripes; leave out any that native code reads."
                 : ""),
-        "Try it with no source change:",
+        report.attachedTo > 0 ? "For the next start:" : "Try it with no source change:",
         optionFor(fields));
   }
 
@@ -78,18 +69,9 @@ public final class StripeOffer {
    */
   public static boolean covers(Hotspot hotspot, Report report) {
     return hotspot.contended
-        && hotspot.automatic
+        && hotspot.canBeStriped()
         && !hotspot.wasRepaired()
         && (!report.stripeRequested || ObstacleWording.isUnlisted(hotspot));
-  }
-
-  private static boolean hasOtherThanUpdaters(List<Hotspot> fields) {
-    for (Hotspot field : fields) {
-      if (!field.isUpdater()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /**
@@ -97,12 +79,12 @@ public final class StripeOffer {
    */
   private static String optionFor(List<Hotspot> fields) {
     String updaters = patterns(fields, Access.UPDATER);
-    String volatiles = patterns(fields, Access.VOLATILE);
+
     return ShellWords.quoted(
         "-javaagent:uncontend.jar=stripe="
             + patterns(fields, null)
             + (updaters.isEmpty() ? "" : ",updaters=" + updaters)
-            + (volatiles.isEmpty() ? "" : ",volatiles=" + volatiles));
+            + ",sample=off");
   }
 
   private static String patterns(List<Hotspot> fields, @Nullable Access only) {

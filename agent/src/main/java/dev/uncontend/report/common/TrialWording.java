@@ -8,8 +8,26 @@ import dev.uncontend.model.TrialResult;
 public final class TrialWording {
   private TrialWording() {}
 
+  /** What a trial measured, or why it has no result; empty if the run had no trial. */
+  public static String headline(Report report) {
+    if (report.trial != null) {
+      return finding(report.trial);
+    }
+    for (String note : report.notes) {
+      if (note.startsWith(Report.NO_TRIAL_RESULT)) {
+        return note;
+      }
+    }
+    return "";
+  }
+
+  /** Whether a trial was asked for, and measured nothing. */
+  public static boolean hasNoResult(Report report) {
+    return report.trial == null && !headline(report).isEmpty();
+  }
+
   /** Under a fixed load the rate cannot change, so CPU time then leads. */
-  static String finding(TrialResult trial) {
+  private static String finding(TrialResult trial) {
     Speedup rate = trial.rate;
     Speedup cpu = trial.cpu;
     if (rate.isFaster() || rate.isSlower()) {
@@ -41,7 +59,7 @@ public final class TrialWording {
     }
     return "The trial switched the repairs off and on in "
         + Numbers.counted(trial.pairs, "pair")
-        + " of slices, and counted the writes to "
+        + " of slices, and counted the adds to the busiest instance of "
         + trial.field
         + ". Speed-up in writes a second: "
         + times(trial.rate)
@@ -54,19 +72,11 @@ public final class TrialWording {
         + "). The intervals are at 95%. Both sides ran under the agent; compare measures against none.";
   }
 
-  /** How to measure the gain of a run's repairs; empty if it has none, or has measured it. */
+  /** How to measure the gain of a run's repairs; empty if it has none, or has had a trial. */
   public static String invitation(Report report) {
-    if (report.trial != null || RunWording.repairs(report).isEmpty()) {
-      return "";
-    }
-    return report.attachedTo > 0
-        ? "Measure the gain, once this session has stopped:  " + command(report)
+    return StripingWording.repairs(report).isEmpty() || !headline(report).isEmpty()
+        ? ""
         : "To measure the gain, add ,trial to the agent's options.";
-  }
-
-  /** The trial in the JVM that this report's agent was attached to. */
-  static String command(Report report) {
-    return "java -jar uncontend.jar attach " + report.attachedTo + " stripe,trial";
   }
 
   private static String interval(Speedup figure) {

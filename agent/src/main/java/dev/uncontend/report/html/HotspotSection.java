@@ -15,8 +15,8 @@ import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.ObstacleWording;
-import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
+import dev.uncontend.report.common.StripingWording;
 import dev.uncontend.report.common.Table;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -44,7 +44,7 @@ final class HotspotSection {
 
   void write(Hotspot hotspot) {
     html.open("summary").tag("b", hotspot.name).text(" ");
-    boolean repaired = hotspot.wasRepaired() && (hotspot.automatic || !hotspot.contended);
+    boolean repaired = hotspot.wasRepaired() && !hotspot.wasWithdrawn();
     html.tag(
         "span",
         repaired
@@ -71,14 +71,12 @@ final class HotspotSection {
     }
     list(HotspotWording.remarks(hotspot));
     if (hotspot.striping != null) {
-      html.tag("h3", "Striping");
-      list(HotspotWording.striping(hotspot.striping));
-      html.tag("p", RunWording.STRIPING_TERMS, "class", "terms");
+      striping(hotspot);
     } else if (hotspot.obstacle.exists()) {
       html.tag("p", "Not striped by the agent: " + ObstacleWording.of(hotspot));
     }
     if (!hotspot.sites.isEmpty()) {
-      HtmlTable.write(html.tag("h3", "Call sites"), sites(hotspot));
+      HtmlTable.write(html.tag("h3", "Call sites"), sites(hotspot, hotspot.hasCountedWrites()));
     }
     if (hotspot.uses != null) {
       uses(hotspot.uses);
@@ -92,6 +90,25 @@ final class HotspotSection {
       timeline(hotspot.timeline, "Cores lost", moment -> moment.lostNanos);
       timeline(hotspot.timeline, "Threads waiting", moment -> moment.waitedNanos);
     }
+  }
+
+  void writeUnprofiled(Hotspot hotspot) {
+    boolean repaired = hotspot.wasRepaired() && !hotspot.wasWithdrawn();
+    String outcome = repaired ? "repaired" : hotspot.wasWithdrawn() ? "withdrawn" : "left alone";
+    html.open("summary").tag("b", hotspot.name).text(" ");
+    html.tag("span", outcome, "class", repaired ? "badge repaired" : "badge hot").close();
+    html.tag(
+        "p", hotspot.type + (hotspot.jar.isEmpty() ? "" : " in " + hotspot.jar), "class", "aside");
+    striping(hotspot);
+    if (!hotspot.sites.isEmpty()) {
+      HtmlTable.write(html.tag("h3", "Call sites"), sites(hotspot, false));
+    }
+  }
+
+  private void striping(Hotspot hotspot) {
+    html.tag("h3", "Striping");
+    list(StripingWording.facts(hotspot, report));
+    html.tag("p", StripingWording.TERMS, "class", "terms");
   }
 
   private void uses(FieldUses uses) {
@@ -141,8 +158,7 @@ final class HotspotSection {
     }
   }
 
-  private static Table sites(Hotspot hotspot) {
-    boolean counted = hotspot.hasCountedWrites();
+  private static Table sites(Hotspot hotspot, boolean counted) {
     Table table =
         counted
             ? new Table("site", "use", "writes", "CAS attempts", "failures", "retries")

@@ -9,11 +9,12 @@ import dev.uncontend.report.advice.Remedy;
 import dev.uncontend.report.common.BlindSpots;
 import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.HotspotWording;
-import dev.uncontend.report.common.ObstacleWording;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
+import dev.uncontend.report.common.StripingWording;
 import dev.uncontend.report.common.TrialWording;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The report as a page: the finding, the table, the flame graph, then each field. */
 final class HtmlReport {
@@ -25,6 +26,10 @@ final class HtmlReport {
   static String render(Report report) {
     Html html = new Html().tag("h1", HtmlPage.sentence(RunWording.finding(report)));
     repairs(html, report);
+    if (!report.profiled) {
+      unprofiled(html, report);
+      return HtmlPage.of("Uncontend report", html);
+    }
     List<Hotspot> contended = Findings.contended(report);
     List<Hotspot> major = Findings.major(report);
     if (!major.isEmpty()) {
@@ -59,26 +64,46 @@ final class HtmlReport {
   private static void repairs(Html html, Report report) {
     if (report.trial != null) {
       html.tag("p", TrialWording.details(report));
+    } else if (TrialWording.hasNoResult(report)) {
+      html.tag("p", HtmlPage.sentence(RunWording.outcome(report)));
     }
-    String repairs = RunWording.repairs(report);
+    String repairs = StripingWording.repairs(report);
     if (!repairs.isEmpty()) {
       html.tag("p", (repairs + " " + TrialWording.invitation(report)).strip(), "class", "repairs");
     }
     List<Hotspot> ranked = Findings.ranked(report);
-    if (report.stripeRequested
-        && ranked.stream()
-            .anyMatch(
-                each -> each.wasRepaired() || HotspotWording.wasRefusedStriping(each, report))) {
+    Predicate<Hotspot> hasOutcome =
+        each -> each.wasRepaired() || StripingWording.wasLeftAlone(each, report);
+    if (report.stripeRequested && ranked.stream().anyMatch(hasOutcome)) {
       html.open("ul", "id", "outcomes");
       for (int rank = 1; rank <= ranked.size(); rank++) {
         Hotspot hotspot = ranked.get(rank - 1);
-        if (hotspot.wasRepaired() || HotspotWording.wasRefusedStriping(hotspot, report)) {
-          html.open("li")
-              .text(hotspot.wasRepaired() ? "Repaired " : "Left alone ")
-              .tag("a", hotspot.name, "href", "#" + ID_PREFIX + rank);
-          html.text(hotspot.wasRepaired() ? "" : ": " + ObstacleWording.of(hotspot)).close();
+        if (hasOutcome.test(hotspot)) {
+          String outcome =
+              hotspot.wasWithdrawn()
+                  ? "Withdrawn "
+                  : hotspot.wasRepaired() ? "Repaired " : "Left alone ";
+          html.open("li").text(outcome).tag("a", hotspot.name, "href", "#" + ID_PREFIX + rank);
+          html.text(hotspot.wasRepaired() ? "" : ": " + StripingWording.reason(hotspot)).close();
         }
       }
+      html.close();
+    }
+  }
+
+  /** The rest of a page that has no sampled figures: each field's sites, and what striping did. */
+  private static void unprofiled(Html html, Report report) {
+    notes(html, report);
+    if (report.hotspots.isEmpty()) {
+      return;
+    }
+    html.tag("h2", "Each field");
+    HotspotSection field = new HotspotSection(html, report);
+    int rank = 0;
+    for (Hotspot hotspot : Findings.ranked(report)) {
+      rank++;
+      html.open("details", "id", ID_PREFIX + rank, "open", "");
+      field.writeUnprofiled(hotspot);
       html.close();
     }
   }
@@ -107,7 +132,11 @@ final class HtmlReport {
     html.text(" Java " + environment.java + " on " + environment.arch + ". ");
     html.text(report.barriers.count > 0 ? RunWording.barriers(report) + " " : "");
     html.text(BlindSpots.of(report)).close();
-    for (String note : report.notes) {
+    notes(html, report);
+  }
+
+  private static void notes(Html html, Report report) {
+    for (String note : RunWording.notes(report)) {
       html.tag("p", "Note: " + note, "class", "note");
     }
   }

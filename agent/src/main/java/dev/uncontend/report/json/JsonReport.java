@@ -36,6 +36,7 @@ final class JsonReport {
   private String report(Report report) {
     json.object().put("format", Report.FORMAT);
     json.put("seconds", report.seconds).put("lostShare", report.lostShare);
+    json.put("profiled", report.profiled);
     json.put("mainClass", report.mainClass);
     json.put("conclusive", report.conclusive).put("virtualThreads", report.virtualThreads);
     environment(report.environment);
@@ -189,6 +190,10 @@ final class JsonReport {
     json.key("striping").row().put("operations", striping.operations);
     json.put("ownedOperations", striping.ownedOperations).put("barriers", striping.barriers);
     json.put("skipped", striping.skipped);
+    json.put("pausedOperations", striping.pausedOperations);
+    if (!striping.activeUnknown) {
+      json.put("active", striping.active);
+    }
     json.put("savedNanos", striping.savedNanos).put("instances", striping.instances);
     json.put("capReached", striping.capReached).put("settles", striping.settles);
     json.put("longestSettleNanos", striping.longestSettleNanos).key("drops").object();

@@ -8,7 +8,7 @@ enum Counter {
   WRITES("Writes and attempted writes, estimated from samples."),
   HANDOFFS("Writes that found the value last written by another core."),
   RETRIES("Compare-and-set calls that another thread made fail."),
-  REPAIRED_WRITES("Adds that went to stripes, and unchanged writes that were skipped."),
+  REPAIRED_WRITES("Adds that went to stripes."),
   WAITED_SECONDS("Estimated time that threads were blocked or parked.");
 
   final String help;

@@ -2,6 +2,7 @@ package dev.uncontend.report.prometheus;
 
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.StripingSummary;
 import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.Printable;
 import java.util.ArrayList;
@@ -15,12 +16,15 @@ final class Exposition {
   /** The costliest fields get series, so that no program can flood a server with them. */
   private static final int MOST_FIELDS = 50;
 
+  private final boolean profiled;
   private final double profiledSeconds;
   private final double cpuSeconds;
   private final Map<String, Hotspot> hotspots = new LinkedHashMap<>();
   private final Map<String, long[]> counters = new LinkedHashMap<>();
 
-  Exposition(double profiledSeconds, double cpuSeconds) {
+  /** Without a profile it holds only what striping did, since a zero would claim a measurement. */
+  Exposition(boolean profiled, double profiledSeconds, double cpuSeconds) {
+    this.profiled = profiled;
     this.profiledSeconds = profiledSeconds;
     this.cpuSeconds = cpuSeconds;
   }
@@ -53,11 +57,16 @@ final class Exposition {
 
   String text() {
     StringBuilder text = new StringBuilder();
-    total(text, "profiled", "Time profiled.", profiledSeconds);
-    total(text, "cpu", "CPU time of the process while it was profiled.", cpuSeconds);
+    if (profiled) {
+      total(text, "profiled", "Time profiled.", profiledSeconds);
+      total(text, "cpu", "CPU time of the process while it was profiled.", cpuSeconds);
+    }
     Counter[] all = Counter.values();
     for (int i = 0; i < all.length; i++) {
       Counter counter = all[i];
+      if (!profiled && counter != Counter.REPAIRED_WRITES) {
+        continue;
+      }
       String metric = "field_" + counter.name().toLowerCase(Locale.ROOT) + "_total";
       String name = describe(text, metric, "counter", counter.help);
       for (Map.Entry<String, long[]> field : counters.entrySet()) {
@@ -65,6 +74,24 @@ final class Exposition {
         text.append(name + "{" + field.getKey() + "} " + value + "\n");
       }
     }
+    stripedInstances(text);
+    if (profiled) {
+      info(text);
+    }
+    return text.toString();
+  }
+
+  private void stripedInstances(StringBuilder text) {
+    String name = describe(text, "striped_instances", "gauge", "Instances that have stripes now.");
+    for (Map.Entry<String, Hotspot> field : hotspots.entrySet()) {
+      StripingSummary striping = field.getValue().striping;
+      if (striping != null && !striping.activeUnknown) {
+        text.append(name + "{" + field.getKey() + "} " + striping.active + "\n");
+      }
+    }
+  }
+
+  private void info(StringBuilder text) {
     String info = describe(text, "field_info", "gauge", "What is known of a field.");
     for (Map.Entry<String, Hotspot> field : hotspots.entrySet()) {
       Hotspot hotspot = field.getValue();
@@ -80,7 +107,6 @@ final class Exposition {
               + hotspot.verdict.key
               + "\"} 1\n");
     }
-    return text.toString();
   }
 
   private static void total(StringBuilder text, String what, String help, double seconds) {

@@ -37,11 +37,13 @@ public final class ProcessCounters {
       return latestText;
     }
     latestSeconds = report.seconds;
-    profiled = profiledInEarlierSessions + report.seconds;
-    cpu = Math.max(cpu, cpuInEarlierSessions + Exposition.cpuSeconds(report));
+    if (report.profiled) {
+      profiled = profiledInEarlierSessions + report.seconds;
+      cpu = Math.max(cpu, cpuInEarlierSessions + Exposition.cpuSeconds(report));
+    }
     Map<String, Hotspot> hotspots = Exposition.byLabel(report);
     fields.update(hotspots);
-    Exposition exposition = new Exposition(profiled, cpu);
+    Exposition exposition = new Exposition(report.profiled, profiled, cpu);
     for (Map.Entry<String, Hotspot> field : Exposition.costliest(hotspots)) {
       exposition.add(field, fields.export(field.getKey(), field.getValue()));
     }

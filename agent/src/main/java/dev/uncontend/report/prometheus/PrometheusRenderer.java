@@ -9,7 +9,8 @@ import java.util.Map;
 public final class PrometheusRenderer implements ProfileRenderer {
   @Override
   public String render(Report report, int top) {
-    Exposition exposition = new Exposition(report.seconds, Exposition.cpuSeconds(report));
+    Exposition exposition =
+        new Exposition(report.profiled, report.seconds, Exposition.cpuSeconds(report));
     for (Map.Entry<String, Hotspot> field : Exposition.costliest(Exposition.byLabel(report))) {
       exposition.add(field, Counter.allOf(field.getValue()));
     }

@@ -191,6 +191,9 @@ final class HotspotReader {
     striping.skipped = json.count("skipped");
     striping.savedNanos = json.whole("savedNanos");
     striping.instances = json.count("instances");
+    striping.active = json.count("active");
+    striping.activeUnknown = !json.has("active");
+    striping.pausedOperations = json.count("pausedOperations");
     striping.capReached = json.flag("capReached");
     striping.settles = json.count("settles");
     striping.longestSettleNanos = json.count("longestSettleNanos");

@@ -93,6 +93,7 @@ public final class ReportReader {
       report.parallelSeconds = environment.cores > 1 ? report.seconds : 0;
     }
     report.conclusive = json.has("conclusive") ? json.flag("conclusive") : environment.cores > 1;
+    report.profiled = !json.has("profiled") || json.flag("profiled");
     report.virtualThreads = json.flag("virtualThreads");
     report.mainClass = json.text("mainClass");
     report.handoffNanos = json.count("handoffNanos");

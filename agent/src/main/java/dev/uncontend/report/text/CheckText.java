@@ -64,15 +64,14 @@ public final class CheckText {
   }
 
   private void outcome() {
-    lines.add(
-        "uncontend: "
-            + headline()
-            + " ("
-            + Numbers.counted(report.samples, "sample")
-            + " in "
-            + Numbers.seconds(report.seconds)
-            + ")");
-    if (result.doubt != CheckResult.Doubt.NONE) {
+    String basis =
+        report.profiled
+            ? Numbers.counted(report.samples, "sample") + " in " + Numbers.seconds(report.seconds)
+            : "not profiled: sample=off";
+    lines.add("uncontend: " + headline() + " (" + basis + ")");
+    if (result.doubt != CheckResult.Doubt.NONE && result.stripedAsRequired) {
+      lines.add("Other contention was not judged: " + reasonForDoubt() + ".");
+    } else if (result.doubt != CheckResult.Doubt.NONE) {
       doubt();
     }
     result.neverWritten.forEach(pattern -> lines.add("required but never written: " + pattern));
@@ -109,7 +108,9 @@ public final class CheckText {
       return "check failed";
     }
     if (result.doubt != CheckResult.Doubt.NONE) {
-      return "check passed, but the run is inconclusive";
+      return result.stripedAsRequired
+          ? "check passed: the required fields were striped"
+          : "check passed, but the run is inconclusive";
     }
     if (!result.unclear.isEmpty()) {
       return "check passed, but could not tell whether contention grew";
@@ -123,16 +124,29 @@ public final class CheckText {
           "inconclusive: a report does not say which fields are shared; make it with this release's agent.");
       return;
     }
-    String reason =
-        result.doubt == CheckResult.Doubt.LACK_OF_CORES
-            ? RunWording.lackOfCores(report)
-            : result.doubt == CheckResult.Doubt.NO_PARALLEL_WRITERS
-                ? "no threads wrote atomics in parallel"
-                : "threads took turns at a busy field and hardly ran side by side";
-    lines.add("inconclusive: " + reason + ", so this run could not have shown contention.");
+    lines.add(
+        "inconclusive: " + reasonForDoubt() + ", so this run could not have shown contention.");
+    if (!report.profiled) {
+      lines.add(
+          "Such a report answers only --require-striped; run without sample=off for the rest.");
+      return;
+    }
     lines
         .add(RunWording.cores(report))
         .add("check --shared needs no timing, and works on a busy host too.");
+  }
+
+  private String reasonForDoubt() {
+    switch (result.doubt) {
+      case NOT_PROFILED:
+        return "the agent was not profiling";
+      case LACK_OF_CORES:
+        return RunWording.lackOfCores(report);
+      case NO_PARALLEL_WRITERS:
+        return "no threads wrote atomics in parallel";
+      default:
+        return "threads took turns at a busy field and hardly ran side by side";
+    }
   }
 
   private void shared(Hotspot hotspot, List<Location> sites) {

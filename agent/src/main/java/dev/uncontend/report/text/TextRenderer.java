@@ -11,7 +11,7 @@ import dev.uncontend.report.common.Renderer;
 public final class TextRenderer implements Renderer {
   @Override
   public String render(Report report, int top) {
-    return TextReport.render(report, top);
+    return report.profiled ? TextReport.render(report, top) : StripingText.render(report);
   }
 
   @Override

@@ -13,12 +13,9 @@ import dev.uncontend.report.common.BlindSpots;
 import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Numbers;
-import dev.uncontend.report.common.ObstacleWording;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
 import dev.uncontend.report.common.Table;
-import dev.uncontend.report.common.TrialWording;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,19 +40,12 @@ final class TextReport {
 
   static String render(Report report, int top) {
     TextReport text = new TextReport(report);
-    text.lines.add("uncontend: " + RunWording.finding(report));
-    if (report.trial != null) {
-      text.lines.wrap("", TrialWording.details(report));
-    }
-    String repairs = RunWording.repairs(report);
-    if (!repairs.isEmpty()) {
-      text.lines.wrap("", repairs);
-    }
+    StripingText.lead(text.lines, report);
     List<Hotspot> contended = Findings.major(report);
     if (contended.isEmpty()) {
       text.minor(top);
       text.limits();
-      text.striping();
+      StripingText.section(text.lines, report);
     } else {
       text.findings(contended, top);
     }
@@ -81,7 +71,7 @@ final class TextReport {
       }
     }
     advice(shown);
-    striping();
+    StripingText.section(lines, report);
     lines.blank().add(RunWording.basis(report));
     limits();
     StripeOffer offer = StripeOffer.of(report);
@@ -171,45 +161,8 @@ final class TextReport {
     }
   }
 
-  private void striping() {
-    List<String> section = new ArrayList<>();
-    boolean striped = false;
-    for (Hotspot hotspot : report.hotspots) {
-      if (hotspot.striping != null) {
-        striped = true;
-        section.add("  " + hotspot.name);
-        for (String fact : HotspotWording.striping(hotspot.striping)) {
-          section.add("     " + fact);
-        }
-      }
-    }
-    for (Hotspot hotspot : report.hotspots) {
-      if (HotspotWording.wasRefusedStriping(hotspot, report)) {
-        section.add("  " + hotspot.name);
-        section.add("     left alone: " + ObstacleWording.of(hotspot));
-      }
-    }
-    if (!section.isEmpty()) {
-      lines.blank().add("Striping");
-      for (String line : section) {
-        lines.add(line);
-      }
-    }
-    if (report.barriers.count > 0) {
-      lines.add(RunWording.barriers(report));
-    }
-    if (striped) {
-      lines.wrap("", RunWording.STRIPING_TERMS);
-    }
-    if (!TrialWording.invitation(report).isEmpty()) {
-      lines.add(TrialWording.invitation(report));
-    }
-  }
-
   private void limits() {
     lines.add(RunWording.cores(report)).wrap("", BlindSpots.of(report));
-    for (String note : report.notes) {
-      lines.add("Note: " + note);
-    }
+    StripingText.notes(lines, report);
   }
 }

@@ -1,0 +1,53 @@
+package dev.uncontend.report.advice;
+
+import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Obstacle;
+import dev.uncontend.model.Role;
+import dev.uncontend.report.common.ObstacleWording;
+
+/** The change in the source that takes away what keeps the agent from striping a field. */
+final class ObstacleAdvice {
+  private ObstacleAdvice() {}
+
+  /** The advice for its role, led or replaced by that for its obstacle if that has any. */
+  static Advice of(Hotspot hotspot, Advice forRole) {
+    Obstacle obstacle = hotspot.obstacle;
+    String job = hotspot.role == Role.UNKNOWN ? "" : RoleAdvice.nameOf(hotspot.role) + ": ";
+    String cause = "The agent cannot stripe it as it is: " + ObstacleWording.of(hotspot) + ". ";
+    if (obstacle.is(Obstacle.Kind.RESULT_RETURNED)) {
+      return forRole.ledBy(
+          job + "make the method void, then stripe it",
+          cause
+              + "If no caller needs the result, make that method void, so that it drops the result itself; the stripe option can then repair it. Or use an adder.");
+    }
+    if (obstacle.is(Obstacle.Kind.RESULT_ASSERTED)) {
+      return forRole.ledBy(
+          job + "drop the result, then stripe it",
+          cause
+              + "Drop the result, and remove the assert or let it read the field itself; the stripe option can then repair it. Or use an adder.");
+    }
+    if (obstacle.is(Obstacle.Kind.CLONEABLE)) {
+      return forRole.ledBy(
+          job + "use an adder",
+          "The agent never stripes a Cloneable object, so put an adder in the source. If a clone must count on its own, have clone() give it a new adder.");
+    }
+    if (obstacle.is(Obstacle.Kind.DELTAS_TOO_LARGE)) {
+      return new Advice(
+          job + "use LongAdder, or add in batches",
+          "Its deltas are too large for stripes. If no code needs an add's result or an atomic reset, use a LongAdder, which takes any delta. Otherwise sum a batch in a local variable, and add once.",
+          "sum() is no atomic snapshot, and readers do not see a batch until it is added.");
+    }
+    if (obstacle.is(Obstacle.Kind.UNCHANGED_WRITES) && !readsFirstAlready(hotspot.role)) {
+      return new Advice(
+          job + "read before writing",
+          "Most of its writes store the value that it already has. Read it first, and write only if that changes it. If another thread clears it and then reads what the writers did before, as with a dirty flag, put VarHandle.fullFence() before that read.",
+          "without the fence, a write that is left out publishes nothing to other threads.");
+    }
+    return forRole;
+  }
+
+  /** The advice for these roles says to read before writing, in the way that suits each. */
+  private static boolean readsFirstAlready(Role role) {
+    return role == Role.MAXIMUM || role == Role.STAMP || role == Role.LOCK;
+  }
+}
