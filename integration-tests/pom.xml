@@ -207,6 +207,30 @@
                   <outputDirectory>${cases}/sentinel-threadnum-fixed</outputDirectory>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>org.hibernate</groupId><artifactId>hibernate-core</artifactId><version>5.2.18.Final</version>
+                  <outputDirectory>${cases}/hibernate-statistics</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jboss.logging</groupId><artifactId>jboss-logging</artifactId><version>3.3.2.Final</version>
+                  <outputDirectory>${cases}/hibernate-statistics</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>javax.persistence</groupId><artifactId>javax.persistence-api</artifactId><version>2.2</version>
+                  <outputDirectory>${cases}/hibernate-statistics</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>javax.transaction</groupId><artifactId>javax.transaction-api</artifactId><version>1.2</version>
+                  <outputDirectory>${cases}/hibernate-statistics</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.hibernate</groupId><artifactId>hibernate-core</artifactId><version>5.3.20.Final</version>
+                  <outputDirectory>${cases}/hibernate-statistics-fixed</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.hazelcast</groupId><artifactId>hazelcast</artifactId><version>5.3.8</version>
+                  <outputDirectory>${cases}/hazelcast-nearcache</outputDirectory>
+                </artifactItem>
+                <artifactItem>
                   <groupId>com.yammer.metrics</groupId><artifactId>metrics-core</artifactId><version>2.2.0</version>
                   <outputDirectory>${cases}/yammer-meter</outputDirectory>
                 </artifactItem>
@@ -393,6 +417,8 @@
                   -->${cases}/rocketmq-statsitem/rocketmq-common-4.9.1.jar${path.separator}<!--
                   -->${cases}/rocketmq-statsitem/rocketmq-logging-4.9.1.jar${path.separator}<!--
                   -->${cases}/sentinel-threadnum/sentinel-core-1.6.1.jar${path.separator}<!--
+                  -->${cases}/hibernate-statistics/hibernate-core-5.2.18.Final.jar${path.separator}<!--
+                  -->${cases}/hazelcast-nearcache/hazelcast-5.3.8.jar${path.separator}<!--
                   -->${cases}/dataloader-statistics/java-dataloader-3.1.0.jar${path.separator}<!--
                 -->${cases}/guava-cache/guava-33.3.1-jre.jar${path.separator}<!--
                 -->${cases}/micrometer-histogram/micrometer-core-1.13.6.jar${path.separator}<!--
