@@ -8,13 +8,14 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public final class DeepWalks {
   private static final AtomicLong VISITS = new AtomicLong();
-  private static final int WALKS = 500;
+  private static final long RUN_NANOS = 1_500_000_000L;
 
   private DeepWalks() {}
 
   public static void main(String[] args) {
     long least = Long.MAX_VALUE;
-    for (int i = 0; i < WALKS; i++) {
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < RUN_NANOS) {
       VISITS.set(0);
       try {
         System.out.println(walk(Integer.MAX_VALUE));

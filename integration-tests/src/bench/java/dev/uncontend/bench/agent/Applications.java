@@ -1,108 +1,129 @@
 package dev.uncontend.bench.agent;
 
 import dev.uncontend.bench.Options;
+import dev.uncontend.bench.agent.TimeSharing.Outcome;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 
 /**
- * The whole CPU time of a fixed job, start and report included, in applications with no contention.
+ * All CPU time of a fixed job, start and report included, in applications with little contention.
+ * Each side {@linkplain TimeSharing shares the machine} with a run that has no agent.
  */
 final class Applications {
-  private static final List<String> PARTS = List.of("jit", "gc", "agent");
+  private static final List<String> THREAD_KINDS = List.of("jit", "gc", "agent");
 
-  private Applications() {}
+  private final String title;
+  private final List<String> jars;
+  private final List<Object> arguments = new ArrayList<>();
 
-  static void tomcat(Options options, Table table) {
-    measure(
-        options,
-        table,
-        "Tomcat, 100,000 requests from a cold start",
-        1.05,
-        List.of("app-tomcat"),
-        "cases.TomcatShop",
-        2,
-        50_000);
+  private Applications(String title, List<String> jars, String mainClass, Object... arguments) {
+    this.title = title;
+    this.jars = jars;
+    this.arguments.add("com.example." + mainClass);
+    this.arguments.addAll(List.of(arguments));
   }
 
-  static void crowd(Options options, Table table) {
-    measure(
-        options,
-        table,
-        "one busy thread and 1,000 idle ones",
-        1.08,
-        List.of(),
-        "bench.ParkedCrowd",
-        1000,
-        5_000_000_000L);
+  static void shortTomcatJob(Options options, Table table) {
+    new Applications(
+            "Tomcat, 80,000 requests", List.of("app-tomcat"), "cases.TomcatShop", 2, 40_000)
+        .measure(options, 4, table, Map.of(Side.STRIPE_ONLY, 1.06, Side.PROFILE, 1.08));
   }
 
-  static void others(Options options, Table table) {
-    measure(
-        options,
-        table,
-        "Jackson and Kryo on one thread",
-        1.08,
-        List.of("serializers", "jackson"),
-        "company.RoundTrips",
-        1_800_000);
-    measure(
-        options,
-        table,
-        "two H2 databases on two threads",
-        1.08,
-        List.of("app-tomcat"),
-        "bench.PrivateDatabases",
-        2,
-        250_000);
+  static void longTomcatJob(Options options, Table table) {
+    new Applications(
+            "Tomcat, 600,000 requests", List.of("app-tomcat"), "cases.TomcatShop", 2, 300_000)
+        .measure(options, 3, table, Map.of(Side.STRIPE_ONLY, 1.03, Side.PROFILE, 1.05));
   }
 
-  private static void measure(
-      Options options,
-      Table table,
-      String what,
-      double most,
-      List<String> jars,
-      String mainClass,
-      Object... sizes) {
-    List<Object> arguments = new ArrayList<>(List.of("com.example." + mainClass));
-    arguments.addAll(List.of(sizes));
-    Results parts = new Results();
-    Turns turns = new Turns();
-    Sides.withAgain()
-        .forEach(
-            (side, flags) ->
-                turns.add(
-                    side,
-                    () ->
-                        cpuSeconds(
-                            Java.program(flags, jars, "bench.CpuByThread", arguments.toArray()),
-                            side,
-                            parts)));
-    Results results = turns.take(options.rounds(8));
-    Sides.addBaseline(results);
-    for (String side : Sides.UNDER_AGENT) {
+  static void springBoot(Options options, Table table) {
+    new Applications(
+            "Spring Boot's start",
+            List.of("spring-boot", "yammer-meter"),
+            "company.BootShop",
+            "start")
+        .measure(options, 4, table, Map.of(Side.STRIPE_ONLY, 1.05, Side.PROFILE, 1.08));
+  }
+
+  static void serializers(Options options, Table table) {
+    new Applications(
+            "Jackson and Kryo on one thread",
+            List.of("serializers", "jackson"),
+            "company.RoundTrips",
+            1_800_000)
+        .measure(options, 3, table, Map.of(Side.PROFILE, 1.08));
+  }
+
+  static void databases(Options options, Table table) {
+    new Applications(
+            "two H2 databases on two threads",
+            List.of("app-tomcat"),
+            "bench.PrivateDatabases",
+            2,
+            250_000)
+        .measure(options, 3, table, Map.of(Side.PROFILE, 1.08));
+  }
+
+  static void idleThreads(Options options, Table table) {
+    new Applications(
+            "one busy thread and 1,000 idle ones",
+            List.of(),
+            "bench.ParkedCrowd",
+            1000,
+            5_000_000_000L)
+        .measure(options, 3, table, Map.of(Side.PROFILE, 1.03));
+  }
+
+  private void measure(Options options, int defaultRounds, Table table, Map<Side, Double> targets) {
+    List<Side> sides = Side.forCost(options);
+    List<Side> order = new ArrayList<>(sides);
+    Results results = new Results();
+    for (int round = 0; round < options.rounds(defaultRounds); round++) {
+      for (Side side : order) {
+        List<String> measured = command(side.flags(options));
+        List<String> baseline = command(Java.NO_AGENT);
+        boolean baselineFirst = round % 2 == 0;
+        List<Outcome> outcomes =
+            baselineFirst
+                ? TimeSharing.run(baseline, measured)
+                : TimeSharing.run(measured, baseline);
+        record(results, side.name(), outcomes.get(baselineFirst ? 1 : 0));
+        record(results, side + Side.BASELINE, outcomes.get(baselineFirst ? 0 : 1));
+      }
+      Collections.rotate(order, 1);
+    }
+    for (Side side : sides) {
       table
-          .row(what + ", " + side + ": all CPU", "no agent")
-          .medians(results.median(side), results.median(Sides.BASELINE), "s")
-          .floor(results.ratio(Sides.AGAIN, Sides.NO_AGENT))
-          .atMost(results.ratio(side, Sides.BASELINE), most);
-    }
-    for (String side : List.of(Sides.NO_AGENT, Sides.PROFILED, Sides.STRIPED)) {
-      StringJoiner split = new StringJoiner("; ");
-      PARTS.forEach(
-          part ->
-              split.add(
-                  String.format(Locale.ROOT, "%s %.2f s", part, parts.median(side + part) / 1e3)));
-      table.row(what + ", " + side + ": by thread", "").show(split.toString());
+          .row(side.label(title) + ": all CPU", "no agent")
+          .medians(results.median(side.name()), results.median(side + Side.BASELINE), "s")
+          .atMost(results.ratio(side.name(), side + Side.BASELINE), side, targets);
+      table.row(side.label(title) + ": by thread", "no agent").show(byThread(results, side));
     }
   }
 
-  private static double cpuSeconds(List<String> command, String side, Results parts) {
-    double before = Java.cpuSecondsOfChildren();
-    String output = Java.run(command);
-    PARTS.forEach(part -> parts.add(side + part, Java.value(output, part)));
-    return Java.cpuSecondsOfChildren() - before;
+  private List<String> command(List<String> flags) {
+    return Java.program(flags, jars, "bench.CpuByThread", arguments.toArray());
+  }
+
+  private static void record(Results results, String key, Outcome outcome) {
+    results.add(key, outcome.cpuSeconds);
+    THREAD_KINDS.forEach(kind -> results.add(key + kind, Java.value(outcome.output, kind) / 1e3));
+  }
+
+  private static String byThread(Results results, Side side) {
+    StringJoiner text = new StringJoiner("; ");
+    for (String kind : THREAD_KINDS) {
+      text.add(
+          String.format(
+              Locale.ROOT,
+              "%s %.2f / %.2f s",
+              kind,
+              results.median(side + kind),
+              results.median(side + Side.BASELINE + kind)));
+    }
+    return text.toString();
   }
 }

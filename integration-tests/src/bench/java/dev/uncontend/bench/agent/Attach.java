@@ -24,7 +24,7 @@ final class Attach {
     for (int threads : options.threads(2)) {
       Results results = new Results();
       for (int round = 0; round < options.rounds(3); round++) {
-        String jar = Java.AGENT.toString();
+        String jar = Java.agentJar().toString();
         disturb(
             "ours", pid -> Java.java(List.of(), "-jar", jar, "start", "" + pid), threads, results);
         disturb("jfr", pid -> List.of(Java.tool("jcmd"), "" + pid, "JFR.start"), threads, results);

@@ -38,7 +38,8 @@ final class Gate {
                 "rollout.Textbook",
                 field));
         List<String> check =
-            Java.java(List.of(), "-jar", Java.AGENT.toString(), "check", "gate.json", "--shared");
+            Java.java(
+                List.of(), "-jar", Java.agentJar().toString(), "check", "gate.json", "--shared");
         if (expected == 0) {
           check.add("--require=*." + field);
         }

@@ -32,6 +32,9 @@ final class Interval {
 
   @Override
   public String toString() {
+    if (Double.isNaN(low)) {
+      return String.format(Locale.ROOT, "%.3f", value);
+    }
     // Two decimals would hide most of a narrow interval.
     String number = high - low < 0.1 ? "%.3f" : "%.2f";
     return String.format(

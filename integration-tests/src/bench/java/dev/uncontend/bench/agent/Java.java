@@ -18,13 +18,23 @@ import java.util.regex.Pattern;
 /** Builds and runs the command lines of forked JVMs, from what the build has left beside us. */
 final class Java {
   static final Path TARGET = target();
-  static final Path AGENT = TARGET.resolve("../../agent/target/uncontend.jar").normalize();
   static final List<String> NO_AGENT = List.of();
 
   /** Lets a program read an atomic's own field, and so see whether it is striped. */
   static final String RAW_FIELDS = "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED";
 
+  private static Path agentJar = TARGET.resolve("../../agent/target/uncontend.jar").normalize();
+
   private Java() {}
+
+  /** Replaces the jar that the build made, for every later fork. */
+  static void useAgentJar(Path jar) {
+    agentJar = jar;
+  }
+
+  static Path agentJar() {
+    return agentJar;
+  }
 
   private static Path target() {
     try {
@@ -44,7 +54,8 @@ final class Java {
 
   /** {@code -Dagent=OPTIONS} adds options for every run under the agent. */
   static List<String> agent(String options) {
-    return List.of("-javaagent:" + AGENT + "=" + options + "," + System.getProperty("agent", ""));
+    return List.of(
+        "-javaagent:" + agentJar + "=" + options + "," + System.getProperty("agent", ""));
   }
 
   static List<String> with(List<String> flags, String... more) {
@@ -143,16 +154,5 @@ final class Java {
   static boolean gotItsCores(String output, int threads) {
     int cores = Math.min(threads, Runtime.getRuntime().availableProcessors());
     return value(output, "cores") >= 0.8 * cores;
-  }
-
-  /** The CPU time of all forks that have ended, which Linux counts in hundredths of a second. */
-  static double cpuSecondsOfChildren() {
-    try {
-      String stat = Files.readString(Path.of("/proc/self/stat"));
-      String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
-      return (Double.parseDouble(fields[13]) + Double.parseDouble(fields[14])) / 100;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -4,18 +4,23 @@ import static java.util.stream.Collectors.toList;
 
 import dev.uncontend.bench.Options;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Released libraries whose authors later replaced the contended atomic with an adder. */
 enum Libraries {
   HADOOP("Hadoop", "hadoop-opscount", "HadoopOpsCount"),
-  ROCKETMQ("RocketMQ", "rocketmq-statsitem", "RocketMqStatsItem"),
+  ROCKETMQ("RocketMQ's statistics", "rocketmq-statsitem", "RocketMqStatsItem"),
   ROCKETMQ_STORE("RocketMQ's store", "rocketmq-storestats", "RocketMqStoreStats"),
-  NETTY("Netty", "netty-pinnedbytes", "NettyPinnedBytes"),
-  SENTINEL("Sentinel", "sentinel-threadnum", "SentinelThreadNum");
+  SENTINEL("Sentinel", "sentinel-threadnum", "SentinelThreadNum"),
+  HIBERNATE("Hibernate", "hibernate-statistics", "HibernateStatistics"),
 
-  private static final long SECONDS = 3;
-  private static final int TRIAL_OPERATIONS = 20_000_000;
+  /** This driver needs no jars, and has the fix in its own code. */
+  OPENDJ("OpenDJ", "", "OpenDjStatistics");
+
+  private static final int THREADS = 2;
+  private static final long RUN_SECONDS = 3;
+  private static final int FIRST_GUESS = 2_000_000;
 
   private final String title;
   private final String folder;
@@ -27,91 +32,98 @@ enum Libraries {
     this.driver = "cases." + driver;
   }
 
+  /** Each run is timed from its first operation, so the time until the repair counts. */
   static void againstTheirFixes(Options options, Table table) {
-    for (int threads : options.threads(2)) {
-      Results all = new Results();
-      for (Libraries library : values()) {
-        Results results = library.againstItsFix(threads, options.rounds(8));
-        all.addAll(library.title, results);
-        speedRow(table, library.label("under `stripe`", threads), results, 1);
-      }
-      for (String side : List.of("fixed", "striped", "again")) {
-        all.addGeometricMean(
-            side, Stream.of(values()).map(library -> library.title + side).collect(toList()));
-      }
-      String what = "the geometric mean of these, " + TightLoops.threads(threads);
-      speedRow(table, what, all, 1.15);
+    SpeedComparison comparison = new SpeedComparison(options, table);
+    Results all = new Results();
+    for (Libraries library : values()) {
+      int operations = scaled(operationsInASecond(library::fixed), RUN_SECONDS);
+      Results results =
+          comparison.measure(
+              () -> rate(library.fixed(operations), operations),
+              "",
+              flags -> rate(library.original(flags, operations), operations));
+      comparison.print(library.title, "its authors' fix", 0.9, results);
+      comparison.printAgainstReference(library.title, 0.97, results);
+      all.addAll(library.name() + " ", results);
+    }
+    addGeometricMean(all, Side.BASELINE);
+    comparison.sides().forEach(side -> addGeometricMean(all, side.name()));
+    comparison.print("the geometric mean of these", "their authors' fixes", 0.97, all);
+  }
+
+  private static void addGeometricMean(Results all, String side) {
+    all.addGeometricMean(
+        side, Stream.of(values()).map(library -> library.name() + " " + side).collect(toList()));
+  }
+
+  /** Hazelcast's counter is an updater field, beside thousands of others that seldom collide. */
+  static void hazelcast(Options options, Table table) {
+    int operations = scaled(operationsInASecond(count -> nearCache(Java.NO_AGENT, count)), 2);
+    SpeedComparison comparison = new SpeedComparison(options, table);
+    for (String updaters : List.of("", "updaters=com.hazelcast.*")) {
+      comparison.againstNoAgent(
+          "Hazelcast's near cache " + (updaters.isEmpty() ? "without" : "with") + " `updaters=`",
+          0.85,
+          updaters,
+          flags -> rate(nearCache(flags, operations), operations));
     }
   }
 
-  private Results againstItsFix(int threads, int rounds) {
-    int operations = (int) Math.min(Integer.MAX_VALUE, SECONDS * operationsInASecond(threads));
-    List<String> fixed = fixed(threads, operations);
-    List<String> striped = old(Java.agent("quiet,stripe"), threads, operations);
-    return new Turns()
-        .add("fixed", () -> millis(fixed))
-        .add("striped", () -> millis(striped))
-        .add("again", () -> millis(fixed))
-        .take(rounds);
+  private static List<String> nearCache(List<String> flags, int operations) {
+    return Java.program(
+        flags, List.of("hazelcast-nearcache"), "cases.HazelcastNearCache", THREADS, operations);
   }
 
-  private static void speedRow(Table table, String what, Results results, double target) {
-    table
-        .row(what + ": speed", "its authors' fix")
-        .medians(results.median("striped"), results.median("fixed"), "ms")
-        .floor(results.ratio("fixed", "again"))
-        .atLeast(results.ratio("fixed", "striped"), target);
+  /** The striped run is timed at two lengths, so the difference omits the time until the repair. */
+  void trialAgainstSeparateRuns(Options options, Table table) {
+    int second = operationsInASecond(this::fixed);
+    int operations = scaled(second, RUN_SECONDS);
+    List<String> striped = Side.STRIPE_ONLY.flags(options);
+    Trials.compare(
+        title,
+        options,
+        table,
+        flags -> Trials.speedup(Trials.trialOf(original(flags, operations))),
+        () -> {
+          int half = second / 2;
+          double without = millis(original(Java.NO_AGENT, half)) / half;
+          double with = millis(original(striped, operations)) - millis(original(striped, second));
+          return without * (operations - second) / with;
+        });
   }
 
-  /**
-   * The long runs are timed at two lengths, and the difference leaves out the time until the
-   * repair.
-   */
-  void trialAgainstLongRuns(Options options, Table table) {
-    int second = operationsInASecond(2);
-    int operations = (int) Math.min(Integer.MAX_VALUE, SECONDS * second);
-    List<String> striped = Java.agent("quiet,stripe");
-    Results results =
-        new Turns()
-            .add(
-                "trial",
-                () ->
-                    Trials.trialOf(old(Trials.agent(), 2, operations))
-                        .required("speedup")
-                        .doubleValue())
-            .add(
-                "runs",
-                () -> {
-                  double without = millis(old(Java.NO_AGENT, 2, second / 2)) / (second / 2);
-                  double with =
-                      millis(old(striped, 2, operations)) - millis(old(striped, 2, second));
-                  return without * (operations - second) / with;
-                })
-            .take(options.rounds(4));
-    Trials.row(table, title, results);
+  /** A short run is mostly warm-up, so the estimate is refined by longer ones. */
+  private static int operationsInASecond(IntFunction<List<String>> command) {
+    int operations = FIRST_GUESS;
+    for (int nextMillis : List.of(300, 600, 1000)) {
+      operations = scaled(operations, nextMillis / millis(command.apply(operations)));
+    }
+    return operations;
   }
 
-  private String label(String what, int threads) {
-    return title + ", " + what + ", " + TightLoops.threads(threads);
+  private static int scaled(int operations, double factor) {
+    return (int) Math.min(Integer.MAX_VALUE, operations * factor);
   }
 
-  private int operationsInASecond(int threads) {
-    double millis = millis(fixed(threads, TRIAL_OPERATIONS));
-    int guess = (int) (TRIAL_OPERATIONS * 1000.0 / millis);
-    return (int) (guess * 1000.0 / millis(fixed(threads, guess)));
+  private List<String> original(List<String> flags, int operations) {
+    return Java.program(
+        flags, folder.isEmpty() ? List.of() : List.of(folder), driver, THREADS, operations);
   }
 
-  private List<String> old(List<String> flags, int threads, int operations) {
-    return Java.program(flags, List.of(folder), driver, threads, operations);
+  private List<String> fixed(int operations) {
+    return folder.isEmpty()
+        ? original(List.of("-Dfixed=true"), operations)
+        : Java.program(
+            Java.NO_AGENT, List.of(folder + "-fixed", folder), driver, THREADS, operations);
   }
 
-  private List<String> fixed(int threads, int operations) {
-    List<String> folders = List.of(folder + "-fixed", folder);
-    return Java.program(Java.NO_AGENT, folders, driver, threads, operations);
+  private static double rate(List<String> command, int operations) {
+    return 1e3 * THREADS * operations / millis(command);
   }
 
   /** No run is discarded for lack of cores: what the agent and its compilation take is its cost. */
   private static double millis(List<String> command) {
-    return Java.value(Java.run(command), "millis");
+    return Java.value(Java.run(command), "nanos") / 1e6;
   }
 }

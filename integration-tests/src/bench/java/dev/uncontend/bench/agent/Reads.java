@@ -14,7 +14,7 @@ final class Reads {
     for (int threads : List.of(2, 200)) {
       Results results = new Results();
       Map<String, List<String>> sides =
-          Map.of("striped", Java.agent("quiet,stripe"), "plain", Java.NO_AGENT);
+          Map.of("striped", Side.STRIPE_ONLY.flags(options), "plain", Java.NO_AGENT);
       for (int round = 0; round < options.rounds(3); round++) {
         sides.forEach(
             (side, flags) -> {

@@ -3,6 +3,8 @@ package dev.uncontend.bench.agent;
 import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 
 /** Prints each figure as a row of Markdown, and judges it by its whole interval. */
 final class Table {
@@ -15,8 +17,8 @@ final class Table {
   Table(PrintStream out, double addNanos) {
     this.out = out;
     out.printf(Locale.ROOT, "An uncontended `AtomicLong` add costs %.1f ns.%n%n", addNanos);
-    out.println("| what | beside | medians | measured | noise floor | target |");
-    out.println("| --- | --- | --- | --- | --- | --- |");
+    out.println("| what | beside | medians | measured | target |");
+    out.println("| --- | --- | --- | --- | --- |");
   }
 
   /** A row under way; {@link Row#atMost} or one of its kin prints it. */
@@ -28,7 +30,6 @@ final class Table {
   final class Row {
     private final String label;
     private String medians = "";
-    private String floor = "";
 
     private Row(String what, String beside) {
       label = what + " | " + beside;
@@ -45,14 +46,19 @@ final class Table {
       return this;
     }
 
-    /** The same figure for a command against itself. */
-    Row floor(Interval same) {
-      floor = same.toString();
-      return this;
+    /** Judges the figure if its side has a target, and otherwise only shows it. */
+    void atMost(Interval measured, Side side, Map<Side, Double> targets) {
+      Optional.ofNullable(targets.get(side))
+          .ifPresentOrElse(most -> atMost(measured, most), () -> show(measured));
     }
 
     void atMost(Interval measured, double most) {
       judge(measured, Double.NEGATIVE_INFINITY, most, "at most " + plain(most));
+    }
+
+    void atLeast(Interval measured, Side side, Map<Side, Double> targets) {
+      Optional.ofNullable(targets.get(side))
+          .ifPresentOrElse(least -> atLeast(measured, least), () -> show(measured));
     }
 
     void atLeast(Interval measured, double least) {
@@ -83,7 +89,7 @@ final class Table {
     }
 
     private void print(String measured, String target) {
-      out.printf("| %s | %s | %s | %s | %s |%n", label, medians, measured, floor, target);
+      out.printf("| %s | %s | %s | %s |%n", label, medians, measured, target);
     }
 
     private String plain(double number) {

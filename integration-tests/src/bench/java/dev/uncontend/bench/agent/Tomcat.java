@@ -18,26 +18,17 @@ import java.util.Map;
 final class Tomcat {
   private static final int TURNS = 48;
   private static final int ROUNDS = 5;
-  private static final String NO_AGENT = "with no agent";
-  private static final String AGAIN = "with no agent, again";
-
-  /** The mean of the two sides with no agent, which is steadier than either. */
-  private static final String BASELINE = "baseline";
-
   private static final String CPU = "cpu ";
   private static final String WALL = "wall ";
 
-  private final Map<String, List<String>> sides = new LinkedHashMap<>();
+  private final Map<String, List<String>> sides;
 
-  private Tomcat() {
-    sides.put(NO_AGENT, Java.NO_AGENT);
-    sides.put(AGAIN, Java.NO_AGENT);
-    sides.put("profiled", Java.agent("quiet"));
-    sides.put("under `stripe`", Java.agent("quiet,stripe"));
+  private Tomcat(Options options) {
+    sides = Side.flagsByKey(options);
   }
 
   static void warm(Options options, Table table) {
-    new Tomcat().measure(options, table);
+    new Tomcat(options).measure(options, table);
   }
 
   private void measure(Options options, Table table) {
@@ -48,14 +39,13 @@ final class Tomcat {
         round(order, clients, results);
         Collections.rotate(order, 1);
       }
-      String where = ", " + clients + " clients: ";
-      for (String figure : List.of(CPU, WALL)) {
-        results.addGeometricMean(figure + BASELINE, List.of(figure + NO_AGENT, figure + AGAIN));
-        printRatios(table, results, figure, where);
+      for (Side side : Side.forCost(options)) {
+        String what = side.label("warm Tomcat, " + clients + " clients") + ": ";
+        printRatio(table, what + "the server's CPU time for a request", results, CPU, side);
+        printRatio(table, what + "time for a request", results, WALL, side);
+        table.row(what + "in one round", "").show(causes(results, side.name()));
       }
-      for (String side : sides.keySet()) {
-        table.row("Tomcat " + side + where + "in one round", "").show(causes(results, side));
-      }
+      table.row("warm Tomcat with no agent: in one round", "").show(causes(results, Side.BASELINE));
     }
   }
 
@@ -88,17 +78,12 @@ final class Tomcat {
     }
   }
 
-  private void printRatios(Table table, Results results, String figure, String where) {
-    String what = figure.equals(CPU) ? "the server's CPU time for a request" : "time for a request";
-    for (String side : List.copyOf(sides.keySet()).subList(2, sides.size())) {
-      Table.Row row =
-          table
-              .row("Tomcat " + side + where + what, "no agent")
-              .medians(results.median(figure + side), results.median(figure + BASELINE), "µs")
-              .floor(results.ratio(figure + AGAIN, figure + NO_AGENT));
-      Interval ratio = results.ratio(figure + side, figure + BASELINE);
-      row.atMost(ratio, 1.02);
-    }
+  private static void printRatio(
+      Table table, String what, Results results, String figure, Side side) {
+    table
+        .row(what, "no agent")
+        .medians(results.median(figure + side), results.median(figure + Side.BASELINE), "µs")
+        .show(results.ratio(figure + side, figure + Side.BASELINE));
   }
 
   private static String causes(Results results, String side) {

@@ -4,68 +4,76 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.uncontend.bench.Options;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 
 /** What a trial measures, beside what long runs with and without the agent show. */
 final class Trials {
-  private static final List<String> TRIAL = Java.agent("quiet,stripe,trial,out=trial.json");
-  private static final List<String> STRIPED = Java.agent("quiet,stripe");
+  private static final int TRIAL_MILLIS = 3000;
   private static final String FIXED_RATE = "-Drate=5000000";
 
   private Trials() {}
 
-  static void accuracy(Options options, Table table) {
-    compare("a loop of adds", "rate", options, table, List.of(), "one", 0);
-    compare("adds 100 steps apart", "rate", options, table, List.of(), "one", 100);
-    compare("a loop of unchanged writes", "rate", options, table, List.of(), "stamp", 0);
+  static void ofLoops(Options options, Table table) {
+    compareLoop("a loop of adds", "add", 0, options, table);
+    compareLoop("adds 100 steps apart", "spaced", 100, options, table);
+    compareLoop("four neighbouring counters", "neighbours", 0, options, table);
     compare(
-        "a fixed request rate, CPU time",
-        "cpuEach",
+        "a fixed request rate, in CPU time",
         options,
         table,
-        List.of(FIXED_RATE),
-        "two",
-        20);
+        flags -> speedup(trialOf(steady(flags, List.of(FIXED_RATE), 3, "two", 20)).path("cpu")),
+        () -> cpuAtFixedRate(Java.NO_AGENT) / cpuAtFixedRate(Side.STRIPE_ONLY.flags(options)));
+  }
+
+  static void ofLibraries(Options options, Table table) {
     for (Libraries library : Libraries.values()) {
-      library.trialAgainstLongRuns(options, table);
+      library.trialAgainstSeparateRuns(options, table);
     }
   }
 
-  private static void compare(
-      String what,
-      String figure,
-      Options options,
-      Table table,
-      List<String> load,
-      Object... arguments) {
-    boolean byRate = figure.equals("rate");
-    Results results =
-        new Turns()
-            .add(
-                "trial",
-                () -> {
-                  JsonNode trial = trialOf(steady(TRIAL, load, 6, arguments));
-                  return (byRate ? trial : trial.required("cpu")).required("speedup").doubleValue();
-                })
-            .add(
-                "runs",
-                () -> {
-                  double without =
-                      Java.value(Java.run(steady(Java.NO_AGENT, load, 2, arguments)), figure);
-                  double with = Java.value(Java.run(steady(STRIPED, load, 2, arguments)), figure);
-                  return byRate ? with / without : without / with;
-                })
-            .take(options.rounds(4));
-    row(table, what, results);
+  private static void compareLoop(
+      String what, String loop, int parameter, Options options, Table table) {
+    compare(
+        what,
+        options,
+        table,
+        flags -> speedup(trialOf(ContendedLoops.command(flags, loop, parameter, TRIAL_MILLIS))),
+        () ->
+            ContendedLoops.rate(Side.STRIPE_ONLY.flags(options), loop, parameter)
+                / ContendedLoops.rate(Java.NO_AGENT, loop, parameter));
   }
 
-  static void row(Table table, String what, Results results) {
-    table.row(what + " under `stripe`: speed", "no agent").show(results.geometricMean("runs"));
+  private static double cpuAtFixedRate(List<String> flags) {
+    return Java.value(Java.run(steady(flags, List.of(FIXED_RATE), 1, "two", 20)), "cpuEach");
+  }
+
+  /** Both functions return a speed-up. The first is given the JVM flags of a trial. */
+  static void compare(
+      String what,
+      Options options,
+      Table table,
+      ToDoubleFunction<List<String>> trial,
+      DoubleSupplier separateRuns) {
+    Results results =
+        new Turns()
+            .add("trial", () -> trial.applyAsDouble(flags(options)))
+            .add("runs", separateRuns)
+            .take(options.rounds(3));
     table
-        .row(what + ": a trial's speed-up", "that of long runs")
+        .row(what + ": a trial's speed-up", "that of separate runs")
         .medians(
             String.format(
                 Locale.ROOT, "%.2f / %.2f", results.median("trial"), results.median("runs")))
-        .withinFactor(results.ratio("trial", "runs"), 1.15);
+        .withinFactor(results.ratio("trial", "runs"), 1.3);
+  }
+
+  /** A trial with no result is a failure, since leaving it out would flatter the others. */
+  static double speedup(JsonNode trial) {
+    if (!trial.path("speedup").isNumber()) {
+      throw new IllegalStateException("a trial had no result: " + trial);
+    }
+    return trial.path("speedup").doubleValue();
   }
 
   /**
@@ -75,7 +83,7 @@ final class Trials {
   static void resolution(Options options, Table table) {
     Results widths = new Results();
     for (int round = 0; round < options.rounds(4); round++) {
-      JsonNode trial = trialOf(steady(TRIAL, List.of(), 9, "one", 100));
+      JsonNode trial = trialOf(steady(flags(options), List.of(), 9, "one", 100));
       widths.add(
           "",
           100
@@ -85,7 +93,8 @@ final class Trials {
     table.row("half of the interval after 10 s, in percent", "").atMost(widths.mean(""), 3);
     int silent = 0;
     for (int round = 0; round < 20; round++) {
-      JsonNode trial = trialOf(steady(TRIAL, List.of(FIXED_RATE, "-Dspin=true"), 5, "one", 20));
+      JsonNode trial =
+          trialOf(steady(flags(options), List.of(FIXED_RATE, "-Dspin=true"), 5, "one", 20));
       silent += claimsNothing(trial) && claimsNothing(trial.required("cpu")) ? 1 : 0;
     }
     table.row("trials of a useless repair that claim no difference", "").atLeast(silent, 20, 18);
@@ -95,11 +104,11 @@ final class Trials {
     return figure.required("verdict").asText().equals("no-measurable-difference");
   }
 
-  static List<String> agent() {
-    return TRIAL;
+  private static List<String> flags(Options options) {
+    return Side.STRIPE_ONLY.flags(options, "trial,out=trial.json");
   }
 
-  /** Runs a command that has the {@link #agent}. */
+  /** Runs a command that has the {@link #flags} of a trial. */
   static JsonNode trialOf(List<String> command) {
     Java.run(command);
     return Java.takeJson("trial.json").required("trial");

@@ -4,15 +4,15 @@ import com.example.striping.RawField;
 import com.example.threads.Slices;
 import com.example.threads.Team;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
-/** Tight loops, served as {@link Slices}. Each is a method, so that each is compiled alone. */
-public final class Loops {
+/**
+ * BesideStripes over atomics that are never striped, and one that gets other counters striped
+ * meanwhile. They are served as {@link Slices}.
+ */
+public final class BesideStripes {
   private static final AtomicLong[] COUNTERS =
-      Stream.generate(AtomicLong::new).limit(4).toArray(AtomicLong[]::new);
-
-  private static final LongAdder ADDER = new LongAdder();
+      Stream.generate(AtomicLong::new).limit(2).toArray(AtomicLong[]::new);
 
   private static final AtomicLong[] MANY =
       Stream.generate(AtomicLong::new).limit(2048).toArray(AtomicLong[]::new);
@@ -21,31 +21,23 @@ public final class Loops {
   private static volatile long sink;
   private static volatile Object[] escaped = {};
 
-  private Loops() {}
+  private BesideStripes() {}
 
   public static void main(String[] args) throws Exception {
-    Slices.serve(Loops::job);
+    Slices.serve(BesideStripes::job);
     System.out.println("sink=" + (sink + escaped.length));
   }
 
   private static Team.Job job(String name, int count) {
-    if (name.startsWith("read-every-")) {
-      int period = Integer.parseInt(name.substring("read-every-".length()));
-      return worker -> addAndRead(COUNTERS[1], count, period - 1);
-    }
     if (name.startsWith("counters-")) {
       int counters = Integer.parseInt(name.substring("counters-".length()));
       return worker -> addToMany(counters, count);
     }
     switch (name) {
-      case "add":
-        return worker -> add(COUNTERS[0], count);
-      case "long-adder":
-        return worker -> addToAdder(count);
       case "private-add":
-        return worker -> addPrivately(COUNTERS[2], count);
+        return worker -> addPrivately(COUNTERS[0], count);
       case "private-read":
-        return worker -> read(COUNTERS[3], count);
+        return worker -> read(COUNTERS[1], count);
       case "short-lived":
         return worker -> allocate(count);
       case "locked":
@@ -55,13 +47,7 @@ public final class Loops {
       case "count-striped":
         return worker -> printStriped(count);
       default:
-        return worker -> Shapes.run(name, count);
-    }
-  }
-
-  private static void add(AtomicLong counter, int count) {
-    for (int i = 0; i < count; i++) {
-      counter.incrementAndGet();
+        throw new IllegalArgumentException("there is no loop " + name);
     }
   }
 
@@ -77,23 +63,6 @@ public final class Loops {
     for (int i = 0; i < count; i++) {
       counter.getAndIncrement();
     }
-  }
-
-  private static void addToAdder(int count) {
-    for (int i = 0; i < count; i++) {
-      ADDER.increment();
-    }
-  }
-
-  private static void addAndRead(AtomicLong counter, int count, int mask) {
-    long seen = 0;
-    for (int i = 0; i < count; i++) {
-      counter.incrementAndGet();
-      if ((i & mask) == 0) {
-        seen += counter.get();
-      }
-    }
-    sink = seen;
   }
 
   private static void read(AtomicLong counter, int count) {
