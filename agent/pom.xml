@@ -287,6 +287,19 @@
             </configuration>
           </execution>
           <execution>
+            <id>add-entry-points</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.uncontend.build.AddEntryPoints</mainClass>
+              <arguments>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
             <id>pack-runtime</id>
             <phase>package</phase>
             <goals>

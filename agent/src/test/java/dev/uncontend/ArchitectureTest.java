@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -27,8 +26,7 @@ import org.objectweb.asm.tree.MethodNode;
 /** Data flows one way, and the application's JVM loads nothing that it could notice. */
 class ArchitectureTest {
   private static final String OWN = "dev.uncontend.";
-  private static final String SHARED_BY_REPAIRS =
-      "repair repair.runtime profile.. runtime adders.exact bytecode analysis model config, org.objectweb.asm";
+
   private static final JavaClasses AGENT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -37,7 +35,8 @@ class ArchitectureTest {
   @ParameterizedTest(name = "{0} may import {1}")
   @CsvSource({
     "boot,      boot,",
-    "build,     build, org.objectweb.asm",
+    "build,     build model, org.objectweb.asm",
+    "bounded,   bounded,",
     "model,     model,",
     "config,    config,",
     "bytecode,  bytecode, org.objectweb.asm",
@@ -45,18 +44,18 @@ class ArchitectureTest {
     "profile.sample.runtime, profile.sample.runtime runtime adders.exact,",
     "profile.sample,    profile.sample.. runtime bytecode model, org.objectweb.asm net.bytebuddy",
     "profile.volatiles, profile.volatiles profile.sample.runtime runtime bytecode config model, org.objectweb.asm",
-    "profile.explain.., profile.explain.. runtime bytecode model, org.objectweb.asm",
-    "profile.decode,    profile.decode profile.explain.. profile.sample.runtime runtime bytecode model,",
+    "naming,            naming runtime bytecode model, org.objectweb.asm",
+    "profile.explain.., profile.explain.. naming bounded runtime bytecode model, org.objectweb.asm",
+    "profile.decode,    profile.decode profile.explain.. naming profile.sample.runtime runtime model,",
     "profile.loss,      profile.loss profile.decode profile.sample.runtime analysis model,",
-    "profile.machine,   profile.machine profile.loss runtime model,",
-    "profile.waits,     profile.waits profile.explain.naming runtime model,",
-    "profile.collect,   profile.. runtime bytecode adders.exact analysis model config,",
-    "repair,            repair repair.runtime profile.. runtime bytecode model config, org.objectweb.asm",
-    "repair.runtime,    repair.runtime profile.sample.runtime runtime,",
-    "repair.stripe..,   repair.stripe.. " + SHARED_BY_REPAIRS,
-    "repair.shortcut.., repair.shortcut.. repair.stripe.. " + SHARED_BY_REPAIRS,
-    "repair.skip..,     repair.skip.. " + SHARED_BY_REPAIRS,
-    "repair.trial,      repair.trial " + SHARED_BY_REPAIRS,
+    "profile.machine,   profile.machine profile.loss bounded runtime model,",
+    "profile.waits,     profile.waits naming bounded runtime model,",
+    "profile.collect,   profile.. naming bounded runtime bytecode adders.exact analysis model config,",
+    "stripe,         stripe.. naming bounded runtime bytecode adders.exact analysis model config, org.objectweb.asm",
+    "stripe.runtime, stripe.runtime runtime adders.exact,",
+    "stripe.rewrite, stripe.rewrite stripe.runtime runtime bytecode model config, org.objectweb.asm",
+    "stripe.ledger,  stripe.ledger naming bounded runtime model,",
+    "stripe.trial,   stripe.trial runtime analysis model,",
     "junit,       junit, org.junit net.bytebuddy.agent",
     "analysis,    analysis model config,",
     "report,      report report.common report.text report.html report.json report.collapsed report.prometheus model,",
@@ -68,7 +67,7 @@ class ArchitectureTest {
     "report.collapsed, report.collapsed report.common model,",
     "report.prometheus, report.prometheus report.common model,",
     "report.read, report.read report model,            com.fasterxml.jackson.core",
-    "session,     session runtime profile.. repair.. bytecode analysis report report.common report.text report.prometheus model config,",
+    "session,     session runtime profile.. stripe.. naming bytecode analysis report report.common report.text report.prometheus model config,",
     "cli.., cli.. analysis report.. model config, picocli net.bytebuddy.agent com.sun"
   })
   void aPackageImportsOnlyItsOwnList(String name, String own, String libraries) {
@@ -88,16 +87,14 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"shortcut", "skip", "trial"})
-  void aRepairIsKnownOutsideItsFolderOnlyToTheListOfRepairs(String repair) {
+  @CsvSource({"stripe, profile", "profile, stripe"})
+  void stripingAndProfilingImportNothingOfEachOther(String one, String other) {
     noClasses()
         .that()
-        .resideOutsideOfPackage(OWN + "repair." + repair + "..")
-        .and()
-        .doNotHaveFullyQualifiedName(OWN + "session.RepairSet")
+        .resideInAPackage(OWN + one + "..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage(OWN + "repair." + repair + "..")
+        .resideInAPackage(OWN + other + "..")
         .check(AGENT);
   }
 

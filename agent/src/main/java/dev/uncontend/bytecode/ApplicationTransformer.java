@@ -6,15 +6,14 @@ import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
-/** Sends the application's classes through a subclass, and can undo that. */
+/**
+ * Sends the application's classes through a subclass as they load. Their code then stays as it is
+ * for good.
+ */
 public abstract class ApplicationTransformer implements ClassFileTransformer {
-  /** Bounds memory where classes are generated without end. A hook left behind is harmless. */
-  private static final int MOST_REMEMBERED = 20_000;
 
   /** The agent's entry classes, which the application's class loader has loaded. */
   private static final String ENTRY_PACKAGE = "dev.uncontend.boot.";
@@ -23,7 +22,9 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
 
   private final ClassLoader ownLoader = ApplicationTransformer.class.getClassLoader();
   private final ClassLoader platformLoader = ClassLoader.getPlatformClassLoader();
-  private final Set<String> rewritten = ConcurrentHashMap.newKeySet();
+
+  /** The classes into which the subclass has inserted code. */
+  public final MovedOffsets movedOffsets = new MovedOffsets();
 
   protected ApplicationTransformer(Instrumentation instrumentation) {
     this.instrumentation = instrumentation;
@@ -47,8 +48,8 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
 
   /**
    * Rewrites the application classes that were loaded before {@link #install}, and returns how many
-   * it looked at. Even under {@code -javaagent} there can be thousands, from an AOT cache or an
-   * earlier agent.
+   * it looked at. It must be called before the application runs. Even under {@code -javaagent}
+   * there can be thousands, from an AOT cache or an earlier agent.
    *
    * <p>Each one's class file is tried first, since retransforming all would stall the JVM for
    * seconds.
@@ -60,12 +61,15 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
       if (instrumentation.isModifiableClass(type)) {
         examined++;
         byte[] classFile = ClassFiles.of(type);
-        if (classFile != null && cannotWait(type, classFile)) {
+        if (classFile != null && needsRewriting(type, classFile)) {
           needed.add(type);
         }
       }
     }
-    retransform(needed);
+    for (Map.Entry<Class<?>, Throwable> failure :
+        Retransformation.run(needed, instrumentation).entrySet()) {
+      failed(failure.getKey().getName(), failure.getValue());
+    }
     return examined;
   }
 
@@ -81,52 +85,15 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
     return classes;
   }
 
-  /** Whether a class of this name has been changed. */
-  public final boolean hasRewritten(Class<?> type) {
-    return rewritten.size() >= MOST_REMEMBERED || rewritten.contains(type.getName());
+  private boolean needsRewriting(Class<?> type, byte[] classFile) {
+    return rewrite(
+            Type.getInternalName(type), classFile, new Resources(type.getClassLoader()), false)
+        != null;
   }
 
-  /** A loaded class's file as it runs; the same array if it has not been changed. */
-  public final byte[] asRewritten(Class<?> type, byte[] classFile) {
-    return hasRewritten(type) ? preview(type, classFile) : classFile;
-  }
-
-  private byte[] preview(Class<?> type, byte[] classFile) {
-    ClassLoader loader = type.getClassLoader();
-    byte[] result =
-        isApplication(loader)
-            ? rewrite(Type.getInternalName(type), classFile, new Resources(loader), false)
-            : null;
-    return result == null ? classFile : result;
-  }
-
-  /** Whether a class that was loaded before {@link #install} must be rewritten now. */
-  protected boolean cannotWait(Class<?> type, byte[] classFile) {
-    return preview(type, classFile) != classFile;
-  }
-
-  /** Restores the original bytecode, except in a class that is not safe to retransform. */
+  /** Leaves the classes that are loaded from now on as they are. */
   public final void remove() {
-    if (!instrumentation.removeTransformer(this)) {
-      return;
-    }
-    List<Class<?>> changed = new ArrayList<>();
-    for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-      if (rewritten.contains(type.getName()) && instrumentation.isModifiableClass(type)) {
-        changed.add(type);
-      }
-    }
-    retransform(changed);
-  }
-
-  private void retransform(List<Class<?>> classes) {
-    if (classes.isEmpty()) {
-      return;
-    }
-    for (Map.Entry<Class<?>, Throwable> failure :
-        Retransformation.run(classes, instrumentation).entrySet()) {
-      failed(failure.getKey().getName(), failure.getValue());
-    }
+    instrumentation.removeTransformer(this);
   }
 
   /** Must load no class, since that could be the very one that the JVM is defining. */
@@ -144,14 +111,12 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
     if (!isApplication(loader)) {
       return null;
     }
-    String known = name == null ? "a class without a name" : name;
-    byte[] result =
-        rewrite(
-            known, classFile, new Resources(loader), !ClassFiles.isRedefinition(redefined, name));
-    if (result != null && rewritten.size() < MOST_REMEMBERED) {
-      rewritten.add(known.replace('/', '.'));
+    boolean isNew = !ClassFiles.isRedefinition(redefined, name);
+    if (!isNew && LoadedBytes.isReading()) {
+      return null;
     }
-    return result;
+    return rewrite(
+        name == null ? "a class without a name" : name, classFile, new Resources(loader), isNew);
   }
 
   /** What a real class loader offers. */

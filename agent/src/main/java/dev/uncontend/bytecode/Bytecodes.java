@@ -11,6 +11,7 @@ import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -35,16 +36,6 @@ public final class Bytecodes {
   /** Declares the handler around a hook in the JDK's code, where nothing else can be thrown. */
   public static void suppress(MethodVisitor code, Label start, Label end, Label handler) {
     code.visitTryCatchBlock(start, end, handler, "java/lang/StackOverflowError");
-  }
-
-  /** Compares the two values on the stack: references by identity, and no floating-point ones. */
-  public static void jumpIfDifferent(MethodVisitor code, Type type, Label target) {
-    if (type.getSize() == 2) {
-      code.visitInsn(Opcodes.LCMP);
-      code.visitJumpInsn(Opcodes.IFNE, target);
-    } else {
-      code.visitJumpInsn(isReference(type) ? Opcodes.IF_ACMPNE : Opcodes.IF_ICMPNE, target);
-    }
   }
 
   public static boolean isReference(Type type) {
@@ -75,6 +66,16 @@ public final class Bytecodes {
         && (call.name.equals("longValue")
             || call.name.equals("intValue")
             || (call.name.equals("valueOf") && !call.desc.startsWith("(L")));
+  }
+
+  /** Whether a jump leads to the instruction after this one. */
+  public static boolean isFollowedByBranchTarget(AbstractInsnNode instruction, MethodNode method) {
+    for (AbstractInsnNode each : method.instructions) {
+      if (each instanceof JumpInsnNode && ((JumpInsnNode) each).label == instruction.getNext()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Such a method has no frames, and the JVM verifies it without. */

@@ -41,17 +41,6 @@ public final class ClassFiles {
     return redefined != null && redefined.getName().replace('.', '/').equals(internalName);
   }
 
-  /** Whether a class inherits from one of the JDK's that might call {@code Object.clone}. */
-  public static boolean mayBeClonedByTheJdk(Class<?> type) {
-    Class<?> inJdk = type;
-    while (!isJdk(inJdk.getClassLoader())) {
-      inJdk = inJdk.getSuperclass();
-    }
-    return inJdk != Object.class
-        && inJdk != Number.class
-        && !inJdk.getName().startsWith("java.util.concurrent.atomic.");
-  }
-
   /**
    * Whether one of the JDK's class files refers to other classes, as it does once a tool has added
    * code.

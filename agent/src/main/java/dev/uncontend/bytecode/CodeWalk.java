@@ -6,7 +6,7 @@ import org.objectweb.asm.Opcodes;
 
 /**
  * Steps through the instructions of a class file's methods where they lie, with no parsing and no
- * allocation. Every class that an application loads is walked, and hardly any needs more.
+ * allocation. That is enough to find the few methods that must be changed.
  */
 public final class CodeWalk {
   private static final int WIDE = 196;
@@ -107,7 +107,7 @@ public final class CodeWalk {
   }
 
   /** Whether the class file has these ASCII characters at this offset. */
-  public static boolean hasTextAt(ClassReader reader, int offset, String text) {
+  private static boolean hasTextAt(ClassReader reader, int offset, String text) {
     for (int i = 0; i < text.length(); i++) {
       if (reader.readByte(offset + i) != text.charAt(i)) {
         return false;
@@ -116,50 +116,36 @@ public final class CodeWalk {
     return true;
   }
 
-  public String methodName() {
-    return reader.readUTF8(member + 2, new char[reader.getMaxStringLength()]);
-  }
-
-  /** The length of the method's code, in bytes. */
-  public int codeLength() {
-    return codeEnd - codeStart;
-  }
-
   /** Whether the method is a constructor or the static initialiser. */
   public boolean isInitialiser() {
     return bytes[reader.getItem(reader.readUnsignedShort(member + 2)) + 2] == '<';
   }
 
-  /**
-   * Moves to the method's next field access, call or backward jump, and returns its opcode. That is
-   * {@code GOTO} for every such jump, and -1 at the method's end.
-   */
+  /** Moves to the method's next field access or call, and returns its opcode, or -1 at the end. */
   public int nextInstruction() {
     while (next < codeEnd) {
       at = next;
+      next += lengthAt(at);
       int opcode = bytes[at] & 0xFF;
-      next += LENGTHS[opcode] == 0 ? varyingLength(opcode) : LENGTHS[opcode];
       if (opcode >= Opcodes.GETSTATIC && opcode <= Opcodes.INVOKEDYNAMIC) {
         return opcode;
-      }
-      boolean jumps =
-          (opcode >= Opcodes.IFEQ && opcode <= Opcodes.GOTO)
-              || (opcode >= Opcodes.IFNULL && opcode <= GOTO_W);
-      if (jumps && jumpTarget() <= at) {
-        return Opcodes.GOTO;
       }
     }
     return -1;
   }
 
-  private int varyingLength(int opcode) {
-    if (opcode == WIDE) {
-      return (bytes[at + 1] & 0xFF) == Opcodes.IINC ? 6 : 4;
+  private int lengthAt(int position) {
+    int opcode = bytes[position] & 0xFF;
+    if (LENGTHS[opcode] != 0) {
+      return LENGTHS[opcode];
     }
-    int operands = at + 4 - ((at - codeStart) & 3);
+    if (opcode == WIDE) {
+      return (bytes[position + 1] & 0xFF) == Opcodes.IINC ? 6 : 4;
+    }
+    int operands = operandsOfSwitch(position);
     int length =
         operands
-            - at
+            - position
             + (opcode == Opcodes.TABLESWITCH
                 ? 12 + 4 * (reader.readInt(operands + 8) - reader.readInt(operands + 4) + 1)
                 : 8 + 8 * reader.readInt(operands + 4));
@@ -169,14 +155,45 @@ public final class CodeWalk {
     return length;
   }
 
+  private int operandsOfSwitch(int position) {
+    return position + 4 - ((position - codeStart) & 3);
+  }
+
+  /** Whether a jump or a switch of this method leads to the next instruction. */
+  public boolean isFollowedByBranchTarget() {
+    for (int from = codeStart; from < codeEnd; from += lengthAt(from)) {
+      if (branchesBy(from, next - from)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean branchesBy(int from, int distance) {
+    int opcode = bytes[from] & 0xFF;
+    if (opcode == Opcodes.TABLESWITCH || opcode == Opcodes.LOOKUPSWITCH) {
+      // The default comes first, and in both forms the first other target is 12 bytes on.
+      int operands = operandsOfSwitch(from);
+      int stride = opcode == Opcodes.TABLESWITCH ? 4 : 8;
+      boolean found = reader.readInt(operands) == distance;
+      for (int target = operands + 12; target < from + lengthAt(from); target += stride) {
+        found |= reader.readInt(target) == distance;
+      }
+      return found;
+    }
+    if (opcode == GOTO_W) {
+      return reader.readInt(from + 1) == distance;
+    }
+    boolean jumps =
+        (opcode >= Opcodes.IFEQ && opcode <= Opcodes.JSR)
+            || opcode == Opcodes.IFNULL
+            || opcode == Opcodes.IFNONNULL;
+    return jumps && reader.readShort(from + 1) == distance;
+  }
+
   /** Where the instruction is in the class file. */
   public int position() {
     return at;
-  }
-
-  /** Where a jump leads, as a {@link #position}. */
-  public int jumpTarget() {
-    return at + ((bytes[at] & 0xFF) == GOTO_W ? reader.readInt(at + 1) : reader.readShort(at + 1));
   }
 
   /** The index in the constant pool of the field or the method that the instruction names. */
@@ -184,13 +201,8 @@ public final class CodeWalk {
     return reader.readUnsignedShort(at + 1);
   }
 
-  /** Whether the next instruction throws this one's result away. */
-  public boolean isDropped() {
-    return next < codeEnd && (bytes[next] == Opcodes.POP || bytes[next] == Opcodes.POP2);
-  }
-
-  /** Whether what {@linkplain #isDropped is dropped} is a long or a double. */
-  public boolean dropsTwoSlots() {
-    return bytes[next] == Opcodes.POP2;
+  /** Whether the next instruction is the given one. */
+  public boolean isFollowedBy(int opcode) {
+    return next < codeEnd && (bytes[next] & 0xFF) == opcode;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The classes and methods that could not be rewritten, up to a limit. */
 public final class Failures {
@@ -11,9 +12,14 @@ public final class Failures {
 
   private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
 
+  private final Set<String> classNames = ConcurrentHashMap.newKeySet();
+
   /** The effect is appended to the sentence. */
   public void add(String name, Throwable failure, String effect) {
     String cause = failure.getMessage() == null ? failure.toString() : failure.getMessage();
+    if (notes.size() < MOST) {
+      classNames.add(name.replace('/', '.'));
+    }
     notes.add(
         notes.size() < MOST
             ? name.replace('/', '.')
@@ -22,6 +28,11 @@ public final class Failures {
                 + ")"
                 + effect
             : "further classes could not be rewritten; only the first " + MOST + " are named");
+  }
+
+  /** Whether a note names the class of this binary name. */
+  public boolean includes(String className) {
+    return classNames.contains(className);
   }
 
   /** One sentence for each. */

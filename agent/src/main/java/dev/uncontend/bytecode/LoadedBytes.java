@@ -5,6 +5,8 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -17,6 +19,8 @@ import org.objectweb.asm.Opcodes;
  * parameter names. So this transformer keeps a copy and then makes the retransformation fail.
  */
 public final class LoadedBytes implements ClassFileTransformer {
+  private static final Set<Thread> READERS = ConcurrentHashMap.newKeySet();
+
   private final Class<?> wanted;
   private final Thread reader = Thread.currentThread();
   private byte @Nullable [] classFile;
@@ -34,13 +38,20 @@ public final class LoadedBytes implements ClassFileTransformer {
     LoadedBytes transformer = new LoadedBytes(type);
     instrumentation.addTransformer(transformer, true);
     try {
+      READERS.add(transformer.reader);
       Retransformation.request(instrumentation, List.of(type));
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError refused) {
       // As intended, if the transformer was called. If it was not, there is no class file.
     } finally {
+      READERS.remove(transformer.reader);
       instrumentation.removeTransformer(transformer);
     }
     return transformer.classFile;
+  }
+
+  /** Whether this thread is only reading a class, which it wants without the agent's changes. */
+  static boolean isReading() {
+    return READERS.contains(Thread.currentThread());
   }
 
   /** Ignores other threads, so that another agent's retransformation of the class succeeds. */

@@ -19,13 +19,15 @@ import org.objectweb.asm.tree.RecordComponentNode;
 /**
  * Sends loaded classes through the registered transformers again, and guards them against the ways
  * in which HotSpot damages a class while it does so. Each class is {@linkplain Linking linked}
- * first and keeps its {@linkplain ParameterNames parameter names}. A class that cannot be guarded,
- * or that has {@linkplain RunningLoops a running loop}, is left as it is.
+ * first and keeps its {@linkplain ParameterNames parameter names}. A class that cannot be guarded
+ * is left as it is.
+ *
+ * <p>HotSpot never again compiles a method that is running when its class is retransformed. So an
+ * application's class may be given here only before the application runs.
  */
 public final class Retransformation implements ClassFileTransformer {
   private static final Set<Thread> REQUESTING = ConcurrentHashMap.newKeySet();
 
-  private final RunningLoops runningLoops = new RunningLoops();
   private final Instrumentation instrumentation;
   private final Thread caller = Thread.currentThread();
   private final Map<Class<?>, ParameterNames> parameterNames = new HashMap<>();
@@ -87,16 +89,6 @@ public final class Retransformation implements ClassFileTransformer {
     if (isRecordWithTypeAnnotations(type)) {
       throw new IllegalStateException(
           "the JVM can corrupt a loaded record whose components have type annotations");
-    }
-    byte[] classFile = ClassFiles.of(type);
-    classFile = classFile == null ? LoadedBytes.of(type, instrumentation) : classFile;
-    String looping =
-        classFile == null ? null : runningLoops.methodRunningIn(type.getName(), classFile);
-    if (looping != null) {
-      throw new IllegalStateException(
-          "a thread is in a loop of its method "
-              + looping
-              + ", which the JVM would then only interpret");
     }
     if (ParameterNames.JVM_LOSES_THEM) {
       ParameterNames names = ParameterNames.of(type);

@@ -50,9 +50,6 @@ public final class Options {
   public Patterns nostripe = Patterns.NONE;
   public boolean force;
 
-  /** Whether {@code owned=auto} was given, which earns only a note that it has no effect. */
-  public boolean owned;
-
   /** The volatile fields whose plain writes are profiled. */
   public Patterns volatiles = Patterns.NONE;
 

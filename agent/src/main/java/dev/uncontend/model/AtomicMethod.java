@@ -1,6 +1,7 @@
 package dev.uncontend.model;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ public enum AtomicMethod {
 
   static {
     for (AtomicMethod kind : values()) {
-      for (String name : kind.names.split(" ", -1)) {
+      for (String name : kind.methodNames()) {
         BY_NAME.put(name, kind);
       }
     }
@@ -32,12 +33,24 @@ public enum AtomicMethod {
     this.names = names;
   }
 
+  public List<String> methodNames() {
+    return List.of(names.split(" ", -1));
+  }
+
+  /**
+   * The descriptor of the static method that stands in for a dropped add. It takes the receiver as
+   * an {@code Object}, since the verifier would otherwise load the class of a subclass early.
+   */
+  public static String entryPointDescriptor(String descriptorOfAdd) {
+    return "(Ljava/lang/Object;" + descriptorOfAdd.substring(1, descriptorOfAdd.length() - 1) + "V";
+  }
+
   public static @Nullable AtomicMethod named(String name) {
     return BY_NAME.get(name);
   }
 
-  /** Whether {@code stripe} can leave out a call of this method that would change nothing. */
-  public static boolean isSkippable(String name) {
+  /** Whether this method stores one of its arguments, and returns nothing of the old value. */
+  public static boolean storesKnownValue(String name) {
     return name.equals("set")
         || name.equals("lazySet")
         || name.equals("setRelease")

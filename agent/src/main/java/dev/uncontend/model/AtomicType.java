@@ -78,11 +78,6 @@ public enum AtomicType {
     throw new IllegalArgumentException(atomic + " is not an atomic");
   }
 
-  /** Whether its methods take one value, which can be compared with what the word holds. */
-  public boolean hasOneValue() {
-    return this != STAMPED_REFERENCE && this != MARKABLE_REFERENCE;
-  }
-
   /** The binary name of every type's {@link #implementation}. */
   public static List<String> implementations() {
     List<String> names = new ArrayList<>();

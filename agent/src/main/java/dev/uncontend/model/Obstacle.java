@@ -15,8 +15,6 @@ public final class Obstacle {
     UNSUPPORTED_TYPE(""),
     UNREACHABLE_SITE(
         "the add is the JDK's own or is made through a handle, a super call, a lambda that returns it, or reflection, which the agent does not rewrite"),
-    DOES_MORE_THAN_RETURN(
-        "the add's result is dropped only by the caller of a method that does more than return it"),
     RESULT_RETURNED("the add's result is returned, and only the caller drops it"),
     RESULT_ASSERTED("an assert reads the add's result"),
     UNCHANGED_WRITES("most of its writes store the value that it already has"),

@@ -32,4 +32,11 @@ public final class AgentThread extends Thread implements Thread.UncaughtExceptio
     LockSupport.parkNanos(nanos);
     Thread.interrupted();
   }
+
+  /** Parks until this value of {@link System#nanoTime}, whoever unparks the thread meanwhile. */
+  public static void parkUntil(long deadline) {
+    for (long left = deadline - System.nanoTime(); left > 0; left = deadline - System.nanoTime()) {
+      park(left);
+    }
+  }
 }

@@ -4,6 +4,7 @@ import java.lang.reflect.Array;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLongArray;
+import org.jspecify.annotations.Nullable;
 
 /** Reads where an {@code AtomicLongArray} or an {@code AtomicIntegerArray} keeps its elements. */
 public final class AtomicArrays {
@@ -20,14 +21,17 @@ public final class AtomicArrays {
 
   /** The plain array inside. */
   public static Object elements(Object array) {
-    return Objects.requireNonNull(
-        JdkInternals.getReference(array, array instanceof AtomicLongArray ? LONGS : INTS));
+    return Objects.requireNonNull(elementsOrNull(array));
+  }
+
+  /** The same, but null for a mock that was made without its constructor. */
+  public static @Nullable Object elementsOrNull(Object array) {
+    return JdkInternals.getReference(array, array instanceof AtomicLongArray ? LONGS : INTS);
   }
 
   /** It calls no method of the array, which a mock would record. */
   public static boolean hasIndex(Object array, int index) {
-    Object elements =
-        JdkInternals.getReference(array, array instanceof AtomicLongArray ? LONGS : INTS);
+    Object elements = elementsOrNull(array);
     return elements != null && index >= 0 && index < Array.getLength(elements);
   }
 

@@ -151,8 +151,19 @@ public final class JdkInternals {
     return bytes == Short.BYTES ? SHORTS_BASE : BYTES_BASE;
   }
 
-  public static boolean isInitialised(Class<?> type) {
-    return !UNSAFE.shouldBeInitialized(type);
+  /** The JIT moves no other access across this read, though it may need no instruction for that. */
+  @ForceInline
+  public static int getIntVolatile(Object holder, long offset) {
+    return UNSAFE.getIntVolatile(holder, offset);
+  }
+
+  @ForceInline
+  public static int getInt(Object holder, long offset) {
+    return UNSAFE.getInt(holder, offset);
+  }
+
+  public static void initialise(Class<?> type) {
+    UNSAFE.ensureClassInitialized(type);
   }
 
   public static void addLong(Object holder, long offset, long delta) {

@@ -19,14 +19,13 @@ public final class Updaters {
   };
 
   private final Class<?> type;
-  private final Field holder;
+  private final long offsetOfHolder;
   private final long offsetOfOffset;
 
   private Updaters(String className) {
     try {
       type = Class.forName(className);
-      holder = type.getDeclaredField("tclass");
-      holder.setAccessible(true);
+      offsetOfHolder = JdkInternals.required(type, "tclass", Class.class);
       offsetOfOffset = JdkInternals.required(type, "offset", long.class);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("this JVM's " + className + " is not the usual one", e);
@@ -36,11 +35,13 @@ public final class Updaters {
   /** The class that declares the updater's field, or null for anything but a JDK updater. */
   public static @Nullable Class<?> holderOf(Object updater) {
     Updaters kind = kindOf(updater);
-    try {
-      return kind == null ? null : (Class<?>) kind.holder.get(updater);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("an accessible field was refused", e);
-    }
+    return kind == null ? null : (Class<?>) JdkInternals.getReference(updater, kind.offsetOfHolder);
+  }
+
+  /** Whether it is one of the JDK's updaters, and the object has its field. */
+  public static boolean accepts(Object updater, Object target) {
+    Class<?> holder = holderOf(updater);
+    return holder != null && holder.isInstance(target);
   }
 
   /** The offset of the updater's field, or -1 for anything but a JDK updater. */

@@ -100,7 +100,7 @@ public final class Words {
     return JdkInternals.firstElement(array.getClass()) + bytes * index;
   }
 
-  /** The word's size, or 0 if it is of a kind whose writes the agent cannot redirect or skip. */
+  /** The word's size, or 0 if it is of a kind whose value the agent does not read. */
   public static int bytesOf(Object atomic) {
     if (atomic instanceof VolatileField) {
       return ((VolatileField) atomic).bytes;

@@ -2,10 +2,9 @@ package dev.uncontend.session;
 
 import dev.uncontend.config.PatternFile;
 import dev.uncontend.config.Patterns;
-import dev.uncontend.profile.collect.Collector;
-import dev.uncontend.repair.Policy;
 import dev.uncontend.report.ReportFile;
 import dev.uncontend.runtime.AgentThread;
+import dev.uncontend.stripe.FieldFilter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +12,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Keeps the repairs' policy in step with the file of {@code stripe=@FILE}. It reads the file anew
+ * Keeps the approved fields in step with the file of {@code stripe=@FILE}. It reads the file anew
  * each time, by its name, and so notices a swapped link and an edit that leaves the time stamp
  * alone. It has a thread of its own, which no report can hold up.
  */
@@ -24,7 +23,7 @@ final class Approvals implements Runnable {
   private static final long GRACE_NANOS = 3_000_000_000L;
 
   private final Path file;
-  private final Policy policy;
+  private final FieldFilter filter;
   private final Thread thread = new AgentThread("uncontend-approvals", this);
   private volatile boolean ended;
   private volatile Patterns inForce = Patterns.NONE;
@@ -40,9 +39,9 @@ final class Approvals implements Runnable {
   private Patterns checked = Patterns.NONE;
   private List<String> reported = List.of();
 
-  Approvals(Path file, Policy policy) {
+  Approvals(Path file, FieldFilter filter) {
     this.file = file;
-    this.policy = policy;
+    this.filter = filter;
   }
 
   void start() {
@@ -92,19 +91,19 @@ final class Approvals implements Runnable {
     } else if (problem.isEmpty() && !reading.patterns.equals(inForce)) {
       changedAt = System.nanoTime();
       inForce = reading.patterns;
-      policy.approve(reading.patterns);
+      filter.approve(reading.patterns);
     }
   }
 
   /** Says on stderr, once for each, which patterns have had their time and match no field. */
-  void reportUnmatched(Collector collector) {
+  void reportUnmatched(Components components) {
     Patterns current = inForce;
     if (current.equals(checked) || System.nanoTime() - changedAt < GRACE_NANOS) {
       return;
     }
     checked = current;
-    collector.nameAll();
-    List<String> unmatched = unmatched(collector.names());
+
+    List<String> unmatched = unmatched(components.nameAll());
     for (String message : unmatched) {
       if (!reported.contains(message)) {
         Console.problem(message);
@@ -119,19 +118,13 @@ final class Approvals implements Runnable {
   }
 
   /** A sentence for each pattern that matches none of these fields. */
-  List<String> unmatched(List<String> fields) {
+  List<String> unmatched(SeenFields fields) {
     List<String> messages = new ArrayList<>();
-    for (String pattern : inForce.unmatched(fields)) {
-      if (!pattern.equals("*")) {
-        messages.add(
-            pattern + " in " + file + " has matched no field that was seen being written so far");
-      }
+    for (String pattern : fields.unmatched(inForce)) {
+      messages.add(
+          pattern + " in " + file + " has matched no field " + fields.qualifier + " so far");
     }
     return messages;
-  }
-
-  List<String> notes() {
-    return notes(false);
   }
 
   /**

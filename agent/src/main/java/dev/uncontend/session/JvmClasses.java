@@ -1,9 +1,9 @@
 package dev.uncontend.session;
 
-import dev.uncontend.bytecode.ApplicationTransformer;
 import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.bytecode.LoadedBytes;
-import dev.uncontend.profile.explain.naming.LoadedClasses;
+import dev.uncontend.bytecode.MovedOffsets;
+import dev.uncontend.naming.LoadedClasses;
 import dev.uncontend.runtime.Descriptors;
 import java.io.IOException;
 import java.lang.StackWalker.StackFrame;
@@ -29,8 +29,8 @@ final class JvmClasses implements LoadedClasses {
 
   private final Instrumentation instrumentation;
 
-  /** In the order in which they change a class. */
-  private final List<ApplicationTransformer> rewriters;
+  private final List<MovedOffsets> movedOffsets;
+  private final boolean hasOtherAgents;
 
   private final Map<Class<?>, byte @Nullable []> captured = new WeakHashMap<>();
   private final long startMillis;
@@ -38,9 +38,13 @@ final class JvmClasses implements LoadedClasses {
   private int capturedBytes;
 
   JvmClasses(
-      Instrumentation instrumentation, List<ApplicationTransformer> rewriters, long startMillis) {
+      Instrumentation instrumentation,
+      List<MovedOffsets> movedOffsets,
+      boolean hasOtherAgents,
+      long startMillis) {
     this.startMillis = startMillis;
-    this.rewriters = rewriters;
+    this.movedOffsets = movedOffsets;
+    this.hasOtherAgents = hasOtherAgents;
     this.instrumentation = instrumentation;
   }
 
@@ -100,11 +104,11 @@ final class JvmClasses implements LoadedClasses {
   }
 
   @Override
-  public byte[] asRewritten(Class<?> type, byte[] classFile) {
-    byte[] running = classFile;
-    for (ApplicationTransformer rewriter : rewriters) {
-      running = rewriter.asRewritten(type, running);
+  public boolean mayHaveMovedOffsets(String className) {
+    boolean moved = hasOtherAgents;
+    for (MovedOffsets each : movedOffsets) {
+      moved |= each.mayInclude(className);
     }
-    return running;
+    return moved;
   }
 }

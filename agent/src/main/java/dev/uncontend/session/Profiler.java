@@ -1,13 +1,13 @@
 package dev.uncontend.session;
 
-import dev.uncontend.bytecode.ApplicationTransformer;
 import dev.uncontend.config.Options;
-import dev.uncontend.config.Patterns;
+import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
+import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Report;
+import dev.uncontend.naming.Namer;
 import dev.uncontend.profile.collect.Collector;
 import dev.uncontend.profile.explain.Explainer;
-import dev.uncontend.profile.explain.naming.Namer;
 import dev.uncontend.profile.sample.AtomicHooks;
 import dev.uncontend.profile.sample.HandleAndLockHooks;
 import dev.uncontend.profile.sample.WindowTimer;
@@ -16,81 +16,49 @@ import dev.uncontend.profile.sample.runtime.Sampler;
 import dev.uncontend.profile.sample.runtime.Window;
 import dev.uncontend.profile.volatiles.VolatileWrites;
 import dev.uncontend.profile.waits.WaitPoller;
-import dev.uncontend.repair.RepairContext;
 import dev.uncontend.runtime.FieldLayout;
-import dev.uncontend.runtime.JdkInternals;
-import java.io.File;
 import java.lang.instrument.Instrumentation;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Switches the agent's parts on and off in the order that keeps counts exact: repairs exist only
- * while the hooks that they need do. {@link Session} decides when.
- */
-final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
-  static final long ROUND_NANOS = 50_000_000;
-
+/** Switches the parts of the profiler on and off. {@link Components} decides when. */
+final class Profiler {
   /** A run this short is sampled whole. */
   private static final long FIRST_WINDOW_NANOS = 1_000_000_000;
 
-  private final Instrumentation instrumentation;
+  /** Null unless {@code volatiles=} was given. */
+  final @Nullable VolatileWrites volatiles;
+
   private final Options options;
   private final boolean late;
-  private final long startMillis = System.currentTimeMillis();
+  private final Supplier<Namer> namers;
   private final SampleQueue queue = new SampleQueue();
   private final WindowTimer windows = new WindowTimer();
   private final WaitPoller waits = new WaitPoller();
   private final AtomicHooks atomicHooks;
   private final HandleAndLockHooks otherHooks;
-  private final @Nullable VolatileWrites volatiles;
-  private final List<ApplicationTransformer> rewriters = new ArrayList<>();
-  private final @Nullable RepairSet repairs;
-  private final @Nullable Approvals approvals;
-  private volatile @Nullable Collector collector;
-  private volatile @Nullable Throwable failure;
 
-  Profiler(Instrumentation instrumentation, Options options, File folder, boolean late) {
-    this.instrumentation = instrumentation;
+  /** Null until sampling has begun. */
+  volatile @Nullable Collector collector;
+
+  Profiler(
+      Instrumentation instrumentation,
+      Options options,
+      boolean late,
+      Supplier<Namer> namers,
+      Consumer<Throwable> onFailure) {
     this.options = options;
     this.late = late;
-    this.atomicHooks = new AtomicHooks(instrumentation, this);
+    this.namers = namers;
+    this.atomicHooks = new AtomicHooks(instrumentation, onFailure);
     this.otherHooks = new HandleAndLockHooks(instrumentation);
     this.volatiles =
         options.volatiles.isEmpty() ? null : new VolatileWrites(instrumentation, options);
-    this.repairs =
-        options.stripes()
-            ? new RepairSet(
-                new RepairContext(instrumentation, options, late, this, this), volatiles)
-            : null;
-    this.approvals =
-        repairs == null || options.stripeFile.isEmpty()
-            ? null
-            : new Approvals(
-                folder.toPath().resolve(FileNames.expand(options.stripeFile, startMillis)),
-                repairs.policy);
-    if (volatiles != null) {
-      rewriters.add(volatiles);
-    }
-    if (repairs != null) {
-      rewriters.add(repairs.rewriting.transformer());
-    }
-  }
-
-  /** A new explainer. Another agent may move instructions in ways that this one cannot work out. */
-  @Override
-  public Explainer get() {
-    int agents = late ? 1 : 0;
-    for (String argument : JdkInternals.jvmArguments()) {
-      agents += argument.startsWith("-javaagent") || argument.startsWith("-agent") ? 1 : 0;
-    }
-    return new Explainer(
-        new Namer(new JvmClasses(instrumentation, rewriters, startMillis), agents > 1));
   }
 
   /** Some classes must be rewritten as they load, even if profiling is delayed. */
@@ -103,9 +71,6 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
       FieldLayout.prepare();
       volatiles.install();
       volatiles.rewriteLoaded();
-    }
-    if (repairs != null) {
-      repairs.all.install();
     }
   }
 
@@ -127,136 +92,59 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
             : isFromTheStart() ? FIRST_WINDOW_NANOS : 0);
   }
 
-  void beginSampling(Thread collecting) {
+  void begin(Thread collecting) {
     queue.setCollector(collecting);
-    collector =
-        new Collector(options, queue, waits, get(), repairs == null ? null : repairs.reporter);
+    collector = newCollector();
     waits.start();
-    if (approvals != null) {
-      approvals.start();
-    }
-    if (repairs != null) {
-      repairs.all.begin();
-    }
-    Sampler.start(queue, options.sample, repairs == null ? null : repairs.all.tap());
+    Sampler.start(queue, options.sample);
   }
 
-  /** Returns the number of samples that were waiting. */
-  int collect() {
-    Throwable cause = failure;
-    if (cause != null) {
-      throw new IllegalStateException(cause.toString(), cause);
-    }
-    Collector current = collector;
-    if (current != null && approvals != null) {
-      approvals.reportUnmatched(current);
-    }
-    return current == null ? 0 : current.roundIfDue();
+  private Collector newCollector() {
+    return new Collector(options, queue, waits, new Explainer(namers.get()));
   }
 
-  /** Called when a JDK class is about to lose its hooks, or a repair's thread has failed. */
-  @Override
-  public void accept(Throwable cause) {
-    failure = cause;
-    halt();
-  }
-
-  /** Ends sampling, and folds and ends all stripes. */
   void halt() {
     windows.end();
     waits.end();
-    if (approvals != null) {
-      approvals.end();
-    }
     Sampler.stop();
     queue.close();
-    if (repairs != null) {
-      repairs.all.halt();
-    }
   }
 
-  /** Restores the original bytecode. Must follow {@link #halt}. */
-  void unweave() {
+  /** Restores the JDK's classes. Must follow {@link #halt}. */
+  void restore() {
+    if (volatiles != null) {
+      volatiles.remove();
+    }
     try {
-      if (repairs != null) {
-        repairs.all.restore();
-      }
-      if (volatiles != null) {
-        volatiles.remove();
-      }
-    } finally {
       atomicHooks.remove();
+    } finally {
       otherHooks.remove();
     }
   }
 
-  /** The profile so far. With {@code last}, {@link #halt} has been called. */
-  Report report(boolean last) {
+  /**
+   * The profile so far. With {@code last}, {@link #halt} has been called.
+   *
+   * @param amender see {@link Collector#report}
+   */
+  Report.Builder report(boolean last, @Nullable BiConsumer<Hotspot.Builder, Obstacle> amender) {
     Collector current = collector;
-    Report.Builder report;
     if (current == null) {
-      report = new Collector(options, queue, waits, get(), null).report();
-      report.notes.add("profiling has not begun: the time given by delay= had not passed");
-    } else {
-      if (repairs != null) {
-        repairs.all.catchUp();
-      }
-      current.catchUp(last);
-      report = current.report();
-      report.notes.addAll(unmatchedPatterns());
-      otherHooks.describe(report);
-      if (FieldLayout.hasFailed()) {
-        report.notes.add(
-            "a self-test could not find fields in this JVM, so static fields behind a handle are named by their site, and returned adds and volatile fields are not repaired");
-      }
-      if (volatiles != null) {
-        volatiles.describe(report);
-      }
+      Report.Builder empty = newCollector().report(null);
+      empty.notes.add("profiling has not begun: the time given by delay= had not passed");
+      return empty;
     }
-    if (repairs != null) {
-      repairs.all.describe(report);
+    current.catchUp(last);
+    Report.Builder report = current.report(amender);
+    otherHooks.describe(report);
+    if (FieldLayout.hasFailed()) {
+      report.notes.add(
+          "a self-test could not find fields in this JVM, so static fields behind a handle are named by their site");
     }
-    if (approvals != null) {
-      report.notes.addAll(approvals.notes());
+    if (volatiles != null) {
+      volatiles.describe(report);
     }
-    report.attachedTo = options.attachedTo;
-    report.mainClass =
-        MainClass.of(
-            System.getProperty("sun.java.command", ""), System.getProperty("java.class.path", ""));
-    return report.build();
-  }
-
-  /** A sentence for each pattern that matched no sampled field, which may well be a misspelling. */
-  List<String> unmatchedPatterns() {
-    Collector current = collector;
-    List<String> messages = new ArrayList<>();
-    if (current != null) {
-      List<String> names = current.names();
-      addUnmatched("include", options.include, names, messages);
-      addUnmatched("stripe", options.stripe, names, messages);
-      if (approvals != null) {
-        messages.addAll(approvals.unmatched(names));
-      }
-      addUnmatched("updaters", options.updaters, names, messages);
-      addUnmatched(
-          "volatiles", options.volatiles, volatiles == null ? names : volatiles.fields(), messages);
-      if (repairs != null) {
-        names.addAll(repairs.rewriting.noStripeFields());
-      }
-      addUnmatched("nostripe", options.nostripe, names, messages);
-    }
-    return messages;
-  }
-
-  /** Those of them that stderr has not shown yet. */
-  List<String> unreportedPatterns() {
-    List<String> messages = new ArrayList<>();
-    for (String message : unmatchedPatterns()) {
-      if (approvals == null || !approvals.hasReported(message)) {
-        messages.add(message);
-      }
-    }
-    return messages;
+    return report;
   }
 
   /** Samples the whole of the time until {@link #endWatch}, and judges sharing afresh. */
@@ -274,14 +162,5 @@ final class Profiler implements Consumer<Throwable>, Supplier<Explainer> {
     Collector current = Objects.requireNonNull(collector);
     current.nameAll();
     return current.sharedSince(began);
-  }
-
-  private static void addUnmatched(
-      String option, Patterns patterns, List<String> names, List<String> messages) {
-    for (String pattern : patterns.unmatched(names)) {
-      if (!pattern.equals("*")) {
-        messages.add(option + "=" + pattern + " matched no field that was seen being written");
-      }
-    }
   }
 }

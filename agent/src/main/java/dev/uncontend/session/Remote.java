@@ -78,6 +78,7 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
   }
 
   private static Message start(Message request, Options options, Instrumentation instrumentation) {
+    OptionParser.requireProfileOnly(options);
     if (Sessions.isRunning()) {
       throw new IllegalStateException(
           "the agent is already running in that JVM; see its report with dump, or end it with stop");

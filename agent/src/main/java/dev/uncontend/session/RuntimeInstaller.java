@@ -48,7 +48,7 @@ final class RuntimeInstaller {
         byte[] classFile = new byte[classFiles.readInt()];
         classFiles.readFully(classFile);
         lookup.defineClass(
-            Runtime.version().feature() == 11 ? withOlderNames(classFile) : classFile);
+            Runtime.version().feature() < 13 ? withOlderNames(classFile) : classFile);
       }
     } catch (IOException | IllegalAccessException e) {
       throw new IllegalStateException("the runtime could not be installed: " + e, e);
@@ -57,11 +57,15 @@ final class RuntimeInstaller {
   }
 
   /**
-   * Java 12 renamed a method of the internal {@code Unsafe}. A constant is its length and its text.
+   * Java 12 renamed a method of the internal {@code Unsafe}, and Java 13 the annotation that hides
+   * a frame. A constant is its length and its text.
    */
   private static byte[] withOlderNames(byte[] classFile) {
     return new String(classFile, StandardCharsets.ISO_8859_1)
         .replace(constant("getReferenceVolatile"), constant("getObjectVolatile"))
+        .replace(
+            constant("Ljdk/internal/vm/annotation/Hidden;"),
+            constant("Ljava/lang/invoke/LambdaForm$Hidden;"))
         .getBytes(StandardCharsets.ISO_8859_1);
   }
 

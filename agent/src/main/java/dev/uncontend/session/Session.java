@@ -8,10 +8,12 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of the profiler, from start to last report. All its work happens on one daemon thread, so
+ * One run of the agent, from start to last report. All its work happens on one daemon thread, so
  * that whatever goes wrong there can neither reach the application nor hold up its exit.
  */
 final class Session implements Runnable {
+  private static final long ROUND_NANOS = 50_000_000;
+
   /** A batch this large means that the queue is filling faster than rounds empty it. */
   private static final int BACKLOG = 512;
 
@@ -26,7 +28,7 @@ final class Session implements Runnable {
   private final long startedAt = System.nanoTime();
 
   /** Cleared at the end, which frees all but the last report. */
-  private volatile @Nullable Profiler profiler;
+  private volatile @Nullable Components components;
 
   private volatile boolean ending;
   private volatile boolean exiting;
@@ -37,15 +39,15 @@ final class Session implements Runnable {
   /** A failure on another thread, which the session's own thread handles as if it were its own. */
   private volatile @Nullable Throwable failureElsewhere;
 
-  Session(Profiler profiler, Options options, Outputs outputs) {
-    this.profiler = profiler;
+  Session(Components components, Options options, Outputs outputs) {
+    this.components = components;
     this.options = options;
     this.outputs = outputs;
   }
 
   /** Without a delay, nothing that happens after this call is missed. */
   void start() {
-    Profiler starting = requireProfiler();
+    Components starting = requireComponents();
     boolean started = false;
     try {
       starting.prepare();
@@ -54,7 +56,7 @@ final class Session implements Runnable {
       }
       Runtime.getRuntime().addShutdownHook(exitHook);
       if (options.delayNanos + options.warmUpNanos == 0) {
-        starting.beginSampling(thread);
+        starting.begin(thread);
       }
       thread.start();
       started = true;
@@ -67,7 +69,7 @@ final class Session implements Runnable {
 
   @Override
   public void run() {
-    Profiler running = requireProfiler();
+    Components running = requireComponents();
     FlightEvents events = null;
     try {
       awaitBeginning(running);
@@ -77,7 +79,12 @@ final class Session implements Runnable {
       if (elsewhere != null) {
         throw elsewhere;
       }
-      running.halt();
+      if (exiting) {
+        // The report of an exit shows the stripes that the program ended with.
+        running.haltProfiler();
+      } else {
+        running.halt();
+      }
       Report report = running.report(true);
       last = report;
       outputs.writeLast(report, stopped);
@@ -97,7 +104,7 @@ final class Session implements Runnable {
   }
 
   /** On a full heap even this fails, so it waits until there is room again. */
-  private void turnOff(Profiler broken, Throwable failure) {
+  private void turnOff(Components broken, Throwable failure) {
     failed = true;
     do {
       try {
@@ -105,17 +112,17 @@ final class Session implements Runnable {
         Console.problem("turned off after a failure: " + failure + "; the application goes on");
         return;
       } catch (OutOfMemoryError stillFull) {
-        AgentThread.park(Profiler.ROUND_NANOS);
+        AgentThread.park(ROUND_NANOS);
       }
     } while (!ending);
   }
 
-  private void awaitBeginning(Profiler running) {
+  private void awaitBeginning(Components running) {
     if (options.delayNanos > 0 && pause(options.delayNanos)) {
       running.weave();
     }
     if (options.delayNanos + options.warmUpNanos > 0 && pause(options.warmUpNanos)) {
-      running.beginSampling(thread);
+      running.begin(thread);
     }
   }
 
@@ -132,8 +139,8 @@ final class Session implements Runnable {
     return ending || failureElsewhere != null;
   }
 
-  private void collectUntilEnd(Profiler running) {
-    long round = Profiler.ROUND_NANOS;
+  private void collectUntilEnd(Components running) {
+    long round = ROUND_NANOS;
     round = options.everyNanos > 0 ? Math.min(round, options.everyNanos) : round;
     long begin = System.nanoTime();
     long written = begin;
@@ -159,11 +166,11 @@ final class Session implements Runnable {
   /**
    * At exit the hooks stay: removing them would only cost time, and without stripes they are inert.
    */
-  private void dismantle(Profiler ended) {
+  private void dismantle(Components ended) {
     try {
       ended.halt();
       if (!exiting) {
-        ended.unweave();
+        ended.restore();
         Runtime.getRuntime().removeShutdownHook(exitHook);
       }
     } catch (IllegalStateException exitHasBegun) {
@@ -173,12 +180,12 @@ final class Session implements Runnable {
         Console.problem("could not remove its hooks, which stay but do nothing: " + failure);
       }
     } finally {
-      profiler = null;
+      components = null;
     }
   }
 
-  Profiler requireProfiler() {
-    Profiler current = profiler;
+  Components requireComponents() {
+    Components current = components;
     if (current == null) {
       throw new IllegalStateException("the session has ended");
     }
@@ -187,12 +194,12 @@ final class Session implements Runnable {
 
   /** A sentence for each pattern that has matched no field, up to the last report. */
   List<String> unmatchedPatterns() {
-    Profiler current = profiler;
+    Components current = components;
     return current == null ? List.of() : current.unmatchedPatterns();
   }
 
   boolean isRunning() {
-    return profiler != null;
+    return components != null;
   }
 
   String id() {
@@ -201,7 +208,7 @@ final class Session implements Runnable {
 
   /** The profile so far, or the last report; null if the session ended in a failure. */
   @Nullable Report report() {
-    Profiler current = profiler;
+    Components current = components;
     if (last != null || current == null || failed || failureElsewhere != null) {
       return last;
     }
@@ -219,7 +226,7 @@ final class Session implements Runnable {
     LockSupport.unpark(thread);
   }
 
-  /** Ends the session and restores all bytecode. The caller shows the last report. */
+  /** Ends the session and restores the JDK's classes. The caller shows the last report. */
   void stop() {
     stopped = true;
     if (!end(STOP_PATIENCE_MILLIS)) {

@@ -34,7 +34,7 @@ final class Sessions {
       RuntimeInstaller.install(instrumentation);
       Session session =
           new Session(
-              new Profiler(instrumentation, options, outputs.folder, late), options, outputs);
+              new Components(instrumentation, options, outputs.folder, late), options, outputs);
       session.start();
       latest = session;
       return session;

@@ -31,7 +31,11 @@ public final class TestWatch implements Function<List<String>, @Nullable Supplie
       allowed = allowed.plus(Patterns.parse(Check.withoutLines(list)));
     }
     Check check = new Check(new Differ(0), allowed, Patterns.NONE, Patterns.NONE, false);
-    Profiler profiler = session.requireProfiler();
+    Profiler profiler = session.requireComponents().profiler;
+    if (profiler == null) {
+      throw new IllegalStateException(
+          "the agent is not profiling, because of sample=off, so this test cannot be judged");
+    }
     long began = System.nanoTime();
     profiler.beginWatch();
     return () -> verdict(session, profiler.endWatch(began), check);

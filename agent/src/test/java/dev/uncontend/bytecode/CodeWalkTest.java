@@ -3,7 +3,9 @@ package dev.uncontend.bytecode;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassReader;
@@ -11,7 +13,9 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
 
 class CodeWalkTest {
   /** Between them these have both switches, wide instructions, and every kind of constant. */
@@ -36,23 +40,40 @@ class CodeWalkTest {
       assertThat(walk.nextMethod()).isTrue();
       List<String> walked = new ArrayList<>();
       for (int opcode = walk.nextInstruction(); opcode >= 0; opcode = walk.nextInstruction()) {
-        walked.add(opcode + (opcode != Opcodes.GOTO && walk.isDropped() ? " dropped" : ""));
+        walked.add(
+            opcode
+                + (walk.isFollowedBy(Opcodes.POP) || walk.isFollowedBy(Opcodes.POP2)
+                    ? " dropped"
+                    : "")
+                + (walk.isFollowedByBranchTarget() ? " at a join" : ""));
       }
-      assertThat(walk.methodName()).isEqualTo(method.name);
+
       assertThat(walked).as(method.name).isEqualTo(expectedIn(method));
     }
     assertThat(walk.nextMethod()).isFalse();
   }
 
   private static List<String> expectedIn(MethodNode method) {
+    Set<AbstractInsnNode> targets = new HashSet<>();
+    for (AbstractInsnNode each : method.instructions) {
+      if (each instanceof JumpInsnNode jump) {
+        targets.add(jump.label);
+      } else if (each instanceof TableSwitchInsnNode table) {
+        targets.addAll(table.labels);
+        targets.add(table.dflt);
+      } else if (each instanceof LookupSwitchInsnNode lookup) {
+        targets.addAll(lookup.labels);
+        targets.add(lookup.dflt);
+      }
+    }
     List<String> expected = new ArrayList<>();
     for (AbstractInsnNode each : method.instructions) {
       int opcode = each.getOpcode();
       if (opcode >= Opcodes.GETSTATIC && opcode <= Opcodes.INVOKEDYNAMIC) {
-        expected.add(opcode + (ClassFiles.discardsResult(each) ? " dropped" : ""));
-      } else if (each instanceof JumpInsnNode jump
-          && method.instructions.indexOf(jump.label) < method.instructions.indexOf(jump)) {
-        expected.add(String.valueOf(Opcodes.GOTO));
+        expected.add(
+            opcode
+                + (ClassFiles.discardsResult(each) ? " dropped" : "")
+                + (targets.contains(each.getNext()) ? " at a join" : ""));
       }
     }
     return expected;

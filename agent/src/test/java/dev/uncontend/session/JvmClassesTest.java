@@ -34,6 +34,7 @@ class JvmClassesTest {
                   return true;
                 }),
         List.of(),
+        false,
         0);
   }
 

@@ -2,6 +2,7 @@ package dev.uncontend.adders;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
+import dev.uncontend.adders.exact.Stripes;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -18,8 +19,36 @@ public final class ExactCounterStress {
 
   private static ExactCounter striped() {
     ExactCounter counter = new ExactCounter(0, 1);
-    counter.inflate();
+    counter.inflate(0);
     return counter;
+  }
+
+  /**
+   * The outcome "0, 0" would be a swap that came before the add, whose earlier store the adder
+   * missed.
+   */
+  @JCStressTest
+  @State
+  @Outcome(
+      id = {"0, 1", "1, 0", "1, 1"},
+      expect = ACCEPTABLE,
+      desc = "One sees the other.")
+  public static class AWriterThatSawNoStripesStillPublishesItsStores {
+    private final ExactCounter counter = new ExactCounter(0, 1);
+    private int published;
+
+    @Actor
+    public void writer(JJ_Result result) {
+      published = 1;
+      result.r1 = counter.getAndSet(0);
+    }
+
+    @Actor
+    public void adder(JJ_Result result) {
+      counter.inflate(Stripes.OPENING_DELAY_NANOS);
+      counter.add(1);
+      result.r2 = published;
+    }
   }
 
   @JCStressTest
@@ -115,7 +144,7 @@ public final class ExactCounterStress {
     @Actor
     public void dropper() {
       counter.drop();
-      counter.inflate();
+      counter.inflate(0);
       counter.add(4);
     }
 

@@ -64,11 +64,11 @@ public final class ExactCounter {
   }
 
   void add(long delta, long threadId) {
-    Stripes current = stripes;
+    Stripes current = stripesToWrite();
     if (current == null) {
       long seen = value;
       if (addToField(delta) != seen) {
-        noteCollision();
+        noteCollision(Stripes.OPENING_DELAY_NANOS);
       }
     } else {
       current.add(delta, threadId);
@@ -145,8 +145,9 @@ public final class ExactCounter {
     return Long.toString(get());
   }
 
-  void inflate() {
-    STRIPES.compareAndSet(this, (Stripes) null, (Stripes) new CounterStripes());
+  /** Makes stripes that take their first add after this delay. */
+  void inflate(long openingDelayNanos) {
+    STRIPES.compareAndSet(this, (Stripes) null, (Stripes) new CounterStripes(openingDelayNanos));
   }
 
   void drop() {
@@ -160,11 +161,11 @@ public final class ExactCounter {
     return stripes != null;
   }
 
-  void noteCollision() {
+  void noteCollision(long openingDelayNanos) {
     collisions++;
     if (collisions >= patience) {
       collisions = 0;
-      inflate();
+      inflate(openingDelayNanos);
     }
   }
 
@@ -176,10 +177,15 @@ public final class ExactCounter {
   }
 
   private void settleToWrite() {
-    Stripes current = stripes;
+    Stripes current = stripesToWrite();
     if (current != null) {
       current.settleToWrite();
     }
+  }
+
+  /** Unlike a read of the field, this keeps the JIT from moving earlier stores past it. */
+  private @Nullable Stripes stripesToWrite() {
+    return (Stripes) STRIPES.getVolatile(this);
   }
 
   private long addToField(long delta) {
@@ -187,8 +193,32 @@ public final class ExactCounter {
   }
 
   private final class CounterStripes extends Stripes {
-    CounterStripes() {
+    private final long openingDelayNanos;
+
+    /** The delay counts from the first add, since only that shows that the stripes are visible. */
+    private volatile long firstAddAt;
+
+    private volatile boolean sawFirstAdd;
+    private volatile boolean open;
+
+    CounterStripes(long openingDelayNanos) {
       super(cores);
+      this.openingDelayNanos = openingDelayNanos;
+      this.open = openingDelayNanos == 0;
+    }
+
+    @Override
+    protected boolean isOpen() {
+      if (open) {
+        return true;
+      }
+      if (!sawFirstAdd) {
+        firstAddAt = System.nanoTime();
+        sawFirstAdd = true;
+      } else if (System.nanoTime() - firstAddAt >= openingDelayNanos) {
+        open = true;
+      }
+      return open;
     }
 
     @Override

@@ -108,7 +108,7 @@ class ExactCounterLincheckTest {
 
     @Operation
     public void inflate() {
-      counter.inflate();
+      counter.inflate(0);
     }
 
     @Operation

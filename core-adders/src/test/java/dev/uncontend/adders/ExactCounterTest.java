@@ -14,7 +14,7 @@ class ExactCounterTest {
   void everyMethodSeesTheAddsBeforeIt(boolean striped) {
     ExactCounter wrapping = new ExactCounter(Long.MAX_VALUE);
     if (striped) {
-      wrapping.inflate();
+      wrapping.inflate(0);
     }
     wrapping.increment();
     assertThat(wrapping.getAndSet(10)).isEqualTo(Long.MIN_VALUE);
@@ -28,6 +28,28 @@ class ExactCounterTest {
     wrapping.set(-1);
     assertThat(wrapping).hasToString("-1");
     assertThat(wrapping.isStriped()).isEqualTo(striped);
+  }
+
+  @Test
+  void newStripesTakeNoAddBeforeTheirDelayHasPassed() {
+    counter.inflate(Long.MAX_VALUE);
+
+    for (int read = 1; read <= 1000; read++) {
+      counter.increment();
+      assertThat(counter.get()).isEqualTo(read);
+    }
+
+    // So many reads would have dropped stripes that held any add.
+    assertThat(counter.isStriped()).isTrue();
+  }
+
+  @Test
+  void newStripesTakeAddsOnceTheirDelayHasPassed() throws InterruptedException {
+    counter.inflate(1);
+    counter.increment();
+    Thread.sleep(1);
+
+    readUntilDropped();
   }
 
   @Test
@@ -61,7 +83,7 @@ class ExactCounterTest {
     Threads workers = Threads.start(4, Thread::new, () -> Threads.repeat(500_000, enterAndLeave));
     while (workers.areRunning()) {
       if (!counter.isStriped()) {
-        counter.inflate();
+        counter.inflate(0);
       }
       assertThat(counter.get()).isBetween(0L, 4L);
     }
@@ -75,7 +97,7 @@ class ExactCounterTest {
         Threads.start(4, Thread::new, () -> Threads.repeat(1_000_000, counter::increment));
     long drained = 0;
     while (workers.areRunning()) {
-      counter.inflate();
+      counter.inflate(0);
       drained += counter.getAndSet(0);
       counter.drop();
     }
@@ -86,7 +108,7 @@ class ExactCounterTest {
   private int collisionsUntilStriped() {
     int collisions = 0;
     while (!counter.isStriped() && collisions < 1000) {
-      counter.noteCollision();
+      counter.noteCollision(0);
       collisions++;
     }
     return collisions;

@@ -51,7 +51,9 @@ class LeakTest {
       call(adder, OwnedStriping.class.getName(), "claimCell");
       call(adder, StripedLongAdder.class.getName(), "increment");
       Object exact = loader.loadClass(ExactCounter.class.getName()).getConstructor().newInstance();
-      call(exact, ExactCounter.class.getName(), "inflate");
+      Method inflate = exact.getClass().getDeclaredMethod("inflate", long.class);
+      inflate.setAccessible(true);
+      inflate.invoke(exact, 0L);
       call(exact, ExactCounter.class.getName(), "increment");
       assertThat(adder + " " + exact).isEqualTo("1 1");
       return new WeakReference<>(loader);

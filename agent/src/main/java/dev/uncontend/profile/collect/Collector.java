@@ -1,20 +1,21 @@
 package dev.uncontend.profile.collect;
 
 import dev.uncontend.adders.exact.Stripes;
+import dev.uncontend.bounded.LruMap;
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
-import dev.uncontend.model.LruMap;
+import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Report;
+import dev.uncontend.naming.CallStack;
+import dev.uncontend.naming.FieldName;
 import dev.uncontend.profile.decode.Observation;
 import dev.uncontend.profile.decode.TransferCost;
 import dev.uncontend.profile.decode.WaitingSample;
 import dev.uncontend.profile.explain.Explainer;
 import dev.uncontend.profile.explain.Explanation;
-import dev.uncontend.profile.explain.naming.CallStack;
-import dev.uncontend.profile.explain.naming.FieldName;
 import dev.uncontend.profile.explain.uses.UseFinder;
 import dev.uncontend.profile.loss.Slices;
 import dev.uncontend.profile.loss.Timeline;
@@ -32,6 +33,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns samples into hotspots, as late as it can, and builds reports from them. */
@@ -73,7 +75,7 @@ public final class Collector {
   private final Explainer explainer;
   private final Backlog backlog = new Backlog();
 
-  /** Whether each sample is counted at once, because a fixed rate or the listener needs that. */
+  /** Whether each sample is counted at once, because the window never closes. */
   private final boolean eager;
 
   /** By field. A sample may be explained long before it is counted. */
@@ -89,26 +91,21 @@ public final class Collector {
   private final Stopwatch stopwatch;
   private final Parallelism parallelism;
   private final Slices slices;
-  private final @Nullable ProfileListener listener;
-  private final UnsampledAdds unsampledAdds;
+
+  public final UnsampledAdds unsampledAdds;
   private long samples;
   private long drainedAt = System.nanoTime();
   private long caughtUpAt;
   private Environment environment;
 
   /** Profiling is timed from here. */
-  public Collector(
-      Options options,
-      SampleQueue queue,
-      WaitPoller poller,
-      Explainer explainer,
-      @Nullable ProfileListener listener) {
-    this.listener = listener;
+  public Collector(Options options, SampleQueue queue, WaitPoller poller, Explainer explainer) {
+
     this.options = options;
     this.queue = queue;
     this.poller = poller;
     this.explainer = explainer;
-    this.eager = options.sample > 0 || (listener != null && listener.needsEveryRound());
+    this.eager = options.sample > 0 || options.force;
     Machine machine = new Machine(new File("/"));
     hotspots = new HotspotTable();
     stopwatch = new Stopwatch(machine);
@@ -119,7 +116,7 @@ public final class Collector {
     parallelism = new Parallelism(machine, stopwatch.cores, stopwatch.start);
     slices = new Slices(stopwatch.start, stopwatch.cores, transferCost);
 
-    unsampledAdds = new UnsampledAdds(hotspots, explainer, stopwatch.start, parallelism);
+    unsampledAdds = new UnsampledAdds(this, hotspots, explainer, stopwatch.start, parallelism);
   }
 
   /**
@@ -177,9 +174,7 @@ public final class Collector {
         explain(due, new CallStack(due.sample.frames));
       }
       waits.add(poller.drain(), forReport);
-      if (listener != null) {
-        listener.roundEnded(unsampledAdds);
-      }
+
       queue.endRound();
     } finally {
       explainer.namer.release();
@@ -247,9 +242,6 @@ public final class Collector {
     boolean rivalry = stack.adder == null && rivals.meet(seen.word, sample.threadId, sample.failed);
     log.add(seen, rivalry || (seen.probe != null && seen.probe.showsRivalry()));
     slices.add(log.losses, seen, stack.adder == null ? falseSharing.neighbourOf(seen, log) : null);
-    if (listener != null) {
-      listener.sampled(seen, log);
-    }
   }
 
   /**
@@ -285,8 +277,14 @@ public final class Collector {
     return names;
   }
 
-  /** The profile up to the last {@link #catchUp}. */
-  public synchronized Report.Builder report() {
+  /**
+   * The profile up to the last {@link #catchUp}.
+   *
+   * @param amender may change each field's entry; it is also given what in the code keeps that
+   *     field's dropped adds from being striped
+   */
+  public synchronized Report.Builder report(
+      @Nullable BiConsumer<Hotspot.Builder, Obstacle> amender) {
     long now = caughtUpAt;
     long elapsed = Math.max(1, now - stopwatch.start);
     slices.advanceTo(now);
@@ -302,11 +300,16 @@ public final class Collector {
     report.notes = hotspots.notes();
     report.sees = List.of(Access.ATOMIC.key, Access.UPDATER.key, Report.FALSE_SHARING);
     poller.describe(report);
-    addHotspots(report, elapsed, environment.coresUsed * (double) elapsed);
+    addHotspots(report, elapsed, environment.coresUsed * (double) elapsed, amender);
     return report;
   }
 
-  private void addHotspots(Report.Builder report, long elapsed, double cpuNanos) {
+  private void addHotspots(
+      Report.Builder report,
+      long elapsed,
+      double cpuNanos,
+      @Nullable BiConsumer<Hotspot.Builder, Obstacle> amender) {
+    int addsPerSettle = Stripes.breakEven(stopwatch.cores);
     double claimed = 0;
     for (HotspotLog log : hotspots.all()) {
       claimed += log.losses.lostNanos;
@@ -315,9 +318,9 @@ public final class Collector {
     Map<String, Hotspot.Builder> byName = new HashMap<>();
     for (HotspotLog log : hotspots.all()) {
       for (Hotspot.Builder hotspot :
-          log.toHotspots(elapsed, report.timelineStep, scale, Stripes.breakEven(stopwatch.cores))) {
-        if (listener != null && hotspot.jdkField.isEmpty()) {
-          listener.describe(log, hotspot);
+          log.toHotspots(elapsed, report.timelineStep, scale, addsPerSettle)) {
+        if (amender != null && hotspot.jdkField.isEmpty()) {
+          amender.accept(hotspot, Obstacles.ofAdds(log, addsPerSettle));
         }
         byName.put(hotspot.name, hotspot);
       }

@@ -33,7 +33,7 @@ final class Evidence {
     add(seen.usage, weight);
     if (seen.probe != null && !Double.isNaN(seen.probe.unchangedShare())) {
       probed += weight;
-      unchanged += seen.stack.isSkippable() ? weight * seen.probe.unchangedShare() : 0;
+      unchanged += seen.stack.storesKnownValue() ? weight * seen.probe.unchangedShare() : 0;
     }
   }
 
@@ -52,7 +52,7 @@ final class Evidence {
     }
   }
 
-  /** The share of the writes that could be skipped, because they left the value as it was. */
+  /** The share of the writes that left the value as it was. */
   double unchangedShare() {
     return probed == 0 ? 0 : unchanged / probed;
   }

@@ -1,6 +1,6 @@
 package dev.uncontend.profile.collect;
 
-import dev.uncontend.model.LruMap;
+import dev.uncontend.bounded.LruMap;
 import dev.uncontend.profile.decode.Observation;
 import dev.uncontend.profile.sample.runtime.Neighbour;
 import dev.uncontend.profile.sample.runtime.Sample;
@@ -26,7 +26,7 @@ final class FalseSharing {
   /** Takes in a sample, and returns its neighbour if that is falsely sharing its line. */
   @Nullable Neighbour neighbourOf(Observation seen, HotspotLog log) {
     Sample sample = seen.sample;
-    if (sample.address == 0 || sample.skipped) {
+    if (sample.address == 0) {
       return null;
     }
     Writer own = byAddress.get(sample.address);

@@ -1,5 +1,6 @@
 package dev.uncontend.profile.collect;
 
+import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.profile.decode.Observation;

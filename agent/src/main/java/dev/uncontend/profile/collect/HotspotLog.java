@@ -2,19 +2,21 @@ package dev.uncontend.profile.collect;
 
 import dev.uncontend.analysis.CostModel;
 import dev.uncontend.analysis.Verdicts;
+import dev.uncontend.bounded.DistinctIds;
+import dev.uncontend.bounded.LruMap;
+import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
-import dev.uncontend.model.LruMap;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Role;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import dev.uncontend.model.WordType;
+import dev.uncontend.naming.FieldName;
 import dev.uncontend.profile.decode.Observation;
 import dev.uncontend.profile.explain.Explanation;
-import dev.uncontend.profile.explain.naming.FieldName;
 import dev.uncontend.profile.loss.Losses;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,16 +25,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that is known about one field. It holds strings and numbers only. */
-public final class HotspotLog {
+final class HotspotLog {
   private static final int SHOWN_ELEMENTS = 8;
   private static final int SHOWN_NEIGHBOURS = 8;
   private static final int MOST_SHARED_SITES = 3;
 
-  public final FieldName field;
-  public WordType type;
-
-  /** The {@link ProfileListener}'s own record of the field, which is dropped with this log. */
-  public @Nullable Object attachment;
+  final FieldName field;
+  WordType type;
 
   final SiteTable sites;
   final Losses losses;
@@ -41,7 +40,7 @@ public final class HotspotLog {
   final Evidence evidence = new Evidence();
   final Tally<String> neighbours = new Tally<>(2 * SHOWN_NEIGHBOURS);
 
-  /** Whether an instance can be cloned in a way that rules out striping it. */
+  /** Whether an instance is {@code Cloneable}, which rules out striping it. */
   boolean cloneable;
 
   /** Whether an instance's class overrides an add, which rules it out too. */
@@ -58,7 +57,6 @@ public final class HotspotLog {
 
   private boolean knownContended;
   private boolean isAdder;
-  private final DistinctIds unsampledInstances;
 
   private final SeenThreads threads;
   private final DistinctIds instances;
@@ -86,7 +84,6 @@ public final class HotspotLog {
     this.threads = new SeenThreads(budget);
     this.instances = new DistinctIds(budget);
     this.stacks = new StackTable(budget);
-    this.unsampledInstances = new DistinctIds(budget);
   }
 
   /** With {@code rivalry}, the sample showed two threads meeting on its word. */
@@ -129,34 +126,16 @@ public final class HotspotLog {
   }
 
   /** Makes the field count as contended, even if its samples end too soon to show that. */
-  public void markContended() {
+  void markContended() {
     knownContended = true;
   }
 
   /** Enters adds to an array's element that no sample can see. */
-  public void addUnsampledElement(int index, long adds) {
+  void addUnsampledElement(int index, long adds) {
     elements.add(index, (double) adds);
   }
 
-  /** Counts an instance, by its identity hash, whose adds are not sampled. */
-  public void addUnsampledInstance(int hash) {
-    unsampledInstances.add(hash);
-  }
-
-  public int unsampledInstances() {
-    return unsampledInstances.count();
-  }
-
-  public double sampledOperations() {
-    return sites.operations();
-  }
-
-  /** What one operation lost to contention when that was at its worst. */
-  public double lostNanosPerOperation() {
-    return losses.nanosPerOperation;
-  }
-
-  public @Nullable Location busiestSite(Use use) {
+  @Nullable Location busiestSite(Use use) {
     return sites.busiest(use);
   }
 
@@ -176,7 +155,7 @@ public final class HotspotLog {
     threads.discard();
     instances.discard();
     stacks.discard();
-    unsampledInstances.discard();
+
     byHolder.discard();
   }
 
@@ -217,7 +196,7 @@ public final class HotspotLog {
     hotspot.handoffs = Math.round(losses.handoffs);
     hotspot.threads = threads.count();
     hotspot.threadNames = threads.names();
-    hotspot.instances = isAdder ? 1 : Math.max(instances.count(), unsampledInstances.count());
+    hotspot.instances = isAdder ? 1 : instances.count();
     hotspot.samples = samples;
     hotspot.lostNanos = Math.round(losses.lostNanos * scale);
     hotspot.sites = sites.toSites(unsampled);
@@ -250,10 +229,9 @@ public final class HotspotLog {
                 sites.mix((double) unsampledAdds, readsDecide ? losses.reads : 0), addsPerSettle);
     hotspot.obstacle = Obstacles.inCode(this, hotspot, addsPerSettle);
     hotspot.automatic = !hotspot.obstacle.exists();
-    if (hotspot.verdict == Verdict.STRIPE || hotspot.automatic) {
-      double share = hotspot.verdict == Verdict.STRIPE ? 1 : evidence.unchangedShare();
+    if (hotspot.verdict == Verdict.STRIPE) {
       hotspot.predictedSavedNanos =
-          Math.round(share * CostModel.predictedSaving(lostNanos, sites.operations()));
+          Math.round(CostModel.predictedSaving(lostNanos, sites.operations()));
     }
   }
 

@@ -1,7 +1,9 @@
 package dev.uncontend.profile.collect;
 
+import dev.uncontend.bounded.DistinctIds;
+import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.model.WordType;
-import dev.uncontend.profile.explain.naming.FieldName;
+import dev.uncontend.naming.FieldName;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;

@@ -8,7 +8,6 @@ import dev.uncontend.model.Obstacle.Kind;
 import dev.uncontend.model.Role;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
-import dev.uncontend.runtime.JdkInternals;
 
 /** Finds what in the application's code rules out the agent's repair of a field. */
 final class Obstacles {
@@ -18,9 +17,8 @@ final class Obstacles {
     Verdict verdict = hotspot.verdict;
     if (verdict != Verdict.STRIPE
         && hotspot.role != Role.LOCK
-        && JdkInternals.IS_X86
         && log.evidence.unchangedShare() >= Verdicts.MOSTLY_UNCHANGED) {
-      return Obstacle.NONE;
+      return new Obstacle(Kind.UNCHANGED_WRITES, log.sites.busiestWrite());
     }
     if (log.type.access == Access.SYNCHRONIZER) {
       return new Obstacle(Kind.UNSUPPORTED_TYPE, null);
@@ -37,6 +35,11 @@ final class Obstacles {
     if (verdict == Verdict.READ_HEAVY) {
       return new Obstacle(Kind.READ_TOO_OFTEN, log.busiestSite(Use.READ));
     }
+    return ofAdds(log, addsPerSettle);
+  }
+
+  /** What keeps the adds to a field from going to stripes, whatever else is done to it. */
+  static Obstacle ofAdds(HotspotLog log, int addsPerSettle) {
     if (!log.type.isStripable) {
       return new Obstacle(Kind.UNSUPPORTED_TYPE, log.busiestSite(Use.ADD));
     }

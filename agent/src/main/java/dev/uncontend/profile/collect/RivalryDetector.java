@@ -1,6 +1,6 @@
 package dev.uncontend.profile.collect;
 
-import dev.uncontend.model.LruMap;
+import dev.uncontend.bounded.LruMap;
 import java.util.Map;
 
 /**

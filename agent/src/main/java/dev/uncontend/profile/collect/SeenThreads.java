@@ -1,5 +1,7 @@
 package dev.uncontend.profile.collect;
 
+import dev.uncontend.bounded.DistinctIds;
+import dev.uncontend.bounded.MemoryBudget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

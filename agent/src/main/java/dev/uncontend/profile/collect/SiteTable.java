@@ -1,5 +1,6 @@
 package dev.uncontend.profile.collect;
 
+import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Obstacle;
@@ -131,6 +132,12 @@ final class SiteTable {
       }
     }
     return null;
+  }
+
+  /** The busiest site that writes, or null. */
+  @Nullable Location busiestWrite() {
+    List<SiteLog> sorted = busiestFirst();
+    return sorted.isEmpty() || sorted.get(0).use == Use.READ ? null : sorted.get(0).location;
   }
 
   /** What keeps the busiest of the unreachable adds from being redirected. */

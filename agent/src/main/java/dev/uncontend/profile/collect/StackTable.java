@@ -1,5 +1,6 @@
 package dev.uncontend.profile.collect;
 
+import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.model.Stack;
 import dev.uncontend.profile.decode.Observation;
 import java.util.ArrayList;

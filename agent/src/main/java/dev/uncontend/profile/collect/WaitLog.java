@@ -1,9 +1,10 @@
 package dev.uncontend.profile.collect;
 
+import dev.uncontend.bounded.LruMap;
+import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
-import dev.uncontend.model.LruMap;
 import dev.uncontend.model.Moment;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Role;
@@ -13,10 +14,10 @@ import dev.uncontend.model.Structure;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import dev.uncontend.model.WordType;
-import dev.uncontend.profile.explain.naming.CallStack;
-import dev.uncontend.profile.explain.naming.FieldName;
-import dev.uncontend.profile.explain.naming.Namer;
-import dev.uncontend.profile.explain.naming.WaitSite;
+import dev.uncontend.naming.CallStack;
+import dev.uncontend.naming.FieldName;
+import dev.uncontend.naming.Namer;
+import dev.uncontend.naming.WaitSite;
 import dev.uncontend.profile.loss.Slices;
 import dev.uncontend.profile.loss.Timeline;
 import dev.uncontend.profile.loss.WorstSecond;

@@ -1,12 +1,13 @@
 package dev.uncontend.profile.collect;
 
+import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
-import dev.uncontend.profile.explain.naming.Namer;
-import dev.uncontend.profile.explain.naming.WaitNames;
-import dev.uncontend.profile.explain.naming.WaitSite;
+import dev.uncontend.naming.Namer;
+import dev.uncontend.naming.WaitNames;
+import dev.uncontend.naming.WaitSite;
 import dev.uncontend.profile.waits.WaitSample;
 import java.util.ArrayList;
 import java.util.Collections;

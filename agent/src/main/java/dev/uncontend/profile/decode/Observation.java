@@ -2,8 +2,8 @@ package dev.uncontend.profile.decode;
 
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Use;
+import dev.uncontend.naming.CallStack;
 import dev.uncontend.profile.explain.Explanation;
-import dev.uncontend.profile.explain.naming.CallStack;
 import dev.uncontend.profile.explain.usage.Usage;
 import dev.uncontend.profile.sample.runtime.Sample;
 import org.jspecify.annotations.Nullable;

@@ -58,7 +58,7 @@ public final class ProbeReading {
       if (kind != 0) {
         reading.replay(probe.thread(entry), kind);
       }
-      if (kind == Probe.WRITE || kind == Probe.SKIP) {
+      if (kind == Probe.WRITE) {
         reading.comparedWrites += lastWrite < 0 ? 0 : 1;
         reading.unchangedWrites += lastWrite >= 0 && probe.hasSameValue(lastWrite, entry) ? 1 : 0;
         lastWrite = entry;
@@ -69,9 +69,8 @@ public final class ProbeReading {
 
   void replay(long thread, int kind) {
     long bit = bitOf(thread);
-    if (kind == Probe.READ || kind == Probe.SKIP) {
-      reads += kind == Probe.READ ? 1 : 0;
-      operations += kind == Probe.SKIP ? 1 : 0;
+    if (kind == Probe.READ) {
+      reads++;
       fetch(bit);
       // A line that others share must be claimed again, even by the thread that wrote it last.
       holder = holder == thread ? holder : 0;

@@ -1,8 +1,7 @@
 package dev.uncontend.profile.decode;
 
-import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.naming.WeakFrame;
 import dev.uncontend.profile.explain.Explanation;
-import dev.uncontend.profile.explain.naming.WeakFrame;
 import dev.uncontend.profile.sample.runtime.Sample;
 import java.lang.StackWalker.StackFrame;
 import org.jspecify.annotations.Nullable;
@@ -29,21 +28,6 @@ public final class WaitingSample {
     StackFrame[] reading = taken.probe == null ? null : taken.probe.reader();
     reader = reading == null ? null : WeakFrame.replace(reading);
     sample = taken.withFrames(WeakFrame.replace(taken.frames));
-    isPerishable = mayPerish(taken.word.type()) || mayPerish(taken.frames);
-  }
-
-  private static boolean mayPerish(StackFrame[] frames) {
-    for (StackFrame frame : frames) {
-      if (mayPerish(frame.getDeclaringClass())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** The classes that reflection generates have loaders of their own, but no code to read. */
-  private static boolean mayPerish(Class<?> type) {
-    return !ClassFiles.isBuiltIn(type.getClassLoader())
-        && !type.getName().startsWith("jdk.internal.reflect.");
+    isPerishable = WeakFrame.mayPerish(taken.word.type(), taken.frames);
   }
 }

@@ -1,7 +1,7 @@
 package dev.uncontend.profile.decode;
 
 import dev.uncontend.model.Structure;
-import dev.uncontend.profile.explain.naming.CallStack;
+import dev.uncontend.naming.CallStack;
 import dev.uncontend.runtime.Descriptors;
 import java.lang.StackWalker.StackFrame;
 import java.util.List;

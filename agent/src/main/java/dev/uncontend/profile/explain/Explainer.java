@@ -1,11 +1,9 @@
 package dev.uncontend.profile.explain;
 
-import dev.uncontend.bytecode.ClassFiles;
-import dev.uncontend.model.WordType;
-import dev.uncontend.profile.explain.naming.CallStack;
-import dev.uncontend.profile.explain.naming.FieldName;
-import dev.uncontend.profile.explain.naming.Namer;
-import dev.uncontend.profile.explain.usage.Usage;
+import dev.uncontend.naming.CallStack;
+import dev.uncontend.naming.FieldName;
+import dev.uncontend.naming.Namer;
+import dev.uncontend.naming.WordNames;
 import dev.uncontend.profile.explain.usage.Usages;
 import dev.uncontend.runtime.Overrides;
 import dev.uncontend.runtime.Word;
@@ -29,27 +27,16 @@ public final class Explainer {
     return names.nameOf(word, stack);
   }
 
-  public static WordType typeOf(Word word, CallStack stack) {
-    return WordNames.typeOf(word, stack);
-  }
-
-  /** What the site and its callers do with the word, without the clues to its role. */
-  public Usage usageOf(CallStack stack) {
-    return usages.of(stack, false);
-  }
-
   /** With {@code detailed}, it also looks for the clues to the field's role, and for its holder. */
   public Explanation explain(Word word, CallStack stack, FieldName field, boolean detailed) {
     Explanation explanation =
-        new Explanation(field, typeOf(word, stack), namer.site(stack), usages.of(stack, detailed));
+        new Explanation(
+            field, WordNames.typeOf(word, stack), namer.site(stack), usages.of(stack, detailed));
     explanation.callerOutsideJar = namer.callerOutsideJar(stack);
     explanation.applicationCaller = namer.applicationCaller(stack);
     explanation.holder = detailed ? names.holderOf(word, stack, field) : null;
     Class<?> type = word.type();
-    explanation.cloneable =
-        !word.isStatic
-            && Cloneable.class.isAssignableFrom(type)
-            && (explanation.type.isArray || ClassFiles.mayBeClonedByTheJdk(type));
+    explanation.cloneable = !word.isStatic && Cloneable.class.isAssignableFrom(type);
     explanation.overridden = word.isOwn && type != word.atomicClass && Overrides.changeAnAdd(type);
     return explanation;
   }

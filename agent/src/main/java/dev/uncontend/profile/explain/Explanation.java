@@ -2,7 +2,7 @@ package dev.uncontend.profile.explain;
 
 import dev.uncontend.model.Location;
 import dev.uncontend.model.WordType;
-import dev.uncontend.profile.explain.naming.FieldName;
+import dev.uncontend.naming.FieldName;
 import dev.uncontend.profile.explain.usage.Usage;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ public final class Explanation {
   /** Where another thread read the word. */
   public @Nullable Location reader;
 
-  /** Whether the object can be cloned in a way that rules out striping it. */
+  /** Whether the object is {@code Cloneable}, which rules out striping it. */
   public boolean cloneable;
 
   /** Whether its class overrides an add, which rules it out too. */

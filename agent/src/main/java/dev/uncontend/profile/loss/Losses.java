@@ -22,10 +22,6 @@ public final class Losses {
   public double reads;
   public double lostNanos;
 
-  /** What one operation lost in the costliest slice. */
-  public double nanosPerOperation;
-
-  private double costliestSlice;
   private double saturatedNanos;
   private double falselySharedNanos;
 
@@ -51,10 +47,6 @@ public final class Losses {
     reads += current.reads();
     falselySharedNanos += lost * current.falseShare();
     saturatedNanos += model.isSaturated(traffic) ? lost : 0;
-    if (lost > costliestSlice) {
-      costliestSlice = lost;
-      nanosPerOperation = lost / current.operations;
-    }
     worstSecond.add(slice, lost, current.evidence);
     timeline.add(slice * Slices.NANOS / 1_000_000_000, current.operations, lost);
     idleness.endSlice();

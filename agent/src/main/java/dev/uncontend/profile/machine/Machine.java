@@ -8,9 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** Reads the CPU that this process has and uses. It avoids JMX, which applications configure. */
-public final class Machine {
+public final class Machine implements LongSupplier {
   /** Linux reports CPU time in hundredths of a second on every architecture that runs a JVM. */
   private static final long NANOS_PER_TICK = 10_000_000;
 
@@ -25,7 +26,7 @@ public final class Machine {
    * The cores that threads can be on at once. Under a container's quota that is more than the JVM
    * reports, and the threads do contend.
    */
-  int cores() {
+  public int cores() {
     int allowed = countCores(valueAfter(read("proc/self/status"), "Cpus_allowed_list:"));
     int online = countCores(read("sys/devices/system/cpu/online").trim());
     if (allowed == 0) {
@@ -56,6 +57,12 @@ public final class Machine {
     return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
   }
 
+  /** The same as {@link #cpuNanos}. */
+  @Override
+  public long getAsLong() {
+    return cpuNanos();
+  }
+
   /** The time that all processes and the hypervisor have taken of all cores; 0 if it is unknown. */
   long busyNanosOfAll() {
     // After the label come user, nice, system, idle, iowait, irq, softirq and steal.
@@ -82,7 +89,7 @@ public final class Machine {
   }
 
   /** The tightest CPU quota on the process's control group or above it, in cores; 0 if none. */
-  double quotaCores() {
+  public double quotaCores() {
     return quotaOf(limitingGroup());
   }
 
@@ -158,10 +165,5 @@ public final class Machine {
     } catch (IOException e) {
       return "";
     }
-  }
-
-  /** The {@link #cores} of the machine that this JVM runs on. */
-  public static int coresOfThisProcess() {
-    return new Machine(new File("/")).cores();
   }
 }

@@ -1,6 +1,6 @@
 package dev.uncontend.profile.machine;
 
-import dev.uncontend.model.LruMap;
+import dev.uncontend.bounded.LruMap;
 import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.Set;

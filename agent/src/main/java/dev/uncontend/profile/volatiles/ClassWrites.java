@@ -42,16 +42,11 @@ final class ClassWrites implements ChosenMethods.Rewriter {
   private final Hierarchy hierarchy;
   private final Options options;
   private final Failures failures;
-  private final @Nullable WriteGuard guard;
+
   private final int version;
 
-  ClassWrites(
-      ClassReader reader,
-      Hierarchy hierarchy,
-      Options options,
-      Failures failures,
-      @Nullable WriteGuard guard) {
-    this.guard = guard;
+  ClassWrites(ClassReader reader, Hierarchy hierarchy, Options options, Failures failures) {
+
     this.reader = reader;
     this.hierarchy = hierarchy;
     this.options = options;
@@ -129,7 +124,7 @@ final class ClassWrites implements ChosenMethods.Rewriter {
       int number =
           FieldNumbers.of(
               declarer, Objects.requireNonNull(Hierarchy.field(outline, access.name, access.desc)));
-      SampledWrite sampled = new SampledWrite(access, write.getValue(), number, freeSlot, guard);
+      SampledWrite sampled = new SampledWrite(access, write.getValue(), number, freeSlot);
       method.instructions.set(access, sampled);
       method.tryCatchBlocks.addAll(0, sampled.handlers());
       method.maxLocals = Math.max(method.maxLocals, sampled.maxLocals());

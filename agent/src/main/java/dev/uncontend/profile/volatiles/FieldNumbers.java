@@ -7,10 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.objectweb.asm.tree.FieldNode;
 
-/**
- * Numbers the volatile fields. There is one register for the JVM's life, because a running method
- * keeps its numbers when the agent is stopped and started again.
- */
+/** Numbers the volatile fields. Rewritten code keeps its numbers for the JVM's life. */
 final class FieldNumbers {
   private static final Map<String, Integer> NUMBERS = new HashMap<>();
 

@@ -5,7 +5,6 @@ import dev.uncontend.bytecode.StackMapFrame;
 import dev.uncontend.profile.sample.runtime.Volatiles;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -23,13 +22,12 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
  *     if the object is null: the original write, which throws what it always did
  *     put the operand stack aside
  *     try:
- *       a repair's {@link WriteGuard}, if there is one
  *         Volatiles.writing(the word)
  *     the original write
  *     take the rest of the operand stack back
  * </pre>
  */
-public final class SampledWrite extends FieldInsnNode {
+final class SampledWrite extends FieldInsnNode {
   static final int MOST_ADDED_STACK = 4;
 
   private static final String VOLATILES = Type.getInternalName(Volatiles.class);
@@ -39,7 +37,6 @@ public final class SampledWrite extends FieldInsnNode {
   private final LabelNode handler = new LabelNode();
 
   private final int number;
-  private final @Nullable WriteGuard guard;
 
   /** The operand stack from its bottom. It ends in the object, if there is one, and the value. */
   private final Type[] stack;
@@ -47,11 +44,9 @@ public final class SampledWrite extends FieldInsnNode {
   /** The local variable of each operand, and then the first that is not needed. */
   private final int[] slots;
 
-  SampledWrite(
-      FieldInsnNode original, Type[] stack, int number, int freeSlot, @Nullable WriteGuard guard) {
+  SampledWrite(FieldInsnNode original, Type[] stack, int number, int freeSlot) {
     super(original.getOpcode(), original.owner, original.name, original.desc);
     this.number = number;
-    this.guard = guard;
 
     this.stack = stack;
     this.slots = new int[stack.length + 1];
@@ -90,15 +85,11 @@ public final class SampledWrite extends FieldInsnNode {
       move(Opcodes.ISTORE, i, code);
     }
     StackMapFrame aside = StackMapFrame.now(code);
-    Label done = new Label();
-    sample(aside, done, code);
+    sample(aside, code);
     for (int i = below; i <= value; i++) {
       move(Opcodes.ILOAD, i, code);
     }
     super.accept(code);
-    aside.writeAt(done);
-    // The next instruction may have a frame of its own, and two cannot share an offset.
-    code.visitInsn(Opcodes.NOP);
     for (int i = 0; i <= value; i++) {
       if (i < below) {
         move(Opcodes.ILOAD, i, code);
@@ -130,13 +121,16 @@ public final class SampledWrite extends FieldInsnNode {
     before.writeAt(notNull);
   }
 
-  /** Falls through if the write is to be made, which is never wrong. */
-  private void sample(StackMapFrame aside, Label skipped, MethodVisitor code) {
+  private void sample(StackMapFrame aside, MethodVisitor code) {
     code.visitLabel(start.getLabel());
-    if (guard != null) {
-      guard.writeBefore(this, skipped, code);
+    if (isStatic()) {
+      code.visitLdcInsn(Type.getObjectType(owner));
+    } else {
+      move(Opcodes.ILOAD, stack.length - 2, code);
     }
-    callHook("writing", code);
+    code.visitIntInsn(Opcodes.SIPUSH, number);
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC, VOLATILES, "writing", "(Ljava/lang/Object;I)V", false);
     code.visitLabel(end.getLabel());
     Label write = new Label();
     code.visitJumpInsn(Opcodes.GOTO, write);
@@ -147,34 +141,5 @@ public final class SampledWrite extends FieldInsnNode {
 
   private boolean isStatic() {
     return getOpcode() == Opcodes.PUTSTATIC;
-  }
-
-  /** Calls a method of {@link Volatiles} for this word. */
-  public void callHook(String hook, MethodVisitor code) {
-    loadWord(code);
-    code.visitMethodInsn(Opcodes.INVOKESTATIC, VOLATILES, hook, "(Ljava/lang/Object;I)V", false);
-  }
-
-  /** Pushes what the field holds now. */
-  public void loadOldValue(MethodVisitor code) {
-    if (!isStatic()) {
-      move(Opcodes.ILOAD, stack.length - 2, code);
-    }
-    code.visitFieldInsn(isStatic() ? Opcodes.GETSTATIC : Opcodes.GETFIELD, owner, name, desc);
-  }
-
-  /** Pushes the value that is to be written. */
-  public void loadNewValue(MethodVisitor code) {
-    move(Opcodes.ILOAD, stack.length - 1, code);
-  }
-
-  /** Pushes the object, or the class of a static field, and then the field's number as an int. */
-  public void loadWord(MethodVisitor code) {
-    if (isStatic()) {
-      code.visitLdcInsn(Type.getObjectType(owner));
-    } else {
-      move(Opcodes.ILOAD, stack.length - 2, code);
-    }
-    code.visitIntInsn(Opcodes.SIPUSH, number);
   }
 }

@@ -17,28 +17,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
-/**
- * Has the application's classes sample their writes to the fields under {@code volatiles=}. It must
- * be installed before striping's rewriter, which then puts its settles in front of the reads added
- * here.
- */
+/** Has the application's classes sample their writes to the fields under {@code volatiles=}. */
 public final class VolatileWrites extends ApplicationTransformer {
   private final Options options;
   private final Failures failures = new Failures();
   private final Set<String> names = ConcurrentHashMap.newKeySet();
 
-  private @Nullable WriteGuard guard;
-
   public VolatileWrites(Instrumentation instrumentation, Options options) {
     super(instrumentation);
     this.options = options;
-  }
-
-  /**
-   * Lets a repair put its own code in front of each write. It must come before {@link #install}.
-   */
-  public void guardWith(WriteGuard repair) {
-    guard = repair;
   }
 
   @Override
@@ -51,13 +38,15 @@ public final class VolatileWrites extends ApplicationTransformer {
               reader,
               Hierarchy.around(reader.getClassName(), classFile, loader),
               options,
-              failures,
-              guard);
+              failures);
       byte[] rewritten = writes.rewritten(readable);
       if (rewritten != null && !loader.sees(Volatiles.class)) {
         throw new IllegalStateException("its class loader hides the agent's runtime");
       }
       names.addAll(writes.names);
+      if (rewritten != null) {
+        movedOffsets.add(name);
+      }
       return rewritten == null ? null : ClassFiles.withVersionOf(classFile, rewritten);
     } catch (Throwable failure) {
       failed(name, failure);

@@ -1,6 +1,6 @@
 package dev.uncontend.profile.waits;
 
-import dev.uncontend.profile.explain.naming.WeakFrame;
+import dev.uncontend.naming.WeakFrame;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.ThreadPeek;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.uncontend.profile.waits;
 
+import dev.uncontend.bounded.LruMap;
 import dev.uncontend.model.Access;
-import dev.uncontend.model.LruMap;
 import dev.uncontend.model.Report;
 import dev.uncontend.profile.waits.WaitSample.State;
 import dev.uncontend.runtime.AgentThread;

@@ -1,6 +1,6 @@
 package dev.uncontend.profile.waits;
 
-import dev.uncontend.profile.explain.naming.WeakFrame;
+import dev.uncontend.naming.WeakFrame;
 
 /**
  * The stack of a thread that was waiting for a lock, or that often does. It keeps no class alive.

@@ -2,10 +2,11 @@ package dev.uncontend.profile.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.naming.CallStack;
+import dev.uncontend.naming.KnownClasses;
+import dev.uncontend.naming.Namer;
+import dev.uncontend.naming.WordNames;
 import dev.uncontend.profile.explain.Explainer;
-import dev.uncontend.profile.explain.naming.CallStack;
-import dev.uncontend.profile.explain.naming.KnownClasses;
-import dev.uncontend.profile.explain.naming.Namer;
 import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
 import java.lang.reflect.Proxy;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class HotspotTableTest {
   private final HotspotTable table = new HotspotTable();
-  private final Explainer explainer = new Explainer(new Namer(new KnownClasses(List.of()), false));
+  private final Explainer explainer = new Explainer(new Namer(new KnownClasses(List.of())));
 
   volatile int first;
   volatile int second;
@@ -38,7 +39,7 @@ class HotspotTableTest {
   }
 
   private HotspotLog logOf(Word word, CallStack stack) {
-    return table.of(explainer.fieldOf(word, stack), Explainer.typeOf(word, stack));
+    return table.of(explainer.fieldOf(word, stack), WordNames.typeOf(word, stack));
   }
 
   @Test

@@ -2,6 +2,8 @@ package dev.uncontend.profile.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.bounded.DistinctIds;
+import dev.uncontend.bounded.MemoryBudget;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

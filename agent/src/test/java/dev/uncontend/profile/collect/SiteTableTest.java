@@ -2,6 +2,7 @@ package dev.uncontend.profile.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Use;

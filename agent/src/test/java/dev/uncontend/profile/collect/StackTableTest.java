@@ -2,6 +2,7 @@ package dev.uncontend.profile.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.model.Stack;
 import java.util.List;
 import java.util.stream.IntStream;

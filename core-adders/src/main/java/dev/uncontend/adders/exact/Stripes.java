@@ -27,6 +27,21 @@ import org.jspecify.annotations.Nullable;
  * fence. So an add is followed by one, which on x86-64 its locked instruction already is, and a
  * write of the real field is preceded by one, before it asks whether the generation is clean.
  *
+ * <p>A writer that finds no stripes runs no such fence, which would double the cost of every write.
+ * Its earlier stores could then still be hidden when the first add lands in a cell. So new stripes
+ * must take no add for {@link #OPENING_DELAY_NANOS} after writers can find them, unless every
+ * writer has been fencing anyway. That closes the gap, for two reasons:
+ *
+ * <ul>
+ *   <li>The writer looks for stripes with a volatile-mode {@code VarHandle} or {@code Unsafe} read,
+ *       across which HotSpot's compilers move no access. Its earlier stores have therefore been
+ *       executed, and can only be waiting in its core's store buffer.
+ *   <li>A store buffer drains by itself, in the time of some dozens of cache misses, whatever its
+ *       thread does next. The delay is about a hundred times that long.
+ * </ul>
+ *
+ * <p>The Java memory model does not state either fact; they hold for HotSpot on real processors.
+ *
  * <p>Any call may throw {@link StackOverflowError}. So no call stands between two writes that
  * belong together, and the next settle completes an abandoned one.
  *
@@ -35,6 +50,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Such fields are written under the lock.
 public abstract class Stripes {
+  /** How long new stripes must be visible to writers before they take their first add. */
+  public static final long OPENING_DELAY_NANOS = 1_000_000;
+
   private static final int MAX_CELLS = 128;
 
   /** Reads must outweigh adds by this many settles before they cause a drop. */
@@ -50,8 +68,8 @@ public abstract class Stripes {
 
   private final Waiters waiters = new Waiters(this);
 
-  /** Selects a thread's cell. Reads race, since an add may go to any cell. */
-  private int mask;
+  /** Selects a thread's cell. */
+  private final int mask;
 
   /** The adds that it takes to pay for one settle. */
   private final int breakEven;
@@ -65,7 +83,7 @@ public abstract class Stripes {
   /** The generation that has been replaced but not yet folded. */
   private volatile long @Nullable [] retired;
 
-  private volatile boolean droppedForReads;
+  private volatile boolean droppedForCost;
 
   @SuppressWarnings("UnusedVariable")
   private volatile boolean fenceOfLastResort;
@@ -74,6 +92,7 @@ public abstract class Stripes {
   private volatile long adds;
   private volatile long settles;
   private volatile long reads;
+  private volatile long overflows;
   private volatile long longestSettleNanos;
 
   /** What settles have cost beyond what adds have saved, in adds. */
@@ -138,7 +157,7 @@ public abstract class Stripes {
       long word = Generation.addQuickly(generation, position, delta);
       // The add may have counted, so no error may escape from here on.
       if ((word & (Generation.SEALED | Generation.FULL)) == 0) {
-        if ((word & Generation.VISIT_COUNT) == 0 && mask != 0) {
+        if ((word & Generation.VISIT_COUNT) == 0) {
           try {
             moveIfShared(generation, position, threadId);
           } catch (StackOverflowError afterTheAdd) {
@@ -168,6 +187,11 @@ public abstract class Stripes {
   /** For a generation's first add, a large delta, and an add that came too late for its cell. */
   @DontInline
   private void addSlowly(long delta, long threadId) {
+    if (!isOpen()) {
+      settleToWrite();
+      rawAdd(delta);
+      return;
+    }
     waiters.giveWayToAny();
     for (long[] generation = live; generation != null; generation = live) {
       if (Generation.isSpent(generation)) {
@@ -248,20 +272,6 @@ public abstract class Stripes {
     }
   }
 
-  /**
-   * Sends all threads to one cell, or apart again, and settles. One cell is fought over as the real
-   * field would be, and still counts its adds at no further cost.
-   */
-  public final void setNarrowed(boolean narrowed) {
-    waiters.acquire();
-    try {
-      mask = narrowed ? 0 : Generation.mask(written.length);
-      turnOver(false);
-    } finally {
-      lock.held = false;
-    }
-  }
-
   /** Settles for the last time and leaves the table. */
   public final void drop() {
     waiters.acquire();
@@ -278,8 +288,8 @@ public abstract class Stripes {
   }
 
   /** Whether the drop came from too many reads or overflows. */
-  public final boolean wasDroppedForReads() {
-    return droppedForReads;
+  public final boolean wasDroppedForCost() {
+    return droppedForCost;
   }
 
   /** Returns the exact number of adds folded so far. */
@@ -297,9 +307,22 @@ public abstract class Stripes {
     return reads;
   }
 
+  /** Returns how many adds settled because their delta did not fit into a cell. */
+  public final long overflows() {
+    return overflows;
+  }
+
   /** Returns the longest time that a settle has kept other readers waiting. */
   public final long longestSettleNanos() {
     return longestSettleNanos;
+  }
+
+  /**
+   * Whether the cells may take their first add; see {@link #OPENING_DELAY_NANOS}. Until then adds
+   * go through {@link #rawAdd}. An owner that keeps early adds away itself need not override this.
+   */
+  protected boolean isOpen() {
+    return true;
   }
 
   /** Whether the stripes drop themselves when reads dominate. */
@@ -319,6 +342,7 @@ public abstract class Stripes {
     waiters.acquire();
     try {
       reads += read ? 1 : 0;
+      overflows += read || wanted == null ? 0 : 1;
       if (live != wanted && live != null && retired == null) {
         // Another thread has folded it meanwhile, so a queue of readers pays for one settle.
         return;
@@ -326,7 +350,7 @@ public abstract class Stripes {
       debt += breakEven;
       turnOver(false);
       if (debt > (long) PATIENCE * breakEven && live != null && dropsForReads()) {
-        droppedForReads = true;
+        droppedForCost = true;
         turnOver(true);
       }
     } finally {

@@ -3,7 +3,6 @@ package dev.uncontend.adders.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,20 +23,6 @@ class StripesTest {
     assertThat(stripes.adds()).isEqualTo(100);
     assertThat(stripes.settles()).isOne();
     assertThat(stripes.longestSettleNanos()).isPositive();
-  }
-
-  @Test
-  void narrowedStripesCountAllAddsInOneCell() {
-    stripes.setNarrowed(true);
-    LongStream.rangeClosed(1, 100).forEach(thread -> stripes.add(2, thread));
-    assertThat(stripes.sweep()).isOne();
-
-    stripes.setNarrowed(false);
-    LongStream.rangeClosed(1, 100).forEach(thread -> stripes.add(2, thread));
-
-    assertThat(stripes.sweep()).isGreaterThan(1);
-    assertThat(stripes.get()).isEqualTo(400);
-    assertThat(stripes.adds()).isEqualTo(200);
   }
 
   @Test
@@ -90,7 +75,9 @@ class StripesTest {
     for (int i = 0; i < 101; i++) {
       stripes.add(delta);
     }
-    assertThat(stripes.wasDroppedForReads()).isTrue();
+    assertThat(stripes.wasDroppedForCost()).isTrue();
+    assertThat(stripes.overflows()).isPositive();
+    assertThat(stripes.reads()).isZero();
     assertThat(stripes.get()).isEqualTo(101 * delta);
   }
 
@@ -101,7 +88,7 @@ class StripesTest {
       stripes.increment(addsPerRead);
       assertThat(stripes.get()).isEqualTo((long) read * addsPerRead);
     }
-    assertThat(stripes.wasDroppedForReads()).isTrue();
+    assertThat(stripes.wasDroppedForCost()).isTrue();
     assertThat(stripes.inTable).isFalse();
   }
 
@@ -166,7 +153,7 @@ class StripesTest {
     assertThat(stripes.inTable).isFalse();
     stripes.add(1);
     assertThat(stripes.field).isEqualTo(8);
-    assertThat(stripes.wasDroppedForReads()).isFalse();
+    assertThat(stripes.wasDroppedForCost()).isFalse();
   }
 
   @ParameterizedTest

@@ -3,7 +3,7 @@ package dev.uncontend.profile.explain.usage;
 import dev.uncontend.bytecode.Assertions;
 import dev.uncontend.bytecode.Flow;
 import dev.uncontend.model.Clue;
-import dev.uncontend.profile.explain.naming.Call;
+import dev.uncontend.naming.Call;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -16,9 +16,6 @@ final class FrameReading {
 
   /** The clues of the field's other writes in this class; null until they are asked for. */
   @Nullable Set<Clue> nearbyClues;
-
-  /** Whether the method does nothing but return the call's result. */
-  boolean forwards;
 
   private final Set<Fate> whole = EnumSet.noneOf(Fate.class);
   private final Set<Fate> wrapped = EnumSet.noneOf(Fate.class);
@@ -34,7 +31,6 @@ final class FrameReading {
         whole.addAll(Fates.ofResult(call, flow, false));
         wrapped.addAll(isWrite ? Set.of() : Fates.ofResult(call, flow, true));
       }
-      forwards = calls.size() == 1 && Forwarding.allowsAround(calls.get(0));
       write = !isWrite ? null : calls.size() == 1 ? Write.of(calls.get(0), flow) : Write.OBSCURE;
     } catch (RuntimeException unreadable) {
       whole.add(Fate.UNKNOWN);

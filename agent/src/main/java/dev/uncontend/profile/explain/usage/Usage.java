@@ -9,9 +9,6 @@ import java.util.Set;
 public final class Usage {
   public final Use use;
 
-  /** For an add whose result is dropped, the index of the frame that drops it; otherwise -1. */
-  public final int droppedAt;
-
   /** For an add whose result is dropped, what keeps the agent from redirecting it. */
   public final Obstacle obstacle;
 
@@ -21,9 +18,9 @@ public final class Usage {
   /** Those of the other writes to that field in the site's class. */
   public final Set<Clue> nearbyClues;
 
-  Usage(Use use, int droppedAt, Obstacle obstacle, Set<Clue> clues, Set<Clue> nearbyClues) {
+  Usage(Use use, Obstacle obstacle, Set<Clue> clues, Set<Clue> nearbyClues) {
     this.use = use;
-    this.droppedAt = droppedAt;
+
     this.obstacle = obstacle;
     this.clues = clues;
     this.nearbyClues = nearbyClues;

@@ -5,8 +5,8 @@ import dev.uncontend.model.Clue;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Obstacle.Kind;
 import dev.uncontend.model.Use;
-import dev.uncontend.profile.explain.naming.CallStack;
-import dev.uncontend.profile.explain.naming.Namer;
+import dev.uncontend.naming.CallStack;
+import dev.uncontend.naming.Namer;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,33 +37,30 @@ public final class Usages {
   /** Without {@code withClues} it reads no more code than it takes to tell the use. */
   public Usage of(CallStack stack, boolean withClues) {
     Use use = namer.use(stack);
-    int droppedAt = use == Use.ADD ? stack.caller : -1;
-    Obstacle obstacle =
-        stack.isRewritable() && !(stack.kind() == AtomicMethod.ADD && namer.isSuperCall(stack))
-            ? Obstacle.NONE
-            : new Obstacle(Kind.UNREACHABLE_SITE, namer.site(stack));
+    Obstacle obstacle = obstacleAtSite(stack);
     boolean readable =
         stack.caller < stack.size() && !stack.isInsideWhole() && !stack.isVolatileWrite();
-    if (readable && use == Use.ADD_AND_USE && stack.isApplication(stack.caller)) {
-      droppedAt = frameThatDrops(stack);
-      if (droppedAt >= 0) {
-        use = Use.ADD;
-        obstacle = obstacle.exists() ? obstacle : obstacleUpTo(droppedAt, stack);
-      }
+    if (readable
+        && use == Use.ADD_AND_USE
+        && stack.isApplication(stack.caller)
+        && isDroppedByCaller(stack)) {
+      use = Use.ADD;
+      obstacle =
+          obstacle.exists() ? obstacle : new Obstacle(Kind.RESULT_RETURNED, namer.site(stack));
     }
     long start = System.nanoTime();
     if (!readable || !withClues || paidUntil - start > MOST_DEBT_NANOS) {
-      return new Usage(use, droppedAt, obstacle, Set.of(), Set.of());
+      return new Usage(use, obstacle, Set.of(), Set.of());
     }
-    Usage usage = withClues(stack, use, droppedAt, obstacle);
+    Usage usage = withClues(stack, use, obstacle);
     paidUntil =
         start + Math.max(0, paidUntil - start) + PAUSE_PER_NANO_READ * (System.nanoTime() - start);
     return usage;
   }
 
-  private Usage withClues(CallStack stack, Use use, int droppedAt, Obstacle obstacle) {
+  private Usage withClues(CallStack stack, Use use, Obstacle obstacle) {
     if (stack.isLambda(stack.caller)) {
-      return new Usage(use, droppedAt, obstacle, cluesOfReference(stack, use), Set.of());
+      return new Usage(use, obstacle, cluesOfReference(stack, use), Set.of());
     }
     FrameReading site = readingAt(stack, stack.caller);
     if (site.nearbyClues == null) {
@@ -74,7 +71,7 @@ public final class Usages {
     }
     Write write = site.write == null ? Write.OBSCURE : site.write;
     Set<Fate> fates = write.returnsValue && use != Use.ADD ? fatesOfResult(stack) : Set.of();
-    return new Usage(use, droppedAt, obstacle, write.with(fates), site.nearbyClues);
+    return new Usage(use, obstacle, write.with(fates), site.nearbyClues);
   }
 
   /** A method reference has no code to read, but an add's name says enough. */
@@ -90,31 +87,28 @@ public final class Usages {
     return Write.adding(direction).with(use == Use.ADD ? Set.of() : fatesOfResult(stack));
   }
 
-  /** The frame that drops a result which the frames below it only return, or -1. */
-  private int frameThatDrops(CallStack stack) {
+  private Obstacle obstacleAtSite(CallStack stack) {
+    boolean adds = stack.kind() == AtomicMethod.ADD;
+    if (!stack.isRewritable() || (adds && namer.defiesRewriting(stack))) {
+      return new Obstacle(Kind.UNREACHABLE_SITE, namer.site(stack));
+    }
+    return adds && namer.onlyAsserts(stack)
+        ? new Obstacle(Kind.RESULT_ASSERTED, namer.site(stack))
+        : Obstacle.NONE;
+  }
+
+  /** Whether some frame drops the result, and the frames below it only return it. */
+  private boolean isDroppedByCaller(CallStack stack) {
     for (int frame = stack.caller; frame < stack.size(); frame++) {
       if (namer.discardsAt(stack, frame)) {
-        return frame;
+        return true;
       }
       if (!stack.isLambda(frame)
           && !readingAt(stack, frame).fates(false).equals(Set.of(Fate.RETURNED))) {
         break;
       }
     }
-    return -1;
-  }
-
-  /** What keeps a shortcut from standing in for the frames below the one that drops the result. */
-  private Obstacle obstacleUpTo(int dropping, CallStack stack) {
-    for (int frame = stack.caller; frame <= dropping; frame++) {
-      if (!stack.isApplication(frame)) {
-        return new Obstacle(Kind.UNREACHABLE_SITE, namer.site(stack));
-      }
-      if (frame < dropping && !readingAt(stack, frame).forwards) {
-        return new Obstacle(Kind.DOES_MORE_THAN_RETURN, namer.locationAt(stack, frame));
-      }
-    }
-    return Obstacle.NONE;
+    return false;
   }
 
   private Set<Fate> fatesOfResult(CallStack stack) {

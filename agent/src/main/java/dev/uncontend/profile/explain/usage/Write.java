@@ -4,7 +4,7 @@ import dev.uncontend.bytecode.Flow;
 import dev.uncontend.bytecode.Instructions;
 import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.Clue;
-import dev.uncontend.profile.explain.naming.Call;
+import dev.uncontend.naming.Call;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Objects;

@@ -5,7 +5,7 @@ import dev.uncontend.bytecode.Flow;
 import dev.uncontend.bytecode.Instructions;
 import dev.uncontend.model.AtomicType;
 import dev.uncontend.model.FieldUse;
-import dev.uncontend.profile.explain.naming.Containers;
+import dev.uncontend.naming.Containers;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -2,7 +2,7 @@ package dev.uncontend.profile.explain.uses;
 
 import dev.uncontend.model.FieldUse;
 import dev.uncontend.model.Location;
-import dev.uncontend.profile.explain.naming.Containers;
+import dev.uncontend.naming.Containers;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

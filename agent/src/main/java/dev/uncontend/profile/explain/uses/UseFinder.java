@@ -1,16 +1,16 @@
 package dev.uncontend.profile.explain.uses;
 
+import dev.uncontend.bounded.LruMap;
 import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.FieldUse;
 import dev.uncontend.model.FieldUses;
 import dev.uncontend.model.Hotspot;
-import dev.uncontend.model.LruMap;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Use;
-import dev.uncontend.profile.explain.naming.Jars;
-import dev.uncontend.profile.explain.naming.LoadedClasses;
+import dev.uncontend.naming.Jars;
+import dev.uncontend.naming.LoadedClasses;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

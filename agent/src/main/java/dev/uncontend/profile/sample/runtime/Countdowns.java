@@ -9,7 +9,7 @@ import jdk.internal.vm.annotation.ForceInline;
  * The first stage of sampling: each thread counts down to its next <em>tick</em>.
  *
  * <pre>
- * slot:  | left mean lastTick | left mean lastTick | owner random mark | 56 bytes of padding |
+ * slot:  | left mean lastTick | left mean lastTick | owner random | 64 bytes of padding |
  *          writes               failures
  * </pre>
  *
@@ -25,7 +25,7 @@ final class Countdowns {
   private static final int LAST_TICK = 2;
   private static final int OWNER = 6;
   private static final int RANDOM = 7;
-  private static final int MARK = 8;
+
   private static final int SLOT_LENGTH = 16;
   private static final int SLOT_COUNT = 4096;
 
@@ -59,23 +59,6 @@ final class Countdowns {
     long left = SLOTS[countdown] - 1;
     SLOTS[countdown] = left;
     return left <= 0;
-  }
-
-  /** Remembers how many writes are left, which tells the next tick whether it is the marked one. */
-  @DontInline
-  static void markNextWrite() {
-    int slot = ofThisThread();
-    SLOTS[slot + MARK] = Math.max(1, SLOTS[slot]);
-  }
-
-  /** Whether the write that ran this countdown out was marked. It clears the mark. */
-  static boolean takeMark(int countdown) {
-    if (countdown % SLOT_LENGTH == FAILURES) {
-      return false;
-    }
-    boolean marked = SLOTS[countdown + MARK] == 1;
-    SLOTS[countdown + MARK] = 0;
-    return marked;
   }
 
   static int slotOf(int countdown) {

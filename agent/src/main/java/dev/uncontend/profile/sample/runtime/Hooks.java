@@ -61,30 +61,11 @@ public final class Hooks {
     }
   }
 
-  /** In place of a write that would have changed nothing. */
-  @ForceInline
-  public static void skipped(Object atomic, Object target, long part) {
-    if (Window.isOpen()) {
-      record(atomic, target, part, Probe.SKIP);
-    }
-  }
-
   /** Before a read, so that no stack is ever walked between a read and its compare-and-set. */
   @ForceInline
   public static void reading(Object target, long part) {
     if (Probe.open != null) {
       Probe.touch(target, part, Probe.READ);
-    }
-  }
-
-  /**
-   * Says that a repair could have taken the write that this thread makes next. A sample of that
-   * write is then {@linkplain Sample#guarded guarded}.
-   */
-  @ForceInline
-  public static void passedGuard() {
-    if (Window.isOpen()) {
-      Countdowns.markNextWrite();
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.uncontend.profile.sample.runtime;
 
+import dev.uncontend.runtime.Frames;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Words;
 import java.lang.StackWalker.StackFrame;
@@ -22,9 +23,6 @@ public final class Probe {
   public static final int WRITE = 1;
   public static final int FAILURE = 2;
   public static final int READ = 3;
-
-  /** A write that would have changed nothing, and was left out. */
-  public static final int SKIP = 4;
 
   /** An atomic that is quiet for this long is not being fought over. */
   public static final long PATIENCE_NANOS = 200_000;
@@ -129,7 +127,7 @@ public final class Probe {
       close();
     } else if (survey && kind == READ) {
       close();
-      reader = Sampler.topFrames(0);
+      reader = Frames.topUnlessWalking();
     }
   }
 
@@ -176,10 +174,7 @@ public final class Probe {
     return (int) Math.min(log.length - 1, JdkInternals.getVolatile(log, 0));
   }
 
-  /**
-   * {@link #WRITE}, {@link #FAILURE}, {@link #READ}, {@link #SKIP}, or 0 if its thread has yet to
-   * fill it in.
-   */
+  /** {@link #WRITE}, {@link #FAILURE}, {@link #READ}, or 0 if its thread has yet to fill it in. */
   public int kind(int entry) {
     return (int) (log[1 + entry] & ((1 << KIND_BITS) - 1));
   }

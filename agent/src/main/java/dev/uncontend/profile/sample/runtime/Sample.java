@@ -1,6 +1,7 @@
 package dev.uncontend.profile.sample.runtime;
 
 import dev.uncontend.adders.exact.SpinLock;
+import dev.uncontend.runtime.Frames;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
@@ -13,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 public final class Sample {
   public final Word word;
   public final boolean failed;
-
-  /** Whether the write would have changed nothing, and was left out. */
-  public final boolean skipped;
 
   /** The operations that this sample stands for. */
   public final double weight;
@@ -30,9 +28,6 @@ public final class Sample {
 
   /** Whether {@link #frames} was allowed to go beyond the top of the stack. */
   public final boolean wholeStack;
-
-  /** Whether a repair's guard came before the write, and would have taken it to any stripes. */
-  public boolean guarded;
 
   /** See {@link SharedWords}. */
   public boolean shared;
@@ -52,7 +47,7 @@ public final class Sample {
     Thread thread = Thread.currentThread();
     this.word = word;
     this.failed = kind == Probe.FAILURE;
-    this.skipped = kind == Probe.SKIP;
+
     this.weight = weight;
     this.nanos = nanos;
     this.threadId = JdkInternals.idOf(thread);
@@ -60,13 +55,13 @@ public final class Sample {
     // A thread that native code is still attaching has no name yet.
     this.threadName = String.valueOf(thread.getName());
     this.wholeStack = wholeStack;
-    this.frames = wholeStack ? Frames.whole() : Frames.top(0);
+    this.frames = wholeStack ? Frames.whole() : Frames.top();
   }
 
   private Sample(Sample original, StackFrame[] frames) {
     this.word = original.word;
     this.failed = original.failed;
-    this.skipped = original.skipped;
+
     this.weight = original.weight;
     this.nanos = original.nanos;
     this.threadId = original.threadId;
@@ -74,7 +69,7 @@ public final class Sample {
     this.threadName = original.threadName;
     this.wholeStack = original.wholeStack;
     this.frames = frames;
-    this.guarded = original.guarded;
+
     this.inRivalry = original.inRivalry;
     this.shared = original.shared;
     this.address = original.address;
@@ -84,10 +79,5 @@ public final class Sample {
   /** A copy with other frames and without the probe, which may hold frames too. */
   public Sample withFrames(StackFrame[] others) {
     return new Sample(this, others);
-  }
-
-  /** Whether it was taken beyond the budget, for a {@link SampleTap}, and stands for nothing. */
-  public boolean isExtra() {
-    return weight == 0;
   }
 }

@@ -41,7 +41,7 @@ public final class SampleQueue {
     while (true) {
       long next = JdkInternals.getVolatile(claimed, shard * SPACING);
       if (next - JdkInternals.getVolatile(taken, shard * SPACING) >= CAPACITY) {
-        if (!wait || !awaitRounds(1)) {
+        if (!wait || !awaitRound()) {
           countDropped();
           return;
         }
@@ -59,25 +59,21 @@ public final class SampleQueue {
   }
 
   /**
-   * Waits until the collector has ended this many rounds. It neither parks nor sleeps, which would
-   * use up a permit or an interrupt that is meant for the application.
+   * Waits until the collector has ended a round. It neither parks nor sleeps, which would use up a
+   * permit or an interrupt that is meant for the application.
    */
-  public boolean awaitRounds(int count) {
-    long goal = rounds + count;
+  boolean awaitRound() {
+    long goal = rounds + 1;
     long start = System.nanoTime();
     while (rounds < goal) {
       if (stalled || System.nanoTime() - start > LONGEST_WAIT_NANOS) {
         stalled = true;
         return false;
       }
-      wakeCollector();
+      LockSupport.unpark(collector);
       SpinLock.giveWay();
     }
     return true;
-  }
-
-  public void wakeCollector() {
-    LockSupport.unpark(collector);
   }
 
   /** Names the thread to wake when the application is waiting for it. */

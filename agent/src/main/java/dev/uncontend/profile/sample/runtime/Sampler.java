@@ -4,14 +4,12 @@ import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.runtime.Addresses;
 import dev.uncontend.runtime.AgentThread;
 import dev.uncontend.runtime.Carriers;
+import dev.uncontend.runtime.Frames;
 import dev.uncontend.runtime.Headers;
+import dev.uncontend.runtime.Reentry;
 import dev.uncontend.runtime.VolatileField;
 import dev.uncontend.runtime.Word;
 import dev.uncontend.runtime.Words;
-import java.lang.StackWalker.StackFrame;
-import java.lang.invoke.WrongMethodTypeException;
-import java.lang.reflect.InvocationTargetException;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +19,10 @@ public final class Sampler {
   private static final int PROBES_PER_SURVEY = 8;
 
   private static volatile @Nullable Sampler active;
-  private static volatile boolean paused;
 
   private final SampleQueue queue;
   private final long fixedMean;
-  private final @Nullable SampleTap tap;
+
   private final RivalryWatch rivalry = new RivalryWatch(System.nanoTime());
 
   // Two budgets, so that a calm hour leaves no debt for the first fight to pay off.
@@ -34,10 +31,9 @@ public final class Sampler {
 
   private final SharedWords sharing = new SharedWords();
   private int probes;
-  private volatile long searchEndsAt = System.nanoTime();
 
-  private Sampler(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
-    this.tap = tap;
+  private Sampler(SampleQueue queue, long fixedMean) {
+
     this.queue = queue;
     this.fixedMean = fixedMean;
   }
@@ -47,12 +43,8 @@ public final class Sampler {
    *
    * @param fixedMean sample one operation in this many, or 0 to keep to a budget
    */
-  public static void start(SampleQueue queue, long fixedMean, @Nullable SampleTap tap) {
-    if (tap != null) {
-      // Links that path, which must not happen inside a sample.
-      Frames.fixLines(Frames.top(0));
-    }
-    active = new Sampler(queue, fixedMean, tap);
+  public static void start(SampleQueue queue, long fixedMean) {
+    active = new Sampler(queue, fixedMean);
     Countdowns.reset();
   }
 
@@ -60,26 +52,9 @@ public final class Sampler {
   public static void refresh() {
     Sampler sampler = active;
     if (sampler != null) {
-      active = new Sampler(sampler.queue, sampler.fixedMean, sampler.tap);
+      active = new Sampler(sampler.queue, sampler.fixedMean);
       Countdowns.reset();
     }
-  }
-
-  /** For so long, every tick that the budget passes over gives the tap an extra sample. */
-  public static void search(long nanos) {
-    Sampler sampler = active;
-    if (sampler != null) {
-      long now = System.nanoTime();
-      sampler.searchEndsAt = now + nanos;
-      Window.open(now, nanos);
-    }
-  }
-
-  /**
-   * A sample that a retransformation interrupts would get wrong lines; see {@link Frames#fixLines}.
-   */
-  public static void setPaused(boolean pause) {
-    paused = pause;
   }
 
   public static void stop() {
@@ -92,7 +67,7 @@ public final class Sampler {
   public static void warmUp() {
     SpinLock.giveWay();
     Thread.onSpinWait();
-    Sampler sampler = new Sampler(new SampleQueue(), 1, null);
+    Sampler sampler = new Sampler(new SampleQueue(), 1);
     Object target = new AtomicLong();
     Headers.identityOf(target);
     long now = System.nanoTime();
@@ -101,24 +76,18 @@ public final class Sampler {
     // Making a neighbour links its class, which a lone thread would never reach.
     RecentWrites.enter(new Neighbour(address, 0, 0).address, 1, now);
     Window.reset(now, Window.FOR_GOOD);
-    Hooks.passedGuard();
+
     Handles.wrote(target, target, 0);
     Words.offsetOf(new VolatileField("", "", "I", false), target, 0);
 
     sampler.calmBudget.offer(0, 0, 1, now);
     Carriers.warmUp();
     sampler.sharing.enter(0, SharedWords.writerId(), 1, now);
-    sampler.take(target, target, 0, Probe.WRITE, 1, address, false, null, now);
+    sampler.take(target, target, 0, Probe.WRITE, 1, address, null, now);
     Hooks.reading(target, 0);
 
-    // A stack walk catches these, and at the end of the stack it could not load them.
-    Objects.requireNonNull(WrongMethodTypeException.class);
-    Objects.requireNonNull(InvocationTargetException.class);
-    Objects.requireNonNull(InternalError.class);
-    Objects.requireNonNull(ClassCastException.class);
-    Objects.requireNonNull(NullPointerException.class);
+    Frames.warmUp();
     Probe.closeAny();
-    sampler.queue.awaitRounds(0);
   }
 
   /**
@@ -129,7 +98,7 @@ public final class Sampler {
   static void tick(int countdown, Object atomic, Object target, long part, int kind) {
     Sampler sampler = active;
     long now = System.nanoTime();
-    boolean guarded = Countdowns.takeMark(countdown);
+
     long mean = sampler == null ? 0 : sampler.fixedMean;
     long operations = Countdowns.restart(countdown, mean, Window.openNanos(now));
     if (Thread.currentThread() instanceof AgentThread) {
@@ -146,7 +115,7 @@ public final class Sampler {
     int slot = Countdowns.slotOf(countdown);
     boolean isInNode = Words.isInNode(atomic, target);
     int identity = Headers.identityOf(isInNode ? atomic : target);
-    long address = kind == Probe.SKIP ? 0 : Addresses.of(atomic, target, part, slot);
+    long address = Addresses.of(atomic, target, part, slot);
     if (address != 0 && kind == Probe.WRITE) {
       sampler.watchLine(address, operations, now);
     }
@@ -162,8 +131,8 @@ public final class Sampler {
     if (weight == 0 && shared != null && sampler.sharing.needsSample(shared, now)) {
       weight = 1;
     }
-    if (weight > 0 || (sampler.tap != null && now - sampler.searchEndsAt < 0)) {
-      Probe probe = sampler.take(atomic, target, part, kind, weight, address, guarded, shared, now);
+    if (weight > 0) {
+      Probe probe = sampler.take(atomic, target, part, kind, weight, address, shared, now);
       if (probe != null) {
         sampler.rivalry.look(probe, operations, now);
       }
@@ -196,10 +165,9 @@ public final class Sampler {
       int kind,
       double weight,
       long address,
-      boolean guarded,
       SharedWords.@Nullable Entry shared,
       long now) {
-    int guard = paused ? Reentry.REFUSED : Reentry.enter();
+    int guard = Reentry.enter();
     if (guard == Reentry.REFUSED) {
       return null;
     }
@@ -208,52 +176,33 @@ public final class Sampler {
       Neighbour neighbour =
           address == 0 || kind != Probe.WRITE ? null : RecentWrites.neighbourOf(address, now);
       Sample sample = new Sample(new Word(atomic, target, part), kind, weight, now, whole);
-      sample.guarded = guarded;
-      if (shared != null && weight > 0) {
+
+      if (shared != null) {
         sample.shared = true;
         shared.sampled = true;
       }
       sample.inRivalry = fixedMean > 0 || rivalry.seesRivalry(now);
       sample.address = address;
       sample.neighbour = neighbour;
-      if (tap != null) {
-        Frames.fixLines(sample.frames);
-      }
+
       long afterWalk = System.nanoTime();
       Probe probe = null;
       if (Probe.isFree(afterWalk) && !Words.isInNode(atomic, target)) {
-        boolean survey = weight > 0 && ++probes % PROBES_PER_SURVEY == 0;
+        boolean survey = ++probes % PROBES_PER_SURVEY == 0;
         probe = new Probe(atomic, target, part, kind, survey, afterWalk);
         sample.probe = probe;
       }
       // Someone who fixes the rate wants every sample, and accepts a slower program.
-      if (!sample.isExtra()) {
-        queue.offer(sample, fixedMean > 0);
-      }
+      queue.offer(sample, fixedMean > 0);
 
       if (probe != null) {
         probe.begin();
       }
-      if (tap != null) {
-        tap.sampled(sample);
-      }
+
       return probe;
     } catch (VirtualMachineError noStackOrHeap) {
       queue.countDropped();
       return null;
-    } finally {
-      Reentry.INSIDE[guard] = 0;
-    }
-  }
-
-  /** The top of the caller's stack less some frames, or null if it is already taking a sample. */
-  public static StackFrame @Nullable [] topFrames(int skipped) {
-    int guard = Reentry.enter();
-    if (guard == Reentry.REFUSED) {
-      return null;
-    }
-    try {
-      return Frames.top(skipped);
     } finally {
       Reentry.INSIDE[guard] = 0;
     }

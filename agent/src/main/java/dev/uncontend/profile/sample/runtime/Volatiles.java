@@ -24,10 +24,4 @@ public final class Volatiles {
   public static void writing(Object target, int field) {
     Hooks.wrote(FIELDS[field], target, field);
   }
-
-  /** In place of a write that would have changed nothing. */
-  @ForceInline
-  public static void skipped(Object target, int field) {
-    Hooks.skipped(FIELDS[field], target, field);
-  }
 }

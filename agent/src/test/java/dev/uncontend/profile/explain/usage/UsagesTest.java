@@ -7,9 +7,9 @@ import dev.uncontend.model.Clue;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Role;
 import dev.uncontend.model.Use;
-import dev.uncontend.profile.explain.naming.CallStack;
-import dev.uncontend.profile.explain.naming.KnownClasses;
-import dev.uncontend.profile.explain.naming.Namer;
+import dev.uncontend.naming.CallStack;
+import dev.uncontend.naming.KnownClasses;
+import dev.uncontend.naming.Namer;
 import java.lang.StackWalker.StackFrame;
 import java.util.HashSet;
 import java.util.List;
@@ -42,7 +42,7 @@ class UsagesTest {
   }
 
   private Usage usage() {
-    return new Usages(new Namer(new KnownClasses(List.of(UsagesTest.class)), false))
+    return new Usages(new Namer(new KnownClasses(List.of(UsagesTest.class))))
         .of(new CallStack(counts.frames), true);
   }
 
@@ -74,7 +74,7 @@ class UsagesTest {
     counts.addAndGet(0, 1);
 
     assertThat(usage().use).isEqualTo(Use.ADD);
-    assertThat(usage().droppedAt).isOne();
+    assertThat(usage().obstacle.exists()).isFalse();
     assertThat(role()).isEqualTo(Role.COUNTER);
   }
 
@@ -83,14 +83,14 @@ class UsagesTest {
     forwardTwice();
 
     assertThat(usage().use).isEqualTo(Use.ADD);
-    assertThat(usage().droppedAt).isEqualTo(3);
-    assertThat(usage().obstacle.exists()).isFalse();
+    assertThat(usage().obstacle.kind).isEqualTo(Obstacle.Kind.RESULT_RETURNED);
+    assertThat(usage().obstacle.site.method).isEqualTo("forward");
   }
 
   @Test
   void aMethodThatLocksOrBranchesIsNamedAsTheObstacle() {
     locked();
-    assertThat(usage().obstacle.kind).isEqualTo(Obstacle.Kind.DOES_MORE_THAN_RETURN);
+    assertThat(usage().obstacle.kind).isEqualTo(Obstacle.Kind.RESULT_RETURNED);
     assertThat(usage().obstacle.site.method).isEqualTo("locked");
 
     branching(true);
@@ -102,7 +102,7 @@ class UsagesTest {
     sink = forward();
 
     assertThat(usage().use).isEqualTo(Use.ADD_AND_USE);
-    assertThat(usage().droppedAt).isNegative();
+
     assertThat(role()).isEqualTo(Role.SEQUENCE);
   }
 

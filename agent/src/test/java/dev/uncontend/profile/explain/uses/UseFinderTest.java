@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.FieldUses;
 import dev.uncontend.model.Hotspot;
-import dev.uncontend.profile.explain.naming.KnownClasses;
+import dev.uncontend.naming.KnownClasses;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -43,7 +43,7 @@ class SampleQueueTest {
   void nobodyWaitsForAClosedQueue() {
     queue.close();
 
-    assertThat(queue.awaitRounds(1)).isFalse();
+    assertThat(queue.awaitRound()).isFalse();
     assertThat(offerAndDrain(ROOM_FOR_ONE_THREAD + 1, true)).hasSize(ROOM_FOR_ONE_THREAD);
     assertThat(queue.dropped()).isOne();
   }

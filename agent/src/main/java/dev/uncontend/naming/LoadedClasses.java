@@ -1,0 +1,24 @@
+package dev.uncontend.naming;
+
+import java.lang.StackWalker.StackFrame;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What naming needs to know about the running JVM, beyond class files. */
+public interface LoadedClasses {
+  List<Class<?>> all();
+
+  /** The descriptor of a frame's method, found without loading the classes that it names. */
+  String descriptorOf(StackFrame frame);
+
+  /** Whether the file that a class was loaded from has been replaced or removed since. */
+  boolean isOutdated(Class<?> type);
+
+  /** The class file of a class whose loader does not offer it, if the JVM will tell. */
+  byte @Nullable [] bytesOf(Class<?> type);
+
+  /**
+   * Whether some agent may have inserted code, so that a frame's offset could mean another call.
+   */
+  boolean mayHaveMovedOffsets(String className);
+}

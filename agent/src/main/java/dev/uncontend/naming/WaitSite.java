@@ -1,0 +1,23 @@
+package dev.uncontend.naming;
+
+import dev.uncontend.model.WordType;
+
+/**
+ * The lock that a thread's stack shows it at. Its stack may hold classes, so it must be
+ * short-lived.
+ */
+public final class WaitSite {
+  public final FieldName field;
+  public final WordType type;
+  public final CallStack stack;
+
+  /** False if the supposed holder of a monitor was at a line outside its section. */
+  public final boolean mayBeHeld;
+
+  WaitSite(FieldName field, WordType type, CallStack stack, boolean mayBeHeld) {
+    this.mayBeHeld = mayBeHeld;
+    this.field = field;
+    this.type = type;
+    this.stack = stack;
+  }
+}

@@ -1,2 +1,0 @@
-/** The part of skipping that runs on the application's threads. */
-package dev.uncontend.repair.skip.runtime;

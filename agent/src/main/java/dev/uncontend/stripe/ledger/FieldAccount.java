@@ -1,0 +1,48 @@
+package dev.uncontend.stripe.ledger;
+
+import dev.uncontend.bounded.DistinctIds;
+import dev.uncontend.model.WordType;
+import dev.uncontend.naming.FieldName;
+import dev.uncontend.naming.NamedWord;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One field's totals. Outside this package it is a copy, which no longer changes. */
+public final class FieldAccount {
+  private static final int MOST_SITES = 16;
+
+  public final FieldName field;
+  public final WordType type;
+  public final Figures figures = new Figures();
+
+  /** One word for each site at which an add was seen. */
+  public final List<NamedWord> sites = new ArrayList<>();
+
+  /** The identity hashes of the instances that have had stripes. */
+  final DistinctIds instances;
+
+  FieldAccount(NamedWord first, DistinctIds instances) {
+    this.field = first.field;
+    this.type = first.type;
+    this.instances = instances;
+    sites.add(first);
+  }
+
+  /** Returns whether the site is new, and was kept. */
+  boolean addSite(NamedWord named) {
+    for (NamedWord known : sites) {
+      if (known.site.equals(named.site)) {
+        return false;
+      }
+    }
+    return sites.size() < MOST_SITES && sites.add(named);
+  }
+
+  FieldAccount copy() {
+    FieldAccount copy = new FieldAccount(sites.get(0), instances);
+    copy.sites.addAll(sites.subList(1, sites.size()));
+    copy.figures.add(figures);
+    copy.figures.summary.instances = instances.count();
+    return copy;
+  }
+}

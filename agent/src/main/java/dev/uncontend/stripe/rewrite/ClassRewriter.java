@@ -1,0 +1,135 @@
+package dev.uncontend.stripe.rewrite;
+
+import dev.uncontend.bytecode.ApplicationTransformer;
+import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.bytecode.Failures;
+import dev.uncontend.bytecode.Hierarchy;
+import dev.uncontend.bytecode.LoadedBytes;
+import dev.uncontend.bytecode.Loader;
+import dev.uncontend.config.Patterns;
+import dev.uncontend.stripe.runtime.Settle;
+import java.lang.instrument.Instrumentation;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Handle;
+
+/** Rewrites the application's classes for striping. It never throws: such a class runs as it is. */
+final class ClassRewriter extends ApplicationTransformer {
+  private static final int MOST_NOSTRIPE_NAMES = 10_000;
+
+  final Failures failures = new Failures();
+
+  /** The fields that {@code nostripe} has matched. */
+  final Set<String> noStripeNames = ConcurrentHashMap.newKeySet();
+
+  private final UpdaterFields fields;
+  private final Patterns nostripe;
+
+  ClassRewriter(Instrumentation instrumentation, UpdaterFields fields, Patterns nostripe) {
+    super(instrumentation);
+    this.nostripe = nostripe;
+    this.fields = fields;
+  }
+
+  @Override
+  protected byte @Nullable [] rewrite(String name, byte[] classFile, Loader loader, boolean isNew) {
+    RewritePlan plan = null;
+    try {
+      byte[] readable = ClassFiles.readable(classFile);
+      ClassReader reader = new ClassReader(readable);
+      Hierarchy hierarchy = Hierarchy.around(reader.getClassName(), classFile, loader);
+      plan = new RewritePlan(reader, hierarchy, fields, nostripe);
+      fields.ban(
+          plan.handledFields, "a class reaches a field of that name through a constant handle");
+      MethodRewriter methods = new MethodRewriter(plan, reader.getClassName());
+      byte[] hooked = methods.rewrite(reader, readable);
+      byte[] replaced =
+          plan.entryPoints.isEmpty()
+              ? null
+              : DroppedAdds.replace(hooked == null ? readable : hooked, plan.entryPoints);
+      byte[] rewritten = replaced == null ? hooked : replaced;
+      if (rewritten != null && !seesRuntime(loader, plan)) {
+        throw new IllegalStateException("its class loader hides the agent's runtime");
+      }
+      if (methods.hasInserted) {
+        movedOffsets.add(reader.getClassName());
+      }
+      if (noStripeNames.size() < MOST_NOSTRIPE_NAMES) {
+        noStripeNames.addAll(plan.listed.values());
+      }
+      if (isNew) {
+        fields.declaredIn(reader.getClassName(), hierarchy);
+      }
+      return rewritten == null ? null : ClassFiles.withVersionOf(classFile, rewritten);
+    } catch (Throwable failure) {
+      failures.add(name, failure, banFieldsOf(plan));
+      return null;
+    }
+  }
+
+  /**
+   * Asking also links the loader to each entry point now. Otherwise the first add would run the
+   * loader's code, which a plain add never does.
+   */
+  private static boolean seesRuntime(Loader loader, RewritePlan plan)
+      throws ClassNotFoundException {
+    boolean sees = loader.sees(Settle.class);
+    for (Handle entry : plan.entryPoints.values()) {
+      sees &=
+          loader.sees(
+              Class.forName(
+                  entry.getOwner().replace('/', '.'), true, Settle.class.getClassLoader()));
+    }
+    return sees;
+  }
+
+  @Override
+  protected void failed(String name, Throwable cause) {
+    failures.add(name, cause, "");
+  }
+
+  /**
+   * Bans the updater fields that the classes loaded before the agent use. A method of theirs may be
+   * running already, and would keep its old code.
+   */
+  void banFieldsOfLoaded() {
+    for (Class<?> type : loadedByApplication()) {
+      // The class of a lambda touches no field but its own.
+      if (!type.getName().contains("$$Lambda")) {
+        byte[] classFile = ClassFiles.of(type);
+        if (classFile == null && instrumentation.isModifiableClass(type)) {
+          classFile = LoadedBytes.of(type, instrumentation);
+        }
+        banFieldsUsedBy(type, classFile);
+      }
+    }
+  }
+
+  private void banFieldsUsedBy(Class<?> type, byte @Nullable [] classFile) {
+    String subject = type.getName() + ", which was loaded before this agent started, ";
+    try {
+      ClassReader reader = new ClassReader(ClassFiles.readable(Objects.requireNonNull(classFile)));
+      Hierarchy hierarchy = new Hierarchy(new Resources(type.getClassLoader()));
+      RewritePlan plan = new RewritePlan(reader, hierarchy, fields, Patterns.NONE);
+      fields.ban(plan.settledFields(), subject + "uses a field of that name");
+    } catch (RuntimeException unreadable) {
+      fields.banAll(subject + "could not be read");
+    }
+  }
+
+  /** Without a plan the class could use any field, also of a class that is yet to be loaded. */
+  private String banFieldsOf(@Nullable RewritePlan plan) {
+    if (plan == null) {
+      fields.banAll("a class could not be read");
+      return fields.isEnabled() ? "; no updater field is striped from here on" : "";
+    }
+    Set<String> names = plan.settledFields();
+    fields.ban(names, "a class that could not be rewritten uses a field of that name");
+    return names.isEmpty()
+        ? ""
+        : "; updater fields named " + String.join(", ", names) + " are not striped";
+  }
+}

@@ -1,0 +1,164 @@
+package dev.uncontend.stripe.rewrite;
+
+import dev.uncontend.bytecode.Hierarchy;
+import dev.uncontend.config.Patterns;
+import dev.uncontend.model.AtomicMethod;
+import dev.uncontend.model.AtomicType;
+import dev.uncontend.runtime.RuntimeNames;
+import dev.uncontend.stripe.rewrite.References.Member;
+import dev.uncontend.stripe.runtime.NoStripeInstances;
+import dev.uncontend.stripe.runtime.StripedAdd;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+
+/**
+ * What one class refers to that striping cares about: adds, the fields that it must settle before
+ * use, and the fields whose values it must report to {@link NoStripeInstances}.
+ */
+final class RewritePlan {
+  private static final String ATOMIC = "java/util/concurrent/atomic/Atomic";
+  private static final Set<String> SUPERTYPES_OF_ATOMICS =
+      Set.of("java/lang/Object", "java/lang/Number", "java/io/Serializable");
+
+  /** The build gives the entry points the same prefix as the rest of the runtime. */
+  private static final String RUNTIME =
+      Type.getInternalName(StripedAdd.class).replace("StripedAdd", "");
+
+  /** From the index of an add in the constant pool to the entry point that stands in for it. */
+  final Map<Integer, Handle> entryPoints = new HashMap<>();
+
+  /** The same, from the called method. */
+  private final Map<String, Handle> entryPointsByKey = new HashMap<>();
+
+  /** From an accessed field to its plain name. */
+  private final Map<String, String> settled = new HashMap<>();
+
+  /** From a field that {@code nostripe} lists, and that may hold an atomic, to its full name. */
+  final Map<String, String> listed = new HashMap<>();
+
+  /** The indexes in the constant pool of the fields whose every use needs a hook. */
+  final BitSet hooked = new BitSet();
+
+  /** Whether a method reference names one of the adds. */
+  final boolean refersToAnAdd;
+
+  /** The plain names of updater fields that the class reaches through a constant handle. */
+  final Set<String> handledFields = new TreeSet<>();
+
+  RewritePlan(ClassReader reader, Hierarchy hierarchy, UpdaterFields fields, Patterns nostripe) {
+    References references = new References(reader, fields.isEnabled(), !nostripe.isEmpty());
+    for (Member field : references.objectFields) {
+      String name = listedName(field, hierarchy, nostripe);
+      if (name != null && mayHoldAtomic(field.descriptor, hierarchy)) {
+        listed.put(field.key(), name);
+        hooked.set(field.item);
+      }
+    }
+    for (Member field : references.handledFields) {
+      if (needsSettle(field, hierarchy, fields)) {
+        handledFields.add(field.name);
+      }
+    }
+    boolean referred = false;
+    for (Member add : references.adds) {
+      AtomicType type = typeOf(add, hierarchy, fields.isEnabled());
+      if (type != null) {
+        Handle entry =
+            new Handle(
+                Opcodes.H_INVOKESTATIC,
+                RUNTIME + type.simpleName + RuntimeNames.ADDS,
+                add.name,
+                AtomicMethod.entryPointDescriptor(add.descriptor),
+                false);
+        entryPoints.put(add.item, entry);
+        entryPointsByKey.put(add.key(), entry);
+        referred |=
+            references.handledMethods.get(add.item) && type.shape != AtomicType.Shape.UPDATER;
+      }
+    }
+    refersToAnAdd = referred;
+    for (Member field : references.numberFields) {
+      if (needsSettle(field, hierarchy, fields)) {
+        settled.put(field.key(), field.name);
+        hooked.set(field.item);
+      }
+    }
+  }
+
+  /** The type whose add this is, or null for a namesake or an overload in a subclass. */
+  private static @Nullable AtomicType typeOf(Member add, Hierarchy hierarchy, boolean updaters) {
+    String inJdk = hierarchy.jdkSuperclass(add.owner);
+    AtomicType type = inJdk == null ? null : AtomicType.named(inJdk.replace('/', '.'));
+    boolean isAdd =
+        type != null
+            && add.descriptor.equals(type.descriptorOfAdd(add.name))
+            && (type.shape != AtomicType.Shape.UPDATER || (updaters && add.owner.equals(inJdk)));
+    return isAdd ? type : null;
+  }
+
+  /** A needless settle does no harm, so a field that cannot be resolved gets one. */
+  private static boolean needsSettle(Member member, Hierarchy hierarchy, UpdaterFields fields) {
+    if (member.isInJdk() || !fields.mayAdmit(member.name)) {
+      return false;
+    }
+    ClassNode declarer = hierarchy.declarer(member.owner, member.name, member.descriptor);
+    FieldNode field =
+        declarer == null ? null : Hierarchy.field(declarer, member.name, member.descriptor);
+    return declarer == null || field == null || fields.admits(declarer, field);
+  }
+
+  /**
+   * Finding a field's declarer reads class files, so it is done only for the atomics' own types.
+   */
+  private static @Nullable String listedName(Member field, Hierarchy hierarchy, Patterns nostripe) {
+    if (!nostripe.mayMatchEnding("." + field.name)) {
+      return null;
+    }
+    ClassNode declarer =
+        field.descriptor.startsWith("L" + ATOMIC)
+            ? hierarchy.declarer(field.owner, field.name, field.descriptor)
+            : null;
+    String owner = declarer == null ? field.owner : declarer.name;
+    String name = owner.replace('/', '.') + "." + field.name;
+    return nostripe.matches(name) ? name : null;
+  }
+
+  private static boolean mayHoldAtomic(String descriptor, Hierarchy hierarchy) {
+    String type = Type.getType(descriptor).getInternalName();
+    String inJdk = String.valueOf(hierarchy.jdkSuperclass(type));
+    return inJdk.startsWith(ATOMIC) || SUPERTYPES_OF_ATOMICS.contains(type);
+  }
+
+  boolean isListed(FieldInsnNode access) {
+    return !listed.isEmpty()
+        && listed.containsKey(Member.key(access.owner, access.name, access.desc));
+  }
+
+  /** The entry point for the target of a method reference, or null. */
+  @Nullable Handle entryPointOf(Handle target) {
+    boolean isUpdaters = target.getDesc().startsWith("(L");
+    return target.getTag() == Opcodes.H_INVOKEVIRTUAL && !isUpdaters
+        ? entryPointsByKey.get(Member.key(target.getOwner(), target.getName(), target.getDesc()))
+        : null;
+  }
+
+  boolean settles(FieldInsnNode access) {
+    return (access.getOpcode() == Opcodes.GETFIELD || access.getOpcode() == Opcodes.PUTFIELD)
+        && settled.containsKey(Member.key(access.owner, access.name, access.desc));
+  }
+
+  Set<String> settledFields() {
+    return new TreeSet<>(settled.values());
+  }
+}

@@ -1,0 +1,69 @@
+package dev.uncontend.stripe.runtime;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the JDK's methods call when they hand out a way to a field that has no settle in front: a
+ * reflective accessor, a handle, an offset for {@code Unsafe}, or a hidden class.
+ */
+public final class RawAccess {
+  /** Ends the striping of the updater fields concerned, before the caller can use its access. */
+  public interface Listener {
+    /** The field is declared by this class of the application, or by a superclass. */
+    void fieldExposed(Class<?> type, String field);
+
+    /** This class is about to be defined without passing any transformer. */
+    void hiddenClassDefined(byte[] classFile);
+  }
+
+  private static volatile @Nullable Listener listener;
+
+  private RawAccess() {}
+
+  public static void setListener(@Nullable Listener next) {
+    listener = next;
+  }
+
+  public static void toField(@Nullable Field field) {
+    if (field == null) {
+      return;
+    }
+    Class<?> declarer = field.getDeclaringClass();
+    if (isInJavaBase(declarer)) {
+      BannedTypes.fieldLookedUp(declarer, field.getName());
+    } else if (Modifier.isVolatile(field.getModifiers())) {
+      tellListener(declarer, field.getName());
+    }
+  }
+
+  /** A null is left for the JDK's method to throw at. */
+  public static void toFieldNamed(@Nullable Class<?> type, @Nullable String field) {
+    if (type != null && field != null) {
+      BannedTypes.fieldLookedUp(type, field);
+      if (!isInJavaBase(type)) {
+        tellListener(type, field);
+      }
+    }
+  }
+
+  /** No updater field there is striped, and the listener itself may need handles to such fields. */
+  private static boolean isInJavaBase(Class<?> type) {
+    return type.getModule() == Object.class.getModule();
+  }
+
+  private static void tellListener(Class<?> type, String field) {
+    Listener current = listener;
+    if (current != null) {
+      current.fieldExposed(type, field);
+    }
+  }
+
+  public static void fromHiddenClass(byte @Nullable [] classFile) {
+    Listener current = listener;
+    if (current != null && classFile != null) {
+      current.hiddenClassDefined(classFile);
+    }
+  }
+}

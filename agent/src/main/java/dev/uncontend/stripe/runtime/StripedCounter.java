@@ -1,0 +1,217 @@
+package dev.uncontend.stripe.runtime;
+
+import dev.uncontend.adders.exact.Stripes;
+import dev.uncontend.runtime.AtomicArrays;
+import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.Updaters;
+import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicLong;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stripes of one of the application's atomics, or of one updater field of one object.
+ *
+ * <p>They outlive their object's last use by a second. So an object that may be large is held
+ * softly, and never costs the application its heap. A weak reference alone would be cleared at any
+ * collection, and a finalizer could then miss the last adds. An updater holds a class, and so is
+ * held weakly.
+ */
+public final class StripedCounter extends Stripes {
+  /** Selects every counter of an object. */
+  static final long ANY_PART = Long.MIN_VALUE;
+
+  /** The index of a word that is not in an array. */
+  public static final int NO_INDEX = -1;
+
+  /** Odd, and large enough to keep neighbouring elements apart in any table. */
+  private static final int INDEX_STRIDE = 263;
+
+  private static final int LONGEST_SMALL_ARRAY = 1024;
+
+  /** The updater that writes the field, or null for an atomic. */
+  private final @Nullable WeakReference<Object> updater;
+
+  // The object that holds the value is in one of these two.
+  private final @Nullable Object target;
+  private final @Nullable WeakReference<Object> largeTarget;
+
+  /** Keeps a large target alive. Adds use the weak reference, which has no time stamp to update. */
+  private final @Nullable SoftReference<Object> largeTargetHold;
+
+  /** With the target, this names the word as a sample does: 0, an index, or a field's offset. */
+  public final long part;
+
+  /** The index of an array's element, or {@link #NO_INDEX}. */
+  public final int index;
+
+  /** Where the value is in the target, or in an atomic array's elements. */
+  private final long offset;
+
+  /** An updater field's interned name, which is all that a direct access knows of it. */
+  final @Nullable String field;
+
+  /** See {@link #hashOf}. */
+  public final int hash;
+
+  /** What tells the keeper which word this is, until it has taken that. */
+  public volatile @Nullable Object origin;
+
+  volatile @Nullable StripedCounter nextInChain;
+
+  /** The place of its key in the table, if it has one. Guarded by the table's lock. */
+  int keyPlace = StripeTable.NOWHERE;
+
+  /**
+   * Whether adds may use the counter: from when every writer has been able to find it, until its
+   * last fold.
+   */
+  private volatile boolean open;
+
+  /**
+   * The atomic, for as long as an add to it needs no other test; otherwise this counter, which is
+   * no add's receiver. An updater's field and a large object need further tests.
+   */
+  private volatile Object openKey = this;
+
+  private final boolean isInt;
+  private final boolean forced;
+  private volatile boolean finished;
+
+  /** With {@code forced}, reads do not make the counter drop its stripes. */
+  StripedCounter(
+      Object atomic, Object target, int index, @Nullable String field, int cores, boolean forced) {
+    super(cores);
+    boolean soft = JdkInternals.KEEPS_SOFT_REFERENCES && mayBeLarge(target, index);
+    this.updater = atomic == target ? null : new WeakReference<>(atomic);
+    this.target = soft ? null : target;
+    this.largeTarget = soft ? new WeakReference<>(target) : null;
+    this.largeTargetHold = soft ? new SoftReference<>(target) : null;
+    this.field = field;
+    this.index = index;
+    this.part = field == null ? Math.max(0, index) : Updaters.offsetOf(atomic);
+
+    this.offset = field == null ? valueOffset(atomic, index) : part;
+    this.hash = hashOf(System.identityHashCode(target), index);
+
+    this.isInt =
+        atomic instanceof AtomicInteger
+            || atomic instanceof AtomicIntegerFieldUpdater
+            || atomic instanceof AtomicIntegerArray;
+    this.forced = forced;
+  }
+
+  /** The hash of a word, from the identity hash of its object. */
+  @ForceInline
+  public static int hashOf(int identityHash, int index) {
+    return identityHash + (index - NO_INDEX) * INDEX_STRIDE;
+  }
+
+  private static long valueOffset(Object atomic, int index) {
+    if (index != NO_INDEX) {
+      return AtomicArrays.offsetOf(atomic, index);
+    }
+    return atomic instanceof AtomicLong ? JdkInternals.LONG_VALUE : JdkInternals.INT_VALUE;
+  }
+
+  /** A long array, or an instance of any class of the application's. */
+  private static boolean mayBeLarge(Object target, int index) {
+    return target.getClass().getClassLoader() != null
+        || (index != NO_INDEX && AtomicArrays.hasIndex(target, LONGEST_SMALL_ARRAY));
+  }
+
+  /** Such a counter has no key, which would hold its object. */
+  boolean isHeldSoftly() {
+    return largeTarget != null;
+  }
+
+  /** The object that holds the value, or null if it has been collected. */
+  @ForceInline
+  public @Nullable Object target() {
+    return largeTarget == null ? target : largeTarget.get();
+  }
+
+  /** The atomic itself, or the updater that writes the field. */
+  public @Nullable Object atomic() {
+    return updater == null ? target() : updater.get();
+  }
+
+  /** Lets adds in, unless the counter has been dropped already. */
+  void open() {
+    Object plain = updater == null ? target : null;
+    lock.acquire();
+    open = !finished;
+    openKey = open && plain != null ? plain : this;
+    lock.held = false;
+  }
+
+  @ForceInline
+  boolean isFor(Object adding, Object to, int at) {
+    return target() == to
+        && (updater == null ? adding == to : adding == updater.get())
+        && index == at;
+  }
+
+  /** Whether this is the counter of that word, and is open. */
+  @ForceInline
+  boolean takesAddsOf(Object adding, Object to, int at) {
+    return openKey == adding ? adding == to && index == at : open && isFor(adding, to, at);
+  }
+
+  /** False if the chain that begins here surely has no counter of the object. */
+  @ForceInline
+  boolean mayLeadTo(Object object) {
+    return nextInChain != null || target() == object;
+  }
+
+  /**
+   * Settles if this is a counter of that object, of that part and that name where given. The caller
+   * may go on to write.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  void settleIfAt(Object object, long at, @Nullable Object name) {
+    if (target() == object
+        && (at == ANY_PART || part == at)
+        && (name == null || field == name)
+        && !finished) {
+      settleToWrite();
+    }
+  }
+
+  /** Whether the last fold is done, so that the counter may leave the table. */
+  public boolean isFinished() {
+    return finished;
+  }
+
+  /** The low 32 bits of a long sum are the int sum, so an int wraps as it always did. */
+  @Override
+  protected void rawAdd(long sum) {
+    Object object = largeTargetHold == null ? target : largeTargetHold.get();
+    if (object == null) {
+      return;
+    }
+    Object holder = index == NO_INDEX ? object : AtomicArrays.elements(object);
+    if (isInt) {
+      JdkInternals.addInt(holder, offset, (int) sum);
+    } else {
+      JdkInternals.addLong(holder, offset, sum);
+    }
+  }
+
+  /** Only marks the counter. The sweeper takes it out, once it has reported the last adds. */
+  @Override
+  protected void leaveTable() {
+    open = false;
+    openKey = this;
+    finished = true;
+  }
+
+  @Override
+  protected boolean dropsForReads() {
+    return !forced;
+  }
+}

@@ -1,0 +1,77 @@
+package dev.uncontend.stripe;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.uncontend.model.AtomicType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CollisionPolicyTest {
+  private static final long ROUND = 20_000_000;
+
+  private final CollisionPolicy policy = new CollisionPolicy();
+  private long now = -5 * ROUND;
+  private int collisions;
+
+  /**
+   * Runs one round in which two threads collide on a word in turn, and says if that made it
+   * contended.
+   */
+  private boolean round(long word, int count) {
+    boolean contended = false;
+    for (int i = 0; i < count; i++) {
+      contended |= policy.collided(word, AtomicType.LONG, collisions++ % 2, now);
+    }
+    policy.endRound();
+    now += ROUND;
+    return contended;
+  }
+
+  private int roundsUntilArming(int perRound) {
+    int rounds = 0;
+    while (rounds < 1000 && !policy.justifiesArming(AtomicType.LONG)) {
+      round(1, perRound);
+      rounds++;
+    }
+    return rounds;
+  }
+
+  @Test
+  void theEighthCollisionWithinASecondMakesAWordContended() {
+    assertThat(round(1, 7)).isFalse();
+    assertThat(round(2, 1)).isFalse();
+    assertThat(round(1, 1)).isTrue();
+    assertThat(round(1, 7)).as("it then starts again").isFalse();
+  }
+
+  @Test
+  void collisionsThatAreSpreadOverMoreThanASecondDoNot() {
+    for (int second = 0; second < 10; second++) {
+      assertThat(round(1, 7)).isFalse();
+      now += CollisionPolicy.PERIOD_NANOS;
+    }
+  }
+
+  @Test
+  void oneThreadsCollisionsNeverDo() {
+    for (int i = 0; i < 100; i++) {
+      assertThat(policy.collided(1, AtomicType.LONG, 7, now)).isFalse();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"256, 2", "40, 9", "10, 1000"})
+  void armingTakesLongerTheLessATypeCollides(int perRound, int rounds) {
+    assertThat(roundsUntilArming(perRound)).isEqualTo(rounds);
+    assertThat(policy.justifiesArming(AtomicType.INTEGER)).isFalse();
+  }
+
+  @Test
+  void burstsThatAreASecondApartArmNothing() {
+    for (int round = 0; round < 500; round++) {
+      round(1, round % 50 == 0 ? 256 : 0);
+      assertThat(policy.justifiesArming(AtomicType.LONG)).isFalse();
+    }
+  }
+}
