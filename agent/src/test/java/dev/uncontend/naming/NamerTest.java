@@ -3,7 +3,6 @@ package dev.uncontend.naming;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.StackWalker.StackFrame;
-import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -76,18 +75,7 @@ class NamerTest {
     assertThat(name(true).resolved).isFalse();
   }
 
-  private static StackFrame asOldFrameOfJava11(StackFrame frame) {
-    return (StackFrame)
-        Proxy.newProxyInstance(
-            null,
-            new Class<?>[] {StackFrame.class},
-            (proxy, method, arguments) ->
-                switch (method.getName()) {
-                  case "getMethodName" -> "throwNoSuchMethodError";
-                  case "getLineNumber" -> -1;
-                  default -> method.invoke(frame, arguments);
-                });
-  }
+
 
   @Provide
   Arbitrary<Origin> origins() {

@@ -34,7 +34,7 @@ final class ObstacleAdvice {
     if (obstacle.is(Obstacle.Kind.DELTAS_TOO_LARGE)) {
       return new Advice(
           job + "use LongAdder, or add in batches",
-          "Its deltas are too large for stripes. If no code needs an add's result or an atomic reset, use a LongAdder, which takes any delta. Otherwise sum a batch in a local variable, and add once.",
+          "If no code needs an add's result or an atomic reset, use a LongAdder, which takes any delta. Otherwise sum a batch in a local variable, and add once.",
           "sum() is no atomic snapshot, and readers do not see a batch until it is added.");
     }
     if (obstacle.is(Obstacle.Kind.UNCHANGED_WRITES) && !readsFirstAlready(hotspot.role)) {
