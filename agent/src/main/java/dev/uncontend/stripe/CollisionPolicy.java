@@ -2,7 +2,6 @@ package dev.uncontend.stripe;
 
 import dev.uncontend.bounded.LruMap;
 import dev.uncontend.model.AtomicType;
-import dev.uncontend.stripe.runtime.Sightings;
 import java.util.EnumMap;
 import java.util.Map;
 
@@ -16,19 +15,22 @@ final class CollisionPolicy {
   static final long PERIOD_NANOS = 1_000_000_000;
 
   /**
-   * Arming a type makes the JIT recompile all code that uses it, so it needs more evidence. Only
-   * the collisions beyond this many in a round count towards that. A counter with this many loses
-   * about 2% of a core.
+   * Arming a type makes the JIT recompile all code that uses it, so it needs more evidence. Only the
+   * collisions beyond this many in a round count towards that. A counter with this many loses about
+   * 2% of a core.
    */
-  static final int TOLERATED_PER_ROUND = 10;
+  private static final int TOLERATED_PER_ROUND = 1;
 
-  /** More than one round can deliver, so that no single burst arms a type. */
-  static final int EVIDENCE_TO_ARM = Sightings.CAPACITY;
+  private static final int EVIDENCE_TO_ARM = 48;
 
-  private static final int MOST_WORDS = 4096;
+  /** No single burst can arm a type. */
+  private static final int MOST_EVIDENCE_PER_ROUND = EVIDENCE_TO_ARM * 2 / 3;
+
+private static final int MOST_WORDS = 4096;
 
   private final Map<Long, Collided> words = new LruMap<>(MOST_WORDS);
-  private final Map<AtomicType, Integer> evidence = new EnumMap<>(AtomicType.class);
+  private final Map<AtomicType, Integer> inThisRound = new EnumMap<>(AtomicType.class);
+private final Map<AtomicType, Integer> evidence = new EnumMap<>(AtomicType.class);
 
   /**
    * Takes in a collision, and returns whether it completes the evidence that its word is contended.
@@ -36,7 +38,7 @@ final class CollisionPolicy {
    * the stripes each time.
    */
   boolean collided(long word, AtomicType type, long threadId, long now) {
-    evidence.put(type, evidence.getOrDefault(type, 0) + 1);
+    inThisRound.put(type, inThisRound.getOrDefault(type, 0) + 1);
     Collided seen = words.get(word);
     if (seen == null || now - seen.since > PERIOD_NANOS) {
       seen = new Collided(threadId, now);
@@ -51,12 +53,13 @@ final class CollisionPolicy {
     return contended;
   }
 
-  /** Must follow the collisions of each round. Old evidence drains away within a second or so. */
+  /** Must follow the collisions of each round. Old evidence drains away within a second or two. */
   void endRound() {
-    for (Map.Entry<AtomicType, Integer> type : evidence.entrySet()) {
-      type.setValue(
-          Math.max(0, Math.min(2 * EVIDENCE_TO_ARM, type.getValue() - TOLERATED_PER_ROUND)));
+    for (AtomicType type : AtomicType.values()) {
+      int news = Math.min(MOST_EVIDENCE_PER_ROUND, inThisRound.getOrDefault(type, 0) - TOLERATED_PER_ROUND);
+      evidence.put(type, Math.max(0, Math.min(2 * EVIDENCE_TO_ARM, evidence.getOrDefault(type, 0) + news)));
     }
+    inThisRound.clear();
   }
 
   boolean justifiesArming(AtomicType type) {

@@ -61,7 +61,7 @@ class CollisionPolicyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"256, 2", "40, 9", "10, 1000"})
+  @CsvSource({"256, 2", "3, 24", "1, 1000"})
   void armingTakesLongerTheLessATypeCollides(int perRound, int rounds) {
     assertThat(roundsUntilArming(perRound)).isEqualTo(rounds);
     assertThat(policy.justifiesArming(AtomicType.INTEGER)).isFalse();
