@@ -97,7 +97,11 @@ final class HotspotMerger {
   /** Takes what a run without a profile knows: the sites, and what striping did. */
   void addUnprofiled(Hotspot part) {
     total.resolved |= part.resolved;
-    total.striping = sum(total.striping, part.striping);
+    if (part.striping != null) {
+      StripingSummary.Builder striping = new StripingSummary.Builder().add(part.striping);
+      striping.unprofiledOperations = striping.operations;
+      total.striping = sum(total.striping, striping.build());
+    }
     addSites(part);
     if (mostStriped == null || part.stripedOperations() > mostStriped.stripedOperations()) {
       mostStriped = part;

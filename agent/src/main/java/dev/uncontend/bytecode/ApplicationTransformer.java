@@ -87,7 +87,7 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
 
   private boolean needsRewriting(Class<?> type, byte[] classFile) {
     return rewrite(
-            Type.getInternalName(type), classFile, new Resources(type.getClassLoader()), false)
+            Type.getInternalName(type), classFile, new LoaderResources(type), false)
         != null;
   }
 
@@ -97,7 +97,7 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
   }
 
   /** Must load no class, since that could be the very one that the JVM is defining. */
-  private boolean isApplication(@Nullable ClassLoader loader) {
+  protected final boolean isApplication(@Nullable ClassLoader loader) {
     return loader != null && loader != platformLoader && loader != ownLoader;
   }
 
@@ -116,29 +116,8 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
       return null;
     }
     return rewrite(
-        name == null ? "a class without a name" : name, classFile, new Resources(loader), isNew);
+        name == null ? "a class without a name" : name, classFile, new LoaderResources(loader, domain), isNew);
   }
 
-  /** What a real class loader offers. */
-  public static final class Resources implements Loader {
-    private final @Nullable ClassLoader loader;
 
-    public Resources(@Nullable ClassLoader loader) {
-      this.loader = loader;
-    }
-
-    @Override
-    public byte @Nullable [] bytesOf(String name) {
-      return ClassFiles.find(loader, name);
-    }
-
-    @Override
-    public boolean sees(Class<?> type) {
-      try {
-        return Class.forName(type.getName(), false, loader) == type;
-      } catch (ClassNotFoundException hidden) {
-        return false;
-      }
-    }
-  }
 }

@@ -65,15 +65,22 @@ public final class Hierarchy {
 
   /** The first of the JDK's classes from this class upwards, or null if a link is missing. */
   public @Nullable String jdkSuperclass(String name) {
+    List<String> below = classesBelowJdk(name);
+    ClassNode topmost = below.isEmpty() ? null : outline(below.get(below.size() - 1));
+    String above = below.isEmpty() ? name : topmost == null ? null : topmost.superName;
+    return above != null && above.startsWith("java/") ? above : null;
+  }
+
+  /** This class and its superclasses, up to the JDK's or to a missing link. */
+  public List<String> classesBelowJdk(String name) {
+    List<String> names = new ArrayList<>();
     String current = name;
-    for (int i = 0; i < MOST_SUPERTYPES && current != null; i++) {
-      if (current.startsWith("java/")) {
-        return current;
-      }
+    while (names.size() < MOST_SUPERTYPES && current != null && !current.startsWith("java/")) {
+      names.add(current);
       ClassNode outline = outline(current);
       current = outline == null ? null : outline.superName;
     }
-    return null;
+    return names;
   }
 
   /**

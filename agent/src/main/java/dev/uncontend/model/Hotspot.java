@@ -193,8 +193,7 @@ public final class Hotspot {
 
   /**
    * Whether most of its adds went to stripes, a trial's pauses aside. Without a profile the other
-   * adds are not counted, and it was repaired unless its stripes were dropped because they did not
-   * pay.
+   * adds are not counted, and it was repaired unless it has an obstacle other than a withdrawal.
    */
   public boolean wasRepaired() {
     if (striping == null) {
@@ -204,14 +203,12 @@ public final class Hotspot {
       return true;
     }
     if (counts.operations == 0) {
-      return striping.operations > 0
-          && !obstacle.is(Obstacle.Kind.READ_TOO_OFTEN)
-          && !obstacle.is(Obstacle.Kind.DELTAS_TOO_LARGE);
+      return striping.operations > 0 && (!obstacle.exists() || obstacle.is(Obstacle.Kind.NOT_LISTED_BY_STRIPE));
     }
-    return striping.operations > Math.max(0, counts.operations - striping.pausedOperations) / 2;
+    return striping.operations - striping.unprofiledOperations > Math.max(0, counts.operations - striping.pausedOperations) / 2;
   }
 
-  /** A report of an earlier release also calls writes automatic that it could skip. */
+/** A report of an earlier release also calls writes automatic that it could skip. */
   public boolean canBeStriped() {
     return automatic && verdict == Verdict.STRIPE;
   }

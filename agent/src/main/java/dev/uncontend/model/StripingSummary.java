@@ -29,6 +29,9 @@ public final class StripingSummary {
   /** An estimate of the adds that went to the real field because a trial had paused the stripes. */
   public final long pausedOperations;
 
+/** In a merged profile, those of the {@link #operations} that came from runs with no profile. */
+public final long unprofiledOperations;
+
   /** Whether an instance found the table of striped counters full. */
   public final boolean capReached;
 
@@ -50,6 +53,7 @@ public final class StripingSummary {
     active = builder.active;
     activeUnknown = builder.activeUnknown;
     pausedOperations = builder.pausedOperations;
+unprofiledOperations = builder.unprofiledOperations;
     capReached = builder.capReached;
     settles = builder.settles;
     longestSettleNanos = builder.longestSettleNanos;
@@ -69,6 +73,7 @@ public final class StripingSummary {
     public long active;
     public boolean activeUnknown;
     public long pausedOperations;
+public long unprofiledOperations;
     public boolean capReached;
     public long settles;
     public long longestSettleNanos;
@@ -85,6 +90,7 @@ public final class StripingSummary {
       active = Math.addExact(active, other.active);
       activeUnknown |= other.activeUnknown;
       pausedOperations = Math.addExact(pausedOperations, other.pausedOperations);
+unprofiledOperations = Math.addExact(unprofiledOperations, other.unprofiledOperations);
       capReached |= other.capReached;
       settles = Math.addExact(settles, other.settles);
       longestSettleNanos = Math.max(longestSettleNanos, other.longestSettleNanos);

@@ -113,6 +113,9 @@ final class StripeSwitch implements Switchable {
     for (SweptCounter swept : dropped) {
       Figures news = new Figures();
       news.summary.pausedOperations = Math.round(pausedPerStriped * (double) swept.counter.adds());
+      if (!parts.filter.approved().matches(fieldOf(swept))) {
+        news.summary.drops.put(DropReason.WITHDRAWN.key, 1L);
+      }
       parts.ledger.enter(swept.candidate.account, news);
       parts.ledger.setActive(swept.candidate.account, false);
       keeper.selector.stripe(swept.candidate, System.nanoTime());

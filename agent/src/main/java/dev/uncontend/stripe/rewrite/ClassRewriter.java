@@ -6,6 +6,7 @@ import dev.uncontend.bytecode.Failures;
 import dev.uncontend.bytecode.Hierarchy;
 import dev.uncontend.bytecode.LoadedBytes;
 import dev.uncontend.bytecode.Loader;
+import dev.uncontend.bytecode.LoaderResources;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.stripe.runtime.Settle;
 import java.lang.instrument.Instrumentation;
@@ -28,6 +29,9 @@ final class ClassRewriter extends ApplicationTransformer {
   private final UpdaterFields fields;
   private final Patterns nostripe;
 
+/** Under {@code updaters=}, the threads that are rewriting a class now. */
+private final Set<Thread> rewriting = ConcurrentHashMap.newKeySet();
+
   ClassRewriter(Instrumentation instrumentation, UpdaterFields fields, Patterns nostripe) {
     super(instrumentation);
     this.nostripe = nostripe;
@@ -37,11 +41,17 @@ final class ClassRewriter extends ApplicationTransformer {
   @Override
   protected byte @Nullable [] rewrite(String name, byte[] classFile, Loader loader, boolean isNew) {
     RewritePlan plan = null;
-    try {
+try {
+if (fields.isEnabled()) {
+rewriting.add(Thread.currentThread());
+}
       byte[] readable = ClassFiles.readable(classFile);
       ClassReader reader = new ClassReader(readable);
       Hierarchy hierarchy = Hierarchy.around(reader.getClassName(), classFile, loader);
-      plan = new RewritePlan(reader, hierarchy, fields, nostripe);
+      plan = new RewritePlan(reader, hierarchy, loader, fields, nostripe);
+for (String receiver : plan.doubtfulReceivers) {
+failures.addPartial(name, "its adds to a " + receiver + " are not rewritten, because its class loader may define another class of that name");
+}
       fields.ban(
           plan.handledFields, "a class reaches a field of that name through a constant handle");
       MethodRewriter methods = new MethodRewriter(plan, reader.getClassName());
@@ -66,8 +76,12 @@ final class ClassRewriter extends ApplicationTransformer {
       return rewritten == null ? null : ClassFiles.withVersionOf(classFile, rewritten);
     } catch (Throwable failure) {
       failures.add(name, failure, banFieldsOf(plan));
-      return null;
-    }
+return null;
+} finally {
+if (fields.isEnabled()) {
+rewriting.remove(Thread.currentThread());
+}
+}
   }
 
   /**
@@ -103,17 +117,29 @@ final class ClassRewriter extends ApplicationTransformer {
         if (classFile == null && instrumentation.isModifiableClass(type)) {
           classFile = LoadedBytes.of(type, instrumentation);
         }
-        banFieldsUsedBy(type, classFile);
+        banFieldsUsedBy(type, classFile, "was loaded before this agent started");
       }
     }
   }
 
-  private void banFieldsUsedBy(Class<?> type, byte @Nullable [] classFile) {
-    String subject = type.getName() + ", which was loaded before this agent started, ";
+  /**
+   * Bans the updater fields that a class uses if it was defined while its thread was rewriting another.
+   * Rewriting runs the code of class loaders, and the JVM shows no transformer what that code loads.
+   */
+  void banFieldsIfBypassed(Class<?> type) {
+    if (rewriting.contains(Thread.currentThread()) && isApplication(type.getClassLoader())) {
+      // A custom loader is in the middle of defining this class, and must not be asked for it.
+      byte[] classFile = ClassFiles.isBuiltIn(type.getClassLoader()) ? ClassFiles.of(type) : null;
+      banFieldsUsedBy(type, classFile, "a class loader loaded where no agent can rewrite it");
+    }
+  }
+
+  private void banFieldsUsedBy(Class<?> type, byte @Nullable [] classFile, String clause) {
+    String subject = type.getName() + ", which " + clause + ", ";
     try {
       ClassReader reader = new ClassReader(ClassFiles.readable(Objects.requireNonNull(classFile)));
-      Hierarchy hierarchy = new Hierarchy(new Resources(type.getClassLoader()));
-      RewritePlan plan = new RewritePlan(reader, hierarchy, fields, Patterns.NONE);
+      Loader loader = new LoaderResources(type);
+RewritePlan plan = new RewritePlan(reader, new Hierarchy(loader), loader, fields, Patterns.NONE);
       fields.ban(plan.settledFields(), subject + "uses a field of that name");
     } catch (RuntimeException unreadable) {
       fields.banAll(subject + "could not be read");

@@ -48,4 +48,7 @@ final class RawAccessSelfTest implements RawAccess.Listener {
 
   @Override
   public void hiddenClassDefined(byte[] classFile) {}
+
+@Override
+public void classDefined(Class<?> type) {}
 }

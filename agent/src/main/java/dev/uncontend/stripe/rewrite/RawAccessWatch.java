@@ -30,7 +30,9 @@ final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener 
 
   private static final String FIELD = "Ljava/lang/reflect/Field;";
   private static final String CLASS_AND_NAME = "Ljava/lang/Class;Ljava/lang/String;";
-  private static final String UNSAFE = "sun.misc.Unsafe";
+  private static final String CLASS = "Ljava/lang/Class;";
+private static final String LOADER = "java.lang.ClassLoader";
+private static final String UNSAFE = "sun.misc.Unsafe";
 
   /** From a class to the methods that every JDK has, which are therefore required. */
   private static final Map<String, Set<String>> REQUIRED =
@@ -45,13 +47,14 @@ final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener 
               "unreflectVarHandle"),
           "jdk.internal.reflect.ReflectionFactory",
           Set.of("newFieldAccessor"),
-          UNSAFE,
-          Set.of("objectFieldOffset"));
+          UNSAFE, Set.of("objectFieldOffset"), LOADER, Set.of("addClass"));
 
   private final UpdaterFields fields;
+private final ClassRewriter rewriter;
 
-  RawAccessWatch(Instrumentation instrumentation, UpdaterFields fields) {
-    super(instrumentation);
+  RawAccessWatch(Instrumentation instrumentation, UpdaterFields fields, ClassRewriter rewriter) {
+super(instrumentation);
+this.rewriter = rewriter;
     this.fields = fields;
   }
 
@@ -63,7 +66,10 @@ final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener 
       if (fields.isEnabled()) {
         // Loads what the listener needs, since loading a class can itself define a hidden one.
         hiddenClassDefined(Objects.requireNonNull(ClassFiles.of(Object.class)));
-      }
+classDefined(Object.class);
+} else {
+classes.remove(LOADER);
+}
       install(classes, List.of(UNSAFE));
       if (JdkInternals.IS_UNTESTED) {
         RawAccessSelfTest.run();
@@ -113,7 +119,12 @@ final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener 
   }
 
   @Override
-  protected byte[] change(String name, @Nullable Class<?> loaded, byte[] classFile) {
+public void classDefined(Class<?> type) {
+rewriter.banFieldsIfBypassed(type);
+}
+
+@Override
+protected byte[] change(String name, @Nullable Class<?> loaded, byte[] classFile) {
     ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
     ClassWriter writer = new ClassWriter(reader, 0);
     Hooking hooking = new Hooking(writer, REQUIRED.getOrDefault(name.replace('/', '.'), Set.of()));
@@ -153,6 +164,10 @@ final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener 
       if (required.contains(name) && descriptor.startsWith("(" + CLASS_AND_NAME)) {
         missing.remove(name);
         return Prologue.passing(next, RawAccess.class, "toFieldNamed", CLASS_AND_NAME, 1);
+      }
+      if (required.contains(name) && descriptor.equals("(" + CLASS + ")V")) {
+        missing.remove(name);
+        return Prologue.passing(next, RawAccess.class, "fromNewClass", CLASS, 1);
       }
       if (name.startsWith("defineHiddenClass") && descriptor.startsWith("([B")) {
         return Prologue.passing(next, RawAccess.class, "fromHiddenClass", "[B", 1);

@@ -1,6 +1,7 @@
 package dev.uncontend.stripe.rewrite;
 
 import dev.uncontend.bytecode.Hierarchy;
+import dev.uncontend.bytecode.Loader;
 import dev.uncontend.config.Patterns;
 import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.AtomicType;
@@ -53,10 +54,13 @@ final class RewritePlan {
   /** Whether a method reference names one of the adds. */
   final boolean refersToAnAdd;
 
+  /** The receivers whose adds are left alone, since the loader may define them differently than it offers them. */
+  final Set<String> doubtfulReceivers = new TreeSet<>();
+
   /** The plain names of updater fields that the class reaches through a constant handle. */
   final Set<String> handledFields = new TreeSet<>();
 
-  RewritePlan(ClassReader reader, Hierarchy hierarchy, UpdaterFields fields, Patterns nostripe) {
+  RewritePlan(ClassReader reader, Hierarchy hierarchy, Loader loader, UpdaterFields fields, Patterns nostripe) {
     References references = new References(reader, fields.isEnabled(), !nostripe.isEmpty());
     for (Member field : references.objectFields) {
       String name = listedName(field, hierarchy, nostripe);
@@ -73,8 +77,10 @@ final class RewritePlan {
     boolean referred = false;
     for (Member add : references.adds) {
       AtomicType type = typeOf(add, hierarchy, fields.isEnabled());
-      if (type != null) {
-        Handle entry =
+      if (type != null && !isSurelyAtomic(add.owner, reader.getClassName(), hierarchy, loader)) {
+doubtfulReceivers.add(add.owner.replace('/', '.'));
+} else if (type != null) {
+Handle entry =
             new Handle(
                 Opcodes.H_INVOKESTATIC,
                 RUNTIME + type.simpleName + RuntimeNames.ADDS,
@@ -82,6 +88,7 @@ final class RewritePlan {
                 AtomicMethod.entryPointDescriptor(add.descriptor),
                 false);
         entryPoints.put(add.item, entry);
+
         entryPointsByKey.put(add.key(), entry);
         referred |=
             references.handledMethods.get(add.item) && type.shape != AtomicType.Shape.UPDATER;
@@ -105,6 +112,16 @@ final class RewritePlan {
             && add.descriptor.equals(type.descriptorOfAdd(add.name))
             && (type.shape != AtomicType.Shape.UPDATER || (updaters && add.owner.equals(inJdk)));
     return isAdd ? type : null;
+  }
+
+  /** An entry point casts its receiver, which would fail for a namesake that is no atomic. */
+  private static boolean isSurelyAtomic(String receiver, String self, Hierarchy hierarchy, Loader loader) {
+    for (String name : hierarchy.classesBelowJdk(receiver)) {
+      if (!name.equals(self) && !loader.offersWhatItDefines(name)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A needless settle does no harm, so a field that cannot be resolved gets one. */

@@ -20,7 +20,7 @@ public final class Rewriting {
   public Rewriting(Instrumentation instrumentation, Options options) {
     fields = new UpdaterFields(options.updaters);
     rewriter = new ClassRewriter(instrumentation, fields, options.nostripe);
-    rawAccess = new RawAccessWatch(instrumentation, fields);
+    rawAccess = new RawAccessWatch(instrumentation, fields, rewriter);
   }
 
   public FieldGate gate() {

@@ -2,10 +2,12 @@ package dev.uncontend.stripe.runtime;
 
 import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.Frames;
+import dev.uncontend.runtime.Headers;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Updaters;
 import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
@@ -26,13 +28,22 @@ import org.jspecify.annotations.Nullable;
  * scheduler. So that takes no lock, loads no class, and keeps no object alive.
  */
 public final class Collisions {
-  private static final int WANTED_SLOTS = 4096;
+  private static final int SLOTS = 4096;
 
   /**
    * The keys of the words whose next collision takes a stack. A slot that is overwritten is asked
    * for again.
    */
-  private static final long[] WANTED = new long[WANTED_SLOTS];
+  private static final long[] WANTED = new long[SLOTS];
+
+  /** More would tell the keeper nothing, and would leave other words no room in the mailbox. */
+  private static final int MOST_POSTS_PER_WORD = 32;
+
+  /** A word that collides this often pays too much for listening, which then ends early. */
+  private static final int MOST_COLLISIONS_PER_WORD = 2048;
+
+  /** By slot, the collisions since listening began. Updates race, which only moves a limit. */
+  private static final int[] HEARD = new int[SLOTS];
 
   /** The atomic operation next to each read of this keeps the JIT from hoisting that read. */
   private static boolean listening;
@@ -46,7 +57,10 @@ public final class Collisions {
 
   /** {@link StripeWarmUp#linkCollisions} must have run. */
   public static void setListening(boolean on) {
-    listening = on;
+    if (on) {
+Arrays.fill(HEARD, 0);
+}
+listening = on;
     JdkInternals.fullFence();
   }
 
@@ -97,8 +111,17 @@ public final class Collisions {
   @DontInline
   public static void record(Object atomic, @Nullable Object target, int index) {
     try {
-      Word word = target == null ? null : Sightings.wordOf(atomic, target, index);
-      if (word != null && !Sightings.post(new Sighting(word, stackIfWanted(word)))) {
+      long part = target == null ? -1 : Sightings.partOf(atomic, target, index);
+      if (target == null || part < 0) {
+        return;
+      }
+      long key = Word.keyOf(Headers.identityOf(target), part);
+      int heard = ++HEARD[slotOf(key)];
+      boolean full =
+          heard <= MOST_POSTS_PER_WORD
+              ? !Sightings.post(new Sighting(new Word(atomic, target, part), stackIfWanted(key)))
+              : heard > MOST_COLLISIONS_PER_WORD;
+      if (full) {
         listening = false;
       }
     } catch (VirtualMachineError | LinkageError | RuntimeException notTheApplications) {
@@ -106,9 +129,9 @@ public final class Collisions {
     }
   }
 
-  private static StackFrame @Nullable [] stackIfWanted(Word word) {
-    int slot = slotOf(word.key());
-    if (WANTED[slot] != word.key()) {
+  private static StackFrame @Nullable [] stackIfWanted(long key) {
+int slot = slotOf(key);
+if (WANTED[slot] != key) {
       return null;
     }
     WANTED[slot] = 0;
@@ -116,6 +139,6 @@ public final class Collisions {
   }
 
   private static int slotOf(long key) {
-    return (int) ((key * 0x9E3779B97F4A7C15L) >>> Integer.SIZE) & (WANTED_SLOTS - 1);
+    return (int) ((key * 0x9E3779B97F4A7C15L) >>> Integer.SIZE) & (SLOTS - 1);
   }
 }

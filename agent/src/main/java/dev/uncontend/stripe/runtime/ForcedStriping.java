@@ -76,12 +76,13 @@ public final class ForcedStriping {
     }
     mayInflate &= allocator.check(atomic, target, index) == StripeOutcome.STRIPED;
     REFUSED[slot] = mayInflate || needsNames ? 0 : hash;
-    Word word = mayPost || mayInflate ? Sightings.wordOf(atomic, target, index) : null;
-    StackFrame[] frames = word == null ? null : Frames.topUnlessWalking();
-    if (word == null || frames == null) {
+    long part = Sightings.partOf(atomic, target, index);
+    StackFrame[] frames = (mayPost || mayInflate) && part >= 0 ? Frames.topUnlessWalking() : null;
+    if (frames == null) {
       return false;
     }
-    Sighting sighting = new Sighting(word, frames);
+    Word word = new Word(atomic, target, part);
+Sighting sighting = new Sighting(word, frames);
     if (mayInflate) {
       allocator.inflate(word, sighting);
       return true;

@@ -16,6 +16,9 @@ public final class RawAccess {
 
     /** This class is about to be defined without passing any transformer. */
     void hiddenClassDefined(byte[] classFile);
+
+/** A class loader has just defined this class, none of whose code has run yet. */
+void classDefined(Class<?> type);
   }
 
   private static volatile @Nullable Listener listener;
@@ -57,6 +60,13 @@ public final class RawAccess {
     Listener current = listener;
     if (current != null) {
       current.fieldExposed(type, field);
+    }
+  }
+
+  public static void fromNewClass(Class<?> type) {
+    Listener current = listener;
+    if (current != null) {
+      current.classDefined(type);
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.uncontend.stripe.runtime;
 
-import dev.uncontend.runtime.Headers;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Updaters;
 import dev.uncontend.runtime.Word;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * with the keeper can lose a sighting, or deliver it a round late.
  */
 public final class Sightings {
-  public static final int CAPACITY = 256;
+  private static final int CAPACITY = 1024;
 
   private static final @Nullable Sighting[] POSTED = new Sighting[CAPACITY];
 
@@ -55,10 +54,8 @@ public final class Sightings {
     JdkInternals.getAndAdd(CLAIMED, COUNT, -count());
   }
 
-  /** The word of an add, or null if it is an updater's that the JDK did not make. */
-  static @Nullable Word wordOf(Object atomic, Object target, int index) {
-    long part = atomic == target ? Math.max(0, index) : Updaters.offsetOf(atomic);
-    Headers.identityOf(target);
-    return part < 0 ? null : new Word(atomic, target, part);
+  /** The {@link Word#part} of an add, or -1 if it is an updater's that the JDK did not make. */
+  static long partOf(Object atomic, Object target, int index) {
+    return atomic == target ? Math.max(0, index) : Updaters.offsetOf(atomic);
   }
 }

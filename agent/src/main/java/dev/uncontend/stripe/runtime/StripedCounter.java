@@ -212,6 +212,6 @@ public final class StripedCounter extends Stripes {
 
   @Override
   protected boolean dropsForReads() {
-    return !forced;
+    return !forced || overflows() > reads();
   }
 }

@@ -33,6 +33,9 @@ public final class Trial implements Runnable {
    */
   private static final int MOST_MISSES = 10;
 
+  /** Between two attempts, stripes that no longer pay have this long to be dropped. */
+  private static final long REST_NANOS = 1_200_000_000;
+
   private final Switchable stripes;
   private final LongSupplier cpuNanos;
   private final Consumer<Throwable> onFailure;
@@ -57,16 +60,18 @@ public final class Trial implements Runnable {
   @Override
   public void run() {
     try {
-      boolean done = false;
-      while (!done && awaitStripes()) {
+      long left = LONGEST_NANOS;
+      while (left > 0 && awaitStripes()) {
         hasBegun = true;
+        long deadline = System.nanoTime() + left;
         stripes.setInTrial(true);
         try {
-          done = measureForAWhile();
+          left = measure(deadline) ? 0 : deadline - System.nanoTime();
         } finally {
           stripes.setPaused(false);
           stripes.setInTrial(false);
         }
+        pass(REST_NANOS);
       }
     } catch (Throwable failure) {
       onFailure.accept(failure);
@@ -81,16 +86,7 @@ public final class Trial implements Runnable {
     return !ended;
   }
 
-  /** Returns false if it must start again with the next stripes, because there are none left. */
-  private boolean measureForAWhile() {
-    long deadline = System.nanoTime() + LONGEST_NANOS;
-    while (!isOver(deadline) && !measure(deadline)) {
-      if (stripes.fields().isEmpty()) {
-        return false;
-      }
-    }
-    return true;
-  }
+
 
   private boolean isOver(long deadline) {
     return ended || System.nanoTime() - deadline > 0;
@@ -136,8 +132,7 @@ public final class Trial implements Runnable {
     long start = System.nanoTime();
     long cpuAtStart = cpuNanos.getAsLong();
     slice(false, SHORTEST_SLICE_NANOS);
-    while (System.nanoTime() - start < WARM_UP_NANOS && !ended) {
-      stripes.chooseWord();
+    while (System.nanoTime() - start < WARM_UP_NANOS && !ended && stripes.chooseWord() != null) {
       slice(true, SHORTEST_SLICE_NANOS);
       slice(false, SHORTEST_SLICE_NANOS);
     }
