@@ -94,6 +94,12 @@ public final class AddEntryPoints {
     code.visitTryCatchBlock(recording, done, overflow, "java/lang/StackOverflowError");
     throwIfNull();
 
+    Label plain = code.newLabel();
+    if (type.shape == AtomicType.Shape.ARRAY) {
+      // A negative index could be taken for NO_INDEX.
+      code.loadArg(1);
+      code.ifZCmp(GeneratorAdapter.LT, plain);
+    }
     loadWord();
     loadDelta();
     code.cast(number, Type.LONG_TYPE);
@@ -105,6 +111,7 @@ public final class AddEntryPoints {
     Label listening = code.newLabel();
     code.invokeStatic(COLLISIONS, Method.getMethod("boolean isListening()"));
     code.ifZCmp(GeneratorAdapter.NE, listening);
+    code.mark(plain);
     callOriginal();
     code.returnValue();
 

@@ -86,9 +86,7 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
   }
 
   private boolean needsRewriting(Class<?> type, byte[] classFile) {
-    return rewrite(
-            Type.getInternalName(type), classFile, new LoaderResources(type), false)
-        != null;
+    return rewrite(Type.getInternalName(type), classFile, new LoaderResources(type), false) != null;
   }
 
   /** Leaves the classes that are loaded from now on as they are. */
@@ -116,8 +114,9 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
       return null;
     }
     return rewrite(
-        name == null ? "a class without a name" : name, classFile, new LoaderResources(loader, domain), isNew);
+        name == null ? "a class without a name" : name,
+        classFile,
+        new LoaderResources(loader, domain),
+        isNew);
   }
-
-
 }

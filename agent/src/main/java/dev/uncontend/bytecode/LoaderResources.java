@@ -47,10 +47,14 @@ public final class LoaderResources implements Loader {
       return false;
     }
     String file = offered.toString();
-    return file.equals(home + name + ".class") || file.equals("jar:" + home + "!/" + name + ".class");
+    return file.equals(home + name + ".class")
+        || file.equals("jar:" + home + "!/" + name + ".class");
   }
 
-  /** Whether it and all its parents are of the JDK's own classes, which find classes and resources alike. */
+  /**
+   * Whether it and all its parents are of the JDK's own classes, which find classes and resources
+   * alike.
+   */
   private static boolean isStandard(@Nullable ClassLoader loader) {
     return loader == null
         || ClassFiles.isBuiltIn(loader)

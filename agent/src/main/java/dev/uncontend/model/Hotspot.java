@@ -203,12 +203,14 @@ public final class Hotspot {
       return true;
     }
     if (counts.operations == 0) {
-      return striping.operations > 0 && (!obstacle.exists() || obstacle.is(Obstacle.Kind.NOT_LISTED_BY_STRIPE));
+      return striping.operations > 0
+          && (!obstacle.exists() || obstacle.is(Obstacle.Kind.NOT_LISTED_BY_STRIPE));
     }
-    return striping.operations - striping.unprofiledOperations > Math.max(0, counts.operations - striping.pausedOperations) / 2;
+    return striping.operations - striping.unprofiledOperations
+        > Math.max(0, counts.operations - striping.pausedOperations) / 2;
   }
 
-/** A report of an earlier release also calls writes automatic that it could skip. */
+  /** A report of an earlier release also calls writes automatic that it could skip. */
   public boolean canBeStriped() {
     return automatic && verdict == Verdict.STRIPE;
   }

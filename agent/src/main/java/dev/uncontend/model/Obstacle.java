@@ -14,7 +14,7 @@ public final class Obstacle {
     /** Its words depend on the hotspot. */
     UNSUPPORTED_TYPE(""),
     UNREACHABLE_SITE(
-        "the add is the JDK's own or is made through a handle, a super call, a lambda that returns it, or reflection, which the agent does not rewrite"),
+        "the add is the JDK's own or is made through a handle, a super call, a lambda that returns it, reflection, or a branch whose result is dropped later, which the agent does not rewrite"),
     RESULT_RETURNED("the add's result is returned, and only the caller drops it"),
     RESULT_ASSERTED("an assert reads the add's result"),
     UNCHANGED_WRITES("most of its writes store the value that it already has"),

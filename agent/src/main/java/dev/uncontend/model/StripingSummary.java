@@ -29,8 +29,8 @@ public final class StripingSummary {
   /** An estimate of the adds that went to the real field because a trial had paused the stripes. */
   public final long pausedOperations;
 
-/** In a merged profile, those of the {@link #operations} that came from runs with no profile. */
-public final long unprofiledOperations;
+  /** In a merged profile, those of the {@link #operations} that came from runs with no profile. */
+  public final long unprofiledOperations;
 
   /** Whether an instance found the table of striped counters full. */
   public final boolean capReached;
@@ -53,7 +53,7 @@ public final long unprofiledOperations;
     active = builder.active;
     activeUnknown = builder.activeUnknown;
     pausedOperations = builder.pausedOperations;
-unprofiledOperations = builder.unprofiledOperations;
+    unprofiledOperations = builder.unprofiledOperations;
     capReached = builder.capReached;
     settles = builder.settles;
     longestSettleNanos = builder.longestSettleNanos;
@@ -73,7 +73,7 @@ unprofiledOperations = builder.unprofiledOperations;
     public long active;
     public boolean activeUnknown;
     public long pausedOperations;
-public long unprofiledOperations;
+    public long unprofiledOperations;
     public boolean capReached;
     public long settles;
     public long longestSettleNanos;
@@ -90,7 +90,7 @@ public long unprofiledOperations;
       active = Math.addExact(active, other.active);
       activeUnknown |= other.activeUnknown;
       pausedOperations = Math.addExact(pausedOperations, other.pausedOperations);
-unprofiledOperations = Math.addExact(unprofiledOperations, other.unprofiledOperations);
+      unprofiledOperations = Math.addExact(unprofiledOperations, other.unprofiledOperations);
       capReached |= other.capReached;
       settles = Math.addExact(settles, other.settles);
       longestSettleNanos = Math.max(longestSettleNanos, other.longestSettleNanos);

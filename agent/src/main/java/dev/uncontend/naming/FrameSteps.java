@@ -183,7 +183,7 @@ final class FrameSteps {
         callee.isAdd()
             && !calls.isEmpty()
             && (calls.get(0).getOpcode() == Opcodes.INVOKESPECIAL
-                || Bytecodes.isFollowedByBranchTarget(calls.get(0), code.method));
+                || (discards && Bytecodes.isFollowedByBranchTarget(calls.get(0), code.method)));
     return step;
   }
 

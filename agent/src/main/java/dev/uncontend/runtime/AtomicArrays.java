@@ -13,6 +13,9 @@ public final class AtomicArrays {
   private static final long INTS =
       JdkInternals.required(AtomicIntegerArray.class, "array", int[].class);
 
+  private static final long FIRST_LONG = JdkInternals.firstElement(long[].class);
+  private static final long FIRST_INT = JdkInternals.firstElement(int[].class);
+
   private AtomicArrays() {}
 
   public static boolean isOne(Object object) {
@@ -25,7 +28,7 @@ public final class AtomicArrays {
   }
 
   /** The same, but null for a mock that was made without its constructor. */
-  public static @Nullable Object elementsOrNull(Object array) {
+  private static @Nullable Object elementsOrNull(Object array) {
     return JdkInternals.getReference(array, array instanceof AtomicLongArray ? LONGS : INTS);
   }
 
@@ -37,6 +40,8 @@ public final class AtomicArrays {
 
   /** Where an element is in {@link #elements}. */
   public static long offsetOf(Object array, int index) {
-    return Words.elementOffset(elements(array), index);
+    return array instanceof AtomicLongArray
+        ? FIRST_LONG + (long) Long.BYTES * index
+        : FIRST_INT + (long) Integer.BYTES * index;
   }
 }

@@ -158,8 +158,8 @@ public final class JdkInternals {
   }
 
   @ForceInline
-  public static int getInt(Object holder, long offset) {
-    return UNSAFE.getInt(holder, offset);
+  public static long getLongVolatile(Object holder, long offset) {
+    return UNSAFE.getLongVolatile(holder, offset);
   }
 
   public static void initialise(Class<?> type) {

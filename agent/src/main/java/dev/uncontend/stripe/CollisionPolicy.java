@@ -15,9 +15,9 @@ final class CollisionPolicy {
   static final long PERIOD_NANOS = 1_000_000_000;
 
   /**
-   * Arming a type makes the JIT recompile all code that uses it, so it needs more evidence. Only the
-   * collisions beyond this many in a round count towards that. A counter with this many loses about
-   * 2% of a core.
+   * Arming a type makes the JIT recompile all code that uses it, so it needs more evidence. Only
+   * the collisions beyond this many in a round count towards that. A counter with this many loses
+   * about 2% of a core.
    */
   private static final int TOLERATED_PER_ROUND = 1;
 
@@ -26,11 +26,11 @@ final class CollisionPolicy {
   /** No single burst can arm a type. */
   private static final int MOST_EVIDENCE_PER_ROUND = EVIDENCE_TO_ARM * 2 / 3;
 
-private static final int MOST_WORDS = 4096;
+  private static final int MOST_WORDS = 4096;
 
   private final Map<Long, Collided> words = new LruMap<>(MOST_WORDS);
   private final Map<AtomicType, Integer> inThisRound = new EnumMap<>(AtomicType.class);
-private final Map<AtomicType, Integer> evidence = new EnumMap<>(AtomicType.class);
+  private final Map<AtomicType, Integer> evidence = new EnumMap<>(AtomicType.class);
 
   /**
    * Takes in a collision, and returns whether it completes the evidence that its word is contended.
@@ -56,8 +56,11 @@ private final Map<AtomicType, Integer> evidence = new EnumMap<>(AtomicType.class
   /** Must follow the collisions of each round. Old evidence drains away within a second or two. */
   void endRound() {
     for (AtomicType type : AtomicType.values()) {
-      int news = Math.min(MOST_EVIDENCE_PER_ROUND, inThisRound.getOrDefault(type, 0) - TOLERATED_PER_ROUND);
-      evidence.put(type, Math.max(0, Math.min(2 * EVIDENCE_TO_ARM, evidence.getOrDefault(type, 0) + news)));
+      int news =
+          Math.min(
+              MOST_EVIDENCE_PER_ROUND, inThisRound.getOrDefault(type, 0) - TOLERATED_PER_ROUND);
+      evidence.put(
+          type, Math.max(0, Math.min(2 * EVIDENCE_TO_ARM, evidence.getOrDefault(type, 0) + news)));
     }
     inThisRound.clear();
   }

@@ -75,8 +75,6 @@ class NamerTest {
     assertThat(name(true).resolved).isFalse();
   }
 
-
-
   @Provide
   Arbitrary<Origin> origins() {
     return Arbitraries.of(

@@ -191,7 +191,7 @@ final class JsonReport {
     json.put("ownedOperations", striping.ownedOperations).put("barriers", striping.barriers);
     json.put("skipped", striping.skipped);
     json.put("pausedOperations", striping.pausedOperations);
-json.put("unprofiledOperations", striping.unprofiledOperations);
+    json.put("unprofiledOperations", striping.unprofiledOperations);
     if (!striping.activeUnknown) {
       json.put("active", striping.active);
     }

@@ -194,7 +194,7 @@ final class HotspotReader {
     striping.active = json.count("active");
     striping.activeUnknown = !json.has("active");
     striping.pausedOperations = json.count("pausedOperations");
-striping.unprofiledOperations = json.count("unprofiledOperations");
+    striping.unprofiledOperations = json.count("unprofiledOperations");
     striping.capReached = json.flag("capReached");
     striping.settles = json.count("settles");
     striping.longestSettleNanos = json.count("longestSettleNanos");

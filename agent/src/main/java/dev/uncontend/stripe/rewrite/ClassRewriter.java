@@ -29,8 +29,8 @@ final class ClassRewriter extends ApplicationTransformer {
   private final UpdaterFields fields;
   private final Patterns nostripe;
 
-/** Under {@code updaters=}, the threads that are rewriting a class now. */
-private final Set<Thread> rewriting = ConcurrentHashMap.newKeySet();
+  /** Under {@code updaters=}, the threads that are rewriting a class now. */
+  private final Set<Thread> rewriting = ConcurrentHashMap.newKeySet();
 
   ClassRewriter(Instrumentation instrumentation, UpdaterFields fields, Patterns nostripe) {
     super(instrumentation);
@@ -41,17 +41,21 @@ private final Set<Thread> rewriting = ConcurrentHashMap.newKeySet();
   @Override
   protected byte @Nullable [] rewrite(String name, byte[] classFile, Loader loader, boolean isNew) {
     RewritePlan plan = null;
-try {
-if (fields.isEnabled()) {
-rewriting.add(Thread.currentThread());
-}
+    try {
+      if (fields.isEnabled()) {
+        rewriting.add(Thread.currentThread());
+      }
       byte[] readable = ClassFiles.readable(classFile);
       ClassReader reader = new ClassReader(readable);
       Hierarchy hierarchy = Hierarchy.around(reader.getClassName(), classFile, loader);
       plan = new RewritePlan(reader, hierarchy, loader, fields, nostripe);
-for (String receiver : plan.doubtfulReceivers) {
-failures.addPartial(name, "its adds to a " + receiver + " are not rewritten, because its class loader may define another class of that name");
-}
+      for (String receiver : plan.doubtfulReceivers) {
+        failures.addPartial(
+            name,
+            "its adds to a "
+                + receiver
+                + " are not rewritten, because its class loader may define another class of that name");
+      }
       fields.ban(
           plan.handledFields, "a class reaches a field of that name through a constant handle");
       MethodRewriter methods = new MethodRewriter(plan, reader.getClassName());
@@ -76,12 +80,12 @@ failures.addPartial(name, "its adds to a " + receiver + " are not rewritten, bec
       return rewritten == null ? null : ClassFiles.withVersionOf(classFile, rewritten);
     } catch (Throwable failure) {
       failures.add(name, failure, banFieldsOf(plan));
-return null;
-} finally {
-if (fields.isEnabled()) {
-rewriting.remove(Thread.currentThread());
-}
-}
+      return null;
+    } finally {
+      if (fields.isEnabled()) {
+        rewriting.remove(Thread.currentThread());
+      }
+    }
   }
 
   /**
@@ -123,8 +127,9 @@ rewriting.remove(Thread.currentThread());
   }
 
   /**
-   * Bans the updater fields that a class uses if it was defined while its thread was rewriting another.
-   * Rewriting runs the code of class loaders, and the JVM shows no transformer what that code loads.
+   * Bans the updater fields that a class uses if it was defined while its thread was rewriting
+   * another. Rewriting runs the code of class loaders, and the JVM shows no transformer what that
+   * code loads.
    */
   void banFieldsIfBypassed(Class<?> type) {
     if (rewriting.contains(Thread.currentThread()) && isApplication(type.getClassLoader())) {
@@ -139,7 +144,8 @@ rewriting.remove(Thread.currentThread());
     try {
       ClassReader reader = new ClassReader(ClassFiles.readable(Objects.requireNonNull(classFile)));
       Loader loader = new LoaderResources(type);
-RewritePlan plan = new RewritePlan(reader, new Hierarchy(loader), loader, fields, Patterns.NONE);
+      RewritePlan plan =
+          new RewritePlan(reader, new Hierarchy(loader), loader, fields, Patterns.NONE);
       fields.ban(plan.settledFields(), subject + "uses a field of that name");
     } catch (RuntimeException unreadable) {
       fields.banAll(subject + "could not be read");

@@ -49,6 +49,6 @@ final class RawAccessSelfTest implements RawAccess.Listener {
   @Override
   public void hiddenClassDefined(byte[] classFile) {}
 
-@Override
-public void classDefined(Class<?> type) {}
+  @Override
+  public void classDefined(Class<?> type) {}
 }

@@ -31,8 +31,8 @@ final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener 
   private static final String FIELD = "Ljava/lang/reflect/Field;";
   private static final String CLASS_AND_NAME = "Ljava/lang/Class;Ljava/lang/String;";
   private static final String CLASS = "Ljava/lang/Class;";
-private static final String LOADER = "java.lang.ClassLoader";
-private static final String UNSAFE = "sun.misc.Unsafe";
+  private static final String LOADER = "java.lang.ClassLoader";
+  private static final String UNSAFE = "sun.misc.Unsafe";
 
   /** From a class to the methods that every JDK has, which are therefore required. */
   private static final Map<String, Set<String>> REQUIRED =
@@ -47,14 +47,17 @@ private static final String UNSAFE = "sun.misc.Unsafe";
               "unreflectVarHandle"),
           "jdk.internal.reflect.ReflectionFactory",
           Set.of("newFieldAccessor"),
-          UNSAFE, Set.of("objectFieldOffset"), LOADER, Set.of("addClass"));
+          UNSAFE,
+          Set.of("objectFieldOffset"),
+          LOADER,
+          Set.of("addClass"));
 
   private final UpdaterFields fields;
-private final ClassRewriter rewriter;
+  private final ClassRewriter rewriter;
 
   RawAccessWatch(Instrumentation instrumentation, UpdaterFields fields, ClassRewriter rewriter) {
-super(instrumentation);
-this.rewriter = rewriter;
+    super(instrumentation);
+    this.rewriter = rewriter;
     this.fields = fields;
   }
 
@@ -66,10 +69,10 @@ this.rewriter = rewriter;
       if (fields.isEnabled()) {
         // Loads what the listener needs, since loading a class can itself define a hidden one.
         hiddenClassDefined(Objects.requireNonNull(ClassFiles.of(Object.class)));
-classDefined(Object.class);
-} else {
-classes.remove(LOADER);
-}
+        classDefined(Object.class);
+      } else {
+        classes.remove(LOADER);
+      }
       install(classes, List.of(UNSAFE));
       if (JdkInternals.IS_UNTESTED) {
         RawAccessSelfTest.run();
@@ -119,12 +122,12 @@ classes.remove(LOADER);
   }
 
   @Override
-public void classDefined(Class<?> type) {
-rewriter.banFieldsIfBypassed(type);
-}
+  public void classDefined(Class<?> type) {
+    rewriter.banFieldsIfBypassed(type);
+  }
 
-@Override
-protected byte[] change(String name, @Nullable Class<?> loaded, byte[] classFile) {
+  @Override
+  protected byte[] change(String name, @Nullable Class<?> loaded, byte[] classFile) {
     ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
     ClassWriter writer = new ClassWriter(reader, 0);
     Hooking hooking = new Hooking(writer, REQUIRED.getOrDefault(name.replace('/', '.'), Set.of()));

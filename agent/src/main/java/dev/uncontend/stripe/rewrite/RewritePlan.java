@@ -54,13 +54,21 @@ final class RewritePlan {
   /** Whether a method reference names one of the adds. */
   final boolean refersToAnAdd;
 
-  /** The receivers whose adds are left alone, since the loader may define them differently than it offers them. */
+  /**
+   * The receivers whose adds are left alone, since the loader may define them differently than it
+   * offers them.
+   */
   final Set<String> doubtfulReceivers = new TreeSet<>();
 
   /** The plain names of updater fields that the class reaches through a constant handle. */
   final Set<String> handledFields = new TreeSet<>();
 
-  RewritePlan(ClassReader reader, Hierarchy hierarchy, Loader loader, UpdaterFields fields, Patterns nostripe) {
+  RewritePlan(
+      ClassReader reader,
+      Hierarchy hierarchy,
+      Loader loader,
+      UpdaterFields fields,
+      Patterns nostripe) {
     References references = new References(reader, fields.isEnabled(), !nostripe.isEmpty());
     for (Member field : references.objectFields) {
       String name = listedName(field, hierarchy, nostripe);
@@ -78,9 +86,9 @@ final class RewritePlan {
     for (Member add : references.adds) {
       AtomicType type = typeOf(add, hierarchy, fields.isEnabled());
       if (type != null && !isSurelyAtomic(add.owner, reader.getClassName(), hierarchy, loader)) {
-doubtfulReceivers.add(add.owner.replace('/', '.'));
-} else if (type != null) {
-Handle entry =
+        doubtfulReceivers.add(add.owner.replace('/', '.'));
+      } else if (type != null) {
+        Handle entry =
             new Handle(
                 Opcodes.H_INVOKESTATIC,
                 RUNTIME + type.simpleName + RuntimeNames.ADDS,
@@ -115,7 +123,8 @@ Handle entry =
   }
 
   /** An entry point casts its receiver, which would fail for a namesake that is no atomic. */
-  private static boolean isSurelyAtomic(String receiver, String self, Hierarchy hierarchy, Loader loader) {
+  private static boolean isSurelyAtomic(
+      String receiver, String self, Hierarchy hierarchy, Loader loader) {
     for (String name : hierarchy.classesBelowJdk(receiver)) {
       if (!name.equals(self) && !loader.offersWhatItDefines(name)) {
         return false;

@@ -58,9 +58,9 @@ public final class Collisions {
   /** {@link StripeWarmUp#linkCollisions} must have run. */
   public static void setListening(boolean on) {
     if (on) {
-Arrays.fill(HEARD, 0);
-}
-listening = on;
+      Arrays.fill(HEARD, 0);
+    }
+    listening = on;
     JdkInternals.fullFence();
   }
 
@@ -69,38 +69,43 @@ listening = on;
     WANTED[slotOf(word.key())] = word.key();
   }
 
-  // These read the real field with no settle and no hook. Where the original call is about to
+  // These read the real field with no settle and no hook. The reads are volatile, or C2 would move
+  // them in front of the test for listening. Where the original call is about to
   // throw, or is not the JDK's, they read nothing.
 
   @ForceInline
   public static long peek(AtomicLong atomic) {
-    return JdkInternals.getLong(atomic, JdkInternals.LONG_VALUE);
+    return JdkInternals.getLongVolatile(atomic, JdkInternals.LONG_VALUE);
   }
 
   @ForceInline
   public static int peek(AtomicInteger atomic) {
-    return JdkInternals.getInt(atomic, JdkInternals.INT_VALUE);
+    return JdkInternals.getIntVolatile(atomic, JdkInternals.INT_VALUE);
   }
 
   public static long peek(AtomicLongArray array, int index) {
-    long[] elements = (long[]) AtomicArrays.elementsOrNull(array);
-    return elements != null && index >= 0 && index < elements.length ? elements[index] : 0;
+    return AtomicArrays.hasIndex(array, index)
+        ? JdkInternals.getLongVolatile(
+            AtomicArrays.elements(array), AtomicArrays.offsetOf(array, index))
+        : 0;
   }
 
   public static int peek(AtomicIntegerArray array, int index) {
-    int[] elements = (int[]) AtomicArrays.elementsOrNull(array);
-    return elements != null && index >= 0 && index < elements.length ? elements[index] : 0;
+    return AtomicArrays.hasIndex(array, index)
+        ? JdkInternals.getIntVolatile(
+            AtomicArrays.elements(array), AtomicArrays.offsetOf(array, index))
+        : 0;
   }
 
   public static long peek(AtomicLongFieldUpdater<?> updater, @Nullable Object target) {
     return target != null && Updaters.accepts(updater, target)
-        ? JdkInternals.getLong(target, Updaters.offsetOf(updater))
+        ? JdkInternals.getLongVolatile(target, Updaters.offsetOf(updater))
         : 0;
   }
 
   public static int peek(AtomicIntegerFieldUpdater<?> updater, @Nullable Object target) {
     return target != null && Updaters.accepts(updater, target)
-        ? JdkInternals.getInt(target, Updaters.offsetOf(updater))
+        ? JdkInternals.getIntVolatile(target, Updaters.offsetOf(updater))
         : 0;
   }
 
@@ -130,8 +135,8 @@ listening = on;
   }
 
   private static StackFrame @Nullable [] stackIfWanted(long key) {
-int slot = slotOf(key);
-if (WANTED[slot] != key) {
+    int slot = slotOf(key);
+    if (WANTED[slot] != key) {
       return null;
     }
     WANTED[slot] = 0;

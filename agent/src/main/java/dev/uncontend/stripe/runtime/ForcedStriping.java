@@ -82,7 +82,7 @@ public final class ForcedStriping {
       return false;
     }
     Word word = new Word(atomic, target, part);
-Sighting sighting = new Sighting(word, frames);
+    Sighting sighting = new Sighting(word, frames);
     if (mayInflate) {
       allocator.inflate(word, sighting);
       return true;

@@ -17,8 +17,8 @@ public final class RawAccess {
     /** This class is about to be defined without passing any transformer. */
     void hiddenClassDefined(byte[] classFile);
 
-/** A class loader has just defined this class, none of whose code has run yet. */
-void classDefined(Class<?> type);
+    /** A class loader has just defined this class, none of whose code has run yet. */
+    void classDefined(Class<?> type);
   }
 
   private static volatile @Nullable Listener listener;

@@ -57,7 +57,7 @@ public final class StripeWarmUp implements FieldGate {
         .inflate(new Word(atomic, atomic, 0), atomic);
     new UnstripedLockedObjects(table).includes(table, 0);
     Addresses.hintOf(table);
-    StripedAdd.lookUpAndAdd(table, places, table.mode, atomic, atomic, none, 1, 1);
+    StripedAdd.lookUpAndAdd(table, places, atomic, atomic, none, 1, 1);
     table.settle(atomic, none, StripedCounter.ANY_PART, null);
   }
 

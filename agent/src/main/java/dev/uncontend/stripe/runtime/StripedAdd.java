@@ -16,22 +16,19 @@ public final class StripedAdd {
   private StripedAdd() {}
 
   /**
-   * Returns false if the caller must make the add itself. A bad index or target has no counter, and
-   * so is left for the JDK to throw at.
+   * Returns false if the caller must make the add itself. A bad target has no counter, and so is
+   * left for the JDK to throw at.
    *
    * @param atomic the receiver of the original call
    * @param target the object that holds the word: the receiver, or an updater's first argument
-   * @param index an array's index, or {@link StripedCounter#NO_INDEX}
+   * @param index an array's index, which must not be negative, or {@link StripedCounter#NO_INDEX}
    */
   @ForceInline
   public static boolean tryAdd(Object atomic, @Nullable Object target, int index, long delta) {
-    int mode = GlobalTable.TABLE.mode;
-    return mode != StripeTable.EMPTY
-        && target != null
+    return target != null
         && lookUpAndAdd(
             GlobalTable.TABLE,
             GlobalTable.PLACES,
-            mode,
             atomic,
             target,
             index,
@@ -47,23 +44,24 @@ public final class StripedAdd {
   static boolean lookUpAndAdd(
       StripeTable table,
       @Nullable StripedCounter[] places,
-      int mode,
       Object atomic,
       Object target,
       int index,
       long delta,
       long threadId) {
-    if (mode == StripeTable.METERED) {
-      AddMeter meter = table.meter;
+    int mode = table.mode;
+    StripedCounter guess;
+    if (mode == StripeTable.KEYED) {
+      guess = table.atKey(places, target);
+    } else if (mode > StripeTable.KEYED) {
+      guess = places[StripeTable.chainOf(Headers.of(target), index)];
+    } else {
+      AddMeter meter = mode == StripeTable.METERED ? table.meter : null;
       if (meter != null) {
         meter.count(atomic, target, index, threadId);
       }
       return false;
     }
-    StripedCounter guess =
-        mode == StripeTable.KEYED
-            ? table.atKey(places, target)
-            : places[StripeTable.chainOf(Headers.of(target), index)];
     if (guess != null && guess.takesAddsOf(atomic, target, index)) {
       guess.add(delta, Carriers.under(threadId));
       return true;

@@ -153,13 +153,15 @@ public final class StripedCounter extends Stripes {
   boolean isFor(Object adding, Object to, int at) {
     return target() == to
         && (updater == null ? adding == to : adding == updater.get())
-        && index == at;
+        && (at == NO_INDEX || index == at);
   }
 
   /** Whether this is the counter of that word, and is open. */
   @ForceInline
   boolean takesAddsOf(Object adding, Object to, int at) {
-    return openKey == adding ? adding == to && index == at : open && isFor(adding, to, at);
+    return openKey == adding
+        ? adding == to && (at == NO_INDEX || index == at)
+        : open && isFor(adding, to, at);
   }
 
   /** False if the chain that begins here surely has no counter of the object. */

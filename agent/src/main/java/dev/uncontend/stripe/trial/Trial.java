@@ -86,8 +86,6 @@ public final class Trial implements Runnable {
     return !ended;
   }
 
-
-
   private boolean isOver(long deadline) {
     return ended || System.nanoTime() - deadline > 0;
   }

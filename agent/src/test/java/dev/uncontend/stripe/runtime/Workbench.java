@@ -38,7 +38,7 @@ public final class Workbench implements FieldGate {
 
   public void add(AtomicLong atomic, long delta, long threadId) {
     if (!StripedAdd.lookUpAndAdd(
-        table, places, table.mode, atomic, atomic, StripedCounter.NO_INDEX, delta, threadId)) {
+        table, places, atomic, atomic, StripedCounter.NO_INDEX, delta, threadId)) {
       settle(atomic);
       atomic.addAndGet(delta);
     }

@@ -46,8 +46,8 @@ final class Generation {
   static final long SEALED = 1;
   static final long FULL = 1L << 19;
 
-  /** The bits of a word that count its adds. */
-  static final long ADDS = FULL - 2;
+  /** These bits of a word are all clear once in 256 adds. */
+  static final long VISIT_COUNT = 0xFFL << 1;
 
   /** Two cache lines, because processors fetch lines in pairs. */
   private static final int SPACING = 16;

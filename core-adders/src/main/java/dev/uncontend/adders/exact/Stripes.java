@@ -157,8 +157,7 @@ public abstract class Stripes {
       long word = Generation.addQuickly(generation, position, delta);
       // The add may have counted, so no error may escape from here on.
       if ((word & (Generation.SEALED | Generation.FULL)) == 0) {
-        // A cell is visited whenever its count is a power of two: soon, and then ever more rarely.
-if ((word & (word - 2) & Generation.ADDS) == 0) {
+        if ((word & Generation.VISIT_COUNT) == 0) {
           try {
             moveIfShared(generation, position, threadId);
           } catch (StackOverflowError afterTheAdd) {
