@@ -15,8 +15,8 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
  * A shutdown gate never misses a worker. The worker counts itself and then looks at the gate; the
  * closer shuts the gate and then reads the count.
  *
- * <p>All rounds share one counter, because {@code force} stripes an atomic only after its first
- * add. The worker numbers its adds, so that a round can tell whether the closer saw its own.
+ * <p>All rounds share one counter, so that it has stripes in every round. The worker numbers its
+ * adds, so that a round can tell whether the closer saw its own.
  */
 @JCStressTest
 @State

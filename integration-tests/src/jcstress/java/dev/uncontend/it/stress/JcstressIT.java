@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
-import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Run;
@@ -68,16 +67,10 @@ class JcstressIT {
     try (Stream<Path> files = Files.list(reports)) {
       return files
           .filter(file -> file.toString().endsWith(".json"))
-          .flatMap(file -> JsonReport.read(file).names(JcstressIT::wasRepaired).stream())
+          .flatMap(file -> JsonReport.read(file).striped().stream())
           .map(field -> field.replace('$', '.'))
           .distinct()
           .toList();
     }
-  }
-
-  private static boolean wasRepaired(Json hotspot) {
-    return hotspot.has("striping")
-        && Stream.of("operations", "skipped")
-            .anyMatch(key -> hotspot.object("striping").count(key) > 0);
   }
 }
