@@ -12,8 +12,7 @@ public final class Cycles {
         Class.forName("dev.uncontend.cli.Cli")
             .getMethod("run", PrintStream.class, PrintStream.class, String[].class);
     for (int i = 0; i < Integer.parseInt(args[1]); i++) {
-      for (String command :
-          new String[] {"start " + args[0] + " stripe,force", "stop " + args[0]}) {
+      for (String command : new String[] {"start " + args[0], "stop " + args[0]}) {
         if ((int) run.invoke(null, System.out, System.err, command.split(" ", -1)) != 0) {
           throw new AssertionError(command + " failed in cycle " + i);
         }

@@ -6,7 +6,6 @@ import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 
 /**
  * Two threads enter one loop and stay in it until the input ends; then the totals must be exact.
@@ -29,7 +28,7 @@ public final class Running {
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     while (input.readLine() != null) {
       System.gc();
-      System.out.println("code=" + offsetInJdk() + "," + offsetAfterAnAdd());
+      System.out.println("code=" + offsetInJdk());
       System.out.println("threads=" + ManagementFactory.getThreadMXBean().getThreadCount());
       System.out.println(
           "heap=" + ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
@@ -65,11 +64,5 @@ public final class Running {
                     .walk(frames -> frames.skip(1).findFirst())
                     .orElseThrow()
                     .getByteCodeIndex());
-  }
-
-  /** A redirect moves what follows it. */
-  private static long offsetAfterAnAdd() {
-    new AtomicLong().incrementAndGet();
-    return StackWalker.getInstance().walk(Stream::findFirst).orElseThrow().getByteCodeIndex();
   }
 }

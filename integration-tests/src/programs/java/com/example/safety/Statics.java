@@ -6,14 +6,14 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes static fields through a handle and through a method that returns the result. Given a class
- * loader that lacks {@link Optional}, reflection cannot list the fields of this class.
+ * Writes static fields through a handle and through an atomic. Given a class loader that lacks
+ * {@link Optional}, reflection cannot list the fields of this class.
  */
 public final class Statics {
   private static final int WRITES = 200_000;
   private static final VarHandle HANDLED = handle();
 
-  static AtomicLong returned = new AtomicLong();
+  static AtomicLong counted = new AtomicLong();
   static volatile long handled;
   static @Nullable Optional optional;
 
@@ -27,11 +27,11 @@ public final class Statics {
       HANDLED.getAndAdd(1L);
       hit();
     }
-    System.out.println("handled=" + handled + " returned=" + returned);
+    System.out.println("handled=" + handled + " counted=" + counted);
   }
 
-  private static long hit() {
-    return returned.incrementAndGet();
+  private static void hit() {
+    counted.incrementAndGet();
   }
 
   private static VarHandle handle() {

@@ -57,9 +57,7 @@ final class Copies {
         .read(
             "a serialized holder",
             () -> Check.serializedCopy(serialized, SerializableHolder.class).count)
-        .run(
-            Repairs.of("Copies.plain", "Copies.cloneable")
-                .andUpdaters("Copies$CloneableHolder.count", "Copies$SerializableHolder.count"));
+        .run(Repairs.of("Copies.plain").andUpdaters("Copies$SerializableHolder.count"));
   }
 
   private void add(long delta) {

@@ -2,13 +2,14 @@ package com.example.striping;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.function.Consumer;
 
-/** Prints what each shape of discarded add throws at a null receiver, after it has worked once. */
+/** Prints what each shape of dropped add throws at a null or a bad index, after it has worked. */
 @SuppressWarnings("NullAway") // Passing null is the point.
 public final class NullMessages {
   private static AtomicLongFieldUpdater<NullMessages> wideUpdater =
@@ -25,16 +26,23 @@ public final class NullMessages {
   private AtomicLongArray buckets = new AtomicLongArray(1);
   private final Consumer<AtomicLong> byReference = AtomicLong::incrementAndGet;
 
+  private final AtomicIntegerArray slots = new AtomicIntegerArray(1);
+  private Subclass subclass = new Subclass();
+  private int step;
+
+  @SuppressWarnings("serial")
+  private static final class Subclass extends AtomicLong {}
+
   private NullMessages() {}
 
   public static void main(String[] args) {
     NullMessages nulls = new NullMessages();
     for (int pass = 0; pass < 2; pass++) {
-      for (int shape = 0; shape < 12; shape++) {
+      for (int shape = 0; shape < 15; shape++) {
         try {
           nulls.add(shape, 2.5, nulls.wide);
-        } catch (NullPointerException e) {
-          System.out.println(e.getMessage() + " " + Arrays.toString(e.getStackTrace()));
+        } catch (NullPointerException | IndexOutOfBoundsException e) {
+          System.out.println(e + " at " + Arrays.toString(e.getStackTrace()));
         }
       }
       System.out.println(
@@ -50,6 +58,8 @@ public final class NullMessages {
     buckets = null;
     wideUpdater = null;
     narrowUpdater = null;
+    subclass = null;
+    step = 1;
   }
 
   private AtomicLong getter() {
@@ -91,6 +101,15 @@ public final class NullMessages {
         break;
       case 10:
         byReference.accept(wide);
+        break;
+      case 11:
+        subclass.incrementAndGet();
+        break;
+      case 12:
+        slots.incrementAndGet(step);
+        break;
+      case 13:
+        slots.addAndGet(-step, 19);
         break;
       default:
         narrowUpdater.incrementAndGet(this);

@@ -26,11 +26,7 @@ public final class RawField {
     }
   }
 
-  /**
-   * Adds to a counter that no other thread is using, and says whether its field ever lags.
-   *
-   * @param add in the class that fought over the counter, since other classes' guards may be off
-   */
+  /** Adds to a counter that no other thread is using, and says whether its field ever lags. */
   public static boolean lags(AtomicLong counter, Consumer<AtomicLong> add) {
     boolean lags = false;
     for (int i = 0; i < TRIES; i++) {

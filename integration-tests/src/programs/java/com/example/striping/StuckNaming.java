@@ -57,7 +57,7 @@ public final class StuckNaming extends ClassLoader {
 
   @Override
   public InputStream getResourceAsStream(String name) {
-    if (Thread.currentThread().getName().equals("uncontend")) {
+    if (Thread.currentThread().getName().startsWith("uncontend")) {
       stuck.release();
       try {
         release.await();

@@ -55,7 +55,9 @@ class LibrariesIT {
     Collection<String> atomics =
         library == LibraryCase.DRUID_SQLSTAT ? List.of() : library.stripable();
     JsonReport report =
-        exact(library, Races.awaitingRepairs(library.race(3 * RACE_MILLIS), atomics, "stripe"));
+        exact(
+            library,
+            Races.awaitingRepairs(library.race(3 * RACE_MILLIS), atomics, "stripe,sample=off"));
 
     assertThat(report.striped()).as("%s", report).containsExactlyInAnyOrderElementsOf(atomics);
   }
@@ -86,7 +88,8 @@ class LibrariesIT {
 
   @Test
   void aWholeApplicationGivesTheSameResultUnderForce() {
-    JsonReport report = run(LibraryCase.APP_TOMCAT, 1000, "stripe", "updaters=*", "force").report();
+    JsonReport report =
+        run(LibraryCase.APP_TOMCAT, 1000, "stripe", "updaters=*", "force", "sample=off").report();
 
     assertThat(report.striped())
         .as("%s", report)

@@ -88,12 +88,14 @@ class ModernLibrariesIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"stripe", "stripe,force"})
-  void eachRepairKeepsTheResult(String options) {
+  void onlyAddsThatDropTheirOwnResultAreStripedAndEveryResultIsKept(String options) {
     String[] loads = {LOADS + "loadCount", LOADS + "cacheHitCount"};
-    assertThat(exactRun("DataloaderStatistics", 2, options, loads).striped()).contains(loads);
+    JsonReport returned = exactRun("DataloaderStatistics", 2, options);
+    assertThat(returned.names()).contains(loads);
+    assertThat(returned.striped()).doesNotContain(loads);
     assertThat(exactRun("MicrometerHistogram", 2, options, BUCKETS).striped()).contains(BUCKETS);
-    assertThat(exactRun("OtelCounter", 1, options + ",volatiles=" + FLAG, FLAG).skipped())
-        .contains(FLAG);
+    Json flag = exactRun("OtelCounter", 1, options + ",volatiles=" + FLAG).hotspot(FLAG);
+    assertThat(flag.has("striping")).isFalse();
   }
 
   /** The driver prints so many totals, each of which must be the number of its operations. */

@@ -23,6 +23,8 @@ class SchemaIT {
     Path profile = LibraryCase.DRUID_SQLSTAT.jvm(2, 1_000_000).profile().report().file();
     JsonReport striping =
         LibraryCase.HADOOP_OPSCOUNT.jvm(2, 2_000_000).profile("stripe", "force").report();
+    JsonReport unprofiled =
+        LibraryCase.HADOOP_OPSCOUNT.jvm(2, 1000).profile("stripe,force,sample=off").report();
     Path merged = Built.scratch().resolve("merged.json");
     Jvm.commandLine("report", profile.toString(), striping.toString(), "-o", merged.toString())
         .run()
@@ -31,6 +33,7 @@ class SchemaIT {
     assertThat(striping.striped()).isNotEmpty();
     assertValid(profile);
     assertValid(striping.file());
+    assertValid(unprofiled.file());
     assertValid(merged);
   }
 

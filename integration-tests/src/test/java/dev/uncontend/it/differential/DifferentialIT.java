@@ -21,6 +21,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -34,7 +35,14 @@ import org.objectweb.asm.Type;
 /** Random programs over the atomics' whole API must print the same with and without striping. */
 class DifferentialIT {
   private static final List<String> OPTIONS =
-      List.of("stripe,force,updaters=*", "stripe,force,updaters=*,volatiles=generated.*");
+      List.of(
+          "stripe,force,updaters=*,sample=off", "stripe,force,updaters=*,volatiles=generated.*");
+
+  private static final Pattern ADD_TO_NULL =
+      Pattern.compile(
+          "Cannot invoke \"[\\w.]*?(Atomic\\w+\\.(?:"
+              + String.join("|", Kind.ADDS)
+              + ")\\(.*?\\))\".*");
 
   private static final List<Class<?>> API =
       List.of(
@@ -148,23 +156,27 @@ class DifferentialIT {
   }
 
   private static String lineAt(List<String> lines, int index) {
-    return index < lines.size() ? lines.get(index) : "(the end)";
+    return index < lines.size() ? withoutTheNullsOrigin(lines.get(index)) : "(the end)";
+  }
+
+  /** The message of a rewritten add has no "because", and names the JDK's class for a subclass. */
+  private static String withoutTheNullsOrigin(String line) {
+    return ADD_TO_NULL.matcher(line).replaceFirst("Cannot invoke $1");
   }
 
   /** Equal output would prove nothing if the agent had left the program alone. */
   private static void assertRepaired(String context, JsonReport report) {
-    assertThat(typesWith("operations", report))
+    assertThat(stripedTypes(report))
         .as("types with striped adds in %s, from %s", report, context)
         .containsAll(Kind.NUMERIC.stream().map(kind -> kind.api.getSimpleName()).toList());
-    assertThat(typesWith("skipped", report))
-        .as("types with skipped writes in %s, from %s", report, context)
-        .contains("AtomicBoolean", "AtomicReference");
   }
 
-  private static List<String> typesWith(String figure, JsonReport report) {
+  private static List<String> stripedTypes(JsonReport report) {
     return report.hotspots().stream()
         .filter(hotspot -> hotspot.text("name").startsWith("generated."))
-        .filter(hotspot -> hotspot.has("striping") && hotspot.object("striping").count(figure) > 0)
+        .filter(
+            hotspot ->
+                hotspot.has("striping") && hotspot.object("striping").count("operations") > 0)
         .map(hotspot -> hotspot.text("type"))
         .toList();
   }

@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Writes the program of a seed. It runs one shuffled list of statements for several rounds, since
- * the agent makes some repairs only after it has sampled a site. Serialization and raw access come
- * late, because they may end a type's stripes for good.
+ * Writes the program of a seed. It runs one shuffled list of statements for several rounds, so that
+ * each meets counters that have stripes already. Serialization and raw access come late, because
+ * they may end a type's stripes for good.
  *
  * <p>Each statement is one line and catches what it throws. Every {@code #} in the source becomes
  * the number of its line, so a line of output names the statement that printed it.

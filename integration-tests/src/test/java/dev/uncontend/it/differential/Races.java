@@ -5,10 +5,7 @@ import java.util.List;
 
 /** Phases on two threads. Their operations commute, so every interleaving ends in one state. */
 final class Races {
-  /**
-   * Both routes add to {@code taken}, and neither to {@code bystander}. A shortcut that read {@code
-   * route} twice could pair the first one's policy with the second one's counter.
-   */
+  /** Both routes add to {@code taken}, and neither to {@code bystander}. */
   static final String DECLARATIONS =
       """
       interface Policy { long hit(AtomicLong count); }

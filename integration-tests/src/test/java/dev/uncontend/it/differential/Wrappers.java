@@ -3,16 +3,12 @@ package dev.uncontend.it.differential;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Chains of methods that return an add's result, and call sites that drop it. Each site is a method
- * of its own, so that the site which earned a shortcut in a loop also meets the swaps and the
- * nulls.
- */
+/** Chains of methods that return an add's result, and call sites that drop it. */
 final class Wrappers {
   private static final int LINKS = 12;
   private static final int SITES = 14;
 
-  /** Ways to pass a call on to {@code next}. The last three allow no shortcut. */
+  /** Ways to pass a call on to {@code next}. */
   private static final List<String> FORWARDERS =
       List.of(
           "public long hit(int d) { return next.hit(d); }",

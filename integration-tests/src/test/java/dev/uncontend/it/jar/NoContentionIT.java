@@ -8,6 +8,7 @@ import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Manual;
+import dev.uncontend.it.support.Run;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,20 +93,8 @@ class NoContentionIT {
   @EnabledOnOs(OS.LINUX)
   void onOneCoreItUsesTheAgentThatIsAlreadyRunning() throws IOException {
     Path folder = Built.scratch();
-    List<Path> classPath = List.of(Built.jars("junit-console").get(0), Built.AGENT, folder);
-    Path source = Files.writeString(folder.resolve("GatedTest.java"), source());
-    Jdk.CURRENT
-        .run("javac", "-cp", classPath.get(0) + File.pathSeparator + Built.AGENT, source.toString())
-        .succeeded();
 
-    Jvm.java(
-            "org.junit.platform.console.ConsoleLauncher",
-            "execute",
-            "-c",
-            "GatedTest",
-            "--reports-dir=.")
-        .classPath(classPath)
-        .in(folder)
+    console(folder)
         .through("taskset", "-c", Cores.first())
         .flags("-XX:+DisableAttachMechanism")
         .agent("quiet,out=all.json")
@@ -114,5 +103,28 @@ class NoContentionIT {
 
     assertOnlyTheBugsFailed(folder.resolve("TEST-junit-jupiter.xml"));
     assertThat(JsonReport.read(folder.resolve("all.json")).names()).contains("GatedTest.fixed");
+  }
+
+  @Test
+  void underAnAgentThatIsNotProfilingNoTestPasses() throws IOException {
+    Run run = console(Built.scratch()).agent("quiet,stripe,sample=off").run().exitedWith(1);
+
+    assertThat(run.stdout()).contains("not profiling", " 0 tests successful");
+  }
+
+  private static Jvm console(Path folder) throws IOException {
+    List<Path> classPath = List.of(Built.jars("junit-console").get(0), Built.AGENT, folder);
+    Path source = Files.writeString(folder.resolve("GatedTest.java"), source());
+    Jdk.CURRENT
+        .run("javac", "-cp", classPath.get(0) + File.pathSeparator + Built.AGENT, source.toString())
+        .succeeded();
+    return Jvm.java(
+            "org.junit.platform.console.ConsoleLauncher",
+            "execute",
+            "-c",
+            "GatedTest",
+            "--reports-dir=.")
+        .classPath(classPath)
+        .in(folder);
   }
 }

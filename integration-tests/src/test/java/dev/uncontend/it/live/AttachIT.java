@@ -3,6 +3,7 @@ package dev.uncontend.it.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
+import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Fork;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
@@ -39,6 +40,22 @@ class AttachIT {
   }
 
   @Test
+  void theReportEndsWithTheFlagForTheNextStart() {
+    Cores.assumeTwo();
+    try (Fork target = Live.ready(Live.busy())) {
+      Live.run("start", target).succeeded();
+      Live.dumpUntil(target, dump -> dump.withVerdict("stripe").contains(Live.IN_LOOP));
+
+      String report = Live.run("stop", target).succeeded().stdout().strip();
+
+      assertThat(report.substring(report.lastIndexOf('\n')))
+          .contains("-javaagent:", "stripe", Live.IN_LOOP);
+      assertThat(report).doesNotContain("attach " + target.pid());
+      assertThat(target.finish().succeeded().value("exact")).isEqualTo("true");
+    }
+  }
+
+  @Test
   @EnabledOnOs(OS.LINUX)
   void anInterruptRemovesTheAdviceAndThePrivateFiles() throws IOException {
     try (Fork target = Live.ready(Live.calm())) {
@@ -67,7 +84,7 @@ class AttachIT {
     try (Fork target = Live.ready(Live.calm())) {
       String original = Live.inside(target, "code");
       try (Fork attach =
-          Live.command("attach", target.pid(), "stripe", "--duration=1s", "--warm-up=0s").start()) {
+          Live.command("attach", target.pid(), "--duration=1s", "--warm-up=0s").start()) {
         attach.await("the attach", () -> attach.stderr().contains("attached"));
       }
       target.await("the original code", () -> Live.inside(target, "code").equals(original));
@@ -98,9 +115,7 @@ class AttachIT {
   }
 
   private static Fork longAttach(Fork target) {
-    Fork attach =
-        Live.command("attach", target.pid(), "stripe,force", "--duration=5m", "--warm-up=0s")
-            .start();
+    Fork attach = Live.command("attach", target.pid(), "--duration=5m", "--warm-up=0s").start();
     attach.await("the attach", () -> attach.stderr().contains("profiling for 5m"));
     return attach;
   }

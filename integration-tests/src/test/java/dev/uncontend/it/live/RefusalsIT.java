@@ -16,6 +16,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every process here is one that the test has started. */
 @EnabledOnOs(OS.LINUX)
@@ -90,6 +92,23 @@ class RefusalsIT {
       target.awaitLine("ready");
       assertRefused(Live.run("start", target), "Java 1.8", "Java 11 or later");
       assertThat(target.finish().succeeded().stderr()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "attach, 'stripe,trial', stripe",
+    "start, stripe, stripe",
+    "attach, volatiles=com.example.*, volatiles",
+    "start, volatiles=com.example.*, volatiles"
+  })
+  void whatMustRewriteTheApplicationsClasses(String command, String options, String culprit) {
+    try (Fork target = Live.ready(Live.calm().flags("-Xlog:redefine+class+load"))) {
+      Run run = Live.run(command, target, options);
+
+      assertThat(run.exitCode()).as("%s", run).isNotZero();
+      assertThat(run.stderr()).hasLineCount(1).contains(culprit, "-javaagent");
+      assertThat(target.finish().succeeded().stdout()).isEqualTo("ready\nexact=true\n");
     }
   }
 

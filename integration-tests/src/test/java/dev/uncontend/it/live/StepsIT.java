@@ -3,13 +3,12 @@ package dev.uncontend.it.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
-import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Fork;
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
+import dev.uncontend.it.support.Run;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -18,48 +17,41 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StepsIT {
   private final Path folder = Built.scratch();
 
-  @Tag("ci")
-  @Test
-  void aLateStartStripesLoadedClassesAndSaysWhatItCannotReach() {
-    Cores.assumeTwo();
-    try (Fork target = Live.ready(Live.busy())) {
-      Live.run("start", target, "stripe").succeeded();
-
-      JsonReport report =
-          Live.dumpUntil(
-              target,
-              dump ->
-                  dump.striped().contains(Live.IN_CALL) && dump.contended().contains(Live.IN_LOOP));
-
-      assertThat(report.striped()).doesNotContain(Live.IN_LOOP);
-      assertThat(report.json().texts("notes"))
-          .anyMatch(note -> note.contains("already running"))
-          .anyMatch(note -> note.contains("private field") && note.contains("were not seen"));
-      assertThat(Live.run("status", target).stdout()).matches("running: .*striped: 1\n");
-      assertThat(Live.run("stop", target).succeeded().stdout()).contains(Live.IN_CALL);
-      assertThat(target.finish().succeeded().value("exact")).isEqualTo("true");
-    }
-  }
-
   static List<Jdk> supported() {
     return Jdk.all().stream().filter(jdk -> jdk.version() >= 11).toList();
   }
 
   @ParameterizedTest
   @MethodSource("supported")
-  void stopRestoresTheBytecodeAndWritesFilesWhereTheUserStarted(Jdk jdk) {
+  void stopRestoresTheJdksBytecodeAndWritesFilesWhereTheUserStarted(Jdk jdk) {
     try (Fork target = Live.ready(Live.calm().on(jdk))) {
-      String[] original = Live.inside(target, "code").split(",");
-      Live.command("start", target.pid(), "stripe,force,out=r.json").in(folder).run().succeeded();
-      String[] woven = Live.inside(target, "code").split(",");
-      Live.dumpUntil(target, dump -> dump.striped().contains(Live.IN_CALL));
+      String original = Live.inside(target, "code");
 
+      Live.command("start", target.pid(), "sample=1,out=r.json").in(folder).run().succeeded();
+      String woven = Live.inside(target, "code");
+      Live.dumpUntil(target, dump -> dump.names().contains(Live.IN_CALL));
       Live.run("stop", target).succeeded();
 
-      assertThat(woven[0]).isNotEqualTo(original[0]);
-      assertThat(woven[1]).isNotEqualTo(original[1]);
-      assertThat(Live.inside(target, "code").split(",")).isEqualTo(original);
-      assertThat(JsonReport.read(folder.resolve("r.json")).striped()).contains(Live.IN_CALL);
+      assertThat(woven).isNotEqualTo(original);
+      assertThat(Live.inside(target, "code")).isEqualTo(original);
+      assertThat(JsonReport.read(folder.resolve("r.json")).names()).contains(Live.IN_CALL);
+      assertThat(target.finish().succeeded().value("exact")).isEqualTo("true");
+    }
+  }
+
+  @Test
+  void afterAStopAProfileCanBeStartedAgainAndStripingCannot() {
+    try (Fork target = Live.ready(Live.calm().agent("stripe,force,sample=off"))) {
+      Live.dumpUntil(target, dump -> dump.striped().contains(Live.IN_LOOP));
+      Live.run("stop", target).succeeded();
+
+      Run refused = Live.run("start", target, "stripe");
+      Live.run("start", target, "sample=1").succeeded();
+
+      assertThat(refused.exitCode()).isNotZero();
+      assertThat(refused.stderr()).contains("-javaagent");
+      assertThat(Live.dumpUntil(target, dump -> dump.names().contains(Live.IN_LOOP)).striped())
+          .isEmpty();
       assertThat(target.finish().succeeded().value("exact")).isEqualTo("true");
     }
   }

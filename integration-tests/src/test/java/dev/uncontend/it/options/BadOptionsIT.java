@@ -26,6 +26,9 @@ class BadOptionsIT {
       include=a::b | include | empty
       force | force | stripe
       updaters=* | updaters | stripe
+      sample=off | sample=off | stripe
+      stripe,sample=off,volatiles=* | volatiles | sample=off
+      stripe,owned=auto | owned | option
       """)
   void aBadOptionGivesOneMessageAndTheApplicationRunsWithoutTheAgent(
       String options, String culprit, String help, @TempDir Path directory) {

@@ -29,11 +29,11 @@ class RolesIT {
         "references, refcount, result-used, false",
     "permits, limit, cas-loop, false", "admitted, limit, result-used, false",
         "wrappingCursor, cursor, cas-loop, false",
-    "cursor, cursor, result-used, false", "slowest, maximum, cas-loop, true",
+    "cursor, cursor, result-used, false", "slowest, maximum, cas-loop, false",
         "total, sum, cas-loop, false",
     "active, gauge, stripe, true", "hits, counter, stripe, true",
         "ids, sequence, result-used, false",
-    "lastSeen, stamp, shared-write, true", "everySoOften, unknown, result-used, false",
+    "lastSeen, stamp, shared-write, false", "everySoOften, unknown, result-used, false",
         "ringSlots, unknown, result-used, false",
     "guarded, counter, stripe, false"
   })
@@ -43,8 +43,7 @@ class RolesIT {
     assertThat(hotspot.text("role")).as("%s", hotspot).isEqualTo(role);
     assertThat(hotspot.text("verdict")).as("%s", hotspot).isEqualTo(verdict);
     assertThat(hotspot.flag("automatic")).as("%s", hotspot).isEqualTo(automatic);
-    assertThat(hotspot.count("predictedSavedNanos") > 0)
-        .isEqualTo(automatic || verdict.equals("stripe"));
+    assertThat(hotspot.count("predictedSavedNanos") > 0).isEqualTo(verdict.equals("stripe"));
   }
 
   @Test

@@ -37,7 +37,7 @@ class SampleAppIT {
     "InFlight.requests, stripe, true",
     "Visits.count, stripe, true",
     "Histogram.buckets, stripe, true",
-    "OpenSign.busy, shared-write, true",
+    "OpenSign.busy, shared-write, false",
     "OrderIds.last, result-used, false",
     "LargestOrder.cents, cas-loop, false",
     "SpinLock.owner, cas-loop, false",

@@ -9,13 +9,17 @@ import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Run;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ApprovedListIT {
   private static final String STEADY = "com.example.rollout.Steady";
@@ -31,10 +35,14 @@ class ApprovedListIT {
     Cores.assumeTwo();
   }
 
-  private Fork start(String writes) {
-    return Jvm.program(STEADY, writes, "0")
+  private Fork start(String... options) {
+    return Jvm.program(STEADY, "two", "0")
         .in(folder)
-        .agent("quiet,stripe=@approved.txt,every=100ms,out=" + report)
+        .agent(
+            Stream.concat(
+                    Stream.of("quiet,stripe=@approved.txt,every=100ms,out=" + report),
+                    Stream.of(options))
+                .toArray(String[]::new))
         .start();
   }
 
@@ -57,7 +65,8 @@ class ApprovedListIT {
 
   @Test
   void theRepairsFollowTheFile() throws IOException {
-    try (Fork fork = start("two")) {
+    swapIn("");
+    try (Fork fork = start()) {
       fork.await("contention", () -> reports(each -> each.contended().contains(HITS)));
       assertThat(JsonReport.read(report).striped()).isEmpty();
 
@@ -75,30 +84,89 @@ class ApprovedListIT {
       fork.await("the end of all repairs", () -> reports(each -> wasWithdrawn(each, BYTES)));
       Run run = fork.finish().succeeded();
       assertThat(run.value("exact")).isEqualTo("true");
-      assertThat(run.stderr()).isEmpty();
+      assertThat(run.stderr()).hasLineCount(1).contains("approved.txt");
     }
   }
 
   @Test
   void anUnreadableFileChangesNothingAndAnIdlePatternIsReportedOnce() throws IOException {
-    swapIn("*.seen\ncom.example.Misspelt.hits\n");
-    try (Fork fork = start("stamp")) {
-      fork.await("the repair", () -> reports(each -> !each.skipped().isEmpty()));
+    swapIn("*.bytes\ncom.example.Misspelt.hits\n");
+    try (Fork fork = start("sample=off")) {
+      fork.await("the repair", () -> reports(each -> each.striped().contains(BYTES)));
       fork.await("the warning", () -> fork.stderr().contains("Misspelt"));
       Files.write(list, "*.other".getBytes(StandardCharsets.UTF_16));
       fork.await("the message", () -> fork.stderr().contains("not UTF-8"));
 
-      assertThat(Jvm.commandLine("status", Long.toString(fork.pid())).run().succeeded().stdout())
-          .contains("Misspelt")
-          .doesNotContain("*.seen");
-      assertThat(wasWithdrawn(JsonReport.read(report), STEADY + ".seen")).isFalse();
+      assertThat(status(fork)).contains("Misspelt").doesNotContain("*.bytes");
+      assertThat(wasWithdrawn(JsonReport.read(report), BYTES)).isFalse();
 
       Files.writeString(list, "");
-      fork.await(
-          "the end of skipping", () -> reports(each -> wasWithdrawn(each, STEADY + ".seen")));
+      fork.await("the end of the repair", () -> reports(each -> wasWithdrawn(each, BYTES)));
       assertThat(fork.finish().succeeded().stderr())
           .containsOnlyOnce("Misspelt")
           .containsOnlyOnce("not UTF-8");
+    }
+  }
+
+  @Test
+  void afterARollbackEveryViewShowsThatNothingIsStriped() throws IOException {
+    Path metrics = folder.resolve("app.prom");
+    String gauge = "uncontend_striped_instances{field=\"" + HITS + "\"} ";
+    swapIn(HITS);
+    try (Fork fork = start("sample=off", "out=" + metrics)) {
+      fork.await("the repair", () -> reports(each -> each.activeInstances() == 1));
+      fork.await("the gauge at 1", () -> hasLine(metrics, gauge + 1));
+      fork.await("a status that shows it", () -> status(fork).contains("striped: 1"));
+
+      swapIn("");
+      fork.await("the rollback", () -> reports(each -> wasWithdrawn(each, HITS)));
+
+      fork.await("the gauge at 0", () -> hasLine(metrics, gauge + 0));
+      assertThat(status(fork)).contains("striped: 0");
+      assertThat(fork.finish().succeeded().value("exact")).isEqualTo("true");
+      assertThat(JsonReport.read(report).striped()).containsExactly(HITS);
+      assertThat(JsonReport.read(report).activeInstances()).isZero();
+    }
+  }
+
+  @Test
+  void aMissingFileGetsOneMessageAndIsReadOnceItExists() throws IOException {
+    try (Fork fork = start("sample=off")) {
+      fork.await("collisions", () -> reports(each -> each.contended().contains(HITS)));
+
+      swapIn(HITS);
+      fork.await("the repair", () -> reports(each -> each.striped().contains(HITS)));
+
+      assertThat(fork.finish().succeeded().stderr()).hasLineCount(1).contains("approved.txt");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"a.B.c, d.E.f | comma", "stripe=a.B.c | stripe="})
+  void aBadLineIsNamedAndDoesNotBlockAWithdrawal(String line, String mistake) throws IOException {
+    swapIn(HITS + "\n" + BYTES);
+    try (Fork fork = start("sample=off")) {
+      fork.await("the repairs", () -> reports(each -> each.striped().size() == 2));
+
+      swapIn(BYTES + "\n" + line);
+      fork.await("the withdrawal", () -> reports(each -> wasWithdrawn(each, HITS)));
+
+      assertThat(fork.finish().succeeded().stderr()).hasLineCount(1).contains("line 2", mistake);
+      assertThat(wasWithdrawn(JsonReport.read(report), BYTES)).isFalse();
+    }
+  }
+
+  private static String status(Fork fork) {
+    return Jvm.commandLine("status", Long.toString(fork.pid())).run().succeeded().stdout();
+  }
+
+  private static boolean hasLine(Path file, String line) {
+    try {
+      return Files.exists(file) && Files.readAllLines(file).contains(line);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

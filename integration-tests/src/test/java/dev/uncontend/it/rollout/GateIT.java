@@ -7,6 +7,7 @@ import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
+import dev.uncontend.it.support.Races;
 import dev.uncontend.it.support.Run;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -83,6 +84,19 @@ class GateIT {
 
     assertThat(report.names()).anyMatch(name -> name.startsWith(TEXTBOOK));
     assertThat(report.names(hotspot -> hotspot.flag("shared"))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stripe", "stripe,sample=off"})
+  void aRunInWhichTheRequiredFieldWasStripedPasses(String options) {
+    Cores.assumeTwo();
+    JsonReport report =
+        Races.awaitingRepairs(Jvm.program("com.example.striping.OnEvidence", "fight"), options)
+            .report();
+
+    check(report, "--require-striped=*.OnEvidence.COUNT").succeeded();
+    assertThat(check(report, "--require-striped=*.Other.count").exitedWith(1).stdout())
+        .contains("*.Other.count");
   }
 
   @Test

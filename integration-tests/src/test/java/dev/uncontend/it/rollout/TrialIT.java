@@ -11,14 +11,12 @@ import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
 import dev.uncontend.it.support.Run;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class TrialIT {
   private static final String STEADY = "com.example.rollout.Steady";
@@ -36,11 +34,10 @@ class TrialIT {
         && Json.read(file).object("trial").count("pairs") >= pairs;
   }
 
-  @ParameterizedTest
-  @CsvSource({"one, hits", "stamp, seen"})
-  void aTrialLeadsTheReportAndKeepsCountsExact(String writes, String field) {
+  @Test
+  void aTrialLeadsTheReportAndKeepsCountsExact() {
     try (Fork fork =
-        Jvm.program(STEADY, writes, "0").agent("stripe,trial,every=200ms,out=" + file).start()) {
+        Jvm.program(STEADY, "one", "0").agent("stripe,trial,every=200ms,out=" + file).start()) {
       fork.await("a trial", () -> hasPairs(10));
       Run run = fork.finish().succeeded();
 
@@ -48,7 +45,7 @@ class TrialIT {
       assertThat(run.stderr().lines().findFirst().orElseThrow())
           .contains("the repairs made", "measured");
       Json trial = Json.read(file).object("trial");
-      assertThat(trial.text("field")).isEqualTo(STEADY + "." + field);
+      assertThat(trial.text("field")).isEqualTo(STEADY + ".hits");
       for (Json figure : List.of(trial, trial.object("cpu"))) {
         assertThat(figure.number("speedup")).isBetween(figure.number("low"), figure.number("high"));
       }
@@ -76,24 +73,26 @@ class TrialIT {
     Profile profile = Jvm.program("com.example.finding.Solo").profile("stripe,trial");
 
     assertThat(profile.report().json().has("trial")).isFalse();
-    assertThat(profile.run().stderr()).contains("the trial has no result: nothing was repaired");
+    assertThat(profile.run().stderr().lines().findFirst().orElseThrow())
+        .contains("trial has no result", "nothing was repaired");
   }
 
-  @Tag("ci")
   @Test
-  void afterAnAttachTheNextStepIsATrialInTheSameJvm() {
-    try (Fork fork = Jvm.program(STEADY, "one", "0").start()) {
-      fork.awaitLine("ready");
-      String pid = Long.toString(fork.pid());
+  void aJvmThatStartedWithAnEmptyListTakesARepairAndATrialWithNoRestart() throws IOException {
+    Path list = Files.createFile(file.resolveSibling("approved.txt"));
+    String options = "stripe=@" + list + ",sample=off,trial,every=200ms,out=" + file;
+    try (Fork fork = Jvm.program(STEADY, "two", "0").agent(options).start()) {
+      fork.await(
+          "collisions",
+          () -> Files.exists(file) && JsonReport.read(file).contended().contains(STEADY + ".hits"));
+      assertThat(JsonReport.read(file).striped()).isEmpty();
 
-      assertThat(Jvm.commandLine("attach", pid, "--duration", "2s").run().succeeded().stdout())
-          .contains("uncontend.jar attach " + pid + " stripe,trial")
-          .doesNotContain("-javaagent");
-      Jvm.commandLine("start", pid, "stripe,trial,every=200ms,out=" + file).run().succeeded();
+      Files.writeString(list, STEADY + ".hits\n");
       fork.await("a trial", () -> hasPairs(5));
 
-      assertThat(Jvm.commandLine("stop", pid).run().succeeded().stdout())
+      assertThat(Jvm.commandLine("stop", Long.toString(fork.pid())).run().succeeded().stdout())
           .contains("pairs of slices");
+      assertThat(JsonReport.read(file).striped()).containsExactly(STEADY + ".hits");
       assertThat(fork.finish().succeeded().value("exact")).isEqualTo("true");
     }
   }

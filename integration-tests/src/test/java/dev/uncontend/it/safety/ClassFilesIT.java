@@ -1,10 +1,8 @@
 package dev.uncontend.it.safety;
 
 import static dev.uncontend.it.safety.Application.program;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
-import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,11 +72,7 @@ class ClassFilesIT {
         new Application(
             () ->
                 program("Named", "generated.Old", "generated.Huge").classPath(List.of(directory)));
-    application.assertUnharmed("generated.Old.count0");
-    JsonReport report = application.runUnharmed(Mode.STRIPE.options);
-    assertThat(report.names()).contains("generated.Huge.count0");
-    assertThat(report.json().texts("notes"))
-        .anyMatch(note -> note.matches("generated.Huge.\\w+ .*too long.*"));
+    application.assertUnharmed("generated.Old.count0", "generated.Huge.count0");
   }
 
   @Test

@@ -34,7 +34,7 @@ class EarlyBuildIT {
 
     assertThat(report.hotspot(Application.PACKAGE + "Statics.handled").count("operations"))
         .isGreaterThan(50_000);
-    assertThat(report.striped()).contains(Application.PACKAGE + "Statics.returned");
+    assertThat(report.striped()).contains(Application.PACKAGE + "Statics.counted");
   }
 
   @Test
@@ -83,7 +83,7 @@ class EarlyBuildIT {
 
   /** Such a field holds the value object's own fields, so reading a reference there is wrong. */
   @Test
-  void noShortcutReadsAFlattenedField(@TempDir Path folder) throws IOException {
+  void aCounterInAFlattenedFieldIsStriped(@TempDir Path folder) throws IOException {
     compile(
         folder,
         """
@@ -116,7 +116,7 @@ class EarlyBuildIT {
 
     JsonReport report = new Application(() -> main(folder)).runUnharmed(Mode.STRIPE.options);
 
-    assertThat(report.striped()).containsExactly("Main.direct");
+    assertThat(report.striped()).containsExactlyInAnyOrder("Main.direct", "Main$Meter.count");
   }
 
   private void compile(Path folder, String source) throws IOException {

@@ -72,7 +72,7 @@ class JdksIT {
     JsonReport report = application.runUnharmed(Mode.STRIPE.options);
 
     assertThat(report.names()).contains(main + ".handled");
-    assertThat(report.striped()).containsExactly(main + ".returned");
+    assertThat(report.striped()).containsExactly(main + ".counted");
   }
 
   @Tag("ci")

@@ -44,29 +44,29 @@ class CellsIT {
   void everyPromiseHolds(Jdk jdk, String compiler) {
     Cores.assumeTwo();
     JsonReport report =
-        Programs.exact(Programs.named("Exactness").on(jdk).flags(compiler), FORCED, "updaters=*");
+        Programs.exact(
+            Programs.named("Exactness").on(jdk).flags(compiler),
+            FORCED,
+            "updaters=*",
+            "sample=off");
 
     assertThat(striping(report, "Drain.pending").count("operations")).isPositive();
   }
 
   @Test
-  void ownedAutoStripesAsEverWithANoteAndNoPause() {
+  void manyCountersAreStripedAndReadWithoutAThreadDump() {
     Path log = Built.scratch().resolve("safepoints.log");
+
     JsonReport report =
         Programs.named("Scrape")
             .flags("-Xlog:safepoint:file=" + log)
-            .profile(FORCED, "owned=auto")
+            .profile(FORCED, "sample=off")
             .report();
 
     assertThat(log).content().contains("Redefine").doesNotContain("ThreadDump");
     Json striping = striping(report, "Scrape.COUNTERS");
     assertThat(striping.count("instances")).isEqualTo(200);
     assertThat(striping.count("operations")).isPositive();
-    assertThat(striping.count("ownedOperations")).isZero();
-    assertThat(striping.count("barriers")).isZero();
-    assertThat(report.json().object("barriers").count("count")).isZero();
-    assertThat(report.json().texts("notes"))
-        .anyMatch(note -> note.startsWith("owned=auto has no effect"));
   }
 
   @Tag("ci")

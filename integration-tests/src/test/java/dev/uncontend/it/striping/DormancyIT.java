@@ -15,12 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The agent changes and reads nothing before it must, and sees no less for that. */
@@ -52,49 +50,24 @@ class DormancyIT {
     assertThat(profile.report().names()).contains("com.example.bench.CalmWork.PRIVATE");
   }
 
-  static Stream<Arguments> shapes() {
-    return Jdk.supported().stream()
-        .flatMap(
-            jdk ->
-                Stream.of(
-                    Arguments.of(jdk, "direct", "Direct", "Direct", "AtomicLong"),
-                    Arguments.of(jdk, "returned", "Returning", "Dropping", "AtomicInteger")));
-  }
-
   @ParameterizedTest
-  @MethodSource("shapes")
-  void aRepairRetransformsItsHotSiteAndWhatMustSettle(
-      Jdk jdk, String shape, String holder, String site, String type) {
+  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  void aRepairRetransformsOnlyWhatMustSettle(Jdk jdk) {
     Cores.assumeTwo();
-    String program = Programs.PACKAGE + "OnEvidence$";
+    String field = Programs.PACKAGE + "OnEvidence.COUNT";
+
     Profile profile =
         Races.awaitingRepairs(
-            Programs.named("OnEvidence", shape).on(jdk).flags(LOG_REDEFINITIONS), "stripe");
+            Programs.named("OnEvidence", "fight").on(jdk).flags(LOG_REDEFINITIONS), "stripe");
 
     assertThat(profile.run().stdout().lines()).contains("exact");
     assertThat(redefinedAfter("calm", profile))
         .containsExactlyInAnyOrder(
-            program + site, "java.util.concurrent.atomic." + type, "java.io.ObjectStreamClass");
-    assertThat(profile.report().striped()).containsExactly(program + holder + ".COUNT");
-    assertThat(profile.report().hotspot(program + holder + ".COUNT").objects("sites"))
-        .as("one line, before and after its class changed")
+            "java.util.concurrent.atomic.AtomicLong", "java.io.ObjectStreamClass");
+    assertThat(profile.report().striped()).containsExactly(field);
+    assertThat(profile.report().hotspot(field).objects("sites"))
+        .as("one line, with and without stripes")
         .hasSize(1);
-  }
-
-  @Tag("ci")
-  @Test
-  void aClassInWhichAThreadComputesIsNeverRetransformed() {
-    Cores.assumeTwo();
-    String program = Programs.PACKAGE + "BusyNeighbour";
-    Profile profile =
-        Races.awaitingRepairs(Programs.named("BusyNeighbour").flags(LOG_REDEFINITIONS), "stripe");
-
-    assertThat(profile.run().stdout()).contains("\nexact\n").doesNotContain("name=" + program);
-    assertThat(profile.report().striped()).containsExactly(program + ".DIRECT");
-    assertThat(profile.report().hotspot(program + ".RETURNED").text("obstacle"))
-        .contains("not rewritten");
-    assertThat(profile.report().json().texts("notes"))
-        .anyMatch(note -> note.contains("a loop of its method compute"));
   }
 
   @Test

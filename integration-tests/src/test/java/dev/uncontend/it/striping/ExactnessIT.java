@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Races;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -18,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The tests here prove that each of its checks ran on a field whose adds were redirected.
  */
 @ParameterizedClass
-@ValueSource(strings = {"stripe", "stripe,updaters=*", "stripe,updaters=*,force"})
+@ValueSource(strings = {"stripe", "stripe,updaters=*,sample=off", "stripe,updaters=*,force"})
 class ExactnessIT {
   private static final String PACKAGE = "com.example.striping.";
 
@@ -44,7 +43,6 @@ class ExactnessIT {
     "every view of an AtomicLong is exact, LongViews.counter",
     "every view of an AtomicInteger is exact, IntViews.counter",
     "a serialized subclass is exact, Copies.plain",
-    "a cloned subclass is exact, Copies.cloneable",
     "every view of an AtomicLongArray is exact, Buckets.wide",
     "every view of an AtomicIntegerArray is exact, Buckets.narrow",
     "a bound method reference is exact, References.bound",
@@ -65,7 +63,7 @@ class ExactnessIT {
         "Account.balance",
         "Account.bookings",
         "Nulls.updated",
-        "Copies$CloneableHolder.count"
+        "Copies$SerializableHolder.count"
       })
   void anUpdaterFieldStaysExactAndIsStripedOnlyIfAdmitted(String field) {
     assertThat(report.hotspot(PACKAGE + field).has("striping"))
@@ -74,15 +72,11 @@ class ExactnessIT {
     assertThat(report.striped().contains(PACKAGE + field)).isEqualTo(options.contains("updaters="));
   }
 
-  @Test
-  void whatTheJdkCanCloneIsLeftAlone() {
-    String field = "Copies$ListHolder.count";
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Copies.cloneable", "Copies$CloneableHolder.count", "Copies$ListHolder.count"})
+  void whatCanBeClonedIsLeftAlone(String field) {
     assertThat(report.names()).contains(PACKAGE + field);
     assertThat(report.striped()).doesNotContain(PACKAGE + field);
-    if (options.contains("force")) {
-      assertThat(report.json().texts("notes"))
-          .anyMatch(
-              note -> note.startsWith("force could not stripe") && note.contains(PACKAGE + field));
-    }
   }
 }

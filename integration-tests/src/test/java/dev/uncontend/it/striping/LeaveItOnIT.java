@@ -6,6 +6,7 @@ import dev.uncontend.it.support.Cores;
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Profile;
+import dev.uncontend.it.support.Races;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,15 +27,38 @@ class LeaveItOnIT {
     assertThat(report.striped()).containsExactly(Programs.PACKAGE + "StarvedCarriers.COUNT");
   }
 
+  /** A null's message loses its "because", and names the JDK's class where it named a subclass. */
   @ParameterizedTest
   @MethodSource("dev.uncontend.it.support.Jdk#supported")
-  void aNullReceiverThrowsExactlyWhatItThrowsWithNoAgent(Jdk jdk) {
-    String plain = Programs.named("NullMessages").on(jdk).run().succeeded().stdout();
+  void aNullReceiverOrABadIndexThrowsWhatItThrowsWithNoAgent(Jdk jdk) {
+    String expected =
+        Programs.named("NullMessages")
+            .on(jdk)
+            .run()
+            .succeeded()
+            .stdout()
+            .replaceAll(" because .* is null", "")
+            .replace(
+                Programs.PACKAGE + "NullMessages$Subclass",
+                "java.util.concurrent.atomic.AtomicLong");
+
     Profile striped =
         Programs.named("NullMessages").on(jdk).profile("stripe", "force", "updaters=*");
 
-    assertThat(striped.run().stdout()).isEqualTo(plain).hasLineCount(14);
-    assertThat(striped.report().striped()).hasSize(6).allMatch(name -> !name.contains(":"));
+    assertThat(striped.run().stdout()).isEqualTo(expected).hasLineCount(17);
+    assertThat(striped.report().striped()).hasSize(8).allMatch(name -> !name.contains(":"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stripe", "stripe,sample=off"})
+  void aRedeployedLoaderIsCollectedThoughItsCounterWasStriped(String options) {
+    Cores.assumeTwo();
+
+    JsonReport report =
+        Programs.exact(Races.awaitingRepairs(Programs.named("Redeployments"), options));
+
+    assertThat(report.striped()).singleElement().asString().contains("Redeployments$Plugin");
+    assertThat(report.activeInstances()).isZero();
   }
 
   @Test

@@ -3,10 +3,12 @@ package dev.uncontend.it.striping;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
+import dev.uncontend.it.support.EarlierAgent;
 import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -55,6 +57,21 @@ class RawAccessIT {
             note -> note.contains(Programs.PACKAGE + "RawReads looked up its private field"))
         .extracting(note -> note.substring(0, note.indexOf(' ')))
         .isEqualTo(TYPES);
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  void aTypeWhoseFieldAnEarlierAgentLookedUpIsNeverStriped(Jdk jdk) throws IOException {
+    String program = Programs.PACKAGE + "EarlyReader";
+
+    JsonReport report =
+        Programs.exact(
+            Programs.named("EarlyReader").on(jdk).flags(OPEN, EarlierAgent.flag(program)),
+            "stripe,force");
+
+    assertThat(report.striped()).containsExactly(program + "$Counters.NARROW");
+    assertThat(report.json().texts("notes"))
+        .anyMatch(note -> note.startsWith("AtomicLong ") && note.contains("private field"));
   }
 
   @Tag("ci")

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
+import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
@@ -17,6 +18,8 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Which adds are redirected. Under {@code force} that does not depend on contention. */
 class SubstitutionIT {
@@ -65,6 +68,14 @@ class SubstitutionIT {
                     "java8.Antique.count")
                 .map(field -> "com.example." + field)
                 .toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  void anOverrideSeesEveryAddAndASuperCallIsLeftAlone(Jdk jdk) {
+    JsonReport report = Programs.exact(Programs.named("Overrides").on(jdk), "stripe,force");
+
+    assertThat(report.striped()).containsExactly(PACKAGE + "Overrides.inheriting");
   }
 
   @Test

@@ -44,10 +44,12 @@ public record JsonReport(Path file, Json json) {
         hotspot -> hotspot.has("striping") && hotspot.object("striping").count("operations") > 0);
   }
 
-  /** The fields with at least one write that was skipped. */
-  public List<String> skipped() {
-    return names(
-        hotspot -> hotspot.has("striping") && hotspot.object("striping").count("skipped") > 0);
+  /** The instances that have stripes at the time of the report, over all fields. */
+  public long activeInstances() {
+    return hotspots().stream()
+        .filter(hotspot -> hotspot.has("striping"))
+        .mapToLong(hotspot -> hotspot.object("striping").count("active"))
+        .sum();
   }
 
   @Override
