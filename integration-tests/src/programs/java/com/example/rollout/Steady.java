@@ -1,7 +1,6 @@
 package com.example.rollout;
 
 import com.example.threads.Team;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
@@ -24,7 +23,7 @@ public final class Steady {
 
   private final AtomicLong hits = new AtomicLong();
   private final AtomicLong bytes = new AtomicLong();
-  private final AtomicBoolean seen = new AtomicBoolean();
+
   private final AtomicLongArray served = new AtomicLongArray(2 * SPACING);
   private final String writes;
   private final int steps;
@@ -67,8 +66,7 @@ public final class Steady {
   }
 
   private boolean isExact() {
-    return hits.get() == (writes.equals("stamp") ? 0 : requests())
-        && bytes.get() == (writes.equals("two") ? 3 * requests() : 0);
+    return hits.get() == requests() && bytes.get() == (writes.equals("two") ? 3 * requests() : 0);
   }
 
   private void serve(int worker) {
@@ -98,18 +96,14 @@ public final class Steady {
   }
 
   private long batch(long seed) {
-    boolean stamps = writes.equals("stamp");
+
     boolean two = writes.equals("two");
     long state = seed;
     for (int request = 0; request < BATCH; request++) {
       for (int step = 0; step < steps; step++) {
         state = (state ^ (state >>> 7)) * 31 + step;
       }
-      if (stamps) {
-        seen.set(true);
-      } else {
-        hits.incrementAndGet();
-      }
+      hits.incrementAndGet();
       if (two) {
         bytes.addAndGet(3);
       }

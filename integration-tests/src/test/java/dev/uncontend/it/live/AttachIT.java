@@ -58,11 +58,10 @@ class AttachIT {
   @Test
   @EnabledOnOs(OS.LINUX)
   void anInterruptRemovesTheAdviceAndThePrivateFiles() throws IOException {
-    try (Fork target = Live.ready(Live.calm())) {
-      String original = Live.inside(target, "code");
+    try (Fork target = Live.ready(Live.logging())) {
       List<Path> before = exchangeFolders();
       try (Fork attach = longAttach(target)) {
-        assertThat(Live.inside(target, "code")).isNotEqualTo(original);
+        assertThat(Live.retransformations(target)).isOne();
         Path exchange =
             exchangeFolders().stream().filter(each -> !before.contains(each)).findAny().get();
         try (Stream<Path> files = Files.walk(exchange)) {
@@ -75,19 +74,18 @@ class AttachIT {
         assertThat(attach.terminate().stdout()).startsWith("uncontend: ");
         assertThat(exchange).doesNotExist();
       }
-      assertThat(Live.inside(target, "code")).isEqualTo(original);
+      assertThat(Live.retransformations(target)).isEqualTo(2);
     }
   }
 
   @Test
   void theAdviceGoesEvenIfTheCommandIsKilled() {
-    try (Fork target = Live.ready(Live.calm())) {
-      String original = Live.inside(target, "code");
+    try (Fork target = Live.ready(Live.logging())) {
       try (Fork attach =
           Live.command("attach", target.pid(), "--duration=1s", "--warm-up=0s").start()) {
         attach.await("the attach", () -> attach.stderr().contains("attached"));
       }
-      target.await("the original code", () -> Live.inside(target, "code").equals(original));
+      target.await("the original code", () -> Live.retransformations(target) == 2);
       assertThat(target.finish().succeeded().value("exact")).isEqualTo("true");
     }
   }

@@ -24,26 +24,27 @@ class StepsIT {
   @ParameterizedTest
   @MethodSource("supported")
   void stopRestoresTheJdksBytecodeAndWritesFilesWhereTheUserStarted(Jdk jdk) {
-    try (Fork target = Live.ready(Live.calm().on(jdk))) {
-      String original = Live.inside(target, "code");
+    try (Fork target = Live.ready(Live.logging().on(jdk))) {
 
       Live.command("start", target.pid(), "sample=1,out=r.json").in(folder).run().succeeded();
-      String woven = Live.inside(target, "code");
+      assertThat(Live.retransformations(target)).isOne();
       Live.dumpUntil(target, dump -> dump.names().contains(Live.IN_CALL));
       Live.run("stop", target).succeeded();
 
-      assertThat(woven).isNotEqualTo(original);
-      assertThat(Live.inside(target, "code")).isEqualTo(original);
+      assertThat(Live.retransformations(target)).isEqualTo(2);
       assertThat(JsonReport.read(folder.resolve("r.json")).names()).contains(Live.IN_CALL);
       assertThat(target.finish().succeeded().value("exact")).isEqualTo("true");
     }
   }
 
   @Test
-  void afterAStopAProfileCanBeStartedAgainAndStripingCannot() {
-    try (Fork target = Live.ready(Live.calm().agent("stripe,force,sample=off"))) {
-      Live.dumpUntil(target, dump -> dump.striped().contains(Live.IN_LOOP));
-      Live.run("stop", target).succeeded();
+  void aStopRemovesTheSettleAndOnlyAProfileCanBeStartedAgain() {
+    try (Fork alone = Live.ready(Live.calm()); Fork target = Live.ready(Live.calm().agent("stripe,force,sample=off"))) {
+String original = Live.inside(alone, "code");
+Live.dumpUntil(target, dump -> dump.striped().contains(Live.IN_LOOP));
+assertThat(Live.inside(target, "code")).isNotEqualTo(original);
+Live.run("stop", target).succeeded();
+assertThat(Live.inside(target, "code")).isEqualTo(original);
 
       Run refused = Live.run("start", target, "stripe");
       Live.run("start", target, "sample=1").succeeded();

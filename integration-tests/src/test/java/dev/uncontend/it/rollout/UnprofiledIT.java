@@ -61,13 +61,13 @@ class UnprofiledIT {
 
     assertThat(report.json().flag("profiled")).isFalse();
     assertThat(report.json().count("samples")).isZero();
+    assertThat(report.json().number("lostShare")).isZero();
     assertThat(report.contended()).containsExactlyInAnyOrder(HITS, BYTES);
     assertThat(report.striped()).containsExactly(HITS);
     assertThat(report.hotspot(BYTES).text("obstacle")).contains("nostripe");
     for (Json hotspot : report.hotspots()) {
       assertThat(hotspot.objects("sites")).isNotEmpty();
       assertThat(hotspot.count("operations")).isZero();
-      assertThat(hotspot.number("lostShare")).isZero();
     }
   }
 

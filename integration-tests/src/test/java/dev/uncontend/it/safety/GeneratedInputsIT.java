@@ -36,7 +36,7 @@ class GeneratedInputsIT {
       })
   void everyClassOfRealJarsIsRewrittenVerifiedAndAnalysed(String folders) {
     Run run =
-        Jvm.java("dev.uncontend.repair.stripe.rewrite.EveryClass")
+        Jvm.java("dev.uncontend.stripe.rewrite.EveryClass")
             .arguments(
                 Built.jars(folders.split(" ")).stream().map(Path::toString).toArray(String[]::new))
             .flags("--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED", "-XX:+UseSerialGC")

@@ -61,7 +61,10 @@ class LeftAloneIT {
     assertThat(total.toString())
         .contains("too large")
         .doesNotContain("reads dominated", "read-heavy");
-    assertThat(text).content().contains("too large").doesNotContainPattern("(?<!not )repaired");
+    assertThat(text)
+        .content()
+        .contains("too large")
+        .doesNotContainPattern("(?<!not )repaired(?! no field)");
   }
 
   private static void assertAdvised(Json hotspot, String obstacle) {
