@@ -23,13 +23,19 @@ final class Live {
     return busy().arguments("calm");
   }
 
-/** A calm program whose output has a line for each class that is retransformed. */
-static Jvm logging() { return calm().flags("-Xlog:redefine+class+load"); }
+  /** A calm program whose output has a line for each class that is retransformed. */
+  static Jvm logging() {
+    return calm().flags("-Xlog:redefine+class+load");
+  }
 
-/** Odd while {@code AtomicLong} has the profiler's hooks, in a {@link #logging} program. */
-static long retransformations(Fork target) {
- return target.stdout().lines().filter(line -> line.contains("redefined name=java.util.concurrent.atomic.AtomicLong,")).count();
-}
+  /** Odd while {@code AtomicLong} has the profiler's hooks, in a {@link #logging} program. */
+  static long retransformations(Fork target) {
+    return target
+        .stdout()
+        .lines()
+        .filter(line -> line.contains("redefined name=java.util.concurrent.atomic.AtomicLong,"))
+        .count();
+  }
 
   static Fork ready(Jvm jvm) {
     Fork fork = jvm.start();

@@ -47,7 +47,8 @@ class RetransformationIT {
     String options = "stripe,force,volatiles=com.example.*,delay=300ms,duration=1s,out=report.json";
     try (Fork target = Live.ready(jvm.agent(options))) {
       target.await("the report", () -> Files.exists(folder.resolve("report.json")));
-      target.await("the end", () -> !Live.run("status", target).succeeded().stdout().startsWith("running"));
+      target.await(
+          "the end", () -> !Live.run("status", target).succeeded().stdout().startsWith("running"));
 
       assertThat(target.finish().succeeded().value("exact")).isEqualTo("true");
     }

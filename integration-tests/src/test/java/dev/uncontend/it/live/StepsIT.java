@@ -39,12 +39,13 @@ class StepsIT {
 
   @Test
   void aStopRemovesTheSettleAndOnlyAProfileCanBeStartedAgain() {
-    try (Fork alone = Live.ready(Live.calm()); Fork target = Live.ready(Live.calm().agent("stripe,force,sample=off"))) {
-String original = Live.inside(alone, "code");
-Live.dumpUntil(target, dump -> dump.striped().contains(Live.IN_LOOP));
-assertThat(Live.inside(target, "code")).isNotEqualTo(original);
-Live.run("stop", target).succeeded();
-assertThat(Live.inside(target, "code")).isEqualTo(original);
+    try (Fork alone = Live.ready(Live.calm());
+        Fork target = Live.ready(Live.calm().agent("stripe,force,sample=off"))) {
+      String original = Live.inside(alone, "code");
+      Live.dumpUntil(target, dump -> dump.striped().contains(Live.IN_LOOP));
+      assertThat(Live.inside(target, "code")).isNotEqualTo(original);
+      Live.run("stop", target).succeeded();
+      assertThat(Live.inside(target, "code")).isEqualTo(original);
 
       Run refused = Live.run("start", target, "stripe");
       Live.run("start", target, "sample=1").succeeded();
