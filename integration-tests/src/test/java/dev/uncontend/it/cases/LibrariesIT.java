@@ -53,7 +53,7 @@ class LibrariesIT {
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
   void stripeRedirectsTheStripableAtomicsAndNoUpdaterField(LibraryCase library) {
     Collection<String> atomics =
-        library == LibraryCase.DRUID_SQLSTAT ? List.of() : library.stripable();
+        library == LibraryCase.DRUID_SQLSTAT ? List.of() : library.automatic();
     JsonReport report =
         exact(
             library,
@@ -63,7 +63,9 @@ class LibrariesIT {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"APP_TOMCAT", "NETTY_PINNEDBYTES"})
   void forceRedirectsEveryStripableField(LibraryCase library) {
     JsonReport report =
         run(library, operations(library) / 4, "stripe", "updaters=*", "force").report();

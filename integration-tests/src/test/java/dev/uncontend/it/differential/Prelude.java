@@ -16,15 +16,22 @@ final class Prelude {
       import java.util.concurrent.atomic.*;
       import java.util.function.*;
 
-      interface Subclass extends Cloneable {
+      interface Subclass {
         Object copy() throws Exception;
         void poke();
       }
-      class Cell implements Cloneable, Serializable {
+      class Cell implements Serializable {
         volatile long wide;
         volatile int narrow;
         volatile String text;
-        public Cell clone() throws CloneNotSupportedException { return (Cell) super.clone(); }
+        /** By hand, since the agent leaves a Cloneable alone. */
+        public Cell clone() throws CloneNotSupportedException {
+          Cell copy = new Cell();
+          copy.wide = wide;
+          copy.narrow = narrow;
+          copy.text = text;
+          return copy;
+        }
         public String toString() { return wide + " " + narrow + " " + text; }
       }
       class SubCell extends Cell {

@@ -8,7 +8,7 @@ final class Subclasses {
   enum Style {
     /** Overrides nothing that it need not. */
     INHERITING("Inheriting"),
-    /** Its overrides return the result of their super call. */
+    /** Its overrides return the result of their super call. Only this one is Cloneable. */
     RETURNING("Returning"),
     /** Its overrides drop that result, which makes the super call itself a discarded add. */
     DROPPING("Dropping");
@@ -66,7 +66,7 @@ final class Subclasses {
     }
     Word self = new Word(kind, dice.pick("super", "this"), operands.key(kind));
     return """
-        class %s extends %s implements Subclass {
+        class %s extends %s implements Subclass%s {
         %s  public Object copy() throws Exception { return super.clone(); }
           public void poke() { %s}
         }
@@ -74,6 +74,7 @@ final class Subclasses {
         .formatted(
             style.className(kind),
             kind.type,
+            style == Style.RETURNING ? ", Cloneable" : "",
             members,
             operands.disturb(kind == Kind.REFERENCE_UPDATER ? self.withReceiver("this") : self));
   }

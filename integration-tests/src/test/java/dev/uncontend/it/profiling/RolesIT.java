@@ -31,7 +31,7 @@ class RolesIT {
         "wrappingCursor, cursor, cas-loop, false",
     "cursor, cursor, result-used, false", "slowest, maximum, cas-loop, false",
         "total, sum, cas-loop, false",
-    "active, gauge, stripe, true", "hits, counter, stripe, true",
+    "active, gauge, stripe, true", "hits, counter, stripe, false",
         "ids, sequence, result-used, false",
     "lastSeen, stamp, shared-write, false", "everySoOften, unknown, result-used, false",
         "ringSlots, unknown, result-used, false",
@@ -55,9 +55,9 @@ class RolesIT {
   }
 
   @Test
-  void theMethodThatDoesMoreThanReturnTheResultIsNamed() {
+  void aResultThatIsReturnedAfterABranchIsNamedAsSuch() {
     assertThat(report.hotspot(JOBS + ".guarded").text("obstacle"))
-        .contains("does more", "Jobs.countIfOpen(Jobs.java:");
+        .contains("result is returned", "Jobs.countIfOpen(Jobs.java:");
   }
 
   @Test

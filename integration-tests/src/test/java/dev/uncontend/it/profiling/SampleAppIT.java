@@ -35,7 +35,7 @@ class SampleAppIT {
     "Stock.zeros, stripe, true",
     "Bank.money, stripe, true",
     "InFlight.requests, stripe, true",
-    "Visits.count, stripe, true",
+    "Visits.count, stripe, false",
     "Histogram.buckets, stripe, true",
     "OpenSign.busy, shared-write, false",
     "OrderIds.last, result-used, false",
@@ -75,7 +75,7 @@ class SampleAppIT {
         .singleElement()
         .asString()
         .contains(SHOP + "Clicks.count")
-        .endsWith("updaters=" + SHOP + "Bank.money");
+        .endsWith("updaters=" + SHOP + "Bank.money,sample=off");
     assertThat(text).containsIgnoringCase("reflection").contains("stale");
   }
 

@@ -74,6 +74,11 @@ public enum LibraryCase {
     return stripable;
   }
 
+  /** Those of them that the agent stripes. An assert reads the result of Netty's adds. */
+  public List<String> automatic() {
+    return this == NETTY_PINNEDBYTES ? List.of() : stripable;
+  }
+
   /** The driver on the release that has the hotspot. */
   public Jvm jvm(int threads, int operations) {
     return driver(threads, operations).classPath(Built.jars(folder()));
