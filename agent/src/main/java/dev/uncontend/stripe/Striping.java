@@ -1,6 +1,6 @@
 package dev.uncontend.stripe;
 
-import dev.uncontend.adders.exact.Stripes;
+import dev.uncontend.adders.exact.OpeningDelay;
 import dev.uncontend.config.Options;
 import dev.uncontend.model.AtomicType;
 import dev.uncontend.model.Report;
@@ -87,7 +87,7 @@ public final class Striping {
       Frames.warmUp();
       parts.settleHooks.arm(types);
       GlobalTable.TABLE.setForced(true);
-      AgentThread.parkUntil(System.nanoTime() + Stripes.OPENING_DELAY_NANOS);
+      AgentThread.parkUntil(System.nanoTime() + OpeningDelay.NANOS);
     }
     keeper.start();
     if (trial != null) {

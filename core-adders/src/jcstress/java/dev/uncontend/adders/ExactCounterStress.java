@@ -2,7 +2,7 @@ package dev.uncontend.adders;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
-import dev.uncontend.adders.exact.Stripes;
+import dev.uncontend.adders.exact.OpeningDelay;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -45,7 +45,7 @@ public final class ExactCounterStress {
 
     @Actor
     public void adder(JJ_Result result) {
-      counter.inflate(Stripes.OPENING_DELAY_NANOS);
+      counter.inflate(OpeningDelay.NANOS);
       counter.add(1);
       result.r2 = published;
     }

@@ -1,5 +1,6 @@
 package dev.uncontend.adders;
 
+import dev.uncontend.adders.exact.OpeningDelay;
 import dev.uncontend.adders.exact.Stripes;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -68,7 +69,7 @@ public final class ExactCounter {
     if (current == null) {
       long seen = value;
       if (addToField(delta) != seen) {
-        noteCollision(Stripes.OPENING_DELAY_NANOS);
+        noteCollision(OpeningDelay.NANOS);
       }
     } else {
       current.add(delta, threadId);
@@ -193,32 +194,16 @@ public final class ExactCounter {
   }
 
   private final class CounterStripes extends Stripes {
-    private final long openingDelayNanos;
-
-    /** The delay counts from the first add, since only that shows that the stripes are visible. */
-    private volatile long firstAddAt;
-
-    private volatile boolean sawFirstAdd;
-    private volatile boolean open;
+    private final OpeningDelay delay;
 
     CounterStripes(long openingDelayNanos) {
       super(cores);
-      this.openingDelayNanos = openingDelayNanos;
-      this.open = openingDelayNanos == 0;
+      this.delay = new OpeningDelay(openingDelayNanos);
     }
 
     @Override
     protected boolean isOpen() {
-      if (open) {
-        return true;
-      }
-      if (!sawFirstAdd) {
-        firstAddAt = System.nanoTime();
-        sawFirstAdd = true;
-      } else if (System.nanoTime() - firstAddAt >= openingDelayNanos) {
-        open = true;
-      }
-      return open;
+      return delay.hasPassed();
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.uncontend.stripe.runtime;
 
-import dev.uncontend.adders.exact.Stripes;
+import dev.uncontend.adders.exact.OpeningDelay;
 import dev.uncontend.runtime.AgentThread;
 import dev.uncontend.runtime.AtomicArrays;
 import dev.uncontend.runtime.Overrides;
@@ -78,10 +78,10 @@ public final class StripeAllocator {
     return verdict;
   }
 
-  /** Waits for {@link Stripes#OPENING_DELAY_NANOS}, and then lets adds into the new counters. */
+  /** Waits for {@link OpeningDelay#NANOS}, and then lets adds into the new counters. */
   public void openAll() {
     StripedCounter[] counters = table.all;
-    AgentThread.parkUntil(System.nanoTime() + Stripes.OPENING_DELAY_NANOS);
+    AgentThread.parkUntil(System.nanoTime() + OpeningDelay.NANOS);
     for (StripedCounter counter : counters) {
       counter.open();
     }

@@ -133,8 +133,8 @@ public final class StripeTable {
    * False if the word surely has no counter. Every operation of every armed type asks this, so it
    * yields no place, which would have to be checked against the array's bounds.
    *
-   * <p>{@link Stripes} says why a writer must read the mode in this way, and why it needs no fence
-   * unless counters take adds the moment that they are made.
+   * <p>{@link dev.uncontend.adders.exact.OpeningDelay} says why a writer must read the mode in this
+   * way, and why it needs no fence unless counters take adds the moment that they are made.
    *
    * @param places this table's own array, as a constant
    * @param toRead whether the caller will take the object's cache line anyway, which makes its

@@ -27,20 +27,7 @@ import org.jspecify.annotations.Nullable;
  * fence. So an add is followed by one, which on x86-64 its locked instruction already is, and a
  * write of the real field is preceded by one, before it asks whether the generation is clean.
  *
- * <p>A writer that finds no stripes runs no such fence, which would double the cost of every write.
- * Its earlier stores could then still be hidden when the first add lands in a cell. So new stripes
- * must take no add for {@link #OPENING_DELAY_NANOS} after writers can find them, unless every
- * writer has been fencing anyway. That closes the gap, for two reasons:
- *
- * <ul>
- *   <li>The writer looks for stripes with a volatile-mode {@code VarHandle} or {@code Unsafe} read,
- *       across which HotSpot's compilers move no access. Its earlier stores have therefore been
- *       executed, and can only be waiting in its core's store buffer.
- *   <li>A store buffer drains by itself, in the time of some dozens of cache misses, whatever its
- *       thread does next. The delay is about a hundred times that long.
- * </ul>
- *
- * <p>The Java memory model does not state either fact; they hold for HotSpot on real processors.
+ * <p>A writer that finds no stripes runs no such fence. {@link OpeningDelay} makes that safe.
  *
  * <p>Any call may throw {@link StackOverflowError}. So no call stands between two writes that
  * belong together, and the next settle completes an abandoned one.
@@ -50,8 +37,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Such fields are written under the lock.
 public abstract class Stripes {
-  /** How long new stripes must be visible to writers before they take their first add. */
-  public static final long OPENING_DELAY_NANOS = 1_000_000;
 
   private static final int MAX_CELLS = 128;
 
@@ -318,8 +303,8 @@ public abstract class Stripes {
   }
 
   /**
-   * Whether the cells may take their first add; see {@link #OPENING_DELAY_NANOS}. Until then adds
-   * go through {@link #rawAdd}. An owner that keeps early adds away itself need not override this.
+   * Whether the cells may take their first add; see {@link OpeningDelay}. Until then adds go
+   * through {@link #rawAdd}. An owner that keeps early adds away itself need not override this.
    */
   protected boolean isOpen() {
     return true;
