@@ -45,6 +45,10 @@ public final class Remedy {
           "under 1% of the CPU: leave it",
           "It costs under 1% of this process's CPU, so a change would gain little.", "");
     }
+    return ofFinding(hotspot, report);
+  }
+
+  private static Advice ofFinding(Hotspot hotspot, Report report) {
     Advice byHand =
         hotspot.sharesLineWith.isEmpty()
             ? inTheSource(hotspot)
