@@ -91,6 +91,16 @@ class UnprofiledReportTest {
     assertThat(merged.hotspots)
         .filteredOn(each -> each.contended)
         .singleElement()
-        .matches(each -> each.stripedOperations() == 10_000_000);
+        .matches(each -> each.stripedOperations() == 10_000_000)
+        .matches(each -> !each.wasRepaired(), "is not repaired in the profiled process");
+  }
+
+  @Test
+  void aFieldThatLostItsStripesForGoodIsLeftAlone() {
+    Hotspot.Builder banned = collided("a.B.hits", 5_000_000, 0);
+    banned.obstacle = new Obstacle(Obstacle.Kind.RAW_ACCESS, null);
+
+    assertThat(Format.TEXT.render(unprofiled(banned).build(), 5))
+        .startsWith("uncontend: repaired no field, and left 1 alone");
   }
 }

@@ -78,14 +78,15 @@ class CompareIT {
   }
 
   @Test
-  void furtherOptionsReachTheStripedSideAndAShortRunIsInconclusive() throws IOException {
+  void furtherOptionsReachTheStripedSideAndARunOnOneCoreIsInconclusive() throws IOException {
     Run run =
         Comparisons.of(diary(), "--runs=2", "--options=stripe=a.B.c,nostripe=d.E.f", "-o=" + result)
-            .run()
+.through("taskset", "-c", Cores.first())
+.run()
             .succeeded();
 
     assertThat(Files.readAllLines(folder.resolve("diary")))
-        .filteredOn(options -> options.contains("=quiet,stripe=a.B.c,nostripe=d.E.f,"))
+        .filteredOn(options -> options.contains("=quiet,sample=off,stripe=a.B.c,nostripe=d.E.f,"))
         .hasSize(2);
     assertThat(run.stdout())
         .startsWith("uncontend: inconclusive: ")
@@ -123,7 +124,7 @@ class CompareIT {
     assertThat(run.stderr()).contains("run 3 of 3 with striping");
     assertThat(Files.readAllLines(diary))
         .allMatch(options -> options.contains("-Dkept=yes") && !options.contains("profiler.jar"))
-        .extracting(options -> options.contains("=quiet,stripe=no.Such.field,"))
+        .extracting(options -> options.contains("=quiet,sample=off,stripe=no.Such.field,"))
         .containsExactly(false, true, true, false, false, true);
     double mainThreadMillis = runs(json.objects("metrics").get(0), "baselineRuns").get(0);
     assertThat(runs(json.object("cpu"), "baselineRuns").get(0) * 1000)

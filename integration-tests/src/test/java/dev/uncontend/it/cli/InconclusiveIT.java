@@ -13,10 +13,12 @@ import dev.uncontend.it.support.Tools;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
+@Tag("ci")
 class InconclusiveIT {
   private static final String APART = "com.example.finding.Apart";
 

@@ -11,9 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A JVM has one set of Prometheus counters, whichever session or command writes them. */
+@Tag("ci")
 class CountersIT {
   private static final String PROFILED = "uncontend_profiled_seconds_total";
   private static final String WRITES =

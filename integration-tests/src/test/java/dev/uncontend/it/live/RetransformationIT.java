@@ -15,12 +15,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A class that the agent rewrites, restores or reads must look the same to the application. */
+@Tag("ci")
 class RetransformationIT {
   private static final String LOG_REDEFINITIONS = "-Xlog:redefine+class+load:file=redefined.log";
 

@@ -15,12 +15,14 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The lines of before and after, applied to the sample app's source as its reader would apply them.
  */
+@Tag("ci")
 class AppliedAdviceIT {
   private static final Path SOURCE =
       Built.ROOT.resolve("sample-app/src/main/java/com/example/shop");

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Counts hold with 2,000 threads and stacks 150 frames deep. */
+@Tag("ci")
 class CrowdIT {
   private static final String PROGRAM = "com.example.counting.Crowd";
 

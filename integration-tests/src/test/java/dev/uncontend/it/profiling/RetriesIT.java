@@ -8,12 +8,14 @@ import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A program that counts its own failed compare-and-set calls agrees with the report. */
+@Tag("ci")
 class RetriesIT {
   private static final String PROGRAM = "com.example.counting.CasLoops";
 

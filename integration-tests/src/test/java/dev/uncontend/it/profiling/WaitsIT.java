@@ -13,12 +13,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Threads that wait for a monitor or a lock, and threads that wait for work. */
+@Tag("ci")
 class WaitsIT {
   private static final String WAITS = "com.example.finding.Waits";
   private static final String TIMEOUTS = "com.example.finding.Timeouts";

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The agent keeps nothing of the application's alive at the cost of its heap. */
+@Tag("ci")
 class RetentionIT {
   private static final String VOLATILES = "volatiles=com.example.safety.*";
 
@@ -57,7 +58,6 @@ class RetentionIT {
         .isGreaterThanOrEqualTo(leastSamples);
   }
 
-  @Tag("ci")
   @Test
   void norDoesOneThatWasTakenBehindABoundMethodHandle() {
     Profile profile = Application.program("BoundHandles").flags("-Xmx256m").profile();

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Very many threads, and threads that are inside a class loader. */
+@Tag("ci")
 class ThreadsIT {
   @Test
   void noHookSwallowsTheErrorThatStopsAThread() {
@@ -33,7 +34,6 @@ class ThreadsIT {
     new Application(() -> program("ShortThreads", "platform")).assertUnharmed(Application.HITS);
   }
 
-  @Tag("ci")
   @ParameterizedTest
   @ValueSource(ints = {21, 25})
   void aHundredThousandVirtualThreads(int version) {

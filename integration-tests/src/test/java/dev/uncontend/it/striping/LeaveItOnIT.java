@@ -9,6 +9,7 @@ import dev.uncontend.it.support.Profile;
 import dev.uncontend.it.support.Races;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What makes {@code stripe} safe in a program that knows nothing of it. */
+@Tag("ci")
 class LeaveItOnIT {
   @ParameterizedTest
   @ValueSource(ints = {21, 25})
