@@ -214,6 +214,9 @@
                   </includes>
                   <excludes>
                     <exclude>**/DontInline.class</exclude>
+                    <exclude>**/ForceInline.class</exclude>
+                    <!-- The agent has its own, which is relocated to the same name. -->
+                    <exclude>**/Cells.class</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -242,6 +245,10 @@
                 <relocation>
                   <pattern>dev.uncontend.adders.exact.DontInline</pattern>
                   <shadedPattern>jdk.internal.vm.annotation.DontInline</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>dev.uncontend.adders.exact.ForceInline</pattern>
+                  <shadedPattern>jdk.internal.vm.annotation.ForceInline</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>dev.uncontend.adders.exact.</pattern>

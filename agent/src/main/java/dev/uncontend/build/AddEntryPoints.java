@@ -23,9 +23,10 @@ import org.objectweb.asm.commons.Method;
  * public static void incrementAndGet(Object atomic) {
  *   if (atomic == null) throw NullReceivers.exceptionFor("...AtomicLong.incrementAndGet()");
  *   if (StripedAdd.tryAdd(atomic, atomic, NO_INDEX, 1)) return;
- *   if (!Collisions.isListening()) {
- *     ((AtomicLong) atomic).incrementAndGet();
- *   } else if (Collisions.peek((AtomicLong) atomic) + 1 != ((AtomicLong) atomic).incrementAndGet()) {
+ *   boolean listening = Collisions.isListening();
+ *   long expected = listening ? Collisions.peek((AtomicLong) atomic) + 1 : 0;
+ *   long result = ((AtomicLong) atomic).incrementAndGet();
+ *   if (listening &amp;&amp; result != expected) {
  *     try {
  *       Collisions.record(atomic, atomic, NO_INDEX);
  *     } catch (StackOverflowError afterTheAdd) {
@@ -90,6 +91,7 @@ public final class AddEntryPoints {
     code.visitAnnotation("Ljdk/internal/vm/annotation/Hidden;", true).visitEnd();
     Label recording = code.newLabel();
     Label done = code.newLabel();
+    Label unheard = code.newLabel();
     Label overflow = code.newLabel();
     code.visitTryCatchBlock(recording, done, overflow, "java/lang/StackOverflowError");
     throwIfNull();
@@ -108,21 +110,32 @@ public final class AddEntryPoints {
         Method.getMethod("boolean tryAdd(Object, Object, int, long)"));
     code.ifZCmp(GeneratorAdapter.NE, done);
 
-    Label listening = code.newLabel();
-    code.invokeStatic(COLLISIONS, Method.getMethod("boolean isListening()"));
-    code.ifZCmp(GeneratorAdapter.NE, listening);
     code.mark(plain);
-    callOriginal();
-    code.returnValue();
-
-    code.mark(listening);
+    int listening = code.newLocal(Type.BOOLEAN_TYPE);
+    int expected = code.newLocal(number);
+    Label call = code.newLabel();
+    code.push(0);
+    code.cast(Type.INT_TYPE, number);
+    code.storeLocal(expected);
+    code.invokeStatic(COLLISIONS, Method.getMethod("boolean isListening()"));
+    code.dup();
+    code.storeLocal(listening);
+    code.ifZCmp(GeneratorAdapter.EQ, call);
     loadExpectedResult();
+    code.storeLocal(expected);
+
+    code.mark(call);
     callOriginal();
+    code.loadLocal(listening);
+    code.ifZCmp(GeneratorAdapter.EQ, unheard);
+    code.loadLocal(expected);
     code.ifCmp(number, GeneratorAdapter.EQ, done);
     code.mark(recording);
     loadWord();
     code.invokeStatic(COLLISIONS, Method.getMethod("void record(Object, Object, int)"));
     code.mark(done);
+    code.returnValue();
+    code.mark(unheard);
     code.returnValue();
     code.mark(overflow);
     code.returnValue();

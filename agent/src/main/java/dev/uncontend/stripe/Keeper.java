@@ -29,6 +29,9 @@ final class Keeper implements Runnable {
   private static final long ROUND_NANOS = 20_000_000;
   private static final long LISTENING_NANOS = 1_000_000;
 
+  /** While the policy is searching, a round is this short, and adds listen for all of it. */
+  private static final long SEARCH_ROUND_NANOS = 5_000_000;
+
   final Thread thread = new AgentThread("uncontend-stripes", this);
   final NameFinder names;
   final Selector selector;
@@ -75,10 +78,12 @@ final class Keeper implements Runnable {
         if (!linked) {
           StripeWarmUp.linkCollisions();
         }
-        roundEndsAt = System.nanoTime() + ROUND_NANOS;
+        boolean searching = isSearching();
+        roundEndsAt = System.nanoTime() + (searching ? 0 : ROUND_NANOS);
         if (forced == null && !paused) {
           Collisions.setListening(true);
-          AgentThread.parkUntil(System.nanoTime() + LISTENING_NANOS);
+          AgentThread.parkUntil(
+              System.nanoTime() + (searching ? SEARCH_ROUND_NANOS : LISTENING_NANOS));
           Collisions.setListening(false);
         }
         round();
@@ -105,6 +110,10 @@ final class Keeper implements Runnable {
       }
     }
     return !ended;
+  }
+
+  private synchronized boolean isSearching() {
+    return !paused && selector.policy.isSearching(System.nanoTime());
   }
 
   private synchronized void round() {

@@ -37,7 +37,7 @@ final class Selector implements Function<Sighting, Candidate> {
   private final SettleHooks settleHooks;
   private final Ledger ledger;
   private final NameFinder names;
-  private final CollisionPolicy policy = new CollisionPolicy();
+  final CollisionPolicy policy = new CollisionPolicy();
   private final Map<Long, Candidate> candidates = new LruMap<>(MOST_CANDIDATES);
 
   /** The words that are due for a decision, each with the add that may be waiting for it. */
@@ -141,7 +141,8 @@ final class Selector implements Function<Sighting, Candidate> {
       outcome = allocator.check(candidate.word);
       if (outcome == StripeOutcome.STRIPED) {
         AtomicType type = AtomicType.of(candidate.word.atomicClass);
-        if (!settleHooks.isArmed(type) && !policy.justifiesArming(type)) {
+        boolean wasArmed = settleHooks.isArmed(type);
+        if (!wasArmed && !policy.justifiesArming(type)) {
           ledger.enter(candidate.account, Figures.leftAlone(Kind.NOT_CONTENDED_LONG_ENOUGH));
           return false;
         }
@@ -149,6 +150,9 @@ final class Selector implements Function<Sighting, Candidate> {
             settleHooks.arm(List.of(type))
                 ? allocator.inflate(candidate.word, candidate)
                 : StripeOutcome.FULL;
+        if (!wasArmed && settleHooks.isArmed(type)) {
+          policy.armed(System.nanoTime());
+        }
       }
       refusal = obstacleOf(outcome);
     }

@@ -172,7 +172,7 @@ public final class RandomReports {
     striping.instances = count();
     striping.active = count();
     striping.pausedOperations = count();
-striping.unprofiledOperations = count();
+    striping.unprofiledOperations = count();
     striping.capReached = random.nextBoolean();
     striping.settles = count();
     striping.longestSettleNanos = count();

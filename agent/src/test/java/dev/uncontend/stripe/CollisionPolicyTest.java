@@ -61,10 +61,32 @@ class CollisionPolicyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"256, 2", "3, 24", "1, 1000"})
+  @CsvSource({"256, 2", "3, 9", "1, 36"})
   void armingTakesLongerTheLessATypeCollides(int perRound, int rounds) {
     assertThat(roundsUntilArming(perRound)).isEqualTo(rounds);
     assertThat(policy.justifiesArming(AtomicType.INTEGER)).isFalse();
+  }
+
+  @Test
+  void oneCollisionInThreeRoundsArmsNothing() {
+    for (int round = 0; round < 5000; round++) {
+      round(1, round % 3 == 0 ? 1 : 0);
+      assertThat(policy.justifiesArming(AtomicType.LONG)).isFalse();
+    }
+  }
+
+  @Test
+  void armingBeginsAShortSearchThatArmsNoFurtherType() {
+    assertThat(policy.isSearching(now)).isFalse();
+    policy.armed(now);
+
+    int rounds = 0;
+    for (; policy.isSearching(now); rounds++) {
+      assertThat(round(1, 32)).isTrue();
+    }
+
+    assertThat(rounds).isEqualTo(10);
+    assertThat(policy.justifiesArming(AtomicType.LONG)).isFalse();
   }
 
   @Test

@@ -6,8 +6,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
 /**
- * A loader first uses a helper class when the agent asks it for a resource. The JVM shows that class
- * to no transformer, and it reads an updater field.
+ * A loader first uses a helper class when the agent asks it for a resource. The JVM shows that
+ * class to no transformer, and it reads an updater field.
  */
 public final class LoaderHelper extends URLClassLoader {
   private static final AtomicLongFieldUpdater<Stats> HITS =

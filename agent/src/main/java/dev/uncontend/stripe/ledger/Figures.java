@@ -28,7 +28,8 @@ public final class Figures {
   public static Figures leftAlone(Kind reason) {
     Figures figures = new Figures();
     figures.refusal = reason;
-    figures.roundsLeftAlone = 1;
+    // Stripes that come once there is enough evidence make up for the wait.
+    figures.roundsLeftAlone = reason == Kind.NOT_CONTENDED_LONG_ENOUGH ? 0 : 1;
     figures.summary.capReached = reason == Kind.CAP_REACHED;
     return figures;
   }

@@ -161,20 +161,9 @@ public final class StripeTable {
   }
 
   @ForceInline
-  boolean mayBeChained(@Nullable StripedCounter[] places, Object target, int index) {
+  private boolean mayBeChained(@Nullable StripedCounter[] places, Object target, int index) {
     long header = Headers.of(target);
-    return (!Headers.showsHash(header) || places[chainOf(header, index)] != null)
-        && mayBeChainedAfterAll(target, index);
-  }
-
-  /** Left for C2 to inline where unstriped objects are locked, or share a chain with a counter. */
-  private boolean mayBeChainedAfterAll(Object target, int index) {
-    long header = Headers.of(target);
-    if (!Headers.showsHash(header)) {
-      return !unstriped.includes(target, header);
-    }
-    StripedCounter first = places[chainOf(header, index)];
-    return first != null && first.mayLeadTo(target);
+    return !Headers.showsHash(header) || places[chainOf(header, index)] != null;
   }
 
   @ForceInline

@@ -53,8 +53,16 @@ public final class StripedAdd {
     StripedCounter guess;
     if (mode == StripeTable.KEYED) {
       guess = table.atKey(places, target);
+      if (guess == null) {
+        return false;
+      }
     } else if (mode > StripeTable.KEYED) {
-      guess = places[StripeTable.chainOf(Headers.of(target), index)];
+      long header = Headers.of(target);
+      guess = places[StripeTable.chainOf(header, index)];
+      if (guess == null) {
+        return (mode == StripeTable.FORCED || !Headers.showsHash(header))
+            && addOutOfLine(table, atomic, target, index, delta, threadId);
+      }
     } else {
       AddMeter meter = mode == StripeTable.METERED ? table.meter : null;
       if (meter != null) {
@@ -62,14 +70,11 @@ public final class StripedAdd {
       }
       return false;
     }
-    if (guess != null && guess.takesAddsOf(atomic, target, index)) {
-      guess.add(delta, Carriers.under(threadId));
-      return true;
+    if (!guess.takesAddsOf(atomic, target, index)) {
+      return addOutOfLine(table, atomic, target, index, delta, threadId);
     }
-    boolean mayHaveOne =
-        mode == StripeTable.FORCED
-            || (mode == StripeTable.HASHED && table.mayBeChained(places, target, index));
-    return mayHaveOne && addOutOfLine(table, atomic, target, index, delta, threadId);
+    guess.add(delta, Carriers.under(threadId));
+    return true;
   }
 
   /** Every other way to stripes: a long chain, a hidden hash, or a new counter under force. */

@@ -164,12 +164,6 @@ public final class StripedCounter extends Stripes {
         : open && isFor(adding, to, at);
   }
 
-  /** False if the chain that begins here surely has no counter of the object. */
-  @ForceInline
-  boolean mayLeadTo(Object object) {
-    return nextInChain != null || target() == object;
-  }
-
   /**
    * Settles if this is a counter of that object, of that part and that name where given. The caller
    * may go on to write.

@@ -61,6 +61,8 @@ class CollisionsTest {
     Collisions.wantStackOf(new Word(hot, hot, 0));
     collide(hot, 2);
 
-    assertThat(drained()).extracting(each -> each.frames != null).containsExactly(false, true, false);
+    assertThat(drained())
+        .extracting(each -> each.frames != null)
+        .containsExactly(false, true, false);
   }
 }

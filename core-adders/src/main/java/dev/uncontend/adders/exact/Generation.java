@@ -1,8 +1,5 @@
 package dev.uncontend.adders.exact;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-
 /**
  * The cells that take adds between two settles. They share one {@code long[]}, so that a settle
  * allocates once and an add follows no further pointer.
@@ -23,9 +20,6 @@ import java.lang.invoke.VarHandle;
  *   <li>So a cell takes under 2^19 quick adds, each within 2^23 of zero. Any other add leaves the
  *       value within 2^42 of zero, and the two together fit in 44 bits.
  * </ul>
- *
- * <p>Each {@code VarHandle} access has one call site, so that {@link Stripes#warmUp} links them
- * all.
  */
 final class Generation {
   /** Where the generation's state is. It only ever grows. */
@@ -58,7 +52,6 @@ final class Generation {
   private static final int VALUE_SHIFT = 20;
   private static final long QUICK_LIMIT = 1L << 23;
   private static final long VALUE_LIMIT = 1L << 42;
-  private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
 
   private Generation() {}
 
@@ -109,15 +102,15 @@ final class Generation {
 
   /** Returns the word as it was before. The add counts unless that word is sealed. */
   static long addQuickly(long[] generation, int position, long delta) {
-    return (long) WORD.getAndAdd(generation, position, plus(0, delta));
+    return Cells.getAndAdd(generation, position, plus(0, delta));
   }
 
   static long read(long[] generation, int position) {
-    return (long) WORD.getVolatile(generation, position);
+    return Cells.get(generation, position);
   }
 
   static boolean replace(long[] generation, int position, long word, long next) {
-    return WORD.compareAndSet(generation, position, word, next);
+    return Cells.compareAndSet(generation, position, word, next);
   }
 
   /**
@@ -125,7 +118,7 @@ final class Generation {
    * have changed the cell since. The caller holds the lock.
    */
   static long seal(long[] generation, int position) {
-    long word = (long) WORD.getAndBitwiseOr(generation, position, SEALED);
+    long word = Cells.getAndOr(generation, position, SEALED);
     if ((word & SEALED) == 0) {
       generation[position + AS_SEALED] = word;
     }

@@ -123,6 +123,7 @@ public abstract class Stripes {
    * settles and goes through {@link #rawAdd}. The caller then has nothing left to do and keeps
    * nothing on its stack, which matters because a locked instruction waits for every earlier store.
    */
+  @ForceInline
   public final void add(long delta, long threadId) {
     addUnfenced(delta, threadId);
     if (!ADDS_ARE_FENCES) {
@@ -135,6 +136,7 @@ public abstract class Stripes {
     }
   }
 
+  @ForceInline
   private void addUnfenced(long delta, long threadId) {
     long[] generation = live;
     if (generation != null && Generation.takesQuickly(generation, delta)) {

@@ -81,8 +81,8 @@ class CompareIT {
   void furtherOptionsReachTheStripedSideAndARunOnOneCoreIsInconclusive() throws IOException {
     Run run =
         Comparisons.of(diary(), "--runs=2", "--options=stripe=a.B.c,nostripe=d.E.f", "-o=" + result)
-.through("taskset", "-c", Cores.first())
-.run()
+            .through("taskset", "-c", Cores.first())
+            .run()
             .succeeded();
 
     assertThat(Files.readAllLines(folder.resolve("diary")))

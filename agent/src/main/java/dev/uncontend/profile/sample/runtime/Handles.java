@@ -33,24 +33,18 @@ public final class Handles {
     handleOf(LOCKS, "StampedLock", "STATE")
   };
 
-  /**
-   * This is uncounted as well. A handle is a constant where it is used, so the JIT decides its
-   * comparison once, and leaves a striped add with no hook.
-   */
-  private static final Object STRIPE_CELL = handleOf(ATOMICS, "Uncontend_Generation", "WORD");
-
   private Handles() {}
 
   @ForceInline
   public static void wrote(Object handle, Object target, long part) {
-    if (handle != STRIPE_CELL && Window.isOpen()) {
+    if (Window.isOpen()) {
       record(handle, target, part, true);
     }
   }
 
   @ForceInline
   public static void compared(Object handle, Object target, long part, boolean succeeded) {
-    if (handle != STRIPE_CELL && Window.isOpen()) {
+    if (Window.isOpen()) {
       record(handle, target, part, succeeded);
     }
   }
