@@ -95,12 +95,12 @@ class EarlyBuildIT {
           Meter meter = new Meter(new AtomicLong());
           AtomicLong direct = new AtomicLong();
 
-          long mark() {
-            return meter.count().incrementAndGet();
+          void mark() {
+            meter.count().incrementAndGet();
           }
 
-          long hit() {
-            return direct.incrementAndGet();
+          void hit() {
+            direct.incrementAndGet();
           }
 
           public static void main(String[] args) {
