@@ -5,6 +5,7 @@ import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.naming.NamedWord;
 import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -45,11 +46,15 @@ public final class Ledger {
 
   public synchronized void enter(WordAccount account, Figures news) {
     NamedWord named = account.named;
-    FieldAccount field = named == null ? null : fields.get(named.field.name);
-    if (field == null) {
+    if (named == null) {
       account.pending.add(news);
       return;
     }
+    // A field that was dropped returns only if it takes adds again.
+    if (news.summary.operations == 0 && !fields.containsKey(named.field.name)) {
+      return;
+    }
+    FieldAccount field = fieldOf(named);
     field.figures.add(news);
     if (news.wasStriped) {
       field.instances.add(account.word.instance);
@@ -77,14 +82,8 @@ public final class Ledger {
   }
 
   synchronized void name(WordAccount account, NamedWord named) {
-    FieldAccount field = fields.get(named.field.name);
-    boolean isNewSite = field != null && field.addSite(named);
-    if (field == null && fields.size() < MOST_FIELDS) {
-      fields.put(named.field.name, new FieldAccount(named, new DistinctIds(budget)));
-      isNewSite = true;
-    } else if (field == null) {
-      overflowed = true;
-    }
+    boolean isNewField = !fields.containsKey(named.field.name);
+    boolean isNewSite = fieldOf(named).addSite(named) || isNewField;
     if (isNewSite && keepsJournal) {
       journal.firstAdds.add(new Journal.FirstAdd(named, account.word, account.frames));
     }
@@ -94,6 +93,31 @@ public final class Ledger {
     account.named = named;
     unnamed.remove(account);
     enter(account, pending);
+  }
+
+  /** At the cap, the half of the fields with the fewest adds makes room for a new one. */
+  private FieldAccount fieldOf(NamedWord named) {
+    FieldAccount field = fields.get(named.field.name);
+    if (field == null) {
+      if (fields.size() == MOST_FIELDS) {
+        dropQuieterHalf();
+      }
+      field = new FieldAccount(named, new DistinctIds(budget));
+      fields.put(named.field.name, field);
+    }
+    return field;
+  }
+
+  private void dropQuieterHalf() {
+    List<FieldAccount> byAdds = new ArrayList<>(fields.values());
+    byAdds.sort(Comparator.comparingLong(field -> field.figures.summary.operations));
+    for (FieldAccount field : byAdds.subList(0, MOST_FIELDS / 2)) {
+      fields.remove(field.field.name);
+      field.instances.discard();
+      journal.adds.remove(field);
+    }
+    journal.firstAdds.removeIf(add -> !fields.containsKey(add.named.field.name));
+    overflowed = true;
   }
 
   public synchronized Journal takeJournal() {
@@ -123,7 +147,10 @@ public final class Ledger {
   /** What was dropped at a cap. */
   public synchronized List<String> notes() {
     return overflowed
-        ? List.of("the report has the stripes of the first " + MOST_FIELDS + " fields only")
+        ? List.of(
+            "striping met more than "
+                + MOST_FIELDS
+                + " fields, so the figures of the quietest were dropped")
         : List.of();
   }
 }

@@ -51,12 +51,33 @@ class LedgerTest {
   }
 
   @Test
-  void fieldsBeyondTheCapAreMentioned() {
-    for (int field = 0; field <= 1000; field++) {
+  void atTheCapTheQuietestFieldsMakeRoom() {
+    Ledgers.name(ledger, stripedElement(0, 500), "a.B.early");
+    for (int field = 0; field < 3000; field++) {
       Ledgers.name(ledger, stripedElement(0, 1), "a.B.field" + field);
     }
+    Ledgers.name(ledger, stripedElement(0, 500), "a.B.late");
 
-    assertThat(ledger.fields()).hasSize(1000);
-    assertThat(ledger.notes()).singleElement().asString().contains("first 1000 fields");
+    assertThat(ledger.fields())
+        .hasSizeLessThanOrEqualTo(1000)
+        .containsKeys("a.B.early", "a.B.late");
+    assertThat(ledger.notes()).singleElement().asString().contains("more than 1000 fields");
+  }
+
+  @Test
+  void aDroppedFieldReturnsWhenItTakesAddsAgain() {
+    WordAccount dropped = stripedElement(0, 1);
+    Ledgers.name(ledger, dropped, "a.B.dropped");
+    for (int field = 0; field < 1000; field++) {
+      Ledgers.name(ledger, stripedElement(0, 2), "a.B.field" + field);
+    }
+    Figures news = new Figures();
+    ledger.enter(dropped, news);
+    assertThat(ledger.fields()).doesNotContainKey("a.B.dropped");
+
+    news.summary.operations = 700;
+    ledger.enter(dropped, news);
+
+    assertThat(ledger.fields().get("a.B.dropped").figures.summary.operations).isEqualTo(700);
   }
 }
