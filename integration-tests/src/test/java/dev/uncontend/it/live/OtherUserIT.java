@@ -58,7 +58,7 @@ class OtherUserIT {
       List<Path> before = exchangeFolders();
 
       assertThat(Jvm.commandLine("list").run().succeeded().stdout()).contains(pid + "\t");
-      command("start", pid, "stripe,sample=1").run().succeeded();
+      command("start", pid, "sample=1").run().succeeded();
       assertThat(command("status", pid).run().succeeded().stdout()).startsWith("running: ");
       command("dump", pid, "-o", "dump.prom").run().succeeded();
       command("stop", pid, "-o", "stop.json").run().succeeded();
