@@ -16,8 +16,8 @@ final class CollisionPolicy {
 
   /**
    * Arming a type makes the JIT recompile all code that uses it, so it needs more evidence. Each
-   * collision adds this much, and each round takes 1 away. A counter that loses about 2% of a core
-   * just keeps up with that.
+   * collision adds this much, and each round takes 1 away. So the evidence grows only with more
+   * than one collision in three rounds.
    */
   private static final int EVIDENCE_PER_COLLISION = 3;
 
