@@ -122,7 +122,7 @@
               <source>11</source>
               <target>11</target>
               <includes>
-                <include>**/runtime/*.java</include>
+                <include>**/runtime/**/*.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
@@ -135,7 +135,7 @@
             <configuration>
               <excludes>
                 <exclude>dev/uncontend/boot/*.java</exclude>
-                <exclude>**/runtime/*.java</exclude>
+                <exclude>**/runtime/**/*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -224,6 +224,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>**/package-info.class</exclude>
+                    <exclude>**/invoke/MethodHandleImpl.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <!-- The agent's own POM stays, for install:install-file. -->
                     <exclude>%regex[META-INF/maven/(?!dev.uncontend/uncontend/).*]</exclude>
@@ -236,6 +237,14 @@
                 </filter>
               </filters>
               <relocations>
+                <relocation>
+                  <pattern>dev.uncontend.profile.sample.runtime.invoke.MethodHandleImpl</pattern>
+                  <shadedPattern>java.lang.invoke.MethodHandleImpl</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>dev.uncontend.profile.sample.runtime.invoke.RareBranch</pattern>
+                  <shadedPattern>java.lang.invoke.Uncontend_RareBranch</shadedPattern>
+                </relocation>
                 <relocation>
                   <!-- Every package named "runtime", wherever it is. -->
                   <pattern>^dev/uncontend/(\w+/)*runtime/</pattern>

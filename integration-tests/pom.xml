@@ -227,6 +227,26 @@
                   <outputDirectory>${cases}/hibernate-statistics-fixed</outputDirectory>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>org.apache.geode</groupId><artifactId>geode-core</artifactId><version>1.8.0</version>
+                  <outputDirectory>${cases}/geode-statistics</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.logging.log4j</groupId><artifactId>log4j-api</artifactId><version>2.11.1</version>
+                  <outputDirectory>${cases}/geode-statistics</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.logging.log4j</groupId><artifactId>log4j-core</artifactId><version>2.11.1</version>
+                  <outputDirectory>${cases}/geode-statistics</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>commons-lang</groupId><artifactId>commons-lang</artifactId><version>2.6</version>
+                  <outputDirectory>${cases}/geode-statistics</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId><version>3.8.1</version>
+                  <outputDirectory>${cases}/geode-statistics</outputDirectory>
+                </artifactItem>
+                <artifactItem>
                   <groupId>com.hazelcast</groupId><artifactId>hazelcast</artifactId><version>5.3.8</version>
                   <outputDirectory>${cases}/hazelcast-nearcache</outputDirectory>
                 </artifactItem>
@@ -418,6 +438,7 @@
                   -->${cases}/rocketmq-statsitem/rocketmq-logging-4.9.1.jar${path.separator}<!--
                   -->${cases}/sentinel-threadnum/sentinel-core-1.6.1.jar${path.separator}<!--
                   -->${cases}/hibernate-statistics/hibernate-core-5.2.18.Final.jar${path.separator}<!--
+                  -->${cases}/geode-statistics/geode-core-1.8.0.jar${path.separator}<!--
                   -->${cases}/hazelcast-nearcache/hazelcast-5.3.8.jar${path.separator}<!--
                   -->${cases}/dataloader-statistics/java-dataloader-3.1.0.jar${path.separator}<!--
                 -->${cases}/guava-cache/guava-33.3.1-jre.jar${path.separator}<!--

@@ -41,15 +41,15 @@ class ArchitectureTest {
     "config,    config,",
     "bytecode,  bytecode, org.objectweb.asm",
     "runtime,   runtime adders.exact,",
-    "profile.sample.runtime, profile.sample.runtime runtime adders.exact,",
+    "profile.sample.runtime.., profile.sample.runtime.. runtime adders.exact,",
     "profile.sample,    profile.sample.. runtime bytecode model, org.objectweb.asm net.bytebuddy",
     "profile.volatiles, profile.volatiles profile.sample.runtime runtime bytecode config model, org.objectweb.asm",
     "naming,            naming runtime bytecode model, org.objectweb.asm",
     "profile.explain.., profile.explain.. naming bounded runtime bytecode model, org.objectweb.asm",
     "profile.decode,    profile.decode profile.explain.. naming profile.sample.runtime runtime model,",
-    "profile.loss,      profile.loss profile.decode profile.sample.runtime analysis model,",
+    "profile.loss,      profile.loss profile.decode profile.explain profile.sample.runtime runtime analysis model,",
     "profile.machine,   profile.machine profile.loss bounded runtime model,",
-    "profile.waits,     profile.waits naming bounded runtime model,",
+    "profile.waits,     profile.waits profile.sample.runtime naming bounded runtime model,",
     "profile.collect,   profile.. naming bounded runtime bytecode adders.exact analysis model config,",
     "stripe,         stripe.. naming bounded runtime bytecode adders.exact analysis model config, org.objectweb.asm",
     "stripe.runtime, stripe.runtime runtime adders.exact,",
@@ -106,7 +106,7 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            OWN + ".runtime", OWN + "adders.exact", "java..", "jdk..", "org.jspecify..")
+            OWN + ".runtime..", OWN + "adders.exact", "java..", "jdk..", "org.jspecify..")
         .check(AGENT);
   }
 

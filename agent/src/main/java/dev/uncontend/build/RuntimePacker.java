@@ -29,11 +29,13 @@ import org.objectweb.asm.ClassReader;
  * package breaks the Eclipse compiler on a class path, and the JVM's start on a module path.
  *
  * <p>The resource is a series of class files, each after a four-byte length. A class comes after
- * its supertypes, because the JVM needs those to define it.
+ * its supertypes, because the JVM needs those to define it. The one class of {@code
+ * java.lang.invoke} comes last.
  */
 public final class RuntimePacker {
   private static final String RESOURCE = "dev/uncontend/runtime.bin";
-  private static final String RUNTIME_CLASS = "java/util/concurrent/atomic/Uncontend_[^/]+\\.class";
+  private static final String RUNTIME_CLASS =
+      "java/(util/concurrent/atomic|lang/invoke)/Uncontend_[^/]+\\.class";
 
   private RuntimePacker() {}
 
@@ -52,7 +54,7 @@ public final class RuntimePacker {
         } else if (name.matches(RUNTIME_CLASS)) {
           runtime.put(name, read(in, entry));
         } else if (!entry.isDirectory()) {
-          throw new IllegalStateException(name + " is not a class of the atomics' package");
+          throw new IllegalStateException(name + " is not a class of the runtime");
         }
       }
       if (runtime.isEmpty()) {
@@ -93,7 +95,7 @@ public final class RuntimePacker {
   private static byte[] pack(NavigableMap<String, byte[]> waiting) throws IOException {
     ByteArrayOutputStream resource = new ByteArrayOutputStream();
     while (!waiting.isEmpty()) {
-      appendAfterSupertypes(waiting.firstKey(), waiting, new DataOutputStream(resource));
+      appendAfterSupertypes(waiting.lastKey(), waiting, new DataOutputStream(resource));
     }
     return resource.toByteArray();
   }

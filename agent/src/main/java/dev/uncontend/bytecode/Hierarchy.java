@@ -24,6 +24,7 @@ public final class Hierarchy {
   private static final int MOST_SUPERTYPES = 200;
 
   private final Source source;
+  private final Map<String, @Nullable ClassReader> readers = new HashMap<>();
   private final Map<String, @Nullable ClassNode> outlines = new HashMap<>();
 
   public Hierarchy(Source source) {
@@ -43,20 +44,36 @@ public final class Hierarchy {
 
   /** The class without its code, or null if it cannot be read. */
   public @Nullable ClassNode outline(String name) {
-    if (!outlines.containsKey(name)) {
-      outlines.put(name, read(name));
-    }
-    return outlines.get(name);
+    return outline(name, null);
   }
 
-  private @Nullable ClassNode read(String name) {
-    byte[] bytes = name.startsWith("[") ? null : source.bytesOf(name);
-    if (bytes == null) {
-      return null;
+  /** The same with only the members of one name, unless that is null. */
+  public @Nullable ClassNode outline(String name, @Nullable String member) {
+    String key = member == null ? name : name + "." + member;
+    if (!outlines.containsKey(key)) {
+      outlines.put(key, read(name, member));
     }
+    return outlines.get(key);
+  }
+
+  /** A reader of the class file, or null if there is none. */
+  private @Nullable ClassReader readerOf(String name) {
+    if (!readers.containsKey(name)) {
+      byte[] bytes = name.startsWith("[") ? null : source.bytesOf(name);
+      readers.put(name, bytes == null ? null : new ClassReader(ClassFiles.readable(bytes)));
+    }
+    return readers.get(name);
+  }
+
+  private @Nullable ClassNode read(String name, @Nullable String member) {
     try {
+      ClassReader whole = readerOf(name);
+      if (whole == null) {
+        return null;
+      }
       ClassNode outline = new ClassNode();
-      new ClassReader(ClassFiles.readable(bytes)).accept(outline, ClassReader.SKIP_CODE);
+      ClassReader reader = member == null ? whole : new ClassReader(Members.named(whole, member));
+      reader.accept(outline, ClassReader.SKIP_CODE);
       return outline.name.equals(name) ? outline : null;
     } catch (RuntimeException malformed) {
       return null;
@@ -85,12 +102,13 @@ public final class Hierarchy {
 
   /**
    * The class that declares a field or method which an instruction reaches through {@code owner}.
-   * Null if the search meets a class that cannot be read, since that might declare anything.
+   * Null if the search meets a class that cannot be read, since that might declare anything. The
+   * outline has only the members of this name.
    */
   public @Nullable ClassNode declarer(String owner, String name, String descriptor) {
     List<String> pending = new ArrayList<>(List.of(owner));
     for (int i = 0; i < pending.size() && i < MOST_SUPERTYPES; i++) {
-      ClassNode type = outline(pending.get(i));
+      ClassNode type = outline(pending.get(i), name);
       if (type == null
           || field(type, name, descriptor) != null
           || method(type, name, descriptor) != null) {

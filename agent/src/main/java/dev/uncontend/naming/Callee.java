@@ -14,6 +14,9 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class Callee {
   private static final String FIELD = "=";
 
+  /** Stands for the entry into a monitor, which no call matches. */
+  static final Callee MONITOR = new Callee("", "monitorenter", false);
+
   private final String name;
   private final String descriptor;
   private final boolean redirect;

@@ -2,6 +2,7 @@ package dev.uncontend.naming;
 
 import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.bytecode.Flow;
+import dev.uncontend.bytecode.Members;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,15 +39,16 @@ final class Code {
   /** Reads the methods of this name, or all methods if it is null. */
   static List<Code> read(byte[] classFile, @Nullable String wanted) {
     List<Code> methods = new ArrayList<>();
-    OffsetReader reader = new OffsetReader(classFile);
+    byte[] readable = ClassFiles.readable(classFile);
+    OffsetReader reader =
+        new OffsetReader(
+            wanted == null ? readable : Members.named(new ClassReader(readable), wanted));
     reader.accept(
         new ClassVisitor(Opcodes.ASM9) {
           @Override
-          public @Nullable MethodVisitor visitMethod(
+          public MethodVisitor visitMethod(
               int access, String name, String descriptor, String signature, String[] exceptions) {
-            if (wanted != null && !wanted.equals(name)) {
-              return null;
-            }
+
             OffsetRecorder method = new OffsetRecorder(reader, access, name, descriptor);
             methods.add(new Code(reader.getClassName(), method, method.offsets));
             return method;
@@ -93,8 +95,34 @@ final class Code {
    * @param depth 0 for the top of the stack
    */
   Set<AbstractInsnNode> producers(AbstractInsnNode instruction, int depth) {
+    AbstractInsnNode load = fieldLoadedFor(instruction, depth);
+    if (load != null) {
+      return Set.of(load);
+    }
     Flow known = flow();
     return known == null || depth < 0 ? Set.of() : known.references(instruction, -1 - depth);
+  }
+
+  /**
+   * The load of the field in a call such as {@code count.addAndGet(n)}, or null. Most calls are
+   * like that, and need no analysis of their whole method. A jump into the middle would have left a
+   * label.
+   */
+  private static @Nullable AbstractInsnNode fieldLoadedFor(
+      AbstractInsnNode instruction, int depth) {
+    AbstractInsnNode earlier = instruction.getPrevious();
+    int above = 0;
+    for (; above < depth && earlier != null && pushesOneValue(earlier); above++) {
+      earlier = earlier.getPrevious();
+    }
+    int opcode = earlier == null || above != depth ? -1 : earlier.getOpcode();
+    return opcode == Opcodes.GETFIELD || opcode == Opcodes.GETSTATIC ? earlier : null;
+  }
+
+  /** The constants and the loads of local variables, which take nothing from the stack. */
+  private static boolean pushesOneValue(AbstractInsnNode instruction) {
+    return instruction.getOpcode() >= Opcodes.ACONST_NULL
+        && instruction.getOpcode() <= Opcodes.ALOAD;
   }
 
   /** Null if the method is too large or malformed. */
@@ -138,7 +166,7 @@ final class Code {
     private int offset;
 
     OffsetReader(byte[] classFile) {
-      super(ClassFiles.readable(classFile));
+      super(classFile);
     }
 
     @Override

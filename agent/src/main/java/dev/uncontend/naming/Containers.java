@@ -2,6 +2,7 @@ package dev.uncontend.naming;
 
 import dev.uncontend.bytecode.Hierarchy;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
@@ -39,12 +40,11 @@ public final class Containers {
     }
     MethodNode method = Hierarchy.method(declarer, call.name, call.desc);
     String signature = method == null || method.signature == null ? "" : method.signature;
-    boolean function =
-        (declarer.access & Opcodes.ACC_INTERFACE) != 0 && abstractMethods(declarer) <= 1;
+
     return signature.startsWith("(")
         && signature.contains(")T")
-        && !function
-        && !takesResultType(signature);
+        && !takesResultType(signature)
+        && !isFunction(hierarchy.outline(declarer.name));
   }
 
   /** A method such as {@code getOrElse(K, V)} may return its argument instead. */
@@ -82,11 +82,14 @@ public final class Containers {
         || name.endsWith("ThreadLocal");
   }
 
-  private static int abstractMethods(ClassNode type) {
-    int count = 0;
-    for (MethodNode method : type.methods) {
-      count += (method.access & Opcodes.ACC_ABSTRACT) != 0 ? 1 : 0;
+  private static boolean isFunction(@Nullable ClassNode type) {
+    if (type == null || (type.access & Opcodes.ACC_INTERFACE) == 0) {
+      return false;
     }
-    return count;
+    int abstractMethods = 0;
+    for (MethodNode method : type.methods) {
+      abstractMethods += (method.access & Opcodes.ACC_ABSTRACT) != 0 ? 1 : 0;
+    }
+    return abstractMethods <= 1;
   }
 }

@@ -96,6 +96,12 @@ final class FrameSteps {
     return of(frame, Callee.ofField(field), 0, false);
   }
 
+  /** The step of the monitor that the frame's line enters, if it has been worked out before. */
+  Step knownMonitorAt(StackFrame frame) {
+    Map<String, Step> ofClass = cache.getOrDefault(frame.getDeclaringClass(), Map.of());
+    return ofClass.getOrDefault(keyOf(frame, Callee.MONITOR) + 0, Step.UNKNOWN);
+  }
+
   /** Lets go of the class loaders and class files that recent traces used. */
   void release() {
     libraries.clear();
@@ -156,6 +162,12 @@ final class FrameSteps {
     if (code == null) {
       return Step.UNKNOWN;
     }
+    if (callee == Callee.MONITOR) {
+      MonitorEntry entry = new MonitorEntry(code, frame.getLineNumber(), tracer);
+      Step step = new Step(entry.origin, nameOf(entry.origin, frame, library), false, false);
+      step.monitor = entry.origin.equals(Origin.NOTHING) ? null : entry;
+      return step;
+    }
     List<MethodInsnNode> calls = callsAt(frame, code, callee);
     Origin origin = Origin.NOTHING;
     for (AbstractInsnNode write : callee.writesIn(code, frame.getLineNumber())) {
@@ -178,6 +190,8 @@ final class FrameSteps {
       origin = Origin.argument(0).element();
     }
     Step step = new Step(origin, nameOf(origin, frame, library), self, discards);
+    step.isCallInCode = !calls.isEmpty();
+    step.hasReceiver = step.isCallInCode && calls.get(0).getOpcode() != Opcodes.INVOKESTATIC;
     step.onlyAsserts = unread && !discards && skipsAssertions(frame.getDeclaringClass());
     step.defiesRewriting =
         callee.isAdd()
@@ -245,7 +259,7 @@ final class FrameSteps {
         origin, nameOf(origin, frame, library), false, loaded.descriptorOf(frame).endsWith(")V"));
   }
 
-  static @Nullable FieldName nameOf(Origin origin, StackFrame frame, LoaderCode library) {
+  private static @Nullable FieldName nameOf(Origin origin, StackFrame frame, LoaderCode library) {
     if (origin.owner == null || origin.field == null) {
       return null;
     }

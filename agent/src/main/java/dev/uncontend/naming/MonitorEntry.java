@@ -2,6 +2,8 @@ package dev.uncontend.naming;
 
 import dev.uncontend.bytecode.Bytecodes;
 import java.lang.reflect.Modifier;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -20,10 +22,17 @@ final class MonitorEntry {
   /** Whether a running thread on this line can be doing little else than entering. */
   boolean isBare = true;
 
+  private final boolean isInSynchronizedMethod;
+
+  /** The lines of the method's calls that are made while it holds a monitor. */
+  private final Set<Integer> linesInsideMonitors = new HashSet<>();
+
   /** With a negative line, for a class that has none, every entry in the method may be the one. */
   MonitorEntry(Code code, int line, Tracer tracer) {
+    isInSynchronizedMethod = Modifier.isSynchronized(code.method.access);
+    findLinesInsideMonitors(code);
     AbstractInsnNode first = real(code.method.instructions.getFirst());
-    if (Modifier.isSynchronized(code.method.access)
+    if (isInSynchronizedMethod
         && (line < 0 || (first != null && Bytecodes.lineOf(first) == line))) {
       origin = code.isStatic() ? Origin.UNKNOWN : Origin.argument(0);
       isBare = line >= 0 && isBareFrom(first, line, code);
@@ -41,18 +50,25 @@ final class MonitorEntry {
     }
   }
 
-  /** Whether a frame at this line holds a monitor. It may, if the line is not known. */
-  static boolean isHeldAt(Code code, int line) {
-    boolean held = line < 0 || Modifier.isSynchronized(code.method.access);
+  /**
+   * Whether a frame of the same method holds a monitor at this line. It may, if the line is not
+   * known.
+   */
+  boolean isHeldAt(int line) {
+    return line < 0 || isInSynchronizedMethod || linesInsideMonitors.contains(line);
+  }
+
+  private void findLinesInsideMonitors(Code code) {
     for (TryCatchBlockNode block : code.method.tryCatchBlocks) {
       // A compiler guards a section with a handler that leaves the monitor.
-      for (AbstractInsnNode each = block.start;
-          !held && each != block.end && leavesMonitor(block);
-          each = each.getNext()) {
-        held = each instanceof MethodInsnNode && Bytecodes.lineOf(each) == line;
+      if (leavesMonitor(block)) {
+        for (AbstractInsnNode each = block.start; each != block.end; each = each.getNext()) {
+          if (each instanceof MethodInsnNode) {
+            linesInsideMonitors.add(Bytecodes.lineOf(each));
+          }
+        }
       }
     }
-    return held;
   }
 
   private static boolean leavesMonitor(TryCatchBlockNode block) {

@@ -213,7 +213,7 @@ public final class Namer {
     steps.release();
   }
 
-  private Step step(CallStack stack, int frame, int argument) {
+  Step step(CallStack stack, int frame, int argument) {
     return steps.of(stack.frames[frame], steps.calleeOf(stack, frame), argument, false);
   }
 

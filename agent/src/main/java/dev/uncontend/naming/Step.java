@@ -22,6 +22,15 @@ final class Step {
   /** Whether the call is made on {@code super}, or its result is dropped at a branch target. */
   boolean defiesRewriting;
 
+  /** Whether the frame's class file has the call, which it has not if the JVM made it by itself. */
+  boolean isCallInCode;
+
+  /** Whether that call has a receiver. */
+  boolean hasReceiver;
+
+  /** Set if the step is about the monitor that the frame's line enters, and there is one. */
+  @Nullable MonitorEntry monitor;
+
   /** Set if the origin's holder is a field. */
   @Nullable FieldName holder;
 

@@ -237,7 +237,7 @@ final class Tracer {
     if (call.getOpcode() == Opcodes.INVOKESTATIC || call.getOpcode() == Opcodes.INVOKESPECIAL) {
       return true;
     }
-    ClassNode owner = library.hierarchy.outline(call.owner);
+    ClassNode owner = library.hierarchy.outline(call.owner, call.name);
     Code declared = library.method(call.owner, call.name, call.desc);
     int fixed = Opcodes.ACC_FINAL | Opcodes.ACC_PRIVATE;
     return (owner != null && (owner.access & Opcodes.ACC_FINAL) != 0)

@@ -7,9 +7,7 @@ import dev.uncontend.model.Structure;
 import dev.uncontend.model.WordType;
 import java.lang.StackWalker.StackFrame;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
 
 /**
  * Finds the monitor or the lock that a thread's stack is at. The thread may have moved on since it
@@ -47,51 +45,35 @@ public final class WaitNames {
     return frame + 1 < frames.length
         && !frames[frame + 1].getMethodName().equals("forName0")
         && !frames[frame + 1].getMethodName().startsWith("loadClass")
-        && namer.callsAt(CallStack.atSite(frames), frame + 1).isEmpty();
+        && !namer.step(CallStack.atSite(frames), frame + 1, 0).isCallInCode;
   }
 
   /**
    * The monitor that the innermost frame enters, or null. A running thread must do nothing else
-   * there.
+   * there. It could be anywhere, so its code is not read unless a waiter has been seen on its line.
    */
   public @Nullable WaitSite monitorAt(StackFrame[] frames, boolean running, int holderLine) {
-    StackFrame top = frames[0];
-    LoaderCode library = namer.steps.libraryOf(top.getDeclaringClass().getClassLoader());
-    try {
-      library.preferRunningCodeOf(top.getDeclaringClass());
-      Code code =
-          top.getClassName().indexOf('/') >= 0
-              ? null
-              : library.methodAt(
-                  top.getClassName().replace('.', '/'), top.getMethodName(), top.getLineNumber());
-      MonitorEntry entry =
-          code == null ? null : new MonitorEntry(code, top.getLineNumber(), new Tracer(library));
-      if (code == null
-          || entry == null
-          || entry.origin.equals(Origin.NOTHING)
-          || (running && !entry.isBare)) {
-        return null;
-      }
-      CallStack stack = CallStack.atSite(frames);
-      return new WaitSite(
-          nameOf(entry.origin, stack, library),
-          MONITOR,
-          stack,
-          MonitorEntry.isHeldAt(code, holderLine));
-    } catch (RuntimeException malformedClassFile) {
+    Step step =
+        running
+            ? namer.steps.knownMonitorAt(frames[0])
+            : namer.steps.of(frames[0], Callee.MONITOR, 0, false);
+    MonitorEntry entry = step.monitor;
+    if (entry == null || (running && !entry.isBare)) {
       return null;
     }
+    CallStack stack = CallStack.atSite(frames);
+    return new WaitSite(nameOf(step, stack), MONITOR, stack, entry.isHeldAt(holderLine));
   }
 
-  private FieldName nameOf(Origin object, CallStack stack, LoaderCode library) {
+  private FieldName nameOf(Step monitor, CallStack stack) {
     FieldName call = stack.isApplication(0) ? null : nameOfCallIntoJdk(stack);
     if (call != null) {
       return call;
     }
     FieldName field =
-        object.isArgument()
-            ? heldByApplication(namer.follow(stack, 1, object.argument, null))
-            : FrameSteps.nameOf(object, stack.frames[0], library);
+        monitor.origin.isArgument()
+            ? heldByApplication(namer.follow(stack, 1, monitor.origin.argument, null))
+            : monitor.field;
     Location site = namer.locationAt(stack, 0);
     return field != null
         ? field
@@ -114,11 +96,7 @@ public final class WaitNames {
     if (frame == stack.size()) {
       return null;
     }
-    List<Call> calls = namer.callsAt(stack, frame);
-    boolean hasReceiver = !calls.isEmpty();
-    for (Call call : calls) {
-      hasReceiver &= call.instruction.getOpcode() != Opcodes.INVOKESTATIC;
-    }
+    boolean hasReceiver = namer.step(stack, frame, 0).hasReceiver;
     FieldName field = hasReceiver ? namer.follow(stack, frame, 0, null) : null;
     Location call = namer.locationAt(stack, frame);
     return field != null

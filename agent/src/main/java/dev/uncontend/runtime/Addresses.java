@@ -28,6 +28,7 @@ public final class Addresses {
   private Addresses() {}
 
   /** Never 0, unless the word cannot be found. */
+  @DontInline
   public static long of(Object atomic, Object target, long part, int slot) {
     Object holder = Words.holderOf(atomic, target);
     long offset = Words.offsetOf(atomic, target, part);

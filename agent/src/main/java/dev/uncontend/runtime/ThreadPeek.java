@@ -25,7 +25,10 @@ public final class ThreadPeek {
   private static final long FRAME_CLASS =
       JdkInternals.offsetOf(StackTraceElement.class, "declaringClassObject");
 
-  private static volatile @Nullable Method dumpThreads;
+  /** From Java 21 on, a handshake takes one thread's stack, and stops no other thread. */
+  private static final boolean HAS_HANDSHAKES = Runtime.version().feature() >= 21;
+
+  private static volatile @Nullable Method takeStacks;
 
   private ThreadPeek() {}
 
@@ -75,22 +78,32 @@ public final class ThreadPeek {
    * @throws ReflectiveOperationException if this JVM has no such method
    */
   public static Method prepareStacks() throws ReflectiveOperationException {
-    Method dump = dumpThreads;
-    if (dump == null) {
-      dump = Thread.class.getDeclaredMethod("dumpThreads", Thread[].class);
-      dump.setAccessible(true);
-      dumpThreads = dump;
+    Method method = takeStacks;
+    if (method == null) {
+      method =
+          HAS_HANDSHAKES
+              ? Thread.class.getDeclaredMethod("getStackTrace0")
+              : Thread.class.getDeclaredMethod("dumpThreads", Thread[].class);
+      method.setAccessible(true);
+      takeStacks = method;
     }
-    return dump;
+    return method;
   }
 
   /**
-   * The threads' stacks, all from one safepoint, with hidden frames. A thread that has ended has
-   * null.
+   * The threads' stacks, with null for one that has ended. Before Java 21 this takes a safepoint,
+   * and the stacks have hidden frames.
    */
   public static StackTraceElement[][] stacksOf(Thread[] threads)
       throws ReflectiveOperationException {
-    return (StackTraceElement[][]) prepareStacks().invoke(null, (Object) threads);
+    if (!HAS_HANDSHAKES) {
+      return (StackTraceElement[][]) prepareStacks().invoke(null, (Object) threads);
+    }
+    StackTraceElement[][] stacks = new StackTraceElement[threads.length][];
+    for (int i = 0; i < threads.length; i++) {
+      stacks[i] = (StackTraceElement[]) prepareStacks().invoke(threads[i]);
+    }
+    return stacks;
   }
 
   /** The class of a frame that {@link #stacksOf} gave, or null. */

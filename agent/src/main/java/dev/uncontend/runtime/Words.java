@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicStampedReference;
 import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.StampedLock;
+import jdk.internal.vm.annotation.DontInline;
 
 /**
  * Finds the memory behind a sampled word. A word is given as the hooks get it: the object whose
@@ -63,6 +64,7 @@ public final class Words {
   }
 
   /** Where the word is in its {@linkplain #holderOf holder}; negative if that is unknown. */
+  @DontInline
   public static long offsetOf(Object atomic, Object target, long part) {
     if (atomic instanceof AtomicLong || atomic instanceof AtomicInteger) {
       return atomic instanceof AtomicLong ? JdkInternals.LONG_VALUE : JdkInternals.INT_VALUE;
@@ -127,6 +129,7 @@ public final class Words {
    * Whether the word is in a node of one of the JDK's queues, which lives too briefly to be
    * watched.
    */
+  @DontInline
   public static boolean isInNode(Object atomic, Object target) {
     return atomic != target
         && target.getClass().getName().startsWith("java.util.concurrent.")

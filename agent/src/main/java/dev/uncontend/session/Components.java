@@ -49,8 +49,7 @@ final class Components implements Consumer<Throwable>, Supplier<Namer> {
         options.stripes()
             ? new Striping(instrumentation, options, machine.cores(), machine, this, this)
             : null;
-    this.profiler =
-        options.profiles ? new Profiler(instrumentation, options, late, this, this) : null;
+    this.profiler = options.profiles ? new Profiler(instrumentation, options, this, this) : null;
     this.approvals =
         striping == null || options.stripeFile.isEmpty()
             ? null

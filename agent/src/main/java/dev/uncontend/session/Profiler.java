@@ -10,7 +10,7 @@ import dev.uncontend.profile.collect.Collector;
 import dev.uncontend.profile.explain.Explainer;
 import dev.uncontend.profile.sample.AtomicHooks;
 import dev.uncontend.profile.sample.HandleAndLockHooks;
-import dev.uncontend.profile.sample.WindowTimer;
+import dev.uncontend.profile.sample.SamplingTimer;
 import dev.uncontend.profile.sample.runtime.SampleQueue;
 import dev.uncontend.profile.sample.runtime.Sampler;
 import dev.uncontend.profile.sample.runtime.Window;
@@ -28,18 +28,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Switches the parts of the profiler on and off. {@link Components} decides when. */
 final class Profiler {
-  /** A run this short is sampled whole. */
-  private static final long FIRST_WINDOW_NANOS = 1_000_000_000;
 
   /** Null unless {@code volatiles=} was given. */
   final @Nullable VolatileWrites volatiles;
 
   private final Options options;
-  private final boolean late;
+
   private final Supplier<Namer> namers;
   private final SampleQueue queue = new SampleQueue();
-  private final WindowTimer windows = new WindowTimer();
   private final WaitPoller waits = new WaitPoller();
+  private final SamplingTimer timer = new SamplingTimer(waits);
   private final AtomicHooks atomicHooks;
   private final HandleAndLockHooks otherHooks;
 
@@ -49,11 +47,10 @@ final class Profiler {
   Profiler(
       Instrumentation instrumentation,
       Options options,
-      boolean late,
       Supplier<Namer> namers,
       Consumer<Throwable> onFailure) {
     this.options = options;
-    this.late = late;
+
     this.namers = namers;
     this.atomicHooks = new AtomicHooks(instrumentation, onFailure);
     this.otherHooks = new HandleAndLockHooks(instrumentation);
@@ -64,9 +61,7 @@ final class Profiler {
   /** Some classes must be rewritten as they load, even if profiling is delayed. */
   void prepare() {
     Sampler.warmUp();
-    if (!isFromTheStart()) {
-      Window.close();
-    }
+    Window.close(System.nanoTime());
     if (volatiles != null) {
       FieldLayout.prepare();
       volatiles.install();
@@ -74,22 +69,14 @@ final class Profiler {
     }
   }
 
-  /**
-   * Only then is the first window long. In a running application, the JIT would recompile all hot
-   * code for an open window alone, and then again.
-   */
-  private boolean isFromTheStart() {
-    return !late && options.delayNanos == 0;
-  }
-
   void weave() {
-    Window.reset(System.nanoTime(), Window.FOR_GOOD);
+    Window.openIndefinitely(System.nanoTime());
     atomicHooks.install();
     otherHooks.install();
-    windows.start(
-        options.sample > 0 || options.force
-            ? Window.FOR_GOOD
-            : isFromTheStart() ? FIRST_WINDOW_NANOS : 0);
+    if (options.sample > 0 || options.force) {
+      timer.hold();
+    }
+    timer.start();
   }
 
   void begin(Thread collecting) {
@@ -104,8 +91,7 @@ final class Profiler {
   }
 
   void halt() {
-    windows.end();
-    waits.end();
+    timer.end();
     Sampler.stop();
     queue.close();
   }
@@ -152,13 +138,13 @@ final class Profiler {
     if (collector == null) {
       throw new IllegalStateException("the agent is not profiling yet, because of delay=");
     }
-    windows.hold();
+    timer.hold();
     Sampler.refresh();
   }
 
   /** Returns the fields that were found shared since that time, each with its sites. */
   Map<String, List<Location>> endWatch(long began) {
-    windows.release();
+    timer.release();
     Collector current = Objects.requireNonNull(collector);
     current.nameAll();
     return current.sharedSince(began);

@@ -1,5 +1,6 @@
 package dev.uncontend.session;
 
+import dev.uncontend.runtime.JdkInternals;
 import java.io.DataInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -47,8 +48,13 @@ final class RuntimeInstaller {
       while (classFiles.available() > 0) {
         byte[] classFile = new byte[classFiles.readInt()];
         classFiles.readFully(classFile);
-        lookup.defineClass(
-            Runtime.version().feature() < 13 ? withOlderNames(classFile) : classFile);
+        if (classFiles.available() == 0) {
+          // The last class belongs in java.lang.invoke.
+          JdkInternals.define(classFile);
+        } else {
+          lookup.defineClass(
+              Runtime.version().feature() < 13 ? withOlderNames(classFile) : classFile);
+        }
       }
     } catch (IOException | IllegalAccessException e) {
       throw new IllegalStateException("the runtime could not be installed: " + e, e);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * that whatever goes wrong there can neither reach the application nor hold up its exit.
  */
 final class Session implements Runnable {
-  private static final long ROUND_NANOS = 50_000_000;
+  private static final long ROUND_NANOS = 100_000_000;
 
   /** A batch this large means that the queue is filling faster than rounds empty it. */
   private static final int BACKLOG = 512;

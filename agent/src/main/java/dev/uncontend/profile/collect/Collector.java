@@ -1,7 +1,5 @@
 package dev.uncontend.profile.collect;
 
-import dev.uncontend.adders.exact.Stripes;
-import dev.uncontend.bounded.LruMap;
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Environment;
@@ -9,23 +7,20 @@ import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Report;
-import dev.uncontend.naming.CallStack;
-import dev.uncontend.naming.FieldName;
 import dev.uncontend.profile.decode.Observation;
+import dev.uncontend.profile.decode.ProbeReading;
 import dev.uncontend.profile.decode.TransferCost;
-import dev.uncontend.profile.decode.WaitingSample;
 import dev.uncontend.profile.explain.Explainer;
 import dev.uncontend.profile.explain.Explanation;
 import dev.uncontend.profile.explain.uses.UseFinder;
 import dev.uncontend.profile.loss.Slices;
-import dev.uncontend.profile.loss.Timeline;
 import dev.uncontend.profile.machine.Machine;
 import dev.uncontend.profile.machine.Parallelism;
 import dev.uncontend.profile.machine.Stopwatch;
-import dev.uncontend.profile.sample.runtime.Probe;
 import dev.uncontend.profile.sample.runtime.Sample;
 import dev.uncontend.profile.sample.runtime.SampleQueue;
-import dev.uncontend.profile.sample.runtime.SharedWords;
+import dev.uncontend.profile.sample.runtime.Sampler;
+import dev.uncontend.profile.sample.runtime.Writers;
 import dev.uncontend.profile.waits.WaitPoller;
 import java.io.File;
 import java.util.ArrayList;
@@ -36,7 +31,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns samples into hotspots, as late as it can, and builds reports from them. */
+/** Turns samples into hotspots, about once a second, and builds reports from them. */
 public final class Collector {
   private static final Comparator<SampleQueue.Entry> OLDEST_FIRST =
       new Comparator<>() {
@@ -58,28 +53,15 @@ public final class Collector {
 
   private static final long ROUND_NANOS = 1_000_000_000;
 
-  /**
-   * A field with fewer writes cannot have lost enough to be worth the search for its role and
-   * holder.
-   */
-  private static final double LEAST_WRITES_FOR_DETAIL = 5000;
-
-  /** Nor can one with fewer a second, unless threads were fighting at the time. */
-  private static final double LEAST_RATE_FOR_DETAIL = 30_000;
-
-  /** A starting framework's samples stand for fewer writes. */
-  private static final double LEAST_WEIGHT_OF_A_BUSY_FIELD = 100;
-
   private final Options options;
   private final SampleQueue queue;
   private final Explainer explainer;
-  private final Backlog backlog = new Backlog();
+  private final SampleDecoder decoder;
 
-  /** Whether each sample is counted at once, because the window never closes. */
+  /**
+   * Whether samples may come so fast that no round can wait, because the user has fixed the rate.
+   */
   private final boolean eager;
-
-  /** By field. A sample may be explained long before it is counted. */
-  private final Map<String, Double> explainedWrites = new LruMap<>(HotspotTable.MOST_HOTSPOTS);
 
   private final FalseSharing falseSharing = new FalseSharing();
   private final HotspotTable hotspots;
@@ -105,7 +87,8 @@ public final class Collector {
     this.queue = queue;
     this.poller = poller;
     this.explainer = explainer;
-    this.eager = options.sample > 0 || options.force;
+    this.decoder = new SampleDecoder(explainer);
+    this.eager = options.sample > 0;
     Machine machine = new Machine(new File("/"));
     hotspots = new HotspotTable();
     stopwatch = new Stopwatch(machine);
@@ -127,11 +110,10 @@ public final class Collector {
   public synchronized int roundIfDue() {
     long now = System.nanoTime();
     stopwatch.tick(now);
-    SharedWords.setMachineShare(stopwatch.shareOfCores());
+    Writers.setMachineShare(stopwatch.shareOfCores());
     if (eager || now - drainedAt >= ROUND_NANOS) {
-      return round(eager, false, false);
+      return round(false);
     }
-    Probe.closeIfStale(now);
     parallelism.check(now, false);
     return 0;
   }
@@ -146,12 +128,13 @@ public final class Collector {
     caughtUpAt = System.nanoTime();
     environment = stopwatch.environment(Math.max(1, caughtUpAt - stopwatch.start));
     uses.startReport(ending);
-    round(true, true, ending);
+    round(ending);
   }
 
-  private int round(boolean countsAll, boolean forReport, boolean ending) {
+  private int round(boolean ending) {
     long now = System.nanoTime();
     drainedAt = now;
+    Sampler.flush();
     List<SampleQueue.Entry> batch = new ArrayList<>();
     queue.drainTo(batch);
     batch.sort(OLDEST_FIRST);
@@ -159,89 +142,43 @@ public final class Collector {
       for (SampleQueue.Entry entry : batch) {
         Sample sample = queue.open(entry);
         if (sample != null) {
-          take(sample);
+          count(sample);
         }
       }
-      if (ending) {
-        parallelism.check(now, true);
-      }
-      for (WaitingSample oldest = backlog.nextToCount(countsAll);
-          oldest != null;
-          oldest = backlog.nextToCount(countsAll)) {
-        count(oldest);
-      }
-      for (WaitingSample due : backlog.takeDueToExplain(now)) {
-        explain(due, new CallStack(due.sample.frames));
-      }
-      waits.add(poller.drain(), forReport);
-
+      waits.add(poller.drain());
       queue.endRound();
     } finally {
       explainer.namer.release();
     }
-    Probe.closeIfStale(now);
-    if (!ending) {
-      parallelism.check(System.nanoTime(), false);
-    }
+    // Naming the last samples is no part of the run.
+    parallelism.check(ending ? now : System.nanoTime(), ending);
     return batch.size();
   }
 
-  private void take(Sample sample) {
-    WaitingSample waiting = new WaitingSample(sample, transferCost);
-    CallStack stack = new CallStack(sample.frames);
-    if (stack.adder != null && sample.failed) {
+  private void count(Sample sample) {
+    ProbeReading probe = ProbeReading.await(sample.probe, transferCost);
+    Explanation code = decoder.explain(sample);
+    boolean isOfOneWrite = sample.threadId != 0;
+    if (isOfOneWrite) {
+      boolean fought = code != null && !code.isAdder && probe != null && probe.showsContention();
+      parallelism.sawWrite(sample.threadId, sample.virtual, sample.nanos, fought);
+    }
+    if (code == null) {
       return;
     }
-    // The JDK's private synchronizers, such as the one of each pool thread, are in nobody's field.
-    if (stack.structure == null
-        || !stack.structure.isCustom()
-        || stack.isApplication(stack.caller)) {
-      backlog.add(waiting);
-      boolean contended =
-          stack.adder == null && waiting.probe != null && waiting.probe.showsContention();
-      // The sample's own frames still hold its classes. A fight's name may also rest on a getter
-      // in a class that is not on the stack, and that could be gone by the time of the report.
-      if (waiting.isPerishable
-          ? sample.inRivalry || sample.weight >= LEAST_WEIGHT_OF_A_BUSY_FIELD
-          : sample.inRivalry && contended) {
-        explain(waiting, stack);
-      }
-      parallelism.sawWrite(sample.threadId, sample.virtual, sample.nanos, contended);
-    }
-  }
-
-  private Explanation explain(WaitingSample waiting, CallStack stack) {
-    Explanation explanation = waiting.explanation;
-    if (explanation == null) {
-      Sample sample = waiting.sample;
-      FieldName field = explainer.fieldOf(sample.word, stack);
-      double seconds = (double) (sample.nanos - stopwatch.start) / 1e9;
-      double writes = explainedWrites.getOrDefault(field.name, 0.0) + sample.weight;
-      explainedWrites.put(field.name, writes);
-      boolean detailed =
-          options.sample > 0
-              || sample.shared
-              || writes
-                  >= Math.max(
-                      LEAST_WRITES_FOR_DETAIL,
-                      sample.inRivalry ? 0 : LEAST_RATE_FOR_DETAIL * seconds);
-      explanation = explainer.explain(sample.word, stack, field, detailed);
-      explanation.reader =
-          waiting.reader == null ? null : explainer.namer.site(new CallStack(waiting.reader));
-      waiting.explanation = explanation;
-    }
-    return explanation;
-  }
-
-  private void count(WaitingSample waiting) {
-    Sample sample = waiting.sample;
-    CallStack stack = new CallStack(sample.frames);
-    Observation seen = new Observation(sample, stack, explain(waiting, stack), waiting.probe);
-    HotspotLog log = hotspots.of(seen.explanation.field, seen.explanation.type);
-    samples++;
-    boolean rivalry = stack.adder == null && rivals.meet(seen.word, sample.threadId, sample.failed);
+    Observation seen = new Observation(sample, code, probe);
+    HotspotLog log = hotspots.of(code.field, code.type);
+    samples += sample.trace == null ? 0 : 1;
+    boolean rivalry =
+        isOfOneWrite
+            && !code.isAdder
+            && rivals.meet(code.word.key(), sample.threadId, sample.failed);
     log.add(seen, rivalry || (seen.probe != null && seen.probe.showsRivalry()));
-    slices.add(log.losses, seen, stack.adder == null ? falseSharing.neighbourOf(seen, log) : null);
+    Location reader = decoder.readerOf(sample);
+    if (reader != null) {
+      log.sites.addReader(reader);
+    }
+    slices.add(log.losses, seen, code.isAdder ? null : falseSharing.neighbourOf(seen, log));
   }
 
   /**
@@ -263,7 +200,7 @@ public final class Collector {
 
   /** Names the samples that are still waiting, so that {@link #names} is complete. */
   public synchronized void nameAll() {
-    round(true, false, false);
+    round(false);
   }
 
   /** The names of all sampled fields, reported or not. */
@@ -296,40 +233,29 @@ public final class Collector {
     report.droppedSamples = queue.dropped();
     report.parallelSeconds = parallelism.seconds(report.seconds * environment.coresUsed);
     report.handoffNanos = transferCost.nanos();
-    report.timelineStep = Timeline.stepAt(elapsed / 1_000_000_000);
+    ReportScope scope = new ReportScope(elapsed, stopwatch.cores, explainer, options.sample > 0);
+    report.timelineStep = scope.timelineStep;
     report.notes = hotspots.notes();
     report.sees = List.of(Access.ATOMIC.key, Access.UPDATER.key, Report.FALSE_SHARING);
     poller.describe(report);
-    addHotspots(report, elapsed, environment.coresUsed * (double) elapsed, amender);
+    try {
+      addHotspots(report, scope, amender);
+    } finally {
+      explainer.namer.release();
+    }
     return report;
   }
 
   private void addHotspots(
       Report.Builder report,
-      long elapsed,
-      double cpuNanos,
+      ReportScope scope,
       @Nullable BiConsumer<Hotspot.Builder, Obstacle> amender) {
-    int addsPerSettle = Stripes.breakEven(stopwatch.cores);
-    double claimed = 0;
-    for (HotspotLog log : hotspots.all()) {
-      claimed += log.losses.lostNanos;
-    }
-    double scale = cpuNanos > 0 && claimed > cpuNanos ? cpuNanos / claimed : 1;
-    Map<String, Hotspot.Builder> byName = new HashMap<>();
-    for (HotspotLog log : hotspots.all()) {
-      for (Hotspot.Builder hotspot :
-          log.toHotspots(elapsed, report.timelineStep, scale, addsPerSettle)) {
-        if (amender != null && hotspot.jdkField.isEmpty()) {
-          amender.accept(hotspot, Obstacles.ofAdds(log, addsPerSettle));
-        }
-        byName.put(hotspot.name, hotspot);
-      }
-    }
-    waits.addTo(byName, report, environment, Math.max(0, cpuNanos - claimed));
+    double cpuNanos = environment.coresUsed * (double) scope.runNanos;
+    Rows rows = new Rows(hotspots.all(), waits.all(), scope, environment);
     List<Hotspot.Builder> reported = new ArrayList<>();
     double lost = 0;
     boolean found = false;
-    for (Hotspot.Builder hotspot : byName.values()) {
+    for (Hotspot.Builder hotspot : rows.build(amender)) {
       found |= hotspot.contended;
       if (options.reports(hotspot.name, hotspot.jdkField)) {
         reported.add(hotspot);

@@ -30,8 +30,9 @@ final class FalseSharing {
       return null;
     }
     Writer own = byAddress.get(sample.address);
-    if (own == null || own.word != seen.word) {
-      own = new Writer(seen.word, log.field.name);
+    long word = seen.explanation.word.key();
+    if (own == null || own.word != word) {
+      own = new Writer(word, log.field.name);
       byAddress.put(sample.address, own);
     }
     boolean alone =

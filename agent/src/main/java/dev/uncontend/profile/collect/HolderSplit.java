@@ -1,7 +1,6 @@
 package dev.uncontend.profile.collect;
 
 import dev.uncontend.bounded.MemoryBudget;
-import dev.uncontend.model.Access;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.profile.decode.Observation;
 import java.util.ArrayList;
@@ -34,10 +33,8 @@ final class HolderSplit {
   }
 
   void add(Observation seen, boolean rivalry) {
-    String holder = seen.explanation.holder;
-    if (holder != null
-        && whole.field.name.startsWith("java.")
-        && whole.type.access == Access.ATOMIC) {
+    String holder = seen.explanation.holderOfJdkObject;
+    if (holder != null) {
       if (!parts.containsKey(holder) && parts.size() < MOST_HOLDERS) {
         parts.put(holder, new HotspotLog(whole.field, whole.type, budget, whole.losses));
       }
@@ -53,8 +50,7 @@ final class HolderSplit {
   }
 
   /** An entry for each holder, or none unless threads fight over the objects of several. */
-  List<Hotspot.Builder> toHotspots(
-      long runNanos, long timelineStep, double scale, int addsPerSettle) {
+  List<Hotspot.Builder> toHotspots(ReportScope scope, double scale) {
     int fought = 0;
     double covered = 0;
     double operations = 0;
@@ -66,22 +62,22 @@ final class HolderSplit {
     List<Hotspot.Builder> hotspots = new ArrayList<>();
     if (fought < 2
         || covered < LEAST_COVERED_SHARE * whole.transfers
-        || operations < LEAST_COVERED_SHARE * whole.sites.operations()
-        || !whole.losses.worstSecond.isContended(runNanos)) {
+        || operations < LEAST_COVERED_SHARE * whole.sites.operations()) {
       return hotspots;
     }
     for (Map.Entry<String, HotspotLog> entry : parts.entrySet()) {
       HotspotLog part = entry.getValue();
       double share = isFoughtOver(part) ? part.transfers / covered : 0;
-      Hotspot.Builder hotspot =
-          part.toHotspot(entry.getKey(), runNanos, timelineStep, scale * share, addsPerSettle);
+      Hotspot.Builder hotspot = part.toHotspot(entry.getKey(), scope, share > 0, scale * share);
       hotspot.jdkField = whole.field.name;
       hotspot.heldBy = List.of();
       hotspot.reads = Math.round(whole.losses.reads * share);
       hotspot.handoffs = Math.round(whole.losses.handoffs * share);
       hotspot.timeline =
           whole.losses.timeline.moments(
-              timelineStep, part.sites.operations() / whole.sites.operations(), scale * share);
+              scope.timelineStep,
+              part.sites.operations() / whole.sites.operations(),
+              scale * share);
       hotspots.add(hotspot);
     }
     return hotspots;

@@ -11,6 +11,7 @@ import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Role;
+import dev.uncontend.model.Structure;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import dev.uncontend.model.WordType;
@@ -18,6 +19,7 @@ import dev.uncontend.naming.FieldName;
 import dev.uncontend.profile.decode.Observation;
 import dev.uncontend.profile.explain.Explanation;
 import dev.uncontend.profile.loss.Losses;
+import dev.uncontend.profile.sample.runtime.Sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +39,7 @@ final class HotspotLog {
   final Losses losses;
 
   final StackTable stacks;
-  final Evidence evidence = new Evidence();
+  final Evidence evidence;
   final Tally<String> neighbours = new Tally<>(2 * SHOWN_NEIGHBOURS);
 
   /** Whether an instance is {@code Cloneable}, which rules out striping it. */
@@ -55,7 +57,9 @@ final class HotspotLog {
    */
   final Map<Location, Long> sharedAt = new LruMap<>(MOST_SHARED_SITES);
 
-  private boolean knownContended;
+  /** Whether striping has seen its adds collide, after which no sample sees them. */
+  boolean collided;
+
   private boolean isAdder;
 
   private final SeenThreads threads;
@@ -78,6 +82,7 @@ final class HotspotLog {
   HotspotLog(FieldName field, WordType type, MemoryBudget budget, Losses losses) {
     this.losses = losses;
     this.byHolder = new HolderSplit(this, budget);
+    this.evidence = new Evidence(budget);
     this.field = field;
     this.type = type;
     this.sites = new SiteTable(budget);
@@ -98,36 +103,30 @@ final class HotspotLog {
 
   void count(Observation seen, boolean rivalry) {
     Explanation code = seen.explanation;
+    Sample sample = seen.sample;
     transfers += seen.probe == null ? 0 : seen.operations * seen.transferShare(seen.probe);
-    samples++;
+    samples += sample.trace == null ? 0 : 1;
     probesWithReads += seen.probe != null && seen.probe.readsPerOperation() > 0 ? 1 : 0;
-    if (code.reader != null) {
-      sites.addReader(code.reader);
-    }
-    sites.add(seen, rivalry).callers.add(code.callerOutsideJar, seen.sample.weight);
-    callers.add(code.applicationCaller, seen.sample.weight);
-    evidence.addHolder(code.holder, seen.sample.weight);
+    sites.add(seen, rivalry).callers.add(code.callerOutsideJar, sample.weight);
+    callers.add(code.applicationCaller, sample.weight);
     evidence.add(seen);
     stacks.add(seen);
-    isAdder |= seen.stack.adder != null;
-    if (seen.sample.shared && !isAdder) {
-      sharedAt.put(seen.site, seen.sample.nanos);
+    isAdder |= code.isAdder;
+    if (sample.shared && !isAdder) {
+      sharedAt.put(seen.site, sample.nanos);
     }
     // An adder's write names one of its cells, and not the adder.
-    if (!seen.sample.word.isInNode && !isAdder) {
-      instances.add(seen.instance);
+    if (!code.word.isInNode && !isAdder) {
+      instances.add(code.word.instance);
     }
     cloneable |= code.cloneable;
     overridden |= code.overridden;
-    threads.add(seen.sample.threadId, seen.sample.threadName);
-    if (type.isArray) {
-      elements.add(seen.sample.word.index, seen.sample.weight);
+    if (sample.threadId != 0) {
+      threads.add(sample.threadId, sample.threadName);
     }
-  }
-
-  /** Makes the field count as contended, even if its samples end too soon to show that. */
-  void markContended() {
-    knownContended = true;
+    if (type.isArray) {
+      elements.add(code.word.index, sample.weight);
+    }
   }
 
   /** Enters adds to an array's element that no sample can see. */
@@ -141,7 +140,7 @@ final class HotspotLog {
 
   /** Orders fields for eviction: any loss outranks mere activity. */
   double importance() {
-    return losses.lostNanos + (sites.operations() + (double) unsampledAdds) * 1e-3;
+    return losses.lost.nanos() + (sites.operations() + (double) unsampledAdds) * 1e-3;
   }
 
   boolean isTruncated() {
@@ -152,6 +151,7 @@ final class HotspotLog {
 
   void discard() {
     sites.discard();
+    evidence.discard();
     threads.discard();
     instances.discard();
     stacks.discard();
@@ -165,31 +165,32 @@ final class HotspotLog {
    *
    * @param scale below 1 if all fields together claim more time than the process had
    */
-  List<Hotspot.Builder> toHotspots(
-      long runNanos, long timelineStep, double scale, int addsPerSettle) {
-    List<Hotspot.Builder> parts = byHolder.toHotspots(runNanos, timelineStep, scale, addsPerSettle);
-    return parts.isEmpty()
-        ? List.of(toHotspot(field.name, runNanos, timelineStep, scale, addsPerSettle))
-        : parts;
+  List<Hotspot.Builder> toHotspots(ReportScope scope, boolean contended, double scale) {
+    List<Hotspot.Builder> parts = contended ? byHolder.toHotspots(scope, scale) : List.of();
+    return parts.isEmpty() ? List.of(toHotspot(field.name, scope, contended, scale)) : parts;
   }
 
-  Hotspot.Builder toHotspot(
-      String name, long runNanos, long timelineStep, double scale, int addsPerSettle) {
+  Hotspot.Builder toHotspot(String name, ReportScope scope, boolean contended, double scale) {
     double unsampled = (double) unsampledAdds;
     Hotspot.Builder hotspot = new Hotspot.Builder(name);
     hotspot.resolved = field.resolved;
     hotspot.type = type.name;
     hotspot.access = type.access;
     hotspot.jar = field.jar;
-    evidence.describe(hotspot);
-    if (isAdder && !type.name.endsWith("Accumulator")) {
+    hotspot.contended = contended;
+    hotspot.shared = !sharedAt.isEmpty();
+    if (contended || hotspot.shared || unsampledAdds > 0 || scope.detailsAllRows) {
+      evidence.describe(hotspot, scope.explainer);
+    }
+    Structure structure = Structure.named(type.name);
+    if (structure != null) {
+      hotspot.role = structure.role;
+    } else if (isAdder && !type.name.endsWith("Accumulator")) {
       hotspot.role = Role.COUNTER;
     }
-    hotspot.contended = knownContended || (scale > 0 && losses.worstSecond.isContended(runNanos));
-    hotspot.shared = !sharedAt.isEmpty();
     hotspot.saturated = hotspot.contended && losses.isSaturated();
     if (hotspot.contended) {
-      judge(hotspot, losses.lostNanos * scale, addsPerSettle);
+      judge(hotspot, losses.lost.nanos() * scale, scope.addsPerSettle);
     }
     hotspot.counts = sites.totals(unsampled);
     hotspot.reads = Math.round(losses.reads);
@@ -198,11 +199,11 @@ final class HotspotLog {
     hotspot.threadNames = threads.names();
     hotspot.instances = isAdder ? 1 : instances.count();
     hotspot.samples = samples;
-    hotspot.lostNanos = Math.round(losses.lostNanos * scale);
+    hotspot.lostNanos = Math.round(losses.lost.nanos() * scale);
     hotspot.sites = sites.toSites(unsampled);
     hotspot.caller = callers.heaviest();
-    hotspot.stacks = stacks.toStacks(losses.lostNanos * scale);
-    hotspot.timeline = losses.timeline.moments(timelineStep, 1, scale);
+    hotspot.stacks = stacks.toStacks(losses.lost.nanos() * scale);
+    hotspot.timeline = losses.timeline.moments(scope.timelineStep, 1, scale);
     hotspot.elements = hottestElements();
     return hotspot;
   }

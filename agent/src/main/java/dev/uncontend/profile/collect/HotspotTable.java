@@ -65,7 +65,7 @@ final class HotspotTable {
     }
     boolean truncated = budget.wasExhausted();
     for (HotspotLog log : logs.values()) {
-      truncated |= log.isTruncated() && log.losses.lostNanos > 0;
+      truncated |= log.isTruncated() && log.losses.lost.nanos() > 0;
     }
     if (truncated) {
       notes.add(

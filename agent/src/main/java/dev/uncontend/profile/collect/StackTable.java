@@ -28,10 +28,11 @@ final class StackTable {
   }
 
   void add(Observation seen) {
-    if (seen.sample.wholeStack) {
-      add(seen.stack.names(), seen.sample.weight);
+    List<String> whole = seen.explanation.wholeStack;
+    if (whole != null) {
+      add(whole, seen.sample.weight);
     } else if (topOfFirst.isEmpty()) {
-      keepTop(seen.stack.names());
+      keepTop(seen.explanation.path.stack().names());
     }
   }
 

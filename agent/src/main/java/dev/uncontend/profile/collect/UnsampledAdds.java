@@ -3,11 +3,9 @@ package dev.uncontend.profile.collect;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.WordType;
-import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.FieldName;
 import dev.uncontend.naming.NamedWord;
 import dev.uncontend.profile.explain.Explainer;
-import dev.uncontend.profile.explain.Explanation;
 import dev.uncontend.profile.machine.Parallelism;
 import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
@@ -43,9 +41,7 @@ public final class UnsampledAdds {
     synchronized (collector) {
       HotspotLog log = hotspots.of(named.field, named.type);
       log.sites.siteAt(named.site, Use.ADD, Obstacle.NONE).callers.add(named.caller, 1);
-      Explanation code = explainer.explain(word, new CallStack(frames), named.field, true);
-      log.evidence.add(code.usage, 1);
-      log.evidence.addHolder(code.holder, 1);
+      log.evidence.add(explainer.explain(word, named.field, frames).path, 1);
       explainer.namer.release();
     }
   }
@@ -68,9 +64,7 @@ public final class UnsampledAdds {
           log.addUnsampledElement(adds.getKey(), adds.getValue());
         }
       }
-      if (contended) {
-        log.markContended();
-      }
+      log.collided |= contended;
     }
   }
 

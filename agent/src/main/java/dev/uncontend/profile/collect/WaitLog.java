@@ -18,9 +18,9 @@ import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.FieldName;
 import dev.uncontend.naming.Namer;
 import dev.uncontend.naming.WaitSite;
+import dev.uncontend.profile.loss.LossSum;
 import dev.uncontend.profile.loss.Slices;
 import dev.uncontend.profile.loss.Timeline;
-import dev.uncontend.profile.loss.WorstSecond;
 import dev.uncontend.profile.waits.WaitSample;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,15 +46,11 @@ final class WaitLog {
   private final WordType type;
   private final Loss waited;
   private final Loss spun;
-  private final WorstSecond worstSecond = new WorstSecond(LEAST_POLLS);
+
   private final Tally<Location> sites = new Tally<>(MOST_SITES);
   private final Map<Location, Callers> siteCallers = new LruMap<>(MOST_SITES);
   private final Callers callers = new Callers();
   private final SeenThreads threads;
-  private long polls;
-
-  /** When the latest stack of a waiter was taken. */
-  private long seenAt;
 
   private long stacksWithIdleHolder;
   private long stacksWithBusyHolder;
@@ -63,10 +59,11 @@ final class WaitLog {
   private static final class Loss {
     final StackTable stacks;
     final Timeline timeline = new Timeline();
-    double nanos;
+    final LossSum sum;
     long samples;
 
-    Loss(MemoryBudget budget) {
+    Loss(int leastEvidence, MemoryBudget budget) {
+      sum = new LossSum(leastEvidence);
       stacks = new StackTable(budget);
     }
   }
@@ -74,8 +71,8 @@ final class WaitLog {
   WaitLog(FieldName field, WordType type, MemoryBudget budget) {
     this.field = field;
     this.type = type;
-    this.waited = new Loss(budget);
-    this.spun = new Loss(budget);
+    this.waited = new Loss(LEAST_POLLS, budget);
+    this.spun = new Loss(LEAST_SPINNING_STACKS, budget);
     this.threads = new SeenThreads(budget);
   }
 
@@ -83,24 +80,17 @@ final class WaitLog {
   void add(WaitSample sample, double nanos, long sinceStart, WaitSite at, Namer namer) {
     WaitSample.Holder holder = at.mayBeHeld ? sample.holder : WaitSample.Holder.UNKNOWN;
     if (holder == WaitSample.Holder.IDLE) {
-      stacksWithIdleHolder += sample.isRepeated ? 0 : 1;
+      stacksWithIdleHolder++;
       return;
     }
-    stacksWithBusyHolder += holder == WaitSample.Holder.BUSY && !sample.isRepeated ? 1 : 0;
+    stacksWithBusyHolder += holder == WaitSample.Holder.BUSY ? 1 : 0;
     CallStack stack = at.stack;
     boolean running = sample.state == WaitSample.State.RUNNING;
     Loss loss = running ? spun : waited;
-    loss.nanos += nanos;
-    loss.samples += sample.isRepeated ? 0 : 1;
+    loss.sum.add(sinceStart / Slices.NANOS, nanos, 1, running ? 1 : sample.polls);
+    loss.samples++;
     loss.stacks.add(stack.names(), nanos);
     loss.timeline.add(sinceStart / 1_000_000_000, 0, nanos);
-    if (!running) {
-      // Stacks of one pause share its polls, but each lock among them was seen at the last one.
-      int seen = Math.max(sample.polls, sample.isRepeated || sample.nanos == seenAt ? 0 : 1);
-      seenAt = sample.nanos;
-      polls += seen;
-      worstSecond.add(sinceStart / Slices.NANOS, nanos, seen);
-    }
     Location site = namer.site(stack);
     sites.add(site, nanos);
     siteCallers.putIfAbsent(site, new Callers());
@@ -115,18 +105,15 @@ final class WaitLog {
   }
 
   double waitedNanos() {
-    return waited.nanos;
+    return waited.sum.nanos();
   }
 
   double spinNanos() {
-    return showsWaits() && spun.samples >= LEAST_SPINNING_STACKS ? spun.nanos : 0;
+    return spun.sum.isEstablished() ? spun.sum.nanos() : 0;
   }
 
-  boolean isContended(long runNanos) {
-    return worstSecond.isContended(runNanos)
-        || (polls >= LEAST_POLLS
-            && WorstSecond.lowerBound(waited.nanos + spinNanos(), (double) polls)
-                >= WorstSecond.THRESHOLD * (double) runNanos);
+  List<LossSum> losses() {
+    return List.of(waited.sum, spun.sum);
   }
 
   /** The entry of a lock whose writes were not sampled. */
@@ -150,8 +137,8 @@ final class WaitLog {
       hotspot.verdict = Verdict.CAS_LOOP;
       hotspot.obstacle = new Obstacle(Obstacle.Kind.UNSUPPORTED_TYPE, null);
     }
-    hotspot.waitedNanos = Math.round(waited.nanos);
-    hotspot.spinNanos = Math.round(spun.nanos * spinScale);
+    hotspot.waitedNanos = Math.round(waited.sum.nanos());
+    hotspot.spinNanos = Math.round(spun.sum.nanos() * spinScale);
     hotspot.lostNanos += hotspot.spinNanos;
     hotspot.samples += waited.samples + spun.samples;
     hotspot.threads = Math.max(hotspot.threads, threads.count());
@@ -180,8 +167,8 @@ final class WaitLog {
 
   private List<Stack> withStacks(List<Stack> known, double spinScale) {
     List<Stack> parts = new ArrayList<>(known);
-    parts.addAll(spinScale > 0 ? spun.stacks.toStacks(spun.nanos * spinScale) : List.of());
-    for (Stack stack : waited.stacks.toStacks(waited.nanos)) {
+    parts.addAll(spinScale > 0 ? spun.stacks.toStacks(spun.sum.nanos() * spinScale) : List.of());
+    for (Stack stack : waited.stacks.toStacks(waited.sum.nanos())) {
       parts.add(new Stack(stack.frames, 0, stack.lostNanos));
     }
     Map<List<String>, Stack> sums = new HashMap<>();

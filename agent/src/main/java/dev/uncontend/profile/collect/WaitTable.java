@@ -1,15 +1,11 @@
 package dev.uncontend.profile.collect;
 
 import dev.uncontend.bounded.MemoryBudget;
-import dev.uncontend.bytecode.ClassFiles;
-import dev.uncontend.model.Environment;
-import dev.uncontend.model.Hotspot;
-import dev.uncontend.model.Report;
 import dev.uncontend.naming.Namer;
 import dev.uncontend.naming.WaitNames;
 import dev.uncontend.naming.WaitSite;
 import dev.uncontend.profile.waits.WaitSample;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -18,12 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/**
- * Sums the samples of waiting threads by monitor and lock. Like the others, they are named late.
- */
+/** Sums the samples of waiting threads by monitor and lock. */
 final class WaitTable {
   private static final int MOST_LOGS = 200;
-  private static final int MOST_UNNAMED = 128;
+
   private static final long DETAIL_BYTES = 2 << 20;
 
   /**
@@ -32,50 +26,30 @@ final class WaitTable {
    */
   private static final double MOST_INHERITED = 3;
 
-  private static final double BUSY_CORE = 0.7;
-
   private final MemoryBudget budget = new MemoryBudget(DETAIL_BYTES);
   private final Map<String, WaitLog> logs = new HashMap<>();
-  private final List<WaitSample> unnamed = new ArrayList<>();
+
   private final Map<WaitSample.State, Double> unplaced = new EnumMap<>(WaitSample.State.class);
   private final Namer namer;
+  private final WaitNames names;
   private final long start;
   private long samples;
 
   WaitTable(Namer namer, long start) {
     this.namer = namer;
+    this.names = new WaitNames(namer);
     this.start = start;
   }
 
-  /**
-   * Takes in samples. They are named if a report is due, if there are many, or if their loaders
-   * might be closed.
-   */
-  void add(List<WaitSample> taken, boolean forReport) {
-    unnamed.addAll(taken);
-    if (!unnamed.isEmpty() && (forReport || unnamed.size() > MOST_UNNAMED || isAnyPerishable())) {
-      WaitNames names = new WaitNames(namer);
-      for (WaitSample sample : unnamed) {
-        if (!sample.hasPerished()) {
-          count(sample, names);
-        }
+  void add(List<WaitSample> taken) {
+    for (WaitSample sample : taken) {
+      if (!sample.hasPerished()) {
+        count(sample);
       }
-      unnamed.clear();
     }
   }
 
-  private boolean isAnyPerishable() {
-    for (WaitSample sample : unnamed) {
-      for (int i = 0; i < sample.frames.length; i++) {
-        if (!ClassFiles.isBuiltIn(sample.frames[i].getDeclaringClass().getClassLoader())) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private void count(WaitSample sample, WaitNames names) {
+  private void count(WaitSample sample) {
     boolean running = sample.state == WaitSample.State.RUNNING;
     WaitSite site =
         sample.state == WaitSample.State.BLOCKED ? null : names.lockAt(sample.frames, running);
@@ -91,7 +65,7 @@ final class WaitTable {
       nanos += Math.min(left, MOST_INHERITED * nanos);
     }
     if (site != null && !harmless) {
-      samples += sample.isRepeated ? 0 : 1;
+      samples++;
       logOf(site).add(sample, nanos, Math.max(0, sample.nanos - start), site, namer);
     }
   }
@@ -120,33 +94,7 @@ final class WaitTable {
     return samples;
   }
 
-  /**
-   * Adds the waits to the hotspots of their names, and makes those that are missing.
-   *
-   * @param cpuNanos the CPU time that no other loss has claimed
-   */
-  void addTo(
-      Map<String, Hotspot.Builder> hotspots,
-      Report.Builder report,
-      Environment environment,
-      double cpuNanos) {
-    double claimed = 0;
-    for (WaitLog log : logs.values()) {
-      claimed += log.spinNanos();
-    }
-    // With its one core busy, a process would be no faster if nobody waited.
-    boolean waitsCost =
-        environment.cores > 1
-            || environment.coresUsed + environment.starvedSeconds / report.seconds < BUSY_CORE;
-    for (WaitLog log : logs.values()) {
-      if (log.showsWaits()) {
-        hotspots.putIfAbsent(log.field.name, log.newHotspot());
-        log.addTo(
-            hotspots.get(log.field.name),
-            waitsCost && log.isContended(Math.round(report.seconds * 1e9)),
-            report.timelineStep,
-            environment.cores == 1 ? 0 : claimed > cpuNanos ? cpuNanos / claimed : 1);
-      }
-    }
+  Collection<WaitLog> all() {
+    return logs.values();
   }
 }

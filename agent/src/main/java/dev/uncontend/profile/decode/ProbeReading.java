@@ -1,6 +1,7 @@
 package dev.uncontend.profile.decode;
 
 import dev.uncontend.profile.sample.runtime.Probe;
+import dev.uncontend.profile.sample.runtime.Tuning;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,7 @@ public final class ProbeReading {
       return null;
     }
     while (!probe.finish(System.nanoTime())) {
-      LockSupport.parkNanos(Probe.PATIENCE_NANOS);
+      LockSupport.parkNanos(Tuning.WINDOW_NANOS);
     }
     if (probe.survey) {
       transferCost.learn(probe);

@@ -1,13 +1,14 @@
 package dev.uncontend.profile.decode;
 
 import dev.uncontend.profile.sample.runtime.Probe;
+import dev.uncontend.profile.sample.runtime.Tuning;
 
 /**
  * Learns from surveys how long a cache line takes to move between the cores that actually fight.
  * The result is bounded, since inside a busy process some timings measure the scheduler.
  */
 public final class TransferCost {
-  public static final int ASSUMED_NANOS = 60;
+
   private static final int LEAST_NANOS = 25;
   private static final int MOST_NANOS = 250;
   private static final int ASSUMED_TIMER_NANOS = 25;
@@ -18,7 +19,7 @@ public final class TransferCost {
 
   private final int[] stayed = new int[1024];
 
-  private int nanos = ASSUMED_NANOS;
+  private int nanos = Tuning.TYPICAL_HANDOFF_NANOS;
   private long timings;
   private long nextEstimateAt = ENOUGH;
 

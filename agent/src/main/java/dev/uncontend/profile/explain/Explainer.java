@@ -1,19 +1,23 @@
 package dev.uncontend.profile.explain;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.FieldName;
 import dev.uncontend.naming.Namer;
 import dev.uncontend.naming.WordNames;
+import dev.uncontend.profile.explain.usage.Usage;
 import dev.uncontend.profile.explain.usage.Usages;
 import dev.uncontend.runtime.Overrides;
 import dev.uncontend.runtime.Word;
+import java.lang.StackWalker.StackFrame;
 
 /**
- * Reads the code behind a sampled stack. That is the slow part of profiling, so it is left until
- * someone needs the answer. For one thread at a time.
+ * Reads the code behind a sampled stack. That is the slow part of profiling, so each site is read
+ * once, and at first only as far as its field and its use. For one thread at a time.
  */
 public final class Explainer {
   public final Namer namer;
+
   private final WordNames names;
   private final Usages usages;
 
@@ -27,17 +31,39 @@ public final class Explainer {
     return names.nameOf(word, stack);
   }
 
-  /** With {@code detailed}, it also looks for the clues to the field's role, and for its holder. */
-  public Explanation explain(Word word, CallStack stack, FieldName field, boolean detailed) {
+  /** Explains a write to a word of this field. The frames are innermost first. */
+  public Explanation explain(Word word, FieldName field, StackFrame[] frames) {
+    CallStack stack = new CallStack(frames);
     Explanation explanation =
         new Explanation(
-            field, WordNames.typeOf(word, stack), namer.site(stack), usages.of(stack, detailed));
+            new CallPath(word, field, stack, frames),
+            stack,
+            namer.site(stack),
+            usages.of(stack, false));
+    explanation.workCall = WorkCall.of(stack, frames);
     explanation.callerOutsideJar = namer.callerOutsideJar(stack);
     explanation.applicationCaller = namer.applicationCaller(stack);
-    explanation.holder = detailed ? names.holderOf(word, stack, field) : null;
+    if (field.name.startsWith("java.") && explanation.type.access == Access.ATOMIC) {
+      // Such a field may get a row for each holder, so its holder is part of its name.
+      explanation.holderOfJdkObject = names.holderOf(word, stack, field);
+    }
     Class<?> type = word.type();
     explanation.cloneable = !word.isStatic && Cloneable.class.isAssignableFrom(type);
     explanation.overridden = word.isOwn && type != word.atomicClass && Overrides.changeAnAdd(type);
     return explanation;
+  }
+
+  /**
+   * Looks for a path's clues to its field's role and for its holder, unless it has done so before.
+   */
+  public Usage addDetails(CallPath path) {
+    Usage details = path.details;
+    if (details == null) {
+      CallStack stack = path.stack();
+      details = usages.of(stack, true);
+      path.details = details;
+      path.holder = names.holderOf(path.word, stack, path.field);
+    }
+    return details;
   }
 }

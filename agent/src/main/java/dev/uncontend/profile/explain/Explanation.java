@@ -2,16 +2,40 @@ package dev.uncontend.profile.explain;
 
 import dev.uncontend.model.Location;
 import dev.uncontend.model.WordType;
+import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.FieldName;
+import dev.uncontend.naming.WordNames;
 import dev.uncontend.profile.explain.usage.Usage;
+import dev.uncontend.runtime.Word;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the application's code says about one sampled write. It holds no class. */
+/** What the stack and the code of one sampled write say about it. It keeps no class alive. */
 public final class Explanation {
+  public final Word word;
   public final FieldName field;
   public final WordType type;
   public final Location site;
   public final Usage usage;
+
+  /** The innermost frames, from which the rest can be worked out if a report needs it. */
+  public final CallPath path;
+
+  /** Whether the write is an operation of one of the atomic classes. */
+  public final boolean isAtomic;
+
+  public final boolean isAdder;
+
+  /** Whether the word is the state of one of the JDK's synchronizers. */
+  public final boolean isSynchronizerState;
+
+  /** Whether a read before the write would show that it changes nothing. */
+  public final boolean storesKnownValue;
+
+  public WorkCall workCall = WorkCall.OTHER;
+
+  /** The names of all frames, outermost first; null if only the top of the stack was taken. */
+  public @Nullable List<String> wholeStack;
 
   /** For a site in a jar, the first application frame outside that jar. */
   public @Nullable Location callerOutsideJar;
@@ -19,11 +43,8 @@ public final class Explanation {
   /** For a site in the JDK, the application code that led there. */
   public @Nullable Location applicationCaller;
 
-  /** The field that holds the object, if it was looked for and found. */
-  public @Nullable String holder;
-
-  /** Where another thread read the word. */
-  public @Nullable Location reader;
+  /** For an atomic inside a JDK object, the field that holds that object, if it was found. */
+  public @Nullable String holderOfJdkObject;
 
   /** Whether the object is {@code Cloneable}, which rules out striping it. */
   public boolean cloneable;
@@ -31,10 +52,16 @@ public final class Explanation {
   /** Whether its class overrides an add, which rules it out too. */
   public boolean overridden;
 
-  Explanation(FieldName field, WordType type, Location site, Usage usage) {
-    this.field = field;
-    this.type = type;
+  Explanation(CallPath path, CallStack stack, Location site, Usage usage) {
+    this.path = path;
+    this.word = path.word;
+    this.field = path.field;
+    this.type = WordNames.typeOf(word, stack);
     this.site = site;
     this.usage = usage;
+    this.isAtomic = stack.isAtomic();
+    this.isAdder = stack.adder != null;
+    this.isSynchronizerState = stack.structure != null && word.isOwn;
+    this.storesKnownValue = stack.storesKnownValue();
   }
 }

@@ -25,6 +25,8 @@ final class Activity {
 
   private final Map<Long, double[]> transfersByWord = new HashMap<>();
   private int samples;
+  private double squaredOperations;
+  private double squaredTransfers;
   private long first;
   private long last;
 
@@ -41,7 +43,10 @@ final class Activity {
     last = samples == 0 ? seen.sample.nanos : Math.max(last, seen.sample.nanos);
     samples++;
     operations += weight;
-    threads.add(seen.sample.threadId);
+    squaredOperations += weight * weight;
+    if (seen.sample.threadId != 0) {
+      threads.add(seen.sample.threadId);
+    }
     if (neighbour != null) {
       addFalseSharing(neighbour, weight);
       return;
@@ -59,7 +64,7 @@ final class Activity {
     for (long thread : probe.threads()) {
       threads.add(thread);
     }
-    addTransfers(seen.word, moves);
+    addTransfers(seen.explanation.word.key(), moves);
   }
 
   private void addFalseSharing(Neighbour neighbour, double weight) {
@@ -73,10 +78,22 @@ final class Activity {
   }
 
   private void addTransfers(long word, double amount) {
+    squaredTransfers += amount * amount;
     if (amount > 0 && transfersByWord.size() < MOST_TRACKED) {
       transfersByWord.putIfAbsent(word, new double[1]);
       transfersByWord.get(word)[0] += amount;
     }
+  }
+
+  /**
+   * The number of equal samples that would be as sure as these, which is 1 if a single one has
+   * nearly all the operations or all the transfers. It is known as Kish's effective sample size.
+   */
+  double effectiveSamples() {
+    return squaredTransfers == 0
+        ? 1
+        : Math.min(
+            operations * operations / squaredOperations, transfers * transfers / squaredTransfers);
   }
 
   /** The share of the transfers that other words on the line caused. */

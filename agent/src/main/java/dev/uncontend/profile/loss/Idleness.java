@@ -1,6 +1,6 @@
 package dev.uncontend.profile.loss;
 
-import dev.uncontend.profile.decode.WorkCall;
+import dev.uncontend.profile.explain.WorkCall;
 
 /**
  * Tells whether a lock or a queue is written only by threads that wait for work, time out, and wait
@@ -8,31 +8,26 @@ import dev.uncontend.profile.decode.WorkCall;
  */
 final class Idleness {
   /** The other writes of a poll take and release the queue's lock. */
-  private static final double LEAST_WAITING_SHARE = 0.2;
+  private static final double LEAST_WAITING_SHARE = 0.1;
 
   /** Where work flows, there is about as much giving as waiting, or more. */
   private static final double MOST_GIVING_SHARE = 0.05;
 
-  /** One slice may have only a few samples, so earlier ones keep this much of their weight. */
-  private static final double MEMORY = 0.8;
+  /** At each stack, the earlier ones keep this much of their weight. */
+  private static final double MEMORY = 0.95;
 
   private double all;
   private double waiting;
   private double giving;
 
-  void add(WorkCall call, double operations) {
-    all += operations;
-    waiting += call == WorkCall.WAITS ? operations : 0;
-    giving += call == WorkCall.GIVES ? operations : 0;
+  /** Takes in a stack. A fight brings many, and so soon outweighs an idle spell of any length. */
+  void add(WorkCall call) {
+    all = MEMORY * all + 1;
+    waiting = MEMORY * waiting + (call == WorkCall.WAITS ? 1 : 0);
+    giving = MEMORY * giving + (call == WorkCall.GIVES ? 1 : 0);
   }
 
   boolean isIdle() {
     return waiting > LEAST_WAITING_SHARE * all && giving < MOST_GIVING_SHARE * all;
-  }
-
-  void endSlice() {
-    all *= MEMORY;
-    waiting *= MEMORY;
-    giving *= MEMORY;
   }
 }

@@ -3,7 +3,6 @@ package dev.uncontend.profile.loss;
 import dev.uncontend.analysis.CostModel;
 import dev.uncontend.analysis.Traffic;
 import dev.uncontend.profile.decode.Observation;
-import dev.uncontend.profile.decode.WorkCall;
 import dev.uncontend.profile.sample.runtime.Neighbour;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +11,7 @@ public final class Losses {
   private static final int LEAST_PROBES = 3;
 
   public final Timeline timeline = new Timeline();
-  public final WorstSecond worstSecond = new WorstSecond(LEAST_PROBES);
+  public final LossSum lost = new LossSum(LEAST_PROBES);
 
   Activity current = new Activity();
   private Activity previous = new Activity();
@@ -20,14 +19,15 @@ public final class Losses {
 
   public double handoffs;
   public double reads;
-  public double lostNanos;
 
   private double saturatedNanos;
   private double falselySharedNanos;
 
   void add(Observation seen, @Nullable Neighbour neighbour) {
     current.add(seen, neighbour);
-    idleness.add(WorkCall.of(seen), seen.operations);
+    if (seen.sample.trace != null) {
+      idleness.add(seen.explanation.workCall);
+    }
   }
 
   Traffic traffic(long sliceNanos, int cores) {
@@ -41,25 +41,23 @@ public final class Losses {
    * @param scale below 1 if the fields together claim more time than their threads had
    */
   void close(long slice, Traffic traffic, CostModel model, double scale) {
-    double lost = idleness.isIdle() ? 0 : model.lostNanos(traffic) * scale;
-    lostNanos += lost;
+    double nanos = idleness.isIdle() ? 0 : model.lostNanos(traffic) * scale;
+    lost.add(slice, nanos, current.effectiveSamples(), current.evidence);
     handoffs += current.handoffs() * model.feasibleShare(traffic) * scale;
     reads += current.reads();
-    falselySharedNanos += lost * current.falseShare();
-    saturatedNanos += model.isSaturated(traffic) ? lost : 0;
-    worstSecond.add(slice, lost, current.evidence);
-    timeline.add(slice * Slices.NANOS / 1_000_000_000, current.operations, lost);
-    idleness.endSlice();
+    falselySharedNanos += nanos * current.falseShare();
+    saturatedNanos += model.isSaturated(traffic) ? nanos : 0;
+    timeline.add(slice * Slices.NANOS / 1_000_000_000, current.operations, nanos);
     current.compact();
     previous = current;
     current = new Activity();
   }
 
   public boolean isSaturated() {
-    return 2 * saturatedNanos > lostNanos;
+    return 2 * saturatedNanos > lost.nanos();
   }
 
   public boolean isFalselyShared() {
-    return 2 * falselySharedNanos > lostNanos;
+    return 2 * falselySharedNanos > lost.nanos();
   }
 }

@@ -4,6 +4,7 @@ import dev.uncontend.bounded.LruMap;
 import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds up the time in which two threads wrote atomics side by side. A run with none could not have
@@ -18,12 +19,18 @@ final class Overlap {
   /** Writes of one thread that are further apart than this say nothing about the time between. */
   private static final long LONGEST_GAP_NANOS = 1_000_000_000;
 
-  /** Enough for that gap, and for the second by which a cold collector lags. */
+  /**
+   * A write or a fight that follows the last one so closely adds nothing that a later one will not.
+   */
+  private static final long LEAST_GAP_NANOS = 50_000_000;
+
+  /** Enough for the longest gap, and for the second by which a cold collector lags. */
   private static final int MOST_WINDOWS = 32;
 
   private final ArrayDeque<Window> windows = new ArrayDeque<>();
   private final Map<Long, Long> lastWrites = new LruMap<>(4096);
   private long nanos;
+  private @Nullable Long foughtAt;
   private boolean foughtInOpenWindow;
 
   /**
@@ -46,7 +53,20 @@ final class Overlap {
   /** Takes in a sample, which may be from a window that has ended or from the open one. */
   void sawWrite(long threadId, boolean virtual, long time, boolean fought) {
     foughtInOpenWindow |= fought && (windows.isEmpty() || time - windows.getLast().end >= 0);
-    Long previous = lastWrites.put(threadId, time);
+    Long previous = lastWrites.get(threadId);
+    if (isNews(previous, time) || (fought && isNews(foughtAt, time))) {
+      foughtAt = fought ? Long.valueOf(time) : foughtAt;
+      lastWrites.put(threadId, time);
+      enter(threadId, virtual, time, previous, fought);
+    }
+  }
+
+  private static boolean isNews(@Nullable Long last, long time) {
+    return last == null || time - last >= LEAST_GAP_NANOS;
+  }
+
+  private void enter(
+      long threadId, boolean virtual, long time, @Nullable Long previous, boolean fought) {
     boolean steady = previous != null && time - previous <= LONGEST_GAP_NANOS;
     for (Window window : windows) {
       boolean ran = virtual ? window.carriers : window.runnable.contains(threadId);

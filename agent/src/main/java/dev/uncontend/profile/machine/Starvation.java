@@ -15,7 +15,7 @@ final class Starvation {
   private static final long USUAL_GAP_NANOS = 1_000_000_000;
 
   // Reading one thread's count takes some 15 microseconds.
-  private static final long FIRST_GAP_PER_THREAD_NANOS = 2_000_000;
+  private static final long FIRST_GAP_PER_THREAD_NANOS = 5_000_000;
   private static final long LAST_GAP_PER_THREAD_NANOS = 20_000_000;
 
   private final Machine machine;

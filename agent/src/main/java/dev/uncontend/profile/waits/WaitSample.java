@@ -45,9 +45,6 @@ public final class WaitSample {
   /** For a monitor, the line at which the supposed holder was in the waiter's method; else -1. */
   public int holderLine = -1;
 
-  /** Whether its stack is that of an earlier sample, and so no new evidence. */
-  public boolean isRepeated;
-
   WaitSample(
       State state,
       long nanos,
@@ -73,16 +70,5 @@ public final class WaitSample {
       }
     }
     return false;
-  }
-
-  /** The same stack, standing for a later stretch of time. */
-  WaitSample repeated(long now, double laterNanos, int laterPolls) {
-    WaitSample later =
-        new WaitSample(state, now, laterNanos, laterPolls, threadId, threadName, frames);
-    later.stayed = stayed;
-    later.holder = holder;
-    later.holderLine = holderLine;
-    later.isRepeated = true;
-    return later;
   }
 }

@@ -57,7 +57,7 @@ class HotspotTableTest {
   void atTheCapTheQuietestFieldsGoAndTheReportSaysSo() {
     AtomicLong atomic = new AtomicLong();
     HotspotLog costly = logOf(new Word(atomic, atomic, 0), callFrom(1));
-    costly.losses.lostNanos = 1;
+    costly.losses.lost.add(0, 1, 1, 1);
 
     for (int line = 2; line < 3000; line++) {
       logOf(new Word(atomic, atomic, 0), callFrom(line));

@@ -2,7 +2,8 @@ package dev.uncontend.profile.loss;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncontend.profile.decode.WorkCall;
+import dev.uncontend.profile.explain.WorkCall;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class IdlenessTest {
@@ -10,53 +11,40 @@ class IdlenessTest {
 
   @Test
   void aLittleWorkNowAndThenLeavesAQueueIdle() {
-    slice(600, 10, 400);
+    stacks(1, WorkCall.GIVES);
+    stacks(20, WorkCall.WAITS, WorkCall.OTHER);
 
     assertThat(queue.isIdle()).isTrue();
   }
 
   @Test
   void consumersThatWaitForEachItemAreNotIdle() {
-    slice(500, 200, 300);
+    stacks(10, WorkCall.GIVES, WorkCall.WAITS, WorkCall.WAITS, WorkCall.OTHER);
 
     assertThat(queue.isIdle()).isFalse();
   }
 
   @Test
   void aBacklogIsNotIdleThoughNobodyGives() {
-    slice(10, 0, 1000);
+    stacks(1, WorkCall.WAITS);
+    stacks(20, WorkCall.OTHER);
 
     assertThat(queue.isIdle()).isFalse();
   }
 
   @Test
-  void aSliceWithOneSampleDoesNotDecideAlone() {
-    slice(500, 500, 0);
-    slice(500, 0, 0);
-
-    assertThat(queue.isIdle()).isFalse();
-  }
-
-  @Test
-  void aBurstCountsAtOnceAfterAnIdleHourAndIsForgottenInSeconds() {
-    idleSlices(36_000);
-    slice(0, 50_000, 50_000);
+  void aBurstCountsWithinAFewStacksAfterAnIdleHourAndIsForgottenAgain() {
+    stacks(3600, WorkCall.WAITS, WorkCall.OTHER);
+    stacks(2, WorkCall.GIVES, WorkCall.OTHER);
     assertThat(queue.isIdle()).isFalse();
 
-    idleSlices(30);
+    stacks(10, WorkCall.WAITS, WorkCall.OTHER);
     assertThat(queue.isIdle()).isTrue();
   }
 
-  private void idleSlices(int count) {
-    for (int i = 0; i < count; i++) {
-      slice(600, 0, 400);
+  private void stacks(int times, WorkCall... calls) {
+    for (int i = 0; i < times; i++) {
+      Stream.of(calls).forEach(queue::add);
     }
-  }
-
-  private void slice(double waiting, double giving, double other) {
-    queue.endSlice();
-    queue.add(WorkCall.WAITS, waiting);
-    queue.add(WorkCall.GIVES, giving);
-    queue.add(WorkCall.OTHER, other);
   }
 }

@@ -54,6 +54,10 @@ public final class AgentSuite implements Suite {
     groups.put("startup", StartUp::measure);
     groups.put("tomcat-short", Applications::shortTomcatJob);
     groups.put("tomcat-long", Applications::longTomcatJob);
+    groups.put("tomcat-export", Applications::exportingTomcatJob);
+    groups.put("profiler-work", ProfilerWork::inTomcat);
+    groups.put("profiled-loops", ProfilerWork::onContendedLoops);
+    groups.put("crowded-cores", ProfilerWork::onCrowdedCores);
     groups.put("spring", Applications::springBoot);
     groups.put("serializers", Applications::serializers);
     groups.put("h2", Applications::databases);

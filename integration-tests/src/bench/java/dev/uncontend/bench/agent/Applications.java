@@ -20,6 +20,9 @@ final class Applications {
   private final List<String> jars;
   private final List<Object> arguments = new ArrayList<>();
 
+  /** Further options for the agent, on each side that has one. */
+  private String agentOptions = "";
+
   private Applications(String title, List<String> jars, String mainClass, Object... arguments) {
     this.title = title;
     this.jars = jars;
@@ -37,6 +40,18 @@ final class Applications {
     new Applications(
             "Tomcat, 600,000 requests", List.of("app-tomcat"), "cases.TomcatShop", 2, 300_000)
         .measure(options, 3, table, Map.of(Side.STRIPE_ONLY, 1.03, Side.PROFILE, 1.05));
+  }
+
+  static void exportingTomcatJob(Options options, Table table) {
+    Applications job =
+        new Applications(
+            "Tomcat, 600,000 requests, with a `.prom` file every 10 s",
+            List.of("app-tomcat"),
+            "cases.TomcatShop",
+            2,
+            300_000);
+    job.agentOptions = "every=10s,out=metrics.prom";
+    job.measure(options, 3, table, Map.of(Side.PROFILE, 1.06));
   }
 
   static void springBoot(Options options, Table table) {
@@ -83,7 +98,7 @@ final class Applications {
     Results results = new Results();
     for (int round = 0; round < options.rounds(defaultRounds); round++) {
       for (Side side : order) {
-        List<String> measured = command(side.flags(options));
+        List<String> measured = command(side.flags(options, agentOptions));
         List<String> baseline = command(Java.NO_AGENT);
         boolean baselineFirst = round % 2 == 0;
         List<Outcome> outcomes =

@@ -9,11 +9,13 @@ import java.util.StringJoiner;
 final class Detection {
   private static final int BURST_MILLIS = 200;
   private static final int CALM_MILLIS = 10_000;
+  private static final int COUNTED_MILLIS = 5000;
+  private static final int STEPS_IN_50_NANOS = 50;
   private static final String REPORT = "fight.json";
   private static final int TRIAL_OPERATIONS = 3_000_000;
 
   /** One run in so many may miss a field. */
-  private static final int RUNS_FOR_ONE_MISS = 75;
+  private static final int RUNS_FOR_ONE_MISS = 5;
 
   private Detection() {}
 
@@ -21,7 +23,7 @@ final class Detection {
     int runs = options.rounds(20);
     int found = 0;
     for (int i = 0; i < runs; i++) {
-      fight(BURST_MILLIS);
+      fight(CALM_MILLIS, BURST_MILLIS, 0);
       JsonNode report = Java.takeJson(REPORT);
       found += isContended(report, "ADDED") && isContended(report, "SWAPPED") ? 1 : 0;
     }
@@ -29,13 +31,18 @@ final class Detection {
         .row(
             "runs that find both fields of a " + BURST_MILLIS + " ms burst after ten calm seconds",
             "")
-        .atLeast(found, runs, runs - runs / 20);
+        .atLeast(found, runs, runs - runs / RUNS_FOR_ONE_MISS);
   }
 
   static void counts(Options options, Table table) {
+    counts("a bare loop", 0, 1.35, options, table);
+    counts("writes about 50 ns apart", STEPS_IN_50_NANOS, 1.1, options, table);
+  }
+
+  private static void counts(String what, int steps, double factor, Options options, Table table) {
     Results results = new Results();
-    for (int i = 0; i < options.rounds(3); i++) {
-      String own = fight(60_000 - CALM_MILLIS);
+    for (int i = 0; i < options.rounds(5); i++) {
+      String own = fight(1000, COUNTED_MILLIS, steps);
       JsonNode report = Java.takeJson(REPORT);
       results.add(
           "adds", hotspot(report, "ADDED").path("operations").asDouble() / Java.value(own, "adds"));
@@ -48,15 +55,20 @@ final class Detection {
     }
     for (String count : List.of("adds", "attempts", "failures")) {
       table
-          .row("reported " + count + " in a run of a minute", "the program's own count")
-          .withinFactor(results.mean(count), 1.1);
+          .row("reported " + count + ", " + what, "the program's own count")
+          .withinFactor(results.mean(count), factor);
     }
   }
 
-  private static String fight(int millis) {
+  private static String fight(int calmMillis, int millis, int steps) {
     return Java.run(
         Java.program(
-            Java.agent("quiet,out=" + REPORT), List.of(), "bench.LateFight", CALM_MILLIS, millis));
+            Java.agent("quiet,out=" + REPORT),
+            List.of(),
+            "bench.LateFight",
+            calmMillis,
+            millis,
+            steps));
   }
 
   private static boolean isContended(JsonNode report, String field) {

@@ -70,7 +70,7 @@ enum Libraries {
     }
   }
 
-  private static List<String> nearCache(List<String> flags, int operations) {
+  static List<String> nearCache(List<String> flags, int operations) {
     return Java.program(
         flags, List.of("hazelcast-nearcache"), "cases.HazelcastNearCache", THREADS, operations);
   }
@@ -94,7 +94,7 @@ enum Libraries {
   }
 
   /** A short run is mostly warm-up, so the estimate is refined by longer ones. */
-  private static int operationsInASecond(IntFunction<List<String>> command) {
+  static int operationsInASecond(IntFunction<List<String>> command) {
     int operations = FIRST_GUESS;
     for (int nextMillis : List.of(300, 600, 1000)) {
       operations = scaled(operations, nextMillis / millis(command.apply(operations)));
@@ -118,7 +118,7 @@ enum Libraries {
             Java.NO_AGENT, List.of(folder + "-fixed", folder), driver, THREADS, operations);
   }
 
-  private static double rate(List<String> command, int operations) {
+  static double rate(List<String> command, int operations) {
     return 1e3 * THREADS * operations / millis(command);
   }
 

@@ -77,14 +77,14 @@ enum Side {
     return flags(options, "");
   }
 
-  /** Returns the JVM's flags. The further options are for the sides on which our agent stripes. */
-  List<String> flags(Options options, String stripingOptions) {
-    String further = stripingOptions.isEmpty() ? "" : "," + stripingOptions;
+  /** Returns the JVM's flags. The further options are for the sides that have our agent. */
+  List<String> flags(Options options, String furtherOptions) {
+    String further = furtherOptions.isEmpty() ? "" : "," + furtherOptions;
     switch (this) {
       case STRIPE_ONLY:
         return Java.agent("quiet," + options.stripeOnly() + further);
       case PROFILE:
-        return Java.agent("quiet");
+        return Java.agent("quiet" + further);
       case STRIPE:
         return Java.agent("quiet,stripe" + further);
       case REFERENCE:

@@ -71,6 +71,16 @@ class WaitsIT {
     assertThat(profile.run().stderr()).contains("threads waiting");
   }
 
+  @ParameterizedTest
+  @MethodSource("jdks")
+  void fromJava21OnNoStackOfAWaiterStopsTheOtherThreads(Jdk jdk) {
+    Profile profile =
+        Jvm.program("com.example.finding.Requests").on(jdk).flags("-Xlog:safepoint").profile();
+
+    assertThat(profile.report().contended()).contains("com.example.finding.Requests.LOCK");
+    assertThat(profile.run().stdout().contains("ThreadDump")).isEqualTo(jdk.version() < 21);
+  }
+
   @Test
   void threadsThatLiveForLessThanThePollsGapAreSeenWaiting() {
     Profile profile = Jvm.program("com.example.finding.Requests").profile();

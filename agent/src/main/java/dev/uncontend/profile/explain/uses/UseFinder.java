@@ -21,8 +21,8 @@ public final class UseFinder {
   private static final long NANOS_PER_REPORT = 1_500_000_000;
 
   /**
-   * A search that more time or more loaded classes could change is repeated after so many times its
-   * length.
+   * A search is repeated only if it was cut short or more classes have been loaded, and then after
+   * so many times its length.
    */
   private static final long REST_FACTOR = 500;
 
@@ -39,8 +39,10 @@ public final class UseFinder {
   private static final class Finding {
     final @Nullable FieldUses uses;
     final long staleAt;
+    final int loadedClasses;
 
-    Finding(@Nullable FieldUses uses, long staleAt) {
+    Finding(@Nullable FieldUses uses, long staleAt, int loadedClasses) {
+      this.loadedClasses = loadedClasses;
       this.uses = uses;
       this.staleAt = staleAt;
     }
@@ -72,19 +74,25 @@ public final class UseFinder {
     long start = System.nanoTime();
     if (nanosLeft > 0
         && (known == null || (!known.isFinal() && (isLastReport || start - known.staleAt > 0)))) {
-      FieldUses uses = search(hotspot, start + Math.min(nanosLeft, NANOS_PER_FIELD));
+      List<Class<?>> all = loaded.all();
+      FieldUses uses =
+          known != null
+                  && known.uses != null
+                  && known.uses.complete
+                  && known.loadedClasses == all.size()
+              ? known.uses
+              : search(hotspot, all, start + Math.min(nanosLeft, NANOS_PER_FIELD));
       long took = System.nanoTime() - start;
       nanosLeft -= took;
-      known = new Finding(uses, start + REST_FACTOR * took);
+      known = new Finding(uses, start + REST_FACTOR * took, all.size());
       cache.put(hotspot.name, known);
     }
     return known == null || known.uses == null ? null : withHotPlaces(known.uses, hotspot);
   }
 
-  private @Nullable FieldUses search(Hotspot.Builder hotspot, long deadline) {
+  private @Nullable FieldUses search(Hotspot.Builder hotspot, List<Class<?>> all, long deadline) {
     int dot = hotspot.name.lastIndexOf('.');
     String className = hotspot.name.substring(0, dot);
-    List<Class<?>> all = loaded.all();
     for (Class<?> type : all) {
       if (type.getName().equals(className)
           && !ClassFiles.isJdk(type.getClassLoader())

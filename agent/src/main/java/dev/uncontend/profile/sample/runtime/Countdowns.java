@@ -29,13 +29,6 @@ final class Countdowns {
   private static final int SLOT_LENGTH = 16;
   private static final int SLOT_COUNT = 4096;
 
-  static final long TICK_GAP_NANOS = 150_000;
-
-  /** Bounds what a rare operation is charged when it inherits a countdown from a hot loop. */
-  private static final long MAX_MEAN = 8192;
-
-  private static final long LEAST_NANOS_BETWEEN_SHUFFLES = 50_000_000;
-
   private static final long[] SLOTS = new long[SLOT_COUNT * SLOT_LENGTH];
 
   // These two race freely: any multiplier yields a valid slot. It is 0 until the first shuffle.
@@ -84,8 +77,8 @@ final class Countdowns {
     long threadId = JdkInternals.threadId();
     if (SLOTS[slot + OWNER] != threadId) {
       SLOTS[slot + OWNER] = threadId;
-      if (elapsed < 4 * TICK_GAP_NANOS
-          && Math.abs(now - shuffledAt) > LEAST_NANOS_BETWEEN_SHUFFLES) {
+      if (elapsed < 4 * Tuning.TICK_GAP_NANOS
+          && Math.abs(now - shuffledAt) > Tuning.LONGEST_TIME_SLICE_NANOS) {
         shuffledAt = now;
         multiplier = (multiplier + now) * 0x9E3779B97F4A7C15L;
       }
@@ -99,14 +92,16 @@ final class Countdowns {
   }
 
   private static long adapt(long mean, long elapsed) {
-    if (elapsed < TICK_GAP_NANOS / 32) {
+    // No operation takes less than a nanosecond, so only a race can lead beyond this.
+    long most = Tuning.TICK_GAP_NANOS;
+    if (elapsed < Tuning.TICK_GAP_NANOS / 32) {
       // A new thread must find its pace within one window.
-      return Math.min(MAX_MEAN, 4 * mean);
+      return Math.min(most, 4 * mean);
     }
-    if (elapsed < TICK_GAP_NANOS) {
-      return Math.min(MAX_MEAN, mean + mean / 4 + 1);
+    if (elapsed < Tuning.TICK_GAP_NANOS) {
+      return Math.min(most, mean + mean / 4 + 1);
     }
-    return Math.max(1, elapsed > 16 * TICK_GAP_NANOS ? mean / 4 : mean * 3 / 4);
+    return Math.max(1, elapsed > 16 * Tuning.TICK_GAP_NANOS ? mean / 4 : mean * 3 / 4);
   }
 
   private static long draw(int slot, long mean, long now) {

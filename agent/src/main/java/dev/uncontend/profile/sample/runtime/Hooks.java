@@ -1,5 +1,6 @@
 package dev.uncontend.profile.sample.runtime;
 
+import dev.uncontend.profile.sample.runtime.invoke.RareBranch;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 
@@ -64,7 +65,7 @@ public final class Hooks {
   /** Before a read, so that no stack is ever walked between a read and its compare-and-set. */
   @ForceInline
   public static void reading(Object target, long part) {
-    if (Probe.open != null) {
+    if (RareBranch.of(Probe.open != null)) {
       Probe.touch(target, part, Probe.READ);
     }
   }

@@ -24,12 +24,6 @@ public final class Probe {
   public static final int FAILURE = 2;
   public static final int READ = 3;
 
-  /** An atomic that is quiet for this long is not being fought over. */
-  public static final long PATIENCE_NANOS = 200_000;
-
-  private static final long HEAD_START_NANOS = 20_000;
-  private static final int LENGTH = 64;
-  private static final int SURVEY_LENGTH = 16;
   private static final int KIND_BITS = 3;
   private static final int NANOS_BITS = 14;
   private static final long MAX_NANOS = (1 << NANOS_BITS) - 1;
@@ -38,6 +32,7 @@ public final class Probe {
   static volatile @Nullable Probe open;
 
   public final boolean survey;
+  final TrackedWord word;
   private final WeakReference<Object> target;
   private final long part;
   private final long openedAt;
@@ -57,7 +52,8 @@ public final class Probe {
   private long lastEarlyThread;
   private volatile StackFrame @Nullable [] reader;
 
-  Probe(Object atomic, Object target, long part, int firstKind, boolean survey, long now) {
+  Probe(TrackedWord word, Object atomic, Object target, long part, boolean survey, long now) {
+    this.word = word;
 
     this.holder = new WeakReference<>(Words.holderOf(atomic, target));
     this.offset = Words.offsetOf(atomic, target, part);
@@ -66,22 +62,21 @@ public final class Probe {
     this.part = part;
     this.survey = survey;
     this.openedAt = now;
-    this.log = new long[1 + (survey ? SURVEY_LENGTH : LENGTH)];
+    this.log = new long[1 + Tuning.PROBE_LENGTH];
     log[0] = 1;
-    log[1] = entry(firstKind, 0);
+    log[1] = entry(word.isOfFailures ? FAILURE : WRITE, 0);
     this.values = new long[log.length];
     values[1] = value();
   }
 
   static boolean isFree(long now) {
     Probe current = open;
-    return current == null || now - current.openedAt > PATIENCE_NANOS;
+    return current == null || now - current.openedAt > Tuning.WINDOW_NANOS;
   }
 
-  /** Another thread may have closed the window while this one walked its stack. */
   void begin() {
     open = this;
-    Window.reopenForProbe(openedAt);
+    Window.reopenForProbe();
   }
 
   @DontInline
@@ -101,7 +96,7 @@ public final class Probe {
    * itself, and would fill the log with a calm that the probe has caused.
    */
   private boolean isHeadStart(long thread) {
-    if (thread == opener || System.nanoTime() - openedAt > HEAD_START_NANOS) {
+    if (thread == opener || System.nanoTime() - openedAt > Tuning.RECOVERY_NANOS) {
       openerIsBack = true;
       return false;
     }
@@ -112,6 +107,7 @@ public final class Probe {
     return repeats;
   }
 
+  @DontInline
   private void record(int kind) {
     if (!openerIsBack && isHeadStart(JdkInternals.threadId())) {
       return;
@@ -142,7 +138,7 @@ public final class Probe {
 
   /** Closes this probe if its time is up, and says whether it is closed. */
   public boolean finish(long now) {
-    if (now - openedAt > PATIENCE_NANOS) {
+    if (now - openedAt > Tuning.WINDOW_NANOS) {
       close();
       return true;
     }

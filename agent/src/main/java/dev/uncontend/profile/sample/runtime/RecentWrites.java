@@ -1,17 +1,17 @@
 package dev.uncontend.profile.sample.runtime;
 
 import dev.uncontend.runtime.JdkInternals;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The latest ticks on each cache line, of two threads. A busy thread ticks several times a
- * millisecond, so two that tick on one line within that time are running side by side. Races are
- * benign: the collector believes only what it sees again and again.
+ * The latest ticks on each cache line, of two threads. A busy thread ticks several times in a
+ * window, so two that tick on one line within that time are running side by side. Races are benign:
+ * the collector believes only what it sees again and again.
  */
 final class RecentWrites {
   static final int LINE_BITS = 6;
 
-  private static final long RECENT_NANOS = 600_000;
   private static final int LINE_COUNT_BITS = 8;
 
   // A record's four longs.
@@ -31,8 +31,13 @@ final class RecentWrites {
         * RECORD;
   }
 
-  /** Enters a tick in the thread's own record, or else in the older one. */
-  static void enter(long address, long operations, long now) {
+  /**
+   * Enters a tick in the thread's own record, or else in the older one.
+   *
+   * @return another thread's recent write to another word on the line, if there was one
+   */
+  @DontInline
+  static @Nullable Neighbour enter(long address, long operations, long now) {
     int first = firstOf(address);
     long thread = JdkInternals.threadId();
     boolean takesFirst =
@@ -44,28 +49,18 @@ final class RecentWrites {
     RECORDS[at + THREAD] = thread;
     RECORDS[at + TIME] = now;
     RECORDS[at + OPERATIONS] = operations;
-  }
 
-  /**
-   * The calling thread has just entered its own tick. Ticks come at one throttle, so their sizes
-   * are rates.
-   */
-  static @Nullable Neighbour neighbourOf(long address, long now) {
-    int first = firstOf(address);
-    long thread = JdkInternals.threadId();
-    int own = RECORDS[first + THREAD] == thread ? first : first + RECORD;
-    int other = own == first ? first + RECORD : first;
+    int other = takesFirst ? first + RECORD : first;
     long theirs = RECORDS[other + ADDRESS];
     if (RECORDS[other + THREAD] == thread
         || theirs == address
         || theirs >>> LINE_BITS != address >>> LINE_BITS
-        || now - RECORDS[other + TIME] > RECENT_NANOS) {
+        || now - RECORDS[other + TIME] > Tuning.WINDOW_NANOS) {
       return null;
     }
+    // All threads tick at one pace, so the sizes of their ticks compare as their rates do.
     double rate = (double) RECORDS[other + OPERATIONS];
     return new Neighbour(
-        theirs,
-        RECORDS[other + THREAD],
-        rate / Math.max(1, rate + (double) RECORDS[own + OPERATIONS]));
+        theirs, RECORDS[other + THREAD], rate / Math.max(1, rate + (double) operations));
   }
 }

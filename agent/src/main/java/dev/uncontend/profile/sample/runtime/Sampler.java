@@ -14,26 +14,21 @@ import java.util.concurrent.atomic.AtomicLong;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
-/** The slow path of sampling: turns some ticks into samples, and opens probes after them. */
+/** The slow path of sampling: counts ticks by word, and gives some of them a probe or a stack. */
 public final class Sampler {
-  private static final int PROBES_PER_SURVEY = 8;
-
   private static volatile @Nullable Sampler active;
 
   private final SampleQueue queue;
   private final long fixedMean;
+  private final SamplePolicy policy = new SamplePolicy(System.nanoTime());
+  private final WordTable table = new WordTable();
 
-  private final RivalryWatch rivalry = new RivalryWatch(System.nanoTime());
+  /** The latest probe, until the policy has been told what it saw. */
+  private volatile @Nullable Probe unreadProbe;
 
-  // Two budgets, so that a calm hour leaves no debt for the first fight to pay off.
-  private final SampleBudget calmBudget = new SampleBudget(SampleBudget.CALM, System.nanoTime());
-  private final SampleBudget rivalryBudget = new SampleBudget(1, System.nanoTime());
-
-  private final SharedWords sharing = new SharedWords();
-  private int probes;
+  private int stacks;
 
   private Sampler(SampleQueue queue, long fixedMean) {
-
     this.queue = queue;
     this.fixedMean = fixedMean;
   }
@@ -41,7 +36,7 @@ public final class Sampler {
   /**
    * Starts to fill the queue.
    *
-   * @param fixedMean sample one operation in this many, or 0 to keep to a budget
+   * @param fixedMean take the stack of one operation in this many, or 0 to keep to a budget
    */
   public static void start(SampleQueue queue, long fixedMean) {
     active = new Sampler(queue, fixedMean);
@@ -52,40 +47,56 @@ public final class Sampler {
   public static void refresh() {
     Sampler sampler = active;
     if (sampler != null) {
-      active = new Sampler(sampler.queue, sampler.fixedMean);
-      Countdowns.reset();
+      start(sampler.queue, sampler.fixedMean);
+      sampler.offerRemainders();
     }
   }
 
+  /** Queues the operations that have been counted, and that no sample has carried yet. */
+  public static void flush() {
+    Sampler sampler = active;
+    if (sampler != null) {
+      sampler.offerRemainders();
+    }
+  }
+
+  /** Stops, and then queues what {@link #flush} would. */
   public static void stop() {
+    Sampler sampler = active;
     active = null;
-    Window.close();
+    Window.close(System.nanoTime());
     Probe.closeAny();
+    if (sampler != null) {
+      sampler.offerRemainders();
+    }
+  }
+
+  private void offerRemainders() {
+    for (TrackedWord word : table.words) {
+      if (word != null && word.hasStack() && word.hasUnreported()) {
+        queue.offer(new Sample(word, 0, word.tickedAt), false);
+      }
+    }
   }
 
   /** Loads and links every path now, because hooks also run where loading a class is unsafe. */
   public static void warmUp() {
     SpinLock.giveWay();
     Thread.onSpinWait();
-    Sampler sampler = new Sampler(new SampleQueue(), 1);
+    Carriers.warmUp();
     Object target = new AtomicLong();
-    Headers.identityOf(target);
     long now = System.nanoTime();
     Countdowns.restart(Countdowns.ofThisThread(), 2, now);
-    long address = Addresses.of(target, target, 0, 0);
     // Making a neighbour links its class, which a lone thread would never reach.
-    RecentWrites.enter(new Neighbour(address, 0, 0).address, 1, now);
-    Window.reset(now, Window.FOR_GOOD);
-
+    RecentWrites.enter(new Neighbour(0, 0, 0).address, 1, now);
+    Window.openIndefinitely(now);
     Handles.wrote(target, target, 0);
     Words.offsetOf(new VolatileField("", "", "I", false), target, 0);
-
-    sampler.calmBudget.offer(0, 0, 1, now);
-    Carriers.warmUp();
-    sampler.sharing.enter(0, SharedWords.writerId(), 1, now);
-    sampler.take(target, target, 0, Probe.WRITE, 1, address, null, now);
+    Sampler sampler = new Sampler(new SampleQueue(), 0);
+    for (int tick = 0; tick < 2; tick++) {
+      sampler.enter(target, target, 0, Probe.WRITE, 1, 1, now);
+    }
     Hooks.reading(target, 0);
-
     Frames.warmUp();
     Probe.closeAny();
   }
@@ -96,115 +107,135 @@ public final class Sampler {
    */
   @DontInline
   static void tick(int countdown, Object atomic, Object target, long part, int kind) {
-    Sampler sampler = active;
     long now = System.nanoTime();
-
+    double scale = Thread.currentThread() instanceof AgentThread ? 0 : Window.scaleAt(now);
+    long remaining = scale == 0 ? 0 : Window.pause(now);
+    Sampler sampler = active;
     long mean = sampler == null ? 0 : sampler.fixedMean;
     long operations = Countdowns.restart(countdown, mean, Window.openNanos(now));
-    if (Thread.currentThread() instanceof AgentThread) {
-      return;
+    if (scale > 0) {
+      double weight = scale * (double) operations;
+      Window.addWrites(weight);
+      boolean sampled =
+          sampler != null && sampler.enter(atomic, target, part, kind, operations, weight, now);
+      Window.resume(remaining, System.nanoTime() + (sampled ? Tuning.RECOVERY_NANOS : 0));
     }
-    if (sampler != null) {
-      Probe.closeIfStale(now);
-      sampler.rivalry.review(operations, now);
-    }
-    double weight = Window.count(operations, now);
-    if (sampler == null || weight == 0) {
-      return;
-    }
-    int slot = Countdowns.slotOf(countdown);
+  }
+
+  /**
+   * Takes a tick of so many operations, which stand for its weight. Returns whether it was sampled.
+   */
+  @DontInline
+  private boolean enter(
+      Object atomic, Object target, long part, int kind, long operations, double weight, long now) {
+    readProbe(now);
+    boolean failed = kind == Probe.FAILURE;
     boolean isInNode = Words.isInNode(atomic, target);
-    int identity = Headers.identityOf(isInNode ? atomic : target);
-    long address = Addresses.of(atomic, target, part, slot);
-    if (address != 0 && kind == Probe.WRITE) {
-      sampler.watchLine(address, operations, now);
+    TrackedWord word =
+        isInNode
+            ? new TrackedWord(0, failed, now)
+            : table.find(Word.keyOf(Headers.identityOf(target), part), failed, now);
+    word.tickedAt = now;
+    boolean becameShared = !failed && enterWriter(word, weight, now);
+    long address =
+        failed
+            ? 0
+            : Addresses.of(atomic, target, part, Countdowns.slotOf(Countdowns.ofThisThread()));
+    Neighbour neighbour = address == 0 ? null : RecentWrites.enter(address, operations, now);
+
+    // A word that is newly shared gets a stack, so that it has a name and a site.
+    StackBudget payer = becameShared || fixedMean > 0 ? policy.spareBudget(now) : null;
+    double ofStack = weight;
+    if (payer == null && fixedMean == 0) {
+      double neighbourShare = neighbour == null ? 0 : neighbour.share;
+      ofStack = policy.offer(word, weight, neighbourShare, now);
+      payer = ofStack == 0 ? null : policy.budgetFor(word, neighbourShare, now);
     }
-    SharedWords.Entry shared =
-        kind == Probe.FAILURE || isInNode
-            ? null
-            : sampler.sharing.enter(
-                Word.keyOf(identity, part), SharedWords.writerId(), weight, now);
-    if (mean == 0) {
-      int hash = identity + 7 * (int) part + (kind == Probe.FAILURE ? 32 : 0);
-      weight = sampler.budgetAt(now).offer(slot, hash, weight, now);
+    if (ofStack == 0 && (isInNode || !Probe.isFree(now) || !policy.claimsProbe(word, now))) {
+      return false;
     }
-    if (weight == 0 && shared != null && sampler.sharing.needsSample(shared, now)) {
-      weight = 1;
+    Sample sample = new Sample(word, ofStack, now);
+    sample.address = address;
+    sample.neighbour = neighbour;
+    if (ofStack == 0 || addStack(sample, atomic, target, part, payer)) {
+      offer(sample, atomic, target, part);
     }
-    if (weight > 0) {
-      Probe probe = sampler.take(atomic, target, part, kind, weight, address, shared, now);
-      if (probe != null) {
-        sampler.rivalry.look(probe, operations, now);
-      }
-    } else if (!isInNode && sampler.rivalry.wantsLook(operations, now) && Probe.isFree(now)) {
-      Probe probe = new Probe(atomic, target, part, kind, false, now);
-      probe.begin();
-      sampler.rivalry.look(probe, operations, now);
-    }
+    return true;
   }
 
   @DontInline
-  private void watchLine(long address, long operations, long now) {
-    RecentWrites.enter(address, operations, now);
-    Neighbour neighbour = RecentWrites.neighbourOf(address, now);
-    if (neighbour != null && fixedMean == 0) {
-      rivalry.sawNeighbour(neighbour, operations, now);
+  private void readProbe(long now) {
+    Probe.closeIfStale(now);
+    Probe probe = unreadProbe;
+    if (probe != null && probe.finish(now)) {
+      unreadProbe = null;
+      policy.probed(probe.word, probe.threadChangeShare());
     }
   }
 
-  private SampleBudget budgetAt(long now) {
-    return fixedMean > 0 || rivalry.seesRivalry(now) ? rivalryBudget : calmBudget;
+  /** Returns whether this write shows the word to be shared, which it was not before. */
+  @DontInline
+  private static boolean enterWriter(TrackedWord word, double weight, long now) {
+    Writers writers = word.writers;
+    if (writers == null && word.isRecent) {
+      writers = new Writers(now);
+      word.writers = writers;
+    }
+    if (writers == null || writers.isShared) {
+      return false;
+    }
+    writers.enter(Writers.writerId(), weight, now);
+    return writers.isShared;
   }
 
-  /** Returns the probe that follows the sample, if one does. */
+  /**
+   * Walks the stack, and returns whether it could. With no budget to pay for the whole stack, it
+   * takes the top.
+   */
   @DontInline // Or compiling a tick would take ten times as long, with the stack walk in it.
-  private @Nullable Probe take(
-      Object atomic,
-      Object target,
-      long part,
-      int kind,
-      double weight,
-      long address,
-      SharedWords.@Nullable Entry shared,
-      long now) {
+  private boolean addStack(
+      Sample sample, Object atomic, Object target, long part, @Nullable StackBudget payer) {
     int guard = Reentry.enter();
     if (guard == Reentry.REFUSED) {
-      return null;
+      return false;
     }
     try {
-      boolean whole = budgetAt(now).affordsWholeStack(weight, fixedMean > 0, now);
-      Neighbour neighbour =
-          address == 0 || kind != Probe.WRITE ? null : RecentWrites.neighbourOf(address, now);
-      Sample sample = new Sample(new Word(atomic, target, part), kind, weight, now, whole);
-
-      if (shared != null) {
-        sample.shared = true;
-        shared.sampled = true;
+      Trace trace = new Trace(new Word(atomic, target, part), payer != null);
+      sample.trace = trace;
+      if (payer != null) {
+        payer.charge(trace.frames.length, sample.nanos);
       }
-      sample.inRivalry = fixedMean > 0 || rivalry.seesRivalry(now);
-      sample.address = address;
-      sample.neighbour = neighbour;
-
-      long afterWalk = System.nanoTime();
-      Probe probe = null;
-      if (Probe.isFree(afterWalk) && !Words.isInNode(atomic, target)) {
-        boolean survey = ++probes % PROBES_PER_SURVEY == 0;
-        probe = new Probe(atomic, target, part, kind, survey, afterWalk);
-        sample.probe = probe;
-      }
-      // Someone who fixes the rate wants every sample, and accepts a slower program.
-      queue.offer(sample, fixedMean > 0);
-
-      if (probe != null) {
-        probe.begin();
-      }
-
-      return probe;
+      return true;
     } catch (VirtualMachineError noStackOrHeap) {
       queue.countDropped();
-      return null;
+      return false;
     } finally {
       Reentry.INSIDE[guard] = 0;
+    }
+  }
+
+  /** Queues a sample, and begins a probe of its word unless another is open. */
+  @DontInline
+  private void offer(Sample sample, Object atomic, Object target, long part) {
+    TrackedWord word = sample.source;
+    boolean hasStack = sample.trace != null;
+    long now = System.nanoTime();
+    Probe probe = null;
+    if (Probe.isFree(now) && !Words.isInNode(atomic, target)) {
+      boolean survey = hasStack && ++stacks % Tuning.STACKS_PER_SURVEY == 0;
+      probe = new Probe(word, atomic, target, part, survey, now);
+    }
+    sample.probe = probe;
+    sample.setThread(Thread.currentThread());
+    // Someone who fixes the rate wants every sample, and accepts a slower program.
+    queue.offer(sample, fixedMean > 0);
+    if (hasStack) {
+      word.operationsAtStack = word.reportedOperations;
+    }
+    if (probe != null) {
+      // A survey may come to hold a reader's classes, and says nothing about the share.
+      unreadProbe = probe.survey ? null : probe;
+      probe.begin();
     }
   }
 }

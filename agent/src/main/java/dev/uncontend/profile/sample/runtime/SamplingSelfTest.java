@@ -84,7 +84,8 @@ public final class SamplingSelfTest {
   }
 
   private static Probe watch(Object atomic, Object target, long part) {
-    Probe probe = new Probe(atomic, target, part, Probe.WRITE, false, System.nanoTime());
+    long now = System.nanoTime();
+    Probe probe = new Probe(new TrackedWord(0, false, now), atomic, target, part, false, now);
     probe.begin();
     return probe;
   }

@@ -1,155 +1,153 @@
 package dev.uncontend.profile.sample.runtime;
 
+import dev.uncontend.profile.sample.runtime.invoke.RareBranch;
 import dev.uncontend.runtime.JdkInternals;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
-import jdk.internal.vm.annotation.Stable;
 
 /**
  * Decides when the hooks do anything at all. While the sampling window is closed, a hook is one
  * load and a branch.
  *
  * <pre>
- *   closed ...... | lead | counted | held open, if there is a reason ... | closed ......
- *   scale:           0     gap/length            1
+ *   closed ...... | recovery | counted | closed ......
  * </pre>
  *
  * <p>A timer opens the window, and a worker's own tick closes it. The operations of the counted
- * part are scaled up to stand for the gap before it. The lead is not counted, since the timer's
- * thread has just taken a core from a worker.
+ * part are scaled up to stand for the time since the previous window. The first part is not
+ * counted, because the timer's thread has just taken a core from a worker.
  *
  * <p>Any thread may call any method, and none allocates. A race costs at worst the counts of one
  * window.
  */
 public final class Window {
-  /** A hold that never ends. */
-  public static final long FOR_GOOD = Long.MAX_VALUE / 4;
-
-  static final long LEAD_NANOS = 50_000;
-  static final long COUNTED_NANOS = 200_000;
-
-  private static final long OVERDUE_HOLD_NANOS = 5_000_000;
-
-  /** A tick takes as long as so many calls of a hook. */
-  private static final int CALLS_PER_TICK = 30;
-
-  /** A longer gap means that the JVM was paused, and the application did not run in it either. */
-  private static final long LONGEST_GAP_NANOS = 60_000_000;
+  private static final long FOREVER = Long.MAX_VALUE / 4;
 
   /**
    * Every hook reads this. The atomic operation next to it keeps the JIT from hoisting the read.
    */
   private static boolean open;
 
-  /**
-   * Until this is set the window is open, and {@link #open} is not tested. That test's profile thus
-   * comes from the short windows alone, and the JIT moves the call behind it off the hot path. Once
-   * it is set, the JIT folds it away.
-   */
-  @Stable private static boolean isPastFirst;
-
   private static volatile long countedFrom = System.nanoTime();
-  private static volatile double countedScale = 1;
-  private static volatile long heldUntil = System.nanoTime();
-  private static volatile long timerDueAt = System.nanoTime() + FOR_GOOD;
+  private static volatile long countedUntil = System.nanoTime();
+  private static volatile double scale = 1;
+  private static volatile boolean isBrief;
   private static long closedAt;
   private static long closedNanos;
 
-  /** See {@link #work}. Updates race, which only blurs a rate. */
-  private static double work;
+  /** Away from the cache line that every hook reads. Updates race, which only blurs a rate. */
+  private static final double[] WRITES = new double[1];
 
   private Window() {}
 
   @ForceInline
   static boolean isOpen() {
-    return !isPastFirst || open;
-  }
-
-  /** Forgets earlier windows and holds, and opens for so long. */
-  public static void reset(long now, long holdNanos) {
-    countedScale = 1;
-    countedFrom = now - COUNTED_NANOS;
-    heldUntil = now + holdNanos;
-    timerDueAt = now + FOR_GOOD;
-    open = true;
-  }
-
-  /** Says when the timer will next open a window. Past that time, an open one does not close. */
-  public static void expectTimerAt(long nanoTime) {
-    timerDueAt = nanoTime;
-  }
-
-  /** Opens a window unless one is open, and keeps it open for at least so long. */
-  public static void open(long now, long holdNanos) {
-    long gap = now - end();
-    if (gap > 0) {
-      closedNanos += open ? 0 : now - closedAt;
-      long uncounted = Math.min(LONGEST_GAP_NANOS, gap + LEAD_NANOS);
-      countedScale = 1 + (double) uncounted / COUNTED_NANOS;
-      countedFrom = now + LEAD_NANOS;
-    }
-    if (now + holdNanos - heldUntil > 0) {
-      heldUntil = now + holdNanos;
-    }
-    open = true;
+    return RareBranch.of(open);
   }
 
   /**
-   * Undoes a close at a window's end, for a probe that has just begun: it would otherwise log reads
-   * and no writes. Nothing more is counted, and the first tick after the probe closes it again.
+   * Opens the window until {@link #openBriefly} or {@link #close}, and counts each operation once.
    */
-  static void reopenForProbe(long now) {
-    if (!open && now - end() > 0) {
+  public static void openIndefinitely(long now) {
+    isBrief = false;
+    // A tick may have read the clock long ago, and must count all the same.
+    open(now, now - FOREVER, 2 * FOREVER, 1);
+  }
+
+  /** Opens a window whose operations stand for those since the previous one, so long ago. */
+  public static void openBriefly(long now, long gapNanos) {
+    // If the window has been open throughout, those operations have been counted already.
+    double newScale = isBrief ? (double) gapNanos / Tuning.WINDOW_NANOS : 0;
+    isBrief = true;
+    open(now, now + Tuning.RECOVERY_NANOS, Tuning.WINDOW_NANOS, newScale);
+  }
+
+  private static void open(long now, long from, long length, double newScale) {
+    countedFrom = from;
+    countedUntil = from + length;
+    scale = newScale;
+    if (!open) {
       closedNanos += Math.max(0, now - closedAt);
       open = true;
     }
   }
 
-  /** Closes the window until {@link #open} or {@link #reset}. */
-  public static void close() {
+  /** Closes the window, and counts nothing until it is opened again. */
+  public static void close(long now) {
+    countedUntil = now;
+    closedAt = now;
     open = false;
-    isPastFirst = true;
-  }
-
-  /** What a window that never closed would have cost so far, in calls of a hook. */
-  public static double work() {
-    return work;
   }
 
   /**
-   * Enters a tick, and closes the window if its time is up and no probe needs it.
+   * Stops counting for the length of a tick. In that time its thread writes nothing and the rivals
+   * run unhindered, and then a probe may slow them all. Neither must be scaled up.
    *
-   * @return the operations that the tick stands for, gaps included; 0 if it is not counted
+   * @return what to pass to {@link #resume}. If that is never called, the next window ends the
+   *     pause.
+   */
+  static long pause(long now) {
+    long remaining = countedUntil - now;
+    if (!isBrief || remaining <= 0) {
+      return 0;
+    }
+    countedFrom = now + FOREVER;
+    return remaining;
+  }
+
+  /** Counts for the rest of a window that was paused, from some time on. */
+  static void resume(long remainingNanos, long from) {
+    if (remainingNanos > 0 && isBrief) {
+
+      countedUntil = from + remainingNanos;
+      countedFrom = from;
+    }
+  }
+
+  /** Undoes a close that raced with the start of a probe, which would log reads and no writes. */
+  static void reopenForProbe() {
+    if (!open) {
+      open = true;
+    }
+  }
+
+  /** An estimate of all atomic writes so far. */
+  public static double writes() {
+    return WRITES[0];
+  }
+
+  static void addWrites(double writes) {
+    WRITES[0] += writes;
+  }
+
+  /**
+   * What one operation at this time stands for; 0 if it is not counted. It closes the window if its
+   * time is up and no probe needs it.
    */
   @DontInline
-  static double count(long tickOperations, long now) {
-    long age = now - countedFrom;
-    if (age > COUNTED_NANOS && now - timerDueAt > 0 && now - heldUntil > 0) {
-      // The timer is waiting for a core, so nobody would open the window again.
-      heldUntil = now + OVERDUE_HOLD_NANOS;
+  static double scaleAt(long now) {
+    if (now - countedFrom < 0) {
+      return 0;
     }
-    double scale = age < 0 ? 0 : age <= COUNTED_NANOS ? countedScale : now - heldUntil <= 0 ? 1 : 0;
-    if (scale == 0 && age > 0 && Probe.isFree(now)) {
+    if (now - countedUntil <= 0) {
+      return scale;
+    }
+    Probe.closeIfStale(now);
+    if (Probe.isFree(now)) {
       closedAt = now;
-      close();
+      open = false;
+
       JdkInternals.fullFence();
-      if (now - end() <= 0 || !Probe.isFree(now)) {
+      if (now - countedUntil <= 0 || !Probe.isFree(now)) {
         // Another thread has opened it meanwhile, or has begun a probe.
         open = true;
       }
     }
-    work += scale * (double) (tickOperations + CALLS_PER_TICK);
-    return scale * (double) tickOperations;
+    return 0;
   }
 
   /** A clock that stands still while the window is closed. */
   static long openNanos(long now) {
     return now - closedNanos;
-  }
-
-  private static long end() {
-    long countedUntil = countedFrom + COUNTED_NANOS;
-    long held = heldUntil;
-    return held - countedUntil > 0 ? held : countedUntil;
   }
 }

@@ -2,7 +2,6 @@ package dev.uncontend.profile.sample.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncontend.runtime.Word;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -15,11 +14,11 @@ class SampleQueueTest {
 
   private List<Long> offerAndDrain(int count, boolean wait) {
     for (int i = 0; i < count; i++) {
-      queue.offer(new Sample(new Word(this, this, i), Probe.WRITE, 1, 0, false), wait);
+      queue.offer(new Sample(new TrackedWord(i, false, 0), 1, 0), wait);
     }
     List<SampleQueue.Entry> samples = new ArrayList<>();
     queue.drainTo(samples);
-    return samples.stream().map(entry -> queue.open(entry).word.part).toList();
+    return samples.stream().map(entry -> queue.open(entry).source.key).toList();
   }
 
   @Test

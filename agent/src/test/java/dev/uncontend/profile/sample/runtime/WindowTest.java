@@ -16,32 +16,34 @@ class WindowTest {
 
   private final Random random = new Random(1);
   private long now;
+  private long openedAt;
   private long opensAt;
   private double counted;
   private long openNanos;
 
   @BeforeEach
-  void startWithNoHold() {
+  void startBetweenWindows() {
     Probe.closeAny();
-    Window.close();
-    Window.reset(now, 0);
+    Window.openBriefly(now, 0);
+    Window.close(now);
   }
 
   @AfterEach
   void close() {
     Probe.closeAny();
-    Window.close();
+    Window.close(now);
   }
 
   /** Ten operations in each step. */
   private void run(long nanos) {
     for (long end = now + nanos; now < end; now += STEP_NANOS) {
       if (now >= opensAt) {
-        Window.open(now, 0);
+        Window.openBriefly(now, now - openedAt);
+        openedAt = now;
         opensAt = now + 6 * MS + random.nextInt(12_000_000);
       }
       openNanos += Window.isOpen() ? STEP_NANOS : 0;
-      counted += Window.isOpen() ? Window.count(10, now + 1) : 0;
+      counted += Window.isOpen() ? 10 * Window.scaleAt(now + 1) : 0;
     }
   }
 
@@ -54,17 +56,30 @@ class WindowTest {
   }
 
   @Test
-  void aHeldWindowCountsEachOperationOnceAndThenCloses() {
-    run(1000 * MS);
-    Window.open(now, 500 * MS);
-    run(MS);
-    double before = counted;
-    run(400 * MS);
+  void theTimeOfAWindowThatStayedOpenIsCountedOnce() {
+    Window.openIndefinitely(now);
+    opensAt = 500 * MS;
+    run(500 * MS);
+    assertThat(counted).isEqualTo(10.0 * now / STEP_NANOS);
 
-    assertThat(counted - before).isCloseTo(10.0 * 400 * MS / STEP_NANOS, withinPercentage(0.001));
-    run(5000 * MS);
+    run(2000 * MS);
     assertThat(counted).isCloseTo(10.0 * now / STEP_NANOS, withinPercentage(1));
-    assertThat(openNanos).isLessThan(650 * MS);
+    assertThat(openNanos).isLessThan(570 * MS);
+  }
+
+  @Test
+  void aPauseCountsNothingAndTakesNothingFromItsWindow() {
+    openedAt = -10 * MS;
+    run(Tuning.RECOVERY_NANOS + Tuning.WINDOW_NANOS / 2);
+    double before = counted;
+    long remaining = Window.pause(now);
+    run(MS);
+    assertThat(counted).isEqualTo(before);
+
+    Window.resume(remaining, now);
+    run(MS);
+    assertThat(counted).isEqualTo(10.0 * 10 * MS / STEP_NANOS);
+    assertThat(Window.isOpen()).isFalse();
   }
 
   @Test
@@ -72,34 +87,13 @@ class WindowTest {
     run(MS);
     assertThat(Window.isOpen()).isFalse();
     double before = counted;
-
     AtomicLong word = new AtomicLong();
-    new Probe(word, word, 0, Probe.WRITE, false, now).begin();
-    run(Probe.PATIENCE_NANOS / 2);
-    assertThat(Window.isOpen()).isTrue();
+    new Probe(new TrackedWord(0, false, now), word, word, 0, false, now).begin();
 
-    run(Probe.PATIENCE_NANOS);
+    run(Tuning.WINDOW_NANOS / 2);
+    assertThat(Window.isOpen()).isTrue();
+    run(Tuning.WINDOW_NANOS);
     assertThat(Window.isOpen()).isFalse();
     assertThat(counted).isEqualTo(before);
-  }
-
-  @Test
-  void aPauseOfTheJvmIsNotTakenForWork() {
-    run(1000 * MS);
-    double before = counted;
-    now += 5000 * MS;
-    run(MS);
-
-    assertThat(counted - before).isLessThan(10.0 * 100 * MS / STEP_NANOS);
-  }
-
-  @Test
-  void anOpenWindowStaysOpenWhileTheTimerWaitsForACore() {
-    Window.reset(now, 10 * MS);
-    Window.expectTimerAt(now + 5 * MS);
-    opensAt = Long.MAX_VALUE;
-    run(500 * MS);
-
-    assertThat(counted).isCloseTo(10.0 * now / STEP_NANOS, withinPercentage(0.1));
   }
 }

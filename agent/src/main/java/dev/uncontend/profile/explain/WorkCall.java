@@ -1,4 +1,4 @@
-package dev.uncontend.profile.decode;
+package dev.uncontend.profile.explain;
 
 import dev.uncontend.model.Structure;
 import dev.uncontend.naming.CallStack;
@@ -22,12 +22,11 @@ public enum WorkCall {
   private static final List<String> GIVING =
       List.of("offer", "put", "add", "push", "transfer", "tryTransfer", "release", "countDown");
 
-  public static WorkCall of(Observation seen) {
-    CallStack stack = seen.stack;
+  static WorkCall of(CallStack stack, StackFrame[] frames) {
     if (stack.structure == null) {
       return OTHER;
     }
-    StackFrame[] frames = seen.sample.frames;
+
     for (int i = 0; i < stack.caller; i++) {
       String method = frames[i].getMethodName();
       if (method.startsWith("await") || method.equals(DROPS_TIMED_OUT_REQUEST)) {

@@ -1,0 +1,54 @@
+package dev.uncontend.profile.explain;
+
+import dev.uncontend.naming.CallStack;
+import dev.uncontend.naming.FieldName;
+import dev.uncontend.naming.WeakFrame;
+import dev.uncontend.profile.explain.usage.Usage;
+import dev.uncontend.runtime.Word;
+import java.lang.StackWalker.StackFrame;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The innermost frames of a sampled write, kept so that the clues to its field's role, and that
+ * field's holder, can wait for a report that shows the field. It keeps no class alive.
+ */
+public final class CallPath {
+  /** Enough to follow a result or a holder through a few helpers. */
+  private static final int FRAMES = 12;
+
+  /** The site and this many of its callers tell one path from another. */
+  private static final int DISTINCT_CALLERS = 2;
+
+  /** The same for all samples whose site was reached in the same way. */
+  public final long key;
+
+  final Word word;
+  final FieldName field;
+
+  private final StackFrame[] frames;
+
+  /** Null until {@link Explainer#addDetails} has read the code. */
+  public @Nullable Usage details;
+
+  /** The field that holds the object, if that has found one. */
+  public @Nullable String holder;
+
+  CallPath(Word word, FieldName field, CallStack stack, StackFrame[] all) {
+    this.word = word;
+    this.field = field;
+    this.frames =
+        WeakFrame.replace(Arrays.copyOf(all, Math.min(all.length, stack.caller + FRAMES)));
+    long hash = 0;
+    for (int i = 0; i < frames.length && i <= stack.caller + DISTINCT_CALLERS; i++) {
+      hash = 0x9E3779B97F4A7C15L * hash + all[i].getClassName().hashCode();
+      hash = 0x9E3779B97F4A7C15L * hash + all[i].getMethodName().hashCode();
+      hash = 0x9E3779B97F4A7C15L * hash + all[i].getByteCodeIndex();
+    }
+    this.key = hash;
+  }
+
+  public CallStack stack() {
+    return new CallStack(frames);
+  }
+}

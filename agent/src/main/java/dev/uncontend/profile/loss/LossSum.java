@@ -1,0 +1,97 @@
+package dev.uncontend.profile.loss;
+
+import java.util.ArrayDeque;
+import java.util.List;
+
+/** One kind of loss of one field: its sum, how sure that sum is, and its worst second. */
+public final class LossSum {
+  /** A field is contended if it costs this share of one core. */
+  private static final double THRESHOLD = 0.01;
+
+  private static final int SLICES = (int) (1_000_000_000 / Slices.NANOS);
+
+  /** Standard errors by which an estimate is marked down before it counts. */
+  private static final double CAUTION = 1.2;
+
+  private final int leastObservations;
+  private final Estimate whole = new Estimate(0);
+  private final ArrayDeque<Estimate> lastSecond = new ArrayDeque<>(1);
+  private double worstSecond;
+
+  private static final class Estimate {
+    final long slice;
+    double nanos;
+    double variance;
+    long observations;
+
+    Estimate(long slice) {
+      this.slice = slice;
+    }
+
+    void add(double moreNanos, double moreVariance, long moreObservations) {
+      nanos += moreNanos;
+      variance += moreVariance;
+      observations += moreObservations;
+    }
+  }
+
+  /** A sum counts only if it rests on so many observations. */
+  public LossSum(int leastObservations) {
+    this.leastObservations = leastObservations;
+  }
+
+  /**
+   * The one rule for {@code contended}: a field's losses surely came to 1% of a core, together over
+   * the whole run, or one of them in its worst second.
+   */
+  public static boolean isContended(List<LossSum> losses, long runNanos) {
+    double inRun = 0;
+    double inWorstSecond = 0;
+    for (LossSum loss : losses) {
+      inRun += loss.lowerConfidenceBound(loss.whole);
+      inWorstSecond = Math.max(inWorstSecond, loss.worstSecond);
+    }
+    return inRun >= THRESHOLD * (double) runNanos || inWorstSecond >= THRESHOLD * 1e9;
+  }
+
+  /**
+   * Enters a loss in a slice, which must not be earlier than the previous one.
+   *
+   * @param parts the number of equal, independent samples that the loss amounts to
+   * @param observations the probes, polls or stacks that showed contention
+   */
+  public void add(long slice, double nanos, double parts, int observations) {
+    double variance = nanos * nanos / Math.max(1, parts);
+    whole.add(nanos, variance, observations);
+    if (nanos == 0) {
+      return;
+    }
+    if (lastSecond.isEmpty() || lastSecond.getLast().slice != slice) {
+      lastSecond.addLast(new Estimate(slice));
+    }
+    lastSecond.getLast().add(nanos, variance, observations);
+    while (slice - lastSecond.getFirst().slice >= SLICES) {
+      lastSecond.removeFirst();
+    }
+    Estimate second = new Estimate(slice);
+    for (Estimate each : lastSecond) {
+      second.add(each.nanos, each.variance, each.observations);
+    }
+    worstSecond = Math.max(worstSecond, lowerConfidenceBound(second));
+  }
+
+  public double nanos() {
+    return whole.nanos;
+  }
+
+  /** Whether the sum rests on enough observations to count at all. */
+  public boolean isEstablished() {
+    return whole.observations >= leastObservations;
+  }
+
+  private double lowerConfidenceBound(Estimate estimate) {
+    return estimate.observations < leastObservations
+        ? 0
+        : Math.max(0, estimate.nanos - CAUTION * Math.sqrt(estimate.variance));
+  }
+}

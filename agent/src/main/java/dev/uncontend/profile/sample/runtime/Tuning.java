@@ -1,0 +1,65 @@
+package dev.uncontend.profile.sample.runtime;
+
+/** Every constant that tunes the sampler. Its classes keep only the sizes of their tables. */
+public final class Tuning {
+  /** The mean time from one sampling window to the next. */
+  public static final long WINDOW_GAP_NANOS = 12_500_000;
+
+  /** The part of a window whose operations are counted. A probe lasts no longer. */
+  public static final long WINDOW_NANOS = 200_000;
+
+  /** How long a thread needs to regain its pace after it has lost its core or walked its stack. */
+  static final long RECOVERY_NANOS = 50_000;
+
+  /** The start of a run is sampled whole, so that a short program is too. */
+  public static final long INITIAL_WINDOW_NANOS = 300_000_000;
+
+  /** A runnable thread gets a core within this time. A longer silence is a pause of some kind. */
+  public static final long LONGEST_TIME_SLICE_NANOS = 60_000_000;
+
+  /** Below this rate a thread does not share a word, and a program can be sampled whole. */
+  public static final double BUSY_WRITES_PER_SECOND = 10_000;
+
+  /** The time that a busy thread aims to leave between two ticks. */
+  static final long TICK_GAP_NANOS = 20_000;
+
+  /** The least time between two of a word's probes that follow no stack. */
+  static final long PROBE_GAP_NANOS = 6_000_000;
+
+  /** The most operations that a probe logs. */
+  static final int PROBE_LENGTH = 64;
+
+  /** One stack in so many is followed by a survey in place of an ordinary probe. */
+  static final int STACKS_PER_SURVEY = 4;
+
+  /** The cost of moving a cache line between two cores, where it has not been timed. */
+  public static final int TYPICAL_HANDOFF_NANOS = 60;
+
+  /** A stack stands for at least so much lost time, and on average there is one in that time. */
+  public static final long LOSS_PER_STACK_NANOS = 12_500_000;
+
+  /** The mean time between two stacks that only list a field which loses nothing. */
+  static final long LISTING_GAP_NANOS = 333_000_000;
+
+  /** While stacks are this far ahead of their mean rate, each must stand for twice as much. */
+  static final long LEAD_PER_DOUBLING_NANOS = 700_000_000;
+
+  /** A word's latest stack stands for at most so many times the operations that came before it. */
+  static final int MOST_GROWTH = 3;
+
+  /**
+   * A stack counts as one more for each so many frames, since a walk's cost grows with its depth.
+   */
+  static final int FRAMES_PER_STACK = 100;
+
+  /** A word is shared only if each of two threads writes it at least so often. */
+  public static final int SHARED_WRITES = 1000;
+
+  /** They must do so within this time. */
+  static final long SHARING_PERIOD_NANOS = 2_000_000_000;
+
+  /** A thread's rate is marked down by so many standard errors, which errs once in a thousand. */
+  static final double SHARING_STANDARD_ERRORS = 3.09;
+
+  private Tuning() {}
+}

@@ -1,0 +1,105 @@
+package dev.uncontend.profile.waits;
+
+import dev.uncontend.profile.sample.runtime.StackBudget;
+import dev.uncontend.profile.sample.runtime.Tuning;
+import dev.uncontend.profile.waits.WaitSample.State;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when a waiting thread's stack is taken. As with writes, stacks are taken in proportion to
+ * the loss that they stand for, and each carries the time since the previous one of its state.
+ *
+ * <p>A short wait is mostly spent spinning, which reads as running. So each stack of a waiter earns
+ * one of a running thread that has waited lately.
+ */
+final class WaitPolicy {
+  /** For how long after its last wait a thread, and the whole JVM, counts as contending. */
+  static final long MEMORY_NANOS = 2_000_000_000;
+
+  /** A stack may stop other threads, so it is followed by a rest of so many times its length. */
+  private static final long REST_FACTOR = 50;
+
+  /** Stacks may get so far ahead of those rests, which is enough to name a short burst. */
+  private static final long MOST_LEAD_NANOS = 1_000_000_000;
+
+  private final Map<State, Unexplained> unexplained = new EnumMap<>(State.class);
+  private final StackBudget budget;
+  private long restedAt;
+  private long lastWaitAt;
+  private int runningStacksOwed;
+
+  /**
+   * The threads' time in one state for which no stack stands yet, and the polls that it rests on.
+   */
+  static final class Unexplained {
+    double nanos;
+    int polls;
+  }
+
+  WaitPolicy(long now) {
+    budget = new StackBudget(Tuning.LOSS_PER_STACK_NANOS, Tuning.LOSS_PER_STACK_NANOS, now);
+    restedAt = now;
+    lastWaitAt = now - MEMORY_NANOS;
+  }
+
+  /**
+   * Takes in a poll that stands for so much time.
+   *
+   * @param threads for each state, the number of threads that the poll found in it
+   * @return the state whose threads are now to give stacks, or null
+   */
+  @Nullable State polled(Map<State, Integer> threads, long nanos, long now) {
+    if (now - lastWaitAt >= MEMORY_NANOS) {
+      unexplained.clear();
+    }
+    State due = null;
+    double most = budget.quantum(now);
+    for (State state : State.values()) {
+      int count = threads.getOrDefault(state, 0);
+      Unexplained time = unexplained(state);
+      time.nanos += (double) nanos * count;
+      time.polls += Math.min(1, count);
+      if (state != State.RUNNING && count > 0) {
+        lastWaitAt = now;
+        due = time.nanos >= most ? state : due;
+        most = Math.max(most, time.nanos);
+      }
+    }
+    if (restedAt - now > MOST_LEAD_NANOS) {
+      return null;
+    }
+    // It is taken whatever this poll found, or running threads would mostly be the holders.
+    return runningStacksOwed > 0 && threads.getOrDefault(State.RUNNING, 0) > 0
+        ? State.RUNNING
+        : due;
+  }
+
+  Unexplained unexplained(State state) {
+    if (!unexplained.containsKey(state)) {
+      unexplained.put(state, new Unexplained());
+    }
+    return Objects.requireNonNull(unexplained.get(state));
+  }
+
+  /** The number of stacks that the unexplained time of this state has earned, and at least one. */
+  int stacksEarned(State state, long now) {
+    return Math.max(
+        1,
+        state == State.RUNNING
+            ? runningStacksOwed
+            : (int) (unexplained(state).nanos / budget.quantum(now)));
+  }
+
+  /** Enters stacks that were taken together, and stand for all unexplained time of their state. */
+  void tookStacks(State state, int count, long tookNanos, long now) {
+    unexplained.remove(state);
+    for (int i = 0; i < count; i++) {
+      budget.charge(0, now);
+    }
+    restedAt = now + Math.max(0, restedAt - now) + REST_FACTOR * tookNanos;
+    runningStacksOwed = state == State.RUNNING ? 0 : count;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.uncontend.profile.waits;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.uncontend.profile.waits.WaitSample.State;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Polls on a made-up clock, for 1,000 seconds. */
+class WaitPolicyTest {
+  private static final long GAP_NANOS = 12_500_000;
+  private static final int SECONDS = 1000;
+  private static final int POLLS = 80 * SECONDS;
+
+  private final WaitPolicy policy = new WaitPolicy(0);
+  private final int[] stacks = new int[State.values().length];
+  private double explainedNanos;
+  private double pausedNanos;
+
+  private void run(int pollsBetweenWaits, int waiters, long pauseNanos) {
+    for (int poll = 1; poll <= POLLS; poll++) {
+      long now = poll * GAP_NANOS;
+      Map<State, Integer> threads =
+          Map.of(State.BLOCKED, poll % pollsBetweenWaits == 0 ? waiters : 0, State.RUNNING, 2);
+      State due = policy.polled(threads, GAP_NANOS, now);
+      if (due != null) {
+        int count = Math.min(4, policy.stacksEarned(due, now));
+        stacks[due.ordinal()] += count;
+        explainedNanos += due == State.BLOCKED ? policy.unexplained(due).nanos : 0;
+        pausedNanos += pauseNanos;
+        policy.tookStacks(due, count, pauseNanos, now);
+      }
+    }
+  }
+
+  @Test
+  void withNoWaiterNoStackIsTaken() {
+    run(1, 0, 1000);
+
+    assertThat(stacks).containsOnly(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {20, 80})
+  void stacksAreInProportionToTheWaitingAndEachEarnsOneOfARunningThread(int pollsBetweenWaits) {
+    run(pollsBetweenWaits, 1, 1000);
+
+    assertThat(stacks[State.BLOCKED.ordinal()]).isEqualTo(POLLS / pollsBetweenWaits);
+    assertThat(stacks[State.RUNNING.ordinal()])
+        .isCloseTo(POLLS / pollsBetweenWaits, withinPercentage(1));
+  }
+
+  @Test
+  void anyNumberOfWaitersGetsAtMostAHundredStacksASecondWhichStandForAllTheirTime() {
+    run(1, 1000, 1000);
+
+    assertThat(IntStream.of(stacks).sum()).isBetween(50 * SECONDS, 100 * SECONDS);
+    assertThat(explainedNanos).isCloseTo(1000.0 * SECONDS * 1e9, withinPercentage(0.1));
+  }
+
+  @Test
+  void slowSafepointsAreMadeRare() {
+    run(1, 1000, 10_000_000);
+
+    assertThat(pausedNanos / 1e9 / SECONDS).isBetween(0.015, 0.0201);
+    assertThat(explainedNanos).isCloseTo(1000.0 * SECONDS * 1e9, withinPercentage(0.2));
+  }
+}
