@@ -162,11 +162,6 @@ public final class JdkInternals {
     return UNSAFE.getLongVolatile(holder, offset);
   }
 
-  /** Defines a class of {@code java.base} in a package for which the JDK gives out no lookup. */
-  public static void define(byte[] classFile) {
-    UNSAFE.defineClass(null, classFile, 0, classFile.length, null, null);
-  }
-
   public static void initialise(Class<?> type) {
     UNSAFE.ensureClassInitialized(type);
   }

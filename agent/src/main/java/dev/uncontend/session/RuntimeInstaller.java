@@ -1,6 +1,6 @@
 package dev.uncontend.session;
 
-import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.BootClasses;
 import java.io.DataInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -50,7 +50,7 @@ final class RuntimeInstaller {
         classFiles.readFully(classFile);
         if (classFiles.available() == 0) {
           // The last class belongs in java.lang.invoke.
-          JdkInternals.define(classFile);
+          BootClasses.define(classFile);
         } else {
           lookup.defineClass(
               Runtime.version().feature() < 13 ? withOlderNames(classFile) : classFile);

@@ -47,11 +47,13 @@ class WaitPolicyTest {
   @ParameterizedTest
   @ValueSource(ints = {20, 80})
   void stacksAreInProportionToTheWaitingAndEachEarnsOneOfARunningThread(int pollsBetweenWaits) {
-    run(pollsBetweenWaits, 1, 1000);
+    run(pollsBetweenWaits, 5, 1000);
 
-    assertThat(stacks[State.BLOCKED.ordinal()]).isEqualTo(POLLS / pollsBetweenWaits);
+    // Each of those polls stands for the time of five stacks, of which whole ones are taken.
+    assertThat(stacks[State.BLOCKED.ordinal()])
+        .isCloseTo(4 * POLLS / pollsBetweenWaits, withinPercentage(1));
     assertThat(stacks[State.RUNNING.ordinal()])
-        .isCloseTo(POLLS / pollsBetweenWaits, withinPercentage(1));
+        .isCloseTo(stacks[State.BLOCKED.ordinal()], withinPercentage(1));
   }
 
   @Test

@@ -22,6 +22,9 @@ final class SamplePolicy {
   private final StackBudget forLoss;
   private final StackBudget forListing;
 
+  /** For words that are listed already, so that they cannot keep others from being listed. */
+  private final StackBudget forListed;
+
   /** The credit of all words that have had no stack. Most of those are never seen again. */
   private double creditOfUnknownWords;
 
@@ -33,6 +36,7 @@ final class SamplePolicy {
   SamplePolicy(long now) {
     forLoss = new StackBudget(Tuning.LOSS_PER_STACK_NANOS, Tuning.LOSS_PER_STACK_NANOS, now);
     forListing = new StackBudget(Tuning.LISTING_GAP_NANOS, 1, now);
+    forListed = new StackBudget(Tuning.LISTING_GAP_NANOS, 1, now);
     probedAt = now - Tuning.PROBE_GAP_NANOS;
   }
 
@@ -63,7 +67,9 @@ final class SamplePolicy {
   /** The budget that pays for a stack which {@link #offer} has asked for. */
   @DontInline
   StackBudget budgetFor(TrackedWord word, double neighbourShare, long now) {
-    return byLoss(word, neighbourShare, now) >= byOperations(word, now) ? forLoss : forListing;
+    return byLoss(word, neighbourShare, now) >= byOperations(word, now)
+        ? forLoss
+        : calmBudgetOf(word);
   }
 
   private double byLoss(TrackedWord word, double neighbourShare, long now) {
@@ -76,7 +82,15 @@ final class SamplePolicy {
   }
 
   private double byOperations(TrackedWord word, long now) {
-    return 1 / Math.max(forListing.quantum(now), Tuning.MOST_GROWTH * word.operationsAtStack);
+    return 1
+        / Math.max(calmBudgetOf(word).quantum(now), Tuning.MOST_GROWTH * word.operationsAtStack);
+  }
+
+  /**
+   * A word's first few writes are often unlike the rest, so their stacks do not count as a listing.
+   */
+  private StackBudget calmBudgetOf(TrackedWord word) {
+    return word.operationsAtStack < Tuning.SHARED_WRITES ? forListing : forListed;
   }
 
   /**

@@ -86,6 +86,16 @@ class SamplePolicyTest {
   }
 
   @Test
+  void dozensOfBusyFieldsAreAllListedThoughEachIsBusyOnlyBriefly() {
+    for (int i = 0; i < 30; i++) {
+      Field field = new Field(3e7, 0);
+      run(0.1, field);
+
+      assertThat(field.counted()).isCloseTo(3e6, withinPercentage(10));
+    }
+  }
+
+  @Test
   void stacksAreInProportionToTheLoss() {
     Field mild = new Field(1e6, 0.5);
     Field worse = new Field(4e6, 0.5);
@@ -133,7 +143,7 @@ class SamplePolicyTest {
     run(10, fields);
 
     assertThat(Stream.of(fields).mapToInt(field -> field.probes - field.stacks).sum())
-        .isBetween(1500, (int) (10 * SECOND / Tuning.PROBE_GAP_NANOS) + 1);
+        .isCloseTo((int) (10 * SECOND / Tuning.PROBE_GAP_NANOS), withinPercentage(10));
   }
 
   @Test
