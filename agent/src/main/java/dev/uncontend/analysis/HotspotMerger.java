@@ -118,7 +118,8 @@ final class HotspotMerger {
                   one.location,
                   one.use,
                   sum(one.counts, other.counts),
-                  one.caller == null ? other.caller : one.caller));
+                  one.caller == null ? other.caller : one.caller,
+                  one.origin == null ? other.origin : one.origin));
     }
   }
 

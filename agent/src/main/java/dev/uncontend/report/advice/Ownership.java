@@ -2,15 +2,12 @@ package dev.uncontend.report.advice;
 
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
+import dev.uncontend.model.Projects;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
-import java.util.List;
 
 /** Tells the application's own code from a library's, by the package of its main class. */
 public final class Ownership {
-  /** Many unrelated projects share these first two parts of a name. */
-  private static final List<String> SHARED_PREFIXES =
-      List.of("org.apache.", "org.eclipse.", "io.github.", "com.github.", "com.google.");
 
   private Ownership() {}
 
@@ -35,20 +32,7 @@ public final class Ownership {
     boolean foreign =
         report.mainClass.isEmpty()
             ? site.caller != null && site.caller.jar.isEmpty()
-            : !projectOf(code.className).equals(projectOf(report.mainClass));
+            : !Projects.of(code.className).equals(Projects.of(report.mainClass));
     return foreign ? code.jar : "";
-  }
-
-  /** The start of the class's package that stands for its project, such as {@code com.acme}. */
-  public static String projectOf(String className) {
-    int parts = 2;
-    for (String prefix : SHARED_PREFIXES) {
-      parts += className.startsWith(prefix) ? 1 : 0;
-    }
-    int end = 0;
-    for (; parts > 0 && className.indexOf('.', end + 1) > 0; parts--) {
-      end = className.indexOf('.', end + 1);
-    }
-    return className.substring(0, end);
   }
 }

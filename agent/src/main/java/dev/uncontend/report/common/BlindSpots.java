@@ -2,8 +2,8 @@ package dev.uncontend.report.common;
 
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Environment;
+import dev.uncontend.model.Projects;
 import dev.uncontend.model.Report;
-import dev.uncontend.report.advice.Ownership;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -60,7 +60,7 @@ public final class BlindSpots {
       return "threads seldom ran side by side, so add concurrent load, or find what they wait for with a wall-clock profiler";
     }
     if (!report.sees.contains(Access.VOLATILE.key)) {
-      String project = Ownership.projectOf(report.mainClass);
+      String project = Projects.of(report.mainClass);
       return "add volatiles=" + (project.isEmpty() ? "" : project + ".") + "* to the options";
     }
     return "look for shared plain fields with perf c2c";

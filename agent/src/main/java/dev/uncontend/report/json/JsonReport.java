@@ -138,6 +138,7 @@ final class JsonReport {
       json.put("use", site.use.key);
       counts(site.counts);
       place("caller", site.caller);
+      place("origin", site.origin);
       json.end();
     }
     json.end();

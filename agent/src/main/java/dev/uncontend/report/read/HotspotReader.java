@@ -141,10 +141,16 @@ final class HotspotReader {
     List<Site> sites = new ArrayList<>();
     sites.addAll(
         json.objects(
-            "sites", site -> new Site(location(site), use(site), counts(site), caller(site))));
+            "sites",
+            site ->
+                new Site(
+                    location(site), use(site), counts(site), caller(site), place(site, "origin"))));
     sites.addAll(
         json.objects(
-            "readSites", site -> new Site(location(site), Use.READ, counts(site), caller(site))));
+            "readSites",
+            site ->
+                new Site(
+                    location(site), Use.READ, counts(site), caller(site), place(site, "origin"))));
     return sites;
   }
 
