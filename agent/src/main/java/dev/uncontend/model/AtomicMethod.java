@@ -49,12 +49,15 @@ public enum AtomicMethod {
     return BY_NAME.get(name);
   }
 
-  /** Whether this method stores one of its arguments, and returns nothing of the old value. */
+  /**
+   * Whether this method stores one of its arguments, so that a read could show it to be needless.
+   */
   public static boolean storesKnownValue(String name) {
     return name.equals("set")
         || name.equals("lazySet")
         || name.equals("setRelease")
-        || name.equals("compareAndSet")
+        || name.equals("getAndSet")
+        || name.startsWith("compareAnd")
         || name.startsWith("weakCompareAndSet");
   }
 

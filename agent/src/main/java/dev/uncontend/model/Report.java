@@ -116,8 +116,11 @@ public final class Report {
 
   /** The share of the CPU time that its threads asked for which the process got, 0 to 1. */
   public double machineShare() {
-    double denied = Math.max(environment.starvedSeconds, environment.throttledSeconds);
-    return denied == 0 ? 1 : cpuSeconds() / (cpuSeconds() + denied);
+    double starved = environment.starvedSeconds;
+    double throttled = environment.throttledSeconds;
+    return Math.min(
+        starved == 0 ? 1 : cpuSeconds() / (cpuSeconds() + starved),
+        throttled == 0 ? 1 : Math.max(0, 1 - throttled / seconds));
   }
 
   /** Collects the values of a {@link Report}. Unless they are set, it is conclusive and empty. */

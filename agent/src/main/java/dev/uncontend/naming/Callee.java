@@ -51,6 +51,10 @@ final class Callee {
     return writes;
   }
 
+  boolean isWait() {
+    return name.equals("wait");
+  }
+
   /** Whether it has the name of an atomic's add. */
   boolean isAdd() {
     return AtomicMethod.named(name) == AtomicMethod.ADD;

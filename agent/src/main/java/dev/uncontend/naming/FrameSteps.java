@@ -190,6 +190,7 @@ final class FrameSteps {
       origin = Origin.argument(0).element();
     }
     Step step = new Step(origin, nameOf(origin, frame, library), self, discards);
+    step.waitPurpose = callee.isWait() ? WaitPurpose.of(code, library) : WaitPurpose.UNKNOWN;
     step.isCallInCode = !calls.isEmpty();
     step.hasReceiver = step.isCallInCode && calls.get(0).getOpcode() != Opcodes.INVOKESTATIC;
     step.onlyAsserts = unread && !discards && skipsAssertions(frame.getDeclaringClass());

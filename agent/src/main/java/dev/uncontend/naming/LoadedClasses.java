@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
 public interface LoadedClasses {
   List<Class<?>> all();
 
+  /** The name of the application's main class; empty if it is unknown. */
+  default String mainClass() {
+    return "";
+  }
+
   /** The descriptor of a frame's method, found without loading the classes that it names. */
   String descriptorOf(StackFrame frame);
 

@@ -1,5 +1,7 @@
 package dev.uncontend.naming;
 
+import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.bytecode.InlinedLines;
 import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Use;
@@ -22,7 +24,11 @@ public final class Namer {
   final FrameSteps steps;
   private final Map<Class<?>, String> jars = new WeakHashMap<>();
 
+  private final Map<Class<?>, InlinedLines> inlinedLines = new WeakHashMap<>();
+  private final OwnCode ownCode;
+
   public Namer(LoadedClasses loaded) {
+    this.ownCode = new OwnCode(loaded.mainClass());
     this.loaded = loaded;
     this.steps = new FrameSteps(loaded);
   }
@@ -177,6 +183,16 @@ public final class Namer {
     return outside == null ? null : locate(outside);
   }
 
+  /** The innermost frame of the user's own code, or null. */
+  public @Nullable Location origin(CallStack stack) {
+    for (int frame = stack.caller; frame < stack.size(); frame++) {
+      if (stack.isApplication(frame) && ownCode.contains(stack.classAt(frame))) {
+        return locate(stack.frames[frame]);
+      }
+    }
+    return null;
+  }
+
   public FieldName field(Class<?> declarer, String field) {
     return new FieldName(declarer.getName() + "." + field, true, jarOf(declarer));
   }
@@ -223,8 +239,20 @@ public final class Namer {
         frame.getClassName(),
         CallStack.methodOf(frame),
         file == null ? "" : file,
-        Math.max(0, frame.getLineNumber()),
+        linesOf(frame.getDeclaringClass(), file).inSource(Math.max(0, frame.getLineNumber())),
         jarOf(frame.getDeclaringClass()));
+  }
+
+  private InlinedLines linesOf(Class<?> type, @Nullable String file) {
+    if (file == null || !file.endsWith(".kt")) {
+      return InlinedLines.NONE;
+    }
+    InlinedLines lines = inlinedLines.get(type);
+    if (lines == null) {
+      lines = InlinedLines.of(ClassFiles.of(type));
+      inlinedLines.put(type, lines);
+    }
+    return lines;
   }
 
   String jarOf(Class<?> type) {

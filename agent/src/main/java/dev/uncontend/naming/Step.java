@@ -31,6 +31,9 @@ final class Step {
   /** Set if the step is about the monitor that the frame's line enters, and there is one. */
   @Nullable MonitorEntry monitor;
 
+  /** Set if the call is one of {@code Object.wait}. */
+  WaitPurpose waitPurpose = WaitPurpose.UNKNOWN;
+
   /** Set if the origin's holder is a field. */
   @Nullable FieldName holder;
 

@@ -30,8 +30,7 @@ public final class WaitNames {
     for (int i = 0; i < frames.length; i++) {
       String type = frames[i].getClassName();
       String method = frames[i].getMethodName();
-      if ((type.equals("java.lang.Object") && method.startsWith("wait"))
-          || type.endsWith("Synchronizer$ConditionObject")
+      if (type.endsWith("Synchronizer$ConditionObject")
           || type.startsWith("sun.instrument.")
           || method.equals("<clinit>")
           || (method.equals("loadClass") && isCalledByTheJvm(frames, i))) {
@@ -46,6 +45,42 @@ public final class WaitNames {
         && !frames[frame + 1].getMethodName().equals("forName0")
         && !frames[frame + 1].getMethodName().startsWith("loadClass")
         && !namer.step(CallStack.atSite(frames), frame + 1, 0).isCallInCode;
+  }
+
+  /**
+   * The index of the frame that called {@code Object.wait}, if the stack is in that; otherwise 0.
+   */
+  public static int callerOfWait(StackFrame[] frames) {
+    int frame = 0;
+    while (frame < frames.length - 1
+        && frames[frame].getClassName().equals("java.lang.Object")
+        && frames[frame].getMethodName().startsWith("wait")) {
+      frame++;
+    }
+    return frame;
+  }
+
+  /** Why the thread is in {@code Object.wait}. The JDK's own code waits there only for work. */
+  public WaitPurpose purposeOfWait(StackFrame[] frames) {
+    CallStack stack = CallStack.atSite(frames);
+    int caller = callerOfWait(frames);
+    return stack.isApplication(caller)
+        ? namer.step(stack, caller, 0).waitPurpose
+        : WaitPurpose.WORK;
+  }
+
+  /** The monitor in whose {@code wait} the thread is. It is named as an entry into it would be. */
+  public WaitSite waitedIn(StackFrame[] frames) {
+    int caller = callerOfWait(frames);
+    Step step = namer.step(CallStack.atSite(frames), caller, 0);
+    CallStack stack = CallStack.atSite(Arrays.copyOfRange(frames, caller, frames.length));
+    return new WaitSite(nameOf(step, stack), MONITOR, stack, true);
+  }
+
+  /** The line of the innermost frame. */
+  public Location placeOf(StackFrame[] frames) {
+    return namer.site(
+        CallStack.atSite(Arrays.copyOfRange(frames, callerOfWait(frames), frames.length)));
   }
 
   /**

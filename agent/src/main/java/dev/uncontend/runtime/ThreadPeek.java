@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class ThreadPeek {
   // The bits of a thread's status, as JVMTI defines them.
   public static final int RUNNABLE = 0x4;
+  public static final int IN_OBJECT_WAIT = 0x100;
   public static final int PARKED = 0x200;
   public static final int BLOCKED = 0x400;
 

@@ -200,9 +200,7 @@ final class Components implements Consumer<Throwable>, Supplier<Namer> {
       report.notes.addAll(approvals.notes(options.quiet));
     }
     report.attachedTo = options.attachedTo;
-    report.mainClass =
-        MainClass.of(
-            System.getProperty("sun.java.command", ""), System.getProperty("java.class.path", ""));
+    report.mainClass = MainClass.ofThisJvm();
     return report.build();
   }
 

@@ -49,6 +49,11 @@ final class JvmClasses implements LoadedClasses {
   }
 
   @Override
+  public String mainClass() {
+    return MainClass.ofThisJvm();
+  }
+
+  @Override
   public List<Class<?>> all() {
     Class<?>[] classes = instrumentation.getAllLoadedClasses();
     return Arrays.asList(classes);

@@ -9,6 +9,11 @@ import java.util.jar.Manifest;
 final class MainClass {
   private MainClass() {}
 
+  static String ofThisJvm() {
+    return of(
+        System.getProperty("sun.java.command", ""), System.getProperty("java.class.path", ""));
+  }
+
   /**
    * The class's name, or an empty text.
    *

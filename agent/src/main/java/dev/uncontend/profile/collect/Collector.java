@@ -21,6 +21,7 @@ import dev.uncontend.profile.sample.runtime.Sample;
 import dev.uncontend.profile.sample.runtime.SampleQueue;
 import dev.uncontend.profile.sample.runtime.Sampler;
 import dev.uncontend.profile.sample.runtime.Writers;
+import dev.uncontend.profile.waits.VirtualWaits;
 import dev.uncontend.profile.waits.WaitPoller;
 import java.io.File;
 import java.util.ArrayList;
@@ -146,6 +147,12 @@ public final class Collector {
         }
       }
       waits.add(poller.drain());
+      for (VirtualWaits.Sum sum : poller.virtualWaits.drain()) {
+        Explanation write = decoder.latestOf(sum.lock);
+        if (write != null) {
+          waits.add(sum, write);
+        }
+      }
       queue.endRound();
     } finally {
       explainer.namer.release();
@@ -236,6 +243,7 @@ public final class Collector {
     ReportScope scope = new ReportScope(elapsed, stopwatch.cores, explainer, options.sample > 0);
     report.timelineStep = scope.timelineStep;
     report.notes = hotspots.notes();
+    report.notes.addAll(waits.notes(elapsed));
     report.sees = List.of(Access.ATOMIC.key, Access.UPDATER.key, Report.FALSE_SHARING);
     poller.describe(report);
     try {

@@ -48,9 +48,13 @@ final class Evidence {
   void add(Observation seen) {
     double weight = seen.sample.weight;
     add(seen.explanation.path, weight);
-    if (seen.probe != null && !Double.isNaN(seen.probe.unchangedShare())) {
+    double share =
+        seen.probe == null
+            ? Double.NaN
+            : seen.probe.unchangedShare(seen.explanation.storesKnownValue);
+    if (!Double.isNaN(share)) {
       probed += weight;
-      unchanged += seen.explanation.storesKnownValue ? weight * seen.probe.unchangedShare() : 0;
+      unchanged += weight * share;
     }
   }
 
@@ -80,7 +84,7 @@ final class Evidence {
     paths.clear();
   }
 
-  /** The share of the writes that left the value as it was. */
+  /** The share of the writes and attempts that left the value as it was. */
   double unchangedShare() {
     return probed == 0 ? 0 : unchanged / probed;
   }

@@ -107,7 +107,7 @@ final class HotspotLog {
     transfers += seen.probe == null ? 0 : seen.operations * seen.transferShare(seen.probe);
     samples += sample.trace == null ? 0 : 1;
     probesWithReads += seen.probe != null && seen.probe.readsPerOperation() > 0 ? 1 : 0;
-    sites.add(seen, rivalry).callers.add(code.callerOutsideJar, sample.weight);
+    sites.add(seen, rivalry).callers.add(code.callerOutsideJar, code.origin, sample.weight);
     callers.add(code.applicationCaller, sample.weight);
     evidence.add(seen);
     stacks.add(seen);
@@ -226,8 +226,11 @@ final class HotspotLog {
     hotspot.verdict =
         type.access == Access.SYNCHRONIZER
             ? Verdict.CAS_LOOP
-            : Verdicts.of(
-                sites.mix((double) unsampledAdds, readsDecide ? losses.reads : 0), addsPerSettle);
+            : isAdder
+                ? Verdict.READ_HEAVY
+                : Verdicts.of(
+                    sites.mix((double) unsampledAdds, readsDecide ? losses.reads : 0),
+                    addsPerSettle);
     hotspot.obstacle = Obstacles.inCode(this, hotspot, addsPerSettle);
     hotspot.automatic = !hotspot.obstacle.exists();
     if (hotspot.verdict == Verdict.STRIPE) {

@@ -27,7 +27,7 @@ final class SampleDecoder {
   @Nullable Explanation explain(Sample sample) {
     Trace trace = sample.trace;
     if (trace == null) {
-      return latest.get(sample.source);
+      return latestOf(sample.source);
     }
     CallStack stack = new CallStack(trace.frames);
     if (isLeftOut(sample, stack)) {
@@ -39,6 +39,10 @@ final class SampleDecoder {
     explanation.wholeStack = trace.isWhole ? stack.names() : null;
     latest.put(sample.source, explanation);
     return explanation;
+  }
+
+  @Nullable Explanation latestOf(TrackedWord word) {
+    return latest.get(word);
   }
 
   /**

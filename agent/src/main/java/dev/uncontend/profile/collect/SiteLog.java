@@ -14,7 +14,7 @@ final class SiteLog {
   /** What keeps the agent from redirecting adds that are made here. */
   final Obstacle obstacle;
 
-  final Callers callers = new Callers();
+  final SiteCallers callers = new SiteCallers();
 
   double operations;
   private double attempts;

@@ -166,7 +166,7 @@ final class SiteTable {
       while (at > 0 && result.get(at - 1).counts.operations < counts.operations) {
         at--;
       }
-      result.add(at, new Site(site.location, site.use, counts, site.callers.heaviest()));
+      result.add(at, site.callers.toSite(site.location, site.use, counts));
     }
     return result;
   }

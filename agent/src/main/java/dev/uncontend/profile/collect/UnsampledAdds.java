@@ -6,6 +6,7 @@ import dev.uncontend.model.WordType;
 import dev.uncontend.naming.FieldName;
 import dev.uncontend.naming.NamedWord;
 import dev.uncontend.profile.explain.Explainer;
+import dev.uncontend.profile.explain.Explanation;
 import dev.uncontend.profile.machine.Parallelism;
 import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
@@ -40,8 +41,12 @@ public final class UnsampledAdds {
   public void enterSite(NamedWord named, Word word, StackFrame[] frames) {
     synchronized (collector) {
       HotspotLog log = hotspots.of(named.field, named.type);
-      log.sites.siteAt(named.site, Use.ADD, Obstacle.NONE).callers.add(named.caller, 1);
-      log.evidence.add(explainer.explain(word, named.field, frames).path, 1);
+      Explanation code = explainer.explain(word, named.field, frames);
+      log.sites
+          .siteAt(named.site, Use.ADD, Obstacle.NONE)
+          .callers
+          .add(named.caller, code.origin, 1);
+      log.evidence.add(code.path, 1);
       explainer.namer.release();
     }
   }

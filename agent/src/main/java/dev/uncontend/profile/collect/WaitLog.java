@@ -18,9 +18,11 @@ import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.FieldName;
 import dev.uncontend.naming.Namer;
 import dev.uncontend.naming.WaitSite;
+import dev.uncontend.profile.explain.Explanation;
 import dev.uncontend.profile.loss.LossSum;
 import dev.uncontend.profile.loss.Slices;
 import dev.uncontend.profile.loss.Timeline;
+import dev.uncontend.profile.waits.VirtualWaits;
 import dev.uncontend.profile.waits.WaitSample;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,7 +50,7 @@ final class WaitLog {
   private final Loss spun;
 
   private final Tally<Location> sites = new Tally<>(MOST_SITES);
-  private final Map<Location, Callers> siteCallers = new LruMap<>(MOST_SITES);
+  private final Map<Location, SiteCallers> siteCallers = new LruMap<>(MOST_SITES);
   private final Callers callers = new Callers();
   private final SeenThreads threads;
 
@@ -93,15 +95,24 @@ final class WaitLog {
     loss.timeline.add(sinceStart / 1_000_000_000, 0, nanos);
     Location site = namer.site(stack);
     sites.add(site, nanos);
-    siteCallers.putIfAbsent(site, new Callers());
-    siteCallers.get(site).add(namer.callerOutsideJar(stack), nanos);
+    siteCallers.putIfAbsent(site, new SiteCallers());
+    siteCallers.get(site).add(namer.callerOutsideJar(stack), namer.origin(stack), nanos);
     callers.add(namer.applicationCaller(stack), nanos);
     threads.add(sample.threadId, sample.threadName);
   }
 
+  /** A virtual thread gives no stack while it waits, so that of a write to the lock stands in. */
+  void add(VirtualWaits.Sum waits, long sinceStart, Explanation write) {
+    stacksWithBusyHolder++;
+    waited.sum.add(sinceStart / Slices.NANOS, waits.nanos, waits.polls, waits.polls);
+    waited.stacks.add(
+        write.wholeStack == null ? write.path.stack().names() : write.wholeStack, waits.nanos);
+    waited.timeline.add(sinceStart / 1_000_000_000, 0, waits.nanos);
+  }
+
   /** The holder is seldom found, so a fair share of idle ones speaks for all. */
   boolean showsWaits() {
-    return waited.samples > 0 && stacksWithBusyHolder >= 2 * stacksWithIdleHolder;
+    return waited.sum.nanos() > 0 && stacksWithBusyHolder >= 2 * stacksWithIdleHolder;
   }
 
   double waitedNanos() {
@@ -157,9 +168,9 @@ final class WaitLog {
       places.add(site.location);
     }
     for (Location place : sites.heaviestFirst()) {
-      Callers leading = siteCallers.get(place);
       if (places.add(place)) {
-        all.add(new Site(place, Use.CAS, Counts.NONE, leading == null ? null : leading.heaviest()));
+        all.add(
+            siteCallers.getOrDefault(place, new SiteCallers()).toSite(place, Use.CAS, Counts.NONE));
       }
     }
     return all;

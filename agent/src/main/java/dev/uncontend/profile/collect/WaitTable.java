@@ -1,10 +1,17 @@
 package dev.uncontend.profile.collect;
 
 import dev.uncontend.bounded.MemoryBudget;
+import dev.uncontend.model.Location;
+import dev.uncontend.model.WordType;
+import dev.uncontend.naming.FieldName;
 import dev.uncontend.naming.Namer;
 import dev.uncontend.naming.WaitNames;
+import dev.uncontend.naming.WaitPurpose;
 import dev.uncontend.naming.WaitSite;
+import dev.uncontend.profile.explain.Explanation;
+import dev.uncontend.profile.waits.VirtualWaits;
 import dev.uncontend.profile.waits.WaitSample;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,6 +25,8 @@ import java.util.Set;
 final class WaitTable {
   private static final int MOST_LOGS = 200;
 
+  private static final int MOST_NOTES = 3;
+  private static final int LEAST_TENTHS_OF_THREADS_FOR_A_NOTE = 3;
   private static final long DETAIL_BYTES = 2 << 20;
 
   /**
@@ -30,6 +39,7 @@ final class WaitTable {
   private final Map<String, WaitLog> logs = new HashMap<>();
 
   private final Map<WaitSample.State, Double> unplaced = new EnumMap<>(WaitSample.State.class);
+  private final Tally<Location> unjudged = new Tally<>(MOST_LOGS);
   private final Namer namer;
   private final WaitNames names;
   private final long start;
@@ -50,6 +60,33 @@ final class WaitTable {
   }
 
   private void count(WaitSample sample) {
+    if (WaitNames.callerOfWait(sample.frames) > 0) {
+      countObjectWait(sample);
+    } else if (sample.state != WaitSample.State.WAITING) {
+      countEntry(sample);
+    }
+  }
+
+  private void countObjectWait(WaitSample sample) {
+    if (sample.state == WaitSample.State.RUNNING || names.isHarmless(sample.frames)) {
+      return;
+    }
+    WaitPurpose purpose = names.purposeOfWait(sample.frames);
+    if (purpose == WaitPurpose.LATCH || purpose == WaitPurpose.LATCH_OR_SIGNAL) {
+      // A latch is never free while threads wait for it, whereas all the threads of a pool can be
+      // idle.
+      sample.holder =
+          purpose == WaitPurpose.LATCH || sample.peer == WaitSample.Peer.IN_THE_CALLER
+              ? WaitSample.Holder.BUSY
+              : WaitSample.Holder.IDLE;
+      enter(sample, sample.weightNanos, names.waitedIn(sample.frames));
+    } else if (purpose == WaitPurpose.UNKNOWN
+        && (sample.peer != WaitSample.Peer.NONE || sample.state == WaitSample.State.BLOCKED)) {
+      unjudged.add(names.placeOf(sample.frames), sample.weightNanos);
+    }
+  }
+
+  private void countEntry(WaitSample sample) {
     boolean running = sample.state == WaitSample.State.RUNNING;
     WaitSite site =
         sample.state == WaitSample.State.BLOCKED ? null : names.lockAt(sample.frames, running);
@@ -65,13 +102,43 @@ final class WaitTable {
       nanos += Math.min(left, MOST_INHERITED * nanos);
     }
     if (site != null && !harmless) {
-      samples++;
-      logOf(site).add(sample, nanos, Math.max(0, sample.nanos - start), site, namer);
+      enter(sample, nanos, site);
+    } else if (!harmless && sample.stayed && sample.state == WaitSample.State.BLOCKED) {
+      unjudged.add(names.placeOf(sample.frames), nanos);
     }
   }
 
-  private WaitLog logOf(WaitSite site) {
-    WaitLog log = logs.get(site.field.name);
+  private void enter(WaitSample sample, double nanos, WaitSite site) {
+    samples++;
+    logOf(site.field, site.type).add(sample, nanos, Math.max(0, sample.nanos - start), site, namer);
+  }
+
+  /** Takes in the waits of virtual threads, under a write to their lock. */
+  void add(VirtualWaits.Sum waits, Explanation write) {
+    logOf(write.field, write.type).add(waits, Math.max(0, waits.endedAt - start), write);
+  }
+
+  /** A note for each place with much waiting that is neither a finding nor known to be harmless. */
+  List<String> notes(long runNanos) {
+    List<String> notes = new ArrayList<>();
+    for (Location place : unjudged.heaviest(MOST_NOTES)) {
+      long tenthsOfThreads = Math.round(10 * unjudged.weightOf(place) / (double) runNanos);
+      if (tenthsOfThreads >= LEAST_TENTHS_OF_THREADS_FOR_A_NOTE) {
+        notes.add(
+            "on average "
+                + tenthsOfThreads / 10
+                + "."
+                + tenthsOfThreads % 10
+                + " threads waited at "
+                + place
+                + ", and the agent could not tell whether for a lock or for work; no figure includes that time");
+      }
+    }
+    return notes;
+  }
+
+  private WaitLog logOf(FieldName field, WordType type) {
+    WaitLog log = logs.get(field.name);
     if (log == null) {
       if (logs.size() == MOST_LOGS) {
         WaitLog least =
@@ -79,8 +146,8 @@ final class WaitTable {
         logs.remove(least.field.name);
         least.discard();
       }
-      log = new WaitLog(site.field, site.type, budget);
-      logs.put(site.field.name, log);
+      log = new WaitLog(field, type, budget);
+      logs.put(field.name, log);
     }
     return log;
   }

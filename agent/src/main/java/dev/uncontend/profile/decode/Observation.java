@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A sample together with what its probe and its code have shown. */
 public final class Observation {
+  /** An adder is contended only by sums, and only if it has at least so many for each add. */
+  private static final double SUMS_PER_ADD = 0.25;
+
   public final Sample sample;
   public final Explanation explanation;
   public final Location site;
@@ -26,9 +29,19 @@ public final class Observation {
     this.explanation = explanation;
     this.site = explanation.site;
     this.usage = explanation.usage;
-    // Threads that meet on a cell of an adder move apart by themselves.
-    this.probe = explanation.isAdder ? null : probe;
+    // Threads that meet on a cell of an adder move apart by themselves, but a sum visits every
+    // cell.
+    this.probe =
+        explanation.isAdder && probe != null && probe.readsPerOperation() < SUMS_PER_ADD
+            ? ProbeReading.CALM
+            : probe;
     this.operations = sample.failed && explanation.isSynchronizerState ? 0 : sample.weight;
+  }
+
+  /** The reads for each of these writes. Each thread's cell of an adder sees every sum. */
+  public double readsPerOperation(ProbeReading reading) {
+    return reading.readsPerOperation()
+        / (explanation.isAdder ? Math.max(1, reading.threads().length) : 1);
   }
 
   /**

@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
  * Replays a probe's log against a simple picture of a cache line: a write takes the line from every
  * other core, and each of them must then fetch it again.
  *
- * <p>A failed compare-and-set changes nothing, so it makes no one fetch again, and it is never a
- * handoff. That keeps a guard that always fails from looking contended.
+ * <p>A compare-and-set takes the line even if it fails, so a guard that always fails is handed from
+ * core to core like any other word. Only a write that succeeds can make a rival retry.
  */
 public final class ProbeReading {
+  /** The reading of a word that no other core touched. */
+  static final ProbeReading CALM = new ProbeReading();
+
   private static final int ENOUGH_WRITES = 3;
 
   /** Of the writes, the share that a reader may make fetch the line again. */
@@ -22,10 +25,17 @@ public final class ProbeReading {
   /** The ids of the threads in the log, which has at most 64 entries. */
   private long[] threads = new long[0];
 
-  /** A bit for each of those threads that has seen the latest write. */
+  /** A bit for each of those threads that has a copy of the line. */
   private long current;
 
+  /** A bit for each that has made an attempt since the latest write that succeeded. */
+  private long triedSinceWrite;
+
   private long lastWriter;
+
+  /** The thread that last took the line, for a write or for a failed attempt. */
+  private long lastClaimant;
+
   private long holder;
   private int operations;
   private int reads;
@@ -34,6 +44,10 @@ public final class ProbeReading {
   private boolean rivalry;
   private int comparedWrites;
   private int unchangedWrites;
+  private int failures;
+
+  /** The failures whose thread had already seen the value that it failed on. */
+  private int foreseeableFailures;
 
   /**
    * Waits for a probe to close, and replays it. A survey goes to the transfer cost instead.
@@ -79,15 +93,19 @@ public final class ProbeReading {
     }
     operations++;
     boolean afterRival = lastWriter != 0 && lastWriter != thread;
-    rivalry |= afterRival || (kind == Probe.WRITE && holder != 0 && holder != thread);
+    rivalry |= afterRival || (kind == Probe.WRITE && lastClaimant != 0 && lastClaimant != thread);
+    handoffs += lastClaimant != 0 && lastClaimant != thread ? 1 : 0;
+    transfers += lastClaimant != 0 && holder != thread ? 1 : 0;
     if (kind == Probe.FAILURE) {
-      fetch(bit);
+      failures++;
+      foreseeableFailures += (triedSinceWrite & bit) == 0 ? 0 : 1;
+      triedSinceWrite |= bit;
     } else {
-      handoffs += afterRival ? 1 : 0;
-      transfers += lastWriter != 0 && holder != thread ? 1 : 0;
       lastWriter = thread;
-      current = bit;
+      triedSinceWrite = bit;
     }
+    lastClaimant = thread;
+    current = bit;
     holder = thread;
   }
 
@@ -104,7 +122,7 @@ public final class ProbeReading {
   }
 
   private void fetch(long bit) {
-    if (lastWriter != 0 && (current & bit) == 0) {
+    if (lastClaimant != 0 && (current & bit) == 0) {
       current |= bit;
       transfers++;
     }
@@ -127,14 +145,19 @@ public final class ProbeReading {
     return perOperation(reads);
   }
 
-  /** The share of the writes that left the value as it was; NaN if there were too few to tell. */
-  public double unchangedShare() {
-    return comparedWrites < ENOUGH_WRITES ? Double.NaN : (double) unchangedWrites / comparedWrites;
+  /**
+   * The share of the attempts that a read would have shown to be needless; NaN if there were too
+   * few to tell. A write that left the value as it was counts only if it stores a known value.
+   */
+  public double unchangedShare(boolean storesKnownValue) {
+    int compared = comparedWrites + failures;
+    int needless = foreseeableFailures + (storesKnownValue ? unchangedWrites : 0);
+    return compared < ENOUGH_WRITES ? Double.NaN : (double) needless / compared;
   }
 
   /** Whether one thread wrote the word, and others at most looked at it now and then. */
   public boolean showsOneWriter() {
-    return !rivalry && (threads.length <= 1 || transferShare() < RARE_READS);
+    return !rivalry && handoffs == 0 && (threads.length <= 1 || transferShare() < RARE_READS);
   }
 
   /** One transfer may be a thread that finished its turn; more show threads running together. */

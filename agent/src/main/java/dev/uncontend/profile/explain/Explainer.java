@@ -42,6 +42,7 @@ public final class Explainer {
             usages.of(stack, false));
     explanation.workCall = WorkCall.of(stack, frames);
     explanation.callerOutsideJar = namer.callerOutsideJar(stack);
+    explanation.origin = namer.origin(stack);
     explanation.applicationCaller = namer.applicationCaller(stack);
     if (field.name.startsWith("java.") && explanation.type.access == Access.ATOMIC) {
       // Such a field may get a row for each holder, so its holder is part of its name.

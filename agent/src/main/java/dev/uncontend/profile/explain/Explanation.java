@@ -40,6 +40,9 @@ public final class Explanation {
   /** For a site in a jar, the first application frame outside that jar. */
   public @Nullable Location callerOutsideJar;
 
+  /** The innermost frame of the user's own code. */
+  public @Nullable Location origin;
+
   /** For a site in the JDK, the application code that led there. */
   public @Nullable Location applicationCaller;
 

@@ -59,7 +59,7 @@ final class Activity {
     handoffs += weight * probe.handoffShare();
     double moves = weight * seen.transferShare(probe);
     transfers += moves;
-    reads += weight * probe.readsPerOperation();
+    reads += weight * seen.readsPerOperation(probe);
     evidence += probe.showsContention() ? 1 : 0;
     for (long thread : probe.threads()) {
       threads.add(thread);

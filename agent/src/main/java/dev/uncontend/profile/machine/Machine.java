@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -27,24 +28,32 @@ public final class Machine implements LongSupplier {
    * reports, and the threads do contend.
    */
   public int cores() {
-    int allowed = countCores(valueAfter(read("proc/self/status"), "Cpus_allowed_list:"));
-    int online = countCores(read("sys/devices/system/cpu/online").trim());
-    if (allowed == 0) {
-      return Runtime.getRuntime().availableProcessors();
-    }
-    return online == 0 ? allowed : Math.min(allowed, online);
+    int allowed = allowedCores().cardinality();
+    return allowed == 0 ? Runtime.getRuntime().availableProcessors() : allowed;
   }
 
-  /** Counts a list such as {@code 0-3,8}; 0 if it is none. */
-  private static int countCores(String list) {
-    int count = 0;
+  /** The numbers of the cores that are online and that the process may run on; none if unknown. */
+  private BitSet allowedCores() {
+    BitSet allowed = coresIn(valueAfter(read("proc/self/status"), "Cpus_allowed_list:"));
+    BitSet online = coresIn(read("sys/devices/system/cpu/online"));
+    if (!online.isEmpty()) {
+      allowed.and(online);
+    }
+    return allowed;
+  }
+
+  /** Reads a list such as {@code 0-3,8}. */
+  private static BitSet coresIn(String list) {
+    BitSet cores = new BitSet();
     for (String range : list.split(",", -1)) {
       int dash = range.indexOf('-');
       long first = number(dash < 0 ? range : range.substring(0, dash));
       long last = number(range.substring(dash + 1));
-      count += first < 0 || last < first ? 0 : (int) (last - first + 1);
+      if (first >= 0 && last >= first && last < Short.MAX_VALUE) {
+        cores.set((int) first, (int) last + 1);
+      }
     }
-    return count;
+    return cores;
   }
 
   /** The CPU time of the whole process so far. */
@@ -63,13 +72,20 @@ public final class Machine implements LongSupplier {
     return cpuNanos();
   }
 
-  /** The time that all processes and the hypervisor have taken of all cores; 0 if it is unknown. */
+  /**
+   * The time that all processes and the hypervisor have taken of the cores that this process may
+   * use; 0 if it is unknown.
+   */
   long busyNanosOfAll() {
-    // After the label come user, nice, system, idle, iowait, irq, softirq and steal.
-    String[] fields = valueAfter(read("proc/stat"), "cpu ").trim().split(" ", -1);
+    BitSet allowed = allowedCores();
     long ticks = 0;
-    for (int i = 0; i < Math.min(8, fields.length); i++) {
-      ticks += i == 3 || i == 4 ? 0 : Math.max(0, number(fields[i]));
+    for (String line : read("proc/stat").split("\n", -1)) {
+      // After the label come user, nice, system, idle, iowait, irq, softirq and steal.
+      String[] fields = line.startsWith("cpu") ? line.split(" ", -1) : new String[] {"cpu"};
+      long core = number(fields[0].substring("cpu".length()));
+      for (int i = 1; core >= 0 && allowed.get((int) core) && i < Math.min(9, fields.length); i++) {
+        ticks += i == 4 || i == 5 ? 0 : Math.max(0, number(fields[i]));
+      }
     }
     return ticks * NANOS_PER_TICK;
   }
@@ -93,10 +109,23 @@ public final class Machine implements LongSupplier {
     return quotaOf(limitingGroup());
   }
 
+  /**
+   * The time on the clock for which the quota has held the process up. Linux sums that time over
+   * all cores. In the periods that were throttled, the process got its quota and was denied that
+   * sum, and the clock's time is split between running and waiting in the same ratio.
+   */
   long throttledNanos() {
-    String stat = read(new File(limitingGroup(), "cpu.stat"));
+    File group = limitingGroup();
+    String stat = read(new File(group, "cpu.stat"));
     long micros = number(valueAfter(stat, "throttled_usec"));
-    return micros >= 0 ? micros * 1000 : Math.max(0, number(valueAfter(stat, "throttled_time")));
+    double denied =
+        (double)
+            Math.max(0, micros >= 0 ? micros * 1000 : number(valueAfter(stat, "throttled_time")));
+    double periods = (double) Math.max(0, number(valueAfter(stat, "nr_throttled")));
+    double periodsNanos = periods * (double) quotaAndPeriodMicros(group)[1] * 1000;
+    return denied == 0
+        ? 0
+        : Math.round(periodsNanos * denied / (denied + periodsNanos * quotaOf(group)));
   }
 
   private File limitingGroup() {
@@ -123,6 +152,11 @@ public final class Machine implements LongSupplier {
   }
 
   private static double quotaOf(File group) {
+    long[] limit = quotaAndPeriodMicros(group);
+    return limit[0] > 0 && limit[1] > 0 ? (double) limit[0] / (double) limit[1] : 0;
+  }
+
+  private static long[] quotaAndPeriodMicros(File group) {
     String both = read(new File(group, "cpu.max"));
     if (both.isEmpty()) {
       both =
@@ -131,9 +165,9 @@ public final class Machine implements LongSupplier {
               + read(new File(group, "cpu.cfs_period_us"));
     }
     int space = both.indexOf(' ');
-    long quota = number(both.substring(0, Math.max(0, space)));
-    long period = number(both.substring(space + 1));
-    return quota > 0 && period > 0 ? (double) quota / (double) period : 0;
+    return new long[] {
+      number(both.substring(0, Math.max(0, space))), number(both.substring(space + 1))
+    };
   }
 
   private static String valueAfter(String text, String label) {

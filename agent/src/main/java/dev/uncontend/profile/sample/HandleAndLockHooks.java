@@ -45,6 +45,10 @@ public final class HandleAndLockHooks extends JdkTransformer {
   /** Weaves, and checks that the hooks run. Sampling must not have started. */
   public void install() {
     List<String> whenLoaded = new ArrayList<>(List.of(UNSAFE, ARRAY_HANDLE));
+    for (String adder :
+        List.of("LongAdder", "DoubleAdder", "LongAccumulator", "DoubleAccumulator")) {
+      whenLoaded.add("java.util.concurrent.atomic." + adder);
+    }
     // Java 12 renamed the classes for references from "Objects".
     for (String type :
         "Long Int Reference Object Boolean Byte Short Char Float Double".split(" ", -1)) {
@@ -104,8 +108,13 @@ public final class HandleAndLockHooks extends JdkTransformer {
     report.sees = sees;
   }
 
+  /** An adder writes its cells through a handle. */
+  private static boolean isAdder(String className) {
+    return className.startsWith("java/util/concurrent/atomic/");
+  }
+
   private static Access kindOf(String className) {
-    return className.startsWith("java/lang/")
+    return className.startsWith("java/lang/") || isAdder(className)
         ? Access.VARHANDLE
         : className.startsWith("sun/") ? Access.UNSAFE : Access.SYNCHRONIZER;
   }
@@ -145,7 +154,9 @@ public final class HandleAndLockHooks extends JdkTransformer {
       MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
       AtomicMethod write = AtomicMethod.ofRawWrite(name);
       MethodVisitor visitor = next;
-      if (kindOf(owner) == Access.SYNCHRONIZER) {
+      if (isAdder(owner)) {
+        visitor = SumHook.fits(owner, name) ? new SumHook(next, owner, access, descriptor) : next;
+      } else if (kindOf(owner) == Access.SYNCHRONIZER) {
         visitor =
             SynchronizerHook.fits(name)
                 ? new SynchronizerHook(next, owner, access, descriptor)

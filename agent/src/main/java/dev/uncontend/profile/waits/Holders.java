@@ -31,7 +31,9 @@ final class Holders {
    * names are most like the waiter's.
    */
   static @Nullable Thread suspectFor(Thread waiter, Thread[] all, SplittableRandom random) {
-    boolean byName = random.nextInt(4) > 0;
+    boolean isWaiting = (ThreadPeek.statusOf(waiter) & ThreadPeek.IN_OBJECT_WAIT) != 0;
+    int notHolding = ThreadPeek.BLOCKED | (isWaiting ? ThreadPeek.IN_OBJECT_WAIT : 0);
+    boolean byName = isWaiting || random.nextInt(4) > 0;
     String name = withoutDigits(waiter.getName());
     Thread suspect = null;
     int bestLikeness = 0;
@@ -40,7 +42,7 @@ final class Holders {
       if (other == waiter
           || other instanceof AgentThread
           || other.getThreadGroup() != waiter.getThreadGroup()
-          || (ThreadPeek.statusOf(other) & ThreadPeek.BLOCKED) != 0) {
+          || (ThreadPeek.statusOf(other) & notHolding) != 0) {
         continue;
       }
       int likeness = byName ? commonLetters(withoutDigits(other.getName()), name) : 0;
@@ -96,6 +98,34 @@ final class Holders {
       }
     }
     return -1;
+  }
+
+  static boolean isInObjectWait(StackTraceElement[] stack) {
+    return stack[0].getClassName().equals("java.lang.Object")
+        && stack[0].getMethodName().startsWith("wait");
+  }
+
+  /**
+   * How much of a waiter's code another thread is at work in. The waiter is in {@code Object.wait}.
+   */
+  static WaitSample.Peer peerOf(StackTraceElement[] waiter, StackTraceElement[] other) {
+    WaitSample.Peer peer = WaitSample.Peer.NONE;
+    String waitingClass = null;
+    boolean isCaller = true;
+    for (int i = 0; i < waiter.length && other.length > 0 && !isInObjectWait(other); i++) {
+      String type = waiter[i].getClassName();
+      if (isJdk(waiter[i]) || type.indexOf('/') >= 0) {
+        continue;
+      }
+      waitingClass = waitingClass == null ? type : waitingClass;
+      boolean isShared = frameIn(other, waiter[i]) >= 0;
+      if (isShared && isCaller) {
+        return WaitSample.Peer.IN_THE_CALLER;
+      }
+      isCaller &= type.equals(waitingClass);
+      peer = isShared ? WaitSample.Peer.FURTHER_OUT : peer;
+    }
+    return peer;
   }
 
   /** Whether the stack asks one of the JDK's queues for an item. */
@@ -154,7 +184,6 @@ final class Holders {
   }
 
   private static boolean isJdk(StackTraceElement frame) {
-    Class<?> type = ThreadPeek.classOf(frame);
-    return type != null && type.getClassLoader() == null;
+    return "java.base".equals(frame.getModuleName());
   }
 }

@@ -19,6 +19,9 @@ final class ThreadStates {
     if ((status & ThreadPeek.BLOCKED) != 0) {
       return WaitSample.State.BLOCKED;
     }
+    if ((status & ThreadPeek.IN_OBJECT_WAIT) != 0) {
+      return WaitSample.State.WAITING;
+    }
     if ((status & ThreadPeek.PARKED) != 0) {
       return isLock(LockSupport.getBlocker(thread)) ? WaitSample.State.PARKED : null;
     }
@@ -26,7 +29,7 @@ final class ThreadStates {
   }
 
   /** A synchronizer of the application's own is a lock if some thread owns it. */
-  private static boolean isLock(@Nullable Object blocker) {
+  static boolean isLock(@Nullable Object blocker) {
     if (!(blocker instanceof AbstractOwnableSynchronizer)) {
       return blocker instanceof StampedLock;
     }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * the loss that they stand for, and each carries the time since the previous one of its state.
  *
  * <p>A short wait is mostly spent spinning, which reads as running. So each stack of a waiter earns
- * one of a running thread that has waited lately.
+ * one of a running thread that has waited lately. Most time in {@code Object.wait} is no loss, so
+ * it gets only a few stacks a second.
  */
 final class WaitPolicy {
   /** For how long after its last wait a thread, and the whole JVM, counts as contending. */
@@ -27,6 +28,7 @@ final class WaitPolicy {
 
   private final Map<State, Unexplained> unexplained = new EnumMap<>(State.class);
   private final StackBudget budget;
+  private final StackBudget forObjectWaits;
   private long restedAt;
   private long lastWaitAt;
   private int runningStacksOwed;
@@ -41,6 +43,7 @@ final class WaitPolicy {
 
   WaitPolicy(long now) {
     budget = new StackBudget(Tuning.LOSS_PER_STACK_NANOS, Tuning.LOSS_PER_STACK_NANOS, now);
+    forObjectWaits = new StackBudget(Tuning.LISTING_GAP_NANOS, Tuning.LOSS_PER_STACK_NANOS, now);
     restedAt = now;
     lastWaitAt = now - MEMORY_NANOS;
   }
@@ -56,7 +59,7 @@ final class WaitPolicy {
       unexplained.clear();
     }
     State due = null;
-    double most = budget.quantum(now);
+    double most = 1;
     for (State state : State.values()) {
       int count = threads.getOrDefault(state, 0);
       Unexplained time = unexplained(state);
@@ -64,8 +67,9 @@ final class WaitPolicy {
       time.polls += Math.min(1, count);
       if (state != State.RUNNING && count > 0) {
         lastWaitAt = now;
-        due = time.nanos >= most ? state : due;
-        most = Math.max(most, time.nanos);
+        double earned = time.nanos / budgetOf(state).quantum(now);
+        due = earned >= most ? state : due;
+        most = Math.max(most, earned);
       }
     }
     if (restedAt - now > MOST_LEAD_NANOS) {
@@ -90,16 +94,20 @@ final class WaitPolicy {
         1,
         state == State.RUNNING
             ? runningStacksOwed
-            : (int) (unexplained(state).nanos / budget.quantum(now)));
+            : (int) (unexplained(state).nanos / budgetOf(state).quantum(now)));
   }
 
   /** Enters stacks that were taken together, and stand for all unexplained time of their state. */
   void tookStacks(State state, int count, long tookNanos, long now) {
     unexplained.remove(state);
     for (int i = 0; i < count; i++) {
-      budget.charge(0, now);
+      budgetOf(state).charge(0, now);
     }
     restedAt = now + Math.max(0, restedAt - now) + REST_FACTOR * tookNanos;
-    runningStacksOwed = state == State.RUNNING ? 0 : count;
+    runningStacksOwed = state == State.BLOCKED || state == State.PARKED ? count : 0;
+  }
+
+  private StackBudget budgetOf(State state) {
+    return state == State.WAITING ? forObjectWaits : budget;
   }
 }

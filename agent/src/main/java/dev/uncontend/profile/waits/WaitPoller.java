@@ -10,6 +10,7 @@ import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.ThreadPeek;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,6 +36,14 @@ public final class WaitPoller implements LongConsumer {
 
   /** By thread id, when it was last seen waiting. */
   private final Map<Long, Long> contenders = new LruMap<>(MOST_CONTENDERS);
+
+  /**
+   * For each thread that the latest poll found in {@code Object.wait}, since when it has been
+   * there.
+   */
+  private @Nullable Map<Long, Long> waitingSince;
+
+  public final VirtualWaits virtualWaits = new VirtualWaits();
 
   private final List<WaitSample> queued = new ArrayList<>();
   private Thread[] threads = new Thread[0];
@@ -111,11 +120,15 @@ public final class WaitPoller implements LongConsumer {
     if (listThreads()) {
       readStates(now);
     }
+    leaveOutLongWaits(now);
+    if (sawCarriers) {
+      virtualWaits.poll(nanos, now);
+    }
     Map<State, Integer> counts = new EnumMap<>(State.class);
     for (State state : groups.keySet()) {
       List<Thread> found = group(state).threads;
       counts.put(state, found.size());
-      for (int i = 0; state != State.RUNNING && i < found.size(); i++) {
+      for (int i = 0; (state == State.BLOCKED || state == State.PARKED) && i < found.size(); i++) {
         contenders.put(JdkInternals.idOf(found.get(i)), now);
       }
     }
@@ -153,6 +166,26 @@ public final class WaitPoller implements LongConsumer {
         group(state).threads.add(each);
       }
     }
+  }
+
+  /**
+   * A thread that stays in {@code Object.wait} for seconds, or was there from the start, is idle.
+   */
+  private void leaveOutLongWaits(long now) {
+    Map<Long, Long> since = new HashMap<>();
+    List<Thread> recent = new ArrayList<>();
+    for (Thread each : group(State.WAITING).threads) {
+      long id = JdkInternals.idOf(each);
+      long from =
+          waitingSince == null ? now - WaitPolicy.MEMORY_NANOS : waitingSince.getOrDefault(id, now);
+      since.put(id, from);
+      if (now - from < WaitPolicy.MEMORY_NANOS) {
+        recent.add(each);
+      }
+    }
+    waitingSince = since;
+    group(State.WAITING).threads.clear();
+    group(State.WAITING).threads.addAll(recent);
   }
 
   private boolean isLeftOut(Thread each) {

@@ -10,6 +10,9 @@ public final class WaitSample {
   public enum State {
     BLOCKED,
     PARKED,
+
+    /** In {@code Object.wait}, which may be for a latch or for work. */
+    WAITING,
     /** Running, and so perhaps spinning for a lock or waking a waiter. */
     RUNNING
   }
@@ -20,6 +23,16 @@ public final class WaitSample {
     BUSY,
     /** Waiting for work, so that there is none for this thread either. */
     IDLE
+  }
+
+  /** Where another thread, which was not waiting, was running the waiter's own code. */
+  public enum Peer {
+    NONE,
+
+    /** In the waiting class or in the method that called it, as the holder of a latch would be. */
+    IN_THE_CALLER,
+
+    FURTHER_OUT
   }
 
   public final State state;
@@ -41,6 +54,9 @@ public final class WaitSample {
   public boolean stayed;
 
   public Holder holder = Holder.UNKNOWN;
+
+  /** Only for a thread in {@code Object.wait}. */
+  public Peer peer = Peer.NONE;
 
   /** For a monitor, the line at which the supposed holder was in the waiter's method; else -1. */
   public int holderLine = -1;

@@ -73,13 +73,11 @@ final class WaiterStacks {
               thread.getName(),
               framesOf(stacks[i]));
       sample.stayed = stayed[i];
-      if (conditionIsAwaited[i] && Holders.asksQueue(stacks[i])) {
-        sample.holder = WaitSample.Holder.IDLE;
-      } else if (holderAt[i] > 0 && stacks[holderAt[i]].length > 0) {
-        judgeHolder(sample, stacks[i][0], stacks[holderAt[i]]);
-      } else if (state == State.PARKED) {
-        sample.holder = WaitSample.Holder.BUSY;
-      }
+      judge(
+          sample,
+          stacks[i],
+          holderAt[i] > 0 ? stacks[holderAt[i]] : new StackTraceElement[0],
+          conditionIsAwaited[i]);
       samples.add(sample);
     }
     return samples;
@@ -97,6 +95,23 @@ final class WaiterStacks {
       deepest = Math.max(deepest, stacks[i].length);
     }
     return stacks;
+  }
+
+  /** The holder's stack is empty if none was taken. */
+  private static void judge(
+      WaitSample sample,
+      StackTraceElement[] stack,
+      StackTraceElement[] holder,
+      boolean conditionIsAwaited) {
+    if (Holders.isInObjectWait(stack)) {
+      sample.peer = Holders.peerOf(stack, holder);
+    } else if (conditionIsAwaited && Holders.asksQueue(stack)) {
+      sample.holder = WaitSample.Holder.IDLE;
+    } else if (holder.length > 0) {
+      judgeHolder(sample, stack[0], holder);
+    } else if (sample.state == State.PARKED) {
+      sample.holder = WaitSample.Holder.BUSY;
+    }
   }
 
   private static void judgeHolder(

@@ -33,7 +33,7 @@ public final class BlindSpots {
       }
     }
     if (report.virtualThreads) {
-      unseen.add("the waits of virtual threads");
+      unseen.add("the waits of virtual threads at monitors");
     }
     unseen.add(
         report.sees.contains(Access.VOLATILE.key)

@@ -33,17 +33,27 @@ class ProbeReadingTest {
   }
 
   @Test
-  void aGuardThatAlwaysFailsMovesNothing() {
-    ProbeReading reading = of("1f 2f 1f 2f");
-    assertThat(reading.transferShare()).isZero();
+  void aGuardThatAlwaysFailsIsHandedOffAndMakesNobodyRetry() {
+    ProbeReading reading = of("1f 2f 1f 2f 1f 2f 1f 2f 1f 2f");
+
+    assertThat(reading.handoffShare()).isEqualTo(1);
+    assertThat(reading.showsContention()).isTrue();
     assertThat(reading.showsRivalry()).isFalse();
+    assertThat(reading.unchangedShare(false)).isEqualTo(0.8);
   }
 
   @Test
-  void aFailureAfterARivalsWriteIsNotAlsoAHandoff() {
-    ProbeReading reading = of("1w 2f");
+  void aGuardThatFailsOnOneThreadMovesNothing() {
+    assertThat(of("1f 1f 1f 1f").transferShare()).isZero();
+  }
+
+  @Test
+  void theFailuresOfALoopThatManyThreadsRaceInCouldNotBeForeseen() {
+    ProbeReading reading = of("1w 2f 3f 4f 2w 1f 3f 4f");
+
     assertThat(reading.showsRivalry()).isTrue();
-    assertThat(reading.handoffShare()).isZero();
+    assertThat(reading.handoffShare()).isEqualTo(1);
+    assertThat(reading.unchangedShare(false)).isZero();
   }
 
   @Test

@@ -32,9 +32,10 @@ class MachineTest {
     write("proc/self/cgroup", "0::/pod/app\n");
     write("sys/fs/cgroup/pod/app/cpu.max", "max 100000\n");
     write("sys/fs/cgroup/pod/cpu.max", "150000 100000\n");
-    write("sys/fs/cgroup/pod/cpu.stat", "nr_throttled 4\nthrottled_usec 2500\n");
+    write("sys/fs/cgroup/pod/cpu.stat", "nr_throttled 10\nthrottled_usec 14500000\n");
     assertThat(machine().quotaCores()).isEqualTo(1.5);
-    assertThat(machine().throttledNanos()).isEqualTo(2_500_000);
+    // Sixteen busy threads use up a period's quota in 9.4 ms, and all wait for the other 90.6.
+    assertThat(machine().throttledNanos()).isEqualTo(906_250_000);
   }
 
   @Test
@@ -42,9 +43,18 @@ class MachineTest {
     write("proc/self/cgroup", "5:cpuset:/\n4:cpu,cpuacct:/docker/abc\n");
     write("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "50000\n");
     write("sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n");
-    write("sys/fs/cgroup/cpu/cpu.stat", "throttled_time 700\n");
+    write("sys/fs/cgroup/cpu/cpu.stat", "nr_throttled 2\nthrottled_time 100000000\n");
     assertThat(machine().quotaCores()).isEqualTo(0.5);
-    assertThat(machine().throttledNanos()).isEqualTo(700);
+    assertThat(machine().throttledNanos()).isEqualTo(100_000_000);
+  }
+
+  @Test
+  void workOnCoresThatTheProcessMayNotUseIsNotCounted() throws IOException {
+    write("proc/self/status", "Cpus_allowed_list:\t1,10\n");
+    write(
+        "proc/stat",
+        "cpu  999 0 0 0 0 0 0 0\ncpu0 900 0 0 0 0 0 0 0\ncpu1 1 1 1 50 50 1 1 1 7\ncpu10 4 0 0 9 0 0 0 0\nctxt 5\n");
+    assertThat(machine().busyNanosOfAll()).isEqualTo(100_000_000);
   }
 
   @Test

@@ -22,7 +22,8 @@ class StarvationTest {
     write("proc/self/task/8/schedstat", "1 " + Math.round(1e9 * queued) + " 3\n");
     write(
         "proc/stat",
-        "cpu  " + Math.round(100 * (used + byOthers)) + " 0 0 999 9 0 0 0 0 0\ncpu0 1\n");
+        "cpu  9999\ncpu0 " + Math.round(100 * (used + byOthers)) + " 0 0 999 9 0 0 0 0 0\n");
+    write("proc/self/status", "Cpus_allowed_list:\t0\n");
   }
 
   @ParameterizedTest(name = "{0}")

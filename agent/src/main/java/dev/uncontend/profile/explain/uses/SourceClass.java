@@ -2,6 +2,7 @@ package dev.uncontend.profile.explain.uses;
 
 import dev.uncontend.bytecode.Bytecodes;
 import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.bytecode.InlinedLines;
 import dev.uncontend.model.Location;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -23,7 +24,7 @@ final class SourceClass {
         node.name.replace('/', '.'),
         method.name,
         node.sourceFile == null ? "" : node.sourceFile,
-        Bytecodes.lineOf(instruction),
+        new InlinedLines(node.sourceDebug).inSource(Bytecodes.lineOf(instruction)),
         jar);
   }
 }

@@ -1,8 +1,10 @@
 package dev.uncontend.profile.sample.runtime;
 
+import dev.uncontend.profile.sample.runtime.invoke.RareBranch;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.Words;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.LongAdder;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
@@ -33,7 +35,34 @@ public final class Handles {
     handleOf(LOCKS, "StampedLock", "STATE")
   };
 
+  private static final long CELLS = JdkInternals.offsetOf(LongAdder.class.getSuperclass(), "cells");
+
   private Handles() {}
+
+  /** After one of the JDK's adders has read its base and all its cells. */
+  @ForceInline
+  public static void summed(Object adder) {
+    if (RareBranch.of(Probe.open != null)) {
+      recordSum(adder);
+    }
+  }
+
+  @DontInline
+  private static void recordSum(Object adder) {
+    Probe probe = Probe.open;
+    Object target = probe == null || CELLS < 0 ? null : probe.target();
+    if (probe == null || target == null) {
+      return;
+    }
+    boolean isRead = target == adder;
+    Object[] cells = (Object[]) JdkInternals.getReference(adder, CELLS);
+    for (int i = 0; cells != null && i < cells.length; i++) {
+      isRead |= cells[i] == target;
+    }
+    if (isRead) {
+      Probe.touch(target, probe.part, Probe.READ);
+    }
+  }
 
   @ForceInline
   public static void wrote(Object handle, Object target, long part) {

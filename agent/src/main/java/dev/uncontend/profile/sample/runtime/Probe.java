@@ -34,7 +34,7 @@ public final class Probe {
   public final boolean survey;
   final TrackedWord word;
   private final WeakReference<Object> target;
-  private final long part;
+  final long part;
   private final long openedAt;
 
   /** The count of claimed entries, then the entries: {@code thread | nanos | kind}. */
@@ -67,6 +67,10 @@ public final class Probe {
     log[1] = entry(word.isOfFailures ? FAILURE : WRITE, 0);
     this.values = new long[log.length];
     values[1] = value();
+  }
+
+  @Nullable Object target() {
+    return target.get();
   }
 
   static boolean isFree(long now) {

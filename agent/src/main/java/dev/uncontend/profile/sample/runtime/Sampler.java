@@ -84,6 +84,7 @@ public final class Sampler {
     SpinLock.giveWay();
     Thread.onSpinWait();
     Carriers.warmUp();
+    VirtualThreadLocks.reset();
     Object target = new AtomicLong();
     long now = System.nanoTime();
     Countdowns.restart(Countdowns.ofThisThread(), 2, now);
@@ -136,6 +137,9 @@ public final class Sampler {
             ? new TrackedWord(0, failed, now)
             : table.find(Word.keyOf(Headers.identityOf(target), part), failed, now);
     word.tickedAt = now;
+    if (!failed) {
+      VirtualThreadLocks.enter(target, word);
+    }
     boolean becameShared = !failed && enterWriter(word, weight, now);
     long address =
         failed

@@ -39,7 +39,7 @@ public final class Tuning {
   public static final long LOSS_PER_STACK_NANOS = 12_500_000;
 
   /** The mean time between two stacks that only list a field which loses nothing. */
-  static final long LISTING_GAP_NANOS = 333_000_000;
+  public static final long LISTING_GAP_NANOS = 333_000_000;
 
   /** While stacks are this far ahead of their mean rate, each must stand for twice as much. */
   static final long LEAD_PER_DOUBLING_NANOS = 700_000_000;

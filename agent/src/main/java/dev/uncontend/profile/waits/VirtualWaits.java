@@ -1,0 +1,156 @@
+package dev.uncontend.profile.waits;
+
+import dev.uncontend.profile.sample.runtime.TrackedWord;
+import dev.uncontend.profile.sample.runtime.VirtualThreadLocks;
+import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.ThreadPeek;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.StampedLock;
+import org.jspecify.annotations.Nullable;
+
+/** Adds up the time that virtual threads spend in the queues of the JDK's locks. */
+public final class VirtualWaits {
+  /** The queue may be changing, so its walk needs a bound. */
+  private static final int MOST_NODES = 20_000;
+
+  private static final int MOST_QUEUED = 4096;
+
+  /** A sum is handed on once it is this old, so that it has a place in time. */
+  private static final long SUM_NANOS = 100_000_000;
+
+  private final Map<TrackedWord, Sum> open = new HashMap<>();
+  private final List<Sum> ended = new ArrayList<>();
+  private final Map<Class<?>, long[]> nodeOffsets = new HashMap<>();
+  private long openedAt;
+
+  /** The waits for one lock in a short stretch of time. */
+  public static final class Sum {
+    public final TrackedWord lock;
+    public double nanos;
+    public int polls;
+    public long endedAt;
+
+    /**
+     * Whether its holder was found waiting for work, so that there was none for the others either.
+     */
+    boolean isIdle;
+
+    Sum(TrackedWord lock) {
+      this.lock = lock;
+    }
+  }
+
+  /** Takes a poll that stands for so much time. */
+  void poll(long nanos, long now) {
+    for (VirtualThreadLocks.Entry entry : VirtualThreadLocks.all()) {
+      Object lock = entry.get();
+      int waiters = lock != null && ThreadStates.isLock(lock) ? virtualWaitersOf(lock) : 0;
+      if (lock != null && waiters > 0) {
+        entry.askForStack();
+        add(entry.word, lock, (double) nanos * waiters, now);
+      }
+    }
+    if (now - openedAt >= SUM_NANOS || now - openedAt < 0) {
+      openedAt = now;
+      endSums();
+    }
+  }
+
+  private void add(TrackedWord word, Object lock, double nanos, long now) {
+    Sum sum;
+    synchronized (this) {
+      sum = open.get(word);
+    }
+    if (sum == null) {
+      sum = new Sum(word);
+      sum.isIdle = isHeldByIdleThread(lock);
+    }
+    synchronized (this) {
+      sum.nanos += nanos;
+      sum.polls++;
+      sum.endedAt = now;
+      open.put(word, sum);
+    }
+  }
+
+  private synchronized void endSums() {
+    for (Sum sum : open.values()) {
+      if (!sum.isIdle && ended.size() < MOST_QUEUED) {
+        ended.add(sum);
+      }
+    }
+    open.clear();
+  }
+
+  /** Takes out the sums that have ended, oldest first. */
+  public synchronized List<Sum> drain() {
+    List<Sum> sums = new ArrayList<>(ended);
+    ended.clear();
+    return sums;
+  }
+
+  /** One that a condition has signalled is in the queue too, but was waiting for work. */
+  private int virtualWaitersOf(Object lock) {
+    int waiters = 0;
+    Object node = tailOf(lock);
+    for (int nodes = 0; node != null && nodes < MOST_NODES; nodes++) {
+      long[] offsets = offsetsIn(node.getClass());
+      Thread waiter = offsets[0] < 0 ? null : (Thread) JdkInternals.getReference(node, offsets[0]);
+      if (waiter != null
+          && isVirtual(waiter)
+          && !(LockSupport.getBlocker(waiter) instanceof Condition)) {
+        waiters++;
+      }
+      node = offsets[1] < 0 ? null : JdkInternals.getReference(node, offsets[1]);
+    }
+    return waiters;
+  }
+
+  private static @Nullable Object tailOf(Object lock) {
+    Class<?> base =
+        lock instanceof StampedLock
+            ? StampedLock.class
+            : lock instanceof AbstractQueuedSynchronizer
+                ? AbstractQueuedSynchronizer.class
+                : AbstractQueuedLongSynchronizer.class;
+    long tail = base.isInstance(lock) ? JdkInternals.offsetOf(base, "tail") : -1;
+    return tail < 0 ? null : JdkInternals.getReference(lock, tail);
+  }
+
+  /** The offsets of a node's thread and of the node before it, which its base class declares. */
+  private long[] offsetsIn(Class<?> node) {
+    long[] offsets = nodeOffsets.get(node);
+    if (offsets == null) {
+      Class<?> base = node.getSuperclass() == Object.class ? node : node.getSuperclass();
+      offsets =
+          new long[] {JdkInternals.offsetOf(base, "waiter"), JdkInternals.offsetOf(base, "prev")};
+      nodeOffsets.put(node, offsets);
+    }
+    return offsets;
+  }
+
+  /** The class of a virtual thread is final, so no code of the application's runs for its stack. */
+  private static boolean isHeldByIdleThread(Object lock) {
+    Thread owner =
+        lock instanceof AbstractOwnableSynchronizer
+            ? ThreadPeek.ownerOf((AbstractOwnableSynchronizer) lock)
+            : null;
+    if (owner == null || !isVirtual(owner) || owner.getState() == Thread.State.RUNNABLE) {
+      return owner != null && LockSupport.getBlocker(owner) instanceof Condition;
+    }
+    StackTraceElement[] stack = owner.getStackTrace();
+    return stack.length > 0 && Holders.waitsForWork(stack, -1);
+  }
+
+  private static boolean isVirtual(Thread thread) {
+    return thread.getClass().getName().equals("java.lang.VirtualThread");
+  }
+}
