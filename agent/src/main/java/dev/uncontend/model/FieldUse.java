@@ -22,10 +22,22 @@ public final class FieldUse {
   /** Whether the code may use what the method returns. */
   public final boolean resultUsed;
 
+  /**
+   * The value of a set or a swap, or both values of a compare-and-set, as source would spell them.
+   * It is empty unless they are known to be constants.
+   */
+  public final String constants;
+
   public FieldUse(Location location, String operation, String receiver, boolean resultUsed) {
+    this(location, operation, receiver, resultUsed, "");
+  }
+
+  public FieldUse(
+      Location location, String operation, String receiver, boolean resultUsed, String constants) {
     this.location = location;
     this.operation = operation;
     this.receiver = receiver;
     this.resultUsed = resultUsed;
+    this.constants = constants;
   }
 }

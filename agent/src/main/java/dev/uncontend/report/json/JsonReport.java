@@ -152,6 +152,7 @@ final class JsonReport {
       json.put("operation", use.operation)
           .put("receiver", use.receiver)
           .put("resultUsed", use.resultUsed)
+          .put("constants", use.constants)
           .end();
     }
     json.end();

@@ -134,7 +134,11 @@ final class HotspotReader {
 
   private static FieldUse fieldUse(JsonObject json) throws UnreadableReportException {
     return new FieldUse(
-        location(json), json.text("operation"), json.text("receiver"), json.flag("resultUsed"));
+        location(json),
+        json.text("operation"),
+        json.text("receiver"),
+        json.flag("resultUsed"),
+        json.text("constants"));
   }
 
   private static List<Site> sites(JsonObject json) throws UnreadableReportException {

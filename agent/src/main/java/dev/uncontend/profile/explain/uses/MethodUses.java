@@ -3,6 +3,7 @@ package dev.uncontend.profile.explain.uses;
 import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.bytecode.Flow;
 import dev.uncontend.bytecode.Instructions;
+import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.AtomicType;
 import dev.uncontend.model.FieldUse;
 import dev.uncontend.naming.Containers;
@@ -30,6 +31,18 @@ final class MethodUses {
 
   /** A map's methods that hand an element to a function. */
   private static final Set<String> CALL_BACK = Set.of("compute", "computeIfPresent");
+
+  /** These methods of these classes do nothing with an argument but turn it into text. */
+  private static final Set<String> TEXT_METHODS =
+      Set.of("append", "valueOf", "format", "formatted", "print", "println", "printf");
+
+  private static final Set<String> TEXT_CLASSES =
+      Set.of(
+          "java/lang/String",
+          "java/lang/StringBuilder",
+          "java/lang/StringBuffer",
+          "java/io/PrintStream",
+          "java/io/PrintWriter");
 
   /** Each use takes a pass over the method, so a generated one could hold up the report. */
   private static final long MOST_STEPS = 500_000;
@@ -153,6 +166,7 @@ final class MethodUses {
       boolean givesElement = call.desc.endsWith(")Ljava/lang/Object;") && !holdsEntries(call);
       follow(call, givesElement ? sought.field.name + ".get(key)" : receiver, !givesElement);
     } else if (!stores
+        && !isTurnedIntoText(consumer, position)
         && (call == null || !(HARMLESS.contains(call.name) || call.name.equals("<init>")))) {
       add(consumer, FieldUse.ESCAPES, receiver, false);
     }
@@ -182,6 +196,10 @@ final class MethodUses {
 
   private void consume(
       AbstractInsnNode consumer, int position, String receiver, AbstractInsnNode value) {
+    if (isTurnedIntoText(consumer, position)) {
+      add(consumer, "toString", receiver, true);
+      return;
+    }
     if (consumer instanceof InvokeDynamicInsnNode) {
       Handle target = methodReferredTo((InvokeDynamicInsnNode) consumer);
       add(
@@ -201,6 +219,38 @@ final class MethodUses {
     } else if (startsAboveZero(call)) {
       add(call, FieldUse.STARTS, receiver, false);
     }
+  }
+
+  /** Whether the operand only goes into a string, directly or in the array of a format's values. */
+  private boolean isTurnedIntoText(AbstractInsnNode consumer, int position) {
+    if (consumer.getOpcode() != Opcodes.AASTORE || position != 2) {
+      return makesText(consumer);
+    }
+    Set<AbstractInsnNode> array = flow().references(consumer, 0);
+    if (array.size() != 1 || array.iterator().next().getOpcode() != Opcodes.ANEWARRAY) {
+      return false;
+    }
+    for (AbstractInsnNode user : flow().consumers()) {
+      for (int at = 0; at < flow().operandCount(user); at++) {
+        boolean fills = user.getOpcode() == Opcodes.AASTORE && at == 0;
+        if (!fills
+            && !Instructions.passesOn(user)
+            && !makesText(user)
+            && flow().references(user, at).containsAll(array)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean makesText(AbstractInsnNode consumer) {
+    if (consumer instanceof InvokeDynamicInsnNode) {
+      return ((InvokeDynamicInsnNode) consumer).name.startsWith("makeConcat");
+    }
+    return consumer instanceof MethodInsnNode
+        && TEXT_CLASSES.contains(((MethodInsnNode) consumer).owner)
+        && TEXT_METHODS.contains(((MethodInsnNode) consumer).name);
   }
 
   private boolean startsAboveZero(MethodInsnNode constructor) {
@@ -227,7 +277,34 @@ final class MethodUses {
   }
 
   private void add(AbstractInsnNode place, String operation, String receiver, boolean resultUsed) {
-    found.put(place, new FieldUse(source.locate(method, place), operation, receiver, resultUsed));
+    AtomicMethod kind =
+        place instanceof InvokeDynamicInsnNode ? null : AtomicMethod.ofAny(operation);
+    String constants = kind == AtomicMethod.SET ? constantAt(place, -1) : "";
+    if (kind == AtomicMethod.COMPARE_AND_SET) {
+      String expected = constantAt(place, -2);
+      String next = constantAt(place, -1);
+      constants = expected.isEmpty() || next.isEmpty() ? "" : expected + ", " + next;
+    }
+    found.put(
+        place,
+        new FieldUse(source.locate(method, place), operation, receiver, resultUsed, constants));
+  }
+
+  /** An operand of a write as source would spell it, or empty if it is no small constant. */
+  private String constantAt(AbstractInsnNode write, int position) {
+    Set<AbstractInsnNode> operand = flow().operand(write, position);
+    if (operand.size() == 1 && operand.iterator().next().getOpcode() == Opcodes.ACONST_NULL) {
+      return "null";
+    }
+    Long constant = flow().constant(operand);
+    if (constant == null || constant.intValue() != constant) {
+      return "";
+    }
+    boolean isBoolean =
+        write instanceof MethodInsnNode
+            ? ((MethodInsnNode) write).desc.contains("Z)")
+            : sought.field.desc.equals("Z");
+    return isBoolean ? String.valueOf(constant != 0) : constant.toString();
   }
 
   /** The call that puts back into a queue what this method took from it, or null. */

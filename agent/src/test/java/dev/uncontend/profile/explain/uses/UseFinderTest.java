@@ -9,8 +9,10 @@ import dev.uncontend.naming.KnownClasses;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +30,9 @@ class UseFinderTest {
     private final Map<String, AtomicLong> byKey = new ConcurrentHashMap<>();
     private final Map<String, AtomicLong> swapped = new ConcurrentHashMap<>();
     private final AtomicLong[] made = new AtomicLong[1];
+    private final AtomicLong shown = new AtomicLong();
+    private final AtomicBoolean dirty = new AtomicBoolean();
+    private final AtomicReference<Object> error = new AtomicReference<>();
     private volatile long bytes;
 
     Stats(AtomicLong given) {
@@ -70,6 +75,29 @@ class UseFinderTest {
       }
     }
 
+    String concatenate() {
+      return "shown " + shown;
+    }
+
+    void append(StringBuilder text) {
+      text.append(shown);
+    }
+
+    String format() {
+      return String.format("%s of %s", shown, 2);
+    }
+
+    Object[] pack() {
+      return new Object[] {shown};
+    }
+
+    Object store(long value) {
+      shown.set(0);
+      shown.set(value);
+      dirty.compareAndSet(false, true);
+      return error.getAndSet(null);
+    }
+
     class Inner {
       boolean take() {
         return hits.compareAndSet(1, 0);
@@ -97,6 +125,7 @@ class UseFinderTest {
     "given, ATOMIC, <init>:escapes drain:get",
     "byKey, ATOMIC, hit:incrementAndGet reset:set",
     "swapped, ATOMIC, swap:getAndSet swap:escapes",
+    "shown, ATOMIC, concatenate:toString append:toString format:toString pack:escapes store:set store:set",
     "made, ATOMIC, make:escapes",
     "bytes, UPDATER, hit:addAndGet drain:get"
   })
@@ -106,6 +135,18 @@ class UseFinderTest {
     assertThat(listed(uses)).containsExactlyInAnyOrder(expected.split(" "));
     assertThat(uses.scope).isEqualTo(FieldUses.Scope.NEST);
     assertThat(uses.complete).isTrue();
+  }
+
+  @Test
+  void aWriteKeepsTheConstantsThatItStores() {
+    assertThat(usesOf("shown", Access.ATOMIC, Stats.class).others)
+        .filteredOn(use -> use.operation.equals("set"))
+        .extracting(use -> use.constants)
+        .containsExactly("0", "");
+    assertThat(usesOf("dirty", Access.ATOMIC, Stats.class).others.get(0).constants)
+        .isEqualTo("false, true");
+    assertThat(usesOf("error", Access.ATOMIC, Stats.class).others.get(0).constants)
+        .isEqualTo("null");
   }
 
   @Test
