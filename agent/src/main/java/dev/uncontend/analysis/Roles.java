@@ -31,7 +31,9 @@ public final class Roles {
   public boolean isResultTested() {
     return all.contains(Clue.SIGNALS)
         || all.contains(Clue.RELEASES)
-        || all.contains(Clue.CHECKS_BOUND);
+        || all.contains(Clue.CHECKS_BOUND)
+        || all.contains(Clue.CHECKS_FLOOR)
+        || all.contains(Clue.CHECKS_IN_USE);
   }
 
   public Role role(boolean mostlyUnchanged) {
@@ -67,7 +69,10 @@ public final class Roles {
     if (hot.contains(Clue.PICKS)) {
       return used || falls ? Role.UNKNOWN : Role.CURSOR;
     }
-    if (all.contains(Clue.CHECKS_BOUND)) {
+    if (all.contains(Clue.CHECKS_IN_USE) && !all.contains(Clue.CHECKS_BOUND)) {
+      return rises && falls ? Role.REFCOUNT : Role.UNKNOWN;
+    }
+    if (all.contains(Clue.CHECKS_BOUND) || all.contains(Clue.CHECKS_FLOOR)) {
       // A count that never falls and refuses nothing only tells early calls from late ones.
       boolean refuses = !all.contains(Clue.ADDS_ONE) || all.contains(Clue.REFUSES);
       return (rises && falls) || (refuses && !used) ? Role.LIMIT : Role.UNKNOWN;

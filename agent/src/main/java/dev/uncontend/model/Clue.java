@@ -12,7 +12,11 @@ public enum Clue {
   RELEASES,
   /** Compares the count with a bound. */
   CHECKS_BOUND,
-  /** Does no work on one side of that bound. */
+  /** Subtracts, and looks whether that takes more than there is. */
+  CHECKS_FLOOR,
+  /** Looks only whether the count is valid before it adds, or above zero after it subtracts. */
+  CHECKS_IN_USE,
+  /** Does no work on one side of a bound. */
   REFUSES,
   /** Branches on the result's sign, on some of its bits, or on one special value. */
   SIGNALS,

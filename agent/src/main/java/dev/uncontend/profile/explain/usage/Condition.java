@@ -5,6 +5,7 @@ import dev.uncontend.bytecode.Instructions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
@@ -90,8 +91,26 @@ final class Condition {
 
   /** Whether one side is 0 or 1, the counts at which nothing is left. */
   boolean isNearZero(Flow flow) {
-    Long constant = right.isEmpty() ? Long.valueOf(0) : flow.constant(right);
-    constant = constant == null ? flow.constant(left) : constant;
+    Long constant = constant(flow);
     return constant != null && constant >= 0 && constant <= 1;
+  }
+
+  /** The value of the side that is a constant, or null if neither is. */
+  @Nullable Long constant(Flow flow) {
+    Long constant = right.isEmpty() ? Long.valueOf(0) : flow.constant(right);
+    return constant == null ? flow.constant(left) : constant;
+  }
+
+  /** Whether it tells the left side's values up to this one from those above it. */
+  boolean splitsAfter(long value, Flow flow) {
+    int opcode = jump.getOpcode();
+    boolean includesConstant =
+        opcode == Opcodes.IFLE
+            || opcode == Opcodes.IFGT
+            || opcode == Opcodes.IF_ICMPLE
+            || opcode == Opcodes.IF_ICMPGT;
+    return !isEquality
+        && flow.constant(left) == null
+        && Long.valueOf(includesConstant ? value : value + 1).equals(constant(flow));
   }
 }

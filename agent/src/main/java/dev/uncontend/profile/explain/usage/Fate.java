@@ -8,6 +8,8 @@ enum Fate {
   TESTED_FOR_EQUALITY,
   /** Compared with 0 or 1, for order. */
   TESTED_FOR_SIGN,
+  /** Compared so as to tell whether the write left the count above zero. */
+  TESTED_FOR_REMAINDER,
   TESTED_AGAINST_BOUND,
   /** Compared with a bound, beyond which the work is not done. */
   REFUSES,

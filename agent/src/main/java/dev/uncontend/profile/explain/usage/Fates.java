@@ -59,6 +59,9 @@ final class Fates {
         if (fates.contains(Fate.TESTED_AGAINST_BOUND) && condition.refusesWork()) {
           fates.add(Fate.REFUSES);
         }
+        if (value == context.instruction && testsRemainder(condition)) {
+          fates.add(Fate.TESTED_FOR_REMAINDER);
+        }
       }
     }
     for (AbstractInsnNode consumer : flow.consumers()) {
@@ -73,6 +76,13 @@ final class Fates {
         }
       }
     }
+  }
+
+  private boolean testsRemainder(Condition condition) {
+    String name = context.instruction.name;
+    return name.endsWith("AndGet")
+        ? condition.splitsAfter(0, flow)
+        : name.equals("getAndDecrement") && condition.splitsAfter(1, flow);
   }
 
   /**

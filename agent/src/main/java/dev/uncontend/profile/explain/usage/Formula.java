@@ -100,8 +100,8 @@ final class Formula {
   }
 
   /**
-   * A test after a subtraction has succeeded asks whether it was the last; one before it is a
-   * bound.
+   * A test after a subtraction has succeeded asks whether it was the last. One before a write is a
+   * bound, unless it is a test for zero or a negative value.
    */
   private Clue conditionOn(boolean subtracts, @Nullable AbstractInsnNode write) {
     Clue clue = Clue.SUMS;
@@ -110,10 +110,26 @@ final class Formula {
         if (write != null && flow.isAfter(condition.jump, write)) {
           return subtracts ? Clue.RELEASES : Clue.SIGNALS;
         }
-        clue = Clue.CHECKS_BOUND;
+        clue = clue == Clue.CHECKS_BOUND ? clue : questionOf(condition, subtracts);
       }
     }
     return clue;
+  }
+
+  private Clue questionOf(Condition condition, boolean subtracts) {
+    Long constant = condition.constant(flow);
+    if (constant == null) {
+      return Clue.CHECKS_BOUND;
+    }
+    if (subtracts) {
+      return constant <= 1 ? Clue.CHECKS_FLOOR : Clue.CHECKS_BOUND;
+    }
+    boolean testsOld =
+        formsOf(condition.left).contains(Form.OLD) || formsOf(condition.right).contains(Form.OLD);
+    // A guard against overflow is no bound of the program's own.
+    boolean isExtreme =
+        constant <= 0 || constant == Integer.MAX_VALUE || constant == Long.MAX_VALUE;
+    return testsOld && isExtreme ? Clue.CHECKS_IN_USE : Clue.CHECKS_BOUND;
   }
 
   /** What a condition compares the old value, or a step from it, with; null if it does not. */

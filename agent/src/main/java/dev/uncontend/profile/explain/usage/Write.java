@@ -1,5 +1,6 @@
 package dev.uncontend.profile.explain.usage;
 
+import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.bytecode.Flow;
 import dev.uncontend.bytecode.Instructions;
 import dev.uncontend.model.AtomicMethod;
@@ -100,7 +101,7 @@ final class Write {
     Clue from = storeOf(flow, flow.operand(swap, -2));
     Clue to = storeOf(flow, flow.operand(swap, -1));
     if (from == Clue.CLEARS && to == Clue.STAMPS) {
-      return EnumSet.of(Clue.ACQUIRES);
+      return EnumSet.of(raisesFlag(swap, flow) ? Clue.STAMPS : Clue.ACQUIRES);
     }
     if (from == Clue.STAMPS && to == Clue.CLEARS) {
       return EnumSet.of(Clue.CLEARS);
@@ -113,6 +114,35 @@ final class Write {
     return from == Clue.STORES
         ? Formula.cluesOf(flow, old, flow.operand(swap, -1), swap)
         : EnumSet.of(Clue.OBSCURE);
+  }
+
+  /**
+   * A thread that takes a lock must know whether it succeeded. One that raises a flag ignores that,
+   * or stores the same value anyway when it has failed.
+   */
+  private static boolean raisesFlag(MethodInsnNode swap, Flow flow) {
+    if (swap.desc.endsWith(")V") || ClassFiles.discardsResult(swap)) {
+      return true;
+    }
+    Long raised = flow.constant(flow.operand(swap, -1));
+    for (AbstractInsnNode other : flow.consumers()) {
+      if (raised != null
+          && other instanceof MethodInsnNode
+          && AtomicMethod.ofAny(((MethodInsnNode) other).name) == AtomicMethod.SET
+          && raised.equals(flow.constant(flow.operand(other, -1)))
+          && fieldCalled(swap, flow) != null
+          && Objects.equals(fieldCalled(swap, flow), fieldCalled(other, flow))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The name of the field that a call's receiver was loaded from, or null. */
+  private static @Nullable String fieldCalled(AbstractInsnNode call, Flow flow) {
+    Set<AbstractInsnNode> receiver = flow.references(call, 0);
+    AbstractInsnNode load = receiver.size() == 1 ? receiver.iterator().next() : null;
+    return load instanceof FieldInsnNode ? ((FieldInsnNode) load).name : null;
   }
 
   private static Set<Clue> updateOf(Call call, Flow flow) {
@@ -222,11 +252,17 @@ final class Write {
    * rises by any amount is tested for overflow, and a cursor for having turned negative.
    */
   private @Nullable Clue testOf(Fate fate, Set<Fate> fates) {
-    if (clues.contains(Clue.CHECKS_BOUND) || fates.contains(Fate.PICKS)) {
+    if (clues.contains(Clue.CHECKS_BOUND)
+        || clues.contains(Clue.CHECKS_FLOOR)
+        || clues.contains(Clue.CHECKS_IN_USE)
+        || fates.contains(Fate.PICKS)) {
       return null;
     }
     if (clues.contains(Clue.SUBTRACTS)) {
-      return fates.contains(Fate.TESTED_FOR_EQUALITY) ? Clue.RELEASES : Clue.CHECKS_BOUND;
+      if (fates.contains(Fate.TESTED_FOR_EQUALITY)) {
+        return Clue.RELEASES;
+      }
+      return fates.contains(Fate.TESTED_FOR_REMAINDER) ? Clue.CHECKS_IN_USE : Clue.CHECKS_FLOOR;
     }
     return fate == Fate.TESTED_FOR_SIGN && clues.contains(Clue.ADDS_ANY)
         ? Clue.CHECKS_BOUND
