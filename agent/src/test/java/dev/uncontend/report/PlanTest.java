@@ -10,6 +10,7 @@ import dev.uncontend.model.Report;
 import dev.uncontend.model.Role;
 import dev.uncontend.report.advice.Advice;
 import dev.uncontend.report.advice.Remedy;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,9 +23,17 @@ class PlanTest {
 
   private static Hotspot.Builder counter(
       String type, String otherOperation, boolean resultUsed, boolean complete) {
+    return counter(type, complete, new FieldUse(DRAIN, otherOperation, "hits", resultUsed));
+  }
+
+  private static Hotspot.Builder with(FieldUse... others) {
+    return counter("AtomicLong", true, others);
+  }
+
+  private static Hotspot.Builder counter(String type, boolean complete, FieldUse... others) {
     FieldUses.Builder uses = new FieldUses.Builder();
     uses.hot.add(new FieldUse(Examples.HIT, "incrementAndGet", "hits", false));
-    uses.others.add(new FieldUse(DRAIN, otherOperation, "hits", resultUsed));
+    uses.others.addAll(List.of(others));
     uses.complete = complete;
     Hotspot.Builder hotspot = Examples.hot("shop.Stats.hits", 1);
     hotspot.type = type;
@@ -47,10 +56,8 @@ class PlanTest {
         "AtomicLong | weakCompareAndSetPlain | true | hits.compareAndSet(x, y)",
         "AtomicLong | getAndAdd | true | (hits.addAndGet(x) - x)",
         "AtomicLong | getAndDecrement | true | (hits.addAndGet(-1) + 1)",
-        "AtomicLong | decrementAndGet | false | hits.decrement()",
         "AtomicLong | updateAndGet | false | a loop around hits.get() and hits.compareAndSet(x, y)",
-        "AtomicLong | incrementAndGet | true | result = hits.addAndGet(1)",
-        "AtomicLong | escapes | false | hits.increment()"
+        "AtomicLong | incrementAndGet | true | result = hits.addAndGet(1)"
       })
   void aUseThatNeedsAnExactValueDecidesForExactCounter(
       String type, String operation, boolean used, String line) {
@@ -67,17 +74,86 @@ class PlanTest {
   void aStartValueIsKept() {
     assertThat(adviceFor(counter("AtomicLong", FieldUse.STARTS, false, true)).after)
         .startsWith("LongAdder hits = new LongAdder(), and then add(start)");
-    assertThat(adviceFor(counter("AtomicLong", FieldUse.STARTS, false, false)).after)
-        .startsWith("ExactCounter hits = new ExactCounter(start)");
+    Hotspot.Builder swapped =
+        with(
+            new FieldUse(DRAIN, FieldUse.STARTS, "hits", false),
+            new FieldUse(DRAIN, "getAndSet", "hits", true));
+    assertThat(adviceFor(swapped).after).startsWith("ExactCounter hits = new ExactCounter(start)");
   }
 
   @Test
-  void addsAndReadsAloneGetALongAdderOnlyIfTheSearchWasWhole() {
+  void addsAndReadsAloneGetALongAdderWithAConditionIfSomeUsesAreUnknown() {
     assertThat(adviceFor(counter("AtomicInteger", "get", true, true)).after)
         .containsExactly(
             "LongAdder hits = new LongAdder()", "hits.increment()", "(int) hits.sum()");
     assertThat(adviceFor(counter("AtomicInteger", "get", true, false)).change)
+        .contains("with a LongAdder", "Not all its uses are known", "only if");
+    assertThat(adviceFor(counter("AtomicLong", FieldUse.ESCAPES, false, true)).change)
+        .contains("with a LongAdder", "escapes at " + DRAIN, "only if");
+  }
+
+  @Test
+  void aResetToZeroGetsALongAdderAndASwapForZeroDoesNot() {
+    Advice advice = adviceFor(with(new FieldUse(DRAIN, "set", "hits", false, "0")));
+
+    assertThat(advice.text())
+        .contains(
+            "with a LongAdder",
+            "reset() is not atomic",
+            "ExactCounter from uncontend-adders would add");
+    assertThat(advice.before).endsWith("hits.set(0)");
+    assertThat(advice.after).endsWith("hits.reset()");
+    assertThat(adviceFor(with(new FieldUse(DRAIN, "getAndSet", "hits", true, "0"))).change)
         .contains("with an ExactCounter");
+  }
+
+  @Test
+  void aFirstValueThatAConstructorSetsGetsALongAdder() {
+    Location constructor = new Location("shop.Stats", "<init>", "Stats.java", 9, "");
+
+    assertThat(adviceFor(with(new FieldUse(constructor, "set", "hits", false))).after)
+        .endsWith("hits.reset(); hits.add(x)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"toString, with a LongAdder", "get, with an ExactCounter"})
+  void aGaugeNeedsExactnessUnlessItIsOnlyPrinted(String read, String change) {
+    Hotspot.Builder gauge =
+        with(
+            new FieldUse(DRAIN, "decrementAndGet", "hits", false),
+            new FieldUse(DRAIN, read, "hits", true));
+
+    assertThat(adviceFor(gauge).change).contains(change);
+    assertThat(adviceFor(gauge).after).contains("hits.decrement()");
+  }
+
+  @Test
+  void theTextGivesWhatRowsHaveInCommonOnce() {
+    Hotspot.Builder[] rows = new Hotspot.Builder[3];
+    for (int row = 0; row < rows.length; row++) {
+      FieldUses.Builder uses = new FieldUses.Builder();
+      uses.complete = true;
+      uses.hot.add(new FieldUse(Examples.HIT, "incrementAndGet", "n" + row, false));
+      uses.others.add(new FieldUse(DRAIN, row == 2 ? "getAndSet" : "get", "n" + row, true));
+      rows[row] = Examples.hot("shop.Stats.n" + row, 0.5 - 0.1 * row);
+      rows[row].role = Role.COUNTER;
+      rows[row].uses = uses.build();
+    }
+    Report.Builder report = Examples.run(Examples.TWO_CORES, rows);
+    report.mainClass = "com.acme.Main";
+
+    assertThat(Format.TEXT.render(report.build(), 5).replaceAll("\\s+", " "))
+        .containsOnlyOnce("report it upstream")
+        .containsOnlyOnce("the stripe option can repair it")
+        .containsOnlyOnce("no atomic snapshot")
+        .containsSubsequence(
+            "#1, #2, #3: The hot adds'",
+            "#1, #2: Replace the AtomicLong with a LongAdder.",
+            "#1: - AtomicLong n0",
+            "#2: - AtomicLong n1",
+            "#3: Replace the AtomicLong with an ExactCounter",
+            "getAndSet at " + DRAIN,
+            "- AtomicLong n2");
   }
 
   @ParameterizedTest

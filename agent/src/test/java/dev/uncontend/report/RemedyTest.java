@@ -35,11 +35,11 @@ class RemedyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "a.B.n, AtomicLong, STRIPE, COUNTER, Not all its uses are known, a read is slower",
-    "a.B.n, AtomicLongArray, STRIPE, COUNTER, for each index, a read is slower",
-    "a.B.n, AtomicLongFieldUpdater, STRIPE, COUNTER, field and its updater, a read is slower",
+    "a.B.n, AtomicLong, STRIPE, COUNTER, Not all its uses are known, no atomic snapshot",
+    "a.B.n, AtomicLongArray, STRIPE, COUNTER, for each index, no atomic snapshot",
+    "a.B.n, AtomicLongFieldUpdater, STRIPE, COUNTER, field and its updater, no atomic snapshot",
     "a.B.n, AtomicLong, STRIPE, GAUGE, read a gauge negative, a read is slower",
-    "a.B.n, AtomicLong, STRIPE, UNKNOWN, read a gauge negative, a read is slower",
+    "a.B.n, AtomicLong, STRIPE, UNKNOWN, If it also falls, no atomic snapshot",
     "a.B.n, AtomicLong, READ_HEAVY, COUNTER, a timer refreshes, overshot",
     "a.B.n, AtomicLong, RESULT_USED, SEQUENCE, reserve a block, no order across threads",
     "a.B.n, AtomicLong, CAS_LOOP, CURSOR, floorMod, only on average",
@@ -75,6 +75,33 @@ class RemedyTest {
         assertThat(all).doesNotContain("Adder", "Accumulator", "ExactCounter");
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LongAdder, addAndGet",
+    "StripedLongAdder, addAndGet",
+    "DoubleAdder, updateAndGet",
+    "LongAccumulator, accumulateAndGet"
+  })
+  void anAdderThatIsSummedAtEachAddIsToldToSumLess(String type, String call) {
+    Hotspot.Builder hotspot = hot("a.B.n", type, Verdict.READ_HEAVY, Role.COUNTER);
+    hotspot.access = Access.VARHANDLE;
+    Advice advice = adviceFor(hotspot, "17");
+
+    assertThat(advice.brief).isEqualTo("adder: sum it less often");
+    assertThat(advice.text())
+        .contains("out of the hot path", "an AtomicLong", call)
+        .doesNotContain("stripe", "Adder", "ExactCounter");
+  }
+
+  @Test
+  void theAdviceForAMonitorAlsoCoversALatch() {
+    Hotspot.Builder hotspot =
+        hot("a.Page.setExclusive", "synchronized", Verdict.CAS_LOOP, Role.LOCK);
+    hotspot.access = Access.MONITOR;
+
+    assertThat(adviceFor(hotspot, "17").change).contains("Object.wait").doesNotContain("to enter");
   }
 
   @Test

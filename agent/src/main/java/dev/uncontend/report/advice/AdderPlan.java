@@ -1,10 +1,11 @@
 package dev.uncontend.report.advice;
 
-import dev.uncontend.model.Access;
 import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.FieldUse;
+import dev.uncontend.model.FieldUses;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Role;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,49 +31,83 @@ final class AdderPlan {
   private final Hotspot hotspot;
   private final SourceNames names;
   private final List<FieldUse> uses;
-  private final String reason;
+
+  /** Why a LongAdder will not do, or null if it will. */
+  private final @Nullable String needForExactness;
+
   private final boolean exact;
 
   AdderPlan(Hotspot hotspot) {
     this.hotspot = hotspot;
     this.names = new SourceNames(hotspot, "count");
     this.uses = hotspot.uses == null ? List.of() : hotspot.uses.all();
-    String against = reasonAgainstLongAdder();
-    this.exact = against != null;
-    this.reason =
-        against != null ? against : "All the code that was searched only adds to it or reads it.";
+    this.needForExactness = findNeedForExactness();
+    this.exact = needForExactness != null;
   }
 
-  private @Nullable String reasonAgainstLongAdder() {
-    FieldUse escape = null;
+  private @Nullable String findNeedForExactness() {
     FieldUse fall = null;
+    // A class that is not loaded yet may read a field that is not private.
+    boolean mayDecide =
+        hotspot.uses == null || hotspot.uses.scope != FieldUses.Scope.NEST || !areAllUsesKnown();
     for (FieldUse use : uses) {
       AtomicMethod kind = AtomicMethod.ofAny(use.operation);
-      if (use.operation.equals(FieldUse.ESCAPES)) {
-        escape = escape == null ? use : escape;
-      } else if (kind == AtomicMethod.ADD && use.resultUsed) {
-        return "The result of " + at(use) + " is needed, and a LongAdder gives none.";
-      } else if (kind != AtomicMethod.ADD
-          && kind != AtomicMethod.READ
+      if (kind == AtomicMethod.ADD) {
+        if (use.resultUsed) {
+          return "The result of " + at(use) + " is needed, and a LongAdder gives none.";
+        }
+        fall = fall == null && use.operation.contains("ecrement") ? use : fall;
+      } else if (kind == AtomicMethod.READ || VIEWS.contains(use.operation)) {
+        mayDecide |= !use.operation.equals("toString") && !use.location.method.equals("toString");
+      } else if (!isReset(use)
           && !use.operation.equals(FieldUse.STARTS)
-          && !VIEWS.contains(use.operation)) {
+          && !use.operation.equals(FieldUse.ESCAPES)) {
         return "A LongAdder has no atomic form of " + at(use) + ".";
-      } else if (use.operation.contains("ecrement") && fall == null) {
-        fall = use;
       }
     }
-    if (fall != null || hotspot.role != Role.COUNTER) {
-      return (fall == null ? "It may also fall" : "It also falls, by " + at(fall))
-          + ", and a LongAdder can read a gauge negative, or zero while work is in flight.";
+    if (!mayDecide || (fall == null && hotspot.role != Role.GAUGE)) {
+      return null;
     }
-    if (escape != null) {
-      return "It escapes at "
-          + escape.location
-          + ", to code that may need exact values and must take the new type too.";
+    return (fall == null ? "It also falls" : "It also falls, by " + at(fall))
+        + ", and a LongAdder can read a gauge negative, or zero while work is in flight. One will do only if no code decides anything by the value.";
+  }
+
+  /** Whether it stores zero or a first value, and does not ask for the old one. */
+  private static boolean isReset(FieldUse use) {
+    return AtomicMethod.ofAny(use.operation) == AtomicMethod.SET
+        && !use.operation.startsWith("getAnd")
+        && (use.constants.equals("0") || use.location.method.startsWith("<"));
+  }
+
+  private boolean areAllUsesKnown() {
+    return hotspot.uses != null && hotspot.uses.complete && first(FieldUse.ESCAPES) == null;
+  }
+
+  private @Nullable FieldUse first(String operation) {
+    for (FieldUse use : uses) {
+      if (use.operation.equals(operation)) {
+        return use;
+      }
     }
-    return hotspot.uses != null && hotspot.uses.complete
-        ? null
-        : "Not all its uses are known, and a LongAdder is right only if they all just add or read.";
+    return null;
+  }
+
+  /** What was seen of its uses, and what must hold of those that were not. */
+  private String caseForLongAdder() {
+    FieldUse escape = first(FieldUse.ESCAPES);
+    String gauge =
+        hotspot.role == Role.UNKNOWN
+            ? " If it also falls, no code may decide anything by its value."
+            : "";
+    if (areAllUsesKnown()) {
+      return "None of the code that was searched needs an exact value." + gauge;
+    }
+    return (escape == null
+            ? "Not all its uses are known, and a LongAdder is right only if they all just add, read or reset."
+            : "It escapes at "
+                + escape.location
+                + ", and a LongAdder is right only if all the code that gets it just adds, reads or resets.")
+        + gauge;
   }
 
   private static String at(FieldUse use) {
@@ -83,24 +118,34 @@ final class AdderPlan {
     String type = exact ? EXACT_COUNTER : LONG_ADDER;
     Map<String, String> lines = new LinkedHashMap<>();
     declare(type, lines);
+    boolean resets = false;
     for (FieldUse use : uses) {
+      boolean resetsHere = !exact && isReset(use);
+      resets |= resetsHere;
+      String old = resetsHere && use.constants.equals("0") ? names.call(use, "0") : names.call(use);
       String changed = translate(use);
-      if (changed != null && !changed.equals(names.call(use))) {
+      if (changed != null && !changed.equals(old)) {
         String result = use.resultUsed && isAlsoDropped(use) ? "result = " : "";
-        lines.putIfAbsent(result + names.call(use), result + changed);
+        lines.putIfAbsent(result + old, result + changed);
       }
+    }
+    List<String> change = new ArrayList<>();
+    change.add(
+        "Replace " + subject(exact ? "an ExactCounter from uncontend-adders" : "a LongAdder"));
+    if (resets) {
+      change.add("A LongAdder's reset() is not atomic, so it is exact only while no thread adds.");
     }
     return new Advice(
             job + "use " + type,
-            "Replace "
-                + subject(exact ? "an ExactCounter from uncontend-adders" : "a LongAdder")
-                + " "
-                + reason
-                + returnedResult(),
+            change,
+            needForExactness == null ? caseForLongAdder() : needForExactness + returnedResult(),
             exact
                 ? "a read is slower, and can briefly wait."
-                : "sum() is no atomic snapshot, and is slower than get().")
-        .withCode(String.join("\n", lines.keySet()), String.join("\n", lines.values()));
+                : "sum() is no atomic snapshot, and is slower than get(). An ExactCounter from uncontend-adders would add exact reads and atomic resets, but is a new dependency.")
+        .withCodeIf(
+            names.canSpellArithmetic(),
+            String.join("\n", lines.keySet()),
+            String.join("\n", lines.values()));
   }
 
   /** Whether another place makes the same add and drops its result, which needs other code. */
@@ -123,7 +168,13 @@ final class AdderPlan {
 
   private String subject(String replacement) {
     if (hotspot.isArray()) {
-      return "the array with " + replacement + " for each index.";
+      return (names.isInContainer() ? "each" : "the")
+          + " array with "
+          + replacement
+          + " for each index.";
+    }
+    if (names.isInContainer()) {
+      return "each " + hotspot.type + " that it holds with " + replacement + ".";
     }
     return names.isInField()
         ? "the field and its "
@@ -134,44 +185,39 @@ final class AdderPlan {
         : "the " + hotspot.type + " with " + replacement + ".";
   }
 
+  /**
+   * For a field that holds several atomics, or is given its atomic, it names only their creation.
+   */
   private void declare(String type, Map<String, String> lines) {
     String field = " " + names.field;
-    if (hotspot.isArray()) {
-      String old =
-          hotspot.access == Access.ATOMIC
-              ? hotspot.type + field + " = new " + hotspot.type + "(n)"
-              : "long[]" + field + " = new long[n]";
-      lines.put(
-          old,
-          type
-              + "[]"
-              + field
-              + " = Stream.generate("
-              + type
-              + "::new).limit(n).toArray("
-              + type
-              + "[]::new)");
-    } else if (names.isInField()) {
+    if (names.isInField()) {
       lines.put(
           "volatile " + (isInt() ? "int" : "long") + field,
           "final " + type + field + " = new " + type + "()");
-    } else if (uses.isEmpty() || uses.get(0).receiver.equals(names.field)) {
-      lines.put(
-          hotspot.type + field + " = " + made(hotspot.type), type + field + " = " + made(type));
+      return;
+    }
+    String old = hotspot.isArray() ? "new " + hotspot.type + "(n)" : made(hotspot.type);
+    String changed =
+        hotspot.isArray()
+            ? "Stream.generate(" + type + "::new).limit(n).toArray(" + type + "[]::new)"
+            : made(type);
+    FieldUse escape = first(FieldUse.ESCAPES);
+    if (names.isInContainer() || (escape != null && escape.location.method.startsWith("<"))) {
+      lines.put(old, changed);
     } else {
-      lines.put(made(hotspot.type), made(type));
+      lines.put(
+          hotspot.type + field + " = " + old,
+          type + (hotspot.isArray() ? "[]" : "") + field + " = " + changed);
     }
   }
 
   private String made(String type) {
-    for (FieldUse use : uses) {
-      if (use.operation.equals(FieldUse.STARTS)) {
-        return type.equals(LONG_ADDER)
-            ? "new LongAdder(), and then add(start)"
-            : "new " + type + "(start)";
-      }
+    if (first(FieldUse.STARTS) == null) {
+      return "new " + type + "()";
     }
-    return "new " + type + "()";
+    return type.equals(LONG_ADDER)
+        ? "new LongAdder(), and then add(start)"
+        : "new " + type + "(start)";
   }
 
   private boolean isInt() {
@@ -180,8 +226,7 @@ final class AdderPlan {
 
   /** Null if the use is no call, or has no counterpart of one line. */
   private @Nullable String translate(FieldUse use) {
-    String adder =
-        (names.isInField() ? names.field : use.receiver) + (hotspot.isArray() ? "[i]." : ".");
+    String adder = names.adder(use.receiver) + ".";
     // Both count in 64 bits, so a cast keeps an int's wrapping.
     String cast = isInt() ? "(int) " : "";
     if (hotspot.isArray() && use.operation.equals("length")) {
@@ -196,6 +241,9 @@ final class AdderPlan {
     }
     if (kind == AtomicMethod.READ || (kind == null && use.operation.endsWith("Volatile"))) {
       return cast + adder + (exact ? "get()" : "sum()");
+    }
+    if (kind == AtomicMethod.SET && !exact) {
+      return adder + "reset()" + (use.constants.equals("0") ? "" : "; " + adder + "add(x)");
     }
     if (kind == AtomicMethod.SET) {
       return use.operation.startsWith("getAndSet")

@@ -1,5 +1,6 @@
 package dev.uncontend.report.advice;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** What to do about one hotspot. */
@@ -18,14 +19,31 @@ public final class Advice {
 
   public final List<String> after;
 
+  /** The parts of the change that other hotspots may have in common with this one. */
+  private final List<String> general;
+
+  /** The part of the change that is about this hotspot's own code; empty if there is none. */
+  private final String reason;
+
   Advice(String brief, String change, String price) {
-    this(brief, change, price, List.of(), List.of());
+    this(brief, List.of(change), "", price);
+  }
+
+  Advice(String brief, List<String> general, String reason, String price) {
+    this(brief, general, reason, price, List.of(), List.of());
   }
 
   private Advice(
-      String brief, String change, String price, List<String> before, List<String> after) {
+      String brief,
+      List<String> general,
+      String reason,
+      String price,
+      List<String> before,
+      List<String> after) {
     this.brief = brief;
-    this.change = change;
+    this.general = general;
+    this.reason = reason;
+    this.change = String.join(" ", general) + (reason.isEmpty() ? "" : " " + reason);
     this.price = price;
     this.before = before;
     this.after = after;
@@ -34,16 +52,43 @@ public final class Advice {
   /** Each text is lines, with a line feed between them. */
   Advice withCode(String old, String changed) {
     return new Advice(
-        brief, change, price, List.of(old.split("\n", -1)), List.of(changed.split("\n", -1)));
+        brief,
+        general,
+        reason,
+        price,
+        List.of(old.split("\n", -1)),
+        List.of(changed.split("\n", -1)));
   }
 
-  /** Says first what the agent can do or has done. */
-  Advice ledBy(String newBrief, String sentence) {
-    return new Advice(newBrief, sentence + " " + change, price, before, after);
+  /** Adds the lines only if they are known to fit the field's declaration. */
+  Advice withCodeIf(boolean fits, String old, String changed) {
+    return fits ? withCode(old, changed) : this;
   }
 
-  /** The change and its price. */
+  /** Says first what the agent or the user of a library can do. */
+  Advice ledBy(String newBrief, String... lead) {
+    List<String> parts = new ArrayList<>(List.of(lead));
+    parts.addAll(general);
+    return new Advice(newBrief, parts, reason, price, before, after);
+  }
+
+  /**
+   * The change, its price and its reason, in parts that can each be read alone. A report of several
+   * hotspots needs to give each part only once.
+   */
+  public List<String> parts() {
+    List<String> parts = new ArrayList<>(general);
+    if (!price.isEmpty()) {
+      parts.add("The price: " + price);
+    }
+    if (!reason.isEmpty()) {
+      parts.add(reason);
+    }
+    return parts;
+  }
+
+  /** All the parts as one paragraph. */
   public String text() {
-    return price.isEmpty() ? change : change + " The price: " + price;
+    return String.join(" ", parts());
   }
 }

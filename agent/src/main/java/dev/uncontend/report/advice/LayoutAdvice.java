@@ -1,5 +1,6 @@
 package dev.uncontend.report.advice;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Role;
 import dev.uncontend.report.common.HotspotWording;
@@ -24,6 +25,7 @@ final class LayoutAdvice {
     String arguments = SourceNames.argumentsOf(operation);
     String rest = (arguments.isEmpty() ? "" : ", " + arguments) + ");";
     String call = names.field + "." + operation;
+    boolean fits = names.canSpellCalls() && !names.isInContainer();
     String finding =
         "Each field has one writer, but it lies on one cache line with "
             + String.join(" and ", HotspotWording.neighbours(hotspot))
@@ -33,8 +35,17 @@ final class LayoutAdvice {
               BRIEF,
               finding + "Space the indexes 128 bytes apart: 16 longs, or 32 ints or references.",
               PRICE)
-          .withCode(
-              call + "(i" + rest, call + "(i * 32" + rest + "  // in an array 32 times as long");
+          .withCodeIf(
+              fits,
+              call + "(i" + rest,
+              call + "(i * 32" + rest + "  // in an array 32 times as long");
+    }
+    if (names.isInContainer() && !hotspot.isArray()) {
+      return new Advice(
+          BRIEF,
+          finding
+              + "Replace each atomic that it holds with the middle element of an atomic array of 33 elements.",
+          PRICE);
     }
     String padding =
         newestRelease(java) >= FILLS_GAPS
@@ -51,7 +62,11 @@ final class LayoutAdvice {
                 + padding
                 + " @Contended works too, but only with -XX:-RestrictContended.",
             PRICE)
-        .withCode(
+        .withCodeIf(
+            fits
+                && !hotspot.isArray()
+                && !hotspot.type.equals("AtomicBoolean")
+                && hotspot.access != Access.VOLATILE,
             names.call(operation, arguments) + ";",
             call + "(16" + rest + "  // an atomic array of 33");
   }

@@ -10,18 +10,18 @@ final class MonitorAdvice {
 
   static Advice of(Hotspot hotspot) {
     Location site = hotspot.sites.isEmpty() ? null : hotspot.sites.get(0).location;
-    if (site == null || !Ownership.isJdk(site.className)) {
+    if (site == null
+        || !Ownership.isJdk(site.className)
+        || site.className.equals("java.lang.Object")) {
       return new Advice(
           "monitor: hold it less",
-          "Threads wait to enter one synchronized section. Move out of it what needs no guard, slow calls first; let the common case pass without it, as by a read of a ConcurrentHashMap; or split what it guards into parts with a lock each.",
+          "Threads wait for one lock: a synchronized section, or a latch that is built on Object.wait. Move out from under it what needs no guard, slow calls first; let the common case pass without it, as by a read of a ConcurrentHashMap; or split what it guards into parts with a lock each.",
           "what is read outside the lock may be a moment old, and no single lock covers all the parts.");
     }
-    String object = new SourceNames(hotspot, "map").field;
     if (site.className.equals("java.util.concurrent.ConcurrentHashMap")) {
       return site.method.equals("computeIfAbsent")
               || passes(hotspot, "ConcurrentHashMap.putIfAbsent")
           ? getFirst(
-              object,
               site.method.equals("computeIfAbsent")
                   ? "computeIfAbsent(key, f)"
                   : "putIfAbsent(key, fresh)")
@@ -66,14 +66,14 @@ final class MonitorAdvice {
     return false;
   }
 
-  private static Advice getFirst(String map, String call) {
+  private static Advice getFirst(String call) {
     return new Advice(
             "map: get first",
             "ConcurrentHashMap can lock a key's bin even when the key is present. Call get first, which takes no lock. If keys are mostly absent, make the work under the lock shorter instead.",
             "an absent key is looked up twice.")
         .withCode(
-            "value = " + map + "." + call + ";",
-            "value = " + map + ".get(key);\nif (value == null) value = " + map + "." + call + ";");
+            "value = map." + call + ";",
+            "value = map.get(key);\nif (value == null) value = map." + call + ";");
   }
 
   private static Advice hotKey() {

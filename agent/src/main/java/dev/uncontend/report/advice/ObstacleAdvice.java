@@ -37,17 +37,11 @@ final class ObstacleAdvice {
           "If no code needs an add's result or an atomic reset, use a LongAdder, which takes any delta. Otherwise sum a batch in a local variable, and add once.",
           "sum() is no atomic snapshot, and readers do not see a batch until it is added.");
     }
-    if (obstacle.is(Obstacle.Kind.UNCHANGED_WRITES) && !readsFirstAlready(hotspot.role)) {
-      return new Advice(
-          job + "read before writing",
-          "Most of its writes store the value that it already has. Read it first, and write only if that changes it. If another thread clears it and then reads what the writers did before, as with a dirty flag, put VarHandle.fullFence() before that read.",
-          "without the fence, a write that is left out publishes nothing to other threads.");
-    }
-    return forRole;
-  }
-
-  /** The advice for these roles says to read before writing, in the way that suits each. */
-  private static boolean readsFirstAlready(Role role) {
-    return role == Role.MAXIMUM || role == Role.STAMP || role == Role.LOCK;
+    // The advice for a maximum and for a lock says to read first, in the way that suits each.
+    boolean readsFirstAlready = hotspot.role == Role.MAXIMUM || hotspot.role == Role.LOCK;
+    return obstacle.is(Obstacle.Kind.UNCHANGED_WRITES) && !readsFirstAlready
+        ? ReadFirstAdvice.of(
+            hotspot, job, "Most of its writes change nothing, but each still takes the cache line.")
+        : forRole;
   }
 }

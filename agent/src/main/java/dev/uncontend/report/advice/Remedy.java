@@ -5,6 +5,7 @@ import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Role;
 import dev.uncontend.model.Structure;
+import dev.uncontend.model.Verdict;
 import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.ObstacleWording;
 import dev.uncontend.report.common.StripingWording;
@@ -55,17 +56,16 @@ public final class Remedy {
             : LayoutAdvice.of(hotspot, report.environment.java);
     String job = hotspot.role == Role.UNKNOWN ? "" : RoleAdvice.nameOf(hotspot.role) + ": ";
     String library = Ownership.libraryOf(hotspot, report);
-    String source =
-        library.isEmpty()
-            ? "Or change the source."
-            : "It is in " + library + ", so also report it upstream. For its authors:";
+    String upstream =
+        "It is in "
+            + library
+            + ". If that is not your code, look for a newer release or report it upstream; the change in the source is for its authors.";
+    String source = library.isEmpty() ? "You can also change the source." : upstream;
     if (hotspot.wasRepaired()) {
       return byHand.ledBy(
           job + "repaired",
-          "The agent repaired it, exactly. "
-              + (library.isEmpty()
-                  ? "To keep the gain without the agent, change the source."
-                  : source));
+          "The agent repaired it, exactly.",
+          library.isEmpty() ? "To keep the gain without the agent, change the source." : upstream);
     }
     if (hotspot.canBeStriped() && report.stripeRequested && !ObstacleWording.isUnlisted(hotspot)) {
       return byHand.ledBy(
@@ -75,21 +75,20 @@ public final class Remedy {
       return hotspot.isUpdater()
           ? byHand.ledBy(
               job + "stripe it, with updaters=",
-              "The hot adds' results are dropped, so the stripe option can repair it if updaters= lists it too. "
-                  + source)
+              "The hot adds' results are dropped, so the stripe option can repair it if updaters= lists it too.",
+              source)
           : byHand.ledBy(
               job + "stripe it",
-              "The hot adds' results are dropped, so the stripe option can repair it, exactly. "
-                  + source);
+              "The hot adds' results are dropped, so the stripe option can repair it, exactly.",
+              source);
     }
     return library.isEmpty()
         ? byHand
         : byHand.ledBy(
             (hotspot.sharesLineWith.isEmpty() ? job : "false sharing: ")
                 + "share it less, or report it",
-            "It is in "
-                + library
-                + ". If that is not your code, call it less often or, where threads need not share its object, give each its own. Or look for a newer release, or report it upstream. For its authors:");
+            upstream,
+            "Its users can call it less often or, where threads need not share its object, give each its own.");
   }
 
   /** The change that its authors can make, however little it costs now. */
@@ -99,6 +98,9 @@ public final class Remedy {
         || (hotspot.access != Access.SYNCHRONIZER
             && hotspot.waitedNanos > hotspot.lostNanos - hotspot.spinNanos)) {
       return MonitorAdvice.of(hotspot);
+    }
+    if (hotspot.verdict == Verdict.READ_HEAVY && CountAdvice.isAdder(hotspot)) {
+      return CountAdvice.ofSummedAdder(hotspot);
     }
     if (hotspot.fieldName().equals("java.util.Random.seed")) {
       return random(hotspot);
@@ -133,9 +135,6 @@ public final class Remedy {
     if (holder.startsWith("java.lang.Math$") || holder.startsWith("java.lang.StrictMath$")) {
       return advice.withCode("Math.random()", "ThreadLocalRandom.current().nextDouble()");
     }
-    return advice.withCode(
-        (holder.isEmpty() ? "random" : holder.substring(holder.lastIndexOf('.') + 1))
-            + ".nextInt(n)",
-        "ThreadLocalRandom.current().nextInt(n)");
+    return advice.withCode("random.nextInt(n)", "ThreadLocalRandom.current().nextInt(n)");
   }
 }

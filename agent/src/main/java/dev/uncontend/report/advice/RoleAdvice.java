@@ -26,7 +26,7 @@ final class RoleAdvice {
       case SUM:
         return sum(hotspot);
       case STAMP:
-        return stamp(hotspot);
+        return ReadFirstAdvice.of(hotspot, "stamp: ", "Threads keep storing a time or a flag.");
       case LOCK:
         return lock();
       case REFCOUNT:
@@ -46,7 +46,8 @@ final class RoleAdvice {
             "sequence: reserve blocks",
             "Each caller keeps the number that it draws. If the numbers are IDs that only have to be unique, let each thread reserve a block of them.",
             "the IDs have gaps and no order across threads, and the field no longer counts them.")
-        .withCode(
+        .withCodeIf(
+            names.canSpellArithmetic(),
             "return " + names.hotCall("incrementAndGet") + ";",
             "Block own = BLOCK.get();  // a ThreadLocal\nif (own.next == own.end) {\n  own.next = "
                 + names.call("getAndAdd", "1024")
@@ -61,12 +62,11 @@ final class RoleAdvice {
             "cursor: pick at random",
             "It picks one of several things in turn. If any of them will do, pick at random. Do not if each pick must get a thing to itself, as in a ring."
                 + (loops
-                    ? " To keep the turns, use Math.floorMod("
-                        + names.call("getAndIncrement", "")
-                        + ", n): it never retries, and stays in range when the count wraps."
+                    ? " To keep the turns, use Math.floorMod on the result of getAndIncrement: it never retries, and stays in range when the count wraps."
                     : " Where you keep the turns, take Math.floorMod and not %, since the count wraps."),
             "the things get equal shares only on average.")
-        .withCode(
+        .withCodeIf(
+            names.canSpellArithmetic(),
             "choices[" + names.hotCall("getAndIncrement") + " % choices.length]",
             "choices[ThreadLocalRandom.current().nextInt(choices.length)]");
   }
@@ -77,7 +77,8 @@ final class RoleAdvice {
             "maximum: read before writing",
             "It keeps a maximum or a minimum. Read it first, and write only a value that beats it. If most values do, and no caller needs an update's result, use a LongAccumulator or a DoubleAccumulator.",
             "an update that is left out publishes nothing to other threads, and an accumulator's get() is no atomic snapshot.")
-        .withCode(
+        .withCodeIf(
+            names.canSpellArithmetic(),
             update,
             "if (x > "
                 + names.call("get", "")
@@ -93,26 +94,19 @@ final class RoleAdvice {
               "sum: use DoubleAdder",
               "A compare-and-set loop adds to a floating-point sum. If no caller needs the running total that an add returns, use a DoubleAdder.",
               "sum() is no atomic snapshot, and its rounding depends on the order of the adds.")
-          .withCode(
+          .withCodeIf(
+              names.canSpellCalls() && hotspot.type.startsWith("AtomicLong"),
               names.call("updateAndGet", "b -> doubleToLongBits(longBitsToDouble(b) + x)") + ";",
-              names.field + ".add(x);  // a DoubleAdder");
+              names.adder() + ".add(x);  // a DoubleAdder");
     }
     return new Advice(
             "sum: add with no loop",
             "A compare-and-set loop only adds to it. Call addAndGet, which never retries, and which the agent can stripe wherever its result is dropped.",
             "")
-        .withCode(
-            names.call("updateAndGet", "old -> old + x") + ";", names.call("addAndGet", "x") + ";");
-  }
-
-  private static Advice stamp(Hotspot hotspot) {
-    SourceNames names = new SourceNames(hotspot, "seen");
-    String write = names.hotCall("set") + ";";
-    return new Advice(
-            "stamp: write only changes",
-            "Threads keep storing a time or a flag. Read it first, and write only if it differs. If another thread clears it and then reads what the writers did before, as with a dirty flag, put VarHandle.fullFence() before that read.",
-            "without the fence, a write that is left out publishes nothing to other threads.")
-        .withCode(write, "if (" + names.call("get", "") + " != x) {\n  " + write + "\n}");
+        .withCodeIf(
+            names.canSpellArithmetic(),
+            names.call("updateAndGet", "old -> old + x") + ";",
+            names.call("addAndGet", "x") + ";");
   }
 
   private static Advice lock() {
@@ -128,7 +122,7 @@ final class RoleAdvice {
   private static Advice referenceCount() {
     return new Advice(
             "reference count: share the object less",
-            "It counts references, and the last release must see zero, so no adder can take its place. Hold one reference for a whole batch of uses, or give each thread its own object.",
+            "It counts the users of an object, and the code that frees the object must see zero exactly, so no adder can take its place. Hold one reference for a whole batch of uses, or give each thread its own object.",
             "the object lives until the batch ends.")
         .withCode(
             "for (Item item : items) {\n  buffer.retain(); use(buffer, item); buffer.release();\n}",

@@ -14,13 +14,13 @@ final class StructureAdvice {
       return readWriteLock(hotspot);
     }
     if (structure.role == Role.LOCK) {
-      return lock(new SourceNames(hotspot, "lock").field);
+      return lock(new SourceNames(hotspot, "lock").receiver());
     }
     if (structure.role == Role.LIMIT) {
-      return semaphore(new SourceNames(hotspot, "permits").field);
+      return semaphore(new SourceNames(hotspot, "permits").receiver());
     }
     if (structure.role == Role.QUEUE) {
-      return queue(hotspot, new SourceNames(hotspot, "queue").field);
+      return queue(hotspot, new SourceNames(hotspot, "queue").receiver());
     }
     return new Advice(
         "synchronizer: signal it less often",

@@ -134,25 +134,57 @@ final class TextReport {
     }
   }
 
-  /** Rows with the same advice share one paragraph. */
+  /** Gives each part of the advice once, under the ranks of all the rows that it applies to. */
   private void advice(List<Hotspot> shown) {
-    Map<String, String> ranksByText = new LinkedHashMap<>();
-    Map<String, Advice> byText = new LinkedHashMap<>();
-    for (int row = 0; row < shown.size(); row++) {
-      Advice advice = Remedy.of(shown.get(row), report);
-      String ranks = ranksByText.get(advice.text() + advice.before);
-      ranksByText.put(
-          advice.text() + advice.before, (ranks == null ? "#" : ranks + ", #") + (row + 1));
-      byText.put(advice.text() + advice.before, advice);
+    Advice[] byRow = new Advice[shown.size()];
+    Map<String, String> unwritten = new LinkedHashMap<>();
+    for (int row = 0; row < byRow.length; row++) {
+      byRow[row] = Remedy.of(shown.get(row), report);
+      List<String> parts = byRow[row].parts();
+      parts.add(byRow[row].before + "\n" + byRow[row].after);
+      for (String part : parts) {
+        String ranks = unwritten.get(part);
+        unwritten.put(part, (ranks == null ? "#" : ranks + ", #") + (row + 1));
+      }
     }
     lines.blank().add("What to do");
-    for (Advice advice : byText.values()) {
-      write(lines, ranksByText.get(advice.text() + advice.before) + ": ", advice);
+    for (Advice advice : byRow) {
+      write(advice, unwritten);
+    }
+  }
+
+  /** Writes the parts that still have ranks in the map, and takes them out of it. */
+  private void write(Advice advice, Map<String, String> unwritten) {
+    String current = "";
+    StringBuilder paragraph = new StringBuilder();
+    for (String part : advice.parts()) {
+      String ranks = unwritten.remove(part);
+      if (ranks != null && !ranks.equals(current)) {
+        if (!current.isEmpty()) {
+          lines.wrap("  ", current + ":" + paragraph);
+        }
+        current = ranks;
+        paragraph.setLength(0);
+      }
+      paragraph.append(ranks == null ? "" : " " + part);
+    }
+    if (!current.isEmpty()) {
+      lines.wrap("  ", current + ":" + paragraph);
+    }
+    String ranks = unwritten.remove(advice.before + "\n" + advice.after);
+    if (ranks != null && !advice.before.isEmpty()) {
+      if (!ranks.equals(current)) {
+        lines.wrap("  ", ranks + ":");
+      }
+      writeCode(lines, advice);
     }
   }
 
   static void write(Lines lines, String lead, Advice advice) {
-    lines.wrap("  ", lead + advice.text());
+    writeCode(lines.wrap("  ", lead + advice.text()), advice);
+  }
+
+  private static void writeCode(Lines lines, Advice advice) {
     for (String line : advice.before) {
       lines.add("     - " + line);
     }
