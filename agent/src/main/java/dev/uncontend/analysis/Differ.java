@@ -39,16 +39,21 @@ public final class Differ {
     names.removeAll(unseenBefore);
     names.removeAll(unseenAfter);
     List<Change> changes = new ArrayList<>();
+    Rates totalBefore = Rates.NONE;
+    Rates totalAfter = Rates.NONE;
     for (String name : names) {
       Rates from = earlier.getOrDefault(name, Rates.NONE);
       Rates to = later.getOrDefault(name, Rates.NONE);
       if (from.contended || to.contended) {
         Kind kind = kind(from, to);
+        totalBefore = totalBefore.plus(from);
+        totalAfter = totalAfter.plus(to);
         boolean unclear =
-            kind != Kind.UNCHANGED
-                && (to.cost() > from.cost()
-                    ? mayBeTheMachine(after, to, before)
-                    : mayBeTheMachine(before, from, after));
+            (kind == Kind.WENT && to.unjudged)
+                || (kind != Kind.UNCHANGED
+                    && (to.cost() > from.cost()
+                        ? mayBeTheMachine(after, to, before)
+                        : mayBeTheMachine(before, from, after)));
         changes.add(
             new Change(name, unclear ? Kind.UNCHANGED : kind, from, to, unclear, margin(from, to)));
       }
@@ -57,7 +62,13 @@ public final class Differ {
         Comparator.comparing((Change change) -> change.kind)
             .thenComparingDouble(change -> -Math.abs(change.after.cost() - change.before.cost())));
     return new Difference(
-        before, after, changes, List.copyOf(unseenBefore), List.copyOf(unseenAfter), tolerance);
+        before,
+        after,
+        changes,
+        List.copyOf(unseenBefore),
+        List.copyOf(unseenAfter),
+        tolerance,
+        margin(totalBefore, totalAfter));
   }
 
   /**

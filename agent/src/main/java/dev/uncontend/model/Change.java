@@ -25,7 +25,10 @@ public final class Change {
   public final Rates before;
   public final Rates after;
 
-  /** Whether it is only called unchanged because the runs had unlike shares of the machine. */
+  /**
+   * Whether it is only called unchanged because the runs had unlike shares of the machine, or
+   * because the later run left it {@linkplain Rates#unjudged unjudged}.
+   */
   public final boolean unclear;
 
   /** One cost must exceed the other by this share of the smaller to have changed. */

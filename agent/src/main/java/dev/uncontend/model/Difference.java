@@ -21,6 +21,9 @@ public final class Difference {
   /** The least change that counts, as a share of the smaller cost. */
   public final double tolerance;
 
+  /** The {@linkplain Change#margin margin} of the sum of the changes. */
+  public final double totalMargin;
+
   /** What the user calls the two reports. */
   public final List<String> names;
 
@@ -30,8 +33,10 @@ public final class Difference {
       List<Change> changes,
       List<String> unseenBefore,
       List<String> unseenAfter,
-      double tolerance) {
-    this(before, after, changes, unseenBefore, unseenAfter, tolerance, List.of("", ""));
+      double tolerance,
+      double totalMargin) {
+    this(
+        before, after, changes, unseenBefore, unseenAfter, tolerance, totalMargin, List.of("", ""));
   }
 
   private Difference(
@@ -41,7 +46,9 @@ public final class Difference {
       List<String> unseenBefore,
       List<String> unseenAfter,
       double tolerance,
+      double totalMargin,
       List<String> names) {
+    this.totalMargin = totalMargin;
     this.names = names;
     this.unseenBefore = List.copyOf(unseenBefore);
     this.unseenAfter = List.copyOf(unseenAfter);
@@ -65,6 +72,7 @@ public final class Difference {
         unseenBefore,
         unseenAfter,
         tolerance,
+        totalMargin,
         List.of(beforeName, afterName));
   }
 }

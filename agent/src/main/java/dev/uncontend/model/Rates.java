@@ -6,9 +6,15 @@ public final class Rates {
   public static final double THRESHOLD_CORES = 0.01;
 
   /** The rates of a hotspot that a report does not hold. */
-  public static final Rates NONE = new Rates(false, false, 0, 0, 0, 0);
+  public static final Rates NONE = new Rates(false, false, false, 0, 0, 0, 0);
+
+  private static final int FEWEST_SAMPLES_TO_JUDGE = 3;
 
   public final boolean contended;
+
+  /** Whether it is not contended although its own figures leave that open. */
+  public final boolean unjudged;
+
   public final boolean repaired;
   public final double coresLost;
 
@@ -22,12 +28,14 @@ public final class Rates {
 
   private Rates(
       boolean contended,
+      boolean unjudged,
       boolean repaired,
       double coresLost,
       double threadsWaiting,
       double operationsPerSecond,
       double samples) {
     this.contended = contended;
+    this.unjudged = unjudged && !contended;
     this.repaired = repaired;
     this.coresLost = coresLost;
     this.threadsWaiting = threadsWaiting;
@@ -37,8 +45,14 @@ public final class Rates {
 
   public static Rates of(Hotspot hotspot, double seconds) {
     double perSecond = seconds > 0 ? 1 / seconds : 0;
+    // A calm field has few samples too, but no sign of a second writer. Stripes explain such signs.
+    boolean barelySampled =
+        hotspot.samples < FEWEST_SAMPLES_TO_JUDGE
+            && (hotspot.handoffs > 0 || hotspot.shared)
+            && !hotspot.wasRepaired();
     return new Rates(
         hotspot.contended,
+        barelySampled || hotspot.costNanos() / 1e9 * perSecond >= THRESHOLD_CORES,
         hotspot.wasRepaired(),
         hotspot.lostNanos / 1e9 * perSecond,
         hotspot.waitedNanos / 1e9 * perSecond,
@@ -56,6 +70,7 @@ public final class Rates {
         seconds > 0 ? Math.max(0, hotspot.lostNanos - hotspot.spinNanos) / 1e9 / seconds : 0;
     return new Rates(
         all.contended && cores >= THRESHOLD_CORES,
+        all.unjudged && cores >= THRESHOLD_CORES,
         all.repaired,
         cores,
         0,
@@ -72,6 +87,7 @@ public final class Rates {
   public Rates plus(Rates other) {
     return new Rates(
         contended || other.contended,
+        unjudged || other.unjudged,
         repaired || other.repaired,
         coresLost + other.coresLost,
         threadsWaiting + other.threadsWaiting,

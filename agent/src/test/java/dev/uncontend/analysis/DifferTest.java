@@ -13,6 +13,7 @@ import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import dev.uncontend.report.Examples;
+import dev.uncontend.report.Format;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -63,6 +64,42 @@ class DifferTest {
 
     assertThat(changes(report(barelySeen), report(hot("a", 0.18)))).containsExactly("a unchanged");
     assertThat(changes(report(hot("a", 0.1)), report(hot("a", 0.18)))).containsExactly("a grew");
+  }
+
+  @Test
+  void aFieldThatTheLaterRunCouldNotJudgeHasNotGone() {
+    Hotspot.Builder barelySeen = calm("a", 0.001);
+    barelySeen.samples = 2;
+
+    for (Hotspot.Builder later : List.of(barelySeen, calm("a", 0.85))) {
+      assertThat(Format.TEXT.render(new Differ(0.2).between(report(hot("a", 1)), report(later))))
+          .contains("contended fields: 1 unclear", "too little evidence")
+          .doesNotContain("1 went", "better");
+    }
+  }
+
+  @Test
+  void aCalmOrRepairedFieldHasGoneHoweverFewItsSamples() {
+    Hotspot.Builder calm = calm("a", 0);
+    calm.samples = 1;
+    calm.handoffs = 0;
+    Hotspot.Builder repaired = calm("a", 0.001);
+    repaired.samples = 1;
+    repaired.striping = Examples.STRIPED;
+
+    assertThat(changes(report(hot("a", 1)), report(calm))).containsExactly("a went");
+    assertThat(changes(report(hot("a", 1)), report(repaired))).containsExactly("a went");
+  }
+
+  @Test
+  void theTotalHasAMarginFromTheSamplesOfAllItsFields() {
+    Hotspot.Builder one = hot("a", 0.5);
+    Hotspot.Builder other = hot("b", 0.5);
+    one.samples = 9;
+    other.samples = 9;
+
+    assertThat(Format.TEXT.render(new Differ(0.2).between(report(one, other), report(one, other))))
+        .contains("1.0 after; noise up to a factor of 2.00;");
   }
 
   @Test

@@ -92,7 +92,7 @@ class CliTest {
     assertThat(Invocation.of("diff", before, after).out())
         .startsWith(
             """
-            uncontend: better; cores lost: 1.0 before, 0.25 after; contended fields: 1 went, 1 appeared
+            uncontend: better; cores lost: 1.0 before, 0.25 after; noise up to a factor of 1.20; contended fields: 1 went, 1 appeared
 
             change    field      cores lost before  cores lost after  factor  noise up to  ops/s before  ops/s after
             appeared  a.B.fresh                  0              0.25       -         1.20             0          95M

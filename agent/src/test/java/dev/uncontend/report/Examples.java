@@ -61,6 +61,14 @@ public final class Examples {
     return report;
   }
 
+  /** A run whose lost share is the sum of its fields' losses. */
+  public static Report.Builder consistentRun(Hotspot.Builder... hotspots) {
+    Report.Builder report = run(TWO_CORES, hotspots);
+    double lostNanos = Arrays.stream(hotspots).mapToDouble(each -> (double) each.lostNanos).sum();
+    report.lostShare = lostNanos / 1e9 / report.seconds / TWO_CORES.coresUsed;
+    return report;
+  }
+
   public static Report report(Hotspot.Builder... hotspots) {
     return run(TWO_CORES, hotspots).build();
   }

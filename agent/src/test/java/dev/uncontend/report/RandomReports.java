@@ -61,6 +61,40 @@ public final class RandomReports {
     return Arbitraries.longs().map(seed -> new RandomReports(seed).report());
   }
 
+  /**
+   * Runs whose figures agree with each other, and whose fields lie on both sides of each threshold.
+   */
+  public static Arbitrary<Report> plausible() {
+    return Arbitraries.longs().map(seed -> new RandomReports(seed).plausibleReport());
+  }
+
+  private Report plausibleReport() {
+    Hotspot.Builder[] fields = new Hotspot.Builder[random.nextInt(8)];
+    boolean striping = random.nextInt(3) == 0;
+    double most = pick(List.of(0.005, 0.03, 0.25));
+    for (int i = 0; i < fields.length; i++) {
+      String name = "a.B.field" + i;
+      double lost = most * Math.pow(random.nextDouble(), 2);
+      Hotspot.Builder field =
+          random.nextBoolean() ? Examples.hot(name, lost) : Examples.calm(name, lost);
+      field.samples = pick(List.of(1, 2, 8, 400));
+      field.handoffs = pick(List.of(0, 1000));
+      field.saturated = random.nextBoolean();
+      if (random.nextInt(3) == 0) {
+        field.access = Access.MONITOR;
+        field.automatic = false;
+        field.waitedNanos = Math.round(most * random.nextDouble() * 8e9);
+      } else if (striping && random.nextBoolean()) {
+        field.striping = Examples.STRIPED;
+      }
+      fields[i] = field;
+    }
+    Report.Builder report = Examples.consistentRun(fields);
+    report.stripeRequested = striping;
+    report.conclusive = random.nextInt(8) > 0;
+    return report.build();
+  }
+
   private Report report() {
     Report.Builder report =
         new Report.Builder(
@@ -129,6 +163,7 @@ public final class RandomReports {
                         location(),
                         pick(List.of(Use.values())),
                         counts(),
+                        random.nextBoolean() ? location() : null,
                         random.nextBoolean() ? location() : null))
             .stream()
             .sorted(Comparator.comparing(site -> site.use == Use.READ))

@@ -54,7 +54,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
     String text = Format.TEXT.render(report(hot("a.A.x", 1), hot("a.A.y", 1), hot("a.A.z", 1)), 1);
 
     assertThat(text)
-        .contains("2 more contended fields")
+        .contains("... and 2 more fields, 2.0 cores lost (2 contended: raise top")
         .doesNotContain("2  a.A.y")
         .endsWith("stripe=a.A.x:a.A.y:a.A.z,sample=off\n");
   }
@@ -63,7 +63,10 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
   void nothingContendedTakesFourLinesAndSaysWhatToTryNext() {
     Environment container = new Environment("21", "aarch64", 8, 1.4, 1.5, 0.3, 0);
 
-    assertThat(text(run(container, calm("shop.Stats.own", 0)).build()).lines())
+    Report.Builder report = run(container, calm("shop.Stats.own", 0));
+    report.lostShare = 0;
+
+    assertThat(text(report.build()).lines())
         .hasSize(4)
         .anyMatch(line -> line.startsWith("Not seen: VarHandle, Unsafe, locks, false sharing"))
         .anyMatch(line -> line.endsWith("Next: add volatiles=* to the options."))
@@ -128,7 +131,10 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
     Hotspot.Builder striped = calm("shop.Stats.hits", 0);
     striped.striping = Examples.STRIPED;
 
-    assertThat(text(report(striped)))
+    Report.Builder report = run(TWO_CORES, striped);
+    report.lostShare = 0;
+
+    assertThat(text(report.build()))
         .containsSubsequence("no contended atomics", "shop.Stats.hits", "199M adds redirected");
   }
 

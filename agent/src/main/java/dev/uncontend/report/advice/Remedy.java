@@ -33,18 +33,26 @@ public final class Remedy {
           "No profile has samples of it. Run without sample=off to learn what it costs.",
           "");
     }
+    if (!hotspot.contended && hotspot.wasRepaired()) {
+      return new Advice(
+          "repaired",
+          "It is repaired. Keep the stripe option, or make the same change in the source.",
+          "");
+    }
+    if (Findings.isUnjudged(hotspot, report)) {
+      return new Advice(
+          Findings.isMinor(hotspot, report) ? "not judged" : "not judged: profile for longer",
+          "This run has too little evidence to tell whether threads fight over it. A longer profile has more.",
+          "");
+    }
     if (!hotspot.contended) {
-      return hotspot.wasRepaired()
-          ? new Advice(
-              "repaired",
-              "It is repaired, and threads do not fight over it. Keep the stripe option, or make the same change in the source.",
-              "")
-          : new Advice("nothing", "Threads do not fight over it. Leave it as it is.", "");
+      return new Advice("nothing", "Threads do not fight over it. Leave it as it is.", "");
     }
     if (Findings.isMinor(hotspot, report)) {
       return new Advice(
-          "under 1% of the CPU: leave it",
-          "It costs under 1% of this process's CPU, so a change would gain little.", "");
+          "too small to fix",
+          "It costs so little that a change to this field alone would gain almost nothing.",
+          "");
     }
     return ofFinding(hotspot, report);
   }

@@ -2,6 +2,7 @@ package dev.uncontend.report.common;
 
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Environment;
+import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Projects;
 import dev.uncontend.model.Report;
 import java.util.ArrayList;
@@ -44,11 +45,18 @@ public final class BlindSpots {
   }
 
   private static String nextStep(Report report) {
-    if (!Findings.major(report).isEmpty()) {
-      return "fix the first row and profile again, since a fix often uncovers the next";
+    Hotspot first = Findings.firstToFix(report);
+    if (first != null && first.wasWithdrawn()) {
+      return "put " + first.name + " back in the approved file";
+    }
+    if (first != null && first.contended) {
+      return "fix " + first.name + " and profile again, since a fix often uncovers the next";
     }
     if (!report.conclusive) {
       return "run it again with at least two cores to itself";
+    }
+    if (first != null) {
+      return "profile for longer, to judge " + first.name;
     }
     if (report.virtualThreads) {
       return "record jdk.JavaMonitorEnter and jdk.VirtualThreadPinned with JFR";

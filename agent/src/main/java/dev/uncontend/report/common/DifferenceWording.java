@@ -53,7 +53,7 @@ public final class DifferenceWording {
   private String outcome(double before, double after) {
     boolean gains = count(Change.Kind.WENT) + count(Change.Kind.SHRANK) > 0;
     boolean losses = count(Change.Kind.APPEARED) + count(Change.Kind.GREW) > 0;
-    double factor = 1 + difference.tolerance;
+    double factor = 1 + difference.totalMargin;
     if (gains && (!losses || before > factor * after)) {
       return "better";
     }
@@ -99,7 +99,7 @@ public final class DifferenceWording {
     }
     if (counts.isEmpty()) {
       return difference.unseenBefore.isEmpty() && difference.unseenAfter.isEmpty()
-          ? "no contended atomics in either report"
+          ? "neither report found a field to be contended"
           : "no contended fields that both runs could see";
     }
     return outcome(before + waitingBefore, after + waitingAfter)
@@ -115,7 +115,9 @@ public final class DifferenceWording {
                 + Numbers.ratio(waitingAfter)
                 + " after; "
             : "")
-        + "contended fields: "
+        + "noise up to a factor of "
+        + Numbers.fixed(1 + difference.totalMargin, 2)
+        + "; contended fields: "
         + String.join(", ", counts);
   }
 
@@ -169,6 +171,12 @@ public final class DifferenceWording {
           "Contended in a way that the later run could not see: "
               + String.join(", ", difference.unseenAfter));
     }
+    for (Change change : difference.changes) {
+      if (change.unclear && change.after.unjudged) {
+        remarks.add(
+            "The later run has too little evidence to say that this field went: " + change.name);
+      }
+    }
     if (count(Change.Kind.GREW) > 0 && count(Change.Kind.WENT) + count(Change.Kind.SHRANK) > 0) {
       remarks.add(
           "When one field is fixed, the program reaches the others more often, so their cost for each second can grow although it does its work sooner. Look at ops/s too.");
@@ -177,7 +185,7 @@ public final class DifferenceWording {
       remarks.add(
           "The factor is the larger cost over the smaller. It counts as noise unless it exceeds "
               + Numbers.percent(difference.tolerance)
-              + ", three standard errors of that field's samples, and 0.01 cores.");
+              + ", three standard errors of the samples behind it, and 0.01 cores.");
     }
     return remarks;
   }

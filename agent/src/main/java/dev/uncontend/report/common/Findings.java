@@ -1,16 +1,22 @@
 package dev.uncontend.report.common;
 
 import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Rates;
 import dev.uncontend.model.Report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ranks a report's hotspots by both kinds of loss, and tells those that are worth a reader's time.
  */
 public final class Findings {
-  private static final double MINOR_SHARE = 0.01;
+  /** The share of the process's CPU time from which a loss is worth fixing. */
+  private static final double LOST_SHARE_WORTH_FIXING = 0.01;
+
+  /** The same for time waited. It is higher, since a waiting thread leaves its core to others. */
+  private static final double WAITED_SHARE_WORTH_FIXING = 0.05;
 
   private static final Comparator<Hotspot> COSTLIEST_FIRST =
       new Comparator<>() {
@@ -42,10 +48,21 @@ public final class Findings {
     return contended;
   }
 
-  /** The contended hotspots that are not {@linkplain #isMinor minor}. */
+  /** The hotspots that are contended, or that cost as much as a contended one. */
+  public static List<Hotspot> notable(Report report) {
+    List<Hotspot> notable = new ArrayList<>();
+    for (Hotspot hotspot : ranked(report)) {
+      if (isNotable(hotspot, report)) {
+        notable.add(hotspot);
+      }
+    }
+    return notable;
+  }
+
+  /** The notable hotspots that are not {@linkplain #isMinor minor}. */
   public static List<Hotspot> major(Report report) {
     List<Hotspot> major = new ArrayList<>();
-    for (Hotspot hotspot : contended(report)) {
+    for (Hotspot hotspot : notable(report)) {
       if (!isMinor(hotspot, report)) {
         major.add(hotspot);
       }
@@ -53,17 +70,59 @@ public final class Findings {
     return major;
   }
 
-  /** Whether it costs under 1% of the process's CPU time. A repaired one may have cost more. */
+  /** Whether it costs too little to be worth fixing. A repaired one may have cost more. */
   public static boolean isMinor(Hotspot hotspot, Report report) {
-    return !hotspot.wasRepaired() && hotspot.costNanos() < MINOR_SHARE * report.cpuSeconds() * 1e9;
+    return !hotspot.wasRepaired() && !isCostly(hotspot, report);
   }
 
-  /** The threads that waited for a contended monitor or lock, on average. */
+  /**
+   * Whether it is notable, and lost or waited enough of the process's CPU time to be worth fixing.
+   */
+  public static boolean isCostly(Hotspot hotspot, Report report) {
+    double cpuNanos = report.cpuSeconds() * 1e9;
+    return isNotable(hotspot, report)
+        && ((double) hotspot.lostNanos >= LOST_SHARE_WORTH_FIXING * cpuNanos
+            || (double) hotspot.waitedNanos >= WAITED_SHARE_WORTH_FIXING * cpuNanos);
+  }
+
+  /** Whether all fields together cost as much as one that is worth fixing. */
+  static boolean isCostlyInAll(Report report) {
+    return report.lostShare >= LOST_SHARE_WORTH_FIXING
+        || threadsWaiting(report)
+            >= Math.max(
+                Rates.THRESHOLD_CORES, WAITED_SHARE_WORTH_FIXING * report.environment.coresUsed);
+  }
+
+  /** Whether no field is notable, and all of them together cost too little to give a figure. */
+  public static boolean isQuiet(Report report) {
+    return notable(report).isEmpty() && !isCostlyInAll(report);
+  }
+
+  /** The costliest field that is worth fixing and has no repair in place, or null. */
+  public static @Nullable Hotspot firstToFix(Report report) {
+    for (Hotspot hotspot : ranked(report)) {
+      if (isCostly(hotspot, report) && (!hotspot.wasRepaired() || hotspot.wasWithdrawn())) {
+        return hotspot;
+      }
+    }
+    return null;
+  }
+
+  /** Whether it is not contended although its own figures leave that open. */
+  public static boolean isUnjudged(Hotspot hotspot, Report report) {
+    return Rates.of(hotspot, report.seconds).unjudged;
+  }
+
+  /** The threads that waited for any monitor or lock, on average. */
   public static double threadsWaiting(Report report) {
     double nanos = 0;
     for (Hotspot hotspot : report.hotspots) {
-      nanos += hotspot.contended ? (double) hotspot.waitedNanos : 0;
+      nanos += (double) hotspot.waitedNanos;
     }
     return Numbers.quotient(nanos / 1e9, report.seconds);
+  }
+
+  private static boolean isNotable(Hotspot hotspot, Report report) {
+    return hotspot.contended || Rates.of(hotspot, report.seconds).cost() >= Rates.THRESHOLD_CORES;
   }
 }

@@ -16,6 +16,12 @@ import java.util.Objects;
 
 /** The figures and phrases about one hotspot, which the text and the page share. */
 public final class HotspotWording {
+  /**
+   * Why a row that {@linkplain #hasHardwareAdds has hardware adds} can cost time without retries.
+   */
+  public static final String HARDWARE_ADDS =
+      "hardware add never retries; its cost shows as handoffs";
+
   private HotspotWording() {}
 
   /** The figures of each hotspot, one row each and in the given order. */
@@ -80,7 +86,7 @@ public final class HotspotWording {
     if (!hotspot.elements.isEmpty()) {
       remarks.add(hottestIndexes(hotspot));
     }
-    if (hotspot.saturated) {
+    if (hotspot.saturated && hotspot.contended) {
       remarks.add("saturated: its cache line is at its limit, so more cores will not help");
     }
     return remarks;
@@ -142,11 +148,55 @@ public final class HotspotWording {
 
   /** Both kinds of loss, as far as it has them. */
   public static String cost(Hotspot hotspot, Report report) {
-    String lost = Numbers.ratio(cores(hotspot.lostNanos, report.seconds)) + " cores lost";
-    String waiting = Numbers.ratio(cores(hotspot.waitedNanos, report.seconds)) + " threads waiting";
-    return hotspot.waitedNanos == 0
-        ? lost
-        : hotspot.lostNanos == 0 ? waiting : lost + ", " + waiting;
+    return cost(List.of(hotspot), report);
+  }
+
+  /** The same for several hotspots together. */
+  public static String cost(List<Hotspot> hotspots, Report report) {
+    double lostCores = 0;
+    double threads = 0;
+    for (Hotspot hotspot : hotspots) {
+      lostCores += cores(hotspot.lostNanos, report.seconds);
+      threads += cores(hotspot.waitedNanos, report.seconds);
+    }
+    String lost = Numbers.ratio(lostCores) + " cores lost";
+    String waiting = Numbers.ratio(threads) + " threads waiting";
+    return threads == 0 ? lost : lostCores == 0 ? waiting : lost + ", " + waiting;
+  }
+
+  /**
+   * Whether any of these hotspots is an atomic that some site adds to without a compare-and-set.
+   */
+  public static boolean hasHardwareAdds(List<Hotspot> hotspots) {
+    for (Hotspot hotspot : hotspots) {
+      for (Site site : hotspot.sites) {
+        if ((hotspot.access == Access.ATOMIC || hotspot.access == Access.UPDATER)
+            && (site.use == Use.ADD || site.use == Use.ADD_AND_USE)
+            && site.counts.casAttempts == 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The site's caller and then its origin, as far as it has them. */
+  public static List<String> callers(Site site) {
+    List<String> callers = new ArrayList<>();
+    if (site.caller != null) {
+      callers.add("called from " + place(site.caller));
+    }
+    if (site.origin != null) {
+      callers.add("reached from " + place(site.origin));
+    }
+    return callers;
+  }
+
+  /** A site and its callers on one line. */
+  public static String placeAndCallers(Site site) {
+    List<String> parts = callers(site);
+    parts.add(0, place(site.location));
+    return String.join(", ", parts);
   }
 
   /** How far the search for a field's uses went. */

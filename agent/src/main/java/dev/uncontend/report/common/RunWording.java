@@ -3,6 +3,7 @@ package dev.uncontend.report.common;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Environment;
+import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,7 @@ public final class RunWording {
   /** What contention cost, that there was none, or that the run could not tell. */
   public static String contention(Report report) {
     String time = Numbers.seconds(report.seconds);
-    if (Findings.contended(report).isEmpty()) {
+    if (Findings.isQuiet(report)) {
       String found =
           !report.conclusive
               ? "inconclusive: " + lackOfCores(report)
@@ -47,7 +48,8 @@ public final class RunWording {
       return found + " (" + Numbers.counted(report.samples, "sample") + " in " + time + ")";
     }
     double waiting = Findings.threadsWaiting(report);
-    return (waiting > 0 ? "contention cost " : "contended atomics cost ")
+    return conclusion(report)
+        + (waiting > 0 ? "contention cost " : "contended atomics cost ")
         + (report.lostShare < 0.01 ? "under 1%" : "about " + Numbers.percent(report.lostShare))
         + " of this process's CPU"
         + (waiting > 0 ? ", and kept " + Numbers.ratio(waiting) + " threads waiting" : "")
@@ -56,6 +58,26 @@ public final class RunWording {
         + ", "
         + Numbers.counted(report.environment.cores, "core")
         + ", estimated)";
+  }
+
+  /** The words that go before the figures where the run leaves the reader nothing to fix. */
+  private static String conclusion(Report report) {
+    if (!report.conclusive) {
+      return Findings.contended(report).isEmpty()
+          ? "inconclusive: " + lackOfCores(report) + "; "
+          : "";
+    }
+    boolean repaired = false;
+    for (Hotspot hotspot : report.hotspots) {
+      if (Findings.isCostly(hotspot, report)) {
+        return "";
+      }
+      repaired |= hotspot.wasRepaired();
+    }
+    return (Findings.isCostlyInAll(report)
+            ? "no single field"
+            : repaired ? "nothing more" : "nothing")
+        + " is worth fixing: ";
   }
 
   /** Why a run is not conclusive. */

@@ -28,11 +28,11 @@ final class FlameGraph {
   }
 
   static void write(Html html, List<Hotspot> hotspots) {
-    Node root = new Node();
+    Node root = new Node("all");
     for (Hotspot hotspot : hotspots) {
       for (Stack stack : HotspotWording.costlyStacks(hotspot)) {
-        root.add(hotspot.name, stack, stack.lostNanos);
-        root.add(HotspotWording.waitFrame(hotspot), stack, stack.waitedNanos);
+        root.add(hotspot.name, stack, stack.lostNanos, "lost");
+        root.add(HotspotWording.waitFrame(hotspot), stack, stack.waitedNanos, "waited");
       }
     }
     if (root.nanos > 0) {
@@ -43,6 +43,10 @@ final class FlameGraph {
               + " move, Escape zooms out.",
           "class",
           "aside");
+      if (hotspots.stream().anyMatch(hotspot -> hotspot.waitedNanos > 0)) {
+        html.open("p", "class", "legend").tag("span", "CPU time lost", "class", "lost");
+        html.text(" ").tag("span", "time waited", "class", "waited").close();
+      }
       html.tag("button", "Zoom out", "id", "zoom-out", "type", "button", "hidden", "");
       html.open("div", "id", "flame", "role", "group", "aria-label", "Flame graph of time lost");
       new FlameGraph(html, root.nanos).frame("all fields", root, 0, 0);
@@ -56,6 +60,8 @@ final class FlameGraph {
         "button",
         "title",
         name + ": " + Numbers.nanos(node.nanos) + ", " + Numbers.percent(node.nanos / total),
+        "class",
+        node.kind,
         "data-depth",
         Integer.toString(depth),
         "style",
@@ -79,22 +85,30 @@ final class FlameGraph {
 
   private static final class Node {
     final Map<String, Node> children = new TreeMap<>();
+
+    /** The CSS class that tells CPU time lost from time waited. */
+    final String kind;
+
     double nanos;
 
+    Node(String kind) {
+      this.kind = kind;
+    }
+
     /** Adds a field and its callers beneath this node. */
-    void add(String field, Stack stack, long amount) {
+    void add(String field, Stack stack, long amount, String kindOfTime) {
       if (amount > 0) {
         nanos += (double) amount;
-        Node node = add(field, amount);
+        Node node = add(field, amount, kindOfTime);
         int outermost = Math.max(0, stack.frames.size() - MAX_DEPTH);
         for (int at = stack.frames.size() - 1; at >= outermost; at--) {
-          node = node.add(stack.frames.get(at), amount);
+          node = node.add(stack.frames.get(at), amount, kindOfTime);
         }
       }
     }
 
-    private Node add(String name, long lostNanos) {
-      Node child = children.computeIfAbsent(name, absent -> new Node());
+    private Node add(String name, long lostNanos, String kindOfTime) {
+      Node child = children.computeIfAbsent(name, absent -> new Node(kindOfTime));
       child.nanos += (double) lostNanos;
       return child;
     }

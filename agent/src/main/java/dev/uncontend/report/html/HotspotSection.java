@@ -49,11 +49,13 @@ final class HotspotSection {
         "span",
         repaired
             ? "repaired"
-            : hotspot.contended && hotspot.access == Access.MONITOR
-                ? "waited for"
-                : hotspot.verdict.key,
+            : Findings.isUnjudged(hotspot, report)
+                ? "not judged"
+                : hotspot.contended && hotspot.access == Access.MONITOR
+                    ? "waited for"
+                    : hotspot.verdict.key,
         "class",
-        repaired ? "badge repaired" : hotspot.contended ? "badge hot" : "badge");
+        repaired ? "badge repaired" : Findings.isCostly(hotspot, report) ? "badge hot" : "badge");
     if (hotspot.role != Role.UNKNOWN) {
       html.text(" ").tag("span", hotspot.role.key, "class", "badge");
     }
@@ -62,7 +64,7 @@ final class HotspotSection {
       AdviceBox.sharedLine(html, hotspot);
     }
     AdviceBox.write(html, Remedy.of(hotspot, report));
-    boolean major = hotspot.contended && !Findings.isMinor(hotspot, report);
+    boolean major = !Findings.isMinor(hotspot, report);
     if (major && StripeOffer.covers(hotspot, report)) {
       html.open("p")
           .tag("a", "The option at the top", "href", "#offer")
@@ -87,8 +89,9 @@ final class HotspotSection {
     }
     html.close();
     if (major) {
-      timeline(hotspot.timeline, "Cores lost", moment -> moment.lostNanos);
-      timeline(hotspot.timeline, "Threads waiting", moment -> moment.waitedNanos);
+      timeline(hotspot.timeline, "Cores lost", "timeline", moment -> moment.lostNanos);
+      timeline(
+          hotspot.timeline, "Threads waiting", "timeline waited", moment -> moment.waitedNanos);
     }
   }
 
@@ -164,14 +167,7 @@ final class HotspotSection {
             ? new Table("site", "use", "writes", "CAS attempts", "failures", "retries")
             : new Table("site");
     for (Site site : hotspot.sites) {
-      Table.Row row =
-          table
-              .row()
-              .text(
-                  HotspotWording.place(site.location)
-                      + (site.caller == null
-                          ? ""
-                          : ", called from " + HotspotWording.place(site.caller)));
+      Table.Row row = table.row().text(HotspotWording.placeAndCallers(site));
       if (!counted) {
         continue;
       }
@@ -188,7 +184,8 @@ final class HotspotSection {
     return table;
   }
 
-  private void timeline(List<Moment> moments, String what, ToLongFunction<Moment> nanos) {
+  private void timeline(
+      List<Moment> moments, String what, String style, ToLongFunction<Moment> nanos) {
     double peak = 0;
     for (Moment moment : moments) {
       peak = Math.max(peak, rate(moment, nanos));
@@ -198,7 +195,7 @@ final class HotspotSection {
     }
     String title = what + " over time, at most " + Numbers.ratio(peak);
     double scale = scaleOf(nanos);
-    html.tag("h3", title).open("div", "class", "timeline", "role", "img", "aria-label", title);
+    html.tag("h3", title).open("div", "class", style, "role", "img", "aria-label", title);
     for (Moment moment : moments) {
       String box =
           "left:"

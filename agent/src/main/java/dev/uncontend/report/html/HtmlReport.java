@@ -30,10 +30,9 @@ final class HtmlReport {
       unprofiled(html, report);
       return HtmlPage.of("Uncontend report", html);
     }
-    List<Hotspot> contended = Findings.contended(report);
-    List<Hotspot> major = Findings.major(report);
-    if (!major.isEmpty()) {
-      topField(html, major.get(0), report);
+    Hotspot first = Findings.firstToFix(report);
+    if (first != null) {
+      topField(html, first, report);
     }
     StripeOffer offer = StripeOffer.of(report);
     if (offer != null) {
@@ -46,14 +45,16 @@ final class HtmlReport {
           html, HotspotWording.table(Findings.ranked(report), report), ID_PREFIX);
       html.tag(
           "p",
-          "A handoff is a write that finds the value last written by another core. A hardware add"
-              + " never retries; its cost shows as handoffs."
+          "A handoff is a write that finds the value last written by another core."
+              + (HotspotWording.hasHardwareAdds(Findings.major(report))
+                  ? " A " + HotspotWording.HARDWARE_ADDS + "."
+                  : "")
               + (Findings.threadsWaiting(report) > 0
                   ? " Waiting is the average number of threads that were blocked or parked."
                   : ""),
           "class",
           "aside");
-      FlameGraph.write(html, contended);
+      FlameGraph.write(html, Findings.notable(report));
       html.tag("h2", "Each field");
       fields(html, report);
     }
@@ -110,7 +111,7 @@ final class HtmlReport {
 
   private static void topField(Html html, Hotspot hotspot, Report report) {
     Advice advice = Remedy.of(hotspot, report);
-    html.open("section", "id", "top", "aria-label", "The costliest field").open("h2");
+    html.open("section", "id", "top", "aria-label", "The first field to look at").open("h2");
     html.tag(
             "a",
             hotspot.name,
@@ -120,6 +121,9 @@ final class HtmlReport {
     List<Site> sites = HotspotWording.writeSites(hotspot);
     if (!sites.isEmpty()) {
       html.tag("p", "at " + HotspotWording.place(sites.get(0).location), "class", "place");
+      for (String caller : HotspotWording.callers(sites.get(0))) {
+        html.tag("p", caller, "class", "place");
+      }
     }
     html.open("p").tag("b", HotspotWording.cost(hotspot, report) + "; " + advice.brief + ".");
     html.text(" " + advice.change).close().close();
@@ -146,9 +150,7 @@ final class HtmlReport {
     int rank = 0;
     for (Hotspot hotspot : Findings.ranked(report)) {
       rank++;
-      if (rank <= OPEN_FIELDS
-          && ((hotspot.contended && !Findings.isMinor(hotspot, report))
-              || hotspot.striping != null)) {
+      if (rank <= OPEN_FIELDS && (Findings.isCostly(hotspot, report) || hotspot.striping != null)) {
         html.open("details", "id", ID_PREFIX + rank, "open", "");
       } else {
         html.open("details", "id", ID_PREFIX + rank);

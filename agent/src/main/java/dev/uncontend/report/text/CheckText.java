@@ -40,8 +40,8 @@ public final class CheckText {
     text.outcome();
     if (baseline != null && !result.bySharing && Difference.haveUnlikeShares(baseline, report)) {
       text.lines.blank().wrap("", DifferenceWording.unlikeShares(baseline, report));
-      result.unclear.forEach(name -> text.lines.add("  costs more than in the baseline: " + name));
     }
+    result.unclear.forEach(name -> text.lines.add("  costs more than in the baseline: " + name));
     text.otherKinds();
     return text.lines.toString();
   }
@@ -151,7 +151,14 @@ public final class CheckText {
 
   private void shared(Hotspot hotspot, List<Location> sites) {
     lines.blank().add(hotspot.name + " is shared");
-    sites.forEach(site -> lines.add("     at " + HotspotWording.place(site)));
+    for (Location place : sites) {
+      lines.add("     at " + HotspotWording.place(place));
+      hotspot.sites.stream()
+          .filter(site -> site.location.equals(place))
+          .limit(1)
+          .flatMap(site -> HotspotWording.callers(site).stream())
+          .forEach(caller -> lines.add("        " + caller));
+    }
     files(hotspot).forEach(line -> lines.add("     " + line));
     Advice advice = Remedy.inTheSource(hotspot);
     lines.add("  " + advice.brief);
@@ -183,6 +190,9 @@ public final class CheckText {
         String place =
             sites.isEmpty() ? "" : "at " + HotspotWording.place(sites.get(0).location) + ": ";
         details.add(place + Remedy.of(hotspot, report).brief);
+        if (!sites.isEmpty()) {
+          HotspotWording.callers(sites.get(0)).forEach(caller -> details.add("   " + caller));
+        }
         details.addAll(files(hotspot));
       }
     }

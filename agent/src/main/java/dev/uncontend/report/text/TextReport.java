@@ -1,6 +1,5 @@
 package dev.uncontend.report.text;
 
-import dev.uncontend.model.Access;
 import dev.uncontend.model.FieldUse;
 import dev.uncontend.model.FieldUses;
 import dev.uncontend.model.Hotspot;
@@ -16,6 +15,7 @@ import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
 import dev.uncontend.report.common.Table;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,34 +41,24 @@ final class TextReport {
   static String render(Report report, int top) {
     TextReport text = new TextReport(report);
     StripingText.lead(text.lines, report);
-    List<Hotspot> contended = Findings.major(report);
-    if (contended.isEmpty()) {
-      text.minor(top);
+    List<Hotspot> major = Findings.major(report);
+    if (major.isEmpty()) {
+      if (!Findings.isQuiet(report)) {
+        text.remainder(List.of(), top);
+      }
       text.limits();
       StripingText.section(text.lines, report);
     } else {
-      text.findings(contended, top);
+      text.findings(major.subList(0, Math.min(top, major.size())), top);
     }
     return text.lines.toString();
   }
 
-  private void findings(List<Hotspot> contended, int top) {
-    List<Hotspot> shown = contended.subList(0, Math.min(top, contended.size()));
+  private void findings(List<Hotspot> shown, int top) {
     table(shown);
-    if (shown.size() < contended.size()) {
-      lines.add(
-          "... and "
-              + Numbers.counted(contended.size() - shown.size(), "more contended field")
-              + ": raise top, or write a .html or .json report");
-    }
-    minor(top - shown.size());
-    for (Hotspot hotspot : shown) {
-      if (hotspot.counts.casAttempts == 0
-          && hotspot.counts.operations > 0
-          && hotspot.access != Access.SYNCHRONIZER) {
-        lines.add("- a hardware add never retries; its cost shows as handoffs");
-        break;
-      }
+    remainder(shown, top - shown.size());
+    if (HotspotWording.hasHardwareAdds(shown)) {
+      lines.add("- a " + HotspotWording.HARDWARE_ADDS);
     }
     advice(shown);
     StripingText.section(lines, report);
@@ -80,18 +70,52 @@ final class TextReport {
     }
   }
 
-  /** One line each, for so many. */
-  private void minor(int most) {
-    int count = 0;
-    for (Hotspot hotspot : Findings.contended(report)) {
-      if (Findings.isMinor(hotspot, report) && count++ < most) {
+  /**
+   * Accounts for every field that is not in the table, so that the text adds up to its headline.
+   * The costliest field always gets a line, other notable ones do while there is room, and the rest
+   * share one.
+   */
+  private void remainder(List<Hotspot> inTable, int room) {
+    List<Hotspot> ranked = Findings.ranked(report);
+    Set<Hotspot> notable = new HashSet<>(Findings.notable(report));
+    List<Hotspot> rest = new ArrayList<>();
+    int listed = 0;
+    for (Hotspot hotspot : ranked) {
+      if (inTable.contains(hotspot) || !(hotspot.contended || hotspot.costNanos() > 0)) {
+        continue;
+      }
+      if (hotspot.equals(ranked.get(0)) || (notable.contains(hotspot) && listed < room)) {
+        listed++;
         lines.add(
-            "under 1% of the CPU: " + hotspot.name + ", " + HotspotWording.cost(hotspot, report));
+            label(hotspot) + ": " + hotspot.name + ", " + HotspotWording.cost(hotspot, report));
+      } else {
+        rest.add(hotspot);
       }
     }
-    if (count > most) {
-      lines.add("... and " + (count - most) + " more under 1% of the CPU");
+    if (!rest.isEmpty()) {
+      sum(rest);
     }
+  }
+
+  private String label(Hotspot hotspot) {
+    return hotspot.contended || Findings.isUnjudged(hotspot, report)
+        ? Remedy.of(hotspot, report).brief
+        : "not contended";
+  }
+
+  private void sum(List<Hotspot> rest) {
+    int contended = 0;
+    for (Hotspot hotspot : rest) {
+      contended += hotspot.contended ? 1 : 0;
+    }
+    lines.add(
+        "... and "
+            + Numbers.counted(rest.size(), "more field")
+            + ", "
+            + HotspotWording.cost(rest, report)
+            + (contended == 0
+                ? ""
+                : " (" + contended + " contended: raise top, or write a .html or .json report)"));
   }
 
   private void table(List<Hotspot> shown) {
@@ -107,8 +131,8 @@ final class TextReport {
     for (Site site : HotspotWording.writeSites(hotspot)) {
       if (places.add(site.location) && places.size() <= SITES_PER_ROW) {
         details.add("at " + HotspotWording.place(site.location));
-        if (site.caller != null) {
-          details.add("   called from " + HotspotWording.place(site.caller));
+        for (String caller : HotspotWording.callers(site)) {
+          details.add("   " + caller);
         }
       }
     }

@@ -36,9 +36,9 @@ function enableCopying(button) {
   button.addEventListener("blur", () => (button.textContent = "Copy"));
 }
 
-// Each entry of the history keeps the search, the sort orders and the link that left it, so that Back
-// and a reload find them again. A new entry starts with those of the one before.
-let view = { search: "", sorts: {}, ...history.state };
+// Each entry of the history keeps the search and the link that left it, so that Back finds them again.
+// It keeps the sort orders and the zoom only for a reload: Back and Forward leave those as they are.
+let view = { search: "", sorts: {}, zoom: 0, ...history.state };
 const restorers = [];
 
 function remember(change) {
@@ -47,8 +47,7 @@ function remember(change) {
 }
 
 function restoreView() {
-  view = history.state ?? { ...view, link: undefined };
-  remember();
+  remember({ search: history.state?.search ?? view.search, link: history.state?.link });
   restorers.forEach((restore) => restore());
 }
 
@@ -156,16 +155,20 @@ function readFrames(graph) {
   });
 }
 
-// A label is the first that fits of the whole name, its class and member, and its member; or nothing.
+// A label is the first that fits of the whole name, its class and member, and its member; or else the
+// start of its member, if three letters fit.
 function fitLabels(graph, frames) {
   const pen = document.createElement("canvas").getContext("2d");
   const { fontSize, fontFamily } = getComputedStyle(frames[0].button);
   pen.font = `${fontSize} ${fontFamily}`;
   const graphWidth = graph.clientWidth;
   for (const { button, name } of frames.filter((frame) => !frame.button.hidden)) {
-    const room = (graphWidth * parseFloat(button.style.width)) / 100 - 10;
+    const room = (graphWidth * parseFloat(button.style.width)) / 100 - 6;
     const parts = name.split(".");
     const endings = [name, parts.slice(-2).join("."), parts.at(-1), parts.at(-1).split(" [")[0]];
+    for (let length = endings[3].length - 1; room > 0 && length >= 3; length--) {
+      endings.push(`${endings[3].slice(0, length)}…`);
+    }
     button.firstChild.textContent = (room > 0 && endings.find((text) => pen.measureText(text).width <= room)) || "";
   }
 }
@@ -211,32 +214,31 @@ function enableZoom(graph) {
     frame.button.focus();
     describe(frame);
   };
+  const restore = () => zoomTo(frames[view.zoom] ?? frames[0], frames);
+  const zoom = (frame) => {
+    remember({ zoom: frames.indexOf(frame) });
+    restore();
+    select(frame);
+  };
   const deepest = frames.reduce((depth, frame) => Math.max(depth, frame.depth), 0);
   graph.style.height = `${Math.min(deepest + 1, 16) * frames[1]?.button.offsetTop}px`;
   for (const frame of frames) {
     frame.button.tabIndex = frame === current ? 0 : -1;
     frame.button.ariaLabel = frame.button.title;
     frame.button.addEventListener("mouseenter", () => describe(frame));
-    frame.button.addEventListener("click", () => {
-      zoomTo(frame, frames);
-      select(frame);
-    });
+    frame.button.addEventListener("click", () => zoom(frame));
   }
   new ResizeObserver(() => fitLabels(graph, frames)).observe(graph);
-  fitLabels(graph, frames);
+  restorers.push(restore);
   const zoomOut = document.getElementById("zoom-out");
   zoomOut.hidden = false;
-  zoomOut.disabled = true;
-  zoomOut.addEventListener("click", () => {
-    zoomTo(frames[0], frames);
-    select(frames[0]);
-  });
+  zoomOut.addEventListener("click", () => zoom(frames[0]));
   graph.addEventListener("keydown", (event) => {
     const next = neighbour(current, event.key, frames);
     if (!next || event.altKey || event.ctrlKey || event.metaKey) return;
-    if (event.key === "Escape") zoomTo(next, frames);
     event.preventDefault();
-    select(next);
+    if (event.key === "Escape") zoom(next);
+    else select(next);
   });
 }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Jvm;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -124,6 +126,57 @@ class HtmlPageIT {
   }
 
   @Test
+  void backKeepsASortThatWasChosenAfterALink() {
+    find("#top a").click();
+    find("table.searchable th:nth-child(3) button").sendKeys(Keys.ENTER);
+
+    browser.navigate().back();
+    awaitFocusOn(find("#top a"));
+
+    assertThat(shown(NAMES)).containsExactly(MAX, HITS, BOOT);
+  }
+
+  @Test
+  void aReloadKeepsTheZoomAndTheButtonLooksDisabledWithoutOne() {
+    assertThat(find("#zoom-out").getCssValue("opacity")).isEqualTo("0.45");
+    find("#flame [title^='shop.Cart.add']").click();
+
+    browser.navigate().refresh();
+
+    assertThat(shown("#flame button")).contains(HITS).doesNotContain("shop.Till.pay");
+    assertThat(find("#zoom-out").getCssValue("opacity")).isEqualTo("1");
+  }
+
+  @Test
+  void searchFindsAFieldByTheOriginOfASite() throws IOException {
+    openWith(
+        "\"line\": ?42",
+        "$0, \"origin\": {\"class\": \"my.Checkout\", \"method\": \"pay\", \"line\": 8}");
+
+    find("#search").sendKeys("checkout.pay");
+
+    assertThat(shown(NAMES)).containsExactly(HITS);
+  }
+
+  @Test
+  void timeWaitedHasAColourOfItsOwn() throws IOException {
+    openWith("\"samples\": ?900", "$0, \"waitedNanos\": 1000000000");
+
+    assertThat(find("#flame [title*='[waited]']").getCssValue("background-color"))
+        .isEqualTo(find(".legend .waited").getCssValue("background-color"))
+        .isNotEqualTo(find("#flame [title^='" + HITS + ":']").getCssValue("background-color"));
+  }
+
+  private static void openWith(String pattern, String replacement) throws IOException {
+    Path edited = Built.scratch().resolve("edited.json");
+    Files.writeString(
+        edited, Files.readString(Saved.AWKWARD_NAMES).replaceFirst(pattern, replacement));
+    Path file = Built.scratch().resolve("edited.html");
+    Jvm.commandLine("report", edited.toString(), "-o", file.toString()).run().succeeded();
+    browser.get(file.toUri().toString());
+  }
+
+  @Test
   void theFlameGraphLeavesAltLeftToTheBrowser() {
     find("#flame button").sendKeys(Keys.ARROW_DOWN);
     press(Keys.ARROW_RIGHT);
@@ -135,11 +188,11 @@ class HtmlPageIT {
   }
 
   @Test
-  void aNarrowFlameGraphShowsWholeNamesOrNone() {
+  void aNarrowFlameGraphShortensNamesToFit() {
     browser.executeScript("document.getElementById('flame').style.width = '200px'");
     browser.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
 
-    assertThat(shown("#flame button")).contains("Cart.add").doesNotContain("shop.Cart.add");
+    assertThat(shown("#flame button")).contains("Cart.add").doesNotContain("shop.Cart.add", "");
     assertThat(
             browser.executeScript(
                 "return [...document.querySelectorAll('#flame button')].filter(each => each.textContent && each.scrollWidth > each.clientWidth).length"))

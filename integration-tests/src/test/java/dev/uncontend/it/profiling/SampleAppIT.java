@@ -62,7 +62,7 @@ class SampleAppIT {
   @Test
   void theFirstScreenGivesTheCostTheSitesAndTheAdvice() {
     assertThat(text)
-        .startsWith("uncontend: contended atomics cost about ")
+        .containsPattern("^uncontend: (contended atomics|contention) cost about ")
         .containsSubsequence(
             "estimated", "field", "ops/s", "handoffs", "retries/op", "cores lost", "what to do")
         .containsPattern("at com.example.shop.Clicks.click\\(Clicks.java:\\d+\\) in sample-app.jar")
