@@ -48,9 +48,10 @@ final class FlameGraph {
         html.text(" ").tag("span", "time waited", "class", "waited").close();
       }
       html.tag("button", "Zoom out", "id", "zoom-out", "type", "button", "hidden", "");
+      html.open("div", "class", "sideways");
       html.open("div", "id", "flame", "role", "group", "aria-label", "Flame graph of time lost");
       new FlameGraph(html, root.nanos).frame("all fields", root, 0, 0);
-      html.close().tag("p", "", "id", "flame-status", "class", "aside");
+      html.close().close().tag("p", "", "id", "flame-status", "class", "aside");
     }
   }
 

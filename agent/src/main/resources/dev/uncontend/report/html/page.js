@@ -173,6 +173,15 @@ function fitLabels(graph, frames) {
   }
 }
 
+// The width at which half of the frames' area has room for a label. A narrower screen scrolls sideways.
+function legibleWidth(frames) {
+  const labelPixels = 80;
+  const shown = frames.filter((frame) => frame.parent && !frame.button.hidden);
+  const widths = shown.map((frame) => parseFloat(frame.button.style.width)).sort((one, other) => other - one);
+  let area = widths.reduce((sum, width) => sum + width, 0) / 2;
+  return (100 * labelPixels) / (widths.find((width) => (area -= width) <= 0) ?? 100);
+}
+
 function zoomTo(target, frames) {
   document.getElementById("zoom-out").disabled = !target.parent;
   const above = new Set();
@@ -185,7 +194,9 @@ function zoomTo(target, frames) {
     frame.button.style.left = `${full ? 0 : (100 * (frame.left - target.left)) / target.width}%`;
     frame.button.style.width = `${full ? 100 : (100 * frame.width) / target.width}%`;
   }
-  fitLabels(document.getElementById("flame"), frames);
+  const graph = document.getElementById("flame");
+  graph.style.setProperty("--legible-width", `${legibleWidth(frames)}px`);
+  fitLabels(graph, frames);
 }
 
 function neighbour(frame, key, frames) {

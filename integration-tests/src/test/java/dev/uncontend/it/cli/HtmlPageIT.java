@@ -189,7 +189,7 @@ class HtmlPageIT {
 
   @Test
   void aNarrowFlameGraphShortensNamesToFit() {
-    browser.executeScript("document.getElementById('flame').style.width = '200px'");
+    browser.executeScript("document.getElementById('flame').style.width = '190px'");
     browser.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
 
     assertThat(shown("#flame button")).contains("Cart.add").doesNotContain("shop.Cart.add", "");
@@ -197,6 +197,14 @@ class HtmlPageIT {
             browser.executeScript(
                 "return [...document.querySelectorAll('#flame button')].filter(each => each.textContent && each.scrollWidth > each.clientWidth).length"))
         .isEqualTo(0L);
+  }
+
+  @Test
+  void aFlameGraphWithNoRoomForItsLabelsScrollsSideways() {
+    browser.executeScript("document.querySelector('.sideways').style.width = '60px'");
+
+    assertThat(find("#flame").getRect().width).isGreaterThan(100);
+    assertThat(find(".sideways").getRect().width).isEqualTo(60);
   }
 
   @Test
