@@ -142,6 +142,13 @@ public final class Hotspot {
     return access == Access.UPDATER;
   }
 
+  /**
+   * Whether the field holds an adder or an accumulator, whose cells are written through a handle.
+   */
+  public boolean isAdder() {
+    return type.endsWith("Adder") || type.endsWith("Accumulator");
+  }
+
   public boolean isArray() {
     AtomicType known = AtomicType.named(type);
     return !elements.isEmpty() || (known != null && known.shape == AtomicType.Shape.ARRAY);

@@ -37,7 +37,7 @@ import java.util.TreeSet;
 /** The waits for one monitor or lock. It holds strings and numbers only. */
 final class WaitLog {
   /** Fewer polls can all come from one holder that lost its core for a moment. */
-  private static final int LEAST_POLLS = 8;
+  private static final int LEAST_POLLS = 6;
 
   /** A running thread's stack stands for much time, so one or two at a lock prove little. */
   private static final int LEAST_SPINNING_STACKS = 3;

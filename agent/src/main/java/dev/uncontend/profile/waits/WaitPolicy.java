@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * the loss that they stand for, and each carries the time since the previous one of its state.
  *
  * <p>A short wait is mostly spent spinning, which reads as running. So each stack of a waiter earns
- * one of a running thread that has waited lately. Most time in {@code Object.wait} is no loss, so
+ * a few of running threads that have waited lately. Most time in {@code Object.wait} is no loss, so
  * it gets only a few stacks a second.
  */
 final class WaitPolicy {
@@ -26,12 +26,15 @@ final class WaitPolicy {
   /** Stacks may get so far ahead of those rests, which is enough to name a short burst. */
   private static final long MOST_LEAD_NANOS = 1_000_000_000;
 
+  private static final int RUNNING_STACKS_PER_WAITER = 4;
+
   private final Map<State, Unexplained> unexplained = new EnumMap<>(State.class);
   private final StackBudget budget;
   private final StackBudget forObjectWaits;
   private long restedAt;
   private long lastWaitAt;
   private int runningStacksOwed;
+  private boolean lastWereRunning;
 
   /**
    * The threads' time in one state for which no stack stands yet, and the polls that it rests on.
@@ -75,10 +78,9 @@ final class WaitPolicy {
     if (restedAt - now > MOST_LEAD_NANOS) {
       return null;
     }
-    // It is taken whatever this poll found, or running threads would mostly be the holders.
-    return runningStacksOwed > 0 && threads.getOrDefault(State.RUNNING, 0) > 0
-        ? State.RUNNING
-        : due;
+    // They are taken whatever this poll found, or running threads would mostly be the holders.
+    boolean runningAreDue = runningStacksOwed > 0 && threads.getOrDefault(State.RUNNING, 0) > 0;
+    return runningAreDue && (due == null || !lastWereRunning) ? State.RUNNING : due;
   }
 
   Unexplained unexplained(State state) {
@@ -104,7 +106,12 @@ final class WaitPolicy {
       budgetOf(state).charge(0, now);
     }
     restedAt = now + Math.max(0, restedAt - now) + REST_FACTOR * tookNanos;
-    runningStacksOwed = state == State.BLOCKED || state == State.PARKED ? count : 0;
+    lastWereRunning = state == State.RUNNING;
+    if (lastWereRunning) {
+      runningStacksOwed -= count;
+    } else if (state != State.WAITING) {
+      runningStacksOwed = RUNNING_STACKS_PER_WAITER * count;
+    }
   }
 
   private StackBudget budgetOf(State state) {

@@ -18,6 +18,7 @@ class WaitPolicyTest {
 
   private final WaitPolicy policy = new WaitPolicy(0);
   private final int[] stacks = new int[State.values().length];
+  private State state = State.BLOCKED;
   private double explainedNanos;
   private double pausedNanos;
 
@@ -25,7 +26,7 @@ class WaitPolicyTest {
     for (int poll = 1; poll <= POLLS; poll++) {
       long now = poll * GAP_NANOS;
       Map<State, Integer> threads =
-          Map.of(State.BLOCKED, poll % pollsBetweenWaits == 0 ? waiters : 0, State.RUNNING, 2);
+          Map.of(state, poll % pollsBetweenWaits == 0 ? waiters : 0, State.RUNNING, 2);
       State due = policy.polled(threads, GAP_NANOS, now);
       if (due != null) {
         int count = Math.min(4, policy.stacksEarned(due, now));
@@ -45,15 +46,15 @@ class WaitPolicyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {20, 80})
-  void stacksAreInProportionToTheWaitingAndEachEarnsOneOfARunningThread(int pollsBetweenWaits) {
+  @ValueSource(ints = {40, 80})
+  void stacksAreInProportionToTheWaitingAndEachEarnsFourOfRunningThreads(int pollsBetweenWaits) {
     run(pollsBetweenWaits, 5, 1000);
 
     // Each of those polls stands for the time of five stacks, of which whole ones are taken.
     assertThat(stacks[State.BLOCKED.ordinal()])
-        .isCloseTo(4 * POLLS / pollsBetweenWaits, withinPercentage(1));
+        .isBetween(3 * POLLS / pollsBetweenWaits, 4 * POLLS / pollsBetweenWaits);
     assertThat(stacks[State.RUNNING.ordinal()])
-        .isCloseTo(stacks[State.BLOCKED.ordinal()], withinPercentage(1));
+        .isCloseTo(4 * stacks[State.BLOCKED.ordinal()], withinPercentage(1));
   }
 
   @Test
@@ -62,6 +63,15 @@ class WaitPolicyTest {
 
     assertThat(IntStream.of(stacks).sum()).isBetween(50 * SECONDS, 100 * SECONDS);
     assertThat(explainedNanos).isCloseTo(1000.0 * SECONDS * 1e9, withinPercentage(0.1));
+  }
+
+  @Test
+  void threadsInObjectWaitGetAboutThreeStacksASecond() {
+    state = State.WAITING;
+    run(1, 100, 1000);
+
+    assertThat(stacks[State.WAITING.ordinal()]).isCloseTo(3 * SECONDS, withinPercentage(5));
+    assertThat(stacks[State.RUNNING.ordinal()]).isZero();
   }
 
   @Test

@@ -57,8 +57,7 @@ class FaultsIT {
     assertThat(run.stderr())
         .startsWith("uncontend: cannot write " + file)
         .containsOnlyOnce("cannot write");
-    assertThat(run.stderr().lines().skip(1))
-        .anyMatch(line -> line.matches("uncontend: .*contended.*"));
+    assertThat(run.stderr().lines().skip(1)).anyMatch(line -> line.startsWith("The process used "));
   }
 
   @Test

@@ -99,7 +99,10 @@ public final class UseFinder {
           && Jars.of(type).equals(hotspot.jar)) {
         UseSearch search = new UseSearch(loaded, type, deadline);
         try {
-          return search.run(hotspot.name.substring(dot + 1), hotspot.access, all)
+          return search.run(
+                  hotspot.name.substring(dot + 1),
+                  hotspot.build().isAdder() ? Access.ATOMIC : hotspot.access,
+                  all)
               ? search.result.build()
               : null;
         } catch (RuntimeException malformedClassFile) {
