@@ -1,9 +1,9 @@
 package dev.uncontend.boot;
 
 import java.lang.instrument.Instrumentation;
+import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,15 +50,19 @@ public final class Agent {
   }
 
   /** For {@code NoContention}, which calls it by name. Null if the agent is not running. */
-  @SuppressWarnings("unchecked")
-  static synchronized @Nullable Object watchTest(List<String> allowed)
-      throws ReflectiveOperationException {
+  static synchronized @Nullable Object watchTest(
+      List<String> allow, List<String> require, boolean allKinds) throws Throwable {
     if (loader == null) {
       return null;
     }
-    Object entry =
-        loader.loadClass("dev.uncontend.session.TestWatch").getConstructor().newInstance();
-    return ((Function<List<String>, @Nullable Object>) entry).apply(allowed);
+    try {
+      return loader
+          .loadClass("dev.uncontend.session.TestWatch")
+          .getMethod("begin", List.class, List.class, boolean.class)
+          .invoke(null, allow, require, allKinds);
+    } catch (InvocationTargetException e) {
+      throw e.getTargetException();
+    }
   }
 
   private static void stepAside(String reason) {

@@ -21,11 +21,12 @@ final class AgentLink {
   /**
    * Begins to watch. The result ends that, and gives the test's failure message or an empty text.
    */
-  static synchronized Supplier<?> watch(List<String> allowed) throws ReflectiveOperationException {
-    Supplier<?> watch = ask(allowed);
+  static synchronized Supplier<?> watch(List<String> allow, List<String> require, boolean allKinds)
+      throws ReflectiveOperationException {
+    Supplier<?> watch = ask(allow, require, allKinds);
     if (watch == null) {
       attach();
-      watch = ask(allowed);
+      watch = ask(allow, require, allKinds);
     }
     if (watch == null) {
       throw new IllegalStateException("@NoContention could not start the agent; stderr says why");
@@ -34,14 +35,15 @@ final class AgentLink {
   }
 
   /** Null if the agent is not running. */
-  private static @Nullable Supplier<?> ask(List<String> allowed)
+  private static @Nullable Supplier<?> ask(
+      List<String> allow, List<String> require, boolean allKinds)
       throws ReflectiveOperationException {
     try {
       Method watch =
           Class.forName(ENTRY_CLASS, true, ClassLoader.getSystemClassLoader())
-              .getDeclaredMethod("watchTest", List.class);
+              .getDeclaredMethod("watchTest", List.class, List.class, boolean.class);
       watch.setAccessible(true);
-      return (Supplier<?>) watch.invoke(null, allowed);
+      return (Supplier<?>) watch.invoke(null, allow, require, allKinds);
     } catch (ClassNotFoundException notAttached) {
       return null;
     } catch (InvocationTargetException e) {

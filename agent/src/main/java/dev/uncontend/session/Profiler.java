@@ -2,7 +2,6 @@ package dev.uncontend.session;
 
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Hotspot;
-import dev.uncontend.model.Location;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Report;
 import dev.uncontend.naming.Namer;
@@ -14,13 +13,11 @@ import dev.uncontend.profile.sample.SamplingTimer;
 import dev.uncontend.profile.sample.runtime.SampleQueue;
 import dev.uncontend.profile.sample.runtime.Sampler;
 import dev.uncontend.profile.sample.runtime.Window;
+import dev.uncontend.profile.sample.runtime.WriteWatch;
 import dev.uncontend.profile.volatiles.VolatileWrites;
 import dev.uncontend.profile.waits.WaitPoller;
 import dev.uncontend.runtime.FieldLayout;
 import java.lang.instrument.Instrumentation;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -87,7 +84,11 @@ final class Profiler {
   }
 
   private Collector newCollector() {
-    return new Collector(options, queue, waits, new Explainer(namers.get()));
+    return new Collector(options, queue, waits, newExplainer());
+  }
+
+  Explainer newExplainer() {
+    return new Explainer(namers.get());
   }
 
   void halt() {
@@ -133,20 +134,24 @@ final class Profiler {
     return report;
   }
 
-  /** Samples the whole of the time until {@link #endWatch}, and judges sharing afresh. */
-  void beginWatch() {
+  /** Counts every write until {@link #endWatch}. See {@link WriteWatch#begin}. */
+  WriteWatch beginWatch(boolean namesWriters) {
     if (collector == null) {
       throw new IllegalStateException("the agent is not profiling yet, because of delay=");
     }
     timer.hold();
-    Sampler.refresh();
+    return WriteWatch.begin(namesWriters);
   }
 
-  /** Returns the fields that were found shared since that time, each with its sites. */
-  Map<String, List<Location>> endWatch(long began) {
+  /** Returns whether the watch saw every write until now. */
+  boolean endWatch(WriteWatch watch) {
+    boolean whole = watch.end();
     timer.release();
-    Collector current = Objects.requireNonNull(collector);
-    current.nameAll();
-    return current.sharedSince(began);
+    return whole;
+  }
+
+  /** Whether the agent's options let a report show this field. */
+  boolean reports(Hotspot hotspot) {
+    return options.reports(hotspot.name, hotspot.jdkField);
   }
 }

@@ -1,62 +1,129 @@
 package dev.uncontend.session;
 
 import dev.uncontend.analysis.Check;
-import dev.uncontend.analysis.Differ;
 import dev.uncontend.config.Patterns;
-import dev.uncontend.model.CheckResult;
-import dev.uncontend.model.Location;
+import dev.uncontend.model.Access;
+import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
-import dev.uncontend.report.text.CheckText;
+import dev.uncontend.profile.collect.WatchedFields;
+import dev.uncontend.profile.sample.runtime.WriteWatch;
+import dev.uncontend.report.text.TestFailureText;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Judges one test as {@code check --shared} judges a report. The entry class finds it by name. */
-public final class TestWatch implements Function<List<String>, @Nullable Supplier<String>> {
-  /**
-   * Takes the allowed patterns. The result ends the watch, and gives a failure's message or an
-   * empty text.
-   */
-  @Override
-  public @Nullable Supplier<String> apply(List<String> allow) {
-    Session session = Sessions.latest();
-    if (session == null || !session.isRunning()) {
-      return null;
-    }
-    Patterns allowed = Patterns.NONE;
-    for (String list : allow) {
-      allowed = allowed.plus(Patterns.parse(Check.withoutLines(list)));
-    }
-    Check check = new Check(new Differ(0), allowed, Patterns.NONE, Patterns.NONE, false);
-    Profiler profiler = session.requireComponents().profiler;
-    if (profiler == null) {
+/** Judges one test by the exact counts of its writes. The entry class finds it by name. */
+public final class TestWatch implements Supplier<String> {
+  private static final String CAP_REACHED =
+      String.format(
+          Locale.ROOT,
+          "@NoContention reached a cap in this test (%,d counts, or %,d shared instances), so it may have missed a shared field",
+          WriteWatch.MOST_COUNTS,
+          WriteWatch.MOST_NAMED_WORDS);
+
+  private final Session session;
+  private final Profiler profiler;
+  private final Patterns allowed;
+  private final Patterns required;
+  private final boolean allKinds;
+  private final Map<String, Long> waitedBefore = new HashMap<>();
+  private final WriteWatch watch;
+
+  private TestWatch(Session session, Patterns allowed, Patterns required, boolean allKinds) {
+    Profiler running = session.requireComponents().profiler;
+    if (running == null) {
       throw new IllegalStateException(
           "the agent is not profiling, because of sample=off, so this test cannot be judged");
     }
-    long began = System.nanoTime();
-    profiler.beginWatch();
-    return () -> verdict(session, profiler.endWatch(began), check);
+    this.session = session;
+    this.profiler = running;
+    this.allowed = allowed;
+    this.required = required;
+    this.allKinds = allKinds;
+    monitors().forEach(monitor -> waitedBefore.put(monitor.name, monitor.waitedNanos));
+    this.watch = running.beginWatch(!required.isEmpty());
   }
 
-  private static String verdict(Session session, Map<String, List<Location>> shared, Check check) {
-    String ended = "the agent stopped profiling during this test, so it cannot be judged";
-    if (shared.isEmpty()) {
-      return session.isRunning() ? "" : ended;
+  /** Begins to watch, with the elements of the annotation. Null if the agent is not running. */
+  public static @Nullable TestWatch begin(
+      List<String> allow, List<String> require, boolean allKinds) {
+    Session session = Sessions.latest();
+    return session == null || !session.isRunning()
+        ? null
+        : new TestWatch(session, parse(allow), parse(require), allKinds);
+  }
+
+  private static Patterns parse(List<String> lists) {
+    Patterns patterns = Patterns.NONE;
+    for (String list : lists) {
+      patterns = patterns.plus(Patterns.parse(Check.withoutLines(list)));
     }
-    Report whole = session.report();
-    if (whole == null) {
-      return ended;
+    return patterns;
+  }
+
+  /** Ends the watch, and gives a failure's message or an empty text. */
+  @Override
+  public String get() {
+    if (!profiler.endWatch(watch)) {
+      return "another test was watched at the same time, so this one cannot be judged";
     }
-    Report.Builder test = new Report.Builder(whole.environment);
-    test.sharingJudged = true;
-    test.hotspots =
-        whole.hotspots.stream()
-            .filter(hotspot -> shared.containsKey(hotspot.fieldName()))
+    List<WriteWatch.Write> writes = watch.writes();
+    writes.removeIf(write -> required.isEmpty() && !write.word.isShared);
+    WatchedFields fields = new WatchedFields(writes, profiler.newExplainer());
+    List<Hotspot> found = findings(fields);
+    List<String> unmet =
+        required.unmatched(
+            fields.writtenByTwoThreads().stream()
+                .map(Check::withoutLines)
+                .collect(Collectors.toList()));
+    if (!session.isRunning()) {
+      return "the agent stopped profiling during this test, so it cannot be judged";
+    }
+    if (watch.mayHaveMissedSharing()) {
+      System.err.println("uncontend: " + CAP_REACHED);
+    }
+    if (found.isEmpty() && unmet.isEmpty()) {
+      return "";
+    }
+    String message = TestFailureText.render(found, unmet);
+    return unmet.isEmpty() || !watch.mayHaveMissedWriters()
+        ? message
+        : message
+            + "The test wrote more instances than @NoContention can name, so it may have missed these writes.";
+  }
+
+  private List<Hotspot> findings(WatchedFields fields) {
+    List<Hotspot> found = new ArrayList<>(fields.shared(this::isAllowed));
+    found.removeIf(hotspot -> !allKinds && !hotspot.access.isAtomicClass());
+    found.removeIf(hotspot -> !profiler.reports(hotspot));
+    for (Hotspot monitor : monitors()) {
+      if (monitor.contended
+          && monitor.waitedNanos > waitedBefore.getOrDefault(monitor.name, 0L)
+          && !isAllowed(monitor.name)) {
+        found.add(monitor);
+      }
+    }
+    found.sort(Comparator.comparing(hotspot -> hotspot.name));
+    return found;
+  }
+
+  private boolean isAllowed(String name) {
+    return allowed.matches(Check.withoutLines(name)) || allowed.matches(name);
+  }
+
+  /** Monitors have no counted writes, so they come from the profile, if they are to be judged. */
+  private List<Hotspot> monitors() {
+    Report report = allKinds ? session.report() : null;
+    return report == null
+        ? List.of()
+        : report.hotspots.stream()
+            .filter(hotspot -> hotspot.access == Access.MONITOR)
             .collect(Collectors.toList());
-    CheckResult result = check.ofSharing(test.build(), null, false);
-    return result.passed() ? "" : CheckText.ofTest(result, whole, shared);
   }
 }

@@ -26,9 +26,7 @@ import dev.uncontend.profile.waits.WaitPoller;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -186,23 +184,6 @@ public final class Collector {
       log.sites.addReader(reader);
     }
     slices.add(log.losses, seen, code.isAdder ? null : falseSharing.neighbourOf(seen, log));
-  }
-
-  /**
-   * By field, the sites at which a sample has found it shared since some time, up to the last
-   * {@link #nameAll}.
-   */
-  public synchronized Map<String, List<Location>> sharedSince(long nanoTime) {
-    Map<String, List<Location>> sites = new HashMap<>();
-    for (HotspotLog log : hotspots.all()) {
-      for (Map.Entry<Location, Long> site : log.sharedAt.entrySet()) {
-        if (site.getValue() - nanoTime >= 0) {
-          sites.putIfAbsent(log.field.name, new ArrayList<>());
-          sites.get(log.field.name).add(site.getKey());
-        }
-      }
-    }
-    return sites;
   }
 
   /** Names the samples that are still waiting, so that {@link #names} is complete. */

@@ -3,7 +3,6 @@ package dev.uncontend.profile.collect;
 import dev.uncontend.analysis.CostModel;
 import dev.uncontend.analysis.Verdicts;
 import dev.uncontend.bounded.DistinctIds;
-import dev.uncontend.bounded.LruMap;
 import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Element;
@@ -22,7 +21,6 @@ import dev.uncontend.profile.loss.Losses;
 import dev.uncontend.profile.sample.runtime.Sample;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 final class HotspotLog {
   private static final int SHOWN_ELEMENTS = 8;
   private static final int SHOWN_NEIGHBOURS = 8;
-  private static final int MOST_SHARED_SITES = 3;
 
   final FieldName field;
   WordType type;
@@ -51,11 +48,8 @@ final class HotspotLog {
   /** See {@link UnsampledAdds}. */
   long unsampledAdds;
 
-  /**
-   * The latest sites whose samples were {@linkplain Hotspot#shared shared}, each with the time of
-   * its last.
-   */
-  final Map<Location, Long> sharedAt = new LruMap<>(MOST_SHARED_SITES);
+  /** See {@link Hotspot#shared}. */
+  private boolean shared;
 
   /** Whether striping has seen its adds collide, after which no sample sees them. */
   boolean collided;
@@ -112,9 +106,7 @@ final class HotspotLog {
     evidence.add(seen);
     stacks.add(seen);
     isAdder |= code.isAdder;
-    if (sample.shared && !isAdder) {
-      sharedAt.put(seen.site, sample.nanos);
-    }
+    shared |= sample.shared && !isAdder;
     // An adder's write names one of its cells, and not the adder.
     if (!code.word.isInNode && !isAdder) {
       instances.add(code.word.instance);
@@ -178,7 +170,7 @@ final class HotspotLog {
     hotspot.access = type.access;
     hotspot.jar = field.jar;
     hotspot.contended = contended;
-    hotspot.shared = !sharedAt.isEmpty();
+    hotspot.shared = shared;
     if (contended || hotspot.shared || unsampledAdds > 0 || scope.detailsAllRows) {
       evidence.describe(hotspot, scope.explainer);
     }

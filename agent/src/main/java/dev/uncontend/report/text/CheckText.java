@@ -17,7 +17,6 @@ import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.Table;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -44,23 +43,6 @@ public final class CheckText {
     result.unclear.forEach(name -> text.lines.add("  costs more than in the baseline: " + name));
     text.otherKinds();
     return text.lines.toString();
-  }
-
-  /**
-   * The message of a test that fails because threads share these hotspots. The sites are the test's
-   * own, by field.
-   */
-  public static String ofTest(
-      CheckResult result, Report report, Map<String, List<Location>> sites) {
-    CheckText text = new CheckText(result, report, new Sources());
-    text.lines.add(
-        "threads share " + Numbers.counted(result.shared.size(), "atomic field") + " in this test");
-    result.shared.forEach(
-        each -> text.shared(each, sites.getOrDefault(each.fieldName(), List.of())));
-    return text.lines
-        .blank()
-        .add("Fix these fields, or accept them with @NoContention(allow = ...).")
-        .toString();
   }
 
   private void outcome() {

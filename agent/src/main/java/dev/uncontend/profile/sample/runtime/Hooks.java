@@ -3,12 +3,13 @@ package dev.uncontend.profile.sample.runtime;
 import dev.uncontend.profile.sample.runtime.invoke.RareBranch;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the JDK's woven methods call. Each hook is one test, which the JIT inlines, and a call,
  * which it must not: C1 would copy the callee into every site and every frame. Behind the test, a
  * hook allocates nothing, takes no lock, and writes only to the calling thread's own cache line,
- * except at a tick.
+ * except at a tick and while a test is being watched.
  *
  * <p>A memory word is named by a {@code target} and a {@code part}: an atomic and 0, an array and
  * an index, or the holder of a field and that field's offset.
@@ -17,6 +18,9 @@ import jdk.internal.vm.annotation.ForceInline;
  * write has happened, the application must not be told otherwise.
  */
 public final class Hooks {
+  /** Null unless a test is being watched. */
+  static @Nullable WriteWatch watch;
+
   private Hooks() {}
 
   /** After a write to an atomic that is its own word. */
@@ -114,6 +118,10 @@ public final class Hooks {
   /** Failures have their own countdown, so that rare ones are counted. */
   @ForceInline
   private static void count(Object atomic, Object target, long part, int kind) {
+    WriteWatch current = watch;
+    if (current != null && kind != Probe.FAILURE) {
+      current.record(atomic, target, part);
+    }
     int countdown = Countdowns.ofThisThread() + (kind == Probe.FAILURE ? Countdowns.FAILURES : 0);
     if (Countdowns.runsOut(countdown)) {
       try {

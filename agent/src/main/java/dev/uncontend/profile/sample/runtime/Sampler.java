@@ -43,15 +43,6 @@ public final class Sampler {
     Countdowns.reset();
   }
 
-  /** Starts again with full budgets, and with no word known to be shared. */
-  public static void refresh() {
-    Sampler sampler = active;
-    if (sampler != null) {
-      start(sampler.queue, sampler.fixedMean);
-      sampler.offerRemainders();
-    }
-  }
-
   /** Queues the operations that have been counted, and that no sample has carried yet. */
   public static void flush() {
     Sampler sampler = active;
