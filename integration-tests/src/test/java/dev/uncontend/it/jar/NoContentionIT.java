@@ -24,7 +24,10 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs a class of five tests, of which the first and the last have the textbook bug. */
+/**
+ * Runs {@code GatedTest}, whose first and last tests have the textbook bug, in each kind of build,
+ * and {@code CountedTest}, which has a test for each rule, in the console launcher.
+ */
 @Tag("ci")
 class NoContentionIT {
   private static final String[] MESSAGE = {
@@ -112,18 +115,52 @@ class NoContentionIT {
     assertThat(run.stdout()).contains("not profiling", " 0 tests successful");
   }
 
+  @ParameterizedTest
+  @MethodSource("oldestAndNewest")
+  void underParallelExecutionEachTestEndsAsItsNameSays(Jdk jdk) throws IOException {
+    String parallel = "--config=junit.jupiter.execution.parallel.";
+    Run run =
+        console(
+                Built.scratch(),
+                "CountedTest",
+                "--select-class=CountedTest$Counts",
+                "--select-class=CountedTest$Inheriting",
+                "--select-class=CountedTest$OnAMethod",
+                "--select-class=CountedTest$Neighbours",
+                "--details-theme=ascii",
+                "--disable-ansi-colors",
+                parallel + "enabled=true",
+                parallel + "mode.default=concurrent",
+                parallel + "config.strategy=fixed",
+                parallel + "config.fixed.parallelism=4")
+            .on(jdk)
+            .run()
+            .exitedWith(1);
+
+    assertThat(run.stdout().lines().filter(line -> line.startsWith("  JUnit Jupiter:")))
+        .hasSize(48)
+        .allMatch(failed -> failed.contains(":fails"));
+    assertThat(run.stdout())
+        .contains(" 72 tests successful", " 0 containers failed")
+        .contains("CountedTest.hits is shared", "proved nothing: CountedTest.ids")
+        .contains("CountedTest.lock is", "CountedTest.queue is", "CountedTest.total is")
+        .doesNotContain("cannot be judged", "cannot judge");
+    assertThat(run.stderr()).containsOnlyOnce("@NoContention reached a cap");
+  }
+
   private static Jvm console(Path folder) throws IOException {
+    return console(folder, "GatedTest", "--select-class=GatedTest", "--reports-dir=.");
+  }
+
+  private static Jvm console(Path folder, String name, String... arguments) throws IOException {
     List<Path> classPath = List.of(Built.jars("junit-console").get(0), Built.AGENT, folder);
-    Path source = Files.writeString(folder.resolve("GatedTest.java"), source());
-    Jdk.CURRENT
-        .run("javac", "-cp", classPath.get(0) + File.pathSeparator + Built.AGENT, source.toString())
-        .succeeded();
+    Path source =
+        Files.writeString(folder.resolve(name + ".java"), UserProject.resource(name + ".java.txt"));
+    String libraries = classPath.get(0) + File.pathSeparator + Built.AGENT;
+    Jdk.CURRENT.run("javac", "--release", "11", "-cp", libraries, source.toString()).succeeded();
     return Jvm.java(
             "org.junit.platform.console.ConsoleLauncher",
-            "execute",
-            "-c",
-            "GatedTest",
-            "--reports-dir=.")
+            Stream.concat(Stream.of("execute"), Stream.of(arguments)).toArray(String[]::new))
         .classPath(classPath)
         .in(folder);
   }
