@@ -158,9 +158,8 @@ class NoContentionIT {
         Files.writeString(folder.resolve(name + ".java"), UserProject.resource(name + ".java.txt"));
     String libraries = classPath.get(0) + File.pathSeparator + Built.AGENT;
     Jdk.CURRENT.run("javac", "--release", "11", "-cp", libraries, source.toString()).succeeded();
-    return Jvm.java(
-            "org.junit.platform.console.ConsoleLauncher",
-            Stream.concat(Stream.of("execute"), Stream.of(arguments)).toArray(String[]::new))
+    Stream<String> launcher = Stream.of("org.junit.platform.console.ConsoleLauncher", "execute");
+    return Jvm.java(Stream.concat(launcher, Stream.of(arguments)).toArray(String[]::new))
         .classPath(classPath)
         .in(folder);
   }
