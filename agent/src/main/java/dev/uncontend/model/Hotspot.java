@@ -146,7 +146,7 @@ public final class Hotspot {
    * Whether the field holds an adder or an accumulator, whose cells are written through a handle.
    */
   public boolean isAdder() {
-    return type.endsWith("Adder") || type.endsWith("Accumulator");
+    return type.endsWith("Adder") || type.endsWith("Accumulator") || type.equals("ExactCounter");
   }
 
   public boolean isArray() {

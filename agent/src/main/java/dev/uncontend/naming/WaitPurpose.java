@@ -1,6 +1,5 @@
 package dev.uncontend.naming;
 
-import dev.uncontend.bytecode.Bytecodes;
 import dev.uncontend.bytecode.Instructions;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,11 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Why a method calls {@code Object.wait}, judged by what its thread does once the wait is over. A
@@ -21,7 +20,7 @@ import org.objectweb.asm.tree.MethodNode;
  * away.
  */
 public enum WaitPurpose {
-  /** It sets a flag, names an owner or raises a count, as only the taker of a latch does. */
+  /** It sets a flag or names an owner, as the taker of a latch does. */
   LATCH,
 
   /** It clears the field, as both the taker of a free latch and the receiver of a signal do. */
@@ -37,7 +36,7 @@ public enum WaitPurpose {
     for (Code method : library.methods(waiting.owner, null)) {
       List<AbstractInsnNode> steps = withHelpers(method, library);
       boolean waits = indexOfCall(steps, "wait") >= 0;
-      if (waits && Bytecodes.isReference(Type.getReturnType(method.method.desc))) {
+      if (waits && returnsItem(method)) {
         return WORK;
       }
       if (!waits && indexOfCall(steps, "notify") >= 0 && passesNoObject(method.method)) {
@@ -50,7 +49,9 @@ public enum WaitPurpose {
     WaitPurpose purpose = UNKNOWN;
     for (int i = wait + 1; i < steps.size() && purpose != LATCH; i++) {
       Set<String> stored = fieldsIn(steps.subList(i, i + 1), Opcodes.PUTFIELD, Opcodes.PUTSTATIC);
-      if (!Collections.disjoint(stored, released) && !Instructions.subtracts(steps.get(i - 1))) {
+      boolean counts =
+          Instructions.adds(steps.get(i - 1)) || Instructions.subtracts(steps.get(i - 1));
+      if (!Collections.disjoint(stored, released) && !counts) {
         purpose = marksAsTaken(steps.get(i - 1)) ? LATCH : LATCH_OR_SIGNAL;
       }
     }
@@ -109,8 +110,18 @@ public enum WaitPurpose {
   private static boolean marksAsTaken(AbstractInsnNode value) {
     return value.getOpcode() == Opcodes.ICONST_1
         || value.getOpcode() == Opcodes.ALOAD
-        || Instructions.adds(value)
         || (value instanceof MethodInsnNode
             && ((MethodInsnNode) value).name.equals("currentThread"));
+  }
+
+  /** A latch may return itself, for a try with resources. */
+  private static boolean returnsItem(Code code) {
+    for (AbstractInsnNode each : code.method.instructions) {
+      if (each.getOpcode() == Opcodes.ARETURN) {
+        AbstractInsnNode value = each.getPrevious();
+        return code.isStatic() || !(value instanceof VarInsnNode) || ((VarInsnNode) value).var != 0;
+      }
+    }
+    return false;
   }
 }

@@ -91,8 +91,7 @@ public final class Latches {
   public static void main(String[] args) throws InterruptedException {
     if (args[0].equals("work")) {
       repeat(6, worker -> JOBS.acquire().run());
-      repeat(3, worker -> SIGNAL.lower());
-      repeat(1, worker -> produce());
+      repeat(4, Latches::signalOrAwait);
     } else {
       repeat(4, worker -> pass(args[0]));
     }
@@ -115,6 +114,15 @@ public final class Latches {
       TURNSTILE.leave();
     }
     LockSupport.parkNanos(200_000);
+  }
+
+  /** The thread that signals runs the same method as those that wait for it. */
+  private static void signalOrAwait(int worker) throws InterruptedException {
+    if (worker == 0) {
+      produce();
+    } else {
+      SIGNAL.lower();
+    }
   }
 
   private static void produce() {

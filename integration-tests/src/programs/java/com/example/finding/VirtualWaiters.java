@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -57,7 +58,7 @@ public final class VirtualWaiters {
   private static void follow() {
     LEADER.lock();
     try {
-      NO_WORK.take();
+      NO_WORK.poll(1, TimeUnit.HOURS);
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     } finally {

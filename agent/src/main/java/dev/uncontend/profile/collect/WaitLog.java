@@ -56,6 +56,7 @@ final class WaitLog {
 
   private long stacksWithIdleHolder;
   private long stacksWithBusyHolder;
+  private long stacksWithMissingHolder;
 
   /** One kind of loss, by stack and over time. */
   private static final class Loss {
@@ -86,6 +87,7 @@ final class WaitLog {
       return;
     }
     stacksWithBusyHolder += holder == WaitSample.Holder.BUSY ? 1 : 0;
+    stacksWithMissingHolder += holder == WaitSample.Holder.MISSING ? 1 : 0;
     CallStack stack = at.stack;
     boolean running = sample.state == WaitSample.State.RUNNING;
     Loss loss = running ? spun : waited;
@@ -112,7 +114,9 @@ final class WaitLog {
 
   /** The holder is seldom found, so a fair share of idle ones speaks for all. */
   boolean showsWaits() {
-    return waited.sum.nanos() > 0 && stacksWithBusyHolder >= 2 * stacksWithIdleHolder;
+    return waited.sum.nanos() > 0
+        && stacksWithBusyHolder >= 2 * stacksWithIdleHolder
+        && 3 * stacksWithBusyHolder >= stacksWithMissingHolder;
   }
 
   double waitedNanos() {

@@ -11,6 +11,8 @@ import dev.uncontend.naming.WaitSite;
 import dev.uncontend.profile.explain.Explanation;
 import dev.uncontend.profile.waits.VirtualWaits;
 import dev.uncontend.profile.waits.WaitSample;
+import dev.uncontend.profile.waits.WaitSample.Holder;
+import dev.uncontend.profile.waits.WaitSample.Peer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -72,16 +74,18 @@ final class WaitTable {
       return;
     }
     WaitPurpose purpose = names.purposeOfWait(sample.frames);
-    if (purpose == WaitPurpose.LATCH || purpose == WaitPurpose.LATCH_OR_SIGNAL) {
-      // A latch is never free while threads wait for it, whereas all the threads of a pool can be
-      // idle.
+    // A latch is never free while threads wait for it, whereas all the threads of a pool can be
+    // idle.
+    boolean hasPeer = sample.peer != Peer.NONE;
+    if (purpose == WaitPurpose.LATCH) {
+      sample.holder = hasPeer ? Holder.BUSY : Holder.MISSING;
+      enter(sample, sample.weightNanos, names.waitedIn(sample.frames));
+    } else if (purpose == WaitPurpose.LATCH_OR_SIGNAL) {
       sample.holder =
-          purpose == WaitPurpose.LATCH || sample.peer == WaitSample.Peer.IN_THE_CALLER
-              ? WaitSample.Holder.BUSY
-              : WaitSample.Holder.IDLE;
+          sample.peerWaitsToo && sample.peer == Peer.IN_THE_CALLER ? Holder.BUSY : Holder.IDLE;
       enter(sample, sample.weightNanos, names.waitedIn(sample.frames));
     } else if (purpose == WaitPurpose.UNKNOWN
-        && (sample.peer != WaitSample.Peer.NONE || sample.state == WaitSample.State.BLOCKED)) {
+        && ((hasPeer && sample.peerWaitsToo) || sample.state == WaitSample.State.BLOCKED)) {
       unjudged.add(names.placeOf(sample.frames), sample.weightNanos);
     }
   }

@@ -2,6 +2,7 @@ package dev.uncontend.profile.waits;
 
 import dev.uncontend.runtime.AgentThread;
 import dev.uncontend.runtime.ThreadPeek;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
@@ -30,7 +31,7 @@ final class Holders {
    * A monitor's owner is unknown, so a thread is picked that might be it: mostly one of those whose
    * names are most like the waiter's.
    */
-  static @Nullable Thread suspectFor(Thread waiter, Thread[] all, SplittableRandom random) {
+  static @Nullable Thread suspectFor(Thread waiter, List<Thread> all, SplittableRandom random) {
     boolean isWaiting = (ThreadPeek.statusOf(waiter) & ThreadPeek.IN_OBJECT_WAIT) != 0;
     int notHolding = ThreadPeek.BLOCKED | (isWaiting ? ThreadPeek.IN_OBJECT_WAIT : 0);
     boolean byName = isWaiting || random.nextInt(4) > 0;
@@ -148,7 +149,7 @@ final class Holders {
    */
   static boolean waitsForWork(StackTraceElement[] stack, int holding) {
     int last = holding < 0 ? stack.length - 1 : holding;
-    boolean isParked = stack[0].getMethodName().equals("park");
+    boolean isParked = stack[0].getMethodName().startsWith("park");
     for (int i = 0; i <= last && isJdk(stack[i]); i++) {
       String call = stack[i].getClassName() + "." + stack[i].getMethodName();
       // A wait in the holding method itself has most likely let go of that same monitor.

@@ -9,11 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
-import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up the time that virtual threads spend in the queues of the JDK's locks. */
@@ -28,7 +25,7 @@ public final class VirtualWaits {
 
   private final Map<TrackedWord, Sum> open = new HashMap<>();
   private final List<Sum> ended = new ArrayList<>();
-  private final Map<Class<?>, long[]> nodeOffsets = new HashMap<>();
+  private final Map<Class<?>, Map<String, Long>> offsets = new HashMap<>();
   private long openedAt;
 
   /** The waits for one lock in a short stretch of time. */
@@ -100,41 +97,57 @@ public final class VirtualWaits {
   /** One that a condition has signalled is in the queue too, but was waiting for work. */
   private int virtualWaitersOf(Object lock) {
     int waiters = 0;
-    Object node = tailOf(lock);
-    for (int nodes = 0; node != null && nodes < MOST_NODES; nodes++) {
-      long[] offsets = offsetsIn(node.getClass());
-      Thread waiter = offsets[0] < 0 ? null : (Thread) JdkInternals.getReference(node, offsets[0]);
-      if (waiter != null
-          && isVirtual(waiter)
-          && !(LockSupport.getBlocker(waiter) instanceof Condition)) {
-        waiters++;
+    int nodes = 0;
+    for (Object queued = tailOf(lock);
+        queued != null && nodes < MOST_NODES;
+        queued = fieldOf(queued, "prev")) {
+      // The readers of a StampedLock share one place in its queue.
+      for (Object node = queued;
+          node != null && nodes++ < MOST_NODES;
+          node = fieldOf(node, "cowaiters")) {
+        Thread waiter = (Thread) fieldOf(node, "waiter");
+        if (waiter != null
+            && isVirtual(waiter)
+            && !(LockSupport.getBlocker(waiter) instanceof Condition)) {
+          waiters++;
+        }
       }
-      node = offsets[1] < 0 ? null : JdkInternals.getReference(node, offsets[1]);
     }
     return waiters;
   }
 
-  private static @Nullable Object tailOf(Object lock) {
-    Class<?> base =
-        lock instanceof StampedLock
-            ? StampedLock.class
-            : lock instanceof AbstractQueuedSynchronizer
-                ? AbstractQueuedSynchronizer.class
-                : AbstractQueuedLongSynchronizer.class;
-    long tail = base.isInstance(lock) ? JdkInternals.offsetOf(base, "tail") : -1;
-    return tail < 0 ? null : JdkInternals.getReference(lock, tail);
+  /** A lock of the application's own may have a field of this name too. */
+  private @Nullable Object tailOf(Object lock) {
+    Class<?> type = lock.getClass();
+    while (type.getModule() != Object.class.getModule()) {
+      type = type.getSuperclass();
+    }
+    return fieldOf(lock, type, "tail");
   }
 
-  /** The offsets of a node's thread and of the node before it, which its base class declares. */
-  private long[] offsetsIn(Class<?> node) {
-    long[] offsets = nodeOffsets.get(node);
-    if (offsets == null) {
-      Class<?> base = node.getSuperclass() == Object.class ? node : node.getSuperclass();
-      offsets =
-          new long[] {JdkInternals.offsetOf(base, "waiter"), JdkInternals.offsetOf(base, "prev")};
-      nodeOffsets.put(node, offsets);
+  private @Nullable Object fieldOf(Object node, String name) {
+    return fieldOf(node, node.getClass(), name);
+  }
+
+  /**
+   * The reference in a field of this class of the JDK or of one above it; null if there is no such
+   * field.
+   */
+  private @Nullable Object fieldOf(Object holder, Class<?> type, String name) {
+    Map<String, Long> known = offsets.get(type);
+    if (known == null) {
+      known = new HashMap<>();
+      offsets.put(type, known);
     }
-    return offsets;
+    Long offset = known.get(name);
+    if (offset == null) {
+      offset = -1L;
+      for (Class<?> above = type; above != null && offset < 0; above = above.getSuperclass()) {
+        offset = JdkInternals.offsetOf(above, name);
+      }
+      known.put(name, offset);
+    }
+    return offset < 0 ? null : JdkInternals.getReference(holder, offset);
   }
 
   /** The class of a virtual thread is final, so no code of the application's runs for its stack. */

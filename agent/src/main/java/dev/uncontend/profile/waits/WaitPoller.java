@@ -10,7 +10,6 @@ import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.ThreadPeek;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,18 +29,13 @@ public final class WaitPoller implements LongConsumer {
   private static final int MOST_CONTENDERS = 4096;
   private static final int MOST_QUEUED = 512;
 
-  private final WaiterStacks stacks = new WaiterStacks();
+  private final ObjectWaiters objectWaiters = new ObjectWaiters();
+  private final WaiterStacks stacks = new WaiterStacks(objectWaiters);
   private final WaitPolicy policy = new WaitPolicy(System.nanoTime());
   private final Map<State, Group> groups = new EnumMap<>(State.class);
 
   /** By thread id, when it was last seen waiting. */
   private final Map<Long, Long> contenders = new LruMap<>(MOST_CONTENDERS);
-
-  /**
-   * For each thread that the latest poll found in {@code Object.wait}, since when it has been
-   * there.
-   */
-  private @Nullable Map<Long, Long> waitingSince;
 
   public final VirtualWaits virtualWaits = new VirtualWaits();
 
@@ -120,7 +114,7 @@ public final class WaitPoller implements LongConsumer {
     if (listThreads()) {
       readStates(now);
     }
-    leaveOutLongWaits(now);
+    objectWaiters.enter(group(State.WAITING).threads, now);
     if (sawCarriers) {
       virtualWaits.poll(nanos, now);
     }
@@ -166,26 +160,6 @@ public final class WaitPoller implements LongConsumer {
         group(state).threads.add(each);
       }
     }
-  }
-
-  /**
-   * A thread that stays in {@code Object.wait} for seconds, or was there from the start, is idle.
-   */
-  private void leaveOutLongWaits(long now) {
-    Map<Long, Long> since = new HashMap<>();
-    List<Thread> recent = new ArrayList<>();
-    for (Thread each : group(State.WAITING).threads) {
-      long id = JdkInternals.idOf(each);
-      long from =
-          waitingSince == null ? now - WaitPolicy.MEMORY_NANOS : waitingSince.getOrDefault(id, now);
-      since.put(id, from);
-      if (now - from < WaitPolicy.MEMORY_NANOS) {
-        recent.add(each);
-      }
-    }
-    waitingSince = since;
-    group(State.WAITING).threads.clear();
-    group(State.WAITING).threads.addAll(recent);
   }
 
   private boolean isLeftOut(Thread each) {

@@ -21,6 +21,9 @@ public final class WaitSample {
   public enum Holder {
     UNKNOWN,
     BUSY,
+
+    /** None was found for a supposed latch, which is none unless other stacks show its holder. */
+    MISSING,
     /** Waiting for work, so that there is none for this thread either. */
     IDLE
   }
@@ -57,6 +60,9 @@ public final class WaitSample {
 
   /** Only for a thread in {@code Object.wait}. */
   public Peer peer = Peer.NONE;
+
+  /** Whether that other thread takes its own turns at waiting. */
+  public boolean peerWaitsToo;
 
   /** For a monitor, the line at which the supposed holder was in the waiter's method; else -1. */
   public int holderLine = -1;

@@ -5,8 +5,10 @@ import dev.uncontend.profile.waits.WaitSample.State;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.ThreadPeek;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the stacks of a few threads, and with each that of the thread that may hold its lock. */
 final class WaiterStacks {
@@ -17,6 +19,7 @@ final class WaiterStacks {
 
   private static final int MOST_THREADS_AT_ONCE = 4;
 
+  private final ObjectWaiters objectWaiters;
   private final SplittableRandom random = new SplittableRandom(System.nanoTime());
 
   /** How long the latest stacks took, for which they may have stopped other threads. */
@@ -24,6 +27,10 @@ final class WaiterStacks {
 
   /** The frames of the deepest stack lately. Until one is known, threads are taken singly. */
   private int deepest = FRAMES_AT_ONCE;
+
+  WaiterStacks(ObjectWaiters objectWaiters) {
+    this.objectWaiters = objectWaiters;
+  }
 
   /** How many threads may be asked for at once. */
   int room() {
@@ -43,10 +50,7 @@ final class WaiterStacks {
     for (int i = 0; state != State.RUNNING && i < count; i++) {
       Thread waiter = chosen.get(i);
       conditionIsAwaited[i] = state == State.PARKED && Holders.isConditionAwaited(waiter, all);
-      Thread holder =
-          state == State.PARKED
-              ? Holders.ownerFor(waiter)
-              : Holders.suspectFor(waiter, all, random);
+      Thread holder = holderFor(waiter, state, all);
       if (holder != null) {
         holderAt[i] = threads.size();
         threads.add(holder);
@@ -73,14 +77,30 @@ final class WaiterStacks {
               thread.getName(),
               framesOf(stacks[i]));
       sample.stayed = stayed[i];
-      judge(
-          sample,
-          stacks[i],
-          holderAt[i] > 0 ? stacks[holderAt[i]] : new StackTraceElement[0],
-          conditionIsAwaited[i]);
+      StackTraceElement[] holder = holderAt[i] > 0 ? stacks[holderAt[i]] : new StackTraceElement[0];
+      if (!Holders.isInObjectWait(stacks[i])) {
+        judge(sample, stacks[i], holder, conditionIsAwaited[i]);
+      } else if (holderAt[i] > 0) {
+        sample.peerWaitsToo = objectWaiters.hasWaitedLately(threads.get(holderAt[i]));
+        sample.peer = Holders.peerOf(stacks[i], holder);
+      }
       samples.add(sample);
     }
     return samples;
+  }
+
+  private @Nullable Thread holderFor(Thread waiter, State state, Thread[] all) {
+    if (state == State.PARKED) {
+      return Holders.ownerFor(waiter);
+    }
+    List<Thread> fellowWaiters = new ArrayList<>();
+    for (Thread other : all) {
+      if (state == State.WAITING && objectWaiters.hasWaitedLately(other)) {
+        fellowWaiters.add(other);
+      }
+    }
+    Thread fellow = Holders.suspectFor(waiter, fellowWaiters, random);
+    return fellow != null ? fellow : Holders.suspectFor(waiter, Arrays.asList(all), random);
   }
 
   /** The stack of a thread that has ended is empty. */
@@ -103,9 +123,7 @@ final class WaiterStacks {
       StackTraceElement[] stack,
       StackTraceElement[] holder,
       boolean conditionIsAwaited) {
-    if (Holders.isInObjectWait(stack)) {
-      sample.peer = Holders.peerOf(stack, holder);
-    } else if (conditionIsAwaited && Holders.asksQueue(stack)) {
+    if (conditionIsAwaited && Holders.asksQueue(stack)) {
       sample.holder = WaitSample.Holder.IDLE;
     } else if (holder.length > 0) {
       judgeHolder(sample, stack[0], holder);

@@ -8,12 +8,6 @@ import dev.uncontend.model.Verdict;
 final class CountAdvice {
   private CountAdvice() {}
 
-  static boolean isAdder(Hotspot hotspot) {
-    return hotspot.type.endsWith("Adder")
-        || hotspot.type.endsWith("Accumulator")
-        || hotspot.type.equals("ExactCounter");
-  }
-
   /** The advice for an adder that is read about as often as it is added to. */
   static Advice ofSummedAdder(Hotspot hotspot) {
     String atomic =

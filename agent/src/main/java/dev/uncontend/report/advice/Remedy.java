@@ -107,7 +107,7 @@ public final class Remedy {
             && hotspot.waitedNanos > hotspot.lostNanos - hotspot.spinNanos)) {
       return MonitorAdvice.of(hotspot);
     }
-    if (hotspot.verdict == Verdict.READ_HEAVY && CountAdvice.isAdder(hotspot)) {
+    if (hotspot.verdict == Verdict.READ_HEAVY && hotspot.isAdder()) {
       return CountAdvice.ofSummedAdder(hotspot);
     }
     if (hotspot.fieldName().equals("java.util.Random.seed")) {

@@ -80,6 +80,12 @@ class LibrariesIT {
 
     assertThat(report.count("samples")).isPositive();
     assertThat(report.number("lostShare")).isLessThan(0.05);
+    // H2 is called from the connection pool, and only that from the application.
+    assertThat(report.objects("hotspots"))
+        .flatMap(hotspot -> hotspot.objects("sites"))
+        .filteredOn(site -> site.text("class").startsWith("org.h2.") && site.has("origin"))
+        .isNotEmpty()
+        .allMatch(site -> site.object("origin").text("class").startsWith("com.example.cases."));
   }
 
   @Test

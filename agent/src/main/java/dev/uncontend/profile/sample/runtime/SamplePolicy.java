@@ -81,9 +81,14 @@ final class SamplePolicy {
     return Math.max(probed, neighbourShare) * Tuning.TYPICAL_HANDOFF_NANOS / forLoss.quantum(now);
   }
 
+  /**
+   * A recent stack is good for some growth of its word's count. After that the site may have
+   * changed.
+   */
   private double byOperations(TrackedWord word, long now) {
-    return 1
-        / Math.max(calmBudgetOf(word).quantum(now), Tuning.MOST_GROWTH * word.operationsAtStack);
+    boolean isRecent = now - word.stackAt < Tuning.LISTING_GAP_NANOS;
+    double covered = isRecent ? Tuning.MOST_GROWTH * word.operationsAtStack : 0;
+    return 1 / Math.max(calmBudgetOf(word).quantum(now), covered);
   }
 
   /**

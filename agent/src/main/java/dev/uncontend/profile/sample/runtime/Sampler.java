@@ -225,7 +225,7 @@ public final class Sampler {
     // Someone who fixes the rate wants every sample, and accepts a slower program.
     queue.offer(sample, fixedMean > 0);
     if (hasStack) {
-      word.operationsAtStack = word.reportedOperations;
+      word.gotStack(now);
     }
     if (probe != null) {
       // A survey may come to hold a reader's classes, and says nothing about the share.

@@ -27,6 +27,7 @@ public final class TrackedWord {
   double handoffShare = Double.NaN;
 
   long tickedAt;
+  long stackAt;
   long probedAt;
   double operationsSinceProbe;
 
@@ -47,6 +48,11 @@ public final class TrackedWord {
    */
   boolean hasStack() {
     return operationsAtStack > 0;
+  }
+
+  void gotStack(long now) {
+    stackAt = now;
+    operationsAtStack = reportedOperations;
   }
 
   /** Adds operations, for the next sample to carry. */

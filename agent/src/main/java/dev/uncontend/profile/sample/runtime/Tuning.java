@@ -44,7 +44,7 @@ public final class Tuning {
   /** While stacks are this far ahead of their mean rate, each must stand for twice as much. */
   static final long LEAD_PER_DOUBLING_NANOS = 700_000_000;
 
-  /** A word's latest stack stands for at most so many times the operations that came before it. */
+  /** A word's next stack may wait for so many times the operations that came before its last. */
   static final int MOST_GROWTH = 3;
 
   /**

@@ -39,7 +39,7 @@ class SamplePolicyTest {
         policy.budgetFor(word, 0, now).charge(10, now);
         stacks++;
         reported += new Sample(word, ofStack, now).weight;
-        word.operationsAtStack = word.reportedOperations;
+        word.gotStack(now);
       }
       if (ofStack > 0 || policy.claimsProbe(word, now)) {
         probes++;
@@ -68,12 +68,13 @@ class SamplePolicyTest {
   }
 
   @Test
-  void aBusyFieldThatLosesNothingIsCountedPreciselyWithFewStacks() {
+  void aBusyFieldThatLosesNothingIsCountedPreciselyWithAboutThreeStacksASecond() {
     Field calm = new Field(1e8, 0);
     run(100, calm);
 
     assertThat(calm.counted()).isCloseTo(1e10, withinPercentage(0.01));
-    assertThat(calm.stacks).isBetween(3, 20);
+    // They are spread over the run, so that a change of site is noticed.
+    assertThat(calm.stacks).isBetween(250, 370);
   }
 
   @Test
