@@ -79,8 +79,9 @@ final class WaitLog {
     this.threads = new SeenThreads(budget);
   }
 
-  /** The sample stands for so much time, and was taken so long after the start. */
-  void add(WaitSample sample, double nanos, long sinceStart, WaitSite at, Namer namer) {
+  /** The sample was taken so long after the start. */
+  void add(WaitSample sample, long sinceStart, WaitSite at, Namer namer) {
+    double nanos = sample.weightNanos;
     WaitSample.Holder holder = at.mayBeHeld ? sample.holder : WaitSample.Holder.UNKNOWN;
     if (holder == WaitSample.Holder.IDLE) {
       stacksWithIdleHolder++;
@@ -91,7 +92,12 @@ final class WaitLog {
     CallStack stack = at.stack;
     boolean running = sample.state == WaitSample.State.RUNNING;
     Loss loss = running ? spun : waited;
-    loss.sum.add(sinceStart / Slices.NANOS, nanos, 1, running ? 1 : sample.polls);
+    // Polls make the time surer, but only further stacks can show that it all belongs to this lock.
+    loss.sum.add(
+        sinceStart / Slices.NANOS,
+        nanos,
+        running ? 1 : Math.min(2, sample.polls),
+        running ? 1 : sample.polls);
     loss.samples++;
     loss.stacks.add(stack.names(), nanos);
     loss.timeline.add(sinceStart / 1_000_000_000, 0, nanos);

@@ -35,12 +35,12 @@ final class WaitTable {
    * A waiter that has moved on leaves its time to the next, which takes at most so many times its
    * own.
    */
-  private static final double MOST_INHERITED = 3;
+  private static final int MOST_INHERITED = 3;
 
   private final MemoryBudget budget = new MemoryBudget(DETAIL_BYTES);
   private final Map<String, WaitLog> logs = new HashMap<>();
 
-  private final Map<WaitSample.State, Double> unplaced = new EnumMap<>(WaitSample.State.class);
+  private final Map<WaitSample.State, WaitSample> unplaced = new EnumMap<>(WaitSample.State.class);
   private final Tally<Location> unjudged = new Tally<>(MOST_LOGS);
   private final Namer namer;
   private final WaitNames names;
@@ -79,11 +79,11 @@ final class WaitTable {
     boolean hasPeer = sample.peer != Peer.NONE;
     if (purpose == WaitPurpose.LATCH) {
       sample.holder = hasPeer ? Holder.BUSY : Holder.MISSING;
-      enter(sample, sample.weightNanos, names.waitedIn(sample.frames));
+      enter(sample, names.waitedIn(sample.frames));
     } else if (purpose == WaitPurpose.LATCH_OR_SIGNAL) {
       sample.holder =
           sample.peerWaitsToo && sample.peer == Peer.IN_THE_CALLER ? Holder.BUSY : Holder.IDLE;
-      enter(sample, sample.weightNanos, names.waitedIn(sample.frames));
+      enter(sample, names.waitedIn(sample.frames));
     } else if (purpose == WaitPurpose.UNKNOWN
         && ((hasPeer && sample.peerWaitsToo) || sample.state == WaitSample.State.BLOCKED)) {
       unjudged.add(names.placeOf(sample.frames), sample.weightNanos);
@@ -98,23 +98,26 @@ final class WaitTable {
       site = names.monitorAt(sample.frames, running, sample.holderLine);
     }
     boolean harmless = (site != null || !running) && names.isHarmless(sample.frames);
-    double nanos = sample.weightNanos;
     if (!running) {
-      double left = unplaced.getOrDefault(sample.state, 0.0);
-      boolean movedOn = site == null && !harmless && !sample.stayed;
-      unplaced.put(sample.state, movedOn ? left + nanos : 0);
-      nanos += Math.min(left, MOST_INHERITED * nanos);
+      WaitSample earlier = unplaced.remove(sample.state);
+      if (earlier != null) {
+        sample.weightNanos += Math.min(earlier.weightNanos, MOST_INHERITED * sample.weightNanos);
+        sample.polls += Math.min(earlier.polls, MOST_INHERITED * sample.polls);
+      }
+      if (site == null && !harmless && !sample.stayed) {
+        unplaced.put(sample.state, sample);
+      }
     }
     if (site != null && !harmless) {
-      enter(sample, nanos, site);
+      enter(sample, site);
     } else if (!harmless && sample.stayed && sample.state == WaitSample.State.BLOCKED) {
-      unjudged.add(names.placeOf(sample.frames), nanos);
+      unjudged.add(names.placeOf(sample.frames), sample.weightNanos);
     }
   }
 
-  private void enter(WaitSample sample, double nanos, WaitSite site) {
+  private void enter(WaitSample sample, WaitSite site) {
     samples++;
-    logOf(site.field, site.type).add(sample, nanos, Math.max(0, sample.nanos - start), site, namer);
+    logOf(site.field, site.type).add(sample, Math.max(0, sample.nanos - start), site, namer);
   }
 
   /** Takes in the waits of virtual threads, under a write to their lock. */

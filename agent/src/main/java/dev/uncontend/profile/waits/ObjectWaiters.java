@@ -13,19 +13,19 @@ final class ObjectWaiters {
   /** By thread id: when its latest wait was first seen, and when it was last seen. */
   private final Map<Long, long[]> waits = new LruMap<>(MOST_THREADS);
 
-  private boolean hasPolled;
   private long polledAt;
 
   /**
    * Takes in the threads that a poll found waiting, and removes from that list those that are idle:
-   * they have been there for seconds, or since before the first poll.
+   * they have been there for seconds, or have never been seen to leave a wait, like one that joins
+   * another.
    */
   void enter(List<Thread> waiting, long now) {
     List<Thread> recent = new ArrayList<>();
     for (Thread each : waiting) {
       long[] seen = waits.get(JdkInternals.idOf(each));
       if (seen == null || seen[1] != polledAt) {
-        seen = new long[] {hasPolled ? now : now - WaitPolicy.MEMORY_NANOS, now};
+        seen = new long[] {seen != null ? now : now - WaitPolicy.MEMORY_NANOS, now};
         waits.put(JdkInternals.idOf(each), seen);
       }
       seen[1] = now;
@@ -33,7 +33,7 @@ final class ObjectWaiters {
         recent.add(each);
       }
     }
-    hasPolled = true;
+
     polledAt = now;
     waiting.clear();
     waiting.addAll(recent);

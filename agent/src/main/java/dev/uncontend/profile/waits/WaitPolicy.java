@@ -24,9 +24,9 @@ final class WaitPolicy {
   private static final long REST_FACTOR = 50;
 
   /** Stacks may get so far ahead of those rests, which is enough to name a short burst. */
-  private static final long MOST_LEAD_NANOS = 1_000_000_000;
+  private static final long MOST_LEAD_NANOS = 2_000_000_000;
 
-  private static final int RUNNING_STACKS_PER_WAITER = 4;
+  private static final int RUNNING_STACKS_PER_WAITER = 6;
 
   private final Map<State, Unexplained> unexplained = new EnumMap<>(State.class);
   private final StackBudget budget;
@@ -75,15 +75,16 @@ final class WaitPolicy {
         most = Math.max(most, earned);
       }
     }
-    if (restedAt - now > MOST_LEAD_NANOS) {
-      return null;
+    // The stacks of waiters name the locks, so half of the lead is kept for them.
+    if (restedAt - now > MOST_LEAD_NANOS / 2) {
+      return restedAt - now > MOST_LEAD_NANOS ? null : due;
     }
     // They are taken whatever this poll found, or running threads would mostly be the holders.
     boolean runningAreDue = runningStacksOwed > 0 && threads.getOrDefault(State.RUNNING, 0) > 0;
     return runningAreDue && (due == null || !lastWereRunning) ? State.RUNNING : due;
   }
 
-  Unexplained unexplained(State state) {
+  private Unexplained unexplained(State state) {
     if (!unexplained.containsKey(state)) {
       unexplained.put(state, new Unexplained());
     }
@@ -99,19 +100,30 @@ final class WaitPolicy {
             : (int) (unexplained(state).nanos / budgetOf(state).quantum(now)));
   }
 
-  /** Enters stacks that were taken together, and stand for all unexplained time of their state. */
-  void tookStacks(State state, int count, long tookNanos, long now) {
-    unexplained.remove(state);
+  /**
+   * Takes out the time that so many stacks of a state stand for. That is all of it, except that the
+   * stacks which running threads still owe get equal parts.
+   */
+  Unexplained explain(State state, int count) {
+    Unexplained all = unexplained(state);
+    Unexplained part = new Unexplained();
+    boolean isShared = state == State.RUNNING && runningStacksOwed > count;
+    part.nanos = isShared ? all.nanos * count / runningStacksOwed : all.nanos;
+    part.polls = all.polls;
+    all.nanos -= part.nanos;
+    all.polls = 0;
+    return part;
+  }
+
+  /** Enters stacks that were taken together, of which some showed their thread at a lock. */
+  void tookStacks(State state, int count, int atLocks, long tookNanos, long now) {
     for (int i = 0; i < count; i++) {
       budgetOf(state).charge(0, now);
     }
     restedAt = now + Math.max(0, restedAt - now) + REST_FACTOR * tookNanos;
     lastWereRunning = state == State.RUNNING;
-    if (lastWereRunning) {
-      runningStacksOwed -= count;
-    } else if (state != State.WAITING) {
-      runningStacksOwed = RUNNING_STACKS_PER_WAITER * count;
-    }
+    int stillOwed = runningStacksOwed - (lastWereRunning ? count : 0);
+    runningStacksOwed = Math.max(stillOwed, RUNNING_STACKS_PER_WAITER * atLocks);
   }
 
   private StackBudget budgetOf(State state) {

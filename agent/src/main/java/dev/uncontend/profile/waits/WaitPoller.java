@@ -27,6 +27,7 @@ public final class WaitPoller implements LongConsumer {
   private static final long GAP_PER_THREAD_NANOS = 100_000;
 
   private static final int MOST_CONTENDERS = 4096;
+  private static final int MOST_BLOCKED_LINES = 32;
   private static final int MOST_QUEUED = 512;
 
   private final ObjectWaiters objectWaiters = new ObjectWaiters();
@@ -39,6 +40,8 @@ public final class WaitPoller implements LongConsumer {
 
   public final VirtualWaits virtualWaits = new VirtualWaits();
 
+  private final Map<StackTraceElement, StackTraceElement> blockedLines =
+      new LruMap<>(MOST_BLOCKED_LINES);
   private final List<WaitSample> queued = new ArrayList<>();
   private Thread[] threads = new Thread[0];
   private long polledAt;
@@ -179,6 +182,20 @@ public final class WaitPoller implements LongConsumer {
     return waitedAt != null && now - waitedAt < WaitPolicy.MEMORY_NANOS;
   }
 
+  /** A running thread is taken to be spinning if it is on a line where another was blocked. */
+  private int countAtLocks(List<WaitSample> samples) {
+    int count = 0;
+    for (WaitSample sample : samples) {
+      StackTraceElement line = sample.frames[0].toStackTraceElement();
+      if (sample.state == State.BLOCKED && sample.stayed) {
+        blockedLines.put(line, line);
+      }
+      boolean waits = sample.state == State.BLOCKED || sample.state == State.PARKED;
+      count += waits || (sample.state == State.RUNNING && blockedLines.containsKey(line)) ? 1 : 0;
+    }
+    return count;
+  }
+
   private void takeStacks(State state, long now) throws ReflectiveOperationException {
     Group group = group(state);
     int wanted = Math.min(policy.stacksEarned(state, now), stacks.room());
@@ -186,9 +203,9 @@ public final class WaitPoller implements LongConsumer {
     while (chosen.size() < wanted && !group.threads.isEmpty()) {
       chosen.add(group.turns.removeNext(group.threads));
     }
-    WaitPolicy.Unexplained time = policy.unexplained(state);
+    WaitPolicy.Unexplained time = policy.explain(state, chosen.size());
     List<WaitSample> samples = stacks.take(chosen, state, time.nanos, time.polls, threads);
-    policy.tookStacks(state, chosen.size(), stacks.tookNanos, now);
+    policy.tookStacks(state, chosen.size(), countAtLocks(samples), stacks.tookNanos, now);
     synchronized (queued) {
       if (queued.size() < MOST_QUEUED) {
         queued.addAll(samples);

@@ -42,10 +42,10 @@ public final class WaitSample {
   public final long nanos;
 
   /** The threads' time in that state which it stands for. */
-  public final double weightNanos;
+  public double weightNanos;
 
   /** The polls that this time rests on. */
-  public final int polls;
+  public int polls;
 
   public final long threadId;
   public final String threadName;

@@ -31,9 +31,10 @@ class WaitPolicyTest {
       if (due != null) {
         int count = Math.min(4, policy.stacksEarned(due, now));
         stacks[due.ordinal()] += count;
-        explainedNanos += due == State.BLOCKED ? policy.unexplained(due).nanos : 0;
+        double nanos = policy.explain(due, count).nanos;
+        explainedNanos += due == State.BLOCKED ? nanos : 0;
         pausedNanos += pauseNanos;
-        policy.tookStacks(due, count, pauseNanos, now);
+        policy.tookStacks(due, count, due == State.BLOCKED ? count : 0, pauseNanos, now);
       }
     }
   }
@@ -47,14 +48,14 @@ class WaitPolicyTest {
 
   @ParameterizedTest
   @ValueSource(ints = {40, 80})
-  void stacksAreInProportionToTheWaitingAndEachEarnsFourOfRunningThreads(int pollsBetweenWaits) {
+  void stacksAreInProportionToTheWaitingAndEachEarnsSixOfRunningThreads(int pollsBetweenWaits) {
     run(pollsBetweenWaits, 5, 1000);
 
     // Each of those polls stands for the time of five stacks, of which whole ones are taken.
     assertThat(stacks[State.BLOCKED.ordinal()])
         .isBetween(3 * POLLS / pollsBetweenWaits, 4 * POLLS / pollsBetweenWaits);
     assertThat(stacks[State.RUNNING.ordinal()])
-        .isCloseTo(4 * stacks[State.BLOCKED.ordinal()], withinPercentage(1));
+        .isCloseTo(6 * stacks[State.BLOCKED.ordinal()], withinPercentage(1));
   }
 
   @Test
@@ -78,7 +79,7 @@ class WaitPolicyTest {
   void slowSafepointsAreMadeRare() {
     run(1, 1000, 10_000_000);
 
-    assertThat(pausedNanos / 1e9 / SECONDS).isBetween(0.015, 0.0201);
+    assertThat(pausedNanos / 1e9 / SECONDS).isBetween(0.015, 0.0202);
     assertThat(explainedNanos).isCloseTo(1000.0 * SECONDS * 1e9, withinPercentage(0.2));
   }
 }
