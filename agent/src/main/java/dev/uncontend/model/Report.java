@@ -24,7 +24,7 @@ public final class Report {
   /** False if the run could not have shown contention, for lack of cores. */
   public final boolean conclusive;
 
-  /** Whether virtual threads ran, whose waits are not seen. */
+  /** Whether virtual threads ran, whose waits at monitors are not seen. */
   public final boolean virtualThreads;
 
   /** Tells the application's own code from its libraries; empty if unknown. */

@@ -24,9 +24,12 @@ public final class VirtualWaits {
   private static final long SUM_NANOS = 100_000_000;
 
   private final Map<TrackedWord, Sum> open = new HashMap<>();
+
+  /** Guarded by this. All else is for the polling thread alone. */
   private final List<Sum> ended = new ArrayList<>();
+
   private final Map<Class<?>, Map<String, Long>> offsets = new HashMap<>();
-  private long openedAt;
+  private long openedAt = System.nanoTime();
 
   /** The waits for one lock in a short stretch of time. */
   public static final class Sum {
@@ -55,27 +58,22 @@ public final class VirtualWaits {
         add(entry.word, lock, (double) nanos * waiters, now);
       }
     }
-    if (now - openedAt >= SUM_NANOS || now - openedAt < 0) {
+    if (now - openedAt >= SUM_NANOS) {
       openedAt = now;
       endSums();
     }
   }
 
   private void add(TrackedWord word, Object lock, double nanos, long now) {
-    Sum sum;
-    synchronized (this) {
-      sum = open.get(word);
-    }
+    Sum sum = open.get(word);
     if (sum == null) {
       sum = new Sum(word);
       sum.isIdle = isHeldByIdleThread(lock);
-    }
-    synchronized (this) {
-      sum.nanos += nanos;
-      sum.polls++;
-      sum.endedAt = now;
       open.put(word, sum);
     }
+    sum.nanos += nanos;
+    sum.polls++;
+    sum.endedAt = now;
   }
 
   private synchronized void endSums() {

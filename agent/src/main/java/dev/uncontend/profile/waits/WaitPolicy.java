@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * the loss that they stand for, and each carries the time since the previous one of its state.
  *
  * <p>A short wait is mostly spent spinning, which reads as running. So each stack of a waiter earns
- * a few of running threads that have waited lately. Most time in {@code Object.wait} is no loss, so
- * it gets only a few stacks a second.
+ * a few of running threads that have waited lately, unless waits are rare. Most time in {@code
+ * Object.wait} is no loss, so it gets only a few stacks a second.
  */
 final class WaitPolicy {
   /** For how long after its last wait a thread, and the whole JVM, counts as contending. */
@@ -28,9 +28,17 @@ final class WaitPolicy {
 
   private static final int RUNNING_STACKS_PER_WAITER = 6;
 
+  /** With fewer threads waiting, spinning is too rare for a few stacks to measure it. */
+  private static final double LEAST_WAITERS_FOR_RUNNING_STACKS = 0.1;
+
   private final Map<State, Unexplained> unexplained = new EnumMap<>(State.class);
   private final StackBudget budget;
   private final StackBudget forObjectWaits;
+
+  // The time of the recent polls, and that of their blocked and parked threads. Both decay.
+  private double recentNanos;
+  private double recentlyWaitedNanos;
+
   private long restedAt;
   private long lastWaitAt;
   private int runningStacksOwed;
@@ -60,6 +68,8 @@ final class WaitPolicy {
   @Nullable State polled(Map<State, Integer> threads, long nanos, long now) {
     if (now - lastWaitAt >= MEMORY_NANOS) {
       unexplained.clear();
+      recentNanos = 0;
+      recentlyWaitedNanos = 0;
     }
     State due = null;
     double most = 1;
@@ -75,6 +85,10 @@ final class WaitPolicy {
         most = Math.max(most, earned);
       }
     }
+    if (averageWaiters(threads, nanos) < LEAST_WAITERS_FOR_RUNNING_STACKS) {
+      runningStacksOwed = 0;
+      unexplained.remove(State.RUNNING);
+    }
     // The stacks of waiters name the locks, so half of the lead is kept for them.
     if (restedAt - now > MOST_LEAD_NANOS / 2) {
       return restedAt - now > MOST_LEAD_NANOS ? null : due;
@@ -82,6 +96,15 @@ final class WaitPolicy {
     // They are taken whatever this poll found, or running threads would mostly be the holders.
     boolean runningAreDue = runningStacksOwed > 0 && threads.getOrDefault(State.RUNNING, 0) > 0;
     return runningAreDue && (due == null || !lastWereRunning) ? State.RUNNING : due;
+  }
+
+  /** Takes a poll into the moving average of the blocked and parked threads, and returns that. */
+  private double averageWaiters(Map<State, Integer> threads, long nanos) {
+    int waiters = threads.getOrDefault(State.BLOCKED, 0) + threads.getOrDefault(State.PARKED, 0);
+    double decay = Math.exp((double) -nanos / MEMORY_NANOS);
+    recentNanos = decay * recentNanos + (double) nanos;
+    recentlyWaitedNanos = decay * recentlyWaitedNanos + (double) nanos * waiters;
+    return recentlyWaitedNanos / recentNanos;
   }
 
   private Unexplained unexplained(State state) {

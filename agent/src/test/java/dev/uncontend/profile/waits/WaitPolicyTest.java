@@ -47,7 +47,7 @@ class WaitPolicyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {40, 80})
+  @ValueSource(ints = {32, 40})
   void stacksAreInProportionToTheWaitingAndEachEarnsSixOfRunningThreads(int pollsBetweenWaits) {
     run(pollsBetweenWaits, 5, 1000);
 
@@ -64,6 +64,14 @@ class WaitPolicyTest {
 
     assertThat(IntStream.of(stacks).sum()).isBetween(50 * SECONDS, 100 * SECONDS);
     assertThat(explainedNanos).isCloseTo(1000.0 * SECONDS * 1e9, withinPercentage(0.1));
+  }
+
+  @Test
+  void rareWaitsEarnHardlyAnyStackOfARunningThread() {
+    run(20, 1, 1000);
+
+    assertThat(stacks[State.BLOCKED.ordinal()]).isBetween(POLLS / 40, POLLS / 20);
+    assertThat(stacks[State.RUNNING.ordinal()]).isLessThan(10);
   }
 
   @Test
