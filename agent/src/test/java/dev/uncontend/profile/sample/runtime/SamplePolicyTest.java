@@ -98,13 +98,13 @@ class SamplePolicyTest {
 
   @Test
   void stacksAreInProportionToTheLoss() {
-    Field mild = new Field(1e6, 0.5);
-    Field worse = new Field(4e6, 0.5);
+    Field mild = new Field(2e6, 0.5);
+    Field worse = new Field(8e6, 0.5);
     run(100, mild, worse);
 
-    // They lose 3 and 12 seconds.
-    assertThat(mild.stacks).isCloseTo(240, withinPercentage(10));
-    assertThat(worse.stacks).isCloseTo(960, withinPercentage(10));
+    // They lose 6 and 24 seconds.
+    assertThat(mild.stacks).isCloseTo(480, withinPercentage(10));
+    assertThat(worse.stacks).isCloseTo(1920, withinPercentage(10));
   }
 
   @ParameterizedTest
