@@ -23,7 +23,7 @@ class LockLibrariesIT {
   @ParameterizedTest(name = "{0}")
   @CsvSource({
     "KafkaMetadata, kafka-metadata, org.apache.kafka.clients.producer.internals.ProducerMetadata.add, monitor, It is in kafka-clients-4.2.0.jar.",
-    "JdkComputeIfAbsent, , com.example.cases.JdkComputeIfAbsent.LENGTHS, monitor, + value = LENGTHS.get(key);",
+    "JdkComputeIfAbsent, , com.example.cases.JdkComputeIfAbsent.LENGTHS, monitor, + value = map.get(key);",
     "JdkUuid, , com.example.cases.JdkUuid.lambda$main$0:, monitor, UUID.randomUUID() draws from one SecureRandom",
     "Resilience4jBreaker, resilience4j-breaker, io.github.resilience4j.core.metrics.FixedSizeSlidingWindowMetrics.lock, synchronizer, report it upstream",
     "GuavaRateLimiter, guava-cache, com.google.common.util.concurrent.RateLimiter., monitor, report it upstream",

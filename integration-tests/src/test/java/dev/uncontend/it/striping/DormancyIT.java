@@ -38,7 +38,7 @@ class DormancyIT {
   }
 
   @Test
-  void aCalmRunRetransformsNothingAndReadsNoCodeUntilItsReport() {
+  void aCalmRunRetransformsNothingAndLooksForNoRoleOrUses() {
     Profile profile =
         Programs.named("OnEvidence", "none")
             .flags(LOG_REDEFINITIONS, "-Xlog:class+load")
@@ -46,7 +46,7 @@ class DormancyIT {
     String output = profile.run().stdout();
 
     assertThat(redefinedAfter("calm", profile)).isEmpty();
-    assertThat(output.indexOf("naming.Tracer ")).isGreaterThan(output.indexOf("\nexact\n"));
+    assertThat(output).contains("naming.Tracer ").doesNotContain("analysis.Roles ", "uses.UseSearch ");
     assertThat(profile.report().names()).contains("com.example.bench.CalmWork.PRIVATE");
   }
 
