@@ -46,7 +46,9 @@ class DormancyIT {
     String output = profile.run().stdout();
 
     assertThat(redefinedAfter("calm", profile)).isEmpty();
-    assertThat(output).contains("naming.Tracer ").doesNotContain("analysis.Roles ", "uses.UseSearch ");
+    assertThat(output)
+        .contains("naming.Tracer ")
+        .doesNotContain("analysis.Roles ", "uses.UseSearch ");
     assertThat(profile.report().names()).contains("com.example.bench.CalmWork.PRIVATE");
   }
 
