@@ -39,8 +39,8 @@ final class WaitLog {
   /** Fewer polls can all come from one holder that lost its core for a moment. */
   private static final int LEAST_POLLS = 6;
 
-  /** A running thread's stack stands for much time, so one or two at a lock prove little. */
-  private static final int LEAST_SPINNING_STACKS = 3;
+  /** A running thread's stack stands for much time, so a few at a lock prove little. */
+  private static final int LEAST_SPINNING_STACKS = 10;
 
   private static final int MOST_SITES = 16;
 
