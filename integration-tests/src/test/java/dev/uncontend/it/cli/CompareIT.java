@@ -20,11 +20,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
+@Tag("ci")
 class CompareIT {
   private final Path folder = Built.scratch();
   private final Path result = folder.resolve("compare.json");
 
-  @Tag("ci")
   @Test
   void itStripesHadoopInTheRunsThatHaveTheAgent() {
     Cores.assumeTwo();
@@ -132,7 +132,6 @@ class CompareIT {
         .isGreaterThan(mainThreadMillis - 20);
   }
 
-  @Tag("ci")
   @Test
   @DisabledOnOs(OS.WINDOWS)
   void itMeasuresAnHttpServiceUnderALoad() {

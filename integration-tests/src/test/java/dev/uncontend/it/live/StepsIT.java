@@ -9,11 +9,13 @@ import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Run;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The commands start, status, dump and stop. */
+@Tag("ci")
 class StepsIT {
   private final Path folder = Built.scratch();
 

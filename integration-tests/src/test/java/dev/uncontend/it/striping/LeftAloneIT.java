@@ -9,12 +9,14 @@ import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Races;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What stripes cannot repair stays exact, and the report says why it was left alone. */
+@Tag("ci")
 class LeftAloneIT {
   @BeforeEach
   void needsTwoCores() {
