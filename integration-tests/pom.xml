@@ -931,6 +931,9 @@
               <includes>
                 <include>**/*Suite.java</include>
               </includes>
+              <systemPropertyVariables>
+                <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+              </systemPropertyVariables>
             </configuration>
           </plugin>
         </plugins>

@@ -1,21 +1,28 @@
 package com.example.basic;
 
+import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 
-/** Writes one counter as it starts, one for three seconds, and one as it ends. */
+/** Keeps writing one counter until its input ends, and then writes another one once. */
 public final class Timetable {
-  private static final AtomicLong EARLY = new AtomicLong();
   private static final AtomicLong STEADY = new AtomicLong();
-  private static final AtomicLong LATE = new AtomicLong();
+  private static final AtomicLong LAST = new AtomicLong();
 
   private Timetable() {}
 
-  public static void main(String[] args) throws InterruptedException {
-    EARLY.incrementAndGet();
-    for (int i = 0; i < 300; i++) {
+  public static void main(String[] args) throws IOException {
+    Thread writer = new Thread(Timetable::writeSteadily);
+    writer.setDaemon(true);
+    writer.start();
+    System.in.readAllBytes();
+    LAST.incrementAndGet();
+  }
+
+  private static void writeSteadily() {
+    while (true) {
       STEADY.incrementAndGet();
-      Thread.sleep(10);
+      LockSupport.parkNanos(10_000_000);
     }
-    LATE.incrementAndGet();
   }
 }

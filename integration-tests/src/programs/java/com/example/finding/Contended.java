@@ -44,7 +44,7 @@ public final class Contended {
   }
 
   private void addFromDeepDown() {
-    for (int i = 0; i < 10_000; i++) {
+    for (int i = 0; i < 1000; i++) {
       deep.incrementAndGet();
     }
   }

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** One word for each job that an atomic does in real programs. The field's name says which. */
 public final class Jobs {
-  private static final long MILLIS = 150;
+  private static final long MILLIS = 300;
   private static final String[] SERVERS = {"a", "b", "c"};
   private static final Random DICE = new Random();
 

@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 
 /** Calls all six add methods on each kind of counter, for a net gain of one a round. */
 public final class SixAdds {
-  private static final int ROUNDS = 2_000_000;
+  private static final int ROUNDS = 20_000;
 
   private final AtomicLong wide = new AtomicLong();
   private final AtomicInteger narrow = new AtomicInteger();

@@ -14,14 +14,18 @@ import java.util.concurrent.TimeUnit;
  * <p>A race that stops gaining such time ends the program with exit code 1 and a thread dump, since
  * that is what a deadlock looks like. So a test that needs a race starts with {@code
  * Cores.assumeTwo()}.
+ *
+ * <p>With {@code -Dsteps=N} each worker makes exactly so many steps instead, whether or not the two
+ * overlap. Under {@code sample=1} the counts of such a run are the same on every machine.
  */
 public final class Race {
   /** How long a race may gain nothing. {@code -Dpatience=SECONDS} sets it. */
   private static final long PATIENCE_SECONDS = Long.getLong("patience", 30);
 
   /** For how long the workers may run side by side before a missing repair counts as a fault. */
-  private static final long GOAL_MILLIS = 5000;
+  private static final long GOAL_MILLIS = 20_000;
 
+  private static final int FIXED_STEPS = Integer.getInteger("steps", 0);
   private static final long GOAL_STEP_MILLIS = 25;
   private static final long LOOK_EVERY_MILLIS = 10;
 
@@ -46,6 +50,9 @@ public final class Race {
    */
   public static long run(Goal goal, long parallelMillis, Team.Job step)
       throws InterruptedException {
+    if (FIXED_STEPS > 0) {
+      return runFixedSteps(step);
+    }
     Race race = new Race();
     long[] steps = new long[2];
     Team team = Team.start(2, worker -> steps[worker] = race.repeat(step, worker));
@@ -54,6 +61,18 @@ public final class Race {
     race.over = true;
     team.join();
     return steps[0] + steps[1];
+  }
+
+  private static long runFixedSteps(Team.Job step) throws InterruptedException {
+    Team.start(
+            2,
+            worker -> {
+              for (int i = 0; i < FIXED_STEPS; i++) {
+                step.run(worker);
+              }
+            })
+        .join();
+    return 2L * FIXED_STEPS;
   }
 
   private long repeat(Team.Job step, int worker) throws Exception {

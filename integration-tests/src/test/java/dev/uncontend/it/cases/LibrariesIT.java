@@ -18,19 +18,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Released libraries, unmodified, on two threads. */
 class LibrariesIT {
   private static final int THREADS = 2;
+  private static final int OPERATIONS = 4000;
   private static final long RACE_MILLIS = 300;
 
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
-  void aProfileBlamesExactlyTheHotFields(LibraryCase library) {
-    JsonReport report = exact(library, library.race(RACE_MILLIS).profile());
+  void eachHotFieldGetsItsNameAndItsRole(LibraryCase library) {
+    JsonReport report = run(library, OPERATIONS, "sample=1").report();
 
-    assertThat(report.contended())
-        .as("%s", report)
-        .containsExactlyInAnyOrderElementsOf(library.hot());
-    assertThat(report.withVerdict("stripe"))
-        .as("%s", report)
-        .containsExactlyInAnyOrderElementsOf(library.stripable());
     assertThat(report.names(hotspot -> hotspot.flag("resolved"))).containsAll(library.hot());
     assertThat(report.striped()).isEmpty();
     for (String field : library.hot()) {
@@ -46,6 +41,20 @@ class LibrariesIT {
                     : field.endsWith("_max") ? "maximum" : "gauge");
       }
     }
+  }
+
+  @Tag("ci")
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "APP_TOMCAT")
+  void aProfileBlamesExactlyTheHotFields(LibraryCase library) {
+    JsonReport report = exact(library, library.race(2 * RACE_MILLIS).profile());
+
+    assertThat(report.contended())
+        .as("%s", report)
+        .containsExactlyInAnyOrderElementsOf(library.hot());
+    assertThat(report.withVerdict("stripe"))
+        .as("%s", report)
+        .containsExactlyInAnyOrderElementsOf(library.stripable());
   }
 
   @Tag("ci")
@@ -67,8 +76,7 @@ class LibrariesIT {
       mode = EnumSource.Mode.EXCLUDE,
       names = {"APP_TOMCAT", "NETTY_PINNEDBYTES"})
   void forceRedirectsEveryStripableField(LibraryCase library) {
-    JsonReport report =
-        run(library, operations(library) / 4, "stripe", "updaters=*", "force").report();
+    JsonReport report = run(library, OPERATIONS, "stripe", "updaters=*", "force").report();
 
     assertThat(report.striped()).as("%s", report).containsAll(library.stripable());
   }
@@ -88,6 +96,7 @@ class LibrariesIT {
         .allMatch(site -> site.object("origin").text("class").startsWith("com.example.cases."));
   }
 
+  @Tag("ci")
   @Test
   void aWholeApplicationGivesTheSameResultUnderStripe() {
     assertThat(run(LibraryCase.APP_TOMCAT, 1000, "stripe").report().json().flag("stripeRequested"))
@@ -115,14 +124,5 @@ class LibrariesIT {
     Profile profile = library.jvm(THREADS, operations).profile(options);
     assertThat(profile.run().value("result")).isEqualTo(library.result(THREADS, operations));
     return profile;
-  }
-
-  /** About 300 ms of contention. */
-  private static int operations(LibraryCase library) {
-    return switch (library) {
-      case HADOOP_OPSCOUNT, NETTY_LONGCOUNTER -> 16_000_000;
-      case ROCKETMQ_STATSITEM, SENTINEL_THREADNUM -> 6_000_000;
-      default -> 3_000_000;
-    };
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
-import dev.uncontend.it.support.Jdk;
 import dev.uncontend.it.support.Json;
 import dev.uncontend.it.support.JsonReport;
 import dev.uncontend.it.support.Jvm;
@@ -51,18 +50,13 @@ class ModernLibrariesIT {
                 "JctoolsQueue", "Field.producerIndex=unknown Field.consumerIndex=unknown",
                 "AgronaCounter", "AtomicCounter.increment=counter",
                 "NettyQueue", "Field.producerIndex=unknown"));
-    return Jdk.all().stream()
-        .filter(jdk -> jdk.equals(Jdk.CURRENT) || jdk.version() == 25)
-        .flatMap(
-            jdk ->
-                expected.entrySet().stream()
-                    .map(each -> Arguments.of(each.getKey(), each.getValue(), jdk)));
+    return expected.entrySet().stream().map(each -> Arguments.of(each.getKey(), each.getValue()));
   }
 
-  @ParameterizedTest(name = "{0} on {2}")
+  @ParameterizedTest(name = "{0}")
   @MethodSource("cases")
-  void theContendedFieldsAreFoundWithTheirRoles(String driver, String expected, Jdk jdk) {
-    JsonReport report = race(driver).on(jdk).profile("volatiles=io.opentelemetry.*").report();
+  void theContendedFieldsAreFoundWithTheirRoles(String driver, String expected) {
+    JsonReport report = race(driver).profile("volatiles=io.opentelemetry.*").report();
 
     for (String each : expected.split(" ")) {
       String[] fieldAndRole = each.split("=");

@@ -47,7 +47,7 @@ class HarmlessJarIT {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void aProgramCompilesAndRunsWithItOnTheModulePath(Jdk jdk) {
     Run run = withModules(Jvm.java("Count.java")).on(jdk).in(project).run().succeeded();
 
@@ -56,7 +56,7 @@ class HarmlessJarIT {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void theAgentStartsWhileItsJarIsAlsoAModule(Jdk jdk) {
     Jvm jvm = withModules(Jvm.program("com.example.java8.Hello", "0")).on(jdk);
 

@@ -13,7 +13,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,8 +20,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs {@code GatedTest}, whose first and last tests have the textbook bug, in each kind of build,
@@ -33,12 +30,6 @@ class NoContentionIT {
   private static final String[] MESSAGE = {
     "GatedTest.hits is shared", "GatedTest.java:17", "LongAdder"
   };
-
-  static Stream<Jdk> oldestAndNewest() {
-    List<Jdk> jdks =
-        Jdk.supported().stream().sorted(Comparator.comparingInt(Jdk::version)).toList();
-    return Stream.of(jdks.get(0), jdks.get(jdks.size() - 1)).distinct();
-  }
 
   private static String source() throws IOException {
     return UserProject.resource("GatedTest.java.txt");
@@ -60,9 +51,9 @@ class NoContentionIT {
         .doesNotContain("     at GatedTest.lambda$c_", "     at GatedTest.lambda$d_");
   }
 
-  @ParameterizedTest
-  @MethodSource("oldestAndNewest")
-  void inAMavenProjectItAttachesTheAgent(Jdk jdk) throws IOException {
+  @Test
+  void inAMavenProjectItAttachesTheAgent() throws IOException {
+    Jdk jdk = Jdk.oldest();
     UserProject project = new UserProject();
     project.install("uncontend", Built.AGENT);
     project.install("uncontend-adders", Built.ADDERS);
@@ -77,9 +68,9 @@ class NoContentionIT {
     assertOnlyTheBugsFailed(project.folder.resolve("target/surefire-reports/TEST-GatedTest.xml"));
   }
 
-  @ParameterizedTest
-  @MethodSource("oldestAndNewest")
-  void inAGradleProjectItAttachesTheAgent(Jdk jdk) throws IOException {
+  @Test
+  void inAGradleProjectItAttachesTheAgent() throws IOException {
+    Jdk jdk = Jdk.newest();
     GradleProject project =
         new GradleProject(
             Manual.blocks("recipes.md", "kotlin").get(1)
@@ -115,9 +106,9 @@ class NoContentionIT {
     assertThat(run.stdout()).contains("not profiling", " 0 tests successful");
   }
 
-  @ParameterizedTest
-  @MethodSource("oldestAndNewest")
-  void underParallelExecutionEachTestEndsAsItsNameSays(Jdk jdk) throws IOException {
+  @Test
+  void underParallelExecutionEachTestEndsAsItsNameSays() throws IOException {
+    Jdk jdk = Jdk.newest();
     String parallel = "--config=junit.jupiter.execution.parallel.";
     Run run =
         console(

@@ -53,7 +53,7 @@ class PreloadedClassesIT {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void aClassThatAnEarlierAgentLoadedIsStriped(Jdk jdk) {
     assertStripes(program().on(jdk).flags("-javaagent:" + jar));
   }

@@ -17,7 +17,7 @@ class FlightRecordingIT {
 
   @Test
   void jfrPrintShowsTheHotspots() {
-    Jvm jvm = Jvm.program("com.example.live.Running", "calm").agent("jfr", "quiet");
+    Jvm jvm = Jvm.program("com.example.live.Running", "calm").agent("jfr", "quiet", "sample=1");
     try (Fork fork = jvm.flags("-XX:StartFlightRecording").start()) {
       fork.awaitLine("ready");
 

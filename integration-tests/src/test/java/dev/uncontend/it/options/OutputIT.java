@@ -32,7 +32,8 @@ class OutputIT {
         .hasSize(3)
         .first()
         .asString()
-        .startsWith("uncontend: no contended atomics");
+        .startsWith("uncontend: ")
+        .contains("samples");
     assertThat(directory).isEmptyDirectory();
   }
 
@@ -44,7 +45,7 @@ class OutputIT {
             .in(directory)
             .agent("quiet", "out=a.txt", "out=a.json", "out=a.html", "out=a.collapsed");
     try (Fork fork = jvm.start()) {
-      fork.send("250");
+      fork.send("500");
       assertThat(fork.finish().succeeded().stderr()).isEmpty();
     }
 
@@ -77,7 +78,7 @@ class OutputIT {
   @Test
   void topLimitsTheRowsOfTheTextAndNotTheOtherFiles() throws IOException {
     Profile profile =
-        LibraryCase.YAMMER_METER.race(300).in(directory).profile("top=2", "out=a.txt");
+        LibraryCase.YAMMER_METER.race(1000).in(directory).profile("top=2", "out=a.txt");
 
     assertThat(Files.readAllLines(directory.resolve("a.txt")))
         .filteredOn(line -> line.matches("\\d+ +com\\.yammer\\..*"))

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The options that say how often and when the agent looks. */
 class SamplingIT {
+  private static final String TIMETABLE = "com.example.basic.Timetable";
   private static final String HITS = "com.example.basic.Service.HITS";
 
   @Test
@@ -30,17 +31,37 @@ class SamplingIT {
   }
 
   @Test
-  void delayAndDurationBoundWhatIsSeen() {
-    String program = "com.example.basic.Timetable";
+  void nothingIsSeenBeforeTheDelayHasPassed() {
+    JsonReport report = Jvm.program(TIMETABLE).profile("sample=1", "delay=60m").report();
 
-    JsonReport report =
-        Jvm.program(program).profile("sample=1", "delay=1500ms", "duration=500ms").report();
+    assertThat(report.names()).isEmpty();
+    assertThat(report.json().texts("notes")).anyMatch(note -> note.contains("delay="));
+  }
 
-    assertThat(report.names())
-        .filteredOn(name -> name.startsWith(program))
-        .containsExactly(program + ".STEADY");
-    assertThat(report.hotspot(program + ".STEADY").count("operations")).isBetween(1L, 150L);
-    assertThat(report.json().number("seconds")).isBetween(0.4, 1.5);
+  @Test
+  void writesAreSeenOnceTheDelayHasPassed(@TempDir Path directory) {
+    Path file = directory.resolve("report.json");
+    try (Fork fork =
+        Jvm.program(TIMETABLE).agent("sample=1,delay=100ms,every=100ms,out=" + file).start()) {
+      fork.await(
+          "the steady writes",
+          () ->
+              Files.exists(file) && JsonReport.read(file).names().contains(TIMETABLE + ".STEADY"));
+      fork.finish().succeeded();
+    }
+
+    assertThat(JsonReport.read(file).names()).contains(TIMETABLE + ".LAST");
+  }
+
+  @Test
+  void nothingIsSeenAfterTheDurationHasEnded(@TempDir Path directory) {
+    Path file = directory.resolve("report.json");
+    try (Fork fork = Jvm.program(TIMETABLE).agent("sample=1,duration=100ms,out=" + file).start()) {
+      fork.await("the report at the end of the duration", () -> Files.exists(file));
+      fork.finish().succeeded();
+    }
+
+    assertThat(JsonReport.read(file).names()).doesNotContain(TIMETABLE + ".LAST");
   }
 
   @Test
@@ -52,7 +73,7 @@ class SamplingIT {
       fork.await("the first file", () -> Files.exists(file));
       assertThat(JsonReport.read(file).names()).doesNotContain(HITS);
 
-      fork.send("300");
+      fork.send("500");
       // Each read fails the test if it meets a file that is missing or half written.
       fork.await("the hotspot", () -> JsonReport.read(file).contended().contains(HITS));
       fork.kill();

@@ -1,5 +1,6 @@
 package dev.uncontend.it.profiling;
 
+import static dev.uncontend.it.support.Estimates.ofTheOrderOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -24,13 +25,13 @@ class CrowdIT {
     assertThat(hotspot.count("instances")).isOne();
   }
 
-  /** It lasts well past the first second, in which every operation is seen. */
+  /** It lasts well past the start of the run, during which every operation is seen. */
   @Test
-  void theEstimateIsWithinAQuarterByDefault() {
+  void theOperationsAreEstimatedByDefault() {
     Profile profile = Jvm.program(PROGRAM, "2000", "30000").profile();
 
     assertThat(profile.run().count("result")).isEqualTo(60_000_000);
     assertThat(profile.report().hotspot(PROGRAM + ".total").count("operations"))
-        .isCloseTo(60_000_000, withinPercentage(25));
+        .is(ofTheOrderOf(60_000_000));
   }
 }

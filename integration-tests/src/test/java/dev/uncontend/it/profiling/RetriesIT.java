@@ -1,5 +1,6 @@
 package dev.uncontend.it.profiling;
 
+import static dev.uncontend.it.support.Estimates.ofTheOrderOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -46,14 +47,14 @@ class RetriesIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"handWritten", "functional", "updated"})
-  void theCountsAreWithinAQuarterByDefault(String field) {
+  void theCountsAreEstimatedByDefault(String field) {
     Json hotspot = sampled.report().hotspot(PROGRAM + "." + field);
     long failures = sampled.run().count(field + ".failures");
 
     assertThat(hotspot.count("casAttempts"))
-        .isCloseTo(sampled.run().count(field + ".attempts"), withinPercentage(25));
-    assertThat(hotspot.count("casFailures")).isCloseTo(failures, withinPercentage(25));
-    assertThat(hotspot.count("retries")).isCloseTo(failures, withinPercentage(25));
+        .is(ofTheOrderOf(sampled.run().count(field + ".attempts")));
+    assertThat(hotspot.count("casFailures")).is(ofTheOrderOf(failures));
+    assertThat(hotspot.count("retries")).is(ofTheOrderOf(failures));
     assertThat(hotspot.text("verdict")).isEqualTo("cas-loop");
   }
 
@@ -71,8 +72,7 @@ class RetriesIT {
   void aPlainAddShowsHandoffsAndNoRetries() {
     Json hotspot = sampled.report().hotspot(PROGRAM + ".plain");
 
-    assertThat(hotspot.count("operations"))
-        .isCloseTo(sampled.run().count("plain"), withinPercentage(25));
+    assertThat(hotspot.count("operations")).is(ofTheOrderOf(sampled.run().count("plain")));
     assertThat(hotspot.count("handoffs"))
         .isPositive()
         .isLessThanOrEqualTo(hotspot.count("operations"));

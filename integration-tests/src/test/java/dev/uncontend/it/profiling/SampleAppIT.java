@@ -11,11 +11,13 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The README's demo under the agent, with each scenario going on until it has had two cores. */
+@Tag("ci")
 class SampleAppIT {
   private static final String SHOP = "com.example.shop.";
 

@@ -40,6 +40,12 @@ class WaitsIT {
           Map.entry(".readWrite", "synchronizer"),
           Map.entry(".stamped", "synchronizer"));
 
+  static List<Jdk> aroundJava21() {
+    return Jdk.supported().stream()
+        .filter(jdk -> jdk.version() == 17 || jdk.version() == 21 || jdk.equals(Jdk.newest()))
+        .toList();
+  }
+
   static List<Jdk> jdks() {
     return Jdk.supported();
   }
@@ -72,7 +78,7 @@ class WaitsIT {
   }
 
   @ParameterizedTest
-  @MethodSource("jdks")
+  @MethodSource("aroundJava21")
   void fromJava21OnNoStackOfAWaiterStopsTheOtherThreads(Jdk jdk) {
     Profile profile =
         Jvm.program("com.example.finding.Requests").on(jdk).flags("-Xlog:safepoint").profile();
@@ -117,7 +123,7 @@ class WaitsIT {
   }
 
   @ParameterizedTest
-  @MethodSource("jdks")
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void aThreadThatWaitsForWorkIsNoFinding(Jdk jdk) {
     Profile profile = Jvm.program("com.example.finding.Idle").on(jdk).profile();
 
@@ -126,7 +132,7 @@ class WaitsIT {
   }
 
   @ParameterizedTest
-  @MethodSource("jdks")
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void askingForWorkWithATimeoutLosesNothingWhileThereIsNone(Jdk jdk) {
     Profile profile = Jvm.program(TIMEOUTS, "idle").on(jdk).profile();
 

@@ -67,8 +67,8 @@ class FaultsIT {
 
   @Tag("ci")
   @ParameterizedTest
-  @MethodSource("dev.uncontend.it.support.Jdk#supported")
-  void aStackOverflowIsHarmlessOnEveryJdk(Jdk jdk) {
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
+  void aStackOverflowIsHarmlessOnOtherJdksAndInCompiledCode(Jdk jdk) {
     assertSurvivesOverflows(jdk, "-Xint");
     assertSurvivesOverflows(jdk, "-Xmixed");
   }

@@ -64,7 +64,7 @@ class FrameworksIT {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void theTomcatCase(Jdk jdk) {
     for (Mode mode : Mode.values()) {
       Profile profile =

@@ -52,7 +52,7 @@ class JdksIT {
   }
 
   @ParameterizedTest
-  @MethodSource(SUPPORTED)
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void namingAFieldLoadsNoClassOfTheApplication(Jdk jdk) {
     new Application(() -> program("MissingLibrary").on(jdk))
         .assertUnharmed(Application.PACKAGE + "MissingLibrary.count");
@@ -108,7 +108,7 @@ class JdksIT {
 
   @Tag("ci")
   @ParameterizedTest
-  @MethodSource(SUPPORTED)
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void everyViewOfAStripedCounterIsExact(Jdk jdk) {
     Cores.assumeTwo();
     Profile profile =

@@ -1,34 +1,30 @@
 package dev.uncontend.it.safety;
 
 import dev.uncontend.it.support.Jdk;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each compiler, collector and object layout, on each JDK that has it. */
+/**
+ * Each compiler, collector and object layout. ZGC and compact headers change the form of pointers
+ * and headers from release to release, so they run on each JDK that has them.
+ */
 @Tag("ci")
 class JvmFlagsIT {
   static Stream<Arguments> jvms() {
-    List<Arguments> jvms = new ArrayList<>();
-    for (Jdk jdk : Jdk.supported()) {
-      List<String> flags =
-          new ArrayList<>(
-              List.of(
-                  "-Xint",
-                  "-XX:TieredStopAtLevel=1",
-                  "-XX:+UseSerialGC",
-                  "-XX:+UseG1GC",
-                  "-XX:+UseZGC"));
-      if (jdk.version() >= 25) {
-        flags.add("-XX:+UseCompactObjectHeaders");
-      }
-      flags.forEach(flag -> jvms.add(Arguments.of(jdk, flag)));
-    }
-    return jvms.stream();
+    Stream<Arguments> onTheNewest =
+        Stream.of("-Xint", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:+UseG1GC")
+            .map(flag -> Arguments.of(Jdk.newest(), flag));
+    Stream<Arguments> barriers =
+        Jdk.supported().stream().map(jdk -> Arguments.of(jdk, "-XX:+UseZGC"));
+    Stream<Arguments> headers =
+        Jdk.supported().stream()
+            .filter(jdk -> jdk.version() >= 25)
+            .map(jdk -> Arguments.of(jdk, "-XX:+UseCompactObjectHeaders"));
+    return Stream.of(onTheNewest, barriers, headers).flatMap(Function.identity());
   }
 
   @ParameterizedTest

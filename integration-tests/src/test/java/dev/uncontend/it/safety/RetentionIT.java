@@ -24,7 +24,7 @@ class RetentionIT {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void norDoesItWhenEveryWriteIsSampled(Jdk jdk) {
     Profile profile = largeObjects().on(jdk).profile("sample=1", VOLATILES);
 

@@ -45,7 +45,7 @@ class ThreadsIT {
 
   /** Counting every operation takes the agent's slow path inside each class loader's lock. */
   @ParameterizedTest
-  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void parallelClassLoadingThatUsesAtomics(Jdk jdk) {
     Application application = new Application(() -> program("ParallelLoading").on(jdk));
 

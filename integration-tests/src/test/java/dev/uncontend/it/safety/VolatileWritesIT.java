@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** A write that {@code volatiles=} samples does what it did before, and nothing else. */
 class VolatileWritesIT {
   @ParameterizedTest
-  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void aWriteNeverOverflowsTheStackNorDisturbsOtherOperands(Jdk jdk) {
     Application application =
         new Application(() -> Application.program("LastWrites").on(jdk).flags("-Xint"));

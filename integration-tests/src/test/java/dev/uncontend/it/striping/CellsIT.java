@@ -21,12 +21,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CellsIT {
   private static final String FORCED = "stripe,force";
 
+  /** The compilers differ in how they order memory accesses. */
   static Stream<Arguments> jdksAndCompilers() {
-    return Jdk.supported().stream()
-        .flatMap(
-            jdk ->
-                Stream.of("-Xint", "-XX:TieredStopAtLevel=1", "-XX:-TieredCompilation")
-                    .map(flag -> Arguments.of(jdk, flag)));
+    return Stream.of("-Xint", "-XX:TieredStopAtLevel=1", "-XX:-TieredCompilation")
+        .map(flag -> Arguments.of(Jdk.newest(), flag));
   }
 
   @ParameterizedTest

@@ -12,6 +12,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -28,6 +30,7 @@ class CommonsPoolSuite {
   private static final Pattern OUTCOME =
       Pattern.compile("-- (.*?)(?: \\d+ ms)? (\\[(?:OK|X|A|S)\\])");
 
+  @Execution(ExecutionMode.CONCURRENT)
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -39,7 +42,7 @@ class CommonsPoolSuite {
       })
   void everyTestEndsAsItDoesWithNoAgent(String testClass, @TempDir Path directory) {
     Path json = directory.resolve("report.json");
-    // The tests mostly sleep, so the two runs can share the machine.
+    // The tests mostly sleep, so all runs can share the machine.
     try (Fork plain = suite(testClass).start();
         Fork striped =
             suite(testClass).agent("stripe,updaters=*,force,quiet", "out=" + json).start()) {

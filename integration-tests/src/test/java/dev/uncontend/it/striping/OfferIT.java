@@ -29,8 +29,13 @@ class OfferIT {
     String option = lastLine.substring(lastLine.lastIndexOf(' ') + 1);
     Files.createSymbolicLink(directory.resolve("uncontend.jar"), Built.AGENT);
 
-    String script = "exec \"$0\" " + option + ",out=striped.json \"$@\"";
-    driver().through("sh", "-c", script).run().succeeded();
+    String script =
+        "exec \"$0\" " + option + ",out=striped.json,out=repairs.prom,every=100ms \"$@\"";
+    driver()
+        .flags("-Drepairs=repairs.prom", "-Dawaited=" + NESTED_CLASS.stripable().get(0))
+        .through("sh", "-c", script)
+        .run()
+        .succeeded();
 
     assertThat(JsonReport.read(directory.resolve("striped.json")).striped())
         .isEqualTo(NESTED_CLASS.stripable());

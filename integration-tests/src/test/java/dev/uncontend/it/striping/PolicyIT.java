@@ -8,9 +8,11 @@ import dev.uncontend.it.support.Jvm;
 import dev.uncontend.it.support.Profile;
 import dev.uncontend.it.support.Races;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Stripes come and go with what they gain, and the report says what happened. */
+@Tag("ci")
 class PolicyIT {
   private static final String PROGRAM = "com.example.striping.Policy";
 

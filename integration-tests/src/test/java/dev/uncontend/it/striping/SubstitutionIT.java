@@ -1,7 +1,6 @@
 package dev.uncontend.it.striping;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.uncontend.it.support.Built;
 import dev.uncontend.it.support.Cores;
@@ -28,9 +27,9 @@ class SubstitutionIT {
 
   @Test
   void allSixAddMethodsAreRedirectedOnAtomicsSubclassesAndUpdaters() {
-    Profile profile = Jvm.program(PACKAGE + "SixAdds").profile(FORCE);
+    Profile profile = Jvm.program(PACKAGE + "SixAdds").profile(FORCE, "sample=1");
+    long adds = profile.run().count("adds");
 
-    // One method in six that went round the stripes would leave at most 83%.
     assertThat(
             List.of(
                 "SixAdds.wide",
@@ -41,17 +40,14 @@ class SubstitutionIT {
         .allSatisfy(
             field -> {
               Json hotspot = profile.report().hotspot(PACKAGE + field);
-              assertThat(hotspot.count("operations"))
-                  .isCloseTo(profile.run().count("adds"), withinPercentage(25));
-              assertThat(hotspot.object("striping").count("operations"))
-                  .as("%s", hotspot)
-                  .isGreaterThan(hotspot.count("operations") * 9 / 10);
+              assertThat(hotspot.count("operations")).as("%s", hotspot).isEqualTo(adds);
+              assertThat(hotspot.object("striping").count("operations")).isEqualTo(adds);
             });
   }
 
   @Test
   void anAddIsRedirectedHoweverTheAtomicIsReachedAndHoweverOldTheClass() {
-    JsonReport report = Jvm.program("com.example.naming.Shapes", "500000").profile(FORCE).report();
+    JsonReport report = Jvm.program("com.example.naming.Shapes", "5000").profile(FORCE).report();
 
     assertThat(report.striped())
         .as("%s", report)
@@ -71,7 +67,7 @@ class SubstitutionIT {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.uncontend.it.support.Jdk#supported")
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void anOverrideSeesEveryAddAndASuperCallIsLeftAlone(Jdk jdk) {
     JsonReport report = Programs.exact(Programs.named("Overrides").on(jdk), "stripe,force");
 
@@ -81,7 +77,7 @@ class SubstitutionIT {
   @Test
   void patternsChooseTheFieldsAndOneThatMatchesNothingIsReportedEvenUnderQuiet() {
     Profile profile =
-        Jvm.sampleApp("clicks", "zeros", "gauge", "bank", "--scale", "0.3")
+        Jvm.sampleApp("clicks", "zeros", "gauge", "bank", "--scale", "0.01")
             .profile(
                 "quiet",
                 "force",

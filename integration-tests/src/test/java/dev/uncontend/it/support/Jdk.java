@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -37,6 +39,19 @@ public record Jdk(Path home) {
     return all().stream()
         .filter(jdk -> jdk.version() >= 11 && jdk.version() <= NEWEST_SUPPORTED)
         .toList();
+  }
+
+  /** The two ends of the supported range, for what does not rest on the internals of a release. */
+  public static List<Jdk> oldestAndNewest() {
+    return Stream.of(oldest(), newest()).distinct().toList();
+  }
+
+  public static Jdk oldest() {
+    return Collections.min(supported(), Comparator.comparingInt(Jdk::version));
+  }
+
+  public static Jdk newest() {
+    return Collections.max(supported(), Comparator.comparingInt(Jdk::version));
   }
 
   /** A later one than those. Skips the test if there is none. */

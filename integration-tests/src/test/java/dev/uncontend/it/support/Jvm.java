@@ -1,5 +1,6 @@
 package dev.uncontend.it.support;
 
+
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -101,6 +102,11 @@ public final class Jvm {
   public Jvm in(Path other) {
     directory = other;
     return this;
+  }
+
+  /** Makes each race of the program a fixed number of steps for each of its two workers. */
+  public Jvm steps(int steps) {
+    return flags("-Dsteps=" + steps);
   }
 
   /** Sets how long the JVM may live before a wait for it fails. */
