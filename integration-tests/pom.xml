@@ -582,6 +582,18 @@
                       <outputDirectory>${cases}/junit-console</outputDirectory>
                     </artifactItem>
                     <artifactItem>
+                      <groupId>ch.qos.logback</groupId><artifactId>logback-classic</artifactId><version>1.5.18</version>
+                      <outputDirectory>${cases}/logback</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>ch.qos.logback</groupId><artifactId>logback-core</artifactId><version>1.5.18</version>
+                      <outputDirectory>${cases}/logback</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>2.0.17</version>
+                      <outputDirectory>${cases}/logback</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
                       <groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>1.37</version>
                       <outputDirectory>${cases}/jmh</outputDirectory>
                     </artifactItem>

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Runs the manual's recipes and its walk-through, from their very text. */
+/** Runs the manual's recipes and its walk-throughs, from their very text. */
 @Tag("ci")
 class RecipesIT {
   private final Path folder = Built.scratch();
@@ -123,24 +123,46 @@ class RecipesIT {
   void theWalkThroughGoesFromAProfileToAGate() throws IOException {
     Cores.assumeTwo();
     Path cases = Built.TARGET.resolve("cases");
-    // The first block downloads these.
+
     Files.createSymbolicLink(folder.resolve("old"), cases.resolve("hadoop-opscount"));
     Files.createSymbolicLink(folder.resolve("new"), cases.resolve("hadoop-opscount-fixed"));
     Files.createSymbolicLink(folder.resolve("junit"), cases.resolve("junit-console"));
     List<String> sources = Manual.blocks("walkthrough.md", "java");
     Files.writeString(folder.resolve("Load.java"), sources.get(0));
     Files.writeString(folder.resolve("LoadTest.java"), sources.get(1));
-    List<String> steps = Manual.blocks("walkthrough.md", "sh");
 
-    Run run =
-        Tools.run(folder, "bash", "-ec", String.join("", steps.subList(1, steps.size())))
-            .succeeded();
+    Run run = runTheStepsOf("walkthrough.md");
 
     String field = "org.apache.hadoop.hdfs.DFSOpsCountStatistics.opsCount";
     assertThat(JsonReport.read(folder.resolve("before.json")).withVerdict("stripe"))
-        .containsExactly(field);
+        .containsExactlyInAnyOrder(field, "Load.requests");
     assertThat(Json.read(folder.resolve("trial.json")).object("trial").text("field"))
-        .isEqualTo(field);
+        .isIn(field, "Load.requests");
+    assertThat(JsonReport.read(folder.resolve("after.json")).contended()).isEmpty();
     assertThat(run.stdout()).contains("1 tests successful", field + " is shared", "exit code 1");
+  }
+
+  @Test
+  void theSecondWalkThroughLeadsFromALibrarysLockToTheReadersOwnLine() throws IOException {
+    Cores.assumeTwo();
+    Files.createSymbolicLink(folder.resolve("lib"), Built.TARGET.resolve("cases/logback"));
+    Files.writeString(
+        folder.resolve("Checkout.java"), Manual.blocks("library-lock.md", "java").get(0));
+
+    Run run = runTheStepsOf("library-lock.md");
+
+    String lock = "ch.qos.logback.core.OutputStreamAppender.streamWriteLock";
+    assertThat(JsonReport.read(folder.resolve("before.json")).contended()).contains(lock);
+    assertThat(run.stderr()).contains("reached from shop.Checkout.price(Checkout.java:15)");
+    assertThat(run.stdout()).startsWith("uncontend: ").contains(lock);
+  }
+
+  /**
+   * Leaves out the page's first block, which downloads the libraries that the build has fetched.
+   */
+  private Run runTheStepsOf(String page) throws IOException {
+    List<String> steps = Manual.blocks(page, "sh");
+    return Tools.run(folder, "bash", "-ec", String.join("", steps.subList(1, steps.size())))
+        .succeeded();
   }
 }

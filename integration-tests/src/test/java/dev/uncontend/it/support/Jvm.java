@@ -1,6 +1,5 @@
 package dev.uncontend.it.support;
 
-
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
