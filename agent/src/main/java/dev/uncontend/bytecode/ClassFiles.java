@@ -8,7 +8,6 @@ import java.net.URLConnection;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.AbstractInsnNode;
 
 /** Finds and reads class files without loading a class. */
 public final class ClassFiles {
@@ -16,7 +15,7 @@ public final class ClassFiles {
   private static final int CLASS_CONSTANT = 7;
 
   /** The newest version that the bundled ASM accepts. */
-  private static final int NEWEST = Opcodes.V25;
+  private static final int NEWEST_VERSION = Opcodes.V25;
 
   private static final String CLASS_PATH_LOADER = "jdk.internal.loader.ClassLoaders$AppClassLoader";
 
@@ -33,8 +32,8 @@ public final class ClassFiles {
   }
 
   /**
-   * Whether a transformer is being shown the class that the JVM says it is redefining. HotSpot says
-   * that too of any class that it has to load on the way.
+   * Whether a transformer has been called for the class that is being redefined. HotSpot also
+   * passes that class along with any other class that it has to load during the redefinition.
    */
   public static boolean isRedefinition(
       @Nullable Class<?> redefined, @Nullable String internalName) {
@@ -42,8 +41,8 @@ public final class ClassFiles {
   }
 
   /**
-   * Whether one of the JDK's class files refers to other classes, as it does once a tool has added
-   * code.
+   * Whether a class file of the JDK refers to a class outside the JDK, as it does once another tool
+   * has inserted code.
    */
   public static boolean namesClassOutsideJdk(byte[] classFile) {
     ClassReader reader = new ClassReader(readable(classFile));
@@ -121,8 +120,9 @@ public final class ClassFiles {
   }
 
   /**
-   * The JVM's cache of open jars is the application's too. A jar that is put there outlives its
-   * replacement on disk, or is closed with its loader under the application's own streams.
+   * Bypasses the JVM's cache of open jars, which the application shares. A cached jar would hide
+   * its replacement on disk, or be closed together with its loader while the application still
+   * reads it.
    */
   private static InputStream openUncached(URL resource) throws IOException {
     URLConnection connection = resource.openConnection();
@@ -131,17 +131,17 @@ public final class ClassFiles {
   }
 
   /**
-   * The same class under a version number that ASM accepts. ASM refuses newer files on principle,
-   * though it still throws at any construct that it does not know.
+   * The same class with a version number that ASM accepts. ASM refuses any newer version, although
+   * it can usually parse it, and still throws at a construct that it does not know.
    */
   public static byte[] readable(byte[] classFile) {
     int major = (classFile[MAJOR_VERSION] & 0xFF) << 8 | (classFile[MAJOR_VERSION + 1] & 0xFF);
-    if (major <= NEWEST) {
+    if (major <= NEWEST_VERSION) {
       return classFile;
     }
     byte[] copy = classFile.clone();
     copy[MAJOR_VERSION] = 0;
-    copy[MAJOR_VERSION + 1] = (byte) NEWEST;
+    copy[MAJOR_VERSION + 1] = (byte) NEWEST_VERSION;
     return copy;
   }
 
@@ -149,14 +149,5 @@ public final class ClassFiles {
   public static byte[] withVersionOf(byte[] original, byte[] rewritten) {
     System.arraycopy(original, MAJOR_VERSION, rewritten, MAJOR_VERSION, 2);
     return rewritten;
-  }
-
-  /** Whether the next real instruction throws a call's result away. */
-  public static boolean discardsResult(AbstractInsnNode call) {
-    AbstractInsnNode next = call.getNext();
-    while (next != null && next.getOpcode() < 0) {
-      next = next.getNext();
-    }
-    return next != null && (next.getOpcode() == Opcodes.POP || next.getOpcode() == Opcodes.POP2);
   }
 }

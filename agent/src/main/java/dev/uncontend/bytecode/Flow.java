@@ -23,13 +23,13 @@ import org.objectweb.asm.tree.analysis.SourceInterpreter;
 import org.objectweb.asm.tree.analysis.SourceValue;
 
 /**
- * Which instruction of a method gives which other its operands, looking through local variables and
- * stack shuffles. A parameter is stood in for by a made-up load of its slot. Naming follows it
- * backwards from an atomic to its field, and the search for a role forwards from a result.
+ * The data flow of one method: which instructions produce the operands of which others, looking
+ * through local variables and stack shuffles. A parameter is represented by a synthetic load of its
+ * slot, which is not part of the method.
  */
 public final class Flow extends SourceInterpreter {
-  /** Instructions times slots. Beyond this the analysis would take megabytes. */
-  public static final long MOST_CELLS = 2_000_000;
+  /** The limit on instructions times slots, beyond which the analysis would take megabytes. */
+  static final long MAX_CELLS = 2_000_000;
 
   private static final SourceValue EMPTY = new SourceValue(1);
 
@@ -37,10 +37,27 @@ public final class Flow extends SourceInterpreter {
   private final Map<AbstractInsnNode, List<Set<AbstractInsnNode>>> operands = new LinkedHashMap<>();
   private final List<AbstractInsnNode> parameters = new ArrayList<>();
 
-  /** From each store to what it stores. Here and among the operands, a load stands for itself. */
+  /**
+   * From each store to the producers of its value. As in {@link #operands}, a load of a local
+   * variable is recorded as a producer, and is resolved only on demand.
+   */
   private final Map<AbstractInsnNode, Set<AbstractInsnNode>> stored = new HashMap<>();
 
   private final ReachingDefinitions definitions;
+
+  /** The inverse of {@link #operand}, built on first use. */
+  private @Nullable Map<AbstractInsnNode, List<Operand>> uses;
+
+  /** One operand of one instruction. */
+  public static final class Operand {
+    public final AbstractInsnNode consumer;
+    public final int position;
+
+    Operand(AbstractInsnNode consumer, int position) {
+      this.consumer = consumer;
+      this.position = position;
+    }
+  }
 
   private Flow(MethodNode method) {
     super(Opcodes.ASM9);
@@ -50,29 +67,24 @@ public final class Flow extends SourceInterpreter {
 
   /** Throws {@link IllegalArgumentException} if the method is too large or malformed. */
   public static Flow of(MethodNode method) {
-    if (cellsOf(method) > MOST_CELLS) {
+    if (cellsOf(method) > MAX_CELLS) {
       throw new IllegalArgumentException("too large to analyse");
     }
     Flow flow = new Flow(method);
     try {
-      new StackAnalyzer(flow).analyze("java/lang/Object", method);
+      flow.new StackAnalyzer().analyze("java/lang/Object", method);
     } catch (AnalyzerException unverifiable) {
       throw new IllegalArgumentException(unverifiable);
     }
     return flow;
   }
 
-  /** What the size of a method's analysis grows with. */
-  public static long cellsOf(MethodNode method) {
+  /** The measure with which the memory for a method's analysis grows. */
+  static long cellsOf(MethodNode method) {
     return (long) method.instructions.size() * (method.maxLocals + method.maxStack);
   }
 
-  /** What may have produced a reference operand, looking through casts and null checks too. */
-  public Set<AbstractInsnNode> references(AbstractInsnNode instruction, int position) {
-    return lookThrough(operand(instruction, position), true);
-  }
-
-  /** Counting a receiver as 0. */
+  /** The synthetic producer of a parameter. A receiver is parameter 0. */
   public AbstractInsnNode parameter(int position) {
     return parameters.get(position);
   }
@@ -86,63 +98,80 @@ public final class Flow extends SourceInterpreter {
     return operands.getOrDefault(instruction, List.of()).size();
   }
 
-  /** What may have produced an operand. A negative position counts from the last. */
+  /** The possible producers of an operand. A negative position counts from the last operand. */
   public Set<AbstractInsnNode> operand(AbstractInsnNode instruction, int position) {
     List<Set<AbstractInsnNode>> all = operands.getOrDefault(instruction, List.of());
     int index = position < 0 ? all.size() + position : position;
     if (index < 0 || index >= all.size()) {
       return Set.of();
     }
-    return throughLocals(
-        instruction instanceof IincInsnNode ? definitions.of(instruction) : all.get(index));
+    Set<AbstractInsnNode> direct =
+        instruction instanceof IincInsnNode ? definitions.of(instruction) : all.get(index);
+    return lookThrough(direct, Transparent.LOCALS);
   }
 
-  private Set<AbstractInsnNode> throughLocals(Set<AbstractInsnNode> producers) {
-    Set<AbstractInsnNode> seen = new HashSet<>(producers);
+  /** The possible producers of a reference operand, also looking through casts and null checks. */
+  public Set<AbstractInsnNode> references(AbstractInsnNode instruction, int position) {
+    return lookThrough(operand(instruction, position), Transparent.CASTS);
+  }
+
+  /** These producers, with each conversion replaced by the producers of what it converts. */
+  public Set<AbstractInsnNode> sources(Set<AbstractInsnNode> producers) {
+    return lookThrough(producers, Transparent.CONVERSIONS);
+  }
+
+  private enum Transparent {
+    LOCALS,
+    CASTS,
+    CONVERSIONS
+  }
+
+  private Set<AbstractInsnNode> lookThrough(Set<AbstractInsnNode> producers, Transparent kind) {
+    Set<AbstractInsnNode> seen = new HashSet<>();
     Set<AbstractInsnNode> found = new HashSet<>();
     for (Deque<AbstractInsnNode> pending = new ArrayDeque<>(producers); !pending.isEmpty(); ) {
       AbstractInsnNode next = pending.pop();
-      if (!(next instanceof VarInsnNode) || parameters.contains(next)) {
-        found.add(next);
+      if (!seen.add(next)) {
         continue;
       }
-      for (AbstractInsnNode earlier :
-          stored.containsKey(next) ? stored.get(next) : definitions.of(next)) {
-        if (seen.add(earlier)) {
-          pending.push(earlier);
-        }
+      if (next instanceof VarInsnNode && !parameters.contains(next)) {
+        pending.addAll(stored.containsKey(next) ? stored.get(next) : definitions.of(next));
+      } else if ((kind == Transparent.CASTS && Instructions.isCastOrNullCheck(next))
+          || (kind == Transparent.CONVERSIONS && Instructions.converts(next))) {
+        pending.addAll(operand(next, 0));
+      } else {
+        found.add(next);
       }
     }
     return found;
   }
 
-  /** The producers, less the conversions that they end in. */
-  public Set<AbstractInsnNode> sources(Set<AbstractInsnNode> producers) {
-    return lookThrough(producers, false);
+  /** The source of an operand if it has exactly one, and otherwise null. */
+  public @Nullable AbstractInsnNode onlySource(AbstractInsnNode instruction, int position) {
+    Set<AbstractInsnNode> sources = sources(operand(instruction, position));
+    return sources.size() == 1 ? sources.iterator().next() : null;
   }
 
-  private Set<AbstractInsnNode> lookThrough(Set<AbstractInsnNode> producers, boolean references) {
-    Set<AbstractInsnNode> seen = new HashSet<>(producers);
-    Set<AbstractInsnNode> sources = new HashSet<>();
-    for (Deque<AbstractInsnNode> pending = new ArrayDeque<>(producers); !pending.isEmpty(); ) {
-      AbstractInsnNode next = pending.pop();
-      if (references ? !Instructions.passesOn(next) : !Instructions.converts(next)) {
-        sources.add(next);
-        continue;
-      }
-      for (AbstractInsnNode converted : operand(next, 0)) {
-        if (seen.add(converted)) {
-          pending.push(converted);
+  /** The value of an operand that is always the same int or long constant, and otherwise null. */
+  public @Nullable Long constant(AbstractInsnNode instruction, int position) {
+    AbstractInsnNode source = onlySource(instruction, position);
+    return source == null ? null : Instructions.constantOf(source);
+  }
+
+  /** The operands that may receive the value which an instruction produces. */
+  public List<Operand> usesOf(AbstractInsnNode value) {
+    if (uses == null) {
+      uses = new HashMap<>();
+      for (AbstractInsnNode consumer : consumers()) {
+        for (int position = 0; position < operandCount(consumer); position++) {
+          for (AbstractInsnNode producer : operand(consumer, position)) {
+            uses.putIfAbsent(producer, new ArrayList<>(1));
+            uses.get(producer).add(new Operand(consumer, position));
+          }
         }
       }
     }
-    return sources;
-  }
-
-  /** The one constant that these produce, or null. */
-  public @Nullable Long constant(Set<AbstractInsnNode> producers) {
-    Set<AbstractInsnNode> sources = sources(producers);
-    return sources.size() == 1 ? Bytecodes.constantOf(sources.iterator().next()) : null;
+    return uses.getOrDefault(value, List.of());
   }
 
   public boolean isAfter(AbstractInsnNode one, AbstractInsnNode other) {
@@ -154,21 +183,21 @@ public final class Flow extends SourceInterpreter {
     for (SourceValue value : values) {
       producers.add(value.insns);
     }
-    // The analyzer's last visit has the most producers.
+    // The analyzer may visit an instruction repeatedly, and its last visit has all producers.
     operands.put(instruction, producers);
   }
 
   @Override
   public SourceValue newParameterValue(boolean isInstanceMethod, int local, Type type) {
-    AbstractInsnNode standIn = new VarInsnNode(Opcodes.ALOAD, local);
-    parameters.add(standIn);
-    definitions.addParameter(local, standIn);
-    return new SourceValue(type.getSize(), standIn);
+    AbstractInsnNode producer = new VarInsnNode(Opcodes.ALOAD, local);
+    parameters.add(producer);
+    definitions.addParameter(local, producer);
+    return new SourceValue(type.getSize(), producer);
   }
 
   @Override
   public SourceValue copyOperation(AbstractInsnNode instruction, SourceValue value) {
-    if (ReachingDefinitions.isStore(instruction)) {
+    if (Instructions.storesLocal(instruction)) {
       stored.put(instruction, value.insns);
     } else if (instruction instanceof VarInsnNode) {
       int opcode = instruction.getOpcode();
@@ -205,13 +234,13 @@ public final class Flow extends SourceInterpreter {
     return super.naryOperation(instruction, values);
   }
 
-  /** Follows the operand stack alone, which takes one pass, and notes the control flow. */
-  private static final class StackAnalyzer extends Analyzer<SourceValue> {
-    private final ReachingDefinitions definitions;
-
-    StackAnalyzer(Flow flow) {
-      super(flow);
-      definitions = flow.definitions;
+  /**
+   * Tracks only the operand stack, which takes a single pass, and records the control flow so that
+   * local variables can be resolved later.
+   */
+  private final class StackAnalyzer extends Analyzer<SourceValue> {
+    StackAnalyzer() {
+      super(Flow.this);
     }
 
     @Override

@@ -1,17 +1,18 @@
 package dev.uncontend.bytecode;
 
 import java.io.ByteArrayOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
 /** Cuts a class file down to the members of one name, so that a large class is quick to parse. */
-public final class Members {
+final class Members {
   private Members() {}
 
   /**
-   * A class file with the same constants and attributes, and only the fields and methods of this
-   * name. It is fit to be parsed, and not to be loaded.
+   * Returns a class file with the same constants and attributes, but only the fields and methods of
+   * this name, or all of them if it is null. The result can be parsed, but not loaded.
    */
-  public static byte[] named(ClassReader reader, String name) {
+  static byte[] named(ClassReader reader, @Nullable String name) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     // After the flags, the class and its superclass come the interfaces, the fields and the
     // methods.
@@ -25,7 +26,7 @@ public final class Members {
 
   /** Copies from one table of members, and returns where that table ends. */
   private static int copyNamed(
-      ClassReader reader, int table, String name, ByteArrayOutputStream out) {
+      ClassReader reader, int table, @Nullable String name, ByteArrayOutputStream out) {
     ByteArrayOutputStream members = new ByteArrayOutputStream();
     char[] buffer = new char[reader.getMaxStringLength()];
     int kept = 0;
@@ -33,7 +34,7 @@ public final class Members {
     for (int left = reader.readUnsignedShort(table); left > 0; left--) {
       // A member is its flags, its name and its descriptor, and then its attributes.
       int end = endOfAttributes(reader, member + 6);
-      if (name.equals(reader.readUTF8(member + 2, buffer))) {
+      if (name == null || name.equals(reader.readUTF8(member + 2, buffer))) {
         members.writeBytes(reader.readBytes(member, end - member));
         kept++;
       }
@@ -45,7 +46,9 @@ public final class Members {
     return member;
   }
 
-  /** The attributes follow their count, each with its name and its length. */
+  /**
+   * Takes the offset of the number of attributes. Each attribute starts with its name and length.
+   */
   private static int endOfAttributes(ClassReader reader, int count) {
     int attribute = count + 2;
     for (int left = reader.readUnsignedShort(count); left > 0; left--) {

@@ -6,26 +6,28 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Finds the writes of a local variable that a read can see, by walking the control flow backwards.
- * It does so on demand: naming asks about a few reads in a method, and carrying every variable
- * round every loop would take most of a report's time.
+ * Finds the writes of a local variable that can reach a read, by walking the control flow
+ * backwards. It works on demand, because naming asks about only a few reads in a method, and
+ * iterating every variable around every loop to a fixed point would take most of a report's time.
  */
 final class ReachingDefinitions {
   private final InsnList code;
   private final Map<Integer, AbstractInsnNode> parameters = new HashMap<>();
   private final Map<AbstractInsnNode, Set<AbstractInsnNode>> known = new HashMap<>();
 
-  /** For each instruction, where the list of the edges into it starts in {@link #edges}, or 0. */
+  /** For each instruction, the index in {@link #edges} of its first incoming edge, or 0. */
   private final int[] firstEdge;
 
-  /** Pairs of a source and the next edge. The source of an edge to a handler is complemented. */
+  /**
+   * Linked lists of incoming edges. Each edge is a pair: the index of its source instruction,
+   * bitwise complemented if the edge leads to an exception handler, and the index of the next edge.
+   */
   private int[] edges;
 
   private int edgesEnd = 2;
@@ -36,11 +38,11 @@ final class ReachingDefinitions {
     edges = new int[4 * code.size() + 4];
   }
 
-  void addParameter(int slot, AbstractInsnNode standIn) {
-    parameters.put(slot, standIn);
+  void addParameter(int slot, AbstractInsnNode producer) {
+    parameters.put(slot, producer);
   }
 
-  /** An instruction that throws has not written its variable. */
+  /** If the edge is taken by throwing, its source has not completed any write of a variable. */
   void addEdge(int from, int to, boolean throwing) {
     if (edgesEnd == edges.length) {
       edges = Arrays.copyOf(edges, 2 * edges.length);
@@ -51,7 +53,7 @@ final class ReachingDefinitions {
     edgesEnd += 2;
   }
 
-  /** The stores, increments and stand-ins for a parameter that reach a load or an increment. */
+  /** The stores, increments and parameters that reach a load or an increment. */
   Set<AbstractInsnNode> of(AbstractInsnNode read) {
     Set<AbstractInsnNode> found = known.get(read);
     if (found == null) {
@@ -90,12 +92,8 @@ final class ReachingDefinitions {
     return found;
   }
 
-  static boolean isStore(AbstractInsnNode instruction) {
-    return instruction.getOpcode() >= Opcodes.ISTORE && instruction.getOpcode() <= Opcodes.ASTORE;
-  }
-
   private static boolean writes(AbstractInsnNode instruction) {
-    return isStore(instruction) || instruction instanceof IincInsnNode;
+    return Instructions.storesLocal(instruction) || instruction instanceof IincInsnNode;
   }
 
   private static int slotOf(AbstractInsnNode instruction) {

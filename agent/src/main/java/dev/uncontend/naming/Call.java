@@ -1,101 +1,78 @@
 package dev.uncontend.naming;
 
-import dev.uncontend.bytecode.Flow;
+import dev.uncontend.bytecode.Code;
+import dev.uncontend.bytecode.Instructions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 
-/**
- * One call instruction, with the code around it. It holds a class loader, so it must be
- * short-lived.
- */
+/** A call instruction and the code around it. It holds a class loader, so it must not be kept. */
 public final class Call {
-  private static final int MOST_CALLS = 1000;
+  private static final int MAX_CALLS = 1000;
 
   public final MethodInsnNode instruction;
 
-  /** The method that makes the call, and the internal name of its class. */
-  public final MethodNode method;
+  /** The method that makes the call. */
+  public final Code code;
 
-  public final String owner;
+  private final LoaderCode classes;
 
-  private final LoaderCode library;
-  private final Code code;
-
-  Call(LoaderCode library, Code code, MethodInsnNode instruction) {
-    this.library = library;
+  Call(LoaderCode classes, Code code, MethodInsnNode instruction) {
+    this.classes = classes;
     this.code = code;
     this.instruction = instruction;
-    this.method = code.method;
-    this.owner = code.owner;
+  }
+
+  /** Resolves a method, ignoring overrides. Null if it is abstract, native or part of the JDK. */
+  public @Nullable Code resolve(String owner, String name, String descriptor) {
+    Code found = owner.startsWith("java/") ? null : classes.resolve(owner, name, descriptor);
+    return found == null
+            || found.owner.name.startsWith("java/")
+            || found.method.instructions.size() == 0
+        ? null
+        : found;
   }
 
   /**
-   * The data flow of the calling method. Throws {@link IllegalArgumentException} if it has none.
-   */
-  public Flow flow() {
-    Flow flow = code.flow();
-    if (flow == null) {
-      throw new IllegalArgumentException("the method cannot be analysed");
-    }
-    return flow;
-  }
-
-  /** A method outside the JDK as the calling code names it, whatever may override it; else null. */
-  public @Nullable MethodNode methodNamed(String type, String name, String descriptor) {
-    ClassNode declarer =
-        type.startsWith("java/") ? null : library.hierarchy.declarer(type, name, descriptor);
-    Code found =
-        declarer == null || declarer.name.startsWith("java/")
-            ? null
-            : library.method(declarer.name, name, descriptor);
-    return found == null || found.method.instructions.size() == 0 ? null : found.method;
-  }
-
-  /**
-   * The calls in this class on the same field's atomic, updater or handle, except those that set it
-   * up. Many fields share one {@code Unsafe}, so its calls have none.
+   * The calls of this class, outside its initialisers, whose receiver comes from the same field as
+   * this call's. None are returned for an {@code Unsafe} or an array's handle, since one of those
+   * serves many fields.
    *
-   * @throws IllegalArgumentException if the class has so many calls that it would hold up the
-   *     report
+   * @throws IllegalArgumentException if there are so many calls that it would hold up the report
    */
-  public List<Call> siblings() {
-    List<Call> siblings = new ArrayList<>();
-    Origin origin = new Tracer(library).argument(code, instruction, 0);
-    if (origin.field == null
+  public List<Call> callsOnSameField() {
+    Origin receiver = receiver();
+    if (receiver.field == null
         || instruction.owner.endsWith("/Unsafe")
         || instruction.desc.startsWith("([")) {
-      return siblings;
+      return List.of();
     }
-
-    for (Call call : callsOfTheSameType()) {
-      if (new Tracer(library).argument(call.code, call.instruction, 0).equals(origin)) {
-        siblings.add(call);
-      }
-    }
-    return siblings;
-  }
-
-  private List<Call> callsOfTheSameType() {
-    List<Call> calls = new ArrayList<>();
-    for (Code other : library.methods(owner, null)) {
+    List<Call> candidates = new ArrayList<>();
+    for (Code other : classes.methods(code.owner.name, null)) {
       for (AbstractInsnNode each : other.method.instructions) {
         if (!other.method.name.startsWith("<")
-            && each instanceof MethodInsnNode
-            && ((MethodInsnNode) each).owner.equals(instruction.owner)
+            && Instructions.methodOwner(each).equals(instruction.owner)
             && each.getOpcode() != Opcodes.INVOKESTATIC) {
-          calls.add(new Call(library, other, (MethodInsnNode) each));
+          candidates.add(new Call(classes, other, (MethodInsnNode) each));
         }
       }
     }
-    if (calls.size() > MOST_CALLS) {
+    if (candidates.size() > MAX_CALLS) {
       throw new IllegalArgumentException("too many calls to analyse");
     }
+    List<Call> calls = new ArrayList<>();
+    for (Call call : candidates) {
+      if (call.receiver().equals(receiver)) {
+        calls.add(call);
+      }
+    }
     return calls;
+  }
+
+  private Origin receiver() {
+    return new Tracer(classes, false).argument(code, instruction, 0);
   }
 }

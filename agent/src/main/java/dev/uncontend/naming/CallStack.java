@@ -3,18 +3,30 @@ package dev.uncontend.naming;
 import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.Structure;
+import dev.uncontend.runtime.Descriptors;
 import dev.uncontend.runtime.RuntimeNames;
 import java.lang.StackWalker.StackFrame;
-import java.security.ProtectionDomain;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A sampled stack, split where the JDK's methods of the write end and their caller begins. */
+/**
+ * A sampled stack, innermost frame first. It knows where the JDK's frames that carry out the write
+ * end, and the code that asked for the write begins.
+ */
 public final class CallStack {
   private static final String ATOMICS = "java.util.concurrent.atomic.";
 
   private static final String HANDLES = "java.lang.invoke.";
+
+  /** The package of this project's adders, without the first part, which a build may relocate. */
+  private static final String OUR_ADDERS = "uncontend.adders.";
+
+  /** The methods of {@code ExactCounter} that write a single word, as those of an atomic do. */
+  private static final Set<String> UNSTRIPED_METHODS =
+      Set.of("addAndGet", "compareAndSet", "getAndSet", "set");
 
   final StackFrame[] frames;
 
@@ -27,10 +39,7 @@ public final class CallStack {
   /** The simple name of the adder's class, if the write is an adder's. */
   public final @Nullable String adder;
 
-  /**
-   * The frames are innermost first, and the first is the method that was sampled, or the entry
-   * point of a dropped add.
-   */
+  /** The first frame is the method that was sampled, or the entry point of a dropped add. */
   public CallStack(StackFrame[] frames) {
     this.frames = frames;
     String first = frames.length == 0 ? ATOMICS : frames[0].getClassName();
@@ -39,16 +48,20 @@ public final class CallStack {
     while (index < frames.length && frames[index].getClassName().startsWith(inside)) {
       index++;
     }
-    int adderCaller = first.startsWith(HANDLES) ? Adders.callerOf(frames, index) : -1;
-    if (adderCaller >= 0) {
-      String name = frames[adderCaller - 1].getClassName();
-      caller = adderCaller;
+    int end = index;
+    while (first.startsWith(HANDLES) && end < frames.length && isAdder(frames[end])) {
+      end++;
+    }
+    if (end > index && !UNSTRIPED_METHODS.contains(frames[end - 1].getMethodName())) {
+      String name = frames[end - 1].getClassName();
+      caller = end;
       structure = null;
       adder = name.substring(name.lastIndexOf('.') + 1);
       return;
     }
     adder = null;
-    // The atomics inside a lock or a queue keep their own names.
+    // A write inside a lock or a queue is attributed to the outermost one, unless it is made
+    // through an atomic, which keeps its own name.
     boolean mayBeInStructure = !first.startsWith(ATOMICS);
     Structure outermost = mayBeInStructure ? Structure.named(first) : null;
     for (; mayBeInStructure && index < frames.length; index++) {
@@ -70,9 +83,16 @@ public final class CallStack {
     this.adder = null;
   }
 
-  /** A stack whose innermost frame is the site itself, as at a monitor. */
-  static CallStack atSite(StackFrame[] frames) {
-    return new CallStack(frames, 0);
+  /** The stack from one frame outwards, where that frame is the site itself, as at a monitor. */
+  static CallStack withSiteAt(StackFrame[] frames, int site) {
+    return new CallStack(Arrays.copyOfRange(frames, site, frames.length), 0);
+  }
+
+  private static boolean isAdder(StackFrame frame) {
+    String name = frame.getClassName();
+    return name.startsWith(ATOMICS)
+        ? name.endsWith("Adder") || name.endsWith("Accumulator") || name.contains(".Striped64")
+        : name.contains(OUR_ADDERS);
   }
 
   /** Whether the write is inside a lock, a queue or an adder, which is reported as a whole. */
@@ -80,7 +100,6 @@ public final class CallStack {
     return structure != null || adder != null;
   }
 
-  /** The number of frames. */
   public int size() {
     return frames.length;
   }
@@ -90,7 +109,7 @@ public final class CallStack {
     return frames[frames[0].getClassName().startsWith(ATOMICS) ? caller - 1 : 0].getMethodName();
   }
 
-  /** What that method does. */
+  /** The kind of operation that was sampled. */
   public AtomicMethod kind() {
     if (isVolatileWrite()) {
       return AtomicMethod.SET;
@@ -104,25 +123,27 @@ public final class CallStack {
         : structure != null ? AtomicMethod.COMPARE_AND_SET : AtomicMethod.READ;
   }
 
-  /** Whether it is an operation of one of the atomic classes. */
+  /** Whether the operation belongs to one of the atomic classes. */
   public boolean isAtomic() {
     return frames[0].getClassName().startsWith(ATOMICS) && !isVolatileWrite();
   }
 
-  /** Whether it is a plain write of a volatile field, which is sampled by a call in front of it. */
+  /** Whether the operation is an assignment to a volatile field, sampled by a hook before it. */
   public boolean isVolatileWrite() {
     return RuntimeNames.isVolatileEntryPoint(frames[0].getClassName());
   }
 
-  /** Whether a read before the write would show that it changes nothing. */
+  /**
+   * Whether the new value is known beforehand, so that a read could show the write to be needless.
+   */
   public boolean storesKnownValue() {
     return isVolatileWrite()
         || (isAtomic() && AtomicMethod.storesKnownValue(frames[0].getMethodName()));
   }
 
-  /** Whether a frame runs code that the application brought, and has a class file. */
+  /** Whether a frame runs code of the application or its libraries that is not generated. */
   public boolean isApplication(int frame) {
-    return frame < frames.length && isApplication(frames[frame]);
+    return frame < frames.length && !isGenerated(frames[frame]) && !isJdk(frame);
   }
 
   /** Whether a frame is of a class that the JVM made for a lambda or a method reference. */
@@ -130,81 +151,62 @@ public final class CallStack {
     return frames[frame].getClassName().contains("$$Lambda");
   }
 
+  public boolean returnsVoid(int frame) {
+    return Descriptors.of(frames[frame]).endsWith(")V");
+  }
+
   /** Whether the call is a dropped add that the agent has rewritten. */
   public boolean isRedirected() {
     return RuntimeNames.isAddEntryPoint(frames[caller - 1].getClassName());
   }
 
-  /** The frame that a reader would call the call site, or null if the stack ends before one. */
-  @Nullable StackFrame site() {
-    for (int i = caller; i < frames.length; i++) {
-      if (!isPlumbing(frames[i])) {
-        return frames[i];
-      }
-    }
-    return null;
-  }
-
-  /**
-   * Whether the agent could rewrite the call: it is the application's, or one of its method
-   * references.
-   */
+  /** Whether the agent could rewrite the call: the application or a lambda of it made the call. */
   public boolean isRewritable() {
-    return caller < frames.length
-        && (isApplication(frames[caller])
-            || (frames[caller].getClassName().contains("$$Lambda")
-                && !ClassFiles.isJdk(frames[caller].getDeclaringClass().getClassLoader())));
+    return isApplication(caller) || (caller < frames.length && isLambda(caller) && !isJdk(caller));
   }
 
-  /** The first application frame, if the site itself is in the JDK. */
-  @Nullable StackFrame applicationFrame() {
-    StackFrame site = site();
-    for (int i = caller; site != null && !isApplication(site) && i < frames.length; i++) {
-      if (isApplication(frames[i])) {
-        return frames[i];
-      }
+  /** The index of the frame that a reader would regard as the call site, or the stack's size. */
+  int site() {
+    int frame = caller;
+    while (frame < frames.length && isGenerated(frames[frame])) {
+      frame++;
     }
-    return null;
+    return frame;
   }
 
-  /** The first application frame that is not in the jar or folder of the site, or null. */
-  @Nullable StackFrame firstOutside(StackFrame site) {
-    ProtectionDomain home = site.getDeclaringClass().getProtectionDomain();
-    for (int i = caller; i < frames.length; i++) {
-      if (isApplication(frames[i])
-          && !Jars.isSameSource(frames[i].getDeclaringClass().getProtectionDomain(), home)) {
-        return frames[i];
-      }
+  /** The index of the first application frame from this one outwards, or the stack's size. */
+  int firstApplicationFrame(int from) {
+    int frame = from;
+    while (frame < frames.length && !isApplication(frame)) {
+      frame++;
     }
-    return null;
+    return frame;
   }
 
   /** {@code Class.method} for each frame from the outermost to the site, each interned. */
   public List<String> names() {
     List<String> names = new ArrayList<>();
     for (int i = frames.length - 1; i >= caller; i--) {
-      if (!isPlumbing(frames[i])) {
+      if (!isGenerated(frames[i])) {
         names.add((frames[i].getClassName() + "." + methodOf(frames[i])).intern());
       }
     }
     return names;
   }
 
-  /**
-   * Java 11 gives a stub's name to a method that was running when some tool redefined its class.
-   */
+  /** Java 11 reports a stub's name for a method that was running when its class was redefined. */
   static String methodOf(StackFrame frame) {
     return frame.getMethodName().equals("throwNoSuchMethodError")
         ? "unknown"
         : frame.getMethodName();
   }
 
-  private static boolean isApplication(StackFrame frame) {
-    return !isPlumbing(frame) && !ClassFiles.isJdk(frame.getDeclaringClass().getClassLoader());
+  private boolean isJdk(int frame) {
+    return ClassFiles.isJdk(classAt(frame).getClassLoader());
   }
 
   /** Generated and reflective frames, whose names differ between runs and mean nothing to users. */
-  private static boolean isPlumbing(StackFrame frame) {
+  private static boolean isGenerated(StackFrame frame) {
     String name = frame.getClassName();
     return name.indexOf('/') >= 0
         || name.startsWith("java.lang.invoke.")

@@ -1,85 +1,68 @@
 package dev.uncontend.naming;
 
-import dev.uncontend.bytecode.Bytecodes;
+import dev.uncontend.bytecode.Instructions;
 import dev.uncontend.model.AtomicMethod;
-import java.util.ArrayList;
-import java.util.List;
-import org.objectweb.asm.Handle;
+import dev.uncontend.runtime.Descriptors;
+import java.lang.StackWalker.StackFrame;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** The method that a stack frame is calling, known from the frame below it. */
+/** What a stack frame is doing: calling a method, writing a field or entering a monitor. */
 final class Callee {
-  private static final String FIELD = "=";
+  /** These take the place of a method's descriptor. */
+  private static final String FIELD_WRITE = "=";
 
-  /** Stands for the entry into a monitor, which no call matches. */
+  private static final String VAR_HANDLE = "*";
+
+  /** It matches no instruction, because {@link MonitorEntry} finds those by rules of its own. */
   static final Callee MONITOR = new Callee("", "monitorenter", false);
 
-  private final String name;
+  final String name;
   private final String descriptor;
-  private final boolean redirect;
 
-  /** With {@code redirect}, the descriptor is that of the agent's entry point for a dropped add. */
-  Callee(String name, String descriptor, boolean redirect) {
+  /** Whether the method is an entry point that the agent has put in the place of a dropped add. */
+  private final boolean isEntryPoint;
+
+  private Callee(String name, String descriptor, boolean isEntryPoint) {
     this.name = name;
     this.descriptor = descriptor;
-    this.redirect = redirect;
+    this.isEntryPoint = isEntryPoint;
   }
 
-  static Callee ofVarHandle(String name) {
-    return new Callee(name, "", false);
+  /** The method that a frame is calling, which is that of the next inner frame. */
+  static Callee of(CallStack stack, int frame) {
+    StackFrame called = stack.frames[frame - 1];
+    boolean isSite = frame == stack.caller;
+    return isSite && called.getClassName().startsWith("java.lang.invoke.")
+        ? new Callee(stack.method(), VAR_HANDLE, false)
+        : new Callee(
+            called.getMethodName(), Descriptors.of(called), isSite && stack.isRedirected());
   }
 
-  /** Stands for a write of a field, which no call matches. */
-  static Callee ofField(String name) {
-    return new Callee(name, FIELD, false);
+  static Callee ofFieldWrite(String field) {
+    return new Callee(field, FIELD_WRITE, false);
   }
 
-  /** If this stands for a field, the instructions on a line that write it in an object. */
-  List<AbstractInsnNode> writesIn(Code code, int line) {
-    List<AbstractInsnNode> writes = new ArrayList<>();
-    for (AbstractInsnNode each : code.method.instructions) {
-      if (descriptor.equals(FIELD)
-          && each.getOpcode() == Opcodes.PUTFIELD
-          && ((FieldInsnNode) each).name.equals(name)
-          && Bytecodes.lineOf(each) == Math.max(0, line)) {
-        writes.add(each);
-      }
+  boolean matches(AbstractInsnNode instruction) {
+    if (instruction instanceof MethodInsnNode) {
+      MethodInsnNode call = (MethodInsnNode) instruction;
+      // The methods of a VarHandle are signature polymorphic, so any descriptor fits.
+      return descriptor.equals(VAR_HANDLE)
+          ? call.owner.equals("java/lang/invoke/VarHandle") && call.name.equals(name)
+          : matches(call.name, call.desc);
     }
-    return writes;
+    return instruction.getOpcode() == Opcodes.PUTFIELD
+        && descriptor.equals(FIELD_WRITE)
+        && Instructions.fieldName(instruction).equals(name);
   }
 
-  boolean isWait() {
-    return name.equals("wait");
-  }
-
-  /** Whether it has the name of an atomic's add. */
-  boolean isAdd() {
-    return AtomicMethod.named(name) == AtomicMethod.ADD;
-  }
-
-  boolean matches(MethodInsnNode call) {
-    // A handle's methods take whatever the call gives them.
-    return descriptor.isEmpty()
-        ? call.owner.equals("java/lang/invoke/VarHandle") && call.name.equals(name)
-        : matches(call.name, call.desc);
-  }
-
-  boolean matches(Handle handle) {
-    return matches(handle.getName(), handle.getDesc());
-  }
-
-  /**
-   * The class file on disk has the original add, which has a result and no parameter for its
-   * receiver.
-   */
-  private boolean matches(String calledName, String calledDescriptor) {
+  /** Where the running code calls an entry point, the class file still has the original add. */
+  boolean matches(String calledName, String calledDescriptor) {
     return name.equals(calledName)
         && (descriptor.equals(calledDescriptor)
-            || descriptor.equals(WeakFrame.ANY_DESCRIPTOR)
-            || (redirect
+            || descriptor.equals(WeakFrame.UNKNOWN_DESCRIPTOR)
+            || (isEntryPoint
                 && descriptor.equals(AtomicMethod.entryPointDescriptor(calledDescriptor))));
   }
 

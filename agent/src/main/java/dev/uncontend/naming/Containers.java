@@ -1,11 +1,12 @@
 package dev.uncontend.naming;
 
 import dev.uncontend.bytecode.Hierarchy;
+import dev.uncontend.bytecode.Instructions;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -27,8 +28,9 @@ public final class Containers {
   private Containers() {}
 
   /**
-   * Whether a call returns something that its receiver holds. Outside the JDK that is a method
-   * which returns a type parameter of its class, unless the class is a mere function.
+   * Whether a call returns something that its receiver contains. Outside the JDK, that is assumed
+   * of a method that returns a type parameter of its class, unless the class is a functional
+   * interface.
    */
   public static boolean isLookup(MethodInsnNode call, Hierarchy hierarchy) {
     ClassNode declarer = hierarchy.declarer(call.owner, call.name, call.desc);
@@ -44,7 +46,7 @@ public final class Containers {
     return signature.startsWith("(")
         && signature.contains(")T")
         && !takesResultType(signature)
-        && !isFunction(hierarchy.outline(declarer.name));
+        && !isFunctionalInterface(hierarchy.outline(declarer.name));
   }
 
   /** A method such as {@code getOrElse(K, V)} may return its argument instead. */
@@ -54,21 +56,33 @@ public final class Containers {
     return signature.startsWith(result, close - result.length());
   }
 
-  /** Whether a call returns another face of its receiver, as {@code readLock()} does. */
+  /** Whether a call returns a view of the lock that it is made on, as {@code readLock()} does. */
   public static boolean isViewOfLock(MethodInsnNode call) {
     return call.owner.startsWith("java/util/concurrent/locks/")
         && call.desc.startsWith("()Ljava/util/concurrent/locks/");
   }
 
-  public static boolean isStore(MethodInsnNode call) {
+  public static boolean isStore(AbstractInsnNode call) {
     return call.getOpcode() != Opcodes.INVOKESTATIC
-        && isJdkContainer(call.owner)
-        && STORES.contains(call.name);
+        && STORES.contains(Instructions.methodName(call))
+        && isJdkContainer(Instructions.methodOwner(call));
   }
 
-  /** Whether a field is the slot of a generic holder, and so says nothing about what is in it. */
-  static boolean isSlot(FieldNode field) {
-    return field.signature != null && field.signature.replace("[", "").startsWith("T");
+  /**
+   * Whether a field merely holds the elements of a container, so that its name would say nothing
+   * about them. That is true of a field whose type is a type variable, and of the fields of the
+   * JDK's collections, except for those that are declared as atomics, locks or queues.
+   */
+  static boolean holdsElements(Hierarchy.Field field) {
+    String type = field.node.desc;
+    String signature = field.node.signature == null ? type : field.node.signature;
+    boolean isLockOrQueue =
+        type.startsWith("Ljava/util/concurrent/")
+            && (type.contains("Lock") || type.contains("Queue;") || type.contains("Deque;"));
+    return signature.replace("[", "").startsWith("T")
+        || (isJdkContainer(field.declarer.name)
+            && !signature.contains("/atomic/")
+            && !isLockOrQueue);
   }
 
   static boolean isJdkContainer(String name) {
@@ -82,7 +96,7 @@ public final class Containers {
         || name.endsWith("ThreadLocal");
   }
 
-  private static boolean isFunction(@Nullable ClassNode type) {
+  private static boolean isFunctionalInterface(@Nullable ClassNode type) {
     if (type == null || (type.access & Opcodes.ACC_INTERFACE) == 0) {
       return false;
     }

@@ -19,7 +19,7 @@ public interface LoadedClasses {
   /** Whether the file that a class was loaded from has been replaced or removed since. */
   boolean isOutdated(Class<?> type);
 
-  /** The class file of a class whose loader does not offer it, if the JVM will tell. */
+  /** The class file as the JVM holds it, or null. This is costly, so the loader is asked first. */
   byte @Nullable [] bytesOf(Class<?> type);
 
   /**

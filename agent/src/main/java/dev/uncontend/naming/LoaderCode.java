@@ -1,7 +1,10 @@
 package dev.uncontend.naming;
 
 import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.bytecode.Code;
 import dev.uncontend.bytecode.Hierarchy;
+import dev.uncontend.runtime.Descriptors;
+import java.lang.StackWalker.StackFrame;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -13,25 +16,23 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
 
-/** The code that one class loader sees. It holds that loader, so it must be short-lived. */
+/** The code that one class loader sees. It holds that loader, so it must not be kept. */
 final class LoaderCode implements Hierarchy.Source {
   final Hierarchy hierarchy = new Hierarchy(this);
-
   final @Nullable ClassLoader loader;
+
   private final LoadedClasses loaded;
-  private final Map<String, byte @Nullable []> classFiles = new HashMap<>();
   private final Map<String, List<Code>> methods = new HashMap<>();
+  private final Set<String> checkedForChanges = new HashSet<>();
 
-  private final Set<String> checked = new HashSet<>();
-
-  /** The JVM is slow to list them. Weak, since the list holds every loader. */
+  /** The JVM is slow to list its classes. The reference is weak, as the list holds every loader. */
   private WeakReference<List<Class<?>>> allLoaded = new WeakReference<>(null);
 
-  /** Roughly the most that the methods read so far can take once they are analysed. */
+  /** An estimate of the heap that all parsed methods take, and that the largest of them takes. */
   long bytes;
 
-  /** The same for the largest of them. */
   long bytesOfLargest;
 
   LoaderCode(@Nullable ClassLoader loader, LoadedClasses loaded) {
@@ -41,50 +42,42 @@ final class LoaderCode implements Hierarchy.Source {
 
   @Override
   public byte @Nullable [] bytesOf(String name) {
-    if (!classFiles.containsKey(name)) {
-      byte[] found = ClassFiles.find(loader, name);
-      Class<?> type = found == null ? loadedClass(name) : null;
-      classFiles.put(name, type == null ? found : loaded.bytesOf(type));
-    }
-    return classFiles.get(name);
+    byte[] offered = ClassFiles.find(loader, name);
+    Class<?> type = offered == null ? loadedClass(name) : null;
+    return type == null ? offered : loaded.bytesOf(type);
   }
 
-  /** Takes a frame's class from the JVM if a rebuild or a redeployment has changed its file. */
-  void preferRunningCodeOf(Class<?> type) {
-    String name = Type.getInternalName(type);
-    if (checked.add(name) && loaded.isOutdated(type)) {
-      byte[] running = loaded.bytesOf(type);
+  /** Takes a class from the JVM if a rebuild or a redeployment has changed its file. */
+  private void preferRunningCode(@Nullable Class<?> type) {
+    if (type != null && checkedForChanges.add(Type.getInternalName(type))) {
+      byte[] running = loaded.isOutdated(type) ? loaded.bytesOf(type) : null;
       if (running != null) {
-        classFiles.put(name, running);
-
+        hierarchy.override(Type.getInternalName(type), running);
         methods.clear();
       }
     }
   }
 
-  /** The same for a class that is known by name alone, such as one with a getter. */
-  void preferRunningCodeOf(String name) {
-    Class<?> type = checked.contains(name) ? null : loadedClass(name);
-    if (type != null) {
-      preferRunningCodeOf(type);
-    }
+  void preferRunningCode(String name) {
+    preferRunningCode(checkedForChanges.contains(name) ? null : loadedClass(name));
   }
 
-  /** The loaded class of this name, preferring this loader's own. It never loads one. */
+  /**
+   * This loader's class of that name, or else the only loaded class of that name, or else null. It
+   * never loads a class.
+   */
   @Nullable Class<?> loadedClass(String name) {
     String binaryName = name.replace('/', '.');
-    Class<?> found = null;
-    int losses = 0;
+    List<Class<?>> namesakes = new ArrayList<>();
     for (Class<?> type : allLoaded()) {
       if (type.getName().equals(binaryName)) {
         if (type.getClassLoader() == loader) {
           return type;
         }
-        found = type;
-        losses++;
+        namesakes.add(type);
       }
     }
-    return losses == 1 ? found : null;
+    return namesakes.size() == 1 ? namesakes.get(0) : null;
   }
 
   private List<Class<?>> allLoaded() {
@@ -96,15 +89,15 @@ final class LoaderCode implements Hierarchy.Source {
     return classes;
   }
 
-  /** The loaded classes that can have instances of this type. Empty if the type is not loaded. */
-  List<Class<?>> concreteSubtypes(String name) {
-    List<Class<?>> subtypes = new ArrayList<>();
+  /** The internal names of the loaded classes that can have instances of this type. */
+  List<String> concreteSubtypes(String name) {
+    List<String> subtypes = new ArrayList<>();
     Class<?> base = loadedClass(name);
-    for (Class<?> type : base == null ? List.<Class<?>>of() : allLoaded()) {
-      if (base != null
-          && base.isAssignableFrom(type)
-          && !Modifier.isAbstract(type.getModifiers())) {
-        subtypes.add(type);
+    if (base != null) {
+      for (Class<?> type : allLoaded()) {
+        if (base.isAssignableFrom(type) && !Modifier.isAbstract(type.getModifiers())) {
+          subtypes.add(Type.getInternalName(type));
+        }
       }
     }
     return subtypes;
@@ -112,12 +105,10 @@ final class LoaderCode implements Hierarchy.Source {
 
   /** A class's methods of one name, or all its methods if the name is null. */
   List<Code> methods(String owner, @Nullable String name) {
-    String key = owner + "." + name;
-    List<Code> found = methods.get(key);
+    List<Code> found = methods.get(owner + "." + name);
     if (found == null) {
-      byte[] classFile = bytesOf(owner);
-      found = classFile == null ? List.of() : Code.read(classFile, name);
-      methods.put(key, found);
+      found = hierarchy.parseMethods(owner, name);
+      methods.put(owner + "." + name, found);
       for (Code code : found) {
         bytes += code.bytes();
         bytesOfLargest = Math.max(bytesOfLargest, code.bytes());
@@ -126,7 +117,8 @@ final class LoaderCode implements Hierarchy.Source {
     return found;
   }
 
-  @Nullable Code method(String owner, String name, String descriptor) {
+  /** A method that this very class declares, or null. */
+  @Nullable Code declared(String owner, String name, String descriptor) {
     for (Code code : methods(owner, name)) {
       if (code.method.desc.equals(descriptor)) {
         return code;
@@ -135,17 +127,37 @@ final class LoaderCode implements Hierarchy.Source {
     return null;
   }
 
+  /** A method that this class declares or inherits, or null. */
+  @Nullable Code resolve(String owner, String name, String descriptor) {
+    ClassNode declarer = hierarchy.declarer(owner, name, descriptor);
+    if (declarer == null) {
+      return null;
+    }
+    preferRunningCode(declarer.name);
+    return declared(declarer.name, name, descriptor);
+  }
+
   /**
-   * The one method of this name that has code on this line, or on any if it is negative; else null.
+   * The method that a frame is running. Null if its class is hidden, or the method is ambiguous.
    */
-  @Nullable Code methodAt(String owner, String name, int line) {
-    List<Code> found = new ArrayList<>();
-    for (Code code : methods(owner, name)) {
-      // A bridge has the line of its class or of its target.
-      if ((line < 0 || code.hasLine(line)) && (code.method.access & Opcodes.ACC_BRIDGE) == 0) {
-        found.add(code);
+  @Nullable Code methodOf(StackFrame frame) {
+    if (frame.getClassName().indexOf('/') >= 0) {
+      return null;
+    }
+    preferRunningCode(frame.getDeclaringClass());
+    String owner = frame.getClassName().replace('.', '/');
+    String descriptor = Descriptors.of(frame);
+    if (!descriptor.equals(WeakFrame.UNKNOWN_DESCRIPTOR)) {
+      return declared(owner, frame.getMethodName(), descriptor);
+    }
+    List<Code> onLine = new ArrayList<>();
+    for (Code code : methods(owner, frame.getMethodName())) {
+      // A bridge method may have the same line as its target.
+      if ((frame.getLineNumber() < 0 || code.hasLine(frame.getLineNumber()))
+          && (code.method.access & Opcodes.ACC_BRIDGE) == 0) {
+        onLine.add(code);
       }
     }
-    return found.size() == 1 ? found.get(0) : null;
+    return onLine.size() == 1 ? onLine.get(0) : null;
   }
 }

@@ -1,6 +1,7 @@
 package dev.uncontend.naming;
 
-import dev.uncontend.bytecode.Bytecodes;
+import dev.uncontend.bytecode.Code;
+import dev.uncontend.bytecode.Instructions;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;
 import java.util.Set;
@@ -14,45 +15,48 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** What a frame's line has to do with entering a monitor. It holds no class. */
+/** Whether and how one source line enters a monitor. It holds no class. */
 final class MonitorEntry {
-  /** Where the monitor's object comes from; {@link Origin#NOTHING} if the line enters none. */
-  Origin origin = Origin.NOTHING;
+  /** Where the monitor's object comes from; {@link Origin#NONE} if the line enters none. */
+  Origin origin = Origin.NONE;
 
-  /** Whether a running thread on this line can be doing little else than entering. */
-  boolean isBare = true;
+  /**
+   * Whether a running thread that is seen on this line can be assumed to be spinning at the entry,
+   * because it could stop for a stack trace nowhere else on the line.
+   */
+  boolean onlyEnters = true;
 
   private final boolean isInSynchronizedMethod;
 
   /** The lines of the method's calls that are made while it holds a monitor. */
   private final Set<Integer> linesInsideMonitors = new HashSet<>();
 
-  /** With a negative line, for a class that has none, every entry in the method may be the one. */
+  /** The line is negative if the class has no line numbers. Any entry of the method then fits. */
   MonitorEntry(Code code, int line, Tracer tracer) {
     isInSynchronizedMethod = Modifier.isSynchronized(code.method.access);
     findLinesInsideMonitors(code);
-    AbstractInsnNode first = real(code.method.instructions.getFirst());
-    if (isInSynchronizedMethod
-        && (line < 0 || (first != null && Bytecodes.lineOf(first) == line))) {
-      origin = code.isStatic() ? Origin.UNKNOWN : Origin.argument(0);
-      isBare = line >= 0 && isBareFrom(first, line, code);
+    AbstractInsnNode first = Instructions.skipLabels(code.method.instructions.getFirst());
+    if (isInSynchronizedMethod && (line < 0 || Instructions.lineOf(first) == line)) {
+      origin = code.isStatic() ? Origin.UNKNOWN : Origin.argument(0, false);
+      onlyEnters = line >= 0 && hasNoSafepointFrom(first, line, code);
     }
     for (AbstractInsnNode each : code.method.instructions) {
       if (each.getOpcode() == Opcodes.MONITORENTER) {
-        // The interpreter moves on to the next instruction before it waits.
-        AbstractInsnNode next = real(each.getNext());
-        boolean onLine = Bytecodes.lineOf(each) == line;
-        if (line < 0 || onLine || (next != null && Bytecodes.lineOf(next) == line)) {
+        // The interpreter advances to the next instruction before it blocks, so a waiter may show
+        // that line.
+        AbstractInsnNode next = Instructions.skipLabels(each.getNext());
+        boolean onLine = Instructions.lineOf(each) == line;
+        if (line < 0 || onLine || Instructions.lineOf(next) == line) {
           origin = origin.or(tracer.operand(code, each, 0));
-          isBare &= onLine && isBareFrom(next, line, code);
+          onlyEnters &= onLine && hasNoSafepointFrom(next, line, code);
         }
       }
     }
   }
 
   /**
-   * Whether a frame of the same method holds a monitor at this line. It may, if the line is not
-   * known.
+   * Whether a thread at this line of the same method may hold a monitor. A negative line is
+   * unknown.
    */
   boolean isHeldAt(int line) {
     return line < 0 || isInSynchronizedMethod || linesInsideMonitors.contains(line);
@@ -60,39 +64,32 @@ final class MonitorEntry {
 
   private void findLinesInsideMonitors(Code code) {
     for (TryCatchBlockNode block : code.method.tryCatchBlocks) {
-      // A compiler guards a section with a handler that leaves the monitor.
-      if (leavesMonitor(block)) {
+      // A compiler covers each synchronized block with a handler that exits the monitor.
+      if (exitsMonitor(block)) {
         for (AbstractInsnNode each = block.start; each != block.end; each = each.getNext()) {
           if (each instanceof MethodInsnNode) {
-            linesInsideMonitors.add(Bytecodes.lineOf(each));
+            linesInsideMonitors.add(Instructions.lineOf(each));
           }
         }
       }
     }
   }
 
-  private static boolean leavesMonitor(TryCatchBlockNode block) {
-    AbstractInsnNode next = real(block.handler);
+  private static boolean exitsMonitor(TryCatchBlockNode block) {
+    AbstractInsnNode next = Instructions.skipLabels(block.handler);
     while (next instanceof VarInsnNode) {
-      next = real(next.getNext());
+      next = Instructions.skipLabels(next.getNext());
     }
     return next != null && next.getOpcode() == Opcodes.MONITOREXIT;
   }
 
-  private static @Nullable AbstractInsnNode real(@Nullable AbstractInsnNode from) {
-    AbstractInsnNode next = from;
-    while (next != null && next.getOpcode() < 0) {
-      next = next.getNext();
-    }
-    return next;
-  }
-
   /**
-   * A thread stops for a stack at a loop or after a call. So where the line goes on to either, it
-   * may be holding the monitor and working. The JDK's small methods are inlined, with no such stop.
+   * A thread can stop for a stack trace at a backward jump or after a call. If the line goes on to
+   * either, a thread that is seen there may already hold the monitor. Calls of the JDK's methods do
+   * not count, since those are usually small and inlined.
    */
-  private static boolean isBareFrom(@Nullable AbstractInsnNode from, int line, Code code) {
-    int current = from == null ? 0 : Bytecodes.lineOf(from);
+  private static boolean hasNoSafepointFrom(@Nullable AbstractInsnNode from, int line, Code code) {
+    int current = Instructions.lineOf(from);
     InsnList all = code.method.instructions;
     for (AbstractInsnNode each = from; each != null; each = each.getNext()) {
       current = each instanceof LineNumberNode ? ((LineNumberNode) each).line : current;

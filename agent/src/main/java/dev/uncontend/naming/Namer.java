@@ -1,261 +1,167 @@
 package dev.uncontend.naming;
 
-import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.bytecode.InlinedLines;
-import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.Location;
-import dev.uncontend.model.Use;
+import dev.uncontend.model.Projects;
 import java.lang.StackWalker.StackFrame;
-import java.lang.reflect.Modifier;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldNode;
 
-/** Turns a sampled stack into the name of a field and a description of its site. For one thread. */
+/** Finds the field and the source locations behind a sampled stack. It is not thread-safe. */
 public final class Namer {
   private static final Location NOWHERE = new Location("unknown", "unknown", "", 0, "");
 
   public final LoadedClasses loaded;
-  final FrameSteps steps;
-  private final Map<Class<?>, String> jars = new WeakHashMap<>();
+  public final FrameCode code;
+  final FrameTraces traces;
 
+  private final String mainClass;
+  private final Map<Class<?>, String> jars = new WeakHashMap<>();
   private final Map<Class<?>, InlinedLines> inlinedLines = new WeakHashMap<>();
-  private final OwnCode ownCode;
 
   public Namer(LoadedClasses loaded) {
-    this.ownCode = new OwnCode(loaded.mainClass());
     this.loaded = loaded;
-    this.steps = new FrameSteps(loaded);
+    this.mainClass = loaded.mainClass();
+    this.code = new FrameCode(loaded);
+    this.traces = new FrameTraces(code);
   }
 
-  /** Follows the receiver of the call up the stack until it reaches a field or is lost. */
-  public FieldName name(CallStack stack, Class<?> atomicClass) {
-    return orSite(follow(stack, stack.caller, 0, atomicClass), stack);
+  /** Must be called after each batch of work, so that no class loader is kept alive. */
+  public void release() {
+    code.release();
   }
 
-  /** The same for any argument, counting a receiver as 0: a lock, or the array of a handle. */
-  public FieldName nameOfArgument(CallStack stack, int argument) {
-    return orSite(follow(stack, stack.caller, argument, null), stack);
-  }
-
-  /** The name of a word whose field is unknown. */
-  public FieldName nameOfSite(CallStack stack) {
-    Location site = site(stack);
-    return new FieldName(site.className + "." + site.method + ":" + site.line, false, site.jar);
-  }
-
-  private FieldName orSite(@Nullable FieldName found, CallStack stack) {
-    return found == null ? nameOfSite(stack) : found;
-  }
-
-  /** With a class of atomic, a method of that class which updates itself ends the search. */
-  @Nullable FieldName follow(CallStack stack, int from, int first, @Nullable Class<?> atomicClass) {
-    int argument = first;
-    boolean contained = false;
-    for (int i = from; i < stack.frames.length; i++) {
-      Step step = step(stack, i, argument);
-      if (step.field != null) {
-        // A thread's task is whatever the thread runs, and so names nothing.
-        return step.field.name.startsWith("java.lang.Thread") ? null : step.field;
+  /**
+   * Follows an argument of a frame's call outwards through the stack, and returns the field that it
+   * was read from, or null.
+   *
+   * @param atomicClass the argument's class, if it is an atomic. A subclass that updates itself is
+   *     named after its inherited field {@code value}.
+   */
+  @Nullable FieldName follow(
+      CallStack stack, int from, int firstArgument, @Nullable Class<?> atomicClass) {
+    int argument = firstArgument;
+    boolean isElement = false;
+    for (int frame = from; frame < stack.size(); frame++) {
+      FrameTraces.Trace trace = traces.of(stack, frame, argument);
+      if (!trace.origin.isArgument()) {
+        // Every task is held by a field of its thread, so such a field would tell the reader
+        // nothing.
+        boolean isTask = trace.field != null && trace.field.name.startsWith("java.lang.Thread");
+        return isTask ? null : trace.field;
       }
-      if (!step.origin.isArgument()) {
-        break;
-      }
-      contained |= step.origin.contained;
-      Class<?> type = stack.frames[i].getDeclaringClass();
+      isElement |= trace.origin.isElement;
+      Class<?> type = stack.classAt(frame);
       if (atomicClass != null
-          && step.self
-          && !contained
+          && trace.isThis
+          && !isElement
           && !type.isInterface()
           && type.isAssignableFrom(atomicClass)) {
         return field(type, "value");
       }
-      argument = step.origin.argument;
+      argument = trace.origin.argument;
     }
     return null;
   }
 
-  /** The field that holds the object in which this argument was found, or null. */
-  public @Nullable String holderOfField(CallStack stack, int first) {
-    int argument = first;
-    for (int i = stack.caller; i < stack.frames.length; i++) {
-      Step step = steps.of(stack.frames[i], steps.calleeOf(stack, i), argument, true);
-      Origin holder = step.origin.holder;
-      if (holder != null && holder.isArgument()) {
-        return holderFrom(stack, i + 1, holder.argument);
-      }
-      if (!step.origin.isArgument()) {
-        return step.holder == null ? null : step.holder.name;
-      }
-      argument = step.origin.argument;
-    }
-    return null;
+  /** The field in which a trace of this frame ends, either there or in an outer frame; or null. */
+  @Nullable FieldName follow(CallStack stack, int frame, FrameTraces.Trace trace) {
+    return trace.origin.isArgument()
+        ? follow(stack, frame + 1, trace.origin.argument, null)
+        : trace.field;
   }
 
-  /** The field that holds this argument itself, or null. */
-  public @Nullable String holderOfArgument(CallStack stack, int argument) {
-    return holderFrom(stack, stack.caller, argument);
+  /** The field that was found, or else a name made from the call site. */
+  FieldName orSite(@Nullable FieldName field, CallStack stack) {
+    return field != null ? field : nameOfLine(site(stack));
   }
 
-  /** The field that holds the object whose volatile field the site writes, or null. */
-  public @Nullable String holderOfWritten(CallStack stack, String field) {
-    Step step =
-        stack.caller < stack.frames.length
-            ? steps.ofWrite(stack.frames[stack.caller], field)
-            : Step.UNKNOWN;
-    if (step.origin.isArgument()) {
-      return holderFrom(stack, stack.caller + 1, step.origin.argument);
-    }
-    return step.field == null ? null : step.field.name;
+  static FieldName nameOfLine(Location line) {
+    return new FieldName(line.className + "." + line.method + ":" + line.line, false, line.jar);
   }
 
-  /**
-   * One of the JDK's instance fields says only that an executor or the like has called the object.
-   */
-  private @Nullable String holderFrom(CallStack stack, int frame, int argument) {
-    FieldName holder = follow(stack, frame, argument, null);
-    boolean callsBack =
-        holder != null && holder.name.startsWith("java.") && stack.isApplication(stack.caller);
-    return holder == null || callsBack ? null : holder.name;
+  FieldName field(Class<?> declarer, String field) {
+    return new FieldName(declarer.getName() + "." + field, true, jarOf(declarer));
   }
 
-  /**
-   * From the name to the descriptor of each static, or each instance, field of a class. It loads no
-   * class.
-   */
-  public Map<String, String> fieldsOf(Class<?> type, boolean statics) {
-    Map<String, String> fields = new LinkedHashMap<>();
-    ClassNode outline =
-        steps.libraryOf(type.getClassLoader()).hierarchy.outline(Type.getInternalName(type));
-    for (FieldNode field : outline == null ? List.<FieldNode>of() : outline.fields) {
-      if (Modifier.isStatic(field.access) == statics) {
-        fields.put(field.name, field.desc);
-      }
-    }
-    return fields;
+  /** The line that a reader would regard as the call site. */
+  public Location site(CallStack stack) {
+    return stack.site() < stack.size() ? locationAt(stack, stack.site()) : NOWHERE;
   }
 
-  /** The instructions that a frame may be at. */
-  public List<Call> callsAt(CallStack stack, int frame) {
-    return steps.callsOf(stack.frames[frame], steps.calleeOf(stack, frame));
+  /** For a site inside the JDK, the application code that led there; otherwise null. */
+  public @Nullable Location applicationCaller(CallStack stack) {
+    int frame = stack.firstApplicationFrame(stack.caller);
+    return frame == stack.site() || frame >= stack.size() ? null : locationAt(stack, frame);
   }
 
-  /** With the frame's class, a key for whatever is worked out from its call. */
-  public String keyAt(CallStack stack, int frame) {
-    return steps.keyOf(stack.frames[frame], steps.calleeOf(stack, frame));
-  }
-
-  public Location locationAt(CallStack stack, int frame) {
-    return locate(stack.frames[frame]);
-  }
-
-  /** Whether a frame throws away the result of the call that it is in. */
-  public boolean discardsAt(CallStack stack, int frame) {
-    return step(stack, frame, 0).discardsResult;
-  }
-
-  /** Whether the site makes its add in a way that cannot be replaced in place. */
-  public boolean defiesRewriting(CallStack stack) {
-    return stepOfUnchangedSite(stack).defiesRewriting;
-  }
-
-  /** Whether only a disabled {@code assert} reads the result of the site's add. */
-  public boolean onlyAsserts(CallStack stack) {
-    return stepOfUnchangedSite(stack).onlyAsserts;
-  }
-
-  private Step stepOfUnchangedSite(CallStack stack) {
-    return stack.isRedirected() || stack.caller >= stack.frames.length
-        ? Step.UNKNOWN
-        : step(stack, stack.caller, 0);
-  }
-
-  /** For a site in a jar, the first application frame outside that jar; otherwise null. */
+  /** For a site in a jar, the innermost application frame outside that jar; otherwise null. */
   public @Nullable Location callerOutsideJar(CallStack stack) {
-    StackFrame site = stack.site();
-    StackFrame outside =
-        site == null || jarOf(site.getDeclaringClass()).isEmpty() ? null : stack.firstOutside(site);
-    return outside == null ? null : locate(outside);
+    int site = stack.site();
+    if (site >= stack.size() || jarOf(stack.classAt(site)).isEmpty()) {
+      return null;
+    }
+    for (int frame = site + 1; frame < stack.size(); frame++) {
+      if (stack.isApplication(frame)
+          && !Jars.isSameSource(stack.classAt(frame), stack.classAt(site))) {
+        return locationAt(stack, frame);
+      }
+    }
+    return null;
   }
 
   /** The innermost frame of the user's own code, or null. */
   public @Nullable Location origin(CallStack stack) {
     for (int frame = stack.caller; frame < stack.size(); frame++) {
-      if (stack.isApplication(frame) && ownCode.contains(stack.classAt(frame))) {
-        return locate(stack.frames[frame]);
+      if (stack.isApplication(frame) && isUsersOwn(stack.classAt(frame))) {
+        return locationAt(stack, frame);
       }
     }
     return null;
   }
 
-  public FieldName field(Class<?> declarer, String field) {
-    return new FieldName(declarer.getName() + "." + field, true, jarOf(declarer));
-  }
-
-  /** What the site itself does. It does not follow a result that is returned. */
-  public Use use(CallStack stack) {
-    AtomicMethod kind = stack.kind();
-    if (kind == AtomicMethod.ADD) {
-      if (stack.isRedirected() || stack.adder != null) {
-        return Use.ADD;
-      }
-      Step site = stepOfUnchangedSite(stack);
-      return site.discardsResult || site.onlyAsserts ? Use.ADD : Use.ADD_AND_USE;
+  /**
+   * A class is the user's own if it belongs to the main class's project or was loaded from a
+   * folder, as tests and the classes of a web application are. Generated proxies are excluded,
+   * because they have no source to change.
+   */
+  private boolean isUsersOwn(Class<?> type) {
+    String name = type.getName();
+    if (name.contains("$$") || name.contains("$Proxy")) {
+      return false;
     }
-    if (kind == AtomicMethod.SET) {
-      return Use.SET;
-    }
-    return kind == AtomicMethod.READ ? Use.READ : Use.CAS;
+    return (!mainClass.isEmpty() && Projects.of(name).equals(Projects.of(mainClass)))
+        || Jars.isInFolder(type);
   }
 
-  public Location site(CallStack stack) {
-    StackFrame site = stack.site();
-    return site == null ? NOWHERE : locate(site);
-  }
-
-  /** The application code that led to a site inside the JDK, or null. */
-  public @Nullable Location applicationCaller(CallStack stack) {
-    StackFrame frame = stack.applicationFrame();
-    return frame == null ? null : locate(frame);
-  }
-
-  /** Must be called after each batch, so that no class loader is kept alive. */
-  public void release() {
-    steps.release();
-  }
-
-  Step step(CallStack stack, int frame, int argument) {
-    return steps.of(stack.frames[frame], steps.calleeOf(stack, frame), argument, false);
-  }
-
-  private Location locate(StackFrame frame) {
-    String file = frame.getFileName();
+  Location locationAt(CallStack stack, int index) {
+    StackFrame frame = stack.frames[index];
+    Class<?> type = frame.getDeclaringClass();
+    String file = Objects.requireNonNullElse(frame.getFileName(), "");
+    int line = Math.max(0, frame.getLineNumber());
     return new Location(
         frame.getClassName(),
         CallStack.methodOf(frame),
-        file == null ? "" : file,
-        linesOf(frame.getDeclaringClass(), file).inSource(Math.max(0, frame.getLineNumber())),
-        jarOf(frame.getDeclaringClass()));
+        file,
+        file.endsWith(".kt") ? inlinedLinesOf(type).inSource(line) : line,
+        jarOf(type));
   }
 
-  private InlinedLines linesOf(Class<?> type, @Nullable String file) {
-    if (file == null || !file.endsWith(".kt")) {
-      return InlinedLines.NONE;
-    }
+  private InlinedLines inlinedLinesOf(Class<?> type) {
     InlinedLines lines = inlinedLines.get(type);
     if (lines == null) {
-      lines = InlinedLines.of(ClassFiles.of(type));
+      ClassNode outline = code.visibleTo(type).hierarchy.outline(Type.getInternalName(type), "");
+      lines = new InlinedLines(outline == null ? null : outline.sourceDebug);
       inlinedLines.put(type, lines);
     }
     return lines;
   }
 
-  String jarOf(Class<?> type) {
+  private String jarOf(Class<?> type) {
     String jar = jars.get(type);
     if (jar == null) {
       jar = Jars.of(type);

@@ -3,77 +3,58 @@ package dev.uncontend.naming;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Where a value comes from, as far as one method's code can tell. It holds only strings. */
+/** Where a value comes from, as far as one method's code shows: a field or an argument. */
 final class Origin {
-  /** A null, which no operation can have been called on. It gives way to any other origin. */
-  static final Origin NOTHING = new Origin(null, null, -1, false);
+  /**
+   * No value, or only {@code null}, on which no method can have been called. It yields to any other
+   * origin in {@link #or}.
+   */
+  static final Origin NONE = new Origin(null, -1, false, false);
 
-  static final Origin UNKNOWN = new Origin(null, null, -2, false);
+  static final Origin UNKNOWN = new Origin(null, -2, false, false);
 
-  /** The internal name of the class that declares {@link #field}. */
-  final @Nullable String owner;
-
+  /** The field's full name, such as {@code com.acme.Stats.hits}. */
   final @Nullable String field;
 
-  /** The argument that the value is, counting a receiver as 0, or a negative number. */
+  /** The index of the argument, where a receiver is 0; negative if the value is no argument. */
   final int argument;
 
   /** Whether the value is an element of that argument rather than the argument itself. */
-  final boolean contained;
+  final boolean isElement;
 
-  /**
-   * For an instance field, where the object came from, if the tracer was asked. No part of
-   * equality.
-   */
-  final @Nullable Origin holder;
+  /** The state of {@link Tracer#findsHolder} in which to continue tracing that argument. */
+  final boolean findsHolder;
 
-  private Origin(@Nullable String owner, @Nullable String field, int argument, boolean contained) {
-    this(owner, field, argument, contained, null);
-  }
-
-  private Origin(
-      @Nullable String owner,
-      @Nullable String field,
-      int argument,
-      boolean contained,
-      @Nullable Origin holder) {
-    this.holder = holder;
-    this.owner = owner;
+  private Origin(@Nullable String field, int argument, boolean isElement, boolean findsHolder) {
     this.field = field;
     this.argument = argument;
-    this.contained = contained;
+    this.isElement = isElement;
+    this.findsHolder = findsHolder;
   }
 
-  static Origin field(String owner, String name) {
-    return new Origin(owner, name, -1, false);
+  static Origin field(String fullName) {
+    return new Origin(fullName, -1, false, false);
   }
 
-  static Origin argument(int index) {
-    return new Origin(null, null, index, false);
-  }
-
-  Origin heldBy(@Nullable Origin object) {
-    return field == null ? this : new Origin(owner, field, argument, contained, object);
+  static Origin argument(int index, boolean findsHolder) {
+    return new Origin(null, index, false, findsHolder);
   }
 
   boolean isArgument() {
     return argument >= 0;
   }
 
-  /** The origin of something that was taken out of this value. */
+  /** The origin of an element of this value. A field gives its name to its elements too. */
   Origin element() {
-    return isArgument() ? new Origin(null, null, argument, true) : this;
+    return isArgument() ? new Origin(null, argument, true, findsHolder) : this;
   }
 
-  /** The origin of a value that may be either. Two different ones give none, never a guess. */
+  /** The origin of a value that may be either. If they differ it is unknown, and never a guess. */
   Origin or(Origin other) {
-    if (equals(NOTHING)) {
+    if (equals(NONE)) {
       return other;
     }
-    if (other.equals(NOTHING)) {
-      return this;
-    }
-    return !equals(other) ? UNKNOWN : Objects.equals(holder, other.holder) ? this : heldBy(null);
+    return other.equals(NONE) || equals(other) ? this : UNKNOWN;
   }
 
   @Override
@@ -82,14 +63,14 @@ final class Origin {
       return false;
     }
     Origin other = (Origin) object;
-    return Objects.equals(owner, other.owner)
-        && Objects.equals(field, other.field)
+    return Objects.equals(field, other.field)
         && argument == other.argument
-        && contained == other.contained;
+        && isElement == other.isElement
+        && findsHolder == other.findsHolder;
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(owner, field, argument, contained);
+    return Objects.hash(field, argument, isElement, findsHolder);
   }
 }

@@ -8,10 +8,11 @@ import dev.uncontend.model.WordType;
 import java.lang.StackWalker.StackFrame;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /**
- * Finds the monitor or the lock that a thread's stack is at. The thread may have moved on since it
- * was seen waiting, so a stack is believed only where its code does ask for one.
+ * Names the monitor or the lock that a thread waits for. The thread may have moved on between the
+ * poll and its stack trace, so a stack counts only if its code really acquires one at that point.
  */
 public final class WaitNames {
   private static final WordType MONITOR = new WordType("synchronized", Access.MONITOR, false);
@@ -23,8 +24,9 @@ public final class WaitNames {
   }
 
   /**
-   * Whether a wait with this stack is no contention: the thread was woken from waiting for work,
-   * needs a class that another is loading for the first time, or is inside the agent.
+   * Whether a wait with this stack is not contention: the thread is returning from a wait on a
+   * condition, needs a class that is being loaded or initialised, or is inside an agent's
+   * transformer.
    */
   public boolean isHarmless(StackFrame[] frames) {
     for (int i = 0; i < frames.length; i++) {
@@ -40,11 +42,12 @@ public final class WaitNames {
     return false;
   }
 
+  /** Whether the JVM called this frame to resolve a class, and not the code of the next frame. */
   private boolean isCalledByTheJvm(StackFrame[] frames, int frame) {
     return frame + 1 < frames.length
         && !frames[frame + 1].getMethodName().equals("forName0")
         && !frames[frame + 1].getMethodName().startsWith("loadClass")
-        && !namer.step(CallStack.atSite(frames), frame + 1, 0).isCallInCode;
+        && namer.traces.of(CallStack.withSiteAt(frames, frame), 1, 0).opcode < 0;
   }
 
   /**
@@ -62,91 +65,85 @@ public final class WaitNames {
 
   /** Why the thread is in {@code Object.wait}. The JDK's own code waits there only for work. */
   public WaitPurpose purposeOfWait(StackFrame[] frames) {
-    CallStack stack = CallStack.atSite(frames);
-    int caller = callerOfWait(frames);
-    return stack.isApplication(caller)
-        ? namer.step(stack, caller, 0).waitPurpose
+    return CallStack.withSiteAt(frames, 0).isApplication(callerOfWait(frames))
+        ? traceOfWait(frames).waitPurpose
         : WaitPurpose.WORK;
   }
 
-  /** The monitor in whose {@code wait} the thread is. It is named as an entry into it would be. */
+  /**
+   * The monitor on which the thread has called {@code wait}, named as an entry into it would be.
+   */
   public WaitSite waitedIn(StackFrame[] frames) {
-    int caller = callerOfWait(frames);
-    Step step = namer.step(CallStack.atSite(frames), caller, 0);
-    CallStack stack = CallStack.atSite(Arrays.copyOfRange(frames, caller, frames.length));
-    return new WaitSite(nameOf(step, stack), MONITOR, stack, true);
+    CallStack stack = CallStack.withSiteAt(frames, callerOfWait(frames));
+    return new WaitSite(nameOf(traceOfWait(frames), stack), MONITOR, stack, true);
   }
 
-  /** The line of the innermost frame. */
+  private FrameTraces.Trace traceOfWait(StackFrame[] frames) {
+    return namer.traces.of(CallStack.withSiteAt(frames, 0), callerOfWait(frames), 0);
+  }
+
+  /** The line of the innermost frame outside {@code Object.wait}. */
   public Location placeOf(StackFrame[] frames) {
-    return namer.site(
-        CallStack.atSite(Arrays.copyOfRange(frames, callerOfWait(frames), frames.length)));
+    return namer.site(CallStack.withSiteAt(frames, callerOfWait(frames)));
   }
 
   /**
-   * The monitor that the innermost frame enters, or null. A running thread must do nothing else
-   * there. It could be anywhere, so its code is not read unless a waiter has been seen on its line.
+   * The monitor that the innermost frame enters, or null.
+   *
+   * <p>A running thread counts only if its line does nothing but enter. Such a thread could be
+   * anywhere, so no code is read for it: a blocked thread must have been seen on its line before.
    */
   public @Nullable WaitSite monitorAt(StackFrame[] frames, boolean running, int holderLine) {
-    Step step =
+    FrameTraces.Trace trace =
         running
-            ? namer.steps.knownMonitorAt(frames[0])
-            : namer.steps.of(frames[0], Callee.MONITOR, 0, false);
-    MonitorEntry entry = step.monitor;
-    if (entry == null || (running && !entry.isBare)) {
+            ? namer.traces.cachedMonitorAt(frames[0])
+            : namer.traces.of(frames[0], Callee.MONITOR, 0, false);
+    if (trace == null || trace.monitor == null || (running && !trace.monitor.onlyEnters)) {
       return null;
     }
-    CallStack stack = CallStack.atSite(frames);
-    return new WaitSite(nameOf(step, stack), MONITOR, stack, entry.isHeldAt(holderLine));
+    boolean mayBeHeld = trace.monitor.isHeldAt(holderLine);
+    CallStack stack = CallStack.withSiteAt(frames, 0);
+    return new WaitSite(nameOf(trace, stack), MONITOR, stack, mayBeHeld);
   }
 
-  private FieldName nameOf(Step monitor, CallStack stack) {
+  private FieldName nameOf(FrameTraces.Trace monitor, CallStack stack) {
     FieldName call = stack.isApplication(0) ? null : nameOfCallIntoJdk(stack);
     if (call != null) {
       return call;
     }
-    FieldName field =
-        monitor.origin.isArgument()
-            ? heldByApplication(namer.follow(stack, 1, monitor.origin.argument, null))
-            : monitor.field;
+    FieldName field = namer.follow(stack, 0, monitor);
     Location site = namer.locationAt(stack, 0);
-    return field != null
-        ? field
-        : new FieldName(site.className + "." + site.method, false, site.jar);
-  }
-
-  /** A field of the JDK's says only that an executor or the like has called the object. */
-  private static @Nullable FieldName heldByApplication(@Nullable FieldName field) {
-    return field == null || field.name.startsWith("java.") ? null : field;
+    // A field of the JDK in an outer frame only shows that an executor or the like made the call.
+    return field == null || (monitor.origin.isArgument() && field.name.startsWith("java."))
+        ? new FieldName(site.className + "." + site.method, false, site.jar)
+        : field;
   }
 
   /**
-   * The field whose object the application called, or else the line of that call, if it made one.
+   * Names a wait inside the JDK after the field whose object the application called, or else after
+   * the line of that call. Null if the stack has no application frame.
    */
   private @Nullable FieldName nameOfCallIntoJdk(CallStack stack) {
-    int frame = 0;
-    while (frame < stack.size() && !stack.isApplication(frame)) {
-      frame++;
-    }
+    int frame = stack.firstApplicationFrame(0);
     if (frame == stack.size()) {
       return null;
     }
-    boolean hasReceiver = namer.step(stack, frame, 0).hasReceiver;
+    int opcode = namer.traces.of(stack, frame, 0).opcode;
+    boolean hasReceiver = opcode >= 0 && opcode != Opcodes.INVOKESTATIC;
     FieldName field = hasReceiver ? namer.follow(stack, frame, 0, null) : null;
-    Location call = namer.locationAt(stack, frame);
     return field != null
-            && (heldByApplication(field) != null || field.name.startsWith("java.lang.System."))
+            && (!field.name.startsWith("java.") || field.name.startsWith("java.lang.System."))
         ? field
-        : new FieldName(call.className + "." + call.method + ":" + call.line, false, call.jar);
+        : Namer.nameOfLine(namer.locationAt(stack, frame));
   }
 
   /**
-   * The lock, or the queue around it, whose slow path the stack is in; else null. It is named as
-   * its writes are, so that both end up in one hotspot.
+   * The lock in whose slow path the stack is, or the queue that contains that lock; otherwise null.
+   * It gets the same name as its writes do, so that both end up in one hotspot.
    */
   public @Nullable WaitSite lockAt(StackFrame[] frames, boolean running) {
     int first = 0;
-    while (first < frames.length && isPausing(frames[first])) {
+    while (first < frames.length && isParkingOrSpinning(frames[first])) {
       first++;
     }
     Structure innermost =
@@ -156,10 +153,10 @@ public final class WaitNames {
     }
     CallStack stack = new CallStack(Arrays.copyOfRange(frames, first, frames.length));
     Structure outermost = stack.structure;
-    if (outermost == null || !isAtLock(stack, outermost, running)) {
+    if (outermost == null || !waitsForLock(stack, outermost, running)) {
       return null;
     }
-    FieldName field = namer.nameOfArgument(stack, 0);
+    FieldName field = namer.orSite(namer.follow(stack, stack.caller, 0, null), stack);
     // Some releases of the JDK guard a stream with a lock where others use a monitor.
     FieldName call = field.name.startsWith("jdk.internal.") ? nameOfCallIntoJdk(stack) : null;
     return call != null
@@ -168,13 +165,16 @@ public final class WaitNames {
             field, new WordType(outermost.simpleName, Access.SYNCHRONIZER, false), stack, true);
   }
 
-  /** A StampedLock queues its waiters itself, and on Java 11 they spin for milliseconds first. */
+  /**
+   * A slow path is in a synchronizer's queueing code. {@code StampedLock} has its own, in which a
+   * waiter on Java 11 spins for milliseconds before it parks.
+   */
   private static boolean isSlowPath(Structure structure, StackFrame frame) {
     return structure.isCustom()
         || (structure == Structure.STAMPED_LOCK && frame.getMethodName().startsWith("acquire"));
   }
 
-  private static boolean isPausing(StackFrame frame) {
+  private static boolean isParkingOrSpinning(StackFrame frame) {
     return frame.getClassName().equals("java.util.concurrent.locks.LockSupport")
         || (frame.getClassName().equals("java.lang.Thread")
             && frame.getMethodName().equals("onSpinWait"))
@@ -182,8 +182,11 @@ public final class WaitNames {
             && frame.getMethodName().endsWith("park"));
   }
 
-  /** A running thread inside a queue may be waking a consumer, which is the queue's job. */
-  private static boolean isAtLock(CallStack stack, Structure outermost, boolean running) {
+  /**
+   * Whether the thread waits for mutual exclusion, and not for an item or a permit. A running
+   * thread counts only inside a lock, because inside a queue it may just be waking a consumer.
+   */
+  private static boolean waitsForLock(CallStack stack, Structure outermost, boolean running) {
     if (running || outermost.role == Role.LOCK) {
       return outermost.role == Role.LOCK;
     }

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A stack frame that lets its class be unloaded. */
 public final class WeakFrame extends WeakReference<Class<?>> implements StackFrame {
-  /** Stands for whichever descriptor fits the frame's method name and line. */
-  static final String ANY_DESCRIPTOR = "?";
+  /** The descriptor of a frame from another thread's stack trace, which does not record one. */
+  static final String UNKNOWN_DESCRIPTOR = "?";
 
   private final StackTraceElement element;
   private final String descriptor;
@@ -23,40 +23,33 @@ public final class WeakFrame extends WeakReference<Class<?>> implements StackFra
   }
 
   private static WeakFrame of(StackFrame frame) {
-    return new WeakFrame(
-        frame.getDeclaringClass(),
+    StackTraceElement element =
         new StackTraceElement(
             frame.getClassName(),
             frame.getMethodName(),
             frame.getFileName(),
-            frame.getLineNumber()),
-        Descriptors.of(frame),
-        frame.getByteCodeIndex());
-  }
-
-  /**
-   * A frame of another thread's stack, which has a line but no offset or descriptor. The element is
-   * copied, since the JVM's own holds the class.
-   */
-  public static WeakFrame dumped(Class<?> type, StackTraceElement element) {
+            frame.getLineNumber());
     return new WeakFrame(
-        type,
-        new StackTraceElement(
-            element.getClassName(),
-            element.getMethodName(),
-            element.getFileName(),
-            element.getLineNumber()),
-        ANY_DESCRIPTOR,
-        -1);
-  }
-
-  static boolean isDumped(StackFrame frame) {
-    return frame instanceof WeakFrame && frame.getDescriptor().equals(ANY_DESCRIPTOR);
+        frame.getDeclaringClass(), element, Descriptors.of(frame), frame.getByteCodeIndex());
   }
 
   /**
-   * Frames that keep no class alive. Those of classes that are never unloaded stay as they are, and
-   * so does the array if it has no others.
+   * A frame of another thread's stack trace, which has a line but no offset or descriptor. The
+   * element is copied, because the JVM's own element holds the class.
+   */
+  public static WeakFrame dumped(Class<?> type, StackTraceElement frame) {
+    StackTraceElement copy =
+        new StackTraceElement(
+            frame.getClassName(),
+            frame.getMethodName(),
+            frame.getFileName(),
+            frame.getLineNumber());
+    return new WeakFrame(type, copy, UNKNOWN_DESCRIPTOR, -1);
+  }
+
+  /**
+   * Replaces each frame whose class may be unloaded with a weak one. The given array is never
+   * changed, and is returned if it has no such frame.
    */
   public static StackFrame[] replace(StackFrame[] frames) {
     StackFrame[] weak = frames;
@@ -70,8 +63,8 @@ public final class WeakFrame extends WeakReference<Class<?>> implements StackFra
   }
 
   /**
-   * Whether this class or a frame's may be unloaded, or its loader closed, so that naming cannot
-   * wait.
+   * Whether this class or that of a frame has a custom loader. Such a loader may soon be closed or
+   * collected, so the stack must be named at once.
    */
   public static boolean mayPerish(Class<?> type, StackFrame[] frames) {
     for (StackFrame frame : frames) {
@@ -89,8 +82,8 @@ public final class WeakFrame extends WeakReference<Class<?>> implements StackFra
   }
 
   /**
-   * A hidden class can go before its loader, and the one that the JDK makes for a much-used method
-   * handle holds whatever that handle is bound to. A lambda's class holds nothing.
+   * A hidden class can be unloaded before its loader, and one that the JDK generates for a hot
+   * method handle holds whatever that handle is bound to. The class of a lambda holds nothing.
    */
   private static boolean mayBeUnloaded(Class<?> type) {
     String name = type.getName();
@@ -98,7 +91,10 @@ public final class WeakFrame extends WeakReference<Class<?>> implements StackFra
         || (name.indexOf('/') >= 0 && !name.contains("$$Lambda"));
   }
 
-  /** Once the class is unloaded, a stand-in is returned whose loader has no such class file. */
+  /**
+   * Once the class is unloaded, this returns a placeholder whose loader cannot find the frame's
+   * code.
+   */
   @Override
   public Class<?> getDeclaringClass() {
     Class<?> loaded = get();

@@ -53,6 +53,10 @@ class CodeWalkTest {
     assertThat(walk.nextMethod()).isFalse();
   }
 
+  private static boolean isPop(AbstractInsnNode instruction) {
+    return Instructions.isBetween(instruction, Opcodes.POP, Opcodes.POP2);
+  }
+
   private static List<String> expectedIn(MethodNode method) {
     Set<AbstractInsnNode> targets = new HashSet<>();
     for (AbstractInsnNode each : method.instructions) {
@@ -72,7 +76,7 @@ class CodeWalkTest {
       if (opcode >= Opcodes.GETSTATIC && opcode <= Opcodes.INVOKEDYNAMIC) {
         expected.add(
             opcode
-                + (ClassFiles.discardsResult(each) ? " dropped" : "")
+                + (isPop(Instructions.skipLabels(each.getNext())) ? " dropped" : "")
                 + (targets.contains(each.getNext()) ? " at a join" : ""));
       }
     }

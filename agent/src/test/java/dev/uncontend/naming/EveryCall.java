@@ -1,6 +1,7 @@
 package dev.uncontend.naming;
 
-import dev.uncontend.bytecode.Bytecodes;
+import dev.uncontend.bytecode.Code;
+import dev.uncontend.bytecode.Instructions;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -13,29 +14,29 @@ import org.objectweb.asm.tree.MethodInsnNode;
 public final class EveryCall {
   private final ClassLoader loader;
   private final LoadedClasses loaded;
-  private LoaderCode library;
+  private LoaderCode classes;
   private long traces;
 
-  public EveryCall(ClassLoader loader, List<Class<?>> classes) {
+  public EveryCall(ClassLoader loader, List<Class<?>> loadedClasses) {
     this.loader = loader;
-    this.loaded = new KnownClasses(classes);
-    this.library = new LoaderCode(loader, loaded);
+    this.loaded = new KnownClasses(loadedClasses);
+    this.classes = new LoaderCode(loader, loaded);
   }
 
   public void trace(String className) {
-    if (library.bytes > 50 << 20) {
-      library = new LoaderCode(loader, loaded);
+    if (classes.bytes > 50 << 20) {
+      classes = new LoaderCode(loader, loaded);
     }
-    for (Code code : library.methods(className.replace('.', '/'), null)) {
+    for (Code code : classes.methods(className.replace('.', '/'), null)) {
       List<MethodInsnNode> calls = new ArrayList<>();
       for (AbstractInsnNode instruction : code.method.instructions) {
-        if (instruction instanceof MethodInsnNode call && Bytecodes.operandCount(call) > 0) {
+        if (instruction instanceof MethodInsnNode call && Instructions.operandCount(call) > 0) {
           calls.add(call);
         }
       }
       for (MethodInsnNode call : calls) {
         if (call.owner.contains("Atomic") || call == calls.get(calls.size() - 1)) {
-          new Tracer(library).argument(code, call, 0);
+          new Tracer(classes, false).argument(code, call, 0);
           traces++;
         }
       }

@@ -22,6 +22,8 @@ class NamerTest {
   private final AtomicLong left = new AtomicLong();
   private final AtomicLong right = new AtomicLong();
   private final Map<String, AtomicLong> byKey = Map.of("key", new AtomicLong());
+  private final Box box = new Box();
+  private final Box other = new Box();
   private final Spy spy = new Spy();
 
   /** Keeps the stack from the atomic's method outwards, as a sample does. */
@@ -37,12 +39,31 @@ class NamerTest {
     }
   }
 
+  private static final class Box {
+    final AtomicLong count = new AtomicLong();
+
+    AtomicLong count() {
+      return count;
+    }
+
+    void update(Spy spy) {
+      count().updateAndGet(spy);
+    }
+  }
+
+  private String holder() {
+    FieldName holder = new WordNames(namer(false)).holderOfField(new CallStack(spy.frames), 0);
+    return holder == null ? null : holder.name;
+  }
+
   private static Namer namer(boolean offsetsMayDiffer) {
     return new Namer(new KnownClasses(List.of(NamerTest.class), offsetsMayDiffer));
   }
 
   private FieldName name(boolean offsetsMayDiffer) {
-    return namer(offsetsMayDiffer).name(new CallStack(spy.frames), AtomicLong.class);
+    Namer namer = namer(offsetsMayDiffer);
+    CallStack stack = new CallStack(spy.frames);
+    return namer.orSite(namer.follow(stack, stack.caller, 0, AtomicLong.class), stack);
   }
 
   private void update(long unused, AtomicLong atomic) {
@@ -75,15 +96,33 @@ class NamerTest {
     assertThat(name(true).resolved).isFalse();
   }
 
+  @Test
+  void theHolderIsTheFieldOfTheObjectThatHasTheAtomic() {
+    box.update(spy);
+    assertThat(name(false).name).isEqualTo(OWN + "$Box.count");
+    assertThat(holder()).isEqualTo(OWN + ".box");
+
+    update(0, other.count());
+    assertThat(holder()).isEqualTo(OWN + ".other");
+  }
+
+  @Test
+  void anObjectFromEitherOfTwoFieldsHasNoHolder() {
+    (left.get() == 0 ? box : other).count.updateAndGet(spy);
+
+    assertThat(name(false).name).isEqualTo(OWN + "$Box.count");
+    assertThat(holder()).isNull();
+  }
+
   @Provide
   Arbitrary<Origin> origins() {
     return Arbitraries.of(
-        Origin.NOTHING,
+        Origin.NONE,
         Origin.UNKNOWN,
-        Origin.field("A", "x"),
-        Origin.field("A", "y"),
-        Origin.argument(1),
-        Origin.argument(1).element());
+        Origin.field("A.x"),
+        Origin.field("A.y"),
+        Origin.argument(1, false),
+        Origin.argument(1, false).element());
   }
 
   /** The analysis meets a value's producers in no fixed order. */

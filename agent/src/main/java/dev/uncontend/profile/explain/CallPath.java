@@ -10,17 +10,17 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The innermost frames of a sampled write, kept so that the clues to its field's role, and that
- * field's holder, can wait for a report that shows the field. It keeps no class alive.
+ * The innermost frames of a sampled write. They are kept so that the search for the field's role
+ * and holder can be put off until a report shows the field. It keeps no class alive.
  */
 public final class CallPath {
-  /** Enough to follow a result or a holder through a few helpers. */
+  /** This many frames are enough to follow a result or a holder through a few helper methods. */
   private static final int FRAMES = 12;
 
   /** The site and this many of its callers tell one path from another. */
   private static final int DISTINCT_CALLERS = 2;
 
-  /** The same for all samples whose site was reached in the same way. */
+  /** A hash that is equal for all samples whose site was reached through the same callers. */
   public final long key;
 
   final Word word;
@@ -31,7 +31,7 @@ public final class CallPath {
   /** Null until {@link Explainer#addDetails} has read the code. */
   public @Nullable Usage details;
 
-  /** The field that holds the object, if that has found one. */
+  /** The field that holds the written object, if {@link Explainer#addDetails} has found one. */
   public @Nullable String holder;
 
   CallPath(Word word, FieldName field, CallStack stack, StackFrame[] all) {

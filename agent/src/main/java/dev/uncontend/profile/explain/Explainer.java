@@ -13,7 +13,7 @@ import java.lang.StackWalker.StackFrame;
 
 /**
  * Reads the code behind a sampled stack. That is the slow part of profiling, so each site is read
- * once, and at first only as far as its field and its use. For one thread at a time.
+ * once, and at first only for its field and its use. It is not thread-safe.
  */
 public final class Explainer {
   public final Namer namer;
@@ -54,9 +54,7 @@ public final class Explainer {
     return explanation;
   }
 
-  /**
-   * Looks for a path's clues to its field's role and for its holder, unless it has done so before.
-   */
+  /** Finds a path's clues to the role of its field, and its holder, unless they are known. */
   public Usage addDetails(CallPath path) {
     Usage details = path.details;
     if (details == null) {

@@ -29,7 +29,7 @@ public final class Explanation {
   /** Whether the word is the state of one of the JDK's synchronizers. */
   public final boolean isSynchronizerState;
 
-  /** Whether a read before the write would show that it changes nothing. */
+  /** See {@link CallStack#storesKnownValue}. */
   public final boolean storesKnownValue;
 
   public WorkCall workCall = WorkCall.OTHER;
@@ -52,7 +52,7 @@ public final class Explanation {
   /** Whether the object is {@code Cloneable}, which rules out striping it. */
   public boolean cloneable;
 
-  /** Whether its class overrides an add, which rules it out too. */
+  /** Whether the object's class overrides an add, which also rules out striping it. */
   public boolean overridden;
 
   Explanation(CallPath path, CallStack stack, Location site, Usage usage) {

@@ -8,10 +8,10 @@ import java.util.List;
 
 /** The part that a write inside a lock or a queue plays in passing work between threads. */
 public enum WorkCall {
-  /** Its thread goes to wait, or wakes up, in a way that can end with no work. */
+  /** The thread starts or ends a wait that can time out without any work. */
   WAITS,
 
-  /** It offers an item or a permit, or signals. */
+  /** The thread offers an item or a permit, or signals a condition. */
   GIVES,
 
   OTHER;
@@ -45,10 +45,10 @@ public enum WorkCall {
         return GIVES;
       }
     }
-    // These two wait in methods of other names. With no permit taken, and no items in store, a
-    // timed call has nothing to get but what another thread gives.
-    boolean hasNoStock =
+    // A Semaphore and a SynchronousQueue do not wait in a method named await. A timed call on them
+    // that has not taken a permit can only be waiting for another thread to give it something.
+    boolean waitsWithoutAwait =
         stack.structure == Structure.SEMAPHORE || stack.structure == Structure.SYNCHRONOUS_QUEUE;
-    return hasNoStock && Descriptors.of(entry).contains("/TimeUnit;") ? WAITS : OTHER;
+    return waitsWithoutAwait && Descriptors.of(entry).contains("/TimeUnit;") ? WAITS : OTHER;
   }
 }

@@ -1,28 +1,24 @@
 package dev.uncontend.profile.volatiles;
 
-import dev.uncontend.bytecode.Bytecodes;
 import dev.uncontend.bytecode.ChosenMethods;
 import dev.uncontend.bytecode.CodeWalk;
 import dev.uncontend.bytecode.Failures;
 import dev.uncontend.bytecode.Hierarchy;
 import dev.uncontend.config.Options;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.AnalyzerAdapter;
+import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
@@ -35,6 +31,11 @@ final class ClassWrites implements ChosenMethods.Rewriter {
 
   private static final int MAJOR_VERSION = 6;
 
+  /** HotSpot never compiles a method of more bytes than this. */
+  private static final int MAX_COMPILED_BYTES = 8000;
+
+  private static final int MAX_METHOD_BYTES = 65_535;
+
   /** The names of the fields whose writes it has rewritten. */
   final Set<String> names = new HashSet<>();
 
@@ -46,7 +47,6 @@ final class ClassWrites implements ChosenMethods.Rewriter {
   private final int version;
 
   ClassWrites(ClassReader reader, Hierarchy hierarchy, Options options, Failures failures) {
-
     this.reader = reader;
     this.hierarchy = hierarchy;
     this.options = options;
@@ -54,14 +54,15 @@ final class ClassWrites implements ChosenMethods.Rewriter {
     this.version = reader.readUnsignedShort(MAJOR_VERSION);
   }
 
-  /** Null if there is nothing to change. The bytes are the reader's. */
+  /** Takes the bytes that the reader was made from. Returns null if there is nothing to change. */
   byte @Nullable [] rewritten(byte[] classFile) {
     BitSet methods = new BitSet();
     char[] buffer = new char[reader.getMaxStringLength()];
     CodeWalk walk = new CodeWalk(reader, classFile);
     for (int method = 0; walk.nextMethod(); method++) {
       for (int opcode = walk.nextInstruction(); opcode >= 0; opcode = walk.nextInstruction()) {
-        if ((opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC)
+        // An object under construction is not shared yet, and may not even be passed to a hook.
+        if (canSample(opcode)
             && !walk.isInitialiser()
             && isListed(reader.getItem(walk.constant()), buffer)) {
           methods.set(method);
@@ -71,42 +72,41 @@ final class ClassWrites implements ChosenMethods.Rewriter {
     return methods.isEmpty() ? null : ChosenMethods.rewrite(reader, methods, this);
   }
 
-  private boolean isListed(int field, char[] buffer) {
-    int nameAndType = reader.getItem(reader.readUnsignedShort(field + 2));
-    return declarerOf(
-            reader.readClass(field, buffer),
-            reader.readUTF8(nameAndType, buffer),
-            reader.readUTF8(nameAndType + 2, buffer))
-        != null;
+  /** The hook for a static field takes its class, which code before Java 5 cannot load with ldc. */
+  private boolean canSample(int opcode) {
+    return opcode == Opcodes.PUTFIELD || (opcode == Opcodes.PUTSTATIC && version >= Opcodes.V1_5);
   }
 
-  /** The class that declares the field, if the field is volatile and listed. */
-  private @Nullable ClassNode declarerOf(String owner, String name, String descriptor) {
+  /** Takes the offset of a field reference in the constant pool. */
+  private boolean isListed(int field, char[] buffer) {
+    int nameAndType = reader.getItem(reader.readUnsignedShort(field + 2));
+    String name = reader.readUTF8(nameAndType, buffer);
+    String descriptor = reader.readUTF8(nameAndType + 2, buffer);
+    return listedField(reader.readClass(field, buffer), name, descriptor) != null;
+  }
+
+  /** Resolves a field if it is volatile and {@code volatiles=} lists it; otherwise null. */
+  private Hierarchy.@Nullable Field listedField(String owner, String name, String descriptor) {
     if (owner.startsWith("java/") || !options.volatiles.mayMatchEnding("." + name)) {
       return null;
     }
-    ClassNode declarer = hierarchy.declarer(owner, name, descriptor);
-    FieldNode field = declarer == null ? null : Hierarchy.field(declarer, name, descriptor);
-    return declarer != null
-            && field != null
-            && Modifier.isVolatile(field.access)
-            && options.volatiles.matches(declarer.name.replace('/', '.') + "." + name)
-        ? declarer
+    Hierarchy.Field field = hierarchy.resolveField(owner, name, descriptor);
+    return field != null
+            && Modifier.isVolatile(field.node.access)
+            && options.volatiles.matches(field.fullName())
+        ? field
         : null;
   }
 
-  /** An initialiser's object is not shared yet, and may not even be handed to a method. */
   @Override
   public boolean rewrite(MethodNode method, MethodVisitor out) {
-    Map<FieldInsnNode, ClassNode> writes =
-        method.name.startsWith("<") ? Map.of() : writesIn(method);
-    Map<FieldInsnNode, Type[]> stacks = stacksAt(writes.keySet(), method);
-    int bytes = 0;
-    for (Type[] stack : stacks.values()) {
-      bytes += SampledWrite.mostAddedBytes(stack);
+    List<SampledWrite> writes = writesIn(method);
+    int addedBytes = 0;
+    for (SampledWrite write : writes) {
+      addedBytes += write.maxAddedBytes();
     }
-    if (stacks.isEmpty() || bytes > Bytecodes.roomIn(method)) {
-      if (!stacks.isEmpty()) {
+    if (writes.isEmpty() || addedBytes > roomIn(method)) {
+      if (!writes.isEmpty()) {
         failures.add(
             reader.getClassName() + "." + method.name,
             new IllegalStateException("it would grow too long for the JVM or its JIT"),
@@ -115,23 +115,12 @@ final class ClassWrites implements ChosenMethods.Rewriter {
       method.accept(out);
       return false;
     }
-
-    int freeSlot = method.maxLocals;
-    for (Map.Entry<FieldInsnNode, Type[]> write : stacks.entrySet()) {
-      FieldInsnNode access = write.getKey();
-      ClassNode outline = Objects.requireNonNull(writes.get(access));
-      String declarer = outline.name.replace('/', '.');
-      int number =
-          FieldNumbers.of(
-              declarer, Objects.requireNonNull(Hierarchy.field(outline, access.name, access.desc)));
-      SampledWrite sampled = new SampledWrite(access, write.getValue(), number, freeSlot);
-      method.instructions.set(access, sampled);
-      method.tryCatchBlocks.addAll(0, sampled.handlers());
-      method.maxLocals = Math.max(method.maxLocals, sampled.maxLocals());
-      names.add(declarer + "." + access.name);
+    for (SampledWrite write : writes) {
+      write.replaceOriginalIn(method);
+      names.add(write.field.fullName());
     }
-    method.maxStack += SampledWrite.MOST_ADDED_STACK;
-    boolean needsFrames = version >= Opcodes.V1_6 && !Bytecodes.hasSubroutine(method);
+    method.maxStack += SampledWrite.MAX_ADDED_STACK;
+    boolean needsFrames = version >= Opcodes.V1_6 && !hasSubroutine(method);
     method.accept(
         needsFrames
             ? new AnalyzerAdapter(
@@ -140,46 +129,42 @@ final class ClassWrites implements ChosenMethods.Rewriter {
     return true;
   }
 
-  /**
-   * The kinds of value on the operand stack, bottom first, before each write that can be reached.
-   */
-  private Map<FieldInsnNode, Type[]> stacksAt(Set<FieldInsnNode> writes, MethodNode method) {
-    Map<FieldInsnNode, Type[]> stacks = new LinkedHashMap<>();
-    if (writes.isEmpty()) {
-      return stacks;
-    }
+  /** A replacement for each reachable write to a listed field. */
+  private List<SampledWrite> writesIn(MethodNode method) {
     Frame<BasicValue>[] frames;
     try {
       frames = new Analyzer<>(new BasicInterpreter()).analyze(reader.getClassName(), method);
     } catch (AnalyzerException unverifiable) {
       throw new IllegalStateException(unverifiable.getMessage(), unverifiable);
     }
-    for (FieldInsnNode write : writes) {
-      Frame<BasicValue> frame = frames[method.instructions.indexOf(write)];
-      if (frame != null) {
-        Type[] stack = new Type[frame.getStackSize()];
-        for (int i = 0; i < stack.length; i++) {
-          stack[i] = frame.getStack(i).getType();
-        }
-        stacks.put(write, stack);
-      }
-    }
-    return stacks;
-  }
-
-  /** A static field's write hands over its class, and before Java 5 no instruction can load one. */
-  private Map<FieldInsnNode, ClassNode> writesIn(MethodNode method) {
-    Map<FieldInsnNode, ClassNode> writes = new LinkedHashMap<>();
-    for (AbstractInsnNode instruction : method.instructions) {
-      if (instruction.getOpcode() == Opcodes.PUTFIELD
-          || (instruction.getOpcode() == Opcodes.PUTSTATIC && version >= Opcodes.V1_5)) {
-        FieldInsnNode access = (FieldInsnNode) instruction;
-        ClassNode declarer = declarerOf(access.owner, access.name, access.desc);
-        if (declarer != null) {
-          writes.put(access, declarer);
+    List<SampledWrite> writes = new ArrayList<>();
+    for (int i = 0; i < frames.length; i++) {
+      if (frames[i] != null && canSample(method.instructions.get(i).getOpcode())) {
+        FieldInsnNode write = (FieldInsnNode) method.instructions.get(i);
+        Hierarchy.Field field = listedField(write.owner, write.name, write.desc);
+        if (field != null) {
+          writes.add(new SampledWrite(write, field, frames[i], method.maxLocals));
         }
       }
     }
     return writes;
+  }
+
+  /** By how many bytes a method may grow before it is too long for the JVM, or for its JIT. */
+  private static int roomIn(MethodNode method) {
+    CodeSizeEvaluator size = new CodeSizeEvaluator(null);
+    method.instructions.accept(size);
+    int limit = size.getMinSize() <= MAX_COMPILED_BYTES ? MAX_COMPILED_BYTES : MAX_METHOD_BYTES;
+    return limit - size.getMaxSize();
+  }
+
+  /** A method that uses {@code jsr} has no stack map frames, and the JVM verifies it without. */
+  private static boolean hasSubroutine(MethodNode method) {
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction.getOpcode() == Opcodes.JSR) {
+        return true;
+      }
+    }
+    return false;
   }
 }

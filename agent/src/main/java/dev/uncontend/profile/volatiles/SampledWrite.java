@@ -1,9 +1,9 @@
 package dev.uncontend.profile.volatiles;
 
 import dev.uncontend.bytecode.Bytecodes;
+import dev.uncontend.bytecode.Hierarchy;
 import dev.uncontend.bytecode.StackMapFrame;
 import dev.uncontend.profile.sample.runtime.Volatiles;
-import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -11,66 +11,81 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.analysis.BasicValue;
+import org.objectweb.asm.tree.analysis.Frame;
 
 /**
- * A write to a volatile field, as it is rewritten. The write alone could throw nothing but a {@code
- * NullPointerException}, not even at the end of the stack, so whatever the hooks throw is
- * suppressed. A handler empties the operand stack, which therefore waits in local variables.
+ * A write to a volatile field with a call of the sampling hook in front of it. The original write
+ * could throw only a {@code NullPointerException}, and not even a {@code StackOverflowError}, so
+ * whatever the hook throws is suppressed. Entering a handler clears the operand stack, so that is
+ * saved in local variables first.
  *
  * <pre>
  *     if the object is null: the original write, which throws what it always did
- *     put the operand stack aside
+ *     save the operand stack
  *     try:
  *         Volatiles.writing(the word)
  *     the original write
- *     take the rest of the operand stack back
+ *     restore the rest of the operand stack
  * </pre>
  */
 final class SampledWrite extends FieldInsnNode {
-  static final int MOST_ADDED_STACK = 4;
+  static final int MAX_ADDED_STACK = 4;
 
   private static final String VOLATILES = Type.getInternalName(Volatiles.class);
 
+  /**
+   * Linking the call of the hook runs a class loader, which may throw anything. So the handler
+   * catches everything but the {@code ThreadDeath} of {@code Thread.stop}.
+   */
+  private static final List<String> SUPPRESSED =
+      List.of("java/lang/VirtualMachineError", "java/lang/LinkageError", "java/lang/Exception");
+
+  final Hierarchy.Field field;
+
+  private final FieldInsnNode original;
   private final LabelNode start = new LabelNode();
   private final LabelNode end = new LabelNode();
   private final LabelNode handler = new LabelNode();
 
-  private final int number;
+  private int number;
 
-  /** The operand stack from its bottom. It ends in the object, if there is one, and the value. */
+  /**
+   * The types on the operand stack, bottom first. The last are the object, if any, and the value.
+   */
   private final Type[] stack;
 
-  /** The local variable of each operand, and then the first that is not needed. */
+  /** The local variable that saves each operand, followed by the first unused slot. */
   private final int[] slots;
 
-  SampledWrite(FieldInsnNode original, Type[] stack, int number, int freeSlot) {
+  SampledWrite(
+      FieldInsnNode original, Hierarchy.Field field, Frame<BasicValue> frame, int freeSlot) {
     super(original.getOpcode(), original.owner, original.name, original.desc);
-    this.number = number;
-
-    this.stack = stack;
+    this.original = original;
+    this.field = field;
+    this.stack = new Type[frame.getStackSize()];
     this.slots = new int[stack.length + 1];
     slots[0] = freeSlot;
     for (int i = 0; i < stack.length; i++) {
+      stack[i] = frame.getStack(i).getType();
       slots[i + 1] = slots[i] + stack[i].getSize();
     }
   }
 
-  static int mostAddedBytes(Type[] stack) {
+  int maxAddedBytes() {
     return 80 + 13 * stack.length;
   }
 
-  /** They must come before the method's own handlers, since the first that fits is taken. */
-  List<TryCatchBlockNode> handlers() {
-    List<TryCatchBlockNode> handlers = new ArrayList<>();
-    for (String thrown : Bytecodes.SUPPRESSED) {
-      handlers.add(new TryCatchBlockNode(start, end, handler, thrown));
+  void replaceOriginalIn(MethodNode method) {
+    number = FieldNumbers.of(field.declarer.name.replace('/', '.'), field.node);
+    method.instructions.set(original, this);
+    method.maxLocals = Math.max(method.maxLocals, slots[stack.length]);
+    for (String thrown : SUPPRESSED) {
+      // It must come before the method's own handlers, since the JVM takes the first that fits.
+      method.tryCatchBlocks.add(0, new TryCatchBlockNode(start, end, handler, thrown));
     }
-    return handlers;
-  }
-
-  int maxLocals() {
-    return slots[stack.length];
   }
 
   @Override
@@ -84,8 +99,8 @@ final class SampledWrite extends FieldInsnNode {
     for (int i = value - 1; i >= 0; i--) {
       move(Opcodes.ISTORE, i, code);
     }
-    StackMapFrame aside = StackMapFrame.now(code);
-    sample(aside, code);
+    StackMapFrame saved = StackMapFrame.now(code);
+    sample(saved, code);
     for (int i = below; i <= value; i++) {
       move(Opcodes.ILOAD, i, code);
     }
@@ -95,7 +110,7 @@ final class SampledWrite extends FieldInsnNode {
         move(Opcodes.ILOAD, i, code);
       }
       if (Bytecodes.isReference(stack[i])) {
-        // An interpreted frame would keep the object alive.
+        // The slot is cleared, or an interpreted frame would keep the object alive.
         code.visitInsn(Opcodes.ACONST_NULL);
         move(Opcodes.ISTORE, i, code);
       }
@@ -107,7 +122,7 @@ final class SampledWrite extends FieldInsnNode {
   }
 
   /**
-   * The object is still where the program put it, so the JVM's message names the right variable.
+   * This runs before the object is saved, so that the JVM's message names the original variable.
    */
   private void throwIfNull(MethodVisitor code) {
     StackMapFrame before = StackMapFrame.now(code);
@@ -121,7 +136,7 @@ final class SampledWrite extends FieldInsnNode {
     before.writeAt(notNull);
   }
 
-  private void sample(StackMapFrame aside, MethodVisitor code) {
+  private void sample(StackMapFrame saved, MethodVisitor code) {
     code.visitLabel(start.getLabel());
     if (isStatic()) {
       code.visitLdcInsn(Type.getObjectType(owner));
@@ -134,9 +149,9 @@ final class SampledWrite extends FieldInsnNode {
     code.visitLabel(end.getLabel());
     Label write = new Label();
     code.visitJumpInsn(Opcodes.GOTO, write);
-    aside.writeAtHandler(handler.getLabel());
+    saved.writeAtHandler(handler.getLabel());
     code.visitInsn(Opcodes.POP);
-    aside.writeAt(write);
+    saved.writeAt(write);
   }
 
   private boolean isStatic() {

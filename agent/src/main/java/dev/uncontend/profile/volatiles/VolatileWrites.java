@@ -17,7 +17,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
-/** Has the application's classes sample their writes to the fields under {@code volatiles=}. */
+/**
+ * Rewrites the application's classes to sample their writes to the fields in {@code volatiles=}.
+ */
 public final class VolatileWrites extends ApplicationTransformer {
   private final Options options;
   private final Failures failures = new Failures();
@@ -40,14 +42,15 @@ public final class VolatileWrites extends ApplicationTransformer {
               options,
               failures);
       byte[] rewritten = writes.rewritten(readable);
-      if (rewritten != null && !loader.sees(Volatiles.class)) {
+      if (rewritten == null) {
+        return null;
+      }
+      if (!loader.sees(Volatiles.class)) {
         throw new IllegalStateException("its class loader hides the agent's runtime");
       }
       names.addAll(writes.names);
-      if (rewritten != null) {
-        movedOffsets.add(name);
-      }
-      return rewritten == null ? null : ClassFiles.withVersionOf(classFile, rewritten);
+      movedOffsets.add(name);
+      return ClassFiles.withVersionOf(classFile, rewritten);
     } catch (Throwable failure) {
       failed(name, failure);
       return null;

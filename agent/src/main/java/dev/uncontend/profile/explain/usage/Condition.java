@@ -9,108 +9,98 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** A branch on two numbers. */
+/** A branch that compares two numbers. */
 final class Condition {
-  private static final int MOST_STEPS = 100;
+  private static final int MAX_STEPS = 100;
 
-  final AbstractInsnNode jump;
+  final JumpInsnNode jump;
   final Set<AbstractInsnNode> left;
 
   /** Empty if the left side is compared with zero. */
   final Set<AbstractInsnNode> right;
 
-  /** Whether it asks if they are equal, and not which is larger. */
+  /** Whether it tests for equality, as opposed to order. */
   final boolean isEquality;
 
-  private Condition(
-      AbstractInsnNode jump, Set<AbstractInsnNode> left, Set<AbstractInsnNode> right) {
+  private final Flow flow;
+
+  /** The instruction that takes both sides: the jump itself, or an {@code lcmp} or the like. */
+  private final AbstractInsnNode comparison;
+
+  private Condition(JumpInsnNode jump, Flow flow) {
+    Set<AbstractInsnNode> tested = flow.operand(jump, 0);
+    boolean testsComparison =
+        flow.operandCount(jump) == 1
+            && tested.size() == 1
+            && Instructions.compares(tested.iterator().next());
     this.jump = jump;
-    this.left = left;
-    this.right = right;
-    int opcode = jump.getOpcode();
+    this.flow = flow;
+    this.comparison = testsComparison ? tested.iterator().next() : jump;
+    this.left = flow.operand(comparison, 0);
+    this.right = flow.operand(comparison, 1);
     this.isEquality =
-        opcode == Opcodes.IFEQ
-            || opcode == Opcodes.IFNE
-            || opcode == Opcodes.IF_ICMPEQ
-            || opcode == Opcodes.IF_ICMPNE;
+        Instructions.isBetween(jump, Opcodes.IFEQ, Opcodes.IFNE)
+            || Instructions.isBetween(jump, Opcodes.IF_ICMPEQ, Opcodes.IF_ICMPNE);
   }
 
   static List<Condition> allIn(Flow flow) {
     List<Condition> conditions = new ArrayList<>();
-    for (AbstractInsnNode jump : flow.consumers()) {
-      if (Instructions.tests(jump)) {
-        Set<AbstractInsnNode> tested = flow.operand(jump, 0);
-        boolean viaSign =
-            flow.operandCount(jump) == 1
-                && tested.size() == 1
-                && Instructions.compares(tested.iterator().next());
-        AbstractInsnNode comparing = viaSign ? tested.iterator().next() : jump;
-        conditions.add(new Condition(jump, flow.operand(comparing, 0), flow.operand(comparing, 1)));
+    for (AbstractInsnNode each : flow.consumers()) {
+      if (Instructions.branchesOnInts(each)) {
+        conditions.add(new Condition((JumpInsnNode) each, flow));
       }
     }
     return conditions;
   }
 
   /**
-   * Whether one of its ways throws, or ends the method or the loop's pass with no call but to an
-   * atomic.
+   * Whether one of its two branches throws, or else reaches the end of the method or of the loop's
+   * body without calling anything but an atomic.
    */
   boolean refusesWork() {
-    return givesUp(jump.getNext()) || givesUp(((JumpInsnNode) jump).label);
+    return givesUp(jump.getNext()) || givesUp(jump.label);
   }
 
-  private static boolean givesUp(AbstractInsnNode start) {
+  private boolean givesUp(AbstractInsnNode start) {
     boolean works = false;
     AbstractInsnNode next = start;
-    for (int steps = 0; next != null && steps < MOST_STEPS; steps++) {
-      int opcode = next.getOpcode();
-      if (opcode == Opcodes.ATHROW) {
+    for (int steps = 0; next != null && steps < MAX_STEPS; steps++) {
+      if (next.getOpcode() == Opcodes.ATHROW) {
         return true;
       }
-      if (opcode == Opcodes.RETURN
-          || Instructions.returnsValue(next)
-          || (opcode == Opcodes.GOTO && isBackward((JumpInsnNode) next))) {
+      LabelNode target = next.getOpcode() == Opcodes.GOTO ? ((JumpInsnNode) next).label : null;
+      if (Instructions.isBetween(next, Opcodes.IRETURN, Opcodes.RETURN)
+          || (target != null && flow.isAfter(next, target))) {
         return !works;
       }
       works |=
-          next instanceof MethodInsnNode && !((MethodInsnNode) next).owner.contains("/atomic/");
-      next = opcode == Opcodes.GOTO ? ((JumpInsnNode) next).label : next.getNext();
+          next instanceof MethodInsnNode && !Instructions.methodOwner(next).contains("/atomic/");
+      next = target != null ? target : next.getNext();
     }
     return false;
   }
 
-  private static boolean isBackward(JumpInsnNode jump) {
-    AbstractInsnNode later = jump;
-    while (later != null && later != jump.label) {
-      later = later.getNext();
-    }
-    return later == null;
-  }
-
-  /** Whether one side is 0 or 1, the counts at which nothing is left. */
-  boolean isNearZero(Flow flow) {
-    Long constant = constant(flow);
+  boolean isWithZeroOrOne() {
+    Long constant = constant();
     return constant != null && constant >= 0 && constant <= 1;
   }
 
   /** The value of the side that is a constant, or null if neither is. */
-  @Nullable Long constant(Flow flow) {
-    Long constant = right.isEmpty() ? Long.valueOf(0) : flow.constant(right);
-    return constant == null ? flow.constant(left) : constant;
+  @Nullable Long constant() {
+    Long constant = right.isEmpty() ? Long.valueOf(0) : flow.constant(comparison, 1);
+    return constant == null ? flow.constant(comparison, 0) : constant;
   }
 
-  /** Whether it tells the left side's values up to this one from those above it. */
-  boolean splitsAfter(long value, Flow flow) {
-    int opcode = jump.getOpcode();
+  /** Whether it is equivalent to {@code left <= value}, or to the opposite of that. */
+  boolean splitsAfter(long value) {
     boolean includesConstant =
-        opcode == Opcodes.IFLE
-            || opcode == Opcodes.IFGT
-            || opcode == Opcodes.IF_ICMPLE
-            || opcode == Opcodes.IF_ICMPGT;
+        Instructions.isBetween(jump, Opcodes.IFGT, Opcodes.IFLE)
+            || Instructions.isBetween(jump, Opcodes.IF_ICMPGT, Opcodes.IF_ICMPLE);
     return !isEquality
-        && flow.constant(left) == null
-        && Long.valueOf(includesConstant ? value : value + 1).equals(constant(flow));
+        && flow.constant(comparison, 0) == null
+        && Long.valueOf(includesConstant ? value : value + 1).equals(constant());
   }
 }

@@ -1,5 +1,6 @@
 package dev.uncontend.profile.explain.usage;
 
+import dev.uncontend.bytecode.Code;
 import dev.uncontend.bytecode.Flow;
 import dev.uncontend.bytecode.Instructions;
 import dev.uncontend.model.AtomicMethod;
@@ -11,33 +12,30 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /** Follows a value forwards through one method, and into the methods that it is passed to. */
 final class Fates {
-  private static final int MOST_DEPTH = 2;
+  private static final int MAX_CALL_DEPTH = 2;
 
-  /**
-   * Nobody picks among more things than this. A wider range is that of IDs or of a ring's slots.
-   */
-  static final long MOST_CHOICES = 1024;
+  /** A range that is wider than this is taken for IDs or a ring buffer, and not for a choice. */
+  static final long MAX_CHOICES = 1024;
 
-  private final Call context;
+  private final Call start;
   private final Flow flow;
   private final int depth;
   private final Set<Fate> fates = EnumSet.noneOf(Fate.class);
   private final Set<AbstractInsnNode> followedWhole = new HashSet<>();
   private final Set<AbstractInsnNode> followedWrapped = new HashSet<>();
 
-  private Fates(Call context, Flow flow, int depth) {
-    this.context = context;
+  private Fates(Call start, Flow flow, int depth) {
+    this.start = start;
     this.flow = flow;
     this.depth = depth;
   }
 
-  /** With {@code wrapped}, the result has been cut down to a range already. */
-  static Set<Fate> ofResult(Call call, Flow flow, boolean wrapped) {
-    Fates result = new Fates(call, flow, 0);
+  /** With {@code wrapped}, the callee has already reduced the result to a range. */
+  static Set<Fate> ofResult(Call call, boolean wrapped) {
+    Fates result = new Fates(call, call.code.flow(), 0);
     result.follow(call.instruction, wrapped);
     return result.fates;
   }
@@ -48,49 +46,37 @@ final class Fates {
     }
     for (Condition condition : Condition.allIn(flow)) {
       if (condition.left.contains(value) || condition.right.contains(value)) {
-        fates.add(
-            wrapped
-                ? Fate.BITS_TESTED
-                : condition.isEquality
-                    ? Fate.TESTED_FOR_EQUALITY
-                    : condition.isNearZero(flow)
-                        ? Fate.TESTED_FOR_SIGN
-                        : Fate.TESTED_AGAINST_BOUND);
-        if (fates.contains(Fate.TESTED_AGAINST_BOUND) && condition.refusesWork()) {
-          fates.add(Fate.REFUSES);
-        }
-        if (value == context.instruction && testsRemainder(condition)) {
-          fates.add(Fate.TESTED_FOR_REMAINDER);
-        }
+        test(condition, value, wrapped);
       }
     }
-    for (AbstractInsnNode consumer : flow.consumers()) {
-      for (int position = 0; position < flow.operandCount(consumer); position++) {
-        if (flow.operand(consumer, position).contains(value)
-            && !Instructions.tests(consumer)
-            && !Instructions.compares(consumer)) {
-          consume(
-              consumer,
-              position,
-              wrapped || isWrappedIfLarge(flow.operand(consumer, position), value));
-        }
+    for (Flow.Operand use : flow.usesOf(value)) {
+      if (!Instructions.branchesOnInts(use.consumer) && !Instructions.compares(use.consumer)) {
+        consume(use.consumer, use.position, wrapped || isWrappedIfLarge(use, value));
       }
     }
   }
 
-  private boolean testsRemainder(Condition condition) {
-    String name = context.instruction.name;
-    return name.endsWith("AndGet")
-        ? condition.splitsAfter(0, flow)
-        : name.equals("getAndDecrement") && condition.splitsAfter(1, flow);
+  private void test(Condition condition, AbstractInsnNode value, boolean wrapped) {
+    if (wrapped || condition.isEquality) {
+      fates.add(wrapped ? Fate.TESTED_WRAPPED : Fate.TESTED_FOR_EQUALITY);
+    } else {
+      fates.add(condition.isWithZeroOrOne() ? Fate.TESTED_FOR_SIGN : Fate.TESTED_AGAINST_BOUND);
+    }
+    if (fates.contains(Fate.TESTED_AGAINST_BOUND) && condition.refusesWork()) {
+      fates.add(Fate.REFUSES);
+    }
+    String write = value == start.instruction ? start.instruction.name : "";
+    if ((write.endsWith("AndGet") && condition.splitsAfter(0))
+        || (write.equals("getAndDecrement") && condition.splitsAfter(1))) {
+      fates.add(Fate.TESTED_FOR_REMAINDER);
+    }
   }
 
   /**
-   * Whether the operand is the value where that is in range, and else the value cut down, as after
-   * {@code if (i >= n) i %= n}.
+   * Whether the operand is either the value or its remainder, as after {@code if (i >= n) i %= n}.
    */
-  private boolean isWrappedIfLarge(Set<AbstractInsnNode> operand, AbstractInsnNode value) {
-    for (AbstractInsnNode other : operand) {
+  private boolean isWrappedIfLarge(Flow.Operand use, AbstractInsnNode value) {
+    for (AbstractInsnNode other : flow.operand(use.consumer, use.position)) {
       if (other != value && Instructions.wraps(other) && flow.operand(other, 0).contains(value)) {
         return true;
       }
@@ -99,42 +85,43 @@ final class Fates {
   }
 
   private void consume(AbstractInsnNode consumer, int position, boolean wrapped) {
-    int opcode = consumer.getOpcode();
-    Long other = flow.constant(flow.operand(consumer, 1 - Math.min(1, position)));
-    boolean shifts =
-        (Instructions.adds(consumer) || Instructions.subtracts(consumer)) && other != null;
+    Long other = flow.constant(consumer, position == 0 ? 1 : 0);
+    boolean addsConstant =
+        consumer.getOpcode() == Opcodes.IINC
+            || ((Instructions.adds(consumer) || Instructions.subtracts(consumer)) && other != null);
+    boolean masks = Instructions.isBetween(consumer, Opcodes.IAND, Opcodes.LAND);
     if (Instructions.converts(consumer)
         || Instructions.negates(consumer)
-        || shifts
-        || opcode == Opcodes.IINC
+        || addsConstant
         || Instructions.arithmeticName(consumer).equals("abs")) {
       follow(consumer, wrapped);
-    } else if (Instructions.wraps(consumer) && (position == 0 || Instructions.masks(consumer))) {
+    } else if (Instructions.wraps(consumer) && (position == 0 || masks)) {
       wrap(consumer, other, wrapped);
     } else if (Instructions.returnsValue(consumer)) {
       fates.add(wrapped ? Fate.RETURNED_WRAPPED : Fate.RETURNED);
-    } else if (opcode == Opcodes.TABLESWITCH || opcode == Opcodes.LOOKUPSWITCH) {
-      fates.add(wrapped ? Fate.BITS_TESTED : Fate.TESTED_FOR_EQUALITY);
-    } else if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE && position == 1) {
+    } else if (Instructions.isBetween(consumer, Opcodes.TABLESWITCH, Opcodes.LOOKUPSWITCH)) {
+      fates.add(wrapped ? Fate.TESTED_WRAPPED : Fate.TESTED_FOR_EQUALITY);
+    } else if (Instructions.isBetween(consumer, Opcodes.IASTORE, Opcodes.SASTORE)
+        && position == 1) {
       fates.add(Fate.CLAIMS_SLOT);
     } else if (consumer instanceof MethodInsnNode) {
       pass((MethodInsnNode) consumer, position, wrapped);
     } else {
-      fates.add(wrapped ? Fate.PICKS : Fate.ESCAPES);
+      fates.add(Fate.escaping(wrapped));
     }
   }
 
   private void wrap(AbstractInsnNode consumer, @Nullable Long range, boolean wrapped) {
     boolean clearsSign = range != null && (range == Integer.MAX_VALUE || range == Long.MAX_VALUE);
-    if (!clearsSign && range != null && range > MOST_CHOICES) {
+    if (!clearsSign && range != null && range > MAX_CHOICES) {
       fates.add(Fate.CLAIMS_SLOT);
     } else {
       follow(consumer, wrapped || !clearsSign);
     }
   }
 
-  /** Whether a compare-and-set only replaces the expected value with that value cut down. */
-  private boolean wrapsItself(MethodInsnNode swap) {
+  /** Whether a compare-and-set only replaces the expected value with its own remainder. */
+  private boolean wrapsInPlace(MethodInsnNode swap) {
     for (AbstractInsnNode next : flow.operand(swap, -1)) {
       if (!Instructions.wraps(next) || !flow.operand(next, 0).equals(flow.operand(swap, -2))) {
         return false;
@@ -145,41 +132,41 @@ final class Fates {
 
   private void pass(MethodInsnNode call, int position, boolean wrapped) {
     AtomicMethod kind = AtomicMethod.ofAny(call.name);
-    boolean last = position == flow.operandCount(call) - 1;
-    if (kind == AtomicMethod.COMPARE_AND_SET
-        && position >= flow.operandCount(call) - 2
-        && wrapsItself(call)) {
+    boolean swaps = kind == AtomicMethod.COMPARE_AND_SET;
+    int fromEnd = flow.operandCount(call) - 1 - position;
+    if (swaps && fromEnd <= 1 && wrapsInPlace(call)) {
       return;
     }
-    if (wrapped && !last && (kind == AtomicMethod.SET || kind == AtomicMethod.COMPARE_AND_SET)) {
+    if (wrapped && fromEnd > 0 && (swaps || kind == AtomicMethod.SET)) {
       fates.add(Fate.CLAIMS_SLOT);
-      return;
-    }
-    if (!wrapped
+    } else if (!wrapped
         && (Instructions.arithmeticName(call).equals("max")
             || call.name.contains("ccumulate")
-            || (last && kind == AtomicMethod.COMPARE_AND_SET))) {
+            || (swaps && fromEnd == 0))) {
       fates.add(Fate.FEEDS_MAXIMUM);
-      return;
+    } else {
+      followInto(call, position, wrapped);
     }
-    MethodNode callee =
-        depth < MOST_DEPTH ? context.methodNamed(call.owner, call.name, call.desc) : null;
-    if (callee == null) {
-      fates.add(wrapped ? Fate.PICKS : Fate.ESCAPES);
-      return;
+  }
+
+  private void followInto(MethodInsnNode call, int position, boolean wrapped) {
+    Code callee = depth < MAX_CALL_DEPTH ? start.resolve(call.owner, call.name, call.desc) : null;
+    Set<Fate> inside = EnumSet.noneOf(Fate.class);
+    if (callee != null) {
+      Fates search = new Fates(start, callee.flow(), depth + 1);
+      search.follow(search.flow.parameter(position), wrapped);
+      inside = search.fates;
     }
-    Fates inside = new Fates(context, Flow.of(callee), depth + 1);
-    inside.follow(inside.flow.parameter(position), wrapped);
-    if (inside.fates.isEmpty()) {
-      // An override may well use what this method ignores.
-      fates.add(wrapped ? Fate.PICKS : Fate.ESCAPES);
+    // Even if the callee ignores the value, an override of it may not.
+    if (inside.isEmpty()) {
+      fates.add(Fate.escaping(wrapped));
     }
-    if (inside.fates.remove(Fate.RETURNED)) {
+    if (inside.remove(Fate.RETURNED)) {
       follow(call, false);
     }
-    if (inside.fates.remove(Fate.RETURNED_WRAPPED)) {
+    if (inside.remove(Fate.RETURNED_WRAPPED)) {
       follow(call, true);
     }
-    fates.addAll(inside.fates);
+    fates.addAll(inside);
   }
 }

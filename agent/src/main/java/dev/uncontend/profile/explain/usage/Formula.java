@@ -1,6 +1,5 @@
 package dev.uncontend.profile.explain.usage;
 
-import dev.uncontend.bytecode.Bytecodes;
 import dev.uncontend.bytecode.Flow;
 import dev.uncontend.bytecode.Instructions;
 import dev.uncontend.model.Clue;
@@ -12,25 +11,29 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 
-/** Makes out how a compare-and-set or an update function gets its new value from the old one. */
+/**
+ * Works out how a compare-and-set or an update function computes its new value from the old one.
+ */
 final class Formula {
+  /** How a value relates to the old value of the word. */
   private enum Form {
     OLD,
     CONSTANT,
-    /** Computed without the old value. */
+    /** It is no constant, and does not depend on the old value. */
     OTHER,
     PLUS,
     MINUS,
+    /** It is the maximum or the minimum of the old value and another. */
     EXTREME,
-    /** The old value or one more, cut down to a range. */
+    /** It is the old value, or that plus something, reduced to a range. */
     WRAPPED,
-    /** Computed from the old value in any other way. */
+    /** It depends on the old value in any other way. */
     MIXED
   }
 
   private static final Set<Form> INDEPENDENT = EnumSet.of(Form.CONSTANT, Form.OTHER);
-  private static final Set<Form> STEPS = EnumSet.of(Form.OLD, Form.PLUS, Form.MINUS);
-  private static final int MOST_STEPS = 500;
+  private static final Set<Form> OLD_WITH_OFFSET = EnumSet.of(Form.OLD, Form.PLUS, Form.MINUS);
+  private static final int MAX_STEPS = 500;
 
   private final Flow flow;
   private final Set<AbstractInsnNode> old;
@@ -44,9 +47,9 @@ final class Formula {
   }
 
   /**
-   * The clues of one formula.
+   * The clues that the computation of {@code next} from {@code old} gives.
    *
-   * @param write the compare-and-set, if it is in this method
+   * @param write the compare-and-set, or null if the method is an update function
    */
   static Set<Clue> cluesOf(
       Flow flow,
@@ -66,21 +69,21 @@ final class Formula {
     } else if (forms.equals(Set.of(Form.WRAPPED))
         || forms.equals(Set.of(Form.PLUS, Form.CONSTANT))) {
       clues.add(Clue.ADDS_ONE);
-      clues.add(formula.wrapsEarly() ? Clue.PICKS : Clue.ADDS_MORE);
+      clues.add(formula.wrapsAtSmallBound() ? Clue.PICKS : Clue.ADDS_MORE);
     } else if (forms.equals(Set.of(Form.PLUS)) || forms.equals(Set.of(Form.MINUS))) {
       clues.add(forms.contains(Form.PLUS) ? Clue.ADDS_ANY : Clue.SUBTRACTS);
-      clues.add(formula.conditionOn(forms.contains(Form.MINUS), write));
+      clues.add(formula.clueOfTests(forms.contains(Form.MINUS), write));
     } else {
       clues.add(Clue.OBSCURE);
     }
     return clues;
   }
 
-  /** Whether the value starts over at the size of something, and not just before it overflows. */
-  private boolean wrapsEarly() {
+  /** Whether the value wraps around at a small bound, and not just to avoid an overflow. */
+  private boolean wrapsAtSmallBound() {
     for (AbstractInsnNode consumer : flow.consumers()) {
-      Long bound = flow.constant(flow.operand(consumer, 1));
-      if (bound != null && bound > Fates.MOST_CHOICES) {
+      Long bound = flow.constant(consumer, 1);
+      if (bound != null && bound > Fates.MAX_CHOICES) {
         return false;
       }
     }
@@ -100,24 +103,25 @@ final class Formula {
   }
 
   /**
-   * A test after a subtraction has succeeded asks whether it was the last. One before a write is a
-   * bound, unless it is a test for zero or a negative value.
+   * Classifies the tests of the old value. One that follows the write asks whether this was the
+   * last subtraction, or looks for a signal. One that precedes it guards the write, and a bound
+   * outranks any other guard.
    */
-  private Clue conditionOn(boolean subtracts, @Nullable AbstractInsnNode write) {
+  private Clue clueOfTests(boolean subtracts, @Nullable AbstractInsnNode write) {
     Clue clue = Clue.SUMS;
     for (Condition condition : Condition.allIn(flow)) {
       if (otherSide(condition) != null) {
         if (write != null && flow.isAfter(condition.jump, write)) {
           return subtracts ? Clue.RELEASES : Clue.SIGNALS;
         }
-        clue = clue == Clue.CHECKS_BOUND ? clue : questionOf(condition, subtracts);
+        clue = clue == Clue.CHECKS_BOUND ? clue : clueOfGuard(condition, subtracts);
       }
     }
     return clue;
   }
 
-  private Clue questionOf(Condition condition, boolean subtracts) {
-    Long constant = condition.constant(flow);
+  private Clue clueOfGuard(Condition condition, boolean subtracts) {
+    Long constant = condition.constant();
     if (constant == null) {
       return Clue.CHECKS_BOUND;
     }
@@ -126,20 +130,23 @@ final class Formula {
     }
     boolean testsOld =
         formsOf(condition.left).contains(Form.OLD) || formsOf(condition.right).contains(Form.OLD);
-    // A guard against overflow is no bound of the program's own.
+    // A test for zero, a negative value or an overflow is no limit that the program has chosen.
     boolean isExtreme =
         constant <= 0 || constant == Integer.MAX_VALUE || constant == Long.MAX_VALUE;
     return testsOld && isExtreme ? Clue.CHECKS_IN_USE : Clue.CHECKS_BOUND;
   }
 
-  /** What a condition compares the old value, or a step from it, with; null if it does not. */
+  /**
+   * The value with which a condition compares the old value, or the old value plus or minus
+   * something. Null if the condition does not test the old value.
+   */
   private @Nullable Set<AbstractInsnNode> otherSide(Condition condition) {
     Set<Form> left = formsOf(condition.left);
     Set<Form> right = formsOf(condition.right);
-    if (!left.isEmpty() && STEPS.containsAll(left) && INDEPENDENT.containsAll(right)) {
+    if (!left.isEmpty() && OLD_WITH_OFFSET.containsAll(left) && INDEPENDENT.containsAll(right)) {
       return condition.right;
     }
-    return !right.isEmpty() && STEPS.containsAll(right) && INDEPENDENT.containsAll(left)
+    return !right.isEmpty() && OLD_WITH_OFFSET.containsAll(right) && INDEPENDENT.containsAll(left)
         ? condition.left
         : null;
   }
@@ -149,7 +156,7 @@ final class Formula {
     for (AbstractInsnNode producer : producers) {
       if (old.contains(producer)) {
         forms.add(Form.OLD);
-      } else if (++steps > MOST_STEPS) {
+      } else if (++steps > MAX_STEPS) {
         forms.add(Form.MIXED);
       } else if (visiting.add(producer)) {
         convertsBits |= Instructions.convertsBits(producer);
@@ -164,7 +171,7 @@ final class Formula {
   }
 
   private Form formOf(AbstractInsnNode producer) {
-    if (Bytecodes.constantOf(producer) != null) {
+    if (Instructions.constantOf(producer) != null) {
       return Form.CONSTANT;
     }
     int dependent = -1;
@@ -187,11 +194,11 @@ final class Formula {
         && Instructions.wraps(producer)) {
       return Form.WRAPPED;
     }
-    return forms.equals(Set.of(Form.OLD)) ? stepOf(producer, dependent) : Form.MIXED;
+    return forms.equals(Set.of(Form.OLD)) ? formOfOperationOnOld(producer, dependent) : Form.MIXED;
   }
 
-  private Form stepOf(AbstractInsnNode producer, int oldPosition) {
-    if (Instructions.takesExtreme(producer)) {
+  private Form formOfOperationOnOld(AbstractInsnNode producer, int oldPosition) {
+    if (Instructions.isMaxOrMin(producer)) {
       return Form.EXTREME;
     }
     if (producer instanceof IincInsnNode) {
@@ -201,7 +208,7 @@ final class Formula {
     if (!subtracts && !Instructions.adds(producer)) {
       return Form.MIXED;
     }
-    Long amount = flow.constant(flow.operand(producer, 1 - oldPosition));
+    Long amount = flow.constant(producer, 1 - oldPosition);
     return subtracts != (amount != null && amount < 0) ? Form.MINUS : Form.PLUS;
   }
 }

@@ -1,62 +1,100 @@
 package dev.uncontend.profile.explain.usage;
 
-import dev.uncontend.bytecode.Assertions;
-import dev.uncontend.bytecode.Flow;
+import dev.uncontend.bytecode.Instructions;
+import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.Clue;
 import dev.uncontend.naming.Call;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
-/** What the code of one stack frame does with the call that it is in. It holds no class. */
+/**
+ * What the code of one stack frame does with the call that it is in. It holds no class. Where
+ * another agent has moved the instructions, the frame may be at any of several calls.
+ */
 final class FrameReading {
-  /** Set if the call is the write itself. */
+  final boolean dropsResult;
+
+  /** Whether the call is an add that is made on {@code super}, or dropped at a branch target. */
+  final boolean cannotBeRewritten;
+
+  /** The fields below are valid only after {@link #analyse}. */
+  boolean isAnalysed;
+
+  /** What becomes of the result, and what would if a callee had already reduced it to a range. */
+  final Set<Fate> fates = EnumSet.noneOf(Fate.class);
+
+  final Set<Fate> fatesIfWrapped = EnumSet.noneOf(Fate.class);
+
+  /** Whether the call is an add whose result is read only by assertions that are disabled. */
+  boolean isOnlyAsserted;
+
+  /** Set if the call is the sampled write itself. */
   @Nullable Write write;
 
-  /** The clues of the field's other writes in this class; null until they are asked for. */
+  /** The clues of all writes to that field in this class; null until they are asked for. */
   @Nullable Set<Clue> nearbyClues;
 
-  private final Set<Fate> whole = EnumSet.noneOf(Fate.class);
-  private final Set<Fate> wrapped = EnumSet.noneOf(Fate.class);
-
-  /** A frame may be at several calls, where another agent has moved the instructions. */
-  FrameReading(List<Call> calls, boolean isWrite) {
-    try {
-      if (calls.isEmpty()) {
-        throw new IllegalArgumentException("the code cannot be read");
-      }
-      Flow flow = calls.get(0).flow();
-      for (Call call : calls) {
-        whole.addAll(Fates.ofResult(call, flow, false));
-        wrapped.addAll(isWrite ? Set.of() : Fates.ofResult(call, flow, true));
-      }
-      write = !isWrite ? null : calls.size() == 1 ? Write.of(calls.get(0), flow) : Write.OBSCURE;
-    } catch (RuntimeException unreadable) {
-      whole.add(Fate.UNKNOWN);
-      wrapped.add(Fate.UNKNOWN);
+  /** Looks only at the instructions next to the calls, which is enough for a plain counter. */
+  FrameReading(List<Call> calls) {
+    boolean allDrop = !calls.isEmpty();
+    for (Call call : calls) {
+      allDrop &= Instructions.dropsResult(call.instruction);
     }
+    dropsResult = allDrop;
+    cannotBeRewritten =
+        isAdd(calls)
+            && (calls.get(0).instruction.getOpcode() == Opcodes.INVOKESPECIAL
+                || (allDrop
+                    && calls.get(0).code.isFollowedByBranchTarget(calls.get(0).instruction)));
   }
 
-  Set<Fate> fates(boolean ofWrapped) {
-    return ofWrapped ? wrapped : whole;
+  private static boolean isAdd(List<Call> calls) {
+    return !calls.isEmpty()
+        && AtomicMethod.named(calls.get(0).instruction.name) == AtomicMethod.ADD;
   }
 
-  /** What callers do with a result is not known here, so one that is returned gives no clue. */
-  static Set<Clue> cluesNear(List<Call> calls) {
+  /** Follows the data flow of the calls, which this class makes. */
+  void analyse(List<Call> calls, Class<?> caller, boolean isWrite) {
+    isAnalysed = true;
+    try {
+      boolean isUnread = isWrite && isAdd(calls) && !dropsResult;
+      for (Call call : calls) {
+        fates.addAll(Fates.ofResult(call, false));
+        fatesIfWrapped.addAll(isWrite ? Set.of() : Fates.ofResult(call, true));
+        isUnread =
+            isUnread
+                && (Instructions.dropsResult(call.instruction)
+                    || Assertions.areOnlyReadersOf(call.instruction, call.code.flow()));
+      }
+      isOnlyAsserted = isUnread && Assertions.areDisabledIn(caller);
+      if (!calls.isEmpty()) {
+        write = !isWrite ? null : calls.size() == 1 ? Write.of(calls.get(0)) : Write.OBSCURE;
+        return;
+      }
+    } catch (RuntimeException unanalysable) {
+      // This is treated like code that was not found.
+    }
+    fates.add(Fate.UNKNOWN);
+    fatesIfWrapped.add(Fate.UNKNOWN);
+  }
+
+  /** These writes have no stack that shows their callers, so a returned result gives no clue. */
+  static Set<Clue> cluesOfWritesToSameField(List<Call> calls) {
     Set<Clue> clues = EnumSet.noneOf(Clue.class);
     try {
-      for (Call call : calls.get(0).siblings()) {
-        Flow flow = call.flow();
-        Write write = Write.of(call, flow);
+      for (Call call : calls.get(0).callsOnSameField()) {
+        Write write = Write.of(call);
         if (write != null) {
-          boolean used =
+          boolean isUsed =
               write.returnsValue
-                  && !Assertions.aloneRead(call.instruction, call.method, call.owner);
-          clues.addAll(write.with(used ? Fates.ofResult(call, flow, false) : Set.of()));
+                  && !Assertions.areOnlyReadersOf(call.instruction, call.code.flow());
+          clues.addAll(write.cluesWith(isUsed ? Fates.ofResult(call, false) : Set.of()));
         }
       }
-    } catch (RuntimeException unreadable) {
+    } catch (RuntimeException unanalysable) {
       clues.add(Clue.OBSCURE);
     }
     return clues;

@@ -12,15 +12,14 @@ public final class Usage {
   /** For an add whose result is dropped, what keeps the agent from redirecting it. */
   public final Obstacle obstacle;
 
-  /** The site's clues; empty if they were not looked for. */
+  /** The site's clues to the field's role; empty if they were not looked for. */
   public final Set<Clue> clues;
 
-  /** Those of the other writes to that field in the site's class. */
+  /** The clues of all writes to that field in the site's class. */
   public final Set<Clue> nearbyClues;
 
   Usage(Use use, Obstacle obstacle, Set<Clue> clues, Set<Clue> nearbyClues) {
     this.use = use;
-
     this.obstacle = obstacle;
     this.clues = clues;
     this.nearbyClues = nearbyClues;

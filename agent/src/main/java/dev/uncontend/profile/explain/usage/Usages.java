@@ -6,150 +6,145 @@ import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Obstacle.Kind;
 import dev.uncontend.model.Use;
 import dev.uncontend.naming.CallStack;
+import dev.uncontend.naming.ClassCache;
 import dev.uncontend.naming.Namer;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
-import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 
-/** Follows the result of a sampled write up its stack. For one thread. The cache pins no class. */
+/** Follows the result of a sampled write outwards through its stack. It is not thread-safe. */
 public final class Usages {
-  private static final int MOST_CACHED = 5_000;
+  private static final int MAX_CACHED = 5_000;
 
   /**
-   * Reading clues may take a second at once, and then a tenth of the time, so that a flood of new
-   * sites cannot hold up the report.
+   * The search for clues may take a second at once, and after that a tenth of the elapsed time, so
+   * that a flood of new sites cannot hold up the report.
    */
-  private static final long PAUSE_PER_NANO_READ = 10;
+  private static final long REST_PER_NANO_OF_WORK = 10;
 
-  private static final long MOST_DEBT_NANOS = PAUSE_PER_NANO_READ * 1_000_000_000L;
+  private static final long MAX_OWED_REST_NANOS = REST_PER_NANO_OF_WORK * 1_000_000_000L;
 
   private final Namer namer;
-  private final Map<Class<?>, Map<String, FrameReading>> cache = new WeakHashMap<>();
-  private int cached;
-  private long paidUntil = System.nanoTime();
+  private final ClassCache<FrameReading> cache = new ClassCache<>(MAX_CACHED);
+  private long restedAt = System.nanoTime();
 
   public Usages(Namer namer) {
     this.namer = namer;
   }
 
-  /** Without {@code withClues} it reads no more code than it takes to tell the use. */
+  /** Without {@code withClues}, it reads no more code than the use and the obstacle need. */
   public Usage of(CallStack stack, boolean withClues) {
-    Use use = namer.use(stack);
-    Obstacle obstacle = obstacleAtSite(stack);
-    boolean readable =
-        stack.caller < stack.size() && !stack.isInsideWhole() && !stack.isVolatileWrite();
-    if (readable
-        && use == Use.ADD_AND_USE
-        && stack.isApplication(stack.caller)
-        && isDroppedByCaller(stack)) {
-      use = Use.ADD;
-      obstacle =
-          obstacle.exists() ? obstacle : new Obstacle(Kind.RESULT_RETURNED, namer.site(stack));
+    Use use = useOf(stack);
+    Kind kind = stack.isRewritable() ? null : Kind.UNREACHABLE_SITE;
+    if (use == Use.ADD_AND_USE && stack.caller < stack.size()) {
+      if (!stack.isLambda(stack.caller) && readingAt(stack, stack.caller).cannotBeRewritten) {
+        kind = Kind.UNREACHABLE_SITE;
+      }
+      if (dropsResult(stack, stack.caller)) {
+        use = Use.ADD;
+      } else if (stack.isApplication(stack.caller) && !stack.isInsideWhole()) {
+        Kind indirect = indirectDrop(stack);
+        use = indirect == null ? use : Use.ADD;
+        kind = kind == null ? indirect : kind;
+      }
     }
+    Obstacle obstacle = kind == null ? Obstacle.NONE : new Obstacle(kind, namer.site(stack));
+    boolean hasCode =
+        stack.caller < stack.size() && !stack.isInsideWhole() && !stack.isVolatileWrite();
     long start = System.nanoTime();
-    if (!readable || !withClues || paidUntil - start > MOST_DEBT_NANOS) {
+    if (!withClues || !hasCode || restedAt - start > MAX_OWED_REST_NANOS) {
       return new Usage(use, obstacle, Set.of(), Set.of());
     }
     Usage usage = withClues(stack, use, obstacle);
-    paidUntil =
-        start + Math.max(0, paidUntil - start) + PAUSE_PER_NANO_READ * (System.nanoTime() - start);
+    long work = System.nanoTime() - start;
+    restedAt = start + Math.max(0, restedAt - start) + REST_PER_NANO_OF_WORK * work;
     return usage;
   }
 
-  private Usage withClues(CallStack stack, Use use, Obstacle obstacle) {
-    if (stack.isLambda(stack.caller)) {
-      return new Usage(use, obstacle, cluesOfReference(stack, use), Set.of());
+  /** The use as far as the stack alone shows it, which assumes that an add's result is used. */
+  private static Use useOf(CallStack stack) {
+    AtomicMethod kind = stack.kind();
+    if (kind == AtomicMethod.ADD) {
+      return stack.isRedirected() || stack.adder != null ? Use.ADD : Use.ADD_AND_USE;
     }
-    FrameReading site = readingAt(stack, stack.caller);
-    if (site.nearbyClues == null) {
-      site.nearbyClues =
-          site.write == null
-              ? Set.of()
-              : FrameReading.cluesNear(namer.callsAt(stack, stack.caller));
-    }
-    Write write = site.write == null ? Write.OBSCURE : site.write;
-    Set<Fate> fates = write.returnsValue && use != Use.ADD ? fatesOfResult(stack) : Set.of();
-    return new Usage(use, obstacle, write.with(fates), site.nearbyClues);
+    return kind == AtomicMethod.SET ? Use.SET : kind == AtomicMethod.READ ? Use.READ : Use.CAS;
   }
 
-  /** A method reference has no code to read, but an add's name says enough. */
-  private Set<Clue> cluesOfReference(CallStack stack, Use use) {
-    String name = stack.method();
-    Clue direction =
-        name.contains("ecrement")
-            ? Clue.SUBTRACTS
-            : name.contains("ncrement") ? Clue.ADDS_ONE : Clue.ADDS_ANY;
-    if (stack.kind() != AtomicMethod.ADD) {
-      return Set.of(Clue.OBSCURE);
+  /** How an add's result goes unused although the site does not drop it; null if it is used. */
+  private @Nullable Kind indirectDrop(CallStack stack) {
+    if (analysisAt(stack, stack.caller).isOnlyAsserted) {
+      return Kind.RESULT_ASSERTED;
     }
-    return Write.adding(direction).with(use == Use.ADD ? Set.of() : fatesOfResult(stack));
-  }
-
-  private Obstacle obstacleAtSite(CallStack stack) {
-    boolean adds = stack.kind() == AtomicMethod.ADD;
-    if (!stack.isRewritable() || (adds && namer.defiesRewriting(stack))) {
-      return new Obstacle(Kind.UNREACHABLE_SITE, namer.site(stack));
-    }
-    return adds && namer.onlyAsserts(stack)
-        ? new Obstacle(Kind.RESULT_ASSERTED, namer.site(stack))
-        : Obstacle.NONE;
-  }
-
-  /** Whether some frame drops the result, and the frames below it only return it. */
-  private boolean isDroppedByCaller(CallStack stack) {
     for (int frame = stack.caller; frame < stack.size(); frame++) {
-      if (namer.discardsAt(stack, frame)) {
-        return true;
+      if (dropsResult(stack, frame)) {
+        return Kind.RESULT_RETURNED;
       }
-      if (!stack.isLambda(frame)
-          && !readingAt(stack, frame).fates(false).equals(Set.of(Fate.RETURNED))) {
+      if (!stack.isLambda(frame) && !analysisAt(stack, frame).fates.equals(Set.of(Fate.RETURNED))) {
         break;
       }
     }
-    return false;
+    return null;
+  }
+
+  /** The class of a lambda has no code to read. It returns the result unless its method is void. */
+  private boolean dropsResult(CallStack stack, int frame) {
+    return stack.isLambda(frame) ? stack.returnsVoid(frame) : readingAt(stack, frame).dropsResult;
+  }
+
+  private Usage withClues(CallStack stack, Use use, Obstacle obstacle) {
+    Write write = Write.OBSCURE;
+    Set<Clue> nearby = Set.of();
+    if (!stack.isLambda(stack.caller)) {
+      FrameReading site = analysisAt(stack, stack.caller);
+      if (site.write != null) {
+        write = site.write;
+        if (site.nearbyClues == null) {
+          site.nearbyClues =
+              FrameReading.cluesOfWritesToSameField(namer.code.callsAt(stack, stack.caller));
+        }
+        nearby = site.nearbyClues;
+      }
+    } else if (stack.kind() == AtomicMethod.ADD) {
+      write = Write.ofMethodReference(stack.method());
+    }
+    Set<Fate> fates = write.returnsValue && use != Use.ADD ? fatesOfResult(stack) : Set.of();
+    return new Usage(use, obstacle, write.cluesWith(fates), nearby);
   }
 
   private Set<Fate> fatesOfResult(CallStack stack) {
     Set<Fate> all = EnumSet.noneOf(Fate.class);
     boolean wrapped = false;
     for (int frame = stack.caller; frame < stack.size(); frame++) {
-      if (stack.isLambda(frame)) {
-        if (namer.discardsAt(stack, frame)) {
+      if (!stack.isLambda(frame)) {
+        FrameReading reading = analysisAt(stack, frame);
+        all.addAll(wrapped ? reading.fatesIfWrapped : reading.fates);
+        wrapped = !all.remove(Fate.RETURNED);
+        if (!all.remove(Fate.RETURNED_WRAPPED) && wrapped) {
           return all;
         }
-        continue;
-      }
-      Set<Fate> here = readingAt(stack, frame).fates(wrapped);
-      all.addAll(here);
-      all.remove(Fate.RETURNED);
-      all.remove(Fate.RETURNED_WRAPPED);
-      if (!here.contains(Fate.RETURNED) && !here.contains(Fate.RETURNED_WRAPPED)) {
+      } else if (stack.returnsVoid(frame)) {
         return all;
       }
-      wrapped = !here.contains(Fate.RETURNED);
     }
-    all.add(wrapped ? Fate.PICKS : Fate.ESCAPES);
+    all.add(Fate.escaping(wrapped));
     return all;
   }
 
   private FrameReading readingAt(CallStack stack, int frame) {
-    if (cached >= MOST_CACHED) {
-      cache.clear();
-      cached = 0;
-    }
-    Map<String, FrameReading> ofClass = cache.get(stack.classAt(frame));
-    if (ofClass == null) {
-      ofClass = new HashMap<>();
-      cache.put(stack.classAt(frame), ofClass);
-    }
-    String key = namer.keyAt(stack, frame);
-    FrameReading reading = ofClass.get(key);
+    String key = namer.code.keyAt(stack, frame);
+    FrameReading reading = cache.get(stack.classAt(frame), key);
     if (reading == null) {
-      reading = new FrameReading(namer.callsAt(stack, frame), frame == stack.caller);
-      ofClass.put(key, reading);
-      cached++;
+      reading = new FrameReading(namer.code.callsAt(stack, frame));
+      cache.put(stack.classAt(frame), key, reading);
+    }
+    return reading;
+  }
+
+  private FrameReading analysisAt(CallStack stack, int frame) {
+    FrameReading reading = readingAt(stack, frame);
+    if (!reading.isAnalysed) {
+      reading.analyse(
+          namer.code.callsAt(stack, frame), stack.classAt(frame), frame == stack.caller);
     }
     return reading;
   }

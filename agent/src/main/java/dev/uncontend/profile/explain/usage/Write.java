@@ -1,6 +1,6 @@
 package dev.uncontend.profile.explain.usage;
 
-import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.bytecode.Code;
 import dev.uncontend.bytecode.Flow;
 import dev.uncontend.bytecode.Instructions;
 import dev.uncontend.model.AtomicMethod;
@@ -13,17 +13,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /** What one call does to a word, as far as its own method shows. It holds no class. */
 final class Write {
   static final Write OBSCURE = new Write(EnumSet.of(Clue.OBSCURE), false);
+
+  private static final Set<String> STAMP_SOURCES =
+      Set.of("currentTimeMillis", "nanoTime", "currentThread");
 
   private final Set<Clue> clues;
 
@@ -35,85 +35,90 @@ final class Write {
     this.returnsValue = returnsValue;
   }
 
-  static Write adding(Clue direction) {
-    return new Write(EnumSet.of(direction), true);
+  /** A method reference has no operands to read, so only the name of the add counts. */
+  static Write ofMethodReference(String add) {
+    return new Write(EnumSet.of(directionOf(add)), true);
   }
 
   /** Null if the call does not write. */
-  static @Nullable Write of(Call call, Flow flow) {
-    MethodInsnNode instruction = call.instruction;
-    AtomicMethod kind = AtomicMethod.ofAny(instruction.name);
+  static @Nullable Write of(Call call) {
+    MethodInsnNode write = call.instruction;
+    AtomicMethod kind = AtomicMethod.ofAny(write.name);
     if (kind == null || kind == AtomicMethod.READ) {
       return null;
     }
-    if (instruction.owner.endsWith("edReference")
-        || instruction.owner.endsWith("bleReference")
-        || instruction.name.contains("Bitwise")) {
+    if (write.owner.endsWith("StampedReference")
+        || write.owner.endsWith("MarkableReference")
+        || write.name.contains("Bitwise")) {
       return OBSCURE;
     }
-    if (kind == AtomicMethod.ADD) {
-      return adding(directionOf(instruction, flow, -1));
+    Flow flow = call.code.flow();
+    switch (kind) {
+      case ADD:
+        return new Write(EnumSet.of(directionOf(write, flow, -1)), true);
+      case SET:
+        return new Write(EnumSet.of(storeOf(write, flow, -1)), write.name.startsWith("getAnd"));
+      case UPDATE:
+        return new Write(updateOf(call, flow), true);
+      default:
+        return new Write(swapOf(write, flow), false);
     }
-    if (kind == AtomicMethod.SET) {
-      return new Write(
-          EnumSet.of(storeOf(flow, flow.operand(instruction, -1))),
-          instruction.name.startsWith("getAnd"));
-    }
-    return kind == AtomicMethod.UPDATE
-        ? new Write(updateOf(call, flow), true)
-        : new Write(swapOf(instruction, flow), false);
   }
 
+  private static Clue directionOf(String add) {
+    return add.contains("ecrement")
+        ? Clue.SUBTRACTS
+        : add.contains("ncrement") ? Clue.ADDS_ONE : Clue.ADDS_ANY;
+  }
+
+  /** The position is that of the operand which holds the delta, if the add takes one. */
   private static Clue directionOf(MethodInsnNode add, Flow flow, int position) {
     if (add.name.contains("crement")) {
-      return add.name.contains("ecrement") ? Clue.SUBTRACTS : Clue.ADDS_ONE;
+      return directionOf(add.name);
     }
-    Long delta = flow.constant(flow.operand(add, position));
+    Long delta = flow.constant(add, position);
     if (delta != null) {
       return delta < 0 ? Clue.SUBTRACTS : delta == 1 ? Clue.ADDS_ONE : Clue.ADDS_MORE;
     }
     for (AbstractInsnNode source : flow.sources(flow.operand(add, position))) {
       if (Instructions.negates(source)
-          || (Instructions.subtracts(source)
-              && Objects.equals(flow.constant(flow.operand(source, 0)), 0L))) {
+          || (Instructions.subtracts(source) && Objects.equals(flow.constant(source, 0), 0L))) {
         return Clue.SUBTRACTS;
       }
     }
     return Clue.ADDS_ANY;
   }
 
-  private static Clue storeOf(Flow flow, Set<AbstractInsnNode> value) {
-    Set<AbstractInsnNode> sources = flow.sources(value);
-    AbstractInsnNode source = sources.size() == 1 ? sources.iterator().next() : null;
-    Long constant = flow.constant(value);
-    if (source == null || constant != null || source.getOpcode() == Opcodes.ACONST_NULL) {
-      return source == null
-          ? Clue.STORES
-          : constant == null || constant == 0 ? Clue.CLEARS : Clue.STAMPS;
+  /** Classifies the value in one operand of a write. */
+  private static Clue storeOf(MethodInsnNode write, Flow flow, int position) {
+    Long constant = flow.constant(write, position);
+    if (constant != null) {
+      return constant == 0 ? Clue.CLEARS : Clue.STAMPS;
     }
-    String called = source instanceof MethodInsnNode ? ((MethodInsnNode) source).name : "";
-    return Set.of("currentTimeMillis", "nanoTime", "currentThread").contains(called)
-        ? Clue.STAMPS
-        : Clue.STORES;
+    AbstractInsnNode source = flow.onlySource(write, position);
+    if (source != null && source.getOpcode() == Opcodes.ACONST_NULL) {
+      return Clue.CLEARS;
+    }
+    return STAMP_SOURCES.contains(Instructions.methodName(source)) ? Clue.STAMPS : Clue.STORES;
   }
 
   private static Set<Clue> swapOf(MethodInsnNode swap, Flow flow) {
-    Clue from = storeOf(flow, flow.operand(swap, -2));
-    Clue to = storeOf(flow, flow.operand(swap, -1));
+    Clue from = storeOf(swap, flow, -2);
+    Clue to = storeOf(swap, flow, -1);
     if (from == Clue.CLEARS && to == Clue.STAMPS) {
       return EnumSet.of(raisesFlag(swap, flow) ? Clue.STAMPS : Clue.ACQUIRES);
     }
     if (from == Clue.STAMPS && to == Clue.CLEARS) {
       return EnumSet.of(Clue.CLEARS);
     }
-    // An exchange returns the old value too.
+    // A compare-and-exchange returns the old value, which the next attempt may use.
     Set<AbstractInsnNode> old = new HashSet<>(flow.operand(swap, -2));
     if (swap.name.contains("Exchange")) {
       old.add(swap);
     }
     return from == Clue.STORES
         ? Formula.cluesOf(flow, old, flow.operand(swap, -1), swap)
-        : EnumSet.of(Clue.OBSCURE);
+        : OBSCURE.clues;
   }
 
   /**
@@ -121,87 +126,73 @@ final class Write {
    * or stores the same value anyway when it has failed.
    */
   private static boolean raisesFlag(MethodInsnNode swap, Flow flow) {
-    if (swap.desc.endsWith(")V") || ClassFiles.discardsResult(swap)) {
+    if (Instructions.dropsResult(swap)) {
       return true;
     }
-    Long raised = flow.constant(flow.operand(swap, -1));
+    Long raised = flow.constant(swap, -1);
+    String field = Instructions.fieldName(flow.onlySource(swap, 0));
     for (AbstractInsnNode other : flow.consumers()) {
       if (raised != null
-          && other instanceof MethodInsnNode
-          && AtomicMethod.ofAny(((MethodInsnNode) other).name) == AtomicMethod.SET
-          && raised.equals(flow.constant(flow.operand(other, -1)))
-          && fieldCalled(swap, flow) != null
-          && Objects.equals(fieldCalled(swap, flow), fieldCalled(other, flow))) {
+          && !field.isEmpty()
+          && AtomicMethod.ofAny(Instructions.methodName(other)) == AtomicMethod.SET
+          && raised.equals(flow.constant(other, -1))
+          && field.equals(Instructions.fieldName(flow.onlySource(other, 0)))) {
         return true;
       }
     }
     return false;
   }
 
-  /** The name of the field that a call's receiver was loaded from, or null. */
-  private static @Nullable String fieldCalled(AbstractInsnNode call, Flow flow) {
-    Set<AbstractInsnNode> receiver = flow.references(call, 0);
-    AbstractInsnNode load = receiver.size() == 1 ? receiver.iterator().next() : null;
-    return load instanceof FieldInsnNode ? ((FieldInsnNode) load).name : null;
-  }
-
   private static Set<Clue> updateOf(Call call, Flow flow) {
-    InvokeDynamicInsnNode lambda = lambdaOf(call, flow, flow.operand(call.instruction, -1));
-    if (lambda == null) {
-      return EnumSet.of(Clue.OBSCURE);
+    AbstractInsnNode lambda = functionOf(call, flow);
+    Handle target = Instructions.lambdaTarget(lambda);
+    if (lambda == null || target == null) {
+      return OBSCURE.clues;
     }
-    Handle target = (Handle) lambda.bsmArgs[1];
     MethodInsnNode asCall =
         new MethodInsnNode(
             Opcodes.INVOKESTATIC, target.getOwner(), target.getName(), target.getDesc());
-    if (Instructions.takesExtreme(asCall)) {
+    if (Instructions.isMaxOrMin(asCall)) {
       return EnumSet.of(Clue.KEEPS_MAXIMUM);
     }
     if (Instructions.adds(asCall)) {
       return EnumSet.of(Clue.SUMS, directionOf(call.instruction, flow, -2));
     }
-    MethodNode body = call.methodNamed(target.getOwner(), target.getName(), target.getDesc());
+    Code body = call.resolve(asCall.owner, asCall.name, asCall.desc);
     if (body == null) {
-      return EnumSet.of(Clue.OBSCURE);
+      return OBSCURE.clues;
     }
-    Flow inside = Flow.of(body);
+    Flow inside = body.flow();
     Set<AbstractInsnNode> returned = new HashSet<>();
     for (AbstractInsnNode consumer : inside.consumers()) {
       if (Instructions.returnsValue(consumer)) {
         returned.addAll(inside.operand(consumer, 0));
       }
     }
-    return Formula.cluesOf(
-        inside, Set.of(inside.parameter(Type.getArgumentCount(lambda.desc))), returned, null);
+    // The old value is the first parameter after those that the lambda captured.
+    AbstractInsnNode old = inside.parameter(Instructions.operandCount(lambda));
+    return Formula.cluesOf(inside, Set.of(old), returned, null);
   }
 
-  /** The lambda that is made on the spot, or that a static field was given. */
-  private static @Nullable InvokeDynamicInsnNode lambdaOf(
-      Call call, Flow flow, Set<AbstractInsnNode> function) {
-    Set<AbstractInsnNode> sources = flow.sources(function);
-    AbstractInsnNode source = sources.size() == 1 ? sources.iterator().next() : null;
+  /** The instruction that creates an update's function, there or in a static initialiser. */
+  private static @Nullable AbstractInsnNode functionOf(Call update, Flow flow) {
+    AbstractInsnNode source = flow.onlySource(update.instruction, -1);
     if (source != null && source.getOpcode() == Opcodes.GETSTATIC) {
       FieldInsnNode field = (FieldInsnNode) source;
-      MethodNode initialiser = call.methodNamed(field.owner, "<clinit>", "()V");
+      Code initialiser = update.resolve(field.owner, "<clinit>", "()V");
       for (AbstractInsnNode each :
-          initialiser == null ? new InsnList() : initialiser.instructions) {
+          initialiser == null ? new InsnList() : initialiser.method.instructions) {
         if (each.getOpcode() == Opcodes.PUTSTATIC
-            && ((FieldInsnNode) each).name.equals(field.name)) {
+            && Instructions.fieldName(each).equals(field.name)) {
           source = each.getPrevious();
         }
       }
     }
-    boolean isLambda =
-        source instanceof InvokeDynamicInsnNode
-            && ((InvokeDynamicInsnNode) source)
-                .bsm
-                .getOwner()
-                .equals("java/lang/invoke/LambdaMetafactory");
-    return isLambda ? (InvokeDynamicInsnNode) source : null;
+    return source;
   }
 
-  /** The clues of the write, together with those of what became of its result. */
-  Set<Clue> with(Set<Fate> fates) {
+  /** The clues of the write itself, together with those of what became of its result. */
+  Set<Clue> cluesWith(Set<Fate> fates) {
     Set<Clue> all = EnumSet.copyOf(clues);
     if (fates.isEmpty() || clues.contains(Clue.KEEPS_MAXIMUM) || clues.contains(Clue.OBSCURE)) {
       return all;
@@ -225,12 +216,12 @@ final class Write {
     switch (fate) {
       case TESTED_FOR_EQUALITY:
       case TESTED_FOR_SIGN:
-        return testOf(fate, fates);
+        return clueOfTest(fate, fates);
       case TESTED_AGAINST_BOUND:
         return fates.contains(Fate.FEEDS_MAXIMUM) ? null : Clue.CHECKS_BOUND;
       case REFUSES:
         return Clue.REFUSES;
-      case BITS_TESTED:
+      case TESTED_WRAPPED:
         return fates.contains(Fate.PICKS) ? null : Clue.SIGNALS;
       case PICKS:
         return Clue.PICKS;
@@ -248,10 +239,12 @@ final class Write {
   }
 
   /**
-   * A count that falls is tested for its end, or for having gone below what there was. One that
-   * rises by any amount is tested for overflow, and a cursor for having turned negative.
+   * Interprets a test of the result against zero or for one value. After a subtraction it asks
+   * whether the count has reached zero or gone below it. After an add of any amount, a test of the
+   * sign looks for an overflow. A test adds no clue if the write was already guarded, or if the
+   * value is a cursor that may have turned negative.
    */
-  private @Nullable Clue testOf(Fate fate, Set<Fate> fates) {
+  private @Nullable Clue clueOfTest(Fate fate, Set<Fate> fates) {
     if (clues.contains(Clue.CHECKS_BOUND)
         || clues.contains(Clue.CHECKS_FLOOR)
         || clues.contains(Clue.CHECKS_IN_USE)

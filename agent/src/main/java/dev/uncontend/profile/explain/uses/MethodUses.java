@@ -1,16 +1,19 @@
 package dev.uncontend.profile.explain.uses;
 
-import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.bytecode.Code;
 import dev.uncontend.bytecode.Flow;
+import dev.uncontend.bytecode.InlinedLines;
 import dev.uncontend.bytecode.Instructions;
 import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.AtomicType;
 import dev.uncontend.model.FieldUse;
+import dev.uncontend.model.Location;
 import dev.uncontend.naming.Containers;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
@@ -25,12 +28,12 @@ import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Finds what one method does with a field, by following each load of it forwards. */
 final class MethodUses {
-  /** A collection's methods that give nobody its elements. */
-  private static final Set<String> HARMLESS =
+  /** The methods of a collection that expose none of its elements. */
+  private static final Set<String> EXPOSE_NO_ELEMENT =
       Set.of("size", "isEmpty", "containsKey", "keySet", "hasNext", "getKey", "clear", "getClass");
 
   /** A map's methods that hand an element to a function. */
-  private static final Set<String> CALL_BACK = Set.of("compute", "computeIfPresent");
+  private static final Set<String> PASS_TO_FUNCTION = Set.of("compute", "computeIfPresent");
 
   /** These methods of these classes do nothing with an argument but turn it into text. */
   private static final Set<String> TEXT_METHODS =
@@ -44,28 +47,28 @@ final class MethodUses {
           "java/io/PrintStream",
           "java/io/PrintWriter");
 
-  /** Each use takes a pass over the method, so a generated one could hold up the report. */
-  private static final long MOST_STEPS = 500_000;
+  /** Bounds uses times instructions, so that a generated method cannot hold up the report. */
+  private static final long MAX_STEPS = 500_000;
 
-  /** By instruction, in the order in which they were found. */
+  /** The uses by instruction, in the order in which they were found. */
   final Map<AbstractInsnNode, FieldUse> found = new LinkedHashMap<>();
 
   private final SoughtField sought;
-  private final SourceClass source;
-  private final MethodNode method;
+  private final Code code;
+  private final String jar;
   private final Set<AbstractInsnNode> followed = new HashSet<>();
   private final Set<AbstractInsnNode> elementStores = new HashSet<>();
-  private @Nullable Flow flow;
 
   /**
    * Throws {@link IllegalArgumentException} if the method names the field and cannot be analysed.
    */
-  MethodUses(SoughtField sought, SourceClass source, MethodNode method) {
+  MethodUses(SoughtField sought, Code code, String jar) {
     this.sought = sought;
-    this.source = source;
-    this.method = method;
+    this.code = code;
+    this.jar = jar;
+    MethodNode method = code.method;
     for (AbstractInsnNode each : method.instructions) {
-      if ((long) (followed.size() + found.size()) * method.instructions.size() > MOST_STEPS) {
+      if ((long) (followed.size() + found.size()) * method.instructions.size() > MAX_STEPS) {
         throw new IllegalArgumentException("the method uses the field too often");
       }
       if (sought.isField(each)) {
@@ -78,35 +81,27 @@ final class MethodUses {
     }
   }
 
-  Flow flow() {
-    if (flow == null) {
-      flow = Flow.of(method);
-    }
-    return flow;
-  }
-
   private void access(AbstractInsnNode access) {
-    boolean stores =
-        access.getOpcode() == Opcodes.PUTFIELD || access.getOpcode() == Opcodes.PUTSTATIC;
+    boolean stores = Instructions.writesField(access);
     String name = sought.field.name;
     if (sought.shape == SoughtField.Shape.PLAIN) {
-      if (!(stores && method.name.startsWith("<") && isZero(flow().operand(access, -1)))) {
+      if (!(stores && code.method.name.startsWith("<") && isZero(access, -1))) {
         add(access, stores ? "set" : "get", name, !stores);
       }
     } else if (!stores) {
       follow(access, name, sought.shape == SoughtField.Shape.CONTAINER);
     } else {
-      for (AbstractInsnNode value : flow().references(access, -1)) {
+      for (AbstractInsnNode value : code.flow().references(access, -1)) {
         stored(value, access);
       }
     }
   }
 
-  private boolean isZero(Set<AbstractInsnNode> value) {
-    return Long.valueOf(0).equals(flow().constant(value));
+  private boolean isZero(AbstractInsnNode instruction, int position) {
+    return Long.valueOf(0).equals(code.flow().constant(instruction, position));
   }
 
-  /** An object that was not made on the spot is known to other code too. */
+  /** An object that this method did not create is known to other code too, so it escapes. */
   private void stored(AbstractInsnNode value, AbstractInsnNode store) {
     int opcode = value.getOpcode();
     if (opcode == Opcodes.NEW) {
@@ -119,44 +114,40 @@ final class MethodUses {
     }
   }
 
+  /** Records the uses of a value. The receiver is how source code would spell that value. */
   private void follow(AbstractInsnNode value, String receiver, boolean isContainer) {
     if (!followed.add(value)) {
       return;
     }
-    for (AbstractInsnNode consumer : flow().consumers()) {
-      for (int position = 0; position < flow().operandCount(consumer); position++) {
-        if (!isHarmless(consumer) && flow().references(consumer, position).contains(value)) {
-          if (isContainer) {
-            consumeContainer(consumer, position, receiver);
-          } else {
-            consume(consumer, position, receiver, value);
-          }
-        }
+    for (Flow.Operand use : code.flow().usesOf(value)) {
+      if (Instructions.isCastOrNullCheck(use.consumer) && use.position == 0) {
+        follow(use.consumer, receiver, isContainer);
+      } else if (isContainer && !isHarmless(use.consumer)) {
+        consumeContainer(use.consumer, use.position, receiver);
+      } else if (!isHarmless(use.consumer)) {
+        consume(use.consumer, use.position, receiver, value);
       }
     }
   }
 
   private boolean isHarmless(AbstractInsnNode consumer) {
-    int opcode = consumer.getOpcode();
-    return Instructions.passesOn(consumer)
+    return Instructions.isCastOrNullCheck(consumer)
         || consumer instanceof JumpInsnNode
         || sought.isField(consumer)
         || elementStores.contains(consumer)
-        || opcode == Opcodes.MONITORENTER
-        || opcode == Opcodes.MONITOREXIT
-        || opcode == Opcodes.ARRAYLENGTH;
+        || Instructions.isBetween(consumer, Opcodes.MONITORENTER, Opcodes.MONITOREXIT)
+        || consumer.getOpcode() == Opcodes.ARRAYLENGTH;
   }
 
   private void consumeContainer(AbstractInsnNode consumer, int position, String receiver) {
     MethodInsnNode call =
         consumer instanceof MethodInsnNode && position == 0 ? (MethodInsnNode) consumer : null;
     boolean stores =
-        (consumer.getOpcode() == Opcodes.AASTORE && position == 0)
-            || (call != null && Containers.isStore(call));
+        position == 0 && (consumer.getOpcode() == Opcodes.AASTORE || Containers.isStore(consumer));
     if (stores) {
       storedInContainer(consumer, receiver);
     }
-    if (call != null && CALL_BACK.contains(call.name)) {
+    if (call != null && PASS_TO_FUNCTION.contains(call.name)) {
       add(call, FieldUse.ESCAPES, receiver, false);
     }
     if (consumer.getOpcode() == Opcodes.AALOAD) {
@@ -167,7 +158,8 @@ final class MethodUses {
       follow(call, givesElement ? sought.field.name + ".get(key)" : receiver, !givesElement);
     } else if (!stores
         && !isTurnedIntoText(consumer, position)
-        && (call == null || !(HARMLESS.contains(call.name) || call.name.equals("<init>")))) {
+        && (call == null
+            || !(EXPOSE_NO_ELEMENT.contains(call.name) || call.name.equals("<init>")))) {
       add(consumer, FieldUse.ESCAPES, receiver, false);
     }
   }
@@ -175,14 +167,10 @@ final class MethodUses {
   /** The method that made an element may go on to use it. */
   private void storedInContainer(AbstractInsnNode store, String receiver) {
     elementStores.add(store);
-    for (AbstractInsnNode element : flow().references(store, -1)) {
+    boolean isArray = store.getOpcode() == Opcodes.AASTORE;
+    for (AbstractInsnNode element : code.flow().references(store, -1)) {
       if (element.getOpcode() == Opcodes.NEW) {
-        follow(
-            element,
-            store.getOpcode() == Opcodes.AASTORE
-                ? receiver + "[i]"
-                : sought.field.name + ".get(key)",
-            false);
+        follow(element, isArray ? receiver + "[i]" : sought.field.name + ".get(key)", false);
       } else {
         add(store, FieldUse.ESCAPES, receiver, false);
       }
@@ -200,13 +188,13 @@ final class MethodUses {
       add(consumer, "toString", receiver, true);
       return;
     }
-    if (consumer instanceof InvokeDynamicInsnNode) {
-      Handle target = methodReferredTo((InvokeDynamicInsnNode) consumer);
-      add(
-          consumer,
-          target == null ? FieldUse.ESCAPES : target.getName(),
-          receiver,
-          target != null && !returnsNothing((InvokeDynamicInsnNode) consumer));
+    Handle target = Instructions.lambdaTarget(consumer);
+    if (target != null
+        && target.getOwner().startsWith("java/")
+        && target.getTag() != Opcodes.H_INVOKESTATIC) {
+      // This is a method reference such as count::get.
+      Object interfaceMethod = ((InvokeDynamicInsnNode) consumer).bsmArgs[0];
+      add(consumer, target.getName(), receiver, !interfaceMethod.toString().endsWith(")V"));
       return;
     }
     MethodInsnNode call = consumer instanceof MethodInsnNode ? (MethodInsnNode) consumer : null;
@@ -215,30 +203,25 @@ final class MethodUses {
         || !(isOffset || (position == 0 && call.getOpcode() != Opcodes.INVOKESTATIC))) {
       add(consumer, FieldUse.ESCAPES, receiver, false);
     } else if (!call.name.equals("<init>")) {
-      add(call, call.name, receiver, !call.desc.endsWith(")V") && !ClassFiles.discardsResult(call));
-    } else if (startsAboveZero(call)) {
+      add(call, call.name, receiver, !Instructions.dropsResult(call));
+    } else if (hasInitialValue(call)) {
       add(call, FieldUse.STARTS, receiver, false);
     }
   }
 
-  /** Whether the operand only goes into a string, directly or in the array of a format's values. */
+  /** Whether the operand only ends up in a string, directly or through an array of varargs. */
   private boolean isTurnedIntoText(AbstractInsnNode consumer, int position) {
     if (consumer.getOpcode() != Opcodes.AASTORE || position != 2) {
       return makesText(consumer);
     }
-    Set<AbstractInsnNode> array = flow().references(consumer, 0);
-    if (array.size() != 1 || array.iterator().next().getOpcode() != Opcodes.ANEWARRAY) {
+    AbstractInsnNode array = code.flow().onlySource(consumer, 0);
+    if (array == null || array.getOpcode() != Opcodes.ANEWARRAY) {
       return false;
     }
-    for (AbstractInsnNode user : flow().consumers()) {
-      for (int at = 0; at < flow().operandCount(user); at++) {
-        boolean fills = user.getOpcode() == Opcodes.AASTORE && at == 0;
-        if (!fills
-            && !Instructions.passesOn(user)
-            && !makesText(user)
-            && flow().references(user, at).containsAll(array)) {
-          return false;
-        }
+    for (Flow.Operand use : code.flow().usesOf(array)) {
+      boolean fills = use.consumer.getOpcode() == Opcodes.AASTORE && use.position == 0;
+      if (!fills && !makesText(use.consumer)) {
+        return false;
       }
     }
     return true;
@@ -248,32 +231,17 @@ final class MethodUses {
     if (consumer instanceof InvokeDynamicInsnNode) {
       return ((InvokeDynamicInsnNode) consumer).name.startsWith("makeConcat");
     }
-    return consumer instanceof MethodInsnNode
-        && TEXT_CLASSES.contains(((MethodInsnNode) consumer).owner)
-        && TEXT_METHODS.contains(((MethodInsnNode) consumer).name);
+    return TEXT_CLASSES.contains(Instructions.methodOwner(consumer))
+        && TEXT_METHODS.contains(Instructions.methodName(consumer));
   }
 
-  private boolean startsAboveZero(MethodInsnNode constructor) {
+  private boolean hasInitialValue(MethodInsnNode constructor) {
     AtomicType type = AtomicType.named(constructor.owner.replace('/', '.'));
     return type != null
         && type.isNumber
         && type.shape == AtomicType.Shape.SINGLE
-        && flow().operandCount(constructor) > 1
-        && !isZero(flow().operand(constructor, 1));
-  }
-
-  /** The JDK's method behind a reference such as {@code count::get}, or null. */
-  private static @Nullable Handle methodReferredTo(InvokeDynamicInsnNode site) {
-    Object target = site.bsmArgs.length > 1 ? site.bsmArgs[1] : null;
-    return target instanceof Handle
-            && ((Handle) target).getOwner().startsWith("java/")
-            && ((Handle) target).getTag() != Opcodes.H_INVOKESTATIC
-        ? (Handle) target
-        : null;
-  }
-
-  private static boolean returnsNothing(InvokeDynamicInsnNode lambda) {
-    return lambda.bsmArgs[0].toString().endsWith(")V");
+        && code.flow().operandCount(constructor) > 1
+        && !isZero(constructor, 1);
   }
 
   private void add(AbstractInsnNode place, String operation, String receiver, boolean resultUsed) {
@@ -286,17 +254,25 @@ final class MethodUses {
       constants = expected.isEmpty() || next.isEmpty() ? "" : expected + ", " + next;
     }
     found.put(
-        place,
-        new FieldUse(source.locate(method, place), operation, receiver, resultUsed, constants));
+        place, new FieldUse(locate(code, place, jar), operation, receiver, resultUsed, constants));
+  }
+
+  static Location locate(Code code, AbstractInsnNode instruction, String jar) {
+    return new Location(
+        code.owner.name.replace('/', '.'),
+        code.method.name,
+        Objects.requireNonNullElse(code.owner.sourceFile, ""),
+        new InlinedLines(code.owner.sourceDebug).inSource(Instructions.lineOf(instruction)),
+        jar);
   }
 
   /** An operand of a write as source would spell it, or empty if it is no small constant. */
   private String constantAt(AbstractInsnNode write, int position) {
-    Set<AbstractInsnNode> operand = flow().operand(write, position);
-    if (operand.size() == 1 && operand.iterator().next().getOpcode() == Opcodes.ACONST_NULL) {
+    AbstractInsnNode source = code.flow().onlySource(write, position);
+    if (source != null && source.getOpcode() == Opcodes.ACONST_NULL) {
       return "null";
     }
-    Long constant = flow().constant(operand);
+    Long constant = code.flow().constant(write, position);
     if (constant == null || constant.intValue() != constant) {
       return "";
     }
@@ -307,15 +283,15 @@ final class MethodUses {
     return isBoolean ? String.valueOf(constant != 0) : constant.toString();
   }
 
-  /** The call that puts back into a queue what this method took from it, or null. */
-  @Nullable AbstractInsnNode itemReturned() {
+  /** The place where this method puts an item that it took from a queue back into it, or null. */
+  @Nullable Location itemReturned() {
     for (Map.Entry<AbstractInsnNode, FieldUse> use : found.entrySet()) {
       String operation = use.getValue().operation;
       if ((operation.startsWith("add")
               || operation.startsWith("offer")
               || operation.startsWith("pu"))
-          && !Collections.disjoint(flow().references(use.getKey(), 1), found.keySet())) {
-        return use.getKey();
+          && !Collections.disjoint(code.flow().references(use.getKey(), 1), found.keySet())) {
+        return use.getValue().location;
       }
     }
     return null;

@@ -1,5 +1,7 @@
 package dev.uncontend.profile.explain.uses;
 
+import dev.uncontend.bytecode.Code;
+import dev.uncontend.bytecode.Instructions;
 import dev.uncontend.model.FieldUse;
 import dev.uncontend.model.Location;
 import dev.uncontend.naming.Containers;
@@ -8,43 +10,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 
-/**
- * Looks for a change to shared state between the taking of a read lock and its release, in one
- * class.
- */
+/** Looks for code in one class that changes shared state while it holds a read lock. */
 final class ReadSections {
-  private static final List<String> CHANGES =
+  /** The prefixes of the methods that change a concurrent collection or an atomic. */
+  private static final List<String> MUTATORS =
       List.of(
-          "put",
-          "add",
-          "remove",
-          "set",
-          "offer",
-          "poll",
-          "clear",
-          "compute",
-          "merge",
-          "replace",
-          "increment",
-          "decrement",
-          "getAnd",
-          "compareAnd",
-          "update",
-          "accumulate");
-
-  private final SourceClass source;
+          ("put add remove set offer poll clear compute merge replace increment decrement getAnd"
+                  + " compareAnd update accumulate")
+              .split(" ", -1));
 
   /** The calls that take the read lock. */
   private final Set<AbstractInsnNode> acquisitions = new HashSet<>();
-
-  ReadSections(SourceClass source) {
-    this.source = source;
-  }
 
   void add(MethodUses uses) {
     for (Map.Entry<AbstractInsnNode, FieldUse> use : uses.found.entrySet()) {
@@ -60,35 +39,34 @@ final class ReadSections {
   }
 
   private static boolean isLocking(@Nullable AbstractInsnNode call) {
-    return call instanceof MethodInsnNode
-        && (((MethodInsnNode) call).name.startsWith("lock")
-            || ((MethodInsnNode) call).name.equals("tryLock"));
+    String name = Instructions.methodName(call);
+    return name.startsWith("lock") || name.equals("tryLock");
   }
 
   /**
-   * The first such change, or null. A method that returns holding the lock takes it for its
-   * callers.
+   * The first such change, or null. The first pass also finds the methods that return with the lock
+   * held, and the second treats a call of those as an acquisition.
    */
-  @Nullable Location firstWrite() {
+  @Nullable Location firstWrite(List<Code> methods, String jar) {
     Set<String> lockingMethods = new HashSet<>();
     for (int pass = 0; pass < 2 && !acquisitions.isEmpty(); pass++) {
-      for (MethodNode method : source.node.methods) {
+      for (Code code : methods) {
         boolean held = false;
-        for (AbstractInsnNode each : method.instructions) {
+        for (AbstractInsnNode each : code.method.instructions) {
           MethodInsnNode call = each instanceof MethodInsnNode ? (MethodInsnNode) each : null;
           if (acquisitions.contains(each)
               || (call != null
-                  && call.owner.equals(source.node.name)
+                  && call.owner.equals(code.owner.name)
                   && lockingMethods.contains(call.name + call.desc))) {
             held = true;
           } else if (call != null && isRelease(call.name)) {
             held = false;
           } else if (held && changesState(each)) {
-            return source.locate(method, each);
+            return MethodUses.locate(code, each, jar);
           }
         }
         if (held) {
-          lockingMethods.add(method.name + method.desc);
+          lockingMethods.add(code.method.name + code.method.desc);
         }
       }
     }
@@ -99,17 +77,15 @@ final class ReadSections {
     return method.startsWith("unlock") || method.endsWith("Unlock") || method.startsWith("release");
   }
 
-  /** A plain collection that is changed under a read lock can only be a local one. */
+  /** Plain collections are ignored, because one that is changed under a read lock must be local. */
   private static boolean changesState(AbstractInsnNode instruction) {
-    if (instruction instanceof MethodInsnNode
-        && ((MethodInsnNode) instruction).owner.startsWith("java/util/concurrent/")) {
-      for (String change : CHANGES) {
-        if (((MethodInsnNode) instruction).name.startsWith(change)) {
+    if (Instructions.methodOwner(instruction).startsWith("java/util/concurrent/")) {
+      for (String prefix : MUTATORS) {
+        if (Instructions.methodName(instruction).startsWith(prefix)) {
           return true;
         }
       }
     }
-    return instruction.getOpcode() == Opcodes.PUTFIELD
-        || instruction.getOpcode() == Opcodes.PUTSTATIC;
+    return Instructions.writesField(instruction);
   }
 }

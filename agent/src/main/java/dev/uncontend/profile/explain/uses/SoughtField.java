@@ -1,6 +1,7 @@
 package dev.uncontend.profile.explain.uses;
 
 import dev.uncontend.bytecode.Hierarchy;
+import dev.uncontend.bytecode.Instructions;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.FieldUses;
 import java.lang.reflect.Modifier;
@@ -17,7 +18,6 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.LdcInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** A field, and the other members of its class through which code can reach it. */
@@ -40,7 +40,7 @@ final class SoughtField {
   /** The fields that hold its updater, its handle or its offset. */
   private final List<FieldNode> handles = new ArrayList<>();
 
-  /** The getters that a compiler made for nested classes, by name. */
+  /** The names of the synthetic getters that compilers before Java 11 make for nested classes. */
   private final Set<String> accessors = new HashSet<>();
 
   SoughtField(ClassNode declarer, FieldNode field, Access access, Hierarchy hierarchy) {
@@ -50,7 +50,7 @@ final class SoughtField {
     this.shape =
         access != Access.ATOMIC && access != Access.SYNCHRONIZER
             ? Shape.PLAIN
-            : holdsContainer(field, access) ? Shape.CONTAINER : Shape.OBJECT;
+            : holdsContainer(access) ? Shape.CONTAINER : Shape.OBJECT;
     for (MethodNode method : declarer.methods) {
       if (shape == Shape.PLAIN && method.name.startsWith("<")) {
         findHandles(method);
@@ -60,23 +60,25 @@ final class SoughtField {
     }
   }
 
-  private boolean holdsContainer(FieldNode holder, Access access) {
-    if (holder.desc.startsWith("[") || !holder.desc.startsWith("L")) {
+  private boolean holdsContainer(Access access) {
+    if (!field.desc.startsWith("L")) {
       return true;
     }
-    String base = hierarchy.jdkSuperclass(Type.getType(holder.desc).getInternalName());
+    String base = hierarchy.jdkSuperclass(Type.getType(field.desc).getInternalName());
     return access == Access.ATOMIC
         ? base == null || !base.contains("/atomic/")
-        : holder.desc.endsWith("Map;") || holder.desc.endsWith("List;");
+        : field.desc.endsWith("Map;") || field.desc.endsWith("List;");
   }
 
-  /** A handle is made from the field's name, and is the next thing that the initialiser stores. */
+  /**
+   * A handle is created from the field's name, so it is what the initialiser stores next after
+   * loading that string.
+   */
   private void findHandles(MethodNode initialiser) {
     boolean named = false;
     for (AbstractInsnNode each : initialiser.instructions) {
       named |= each instanceof LdcInsnNode && field.name.equals(((LdcInsnNode) each).cst);
-      if (named
-          && (each.getOpcode() == Opcodes.PUTSTATIC || each.getOpcode() == Opcodes.PUTFIELD)) {
+      if (named && Instructions.writesField(each)) {
         FieldNode handle =
             Hierarchy.field(declarer, ((FieldInsnNode) each).name, ((FieldInsnNode) each).desc);
         if (handle != null
@@ -107,7 +109,7 @@ final class SoughtField {
     return shape == Shape.PLAIN && access != Access.VOLATILE && handles.isEmpty();
   }
 
-  /** The widest that the field or one of its handles can be seen. */
+  /** The widest visibility of the field and its handles. */
   FieldUses.Scope scope() {
     FieldUses.Scope scope = scopeOf(field);
     for (FieldNode handle : handles) {
@@ -125,7 +127,7 @@ final class SoughtField {
         : FieldUses.Scope.PACKAGE;
   }
 
-  /** False only if a class file cannot refer to it. This saves parsing nearly all of them. */
+  /** False only if a class file cannot refer to the field. This spares parsing most classes. */
   boolean mayBeIn(byte[] classFile) {
     String text = new String(classFile, StandardCharsets.UTF_8);
     boolean found = text.contains(field.name) || (!accessors.isEmpty() && text.contains("access$"));
@@ -142,9 +144,7 @@ final class SoughtField {
 
   boolean loadsHandle(AbstractInsnNode instruction) {
     for (FieldNode handle : handles) {
-      if ((instruction.getOpcode() == Opcodes.GETSTATIC
-              || instruction.getOpcode() == Opcodes.GETFIELD)
-          && refersTo(instruction, handle)) {
+      if (Instructions.readsField(instruction) && refersTo(instruction, handle)) {
         return true;
       }
     }
@@ -152,8 +152,7 @@ final class SoughtField {
   }
 
   boolean callsAccessor(AbstractInsnNode instruction) {
-    return instruction instanceof MethodInsnNode
-        && isAccessor(((MethodInsnNode) instruction).owner, ((MethodInsnNode) instruction).name);
+    return isAccessor(Instructions.methodOwner(instruction), Instructions.methodName(instruction));
   }
 
   boolean isAccessor(String owner, String method) {
@@ -161,17 +160,13 @@ final class SoughtField {
   }
 
   private boolean refersTo(@Nullable AbstractInsnNode instruction, FieldNode member) {
-    if (!(instruction instanceof FieldInsnNode)) {
+    if (instruction == null || !Instructions.fieldName(instruction).equals(member.name)) {
       return false;
     }
     FieldInsnNode access = (FieldInsnNode) instruction;
-    if (!access.name.equals(member.name) || !access.desc.equals(member.desc)) {
-      return false;
-    }
-    ClassNode found =
-        access.owner.equals(declarer.name)
-            ? declarer
-            : hierarchy.declarer(access.owner, access.name, access.desc);
-    return found != null && found.name.equals(declarer.name);
+    Hierarchy.Field found = hierarchy.resolveField(access.owner, access.name, access.desc);
+    return found != null
+        && found.declarer.name.equals(declarer.name)
+        && access.desc.equals(member.desc);
   }
 }

@@ -13,47 +13,57 @@ import dev.uncontend.naming.Jars;
 import dev.uncontend.naming.LoadedClasses;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each contended field of a report its uses, in bounded time. For one thread at a time. */
+/** Finds the uses of the contended fields of a report, in bounded time. It is not thread-safe. */
 public final class UseFinder {
   private static final long NANOS_PER_FIELD = 700_000_000;
   private static final long NANOS_PER_REPORT = 1_500_000_000;
 
   /**
-   * A search is repeated only if it was cut short or more classes have been loaded, and then after
-   * so many times its length.
+   * A search is repeated only if it was cut short or more classes have been loaded since. Except
+   * for the last report, this many times its duration must also have passed.
    */
   private static final long REST_FACTOR = 500;
 
-  private static final int MOST_CACHED = 100;
+  private static final int MAX_CACHED = 100;
 
-  /** A site is hot from this share of the field's writes. */
+  /** A site is hot if it makes at least this share of the field's writes. */
   private static final double HOT_SHARE = 0.03;
 
+  private static final LongSupplier SYSTEM_CLOCK =
+      new LongSupplier() {
+        @Override
+        public long getAsLong() {
+          return System.nanoTime();
+        }
+      };
+
   private final LoadedClasses loaded;
-  private final Map<String, Finding> cache = new LruMap<>(MOST_CACHED);
+  private final LongSupplier clock;
+  private final Map<String, CachedSearch> cache = new LruMap<>(MAX_CACHED);
   private long nanosLeft;
   private boolean isLastReport;
 
-  private static final class Finding {
-    final @Nullable FieldUses uses;
-    final long staleAt;
-    final int loadedClasses;
+  private static final class CachedSearch {
+    @Nullable FieldUses uses;
+    long staleAt;
+    int loadedClasses;
 
-    Finding(@Nullable FieldUses uses, long staleAt, int loadedClasses) {
-      this.loadedClasses = loadedClasses;
-      this.uses = uses;
-      this.staleAt = staleAt;
-    }
-
+    /** Whether a repeated search could not find more, whatever is loaded later. */
     boolean isFinal() {
       return uses == null || (uses.complete && uses.scope == FieldUses.Scope.NEST);
     }
   }
 
   public UseFinder(LoadedClasses loaded) {
+    this(loaded, SYSTEM_CLOCK);
+  }
+
+  UseFinder(LoadedClasses loaded, LongSupplier clock) {
     this.loaded = loaded;
+    this.clock = clock;
   }
 
   /** Renews the time that searches may take. */
@@ -63,28 +73,26 @@ public final class UseFinder {
   }
 
   /**
-   * Null for a monitor, a field of the JDK, or one whose class is gone; or if the report's time is
-   * up.
+   * Returns null for a monitor, a field of the JDK or of an unloaded class, and for a new field
+   * once the report's time is used up.
    */
   public @Nullable FieldUses of(Hotspot.Builder hotspot) {
     if (!hotspot.resolved || hotspot.access == Access.MONITOR || !hotspot.jdkField.isEmpty()) {
       return null;
     }
-    Finding known = cache.get(hotspot.name);
-    long start = System.nanoTime();
+    CachedSearch known = cache.get(hotspot.name);
+    long start = clock.getAsLong();
     if (nanosLeft > 0
         && (known == null || (!known.isFinal() && (isLastReport || start - known.staleAt > 0)))) {
       List<Class<?>> all = loaded.all();
-      FieldUses uses =
-          known != null
-                  && known.uses != null
-                  && known.uses.complete
-                  && known.loadedClasses == all.size()
-              ? known.uses
-              : search(hotspot, all, start + Math.min(nanosLeft, NANOS_PER_FIELD));
-      long took = System.nanoTime() - start;
+      known = known == null ? new CachedSearch() : known;
+      if (known.uses == null || !known.uses.complete || known.loadedClasses != all.size()) {
+        known.uses = search(hotspot, all, start + Math.min(nanosLeft, NANOS_PER_FIELD));
+      }
+      long took = clock.getAsLong() - start;
       nanosLeft -= took;
-      known = new Finding(uses, start + REST_FACTOR * took, all.size());
+      known.staleAt = start + REST_FACTOR * took;
+      known.loadedClasses = all.size();
       cache.put(hotspot.name, known);
     }
     return known == null || known.uses == null ? null : withHotPlaces(known.uses, hotspot);
@@ -97,18 +105,13 @@ public final class UseFinder {
       if (type.getName().equals(className)
           && !ClassFiles.isJdk(type.getClassLoader())
           && Jars.of(type).equals(hotspot.jar)) {
-        UseSearch search = new UseSearch(loaded, type, deadline);
-        try {
-          return search.run(
-                  hotspot.name.substring(dot + 1),
-                  hotspot.build().isAdder() ? Access.ATOMIC : hotspot.access,
-                  all)
-              ? search.result.build()
-              : null;
-        } catch (RuntimeException malformedClassFile) {
-          search.result.complete = false;
-          return search.result.build();
-        }
+        byte[] offered = loaded.isOutdated(type) ? null : ClassFiles.of(type);
+        byte[] classFile = offered == null ? loaded.bytesOf(type) : offered;
+        Access access = hotspot.build().isAdder() ? Access.ATOMIC : hotspot.access;
+        String field = hotspot.name.substring(dot + 1);
+        return classFile == null
+            ? null
+            : new UseSearch(type, clock, deadline).run(classFile, field, access, all);
       }
     }
     return null;

@@ -1,82 +1,78 @@
 package dev.uncontend.profile.explain.uses;
 
 import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.bytecode.Code;
 import dev.uncontend.bytecode.Hierarchy;
+import dev.uncontend.bytecode.LoaderResources;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.FieldUse;
 import dev.uncontend.model.FieldUses;
 import dev.uncontend.naming.Jars;
-import dev.uncontend.naming.LoadedClasses;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InnerClassNode;
-import org.objectweb.asm.tree.MethodNode;
 
-/** One search for the uses of one field. It holds classes, so it must be short-lived. */
-final class UseSearch implements Hierarchy.Source {
-  private static final int MOST_USES = 200;
+/** One search for the uses of one field. It holds classes, so it must not be kept. */
+final class UseSearch {
+  private static final int MAX_USES = 200;
 
-  /** Its hot places are not told from the others yet. */
-  final FieldUses.Builder result = new FieldUses.Builder();
+  /** All uses are in {@code others}, since the search does not know which are hot. */
+  private final FieldUses.Builder result = new FieldUses.Builder();
 
-  private final LoadedClasses loaded;
   private final Class<?> declarer;
+  private final LongSupplier clock;
   private final long deadline;
   private final Set<String> listed = new HashSet<>();
 
-  UseSearch(LoadedClasses loaded, Class<?> declarer, long deadline) {
-    this.loaded = loaded;
+  UseSearch(Class<?> declarer, LongSupplier clock, long deadline) {
     this.declarer = declarer;
+    this.clock = clock;
     this.deadline = deadline;
   }
 
-  @Override
-  public byte @Nullable [] bytesOf(String name) {
-    return ClassFiles.find(declarer.getClassLoader(), name);
+  /**
+   * Null if the class file does not declare the field, as for the value of an atomic's subclass.
+   */
+  @Nullable FieldUses run(byte[] classFile, String fieldName, Access access, List<Class<?>> all) {
+    try {
+      ClassNode own = new ClassNode();
+      List<Code> methods = Code.parse(classFile, own);
+      for (FieldNode field : own.fields) {
+        if (field.name.equals(fieldName)) {
+          Hierarchy hierarchy =
+              Hierarchy.around(own.name, classFile, new LoaderResources(declarer));
+          SoughtField sought = new SoughtField(own, field, access, hierarchy);
+          result.scope = sought.scope();
+          result.complete = !sought.lacksHandle(access);
+          result.classes = 1;
+          scan(sought, methods, Jars.of(declarer));
+          Set<String> nest = searchNest(sought, own);
+          if (result.scope != FieldUses.Scope.NEST) {
+            searchLoaded(sought, all, nest);
+          }
+          return result.build();
+        }
+      }
+      return null;
+    } catch (RuntimeException malformedClassFile) {
+      result.complete = false;
+      return result.build();
+    }
   }
 
   /**
-   * Returns false if the class has no readable field of this name, as a subclass of an atomic has
-   * not.
+   * Searches the rest of the field's nest, and returns the names of its classes. A class file from
+   * before Java 11 lists no nest, so the nest is also derived from the names of inner classes.
    */
-  boolean run(String fieldName, Access access, List<Class<?>> all) {
-    byte[] own = runningCodeOf(declarer);
-    if (own == null) {
-      return false;
-    }
-    SourceClass source = new SourceClass(own, Jars.of(declarer));
-    for (FieldNode field : source.node.fields) {
-      if (field.name.equals(fieldName)) {
-        SoughtField sought = new SoughtField(source.node, field, access, new Hierarchy(this));
-        result.scope = sought.scope();
-        result.complete = !sought.lacksHandle(access);
-        result.classes = 1;
-        scan(sought, source);
-        Set<String> nest = searchNest(sought, source.node);
-        if (result.scope != FieldUses.Scope.NEST) {
-          searchLoaded(sought, all, nest);
-        }
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private byte @Nullable [] runningCodeOf(Class<?> type) {
-    byte[] offered = loaded.isOutdated(type) ? null : ClassFiles.of(type);
-    return offered == null ? loaded.bytesOf(type) : offered;
-  }
-
-  /** Before Java 11 a class file names no nest, but each names the classes inside it. */
   private Set<String> searchNest(SoughtField sought, ClassNode own) {
     int dollar = own.name.indexOf('$', own.name.lastIndexOf('/') + 2);
     String host =
@@ -86,16 +82,16 @@ final class UseSearch implements Hierarchy.Source {
     Set<String> nest = new HashSet<>(List.of(own.name));
     Deque<String> pending = new ArrayDeque<>(List.of(host));
     pending.addAll(membersOf(own, host));
-    while (!pending.isEmpty() && hasTime()) {
+    while (!pending.isEmpty() && mayContinue()) {
       String name = pending.removeFirst();
       if (nest.add(name)) {
-        byte[] classFile = bytesOf(name);
+        byte[] classFile = ClassFiles.find(declarer.getClassLoader(), name);
         result.complete &= classFile != null;
         if (classFile != null) {
-          SourceClass member = new SourceClass(classFile, Jars.of(declarer));
-          pending.addAll(membersOf(member.node, host));
+          ClassNode member = new ClassNode();
           result.classes++;
-          scan(sought, member);
+          scan(sought, Code.parse(classFile, member), Jars.of(declarer));
+          pending.addAll(membersOf(member, host));
         }
       }
     }
@@ -118,7 +114,7 @@ final class UseSearch implements Hierarchy.Source {
     for (Class<?> type : all) {
       if (!type.isArray()
           && type.getName().indexOf('/') < 0
-          && maySee(type.getClassLoader())
+          && isApplication(type.getClassLoader())
           && !nest.contains(Type.getInternalName(type))) {
         if (type.getPackageName().equals(declarer.getPackageName())) {
           candidates.addFirst(type);
@@ -127,54 +123,58 @@ final class UseSearch implements Hierarchy.Source {
         }
       }
     }
-    while (!candidates.isEmpty() && hasTime()) {
+    while (!candidates.isEmpty() && mayContinue()) {
       Class<?> type = candidates.removeFirst();
       byte[] classFile = ClassFiles.of(type);
       result.classes += classFile == null ? 0 : 1;
       if (classFile != null && sought.mayBeIn(classFile)) {
-        scan(sought, new SourceClass(classFile, Jars.of(type)));
+        scan(sought, Code.parse(classFile, new ClassNode()), Jars.of(type));
       }
     }
   }
 
-  private static boolean maySee(@Nullable ClassLoader loader) {
+  /**
+   * Excludes the JDK and the agent's private loader. In a unit test the agent has no such loader.
+   */
+  private static boolean isApplication(@Nullable ClassLoader loader) {
     return !ClassFiles.isJdk(loader)
         && (loader != UseSearch.class.getClassLoader() || ClassFiles.isBuiltIn(loader));
   }
 
-  private boolean hasTime() {
-    boolean goesOn = System.nanoTime() - deadline < 0 && result.others.size() < MOST_USES;
+  /** Marks the result as incomplete if time or room has run out. */
+  private boolean mayContinue() {
+    boolean goesOn = clock.getAsLong() - deadline < 0 && result.others.size() < MAX_USES;
     result.complete &= goesOn;
     return goesOn;
   }
 
-  private void scan(SoughtField sought, SourceClass source) {
-    ReadSections sections = new ReadSections(source);
-    for (MethodNode method : source.node.methods) {
-      if (!sought.isAccessor(source.node.name, method.name) && hasTime()) {
+  private void scan(SoughtField sought, List<Code> methods, String jar) {
+    ReadSections sections = new ReadSections();
+    for (Code code : methods) {
+      if (!sought.isAccessor(code.owner.name, code.method.name) && mayContinue()) {
         try {
-          take(new MethodUses(sought, source, method), source, method, sections);
+          MethodUses uses = new MethodUses(sought, code, jar);
+          list(uses);
+          sections.add(uses);
         } catch (IllegalArgumentException tooLarge) {
           result.complete = false;
         }
       }
     }
     if (result.writeUnderReadLock == null) {
-      result.writeUnderReadLock = sections.firstWrite();
+      result.writeUnderReadLock = sections.firstWrite(methods, jar);
     }
   }
 
-  private void take(MethodUses uses, SourceClass source, MethodNode method, ReadSections sections) {
+  private void list(MethodUses uses) {
     for (FieldUse use : uses.found.values()) {
-      // A finally block is compiled once for each way out of its try.
-      if (hasTime() && listed.add(use.location + use.operation + use.resultUsed)) {
+      // A finally block is compiled once for each way out of its try, but is listed only once.
+      if (mayContinue() && listed.add(use.location + use.operation + use.resultUsed)) {
         result.others.add(use);
       }
     }
-    sections.add(uses);
-    AbstractInsnNode returned = uses.itemReturned();
-    if (returned != null && result.itemReturned == null) {
-      result.itemReturned = source.locate(method, returned);
+    if (result.itemReturned == null) {
+      result.itemReturned = uses.itemReturned();
     }
   }
 }

@@ -106,10 +106,15 @@ class UseFinderTest {
   }
 
   private static FieldUses usesOf(String field, Access access, Class<?>... loaded) {
+    return usesOf(() -> 0, field, access, loaded);
+  }
+
+  private static FieldUses usesOf(
+      LongSupplier clock, String field, Access access, Class<?>... loaded) {
     Hotspot.Builder hotspot = new Hotspot.Builder(Stats.class.getName() + "." + field);
     hotspot.resolved = true;
     hotspot.access = access;
-    UseFinder finder = new UseFinder(new KnownClasses(List.of(loaded)));
+    UseFinder finder = new UseFinder(new KnownClasses(List.of(loaded)), clock);
     finder.startReport(true);
     return finder.of(hotspot);
   }
@@ -135,6 +140,16 @@ class UseFinderTest {
     assertThat(listed(uses)).containsExactlyInAnyOrder(expected.split(" "));
     assertThat(uses.scope).isEqualTo(FieldUses.Scope.NEST);
     assertThat(uses.complete).isTrue();
+  }
+
+  @Test
+  void aSearchThatRunsOutOfTimeSaysSo() {
+    AtomicLong now = new AtomicLong();
+
+    FieldUses uses = usesOf(() -> now.addAndGet(1_000_000_000), "hits", Access.ATOMIC, Stats.class);
+
+    assertThat(uses.complete).isFalse();
+    assertThat(uses.others).isEmpty();
   }
 
   @Test

@@ -1,7 +1,8 @@
-package dev.uncontend.bytecode;
+package dev.uncontend.profile.explain.usage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.uncontend.bytecode.Flow;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +102,13 @@ class AssertionsTest {
       seen = copy;
     }
 
+    void beforeAnUnrelatedAssert() {
+      int left = count.decrementAndGet();
+      assert seen >= 0;
+      left = 7;
+      seen = left;
+    }
+
     void insideTheAssert() {
       assert count.decrementAndGet() >= 0;
     }
@@ -109,7 +117,7 @@ class AssertionsTest {
   @ParameterizedTest
   @ValueSource(strings = {"asserted", "widened", "inALoop", "overwritten"})
   void findsAResultThatOnlyAssertionsRead(String method) throws IOException {
-    assertThat(aloneRead(method)).isTrue();
+    assertThat(isOnlyAsserted(method)).isTrue();
   }
 
   @ParameterizedTest
@@ -122,19 +130,20 @@ class AssertionsTest {
         "readInASwitch",
         "incremented",
         "copiedFirst",
+        "beforeAnUnrelatedAssert",
         "insideTheAssert"
       })
   void anyOtherReadIsAUse(String method) throws IOException {
-    assertThat(aloneRead(method)).isFalse();
+    assertThat(isOnlyAsserted(method)).isFalse();
   }
 
-  private static boolean aloneRead(String name) throws IOException {
+  private static boolean isOnlyAsserted(String name) throws IOException {
     ClassNode type = new ClassNode();
     new ClassReader(Sites.class.getName()).accept(type, 0);
     MethodNode method = type.methods.stream().filter(it -> it.name.equals(name)).findAny().get();
     for (AbstractInsnNode each : method.instructions) {
       if (each instanceof MethodInsnNode call && call.name.equals("decrementAndGet")) {
-        return Assertions.aloneRead(call, method, type.name);
+        return Assertions.areOnlyReadersOf(call, Flow.of(method));
       }
     }
     throw new IllegalArgumentException(name);
