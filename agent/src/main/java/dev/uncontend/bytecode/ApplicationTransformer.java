@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /**
- * Sends the application's classes through a subclass as they load. Their code then stays as it is
- * for good.
+ * The base of the transformers that rewrite the application's classes as they load. A class is
+ * never changed again after that.
  */
 public abstract class ApplicationTransformer implements ClassFileTransformer {
 
@@ -38,7 +38,7 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
   protected abstract byte @Nullable [] rewrite(
       String name, byte[] classFile, Loader loader, boolean isNew);
 
-  /** Told of a loaded class that could not be retransformed. */
+  /** Called for a loaded class that could not be retransformed. */
   protected abstract void failed(String name, Throwable cause);
 
   /** Rewrites every class that is loaded from now on. */
@@ -51,8 +51,8 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
    * it looked at. It must be called before the application runs. Even under {@code -javaagent}
    * there can be thousands, from an AOT cache or an earlier agent.
    *
-   * <p>Each one's class file is tried first, since retransforming all would stall the JVM for
-   * seconds.
+   * <p>Only those whose class file needs a change are retransformed, because doing that to all of
+   * them would stall the JVM for seconds.
    */
   public final int rewriteLoaded() {
     int examined = 0;
@@ -61,7 +61,9 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
       if (instrumentation.isModifiableClass(type)) {
         examined++;
         byte[] classFile = ClassFiles.of(type);
-        if (classFile != null && needsRewriting(type, classFile)) {
+        String name = Type.getInternalName(type);
+        if (classFile != null
+            && rewrite(name, classFile, new LoaderResources(type), false) != null) {
           needed.add(type);
         }
       }
@@ -85,16 +87,12 @@ public abstract class ApplicationTransformer implements ClassFileTransformer {
     return classes;
   }
 
-  private boolean needsRewriting(Class<?> type, byte[] classFile) {
-    return rewrite(Type.getInternalName(type), classFile, new LoaderResources(type), false) != null;
-  }
-
   /** Leaves the classes that are loaded from now on as they are. */
   public final void remove() {
     instrumentation.removeTransformer(this);
   }
 
-  /** Must load no class, since that could be the very one that the JVM is defining. */
+  /** This must not load a class, since that could be the very one that the JVM is defining. */
   protected final boolean isApplication(@Nullable ClassLoader loader) {
     return loader != null && loader != platformLoader && loader != ownLoader;
   }

@@ -5,15 +5,18 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Steps through the instructions of a class file's methods where they lie, with no parsing and no
- * allocation. That is enough to find the few methods that must be changed.
+ * Steps through the instructions of a class file in place, without parsing or allocating. That is
+ * enough to find the few methods that must be changed.
  */
 public final class CodeWalk {
   private static final int WIDE = 196;
   private static final int GOTO_W = 200;
 
-  /** The length of each instruction by its opcode; 0 where that varies. */
+  /** The length of each instruction by its opcode, or 0 where the length varies. */
   private static final byte[] LENGTHS = lengths();
+
+  /** The attribute name "Code" as the constant pool holds it, with its length in front. */
+  private static final byte[] CODE = {0, 4, 'C', 'o', 'd', 'e'};
 
   private final ClassReader reader;
   private final byte[] bytes;
@@ -22,10 +25,10 @@ public final class CodeWalk {
   private int nextMember;
   private int codeStart;
   private int codeEnd;
-  private int at;
+  private int current;
   private int next;
 
-  /** The reader must be one of these very bytes. */
+  /** The reader must have been made from these same bytes. */
   public CodeWalk(ClassReader reader, byte[] bytes) {
     this.reader = reader;
     this.bytes = bytes;
@@ -48,31 +51,21 @@ public final class CodeWalk {
     Arrays.fill(lengths, Opcodes.ISTORE, Opcodes.ASTORE + 1, (byte) 2);
     Arrays.fill(lengths, Opcodes.IFEQ, Opcodes.JSR + 1, (byte) 3);
     Arrays.fill(lengths, Opcodes.GETSTATIC, Opcodes.INVOKESTATIC + 1, (byte) 3);
-    // The wide forms of LDC and the far jumps follow their kin, and have no names in ASM.
-    int[][] byLength = {
-      {Opcodes.TABLESWITCH, Opcodes.LOOKUPSWITCH, WIDE},
-      {},
-      {Opcodes.BIPUSH, Opcodes.LDC, Opcodes.RET, Opcodes.NEWARRAY},
-      {
-        Opcodes.SIPUSH,
-        Opcodes.LDC + 1,
-        Opcodes.LDC + 2,
-        Opcodes.IINC,
-        Opcodes.NEW,
-        Opcodes.ANEWARRAY,
-        Opcodes.CHECKCAST,
-        Opcodes.INSTANCEOF,
-        Opcodes.IFNULL,
-        Opcodes.IFNONNULL
-      },
-      {Opcodes.MULTIANEWARRAY},
-      {Opcodes.INVOKEINTERFACE, Opcodes.INVOKEDYNAMIC, GOTO_W, GOTO_W + 1}
-    };
-    for (int length = 0; length < byLength.length; length++) {
-      for (int opcode : byLength[length]) {
-        lengths[opcode] = (byte) length;
-      }
+    Arrays.fill(lengths, Opcodes.CHECKCAST, Opcodes.INSTANCEOF + 1, (byte) 3);
+    Arrays.fill(lengths, Opcodes.IFNULL, Opcodes.IFNONNULL + 1, (byte) 3);
+    Arrays.fill(lengths, Opcodes.INVOKEINTERFACE, Opcodes.INVOKEDYNAMIC + 1, (byte) 5);
+    Arrays.fill(lengths, Opcodes.TABLESWITCH, Opcodes.LOOKUPSWITCH + 1, (byte) 0);
+    // ASM has no names for ldc_w and ldc2_w, which follow ldc, or for jsr_w, which follows goto_w.
+    Arrays.fill(lengths, Opcodes.LDC + 1, Opcodes.LDC + 3, (byte) 3);
+    Arrays.fill(lengths, GOTO_W, GOTO_W + 2, (byte) 5);
+    for (int opcode : new int[] {Opcodes.BIPUSH, Opcodes.LDC, Opcodes.RET, Opcodes.NEWARRAY}) {
+      lengths[opcode] = 2;
     }
+    for (int opcode : new int[] {Opcodes.SIPUSH, Opcodes.IINC, Opcodes.NEW, Opcodes.ANEWARRAY}) {
+      lengths[opcode] = 3;
+    }
+    lengths[Opcodes.MULTIANEWARRAY] = 4;
+    lengths[WIDE] = 0;
     return lengths;
   }
 
@@ -85,9 +78,7 @@ public final class CodeWalk {
     return true;
   }
 
-  /**
-   * A member is its flags, name and descriptor, and then attributes, each with a name and a length.
-   */
+  /** A field or method consists of its flags, name and descriptor, and a table of attributes. */
   private void enterMember() {
     member = nextMember;
     codeStart = 0;
@@ -95,8 +86,7 @@ public final class CodeWalk {
     int attribute = member + 8;
     for (int left = reader.readUnsignedShort(member + 6); left > 0; left--) {
       int name = reader.getItem(reader.readUnsignedShort(attribute));
-      if (reader.readUnsignedShort(name) == "Code".length()
-          && hasTextAt(reader, name + 2, "Code")) {
+      if (Arrays.equals(bytes, name, name + CODE.length, CODE, 0, CODE.length)) {
         codeStart = attribute + 14;
         codeEnd = codeStart + reader.readInt(attribute + 10);
       }
@@ -104,16 +94,6 @@ public final class CodeWalk {
     }
     nextMember = attribute;
     next = codeStart;
-  }
-
-  /** Whether the class file has these ASCII characters at this offset. */
-  private static boolean hasTextAt(ClassReader reader, int offset, String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (reader.readByte(offset + i) != text.charAt(i)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Whether the method is a constructor or the static initialiser. */
@@ -124,9 +104,9 @@ public final class CodeWalk {
   /** Moves to the method's next field access or call, and returns its opcode, or -1 at the end. */
   public int nextInstruction() {
     while (next < codeEnd) {
-      at = next;
-      next += lengthAt(at);
-      int opcode = bytes[at] & 0xFF;
+      current = next;
+      next += lengthAt(current);
+      int opcode = bytes[current] & 0xFF;
       if (opcode >= Opcodes.GETSTATIC && opcode <= Opcodes.INVOKEDYNAMIC) {
         return opcode;
       }
@@ -193,12 +173,12 @@ public final class CodeWalk {
 
   /** Where the instruction is in the class file. */
   public int position() {
-    return at;
+    return current;
   }
 
   /** The index in the constant pool of the field or the method that the instruction names. */
   public int constant() {
-    return reader.readUnsignedShort(at + 1);
+    return reader.readUnsignedShort(current + 1);
   }
 
   /** Whether the next instruction is the given one. */

@@ -3,8 +3,8 @@ package dev.uncontend.bytecode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps retransformations away from a full heap. One that fails there leaves the JDK's native code
- * with no exception to throw, and that crashes the JVM.
+ * Prevents a retransformation while the heap is full. If one fails then, the JDK's native code
+ * cannot allocate the exception that it wants to throw, and crashes the JVM.
  */
 public final class HeapHeadroom {
   private static final int CHUNKS = 16;

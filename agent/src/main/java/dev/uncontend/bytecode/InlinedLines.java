@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
 
 /**
  * Kotlin gives inlined code line numbers that lie past the end of the source file. This maps them
@@ -32,6 +34,19 @@ public final class InlinedLines {
         ranges.add(new int[] {number(entry, 3), length, number(entry, 1)});
       }
     }
+  }
+
+  /** The class file may be null or malformed. */
+  public static InlinedLines of(byte @Nullable [] classFile) {
+    ClassNode outline = new ClassNode();
+    try {
+      if (classFile != null) {
+        Code.parse(Members.named(new ClassReader(ClassFiles.readable(classFile)), ""), outline);
+      }
+    } catch (RuntimeException malformed) {
+      // Its lines stay as they are.
+    }
+    return new InlinedLines(outline.sourceDebug);
   }
 
   private static int number(Matcher entry, int group) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class JdkTransformer implements ClassFileTransformer {
   protected final Instrumentation instrumentation;
 
-  /** Internal names. */
+  /** The internal names of the classes to change. */
   private volatile Set<String> names = Set.of();
 
   protected JdkTransformer(Instrumentation instrumentation) {
@@ -32,21 +32,21 @@ public abstract class JdkTransformer implements ClassFileTransformer {
   protected abstract byte @Nullable [] change(
       String name, @Nullable Class<?> loaded, byte[] classFile);
 
-  /** Told when a class is about to be installed without the change. */
+  /** Called if {@link #change} has thrown, so that the class is installed without the change. */
   protected abstract void failed(String name, Throwable cause);
 
   /**
    * Changes classes, given by their binary names.
    *
    * @param now those to load and change at once
-   * @param whenLoaded those that cost nothing until the program uses them
+   * @param whenLoaded those to change only if the program has loaded them, or once it does
    */
   protected final void install(List<String> now, List<String> whenLoaded)
       throws ClassNotFoundException, UnmodifiableClassException {
-
     Set<Class<?>> classes = new LinkedHashSet<>();
     for (String name : now) {
-      // Initialised, so that no other thread can be linking it while the JVM redefines it.
+      // The class is initialised, so that no other thread can be linking it while the JVM redefines
+      // it.
       classes.add(Class.forName(name, true, null));
     }
     List<String> all = new ArrayList<>(now);
@@ -58,7 +58,7 @@ public abstract class JdkTransformer implements ClassFileTransformer {
     Retransformation.request(instrumentation, new ArrayList<>(classes));
   }
 
-  /** Is shown these classes from now on, whoever loads or retransforms them. */
+  /** From now on changes these classes whenever they are loaded or retransformed, by anyone. */
   protected final void watch(List<String> binaryNames) {
     Set<String> all = new HashSet<>();
     for (String name : binaryNames) {
@@ -81,7 +81,7 @@ public abstract class JdkTransformer implements ClassFileTransformer {
     try {
       Retransformation.request(instrumentation, loaded());
     } catch (ClassNotFoundException | UnmodifiableClassException neverChanged) {
-      // The same refusal kept the change out.
+      // The JVM refused the change for the same reason, so there is nothing to undo.
     }
   }
 
@@ -112,7 +112,7 @@ public abstract class JdkTransformer implements ClassFileTransformer {
     try {
       return change(name, ClassFiles.isRedefinition(redefined, name) ? redefined : null, classFile);
     } catch (Throwable failure) {
-      // The JVM would swallow it.
+      // The JVM would silently ignore the exception.
       failed(name, failure);
       return null;
     }

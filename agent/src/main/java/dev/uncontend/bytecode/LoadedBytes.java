@@ -41,7 +41,7 @@ public final class LoadedBytes implements ClassFileTransformer {
       READERS.add(transformer.reader);
       Retransformation.request(instrumentation, List.of(type));
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError refused) {
-      // As intended, if the transformer was called. If it was not, there is no class file.
+      // This is the intended failure, unless the transformer was never called and has no copy.
     } finally {
       READERS.remove(transformer.reader);
       instrumentation.removeTransformer(transformer);
@@ -49,7 +49,7 @@ public final class LoadedBytes implements ClassFileTransformer {
     return transformer.classFile;
   }
 
-  /** Whether this thread is only reading a class, which it wants without the agent's changes. */
+  /** Whether this thread is only fetching a class file, which the agent must then not rewrite. */
   static boolean isReading() {
     return READERS.contains(Thread.currentThread());
   }
@@ -68,14 +68,14 @@ public final class LoadedBytes implements ClassFileTransformer {
       return null;
     }
     classFile = bytes.clone();
-    return unacceptable(bytes);
+    return madeUnacceptable(bytes);
   }
 
   /**
    * Returns a class file that makes the JVM abandon a retransformation: the same class with its
    * {@code public} flag inverted. It is well formed, since other agents' transformers may see it.
    */
-  static byte[] unacceptable(byte[] classFile) {
+  static byte[] madeUnacceptable(byte[] classFile) {
     try {
       int accessFlags = new ClassReader(ClassFiles.readable(classFile)).header;
       byte[] changed = classFile.clone();

@@ -6,8 +6,9 @@ public interface Loader extends Hierarchy.Source {
   boolean sees(Class<?> type);
 
   /**
-   * Whether {@link #bytesOf} surely gives the class that this loader would define under that name.
-   * A custom loader may define one version of a class, and offer its parent's as the resource.
+   * Whether {@link #bytesOf} is certain to give the class that this loader would define under that
+   * name. A custom loader may define one version of a class, and offer its parent's as the
+   * resource.
    */
   default boolean offersWhatItDefines(String name) {
     return true;

@@ -6,7 +6,7 @@ import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import org.jspecify.annotations.Nullable;
 
-/** What a real class loader offers to one of its classes. */
+/** The {@link Loader} of a class in the running JVM. */
 public final class LoaderResources implements Loader {
   private final @Nullable ClassLoader loader;
   private final @Nullable ProtectionDomain domain;
@@ -52,8 +52,8 @@ public final class LoaderResources implements Loader {
   }
 
   /**
-   * Whether it and all its parents are of the JDK's own classes, which find classes and resources
-   * alike.
+   * Whether a loader and all its parents are the JDK's own implementations, which look for classes
+   * and for resources in the same places.
    */
   private static boolean isStandard(@Nullable ClassLoader loader) {
     return loader == null

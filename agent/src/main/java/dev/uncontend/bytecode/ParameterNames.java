@@ -32,7 +32,7 @@ final class ParameterNames {
   private ParameterNames() {}
 
   /**
-   * Returns null if they cannot be found out.
+   * Reads a class's parameter names, or returns null if they cannot be determined.
    *
    * <p>Reflection is asked first, because the file that a loader offers may be of another version.
    * It fails if any method's signature names a missing class.

@@ -4,15 +4,18 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Begins a method with a call of a static hook that takes no branch and returns nothing. */
+/**
+ * Inserts a call of a static void hook at the start of a method. The inserted code has no branch,
+ * so the method's stack map frames stay valid.
+ */
 public abstract class Prologue extends MethodVisitor {
-  private static final int MOST_STACK = 3;
+  private static final int MAX_STACK = 3;
 
   private final Class<?> hooks;
   private final String hook;
   private final String parameters;
 
-  /** The parameters are the hook's descriptor without its brackets and its result. */
+  /** The parameters are the part of the hook's descriptor that is between the parentheses. */
   protected Prologue(MethodVisitor next, Class<?> hooks, String hook, String parameters) {
     super(Opcodes.ASM9, next);
     this.hooks = hooks;
@@ -20,7 +23,7 @@ public abstract class Prologue extends MethodVisitor {
     this.parameters = parameters;
   }
 
-  /** One whose hook takes these local variables, which are references and ints. */
+  /** A prologue that passes consecutive local variables, each of which is a reference or an int. */
   public static Prologue passing(
       MethodVisitor next, Class<?> hooks, String hook, String parameters, int firstSlot) {
     return new Prologue(next, hooks, hook, parameters) {
@@ -46,6 +49,6 @@ public abstract class Prologue extends MethodVisitor {
 
   @Override
   public final void visitMaxs(int maxStack, int maxLocals) {
-    super.visitMaxs(Math.max(maxStack, MOST_STACK), maxLocals);
+    super.visitMaxs(Math.max(maxStack, MAX_STACK), maxLocals);
   }
 }

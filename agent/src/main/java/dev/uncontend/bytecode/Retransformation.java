@@ -61,7 +61,9 @@ public final class Retransformation implements ClassFileTransformer {
     return retransformation.failures;
   }
 
-  /** Makes the bare request. Every one of the agent's goes through here; see {@link #isForeign}. */
+  /**
+   * Retransforms with no guards. All requests of the agent go through here, for {@link #isForeign}.
+   */
   static void request(Instrumentation instrumentation, List<Class<?>> classes)
       throws UnmodifiableClassException {
     REQUESTING.add(Thread.currentThread());
@@ -72,7 +74,7 @@ public final class Retransformation implements ClassFileTransformer {
     }
   }
 
-  /** For a transformer: whether another tool has asked for the redefinition that it is shown. */
+  /** Tells a transformer whether the current redefinition was requested by another tool. */
   public static boolean isForeign() {
     return !REQUESTING.contains(Thread.currentThread());
   }
@@ -80,7 +82,8 @@ public final class Retransformation implements ClassFileTransformer {
   /** Prepares one class, or throws an exception whose message tells the user why it cannot. */
   private void guard(Class<?> type) {
     if (type.getClassLoader() == null) {
-      // Those that the agent changes are initialised, have no long loop, and have no such names.
+      // The JDK's classes that the agent changes need no guard: they are already initialised, run
+      // no long loops, and record no parameter names.
       return;
     }
     if (!Linking.link(type)) {
@@ -124,7 +127,9 @@ public final class Retransformation implements ClassFileTransformer {
     return false;
   }
 
-  /** Uses one pause if it can. A batch fails as a whole, so it is halved to find the culprit. */
+  /**
+   * Tries all classes in one pause. A batch fails as a whole, so it is bisected to find the cause.
+   */
   private void retransform(List<Class<?>> classes) {
     HeapHeadroom.require();
     try {
@@ -158,7 +163,7 @@ public final class Retransformation implements ClassFileTransformer {
     } catch (Throwable failure) {
       // The JVM would ignore the exception, and install the class without its names.
       failures.put(redefined, failure);
-      return LoadedBytes.unacceptable(classFile);
+      return LoadedBytes.madeUnacceptable(classFile);
     }
   }
 }

@@ -28,7 +28,7 @@ public final class CallStack {
   private static final Set<String> UNSTRIPED_METHODS =
       Set.of("addAndGet", "compareAndSet", "getAndSet", "set");
 
-  final StackFrame[] frames;
+  public final StackFrame[] frames;
 
   /** The index of the frame that called the atomic, the handle, or the lock or queue. */
   public final int caller;

@@ -1,5 +1,6 @@
 package dev.uncontend.naming;
 
+import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.bytecode.InlinedLines;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Projects;
@@ -8,8 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.ClassNode;
 
 /** Finds the field and the source locations behind a sampled stack. It is not thread-safe. */
 public final class Namer {
@@ -154,8 +153,7 @@ public final class Namer {
   private InlinedLines inlinedLinesOf(Class<?> type) {
     InlinedLines lines = inlinedLines.get(type);
     if (lines == null) {
-      ClassNode outline = code.visibleTo(type).hierarchy.outline(Type.getInternalName(type), "");
-      lines = new InlinedLines(outline == null ? null : outline.sourceDebug);
+      lines = InlinedLines.of(ClassFiles.of(type));
       inlinedLines.put(type, lines);
     }
     return lines;

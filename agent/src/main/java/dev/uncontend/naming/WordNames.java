@@ -86,7 +86,10 @@ public final class WordNames {
     FieldName field = fieldsByOffset.get(type, key);
     if (field == null || (field == NO_FIELD && updater != null)) {
       String name = updater == null ? null : Updaters.fieldOf(updater);
-      field = name != null ? namer.field(type, name) : search(type, isStatic, offset);
+      field =
+          name != null
+              ? namer.field(type, name)
+              : updater != null ? NO_FIELD : search(type, isStatic, offset);
       fieldsByOffset.put(type, key, field);
     }
     return field == NO_FIELD ? null : field;

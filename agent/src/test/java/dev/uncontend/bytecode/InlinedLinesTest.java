@@ -27,7 +27,7 @@ class InlinedLinesTest {
 
   @Test
   void aClassWithNoSourceMapKeepsItsLines() {
-    assertThat(new InlinedLines(null).inSource(63)).isEqualTo(63);
-    assertThat(new InlinedLines("SMAP\n*S Kotlin\n*L\n20#2:63\n*E\n").inSource(63)).isEqualTo(63);
+    assertThat(InlinedLines.of(ClassFiles.of(String.class)).inSource(63)).isEqualTo(63);
+    assertThat(InlinedLines.of(new byte[3]).inSource(63)).isEqualTo(63);
   }
 }

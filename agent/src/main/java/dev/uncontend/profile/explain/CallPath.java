@@ -34,7 +34,8 @@ public final class CallPath {
   /** The field that holds the written object, if {@link Explainer#addDetails} has found one. */
   public @Nullable String holder;
 
-  CallPath(Word word, FieldName field, CallStack stack, StackFrame[] all) {
+  CallPath(Word word, FieldName field, CallStack stack) {
+    StackFrame[] all = stack.frames;
     this.word = word;
     this.field = field;
     this.frames =

@@ -7,7 +7,6 @@ import dev.uncontend.naming.Namer;
 import dev.uncontend.naming.WordNames;
 import dev.uncontend.profile.explain.usage.Usage;
 import dev.uncontend.profile.explain.usage.Usages;
-import dev.uncontend.runtime.Overrides;
 import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
 
@@ -34,23 +33,12 @@ public final class Explainer {
   /** Explains a write to a word of this field. The frames are innermost first. */
   public Explanation explain(Word word, FieldName field, StackFrame[] frames) {
     CallStack stack = new CallStack(frames);
-    Explanation explanation =
-        new Explanation(
-            new CallPath(word, field, stack, frames),
-            stack,
-            namer.site(stack),
-            usages.of(stack, false));
-    explanation.workCall = WorkCall.of(stack, frames);
-    explanation.callerOutsideJar = namer.callerOutsideJar(stack);
-    explanation.origin = namer.origin(stack);
-    explanation.applicationCaller = namer.applicationCaller(stack);
+    CallPath path = new CallPath(word, field, stack);
+    Explanation explanation = new Explanation(path, stack, usages.of(stack, false), namer);
     if (field.name.startsWith("java.") && explanation.type.access == Access.ATOMIC) {
       // Such a field may get a row for each holder, so its holder is part of its name.
       explanation.holderOfJdkObject = names.holderOf(word, stack, field);
     }
-    Class<?> type = word.type();
-    explanation.cloneable = !word.isStatic && Cloneable.class.isAssignableFrom(type);
-    explanation.overridden = word.isOwn && type != word.atomicClass && Overrides.changeAnAdd(type);
     return explanation;
   }
 

@@ -22,13 +22,12 @@ public enum WorkCall {
   private static final List<String> GIVING =
       List.of("offer", "put", "add", "push", "transfer", "tryTransfer", "release", "countDown");
 
-  static WorkCall of(CallStack stack, StackFrame[] frames) {
+  static WorkCall of(CallStack stack) {
     if (stack.structure == null) {
       return OTHER;
     }
-
     for (int i = 0; i < stack.caller; i++) {
-      String method = frames[i].getMethodName();
+      String method = stack.frames[i].getMethodName();
       if (method.startsWith("await") || method.equals(DROPS_TIMED_OUT_REQUEST)) {
         return WAITS;
       }
@@ -39,7 +38,7 @@ public enum WorkCall {
         return OTHER;
       }
     }
-    StackFrame entry = frames[stack.caller - 1];
+    StackFrame entry = stack.frames[stack.caller - 1];
     for (String verb : GIVING) {
       if (entry.getMethodName().startsWith(verb)) {
         return GIVES;

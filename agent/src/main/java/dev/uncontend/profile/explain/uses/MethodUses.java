@@ -23,7 +23,6 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Finds what one method does with a field, by following each load of it forwards. */
@@ -66,9 +65,9 @@ final class MethodUses {
     this.sought = sought;
     this.code = code;
     this.jar = jar;
-    MethodNode method = code.method;
-    for (AbstractInsnNode each : method.instructions) {
-      if ((long) (followed.size() + found.size()) * method.instructions.size() > MAX_STEPS) {
+
+    for (AbstractInsnNode each : code.method.instructions) {
+      if ((long) found.size() * code.method.instructions.size() > MAX_STEPS) {
         throw new IllegalArgumentException("the method uses the field too often");
       }
       if (sought.isField(each)) {
