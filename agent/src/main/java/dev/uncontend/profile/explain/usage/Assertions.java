@@ -1,5 +1,6 @@
 package dev.uncontend.profile.explain.usage;
 
+import dev.uncontend.bytecode.Code;
 import dev.uncontend.bytecode.Flow;
 import dev.uncontend.bytecode.Instructions;
 import dev.uncontend.runtime.FieldLayout;
@@ -32,16 +33,30 @@ final class Assertions {
   }
 
   /** Whether a call is outside any assertion, and its result is used only inside assertions. */
-  static boolean areOnlyReadersOf(AbstractInsnNode call, Flow flow) {
+  static boolean areOnlyReadersOf(AbstractInsnNode call, Code code) {
     AbstractInsnNode next = Instructions.skipLabels(call.getNext());
-    List<Flow.Operand> uses =
-        flow.usesOf(next != null && Instructions.converts(next) ? next : call);
-    for (Flow.Operand use : uses) {
-      if (!isInAssertion(use.consumer)) {
-        return false;
+    AbstractInsnNode result = next != null && Instructions.converts(next) ? next : call;
+    try {
+      List<Flow.Operand> uses = hasAssertion(code) ? code.flow().usesOf(result) : List.of();
+      for (Flow.Operand use : uses) {
+        if (!isInAssertion(use.consumer)) {
+          return false;
+        }
+      }
+      return !uses.isEmpty() && !isInAssertion(call);
+    } catch (IllegalArgumentException unanalysable) {
+      return false;
+    }
+  }
+
+  /** This spares most methods the analysis of their data flow. */
+  private static boolean hasAssertion(Code code) {
+    for (AbstractInsnNode each : code.method.instructions) {
+      if (Instructions.fieldName(each).equals(DISABLED)) {
+        return true;
       }
     }
-    return !uses.isEmpty() && !isInAssertion(call);
+    return false;
   }
 
   private static boolean isInAssertion(AbstractInsnNode instruction) {

@@ -20,6 +20,9 @@ final class FrameReading {
   /** Whether the call is an add that is made on {@code super}, or dropped at a branch target. */
   final boolean cannotBeRewritten;
 
+  /** Whether the call is an add whose result is read only by assertions that are disabled. */
+  final boolean isOnlyAsserted;
+
   /** The fields below are valid only after {@link #analyse}. */
   boolean isAnalysed;
 
@@ -28,22 +31,23 @@ final class FrameReading {
 
   final Set<Fate> fatesIfWrapped = EnumSet.noneOf(Fate.class);
 
-  /** Whether the call is an add whose result is read only by assertions that are disabled. */
-  boolean isOnlyAsserted;
-
   /** Set if the call is the sampled write itself. */
   @Nullable Write write;
 
   /** The clues of all writes to that field in this class; null until they are asked for. */
   @Nullable Set<Clue> nearbyClues;
 
-  /** Looks only at the instructions next to the calls, which is enough for a plain counter. */
-  FrameReading(List<Call> calls) {
+  /** Finds the few facts that every sample of an add needs. The given class makes the calls. */
+  FrameReading(List<Call> calls, Class<?> caller) {
     boolean allDrop = !calls.isEmpty();
+    boolean isUnread = isAdd(calls);
     for (Call call : calls) {
-      allDrop &= Instructions.dropsResult(call.instruction);
+      boolean drops = Instructions.dropsResult(call.instruction);
+      allDrop &= drops;
+      isUnread = isUnread && (drops || Assertions.areOnlyReadersOf(call.instruction, call.code));
     }
     dropsResult = allDrop;
+    isOnlyAsserted = isUnread && !allDrop && Assertions.areDisabledIn(caller);
     cannotBeRewritten =
         isAdd(calls)
             && (calls.get(0).instruction.getOpcode() == Opcodes.INVOKESPECIAL
@@ -56,20 +60,15 @@ final class FrameReading {
         && AtomicMethod.named(calls.get(0).instruction.name) == AtomicMethod.ADD;
   }
 
-  /** Follows the data flow of the calls, which this class makes. */
-  void analyse(List<Call> calls, Class<?> caller, boolean isWrite) {
+  /** Follows the data flow of the calls. */
+  void analyse(List<Call> calls, boolean isWrite) {
     isAnalysed = true;
     try {
-      boolean isUnread = isWrite && isAdd(calls) && !dropsResult;
+
       for (Call call : calls) {
         fates.addAll(Fates.ofResult(call, false));
         fatesIfWrapped.addAll(isWrite ? Set.of() : Fates.ofResult(call, true));
-        isUnread =
-            isUnread
-                && (Instructions.dropsResult(call.instruction)
-                    || Assertions.areOnlyReadersOf(call.instruction, call.code.flow()));
       }
-      isOnlyAsserted = isUnread && Assertions.areDisabledIn(caller);
       if (!calls.isEmpty()) {
         write = !isWrite ? null : calls.size() == 1 ? Write.of(calls.get(0)) : Write.OBSCURE;
         return;
@@ -89,8 +88,7 @@ final class FrameReading {
         Write write = Write.of(call);
         if (write != null) {
           boolean isUsed =
-              write.returnsValue
-                  && !Assertions.areOnlyReadersOf(call.instruction, call.code.flow());
+              write.returnsValue && !Assertions.areOnlyReadersOf(call.instruction, call.code);
           clues.addAll(write.cluesWith(isUsed ? Fates.ofResult(call, false) : Set.of()));
         }
       }

@@ -10,7 +10,6 @@ import dev.uncontend.naming.ClassCache;
 import dev.uncontend.naming.Namer;
 import java.util.EnumSet;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Follows the result of a sampled write outwards through its stack. It is not thread-safe. */
 public final class Usages {
@@ -37,14 +36,13 @@ public final class Usages {
     Use use = useOf(stack);
     Kind kind = stack.isRewritable() ? null : Kind.UNREACHABLE_SITE;
     if (use == Use.ADD_AND_USE && stack.caller < stack.size()) {
-      if (!stack.isLambda(stack.caller) && readingAt(stack, stack.caller).cannotBeRewritten) {
-        kind = Kind.UNREACHABLE_SITE;
-      }
+      FrameReading site = readingAt(stack, stack.caller);
+      kind = site.cannotBeRewritten ? Kind.UNREACHABLE_SITE : kind;
       if (dropsResult(stack, stack.caller)) {
         use = Use.ADD;
-      } else if (stack.isApplication(stack.caller) && !stack.isInsideWhole()) {
-        Kind indirect = indirectDrop(stack);
-        use = indirect == null ? use : Use.ADD;
+      } else if (site.isOnlyAsserted || isDroppedByCaller(stack)) {
+        use = Use.ADD;
+        Kind indirect = site.isOnlyAsserted ? Kind.RESULT_ASSERTED : Kind.RESULT_RETURNED;
         kind = kind == null ? indirect : kind;
       }
     }
@@ -70,20 +68,20 @@ public final class Usages {
     return kind == AtomicMethod.SET ? Use.SET : kind == AtomicMethod.READ ? Use.READ : Use.CAS;
   }
 
-  /** How an add's result goes unused although the site does not drop it; null if it is used. */
-  private @Nullable Kind indirectDrop(CallStack stack) {
-    if (analysisAt(stack, stack.caller).isOnlyAsserted) {
-      return Kind.RESULT_ASSERTED;
+  /** Whether the application's site returns the result, up to a frame that drops it. */
+  private boolean isDroppedByCaller(CallStack stack) {
+    if (!stack.isApplication(stack.caller) || stack.isInsideWhole()) {
+      return false;
     }
     for (int frame = stack.caller; frame < stack.size(); frame++) {
       if (dropsResult(stack, frame)) {
-        return Kind.RESULT_RETURNED;
+        return true;
       }
       if (!stack.isLambda(frame) && !analysisAt(stack, frame).fates.equals(Set.of(Fate.RETURNED))) {
         break;
       }
     }
-    return null;
+    return false;
   }
 
   /** The class of a lambda has no code to read. It returns the result unless its method is void. */
@@ -134,7 +132,7 @@ public final class Usages {
     String key = namer.code.keyAt(stack, frame);
     FrameReading reading = cache.get(stack.classAt(frame), key);
     if (reading == null) {
-      reading = new FrameReading(namer.code.callsAt(stack, frame));
+      reading = new FrameReading(namer.code.callsAt(stack, frame), stack.classAt(frame));
       cache.put(stack.classAt(frame), key, reading);
     }
     return reading;
@@ -143,8 +141,7 @@ public final class Usages {
   private FrameReading analysisAt(CallStack stack, int frame) {
     FrameReading reading = readingAt(stack, frame);
     if (!reading.isAnalysed) {
-      reading.analyse(
-          namer.code.callsAt(stack, frame), stack.classAt(frame), frame == stack.caller);
+      reading.analyse(namer.code.callsAt(stack, frame), frame == stack.caller);
     }
     return reading;
   }

@@ -2,16 +2,14 @@ package dev.uncontend.profile.explain.usage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncontend.bytecode.Flow;
-import java.io.IOException;
+import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.bytecode.Code;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 
 class AssertionsTest {
   @SuppressWarnings("unused")
@@ -116,7 +114,7 @@ class AssertionsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"asserted", "widened", "inALoop", "overwritten"})
-  void findsAResultThatOnlyAssertionsRead(String method) throws IOException {
+  void findsAResultThatOnlyAssertionsRead(String method) {
     assertThat(isOnlyAsserted(method)).isTrue();
   }
 
@@ -133,17 +131,19 @@ class AssertionsTest {
         "beforeAnUnrelatedAssert",
         "insideTheAssert"
       })
-  void anyOtherReadIsAUse(String method) throws IOException {
+  void anyOtherReadIsAUse(String method) {
     assertThat(isOnlyAsserted(method)).isFalse();
   }
 
-  private static boolean isOnlyAsserted(String name) throws IOException {
-    ClassNode type = new ClassNode();
-    new ClassReader(Sites.class.getName()).accept(type, 0);
-    MethodNode method = type.methods.stream().filter(it -> it.name.equals(name)).findAny().get();
-    for (AbstractInsnNode each : method.instructions) {
+  private static boolean isOnlyAsserted(String name) {
+    Code code =
+        Code.parse(ClassFiles.of(Sites.class), new ClassNode()).stream()
+            .filter(it -> it.method.name.equals(name))
+            .findAny()
+            .get();
+    for (AbstractInsnNode each : code.method.instructions) {
       if (each instanceof MethodInsnNode call && call.name.equals("decrementAndGet")) {
-        return Assertions.areOnlyReadersOf(call, Flow.of(method));
+        return Assertions.areOnlyReadersOf(call, code);
       }
     }
     throw new IllegalArgumentException(name);
