@@ -13,13 +13,14 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether a report fails a build. Patterns meet unresolved names without their line. */
+/**
+ * Decides whether a report fails a build. Patterns ignore the line number in an unresolved name.
+ */
 public final class Check {
   /**
-   * In one second. Threads that share a word at this rate lose several percent of a core when they
-   * meet.
+   * At this rate, threads that share a field and run in parallel lose several percent of a core.
    */
-  private static final double SURELY_CONTENDED_WRITES = 1e6;
+  private static final double CONTENDED_WRITES_PER_SECOND = 1e6;
 
   private final Differ differ;
   private final Patterns allowed;
@@ -43,9 +44,10 @@ public final class Check {
   }
 
   /**
-   * Judges by timing. Without a baseline, every contended atomic and updater field is new.
+   * Fails on contention that is new or has grown. Without a baseline, every contended atomic and
+   * updater field is new.
    *
-   * @param allKinds whether contention also counts that the baseline could not have seen
+   * @param allKinds whether to fail also on kinds of contention that the baseline could not see
    */
   public CheckResult of(Report report, @Nullable Report baseline, boolean allKinds) {
     if (!report.profiled) {
@@ -53,7 +55,7 @@ public final class Check {
     }
     Report before = accepted(report, baseline, allKinds);
     Difference difference = differ.between(before, report);
-    CheckResult.Builder result = requirements(report);
+    CheckResult result = requirements(report);
     for (Change change : difference.changes) {
       if (isAllowed(change.name, report)) {
         continue;
@@ -68,16 +70,16 @@ public final class Check {
         .filter(name -> !isAllowed(name, report))
         .forEach(result.otherKinds::add);
     result.doubt = doubtOfTiming(report, before);
-    return result.build();
+    return result;
   }
 
-  /** The same, but by whether a hotspot is {@linkplain Hotspot#shared shared}. */
+  /** Like {@link #of}, but fails on hotspots that are newly {@linkplain Hotspot#shared shared}. */
   public CheckResult ofSharing(Report report, @Nullable Report baseline, boolean allKinds) {
     if (!report.profiled) {
       return withoutProfile(report, true);
     }
     Report before = accepted(report, baseline, allKinds);
-    CheckResult.Builder result = requirements(report);
+    CheckResult result = requirements(report);
     for (Hotspot hotspot : newlyShared(report, before)) {
       if (before.sees.contains(hotspot.access.key)) {
         result.shared.add(hotspot);
@@ -88,30 +90,32 @@ public final class Check {
     result.bySharing = true;
     result.stripedAsRequired &= report.sharingJudged;
     result.doubt = report.sharingJudged ? Doubt.NONE : Doubt.SHARING_NOT_JUDGED;
-    return result.build();
+    return result;
   }
 
   /**
-   * Takes the lines of unresolved names out of a list of patterns. Left in place, a star there
-   * would match every field.
+   * Removes line numbers such as {@code :12} and {@code :*} from a list of patterns. The colon also
+   * separates patterns, so a star that was left in place would match every field.
    */
   public static String withoutLines(String patterns) {
     return patterns.replaceAll(":([0-9]+|\\*)(?=:|$)", "");
   }
 
-  /** Such a report can show that fields were striped, and answers no other question. */
+  /**
+   * A report without a profile can show that fields were striped, and answers no other question.
+   */
   private CheckResult withoutProfile(Report report, boolean asksAboutContention) {
-    CheckResult.Builder result = requirements(report);
+    CheckResult result = requirements(report);
     result.stripedAsRequired &= !asksAboutContention && result.neverWritten.isEmpty();
     result.neverWritten = List.of();
     result.doubt = Doubt.NOT_PROFILED;
-    return result.build();
+    return result;
   }
 
-  /** The baseline, or an empty one, seeing the kinds that the check is about. */
+  /** The baseline, or an empty report. Its {@code sees} are the kinds that can fail the check. */
   private static Report accepted(Report report, @Nullable Report baseline, boolean allKinds) {
     Report run = baseline == null ? report : baseline;
-    Report.Builder before = new Report.Builder(run.environment);
+    Report before = new Report(run.environment);
     before.seconds = run.seconds;
     before.conclusive = run.conclusive;
     if (baseline != null) {
@@ -119,11 +123,11 @@ public final class Check {
       before.sees = baseline.sees;
     }
     before.sees = allKinds ? report.sees : before.sees;
-    return before.build();
+    return before;
   }
 
-  private CheckResult.Builder requirements(Report report) {
-    CheckResult.Builder result = new CheckResult.Builder();
+  private CheckResult requirements(Report report) {
+    CheckResult result = new CheckResult();
     result.neverWritten = required.unmatched(names(report, Check::wasWritten));
     result.neverStriped = requiredStriped.unmatched(names(report, Hotspot::wasRepaired));
     result.stripedAsRequired = !requiredStriped.isEmpty() && result.neverStriped.isEmpty();
@@ -142,14 +146,12 @@ public final class Check {
         .collect(Collectors.toList());
   }
 
-  /**
-   * Such a field had to be contended before it could be striped, so that is not held against it.
-   */
+  /** A field gets stripes only once it is contended, so a required one may be contended. */
   private boolean isStripedAsRequired(Hotspot hotspot) {
     return hotspot.wasRepaired() && requiredStriped.matches(Differ.stableName(hotspot));
   }
 
-  /** A JDK object's field is also allowed if each of its contended holders is. */
+  /** A field in a JDK object is also allowed if every contended field that holds one is. */
   private boolean isAllowed(String name, Report report) {
     List<Hotspot> held =
         report.hotspots.stream()
@@ -164,7 +166,7 @@ public final class Check {
     if (!report.conclusive || report.environment.cores < 2) {
       return Doubt.LACK_OF_CORES;
     }
-    // Threads that waited for each other did meet, even if they wrote no atomic.
+    // Threads that waited for each other ran in parallel, even if they wrote no atomic.
     if (!report.hadParallelWriters()
         && report.hotspots.stream().noneMatch(each -> each.contended && each.waitedNanos > 0)) {
       return Doubt.NO_PARALLEL_WRITERS;
@@ -172,7 +174,7 @@ public final class Check {
     for (Hotspot hotspot : newlyShared(report, before)) {
       if (!hotspot.contended
           && before.couldSee(hotspot)
-          && peakRate(hotspot, report) > SURELY_CONTENDED_WRITES) {
+          && peakRate(hotspot, report) > CONTENDED_WRITES_PER_SECOND) {
         return Doubt.WRITERS_NEVER_MET;
       }
     }

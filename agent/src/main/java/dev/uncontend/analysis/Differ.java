@@ -1,12 +1,12 @@
 package dev.uncontend.analysis;
 
+import dev.uncontend.model.Access;
 import dev.uncontend.model.Change;
 import dev.uncontend.model.Change.Kind;
 import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Rates;
 import dev.uncontend.model.Report;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Compares two reports by what each hotspot costs for each second, and tells change from noise. */
+/** Compares two reports by what each hotspot costs per second, and tells change from noise. */
 public final class Differ {
   private static final double STANDARD_ERRORS = 3;
 
@@ -25,57 +25,48 @@ public final class Differ {
     this.tolerance = tolerance;
   }
 
-  /**
-   * A field whose contention one of the runs could not have seen has not changed, and is listed
-   * apart.
-   */
+  /** A field whose contention one of the runs could not have seen is listed apart from changes. */
   public Difference between(Report before, Report after) {
     Map<String, Rates> earlier = rates(before, after);
     Map<String, Rates> later = rates(after, before);
-    Set<String> unseenBefore = unseenBy(before, after, earlier);
-    Set<String> unseenAfter = unseenBy(after, before, later);
+    Difference difference = new Difference(before, after);
+    difference.unseenBefore = unseenBy(before, after, earlier);
+    difference.unseenAfter = unseenBy(after, before, later);
     Set<String> names = new TreeSet<>(earlier.keySet());
     names.addAll(later.keySet());
-    names.removeAll(unseenBefore);
-    names.removeAll(unseenAfter);
-    List<Change> changes = new ArrayList<>();
-    Rates totalBefore = Rates.NONE;
-    Rates totalAfter = Rates.NONE;
+    difference.unseenBefore.forEach(names::remove);
+    difference.unseenAfter.forEach(names::remove);
     for (String name : names) {
       Rates from = earlier.getOrDefault(name, Rates.NONE);
       Rates to = later.getOrDefault(name, Rates.NONE);
       if (from.contended || to.contended) {
         Kind kind = kind(from, to);
-        totalBefore = totalBefore.plus(from);
-        totalAfter = totalAfter.plus(to);
+        boolean dueToMachine =
+            to.cost() > from.cost()
+                ? mayBeDueToMachine(after, to, before)
+                : mayBeDueToMachine(before, from, after);
         boolean unclear =
-            (kind == Kind.WENT && to.unjudged)
-                || (kind != Kind.UNCHANGED
-                    && (to.cost() > from.cost()
-                        ? mayBeTheMachine(after, to, before)
-                        : mayBeTheMachine(before, from, after)));
-        changes.add(
+            (kind == Kind.WENT && to.unjudged) || (kind != Kind.UNCHANGED && dueToMachine);
+        difference.changes.add(
             new Change(name, unclear ? Kind.UNCHANGED : kind, from, to, unclear, margin(from, to)));
+        difference.totalBefore = difference.totalBefore.plus(from);
+        difference.totalAfter = difference.totalAfter.plus(to);
       }
     }
-    changes.sort(
+    difference.changes.sort(
         Comparator.comparing((Change change) -> change.kind)
             .thenComparingDouble(change -> -Math.abs(change.after.cost() - change.before.cost())));
-    return new Difference(
-        before,
-        after,
-        changes,
-        List.copyOf(unseenBefore),
-        List.copyOf(unseenAfter),
-        tolerance,
-        margin(totalBefore, totalAfter));
+    difference.tolerance = tolerance;
+    difference.totalMargin = margin(difference.totalBefore, difference.totalAfter);
+    return difference;
   }
 
   /**
-   * Threads that are short of cores meet less often, so they lose less CPU time. But they wait
-   * longer, for a lock whose holder has no core.
+   * Whether the runs' shares of the machine can explain a change. Threads that are short of cores
+   * collide less often, so they lose less CPU time. But they wait longer for a lock whose holder
+   * has no core.
    */
-  private static boolean mayBeTheMachine(Report costlier, Rates rates, Report cheaper) {
+  private static boolean mayBeDueToMachine(Report costlier, Rates rates, Report cheaper) {
     boolean cheaperHadLess =
         cheaper.conclusive == costlier.conclusive
             ? cheaper.machineShare() < costlier.machineShare()
@@ -85,7 +76,7 @@ public final class Differ {
   }
 
   /** The fields that one run finds contended, in a way that the blind one could not see. */
-  private static Set<String> unseenBy(Report blind, Report seeing, Map<String, Rates> blindRates) {
+  private static List<String> unseenBy(Report blind, Report seeing, Map<String, Rates> blindRates) {
     Set<String> names = new TreeSet<>();
     for (Hotspot hotspot : seeing.hotspots) {
       if (hotspot.contended
@@ -94,7 +85,7 @@ public final class Differ {
         names.add(stableName(hotspot));
       }
     }
-    return names;
+    return List.copyOf(names);
   }
 
   /** The name without the line number, which any edit above that line would change. */
@@ -112,7 +103,8 @@ public final class Differ {
 
   /** Waits are compared only if the other run could see them too. */
   private static Rates ratesOf(Hotspot hotspot, Report report, Report other) {
-    return other.sees.contains(hotspot.kindOfWait())
+    String kindOfWait = hotspot.access == Access.SYNCHRONIZER ? Report.PARKING : Access.MONITOR.key;
+    return other.sees.contains(kindOfWait)
         ? Rates.of(hotspot, report.seconds)
         : Rates.withoutWaits(hotspot, report.seconds);
   }
@@ -139,7 +131,7 @@ public final class Differ {
         : larger.cost() >= Math.min(smaller.cost(), Rates.THRESHOLD_CORES) * factor;
   }
 
-  /** The same whichever run comes first. */
+  /** The relative difference that counts as noise. The order of the two does not matter. */
   private double margin(Rates one, Rates other) {
     double least = Math.min(one.cost(), other.cost());
     double ofThreshold =
@@ -147,7 +139,7 @@ public final class Differ {
     return Math.max(ofThreshold, Math.max(tolerance, samplingError(one, other)));
   }
 
-  /** Each estimate is a sum over its samples, so its relative error is one over their root. */
+  /** An estimate that is a sum over n samples has a relative standard error of 1 / sqrt(n). */
   private static double samplingError(Rates one, Rates other) {
     if (one.samples == 0 || other.samples == 0) {
       return 0;

@@ -6,8 +6,8 @@ import dev.uncontend.model.Speedup;
 
 /**
  * The statistics of {@code compare} and of a trial: Student's interval on the logarithms of each
- * pair's ratio. Pairs in alternating order cancel a machine's drift, and logarithms weigh twice as
- * fast like half as fast.
+ * pair's ratio. Running the pairs in alternating order cancels a machine's drift, and with
+ * logarithms twice as fast and half as fast cancel each other.
  */
 public final class Gains {
   /** Student's t at 97.5%, for one degree of freedom and up. */
@@ -45,7 +45,7 @@ public final class Gains {
     return new Speedup(Math.exp(mean), Math.exp(mean - margin), Math.exp(mean + margin));
   }
 
-  /** Past the table, the series in one over the degrees of freedom is right to three decimals. */
+  /** Beyond the table, this power series in 1 / degrees is right to three decimals. */
   static double quantile(int degrees) {
     if (degrees <= T_QUANTILES.length) {
       return T_QUANTILES[degrees - 1];

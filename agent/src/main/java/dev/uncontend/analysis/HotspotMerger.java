@@ -8,7 +8,6 @@ import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Moment;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Stack;
-import dev.uncontend.model.StripingSummary;
 import dev.uncontend.model.Use;
 import dev.uncontend.model.Verdict;
 import java.util.ArrayList;
@@ -32,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Adds up the hotspots of one name. The caps keep a fleet's report small enough to read back. */
 final class HotspotMerger {
   private static final int MAX_STACKS = 1000;
-  private static final int MAX_STACKS_IF_CALM = 32;
+  private static final int MAX_STACKS_IF_UNCONTENDED = 32;
   private static final int MAX_THREAD_NAMES = 100;
   private static final int MAX_ELEMENTS = 16;
   private static final int MAX_NAMES = 16;
@@ -40,7 +39,7 @@ final class HotspotMerger {
       Comparator.comparing((Hotspot hotspot) -> hotspot.contended)
           .thenComparingDouble(Hotspot::costNanos);
 
-  private final Hotspot.Builder total;
+  private final Hotspot total;
   private final NavigableSet<String> threadNames = new TreeSet<>();
   private final Map<String, Long> holders = new TreeMap<>();
   private final Set<String> neighbours = new TreeSet<>();
@@ -48,7 +47,7 @@ final class HotspotMerger {
   private final Map<List<String>, Stack> stacks = new LinkedHashMap<>();
   private final Map<Long, Moment> timeline = new HashMap<>();
   private final Map<Integer, Long> elements = new TreeMap<>();
-  private final Map<Verdict, Long> lostByVerdict = new EnumMap<>(Verdict.class);
+  private final Map<Verdict, Long> costByVerdict = new EnumMap<>(Verdict.class);
   private final Map<Verdict, Hotspot> costliestByVerdict = new EnumMap<>(Verdict.class);
 
   private boolean contendedInAProfile;
@@ -57,15 +56,37 @@ final class HotspotMerger {
   private @Nullable Hotspot mostStriped;
 
   HotspotMerger(String name) {
-    total = new Hotspot.Builder(name);
+    total = new Hotspot(name);
   }
 
-  void add(Hotspot part) {
+  /** A run without a profile contributes only its sites and what striping did. */
+  void add(Hotspot part, boolean profiled) {
     total.resolved |= part.resolved;
+    for (Site site : part.sites) {
+      sites.merge(
+          site.location + " " + site.location.jar + " " + site.use, site, HotspotMerger::sum);
+    }
+    if (part.striping != null) {
+      total.striping =
+          total.striping == null ? part.striping.copy() : total.striping.add(part.striping);
+      if (!profiled) {
+        total.striping.unprofiledOperations +=
+            part.striping.operations - part.striping.unprofiledOperations;
+      }
+    }
+    if (profiled) {
+      addProfile(part);
+    } else if (mostStriped == null || part.stripedOperations() > mostStriped.stripedOperations()) {
+      mostStriped = part;
+    }
+  }
+
+  private void addProfile(Hotspot part) {
     contendedInAProfile |= part.contended;
     total.shared |= part.shared;
-    total.saturated |= part.saturated;
+    total.saturated |= part.isSaturated();
     total.resultTested |= part.resultTested;
+    // A report gives only the order of its holders, so each counts half as much as the one before.
     for (int rank = 0; rank < part.heldBy.size(); rank++) {
       holders.merge(part.heldBy.get(rank), part.counts.operations >> rank, Math::addExact);
     }
@@ -80,50 +101,19 @@ final class HotspotMerger {
     total.spinNanos = addExact(total.spinNanos, part.spinNanos);
     total.waitedNanos = addExact(total.waitedNanos, part.waitedNanos);
     total.predictedSavedNanos = addExact(total.predictedSavedNanos, part.predictedSavedNanos);
-    total.striping = sum(total.striping, part.striping);
     threadNames.addAll(part.threadNames);
-    addSites(part);
     part.stacks.forEach(this::addStack);
     part.timeline.forEach(moment -> timeline.merge(moment.second, moment, Moment::plus));
     part.elements.forEach(each -> elements.merge(each.index, each.operations, Math::addExact));
-    lostByVerdict.merge(
+    costByVerdict.merge(
         part.verdict,
         part.contended ? addExact(part.lostNanos, part.waitedNanos) : 0,
         Math::addExact);
     costliestByVerdict.merge(part.verdict, part, BinaryOperator.maxBy(BY_COST));
-    forgetWhatCannotBeShown();
+    trimToCaps();
   }
 
-  /** Takes what a run without a profile knows: the sites, and what striping did. */
-  void addUnprofiled(Hotspot part) {
-    total.resolved |= part.resolved;
-    if (part.striping != null) {
-      StripingSummary.Builder striping = new StripingSummary.Builder().add(part.striping);
-      striping.unprofiledOperations = striping.operations;
-      total.striping = sum(total.striping, striping.build());
-    }
-    addSites(part);
-    if (mostStriped == null || part.stripedOperations() > mostStriped.stripedOperations()) {
-      mostStriped = part;
-    }
-  }
-
-  private void addSites(Hotspot part) {
-    for (Site site : part.sites) {
-      sites.merge(
-          site.location + " " + site.location.jar + " " + site.use,
-          site,
-          (one, other) ->
-              new Site(
-                  one.location,
-                  one.use,
-                  sum(one.counts, other.counts),
-                  one.caller == null ? other.caller : one.caller,
-                  one.origin == null ? other.origin : one.origin));
-    }
-  }
-
-  /** Stacks share most of their frames, so each is kept once. */
+  /** Frame names are interned, since most of them occur in many stacks. */
   private void addStack(Stack stack) {
     List<String> frames =
         stacks.containsKey(stack.frames)
@@ -135,36 +125,38 @@ final class HotspotMerger {
   private List<Stack> costliestStacks() {
     return stacks.values().stream()
         .sorted(Comparator.comparingDouble((Stack stack) -> -stack.costNanos()))
-        .limit(mostStacks())
+        .limit(maxStacks())
         .collect(Collectors.toList());
   }
 
-  private int mostStacks() {
-    return contendedInAProfile ? MAX_STACKS : MAX_STACKS_IF_CALM;
+  private int maxStacks() {
+    return contendedInAProfile ? MAX_STACKS : MAX_STACKS_IF_UNCONTENDED;
   }
 
-  /** Processes differ in their threads and their stacks, so these would grow with the fleet. */
-  private void forgetWhatCannotBeShown() {
+  /**
+   * Processes differ in their thread names and stacks, which would otherwise grow with the fleet.
+   */
+  private void trimToCaps() {
     while (threadNames.size() > MAX_THREAD_NAMES) {
       threadNames.pollLast();
     }
-    if (stacks.size() > 2 * mostStacks()) {
+    if (stacks.size() > 2 * maxStacks()) {
       stacks.values().retainAll(new HashSet<>(costliestStacks()));
     }
   }
 
-  /** The verdict that cost most wins, and its costliest run supplies what cannot be added up. */
+  /** The costliest run with the costliest verdict. It supplies whatever cannot be added up. */
   private Hotspot typical() {
     if (costliestByVerdict.isEmpty() && mostStriped != null) {
       return mostStriped;
     }
     return Collections.max(
         costliestByVerdict.values(),
-        Comparator.comparing((Hotspot part) -> lostByVerdict.getOrDefault(part.verdict, 0L))
+        Comparator.comparing((Hotspot part) -> costByVerdict.getOrDefault(part.verdict, 0L))
             .thenComparing(BY_COST));
   }
 
-  /** In a merge that holds a profile, only profiles say what is contended. */
+  /** If any of the reports has a profile, only the profiles decide what is contended. */
   Hotspot merged(long timelineStep, boolean profiled) {
     Hotspot typical = typical();
     total.contended = profiled ? contendedInAProfile : typical.contended;
@@ -195,7 +187,7 @@ final class HotspotMerger {
     total.stacks = costliestStacks();
     total.elements = largest(elements, MAX_ELEMENTS, Element::new);
     total.timeline = timeline(timelineStep);
-    return total.build();
+    return total;
   }
 
   private List<Moment> timeline(long step) {
@@ -227,11 +219,12 @@ final class HotspotMerger {
     return sum;
   }
 
-  private static @Nullable StripingSummary sum(
-      @Nullable StripingSummary one, @Nullable StripingSummary other) {
-    if (one == null || other == null) {
-      return one == null ? other : one;
-    }
-    return new StripingSummary.Builder().add(one).add(other).build();
+  private static Site sum(Site one, Site other) {
+    return new Site(
+        one.location,
+        one.use,
+        sum(one.counts, other.counts),
+        one.caller == null ? other.caller : one.caller,
+        one.origin == null ? other.origin : one.origin);
   }
 }

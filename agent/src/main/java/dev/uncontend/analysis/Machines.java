@@ -1,10 +1,13 @@
 package dev.uncontend.analysis;
 
 import dev.uncontend.model.Environment;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,41 +18,27 @@ public final class Machines {
 
   /** One phrase, such as {@code cores 2, 16}, for each way in which they differ. */
   public static List<String> differences(Collection<Environment> machines) {
-    List<String> differences = new ArrayList<>();
-    note(differences, "cores", machines, machine -> Stream.of(machine.cores));
-    note(differences, "CPU quota", machines, machine -> Stream.of(machine.quotaCores));
-    note(differences, "architecture", machines, machine -> parts(machine.arch).map(Machines::arch));
-    note(differences, "Java", machines, machine -> parts(machine.java).map(Machines::release));
-    return differences;
-  }
-
-  private static <T extends Comparable<T>> void note(
-      List<String> differences,
-      String trait,
-      Collection<Environment> machines,
-      Function<Environment, Stream<T>> values) {
-    List<String> seen =
-        machines.stream()
-            .flatMap(values)
-            .distinct()
-            .sorted()
-            .map(String::valueOf)
-            .collect(Collectors.toList());
-    if (seen.size() > 1) {
-      differences.add(trait + " " + String.join(", ", seen));
+    Map<String, Set<Object>> values = new LinkedHashMap<>();
+    Function<String, Set<Object>> valuesOf =
+        trait -> values.computeIfAbsent(trait, absent -> new TreeSet<>());
+    for (Environment machine : machines) {
+      valuesOf.apply("cores").add(machine.cores);
+      valuesOf.apply("CPU quota").add(machine.quotaCores);
+      parts(machine.arch.replace("x86_64", "amd64")).forEach(valuesOf.apply("architecture")::add);
+      parts(machine.java.replaceAll("[.+-][^,]*", "")).forEach(valuesOf.apply("Java")::add);
     }
+    return values.entrySet().stream()
+        .filter(trait -> trait.getValue().size() > 1)
+        .map(trait -> trait.getKey() + " " + join(trait.getValue()))
+        .collect(Collectors.toList());
   }
 
-  /** A merged report lists every value that went into it. */
+  /** A merged report lists every value that went into it, separated by commas. */
   private static Stream<String> parts(String list) {
     return Arrays.stream(list.split(", ", -1)).filter(part -> !part.isEmpty());
   }
 
-  private static String arch(String name) {
-    return name.equals("x86_64") ? "amd64" : name;
-  }
-
-  private static String release(String version) {
-    return version.replaceFirst("[.+-].*", "");
+  private static String join(Set<Object> values) {
+    return values.stream().map(String::valueOf).collect(Collectors.joining(", "));
   }
 }

@@ -1,8 +1,5 @@
 package dev.uncontend.analysis;
 
-import static java.lang.Math.addExact;
-
-import dev.uncontend.model.Barriers;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Report;
@@ -23,36 +20,24 @@ import org.jspecify.annotations.Nullable;
 public final class ReportMerger {
   private static final int MAX_NOTES = 20;
 
+  private final Report total = new Report(new Environment("", "", 0, 0, 0, 0, 0));
   private final Map<String, HotspotMerger> hotspots = new TreeMap<>();
   private final Set<String> javas = new TreeSet<>();
   private final Set<String> arches = new TreeSet<>();
   private final Set<String> notes = new TreeSet<>();
-
-  /** What all of them could see. */
-  private final List<String> sees = new ArrayList<>();
-
+  private final List<Environment> profiledMachines = new ArrayList<>();
   private @Nullable Report first;
   private int reports;
-  private int profiles;
   private int inconclusiveReports;
-  private double seconds;
+  private int trials;
   private double cpuSeconds;
   private double lostSeconds;
-  private double parallelSeconds;
-  private double throttledSeconds;
-  private double starvedSeconds;
-  private double quotaCores;
-  private int cores;
-  private long samples;
-  private long droppedSamples;
-  private long handoffNanos;
-  private long timelineStep = 1;
-  private boolean stripeRequested;
 
-  private boolean virtualThreads;
-  private boolean sharingJudged = true;
-  private int trials;
-  private Barriers barriers = Barriers.NONE;
+  public ReportMerger() {
+    total.profiled = false;
+    total.sees = new ArrayList<>();
+    total.timelineStep = 1;
+  }
 
   /**
    * Counts this report, even if an equal one came before.
@@ -62,102 +47,87 @@ public final class ReportMerger {
   public void add(Report report) {
     if (first == null) {
       first = report;
+      total.mainClass = report.mainClass;
     }
     reports++;
     javas.add(report.environment.java);
     arches.add(report.environment.arch);
     trials += report.trial == null ? 0 : 1;
-    stripeRequested |= report.stripeRequested;
-    barriers = barriers.plus(report.barriers);
+    total.stripeRequested |= report.stripeRequested;
+    total.barriers = total.barriers.plus(report.barriers);
     for (String note : report.notes) {
-      // As it stands, that note would lead the merged report.
+      // Without a prefix, this note would become the headline of the merged report.
       notes.add(note.startsWith(Report.NO_TRIAL_RESULT) ? "in one report, " + note : note);
     }
     for (Hotspot hotspot : report.hotspots) {
-      HotspotMerger merger = hotspots.computeIfAbsent(hotspot.name, HotspotMerger::new);
-      if (report.profiled) {
-        merger.add(hotspot);
-      } else {
-        merger.addUnprofiled(hotspot);
-      }
+      hotspots.computeIfAbsent(hotspot.name, HotspotMerger::new).add(hotspot, report.profiled);
     }
+    // The time of a run without a profile is left out, since it would dilute the others' rates.
     if (report.profiled) {
       addProfile(report);
     }
   }
 
-  /** The time of a run that had no profile would dilute the others' rates. */
   private void addProfile(Report report) {
-    if (profiles++ == 0) {
-      sees.addAll(report.sees);
+    if (!total.profiled) {
+      total.profiled = true;
+      total.sharingJudged = true;
+      total.sees.addAll(report.sees);
     }
-    sees.retainAll(report.sees);
-    Environment environment = report.environment;
-    cores = Math.max(cores, environment.cores);
-    quotaCores = Math.max(quotaCores, environment.quotaCores);
-    throttledSeconds += environment.throttledSeconds;
-    starvedSeconds += environment.starvedSeconds;
+    profiledMachines.add(report.environment);
     inconclusiveReports += report.conclusive ? 0 : 1;
-    virtualThreads |= report.virtualThreads;
-    sharingJudged &= report.sharingJudged;
-    seconds += report.seconds;
-    cpuSeconds += report.seconds * environment.coresUsed;
-    lostSeconds += report.seconds * environment.coresUsed * report.lostShare;
-    parallelSeconds += environment.cores > 1 && report.conclusive ? report.parallelSeconds : 0;
-    samples = addExact(samples, report.samples);
-    droppedSamples = addExact(droppedSamples, report.droppedSamples);
-    handoffNanos = Math.max(handoffNanos, report.handoffNanos);
-    timelineStep = Math.max(timelineStep, report.timelineStep);
+    cpuSeconds += report.cpuSeconds();
+    lostSeconds += report.cpuSeconds() * report.lostShare;
+    total.sees.retainAll(report.sees);
+    total.conclusive = inconclusiveReports < profiledMachines.size();
+    total.lostShare = cpuSeconds > 0 ? Math.min(1, lostSeconds / cpuSeconds) : 0;
+    total.virtualThreads |= report.virtualThreads;
+    total.sharingJudged &= report.sharingJudged;
+    total.seconds += report.seconds;
+    total.parallelSeconds +=
+        report.environment.cores > 1 && report.conclusive ? report.parallelSeconds : 0;
+    total.samples = Math.addExact(total.samples, report.samples);
+    total.droppedSamples = Math.addExact(total.droppedSamples, report.droppedSamples);
+    total.handoffNanos = Math.max(total.handoffNanos, report.handoffNanos);
+    total.timelineStep = Math.max(total.timelineStep, report.timelineStep);
   }
 
-  /** The sum of all reports; a single one comes back as it is. */
+  /**
+   * The sum of all reports, which a later {@link #add} changes. A single one comes back as it is.
+   */
   public Report merged() {
     if (first != null && reports == 1) {
       return first;
     }
-    Report.Builder merged =
-        new Report.Builder(
-            new Environment(
-                String.join(", ", javas),
-                String.join(", ", arches),
-                profiles == 0 && first != null ? first.environment.cores : cores,
-                seconds > 0 ? cpuSeconds / seconds : 0,
-                quotaCores,
-                throttledSeconds,
-                starvedSeconds));
-    merged.seconds = seconds;
-    merged.lostShare = cpuSeconds > 0 ? Math.min(1, lostSeconds / cpuSeconds) : 0;
-    merged.samples = samples;
-    merged.droppedSamples = droppedSamples;
-    merged.parallelSeconds = parallelSeconds;
-    merged.mainClass = first == null ? "" : first.mainClass;
-    merged.profiled = profiles > 0;
-    merged.conclusive = profiles == 0 || inconclusiveReports < profiles;
-    merged.virtualThreads = virtualThreads;
-    merged.sharingJudged = sharingJudged && profiles > 0;
-    merged.handoffNanos = handoffNanos;
-    merged.timelineStep = timelineStep;
-    merged.stripeRequested = stripeRequested;
-    merged.barriers = barriers;
-    merged.sees = sees;
-    merged.notes = mergedNotes();
-    merged.hotspots =
+    total.environment = mergedEnvironment();
+    total.notes = mergedNotes();
+    total.hotspots =
         hotspots.values().stream()
-            .map(hotspot -> hotspot.merged(timelineStep, profiles > 0))
+            .map(hotspot -> hotspot.merged(total.timelineStep, total.profiled))
             .sorted(Comparator.comparingLong((Hotspot hotspot) -> hotspot.lostNanos).reversed())
             .collect(Collectors.toList());
-    return merged.build();
+    return total;
+  }
+
+  private Environment mergedEnvironment() {
+    int coresIfUnprofiled = first == null ? 0 : first.environment.cores;
+    return new Environment(
+        String.join(", ", javas),
+        String.join(", ", arches),
+        profiledMachines.stream().mapToInt(each -> each.cores).max().orElse(coresIfUnprofiled),
+        total.seconds > 0 ? cpuSeconds / total.seconds : 0,
+        profiledMachines.stream().mapToDouble(each -> each.quotaCores).max().orElse(0),
+        profiledMachines.stream().mapToDouble(each -> each.throttledSeconds).sum(),
+        profiledMachines.stream().mapToDouble(each -> each.starvedSeconds).sum());
   }
 
   private List<String> mergedNotes() {
     List<String> merged = new ArrayList<>();
-    merged.add(
-        "Merged from "
-            + reports
-            + " reports"
-            + (profiles == 0 ? "." : ": rates are those of the average process."));
-    if (profiles > 0 && profiles < reports) {
-      merged.add((reports - profiles) + " of them had no profile, and add only what they striped.");
+    String rates = total.profiled ? ": rates are those of the average process." : ".";
+    merged.add("Merged from " + reports + " reports" + rates);
+    int unprofiled = reports - profiledMachines.size();
+    if (total.profiled && unprofiled > 0) {
+      merged.add(unprofiled + " of them had no profile, and add only what they striped.");
     }
     if (inconclusiveReports > 0) {
       merged.add(

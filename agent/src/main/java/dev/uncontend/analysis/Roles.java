@@ -6,19 +6,23 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** Works out a word's role from what its sites do. Wherever the clues conflict, it names none. */
+/** Works out a field's role from what its sites do. If the clues conflict, the role is unknown. */
 public final class Roles {
   private static final Set<Clue> ADDS =
       EnumSet.of(Clue.ADDS_ONE, Clue.ADDS_MORE, Clue.ADDS_ANY, Clue.SUBTRACTS);
   private static final Set<Clue> SETS = EnumSet.of(Clue.CLEARS, Clue.STAMPS, Clue.STORES);
 
+  private static final Set<Clue> TESTS =
+      EnumSet.of(
+          Clue.SIGNALS, Clue.RELEASES, Clue.CHECKS_BOUND, Clue.CHECKS_FLOOR, Clue.CHECKS_IN_USE);
+
   private final Set<Clue> hot;
   private final Set<Clue> all = EnumSet.noneOf(Clue.class);
 
   /**
-   * Takes a word's clues.
+   * Takes a field's clues.
    *
-   * @param hot those of the sites that make a fair share of its writes
+   * @param hot those of the sites that make a significant share of its writes
    * @param others those of its other sites, whether they have run or not
    */
   public Roles(Set<Clue> hot, Set<Clue> others) {
@@ -29,11 +33,7 @@ public final class Roles {
 
   /** Whether some code branches on what a write returns, so that no adder can take its place. */
   public boolean isResultTested() {
-    return all.contains(Clue.SIGNALS)
-        || all.contains(Clue.RELEASES)
-        || all.contains(Clue.CHECKS_BOUND)
-        || all.contains(Clue.CHECKS_FLOOR)
-        || all.contains(Clue.CHECKS_IN_USE);
+    return !Collections.disjoint(all, TESTS);
   }
 
   public Role role(boolean mostlyUnchanged) {
@@ -41,14 +41,14 @@ public final class Roles {
       return Role.UNKNOWN;
     }
     if (hot.contains(Clue.ACQUIRES)) {
-      return all.contains(Clue.CLEARS) && hasOnly(hot, Set.of(Clue.ACQUIRES, Clue.CLEARS))
+      return all.contains(Clue.CLEARS) && Set.of(Clue.ACQUIRES, Clue.CLEARS).containsAll(hot)
           ? Role.LOCK
           : Role.UNKNOWN;
     }
     if (hot.contains(Clue.KEEPS_MAXIMUM)) {
       return Collections.disjoint(hot, ADDS) ? Role.MAXIMUM : Role.UNKNOWN;
     }
-    if (hasOnly(hot, SETS)) {
+    if (SETS.containsAll(hot)) {
       boolean stamps = hot.contains(Clue.STAMPS) && !hot.contains(Clue.STORES);
       return stamps || mostlyUnchanged ? Role.STAMP : Role.UNKNOWN;
     }
@@ -73,7 +73,7 @@ public final class Roles {
       return rises && falls ? Role.REFCOUNT : Role.UNKNOWN;
     }
     if (all.contains(Clue.CHECKS_BOUND) || all.contains(Clue.CHECKS_FLOOR)) {
-      // A count that never falls and refuses nothing only tells early calls from late ones.
+      // A count that never falls and refuses no work is no limit: it only marks the first calls.
       boolean refuses = !all.contains(Clue.ADDS_ONE) || all.contains(Clue.REFUSES);
       return (rises && falls) || (refuses && !used) ? Role.LIMIT : Role.UNKNOWN;
     }
@@ -85,12 +85,8 @@ public final class Roles {
       return used && !hot.contains(Clue.DOUBLE) ? Role.UNKNOWN : Role.SUM;
     }
     if (used) {
-      return hasOnly(all, Set.of(Clue.ADDS_ONE, Clue.USES_VALUE)) ? Role.SEQUENCE : Role.UNKNOWN;
+      return Set.of(Clue.ADDS_ONE, Clue.USES_VALUE).containsAll(all) ? Role.SEQUENCE : Role.UNKNOWN;
     }
     return falls ? Role.GAUGE : Role.COUNTER;
-  }
-
-  private static boolean hasOnly(Set<Clue> clues, Set<Clue> allowed) {
-    return allowed.containsAll(clues);
   }
 }

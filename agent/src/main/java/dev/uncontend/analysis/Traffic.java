@@ -1,6 +1,6 @@
 package dev.uncontend.analysis;
 
-/** What one field went through in a short stretch of time, as the samples estimate it. */
+/** The writes to one field in a short stretch of time, as the samples estimate it. */
 public final class Traffic {
   public final double nanos;
   public final double operations;

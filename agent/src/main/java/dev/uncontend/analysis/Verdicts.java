@@ -10,13 +10,13 @@ public final class Verdicts {
   public static final double MOSTLY_UNCHANGED = 0.8;
 
   /**
-   * A plainer kind of write decides the verdict only if it outnumbers the others by this much. A
-   * lock has one set for each compare-and-set, so a tie must be far from the line, or chance would
-   * pick the verdict.
+   * Sets decide the verdict, and compare-and-sets prevail over adds, only if they are this many
+   * times as frequent. A lock has one set for each compare-and-set, so with a factor near 1
+   * sampling noise would pick its verdict.
    */
   private static final double CLEAR_MAJORITY = 3.5;
 
-  /** From this many reads for each set on, it is the readers that suffer. */
+  /** With more reads than this for each write, the readers bear most of the cost. */
   private static final double READS_PER_SET = 4;
 
   private Verdicts() {}
@@ -25,7 +25,8 @@ public final class Verdicts {
    * The verdict for a field.
    *
    * @param operations the number of operations of each use
-   * @param addsPerSettle the adds that pay for a settle, which any other operation costs stripes
+   * @param addsPerSettle how many striped adds make up for one settle, which every other operation
+   *     causes
    */
   public static Verdict of(Map<Use, Double> operations, int addsPerSettle) {
     double adds = operations.getOrDefault(Use.ADD, 0.0);
@@ -37,7 +38,7 @@ public final class Verdicts {
     if ((otherWrites + reads) * addsPerSettle <= adds) {
       return Verdict.STRIPE;
     }
-    // Each pass of a compare-and-set loop reads once, and that read is not a reader's.
+    // Each pass of a compare-and-set loop reads once, and that read is part of the write.
     double plainReads = Math.max(0, reads - compares);
     if (plainReads > READS_PER_SET * otherWrites
         || (adds > otherWrites * addsPerSettle && plainReads > otherWrites)) {

@@ -37,7 +37,7 @@ public final class Cli {
   private Cli() {}
 
   public static void main(String[] args) {
-    System.exit(run(keepingNames(System.out), keepingNames(System.err), args));
+    System.exit(run(utf8IfAscii(System.out), utf8IfAscii(System.err), args));
   }
 
   /** Runs one command and returns its exit code. */
@@ -71,8 +71,8 @@ public final class Cli {
     }
   }
 
-  /** With no locale set, as in most containers, the JVM would print other letters as '?'. */
-  private static PrintStream keepingNames(PrintStream stream) {
+  /** With no locale set, as in most containers, the JVM would print non-ASCII letters as '?'. */
+  private static PrintStream utf8IfAscii(PrintStream stream) {
     String encoding = System.getProperty("native.encoding", Charset.defaultCharset().name());
     boolean ascii = US_ASCII.name().equals(encoding) || US_ASCII.aliases().contains(encoding);
     return ascii ? new PrintStream(stream, true, UTF_8) : stream;

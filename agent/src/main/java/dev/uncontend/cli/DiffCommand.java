@@ -2,6 +2,7 @@ package dev.uncontend.cli;
 
 import dev.uncontend.analysis.Differ;
 import dev.uncontend.model.Difference;
+import dev.uncontend.model.Report;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,11 +30,11 @@ final class DiffCommand implements Runnable {
   public void run() {
     outputs.checkWithoutStacks();
     Inputs inputs = new Inputs(terminal, outputs.files());
-    Difference difference =
-        new Differ(TOLERANCE)
-            .between(
-                inputs.profile(before, "cannot compare"), inputs.profile(after, "cannot compare"))
-            .named(before.toString(), after.toString());
+    Report earlier = inputs.profile(before, "cannot compare");
+    Report later = inputs.profile(after, "cannot compare");
+    Difference difference = new Differ(TOLERANCE).between(earlier, later);
+    difference.beforeName = before.toString();
+    difference.afterName = after.toString();
     inputs.warnOfUnlikeMachines();
     outputs.writeOrPrint(terminal, format -> format.render(difference));
   }

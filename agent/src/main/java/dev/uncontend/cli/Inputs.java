@@ -66,17 +66,13 @@ public final class Inputs {
     }
   }
 
-  /**
-   * Like {@link #merge}, for a command that needs sampled figures and otherwise gives this refusal.
-   */
+  /** Like {@link #merge}, but fails with a message that begins as given if there is no profile. */
   Report profile(Path path, String refusal) {
     Report report = merge(List.of(path));
     if (!report.profiled) {
-      throw Failure.ofInput(
-          refusal
-              + ": "
-              + path
-              + " was made with sample=off, and holds no profile; run the agent without that option");
+      String cause =
+          " was made with sample=off, and holds no profile; run the agent without that option";
+      throw Failure.ofInput(refusal + ": " + path + cause);
     }
     return report;
   }
@@ -91,10 +87,9 @@ public final class Inputs {
   void warnOfUnlikeMachines() {
     List<String> differences = Machines.differences(machines);
     if (!differences.isEmpty()) {
-      terminal.tell(
-          "warning: the reports come from unlike machines ("
-              + String.join("; ", differences)
-              + "), so their costs may not compare");
+      String warning =
+          "warning: the reports come from unlike machines (%s), so their costs may not compare";
+      terminal.tell(String.format(warning, String.join("; ", differences)));
     }
   }
 

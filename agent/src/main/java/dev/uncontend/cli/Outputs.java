@@ -29,7 +29,7 @@ public final class Outputs {
     }
   }
 
-  /** Like {@link #check}, for a result that has no stacks. */
+  /** Like {@link #check}, for a diff or a comparison, which only some formats can show. */
   public void checkWithoutStacks() {
     for (Path file : files) {
       if (formatOf(file).showsOnlyProfiles()) {

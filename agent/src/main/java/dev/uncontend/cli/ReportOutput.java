@@ -37,9 +37,9 @@ public final class ReportOutput {
   }
 
   /**
-   * Prints the text first, so that a report which cannot be had again is never lost.
+   * Prints the text and then writes the files, so that one failure cannot lose a live report.
    *
-   * @param counters the JVM's own text for Prometheus, since only it knows what was exported before
+   * @param counters the Prometheus text from the profiled JVM, which alone knows its earlier values
    */
   public void show(Terminal terminal, Report report, Optional<String> counters) {
     try {

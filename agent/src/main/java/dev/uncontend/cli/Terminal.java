@@ -31,7 +31,7 @@ public final class Terminal {
     err.println("uncontend: " + Printable.of(message));
   }
 
-  /** Overwrites the last such message, if stderr is a terminal. An empty one clears it. */
+  /** Overwrites the previous progress message, if stderr is a terminal. An empty one clears it. */
   public void showProgress(String message) {
     String line = message.isEmpty() ? "" : "uncontend: " + message;
     if (progressLength > 0 || (!line.isEmpty() && isInteractive())) {
@@ -41,7 +41,10 @@ public final class Terminal {
     }
   }
 
-  /** Linux says what stderr is. Elsewhere the JVM knows only of the other two streams. */
+  /**
+   * Linux names the device behind stderr. Elsewhere {@code System.console()} stands in for it, but
+   * only before Java 22, which also returns a console for redirected streams.
+   */
   private static boolean isInteractive() {
     try {
       String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();

@@ -19,7 +19,7 @@ public enum Access {
     this.key = key;
   }
 
-  /** Whether it is through one of the classes of {@link AtomicType}. */
+  /** Whether the write goes through one of the classes of {@link AtomicType}. */
   public boolean isAtomicClass() {
     return this == ATOMIC || this == UPDATER;
   }

@@ -38,8 +38,9 @@ public enum AtomicMethod {
   }
 
   /**
-   * The descriptor of the static method that stands in for a dropped add. It takes the receiver as
-   * an {@code Object}, since the verifier would otherwise load the class of a subclass early.
+   * The descriptor of the static method that replaces an add whose result is dropped. It takes the
+   * receiver as an {@code Object}, since the verifier would otherwise load the class of a subclass
+   * early.
    */
   public static String entryPointDescriptor(String descriptorOfAdd) {
     return "(Ljava/lang/Object;" + descriptorOfAdd.substring(1, descriptorOfAdd.length() - 1) + "V";
@@ -50,7 +51,8 @@ public enum AtomicMethod {
   }
 
   /**
-   * Whether this method stores one of its arguments, so that a read could show it to be needless.
+   * Whether this method stores an argument as it is, so that a read can show the write to be
+   * needless.
    */
   public static boolean storesKnownValue(String name) {
     return name.equals("set")
@@ -61,10 +63,7 @@ public enum AtomicMethod {
         || name.startsWith("weakCompareAndSet");
   }
 
-  /**
-   * The kind of a write that {@code VarHandle} or {@code sun.misc.Unsafe} has a method for, or
-   * null.
-   */
+  /** The kind of a writing method of {@code VarHandle} or {@code sun.misc.Unsafe}, or null. */
   public static @Nullable AtomicMethod ofRawWrite(String name) {
     if (name.startsWith("getAndAdd")) {
       return ADD;

@@ -2,7 +2,7 @@ package dev.uncontend.model;
 
 /** How one hotspot differs between two reports. */
 public final class Change {
-  /** In the order of a reader's interest. */
+  /** Listed in the order in which a diff shows them. */
   public enum Kind {
     APPEARED("appeared"),
     GREW("grew"),
@@ -18,7 +18,7 @@ public final class Change {
     }
   }
 
-  /** The hotspot's name, less the line number if it is unresolved. */
+  /** The hotspot's name, without the line number that an unresolved name ends in. */
   public final String name;
 
   public final Kind kind;
@@ -26,12 +26,12 @@ public final class Change {
   public final Rates after;
 
   /**
-   * Whether it is only called unchanged because the runs had unlike shares of the machine, or
-   * because the later run left it {@linkplain Rates#unjudged unjudged}.
+   * Whether the costs differ, but it is called unchanged because the runs had different shares of
+   * the machine or the later run left it {@linkplain Rates#unjudged unjudged}.
    */
   public final boolean unclear;
 
-  /** One cost must exceed the other by this share of the smaller to have changed. */
+  /** The costs count as equal unless they differ by more than this share of the smaller. */
   public final double margin;
 
   public Change(String name, Kind kind, Rates before, Rates after, boolean unclear, double margin) {

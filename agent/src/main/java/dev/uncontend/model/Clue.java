@@ -8,23 +8,23 @@ public enum Clue {
   /** Adds an amount whose sign the code does not show. */
   ADDS_ANY,
   SUBTRACTS,
-  /** Subtracts, and then looks whether nothing is left. */
+  /** Subtracts, and then tests whether the count has reached zero. */
   RELEASES,
   /** Compares the count with a bound. */
   CHECKS_BOUND,
-  /** Subtracts, and looks whether that takes more than there is. */
+  /** Subtracts, and tests whether the count would fall below zero. */
   CHECKS_FLOOR,
-  /** Looks only whether the count is valid before it adds, or above zero after it subtracts. */
+  /** Tests only whether the count is valid before it adds, or above zero after it subtracts. */
   CHECKS_IN_USE,
-  /** Does no work on one side of a bound. */
+  /** Skips its work when the count is beyond a bound. */
   REFUSES,
   /** Branches on the result's sign, on some of its bits, or on one special value. */
   SIGNALS,
-  /** Cuts the result down to a small range, and selects with it. */
+  /** Reduces the result to a small range, and uses it to choose among a few things. */
   PICKS,
-  /** Cuts the result down to an index that it stores at, or to a range too wide to pick from. */
+  /** Reduces the result to an index that it stores at, or to a range too wide for a choice. */
   CLAIMS_SLOT,
-  /** Hands the whole result on, or stores it. */
+  /** Passes on or stores the result as it is. */
   USES_VALUE,
   /** Gives the result to something that keeps a maximum. */
   FEEDS_MAXIMUM,
@@ -33,7 +33,7 @@ public enum Clue {
   SUMS,
   /** Treats the word's bits as a double or a float. */
   DOUBLE,
-  /** Tries to change a free value to a taken one. */
+  /** Tries to change a value that means free to one that means taken, as a lock does. */
   ACQUIRES,
   /** Stores zero, false or null. */
   CLEARS,
@@ -41,6 +41,6 @@ public enum Clue {
   STAMPS,
   /** Stores anything else, or swaps and uses the old value. */
   STORES,
-  /** Writes in a way that could not be made out. */
+  /** Writes in a way that could not be recognised. */
   OBSCURE
 }

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** What running a program with no agent and with striping measured. */
 public final class Comparison {
-  /** Whether the times cover a load on a running service, and so hold no start-up. */
+  /** Whether the times are those of a load on a running service, which exclude its start-up. */
   public final boolean service;
 
   /** The fields that were striped in at least one run. */
@@ -46,7 +46,7 @@ public final class Comparison {
     this.notes = List.copyOf(notes);
   }
 
-  /** The runs on each side. */
+  /** The number of runs with no agent, which equals the number with striping. */
   public int runs() {
     return wall.series.baseline.size();
   }

@@ -1,5 +1,6 @@
 package dev.uncontend.model;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** Two reports, and what changed between them. */
@@ -9,70 +10,39 @@ public final class Difference {
   public final Report before;
   public final Report after;
 
+  /** What the user calls the two reports; empty if they have no names. */
+  public String beforeName = "";
+
+  public String afterName = "";
+
   /** One for each hotspot that either report finds contended, by kind and then by size. */
-  public final List<Change> changes;
+  public final List<Change> changes = new ArrayList<>();
 
-  /** The fields that are contended afterwards in a way that the earlier run could not see. */
-  public final List<String> unseenBefore;
+  /** The fields that the later run finds contended in a way that the earlier run could not see. */
+  public List<String> unseenBefore = List.of();
 
-  /** The same the other way round. */
-  public final List<String> unseenAfter;
+  /** The fields that the earlier run finds contended in a way that the later run could not see. */
+  public List<String> unseenAfter = List.of();
 
-  /** The least change that counts, as a share of the smaller cost. */
-  public final double tolerance;
+  /** The smallest change that is not noise, as a share of the smaller cost. */
+  public double tolerance;
 
-  /** The {@linkplain Change#margin margin} of the sum of the changes. */
-  public final double totalMargin;
+  /** The sums over all the changes. */
+  public Rates totalBefore = Rates.NONE;
 
-  /** What the user calls the two reports. */
-  public final List<String> names;
+  public Rates totalAfter = Rates.NONE;
 
-  public Difference(
-      Report before,
-      Report after,
-      List<Change> changes,
-      List<String> unseenBefore,
-      List<String> unseenAfter,
-      double tolerance,
-      double totalMargin) {
-    this(
-        before, after, changes, unseenBefore, unseenAfter, tolerance, totalMargin, List.of("", ""));
-  }
+  /** The {@linkplain Change#margin margin} between those sums. */
+  public double totalMargin;
 
-  private Difference(
-      Report before,
-      Report after,
-      List<Change> changes,
-      List<String> unseenBefore,
-      List<String> unseenAfter,
-      double tolerance,
-      double totalMargin,
-      List<String> names) {
-    this.totalMargin = totalMargin;
-    this.names = names;
-    this.unseenBefore = List.copyOf(unseenBefore);
-    this.unseenAfter = List.copyOf(unseenAfter);
-    this.tolerance = tolerance;
+  public Difference(Report before, Report after) {
     this.before = before;
     this.after = after;
-    this.changes = List.copyOf(changes);
   }
 
-  /** Whether one run had so much less of the machine that its threads met less often. */
+  /** Whether one run got so much less CPU time than it asked for that costs do not compare. */
   public static boolean haveUnlikeShares(Report one, Report other) {
     return one.conclusive != other.conclusive
         || Math.abs(one.machineShare() - other.machineShare()) >= UNLIKE_SHARES;
-  }
-
-  public Difference named(String beforeName, String afterName) {
-    return new Difference(
-        before,
-        after,
-        changes,
-        unseenBefore,
-        unseenAfter,
-        tolerance,
-        totalMargin,
-        List.of(beforeName, afterName));
   }
 }

@@ -2,7 +2,7 @@ package dev.uncontend.model;
 
 /** The machine a profile was taken on. */
 public final class Environment {
-  /** The JIT compiler and the collector alone can keep a little more than one core busy. */
+  /** The most cores that one application thread, the JIT compiler and the collector use. */
   public static final double CORES_OF_A_SERIAL_RUN = 1.3;
 
   public final String java;
@@ -20,7 +20,7 @@ public final class Environment {
   /** How long that quota kept the process waiting. */
   public final double throttledSeconds;
 
-  /** The CPU time that threads were ready to use, and did not get because others had the cores. */
+  /** The CPU time that runnable threads did not get because other processes had the cores. */
   public final double starvedSeconds;
 
   public Environment(

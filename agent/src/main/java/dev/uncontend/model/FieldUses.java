@@ -5,10 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a search of the code found out about a contended field. */
-public final class FieldUses {
+public class FieldUses {
   /** The classes that were searched. */
   public enum Scope {
-    /** All that can name a private field, loaded or not. */
+    /** The nest of a private field, which is all the classes that can name it, loaded or not. */
     NEST("nest"),
     /** The loaded classes of the field's package. */
     PACKAGE("package"),
@@ -23,33 +23,23 @@ public final class FieldUses {
     }
   }
 
-  /** The places that make a fair share of its writes. */
-  public final List<FieldUse> hot;
+  /** The places that make a significant share of its writes. */
+  public final List<FieldUse> hot = new ArrayList<>();
 
-  public final List<FieldUse> others;
-  public final Scope scope;
+  public final List<FieldUse> others = new ArrayList<>();
+  public Scope scope = Scope.NEST;
 
   /** How many classes were read. */
-  public final long classes;
+  public long classes;
 
-  /** False if time or room ran out, or some code that names the field could not be read. */
-  public final boolean complete;
+  /** False if the search hit a limit, or some code that names the field could not be read. */
+  public boolean complete;
 
   /** For a read-write lock, a place that changes something while it holds the read lock. */
-  public final @Nullable Location writeUnderReadLock;
+  public @Nullable Location writeUnderReadLock;
 
-  /** For a queue, a place that puts back what it took, which makes the queue a pool. */
-  public final @Nullable Location itemReturned;
-
-  private FieldUses(Builder builder) {
-    hot = List.copyOf(builder.hot);
-    others = List.copyOf(builder.others);
-    scope = builder.scope;
-    classes = builder.classes;
-    complete = builder.complete;
-    writeUnderReadLock = builder.writeUnderReadLock;
-    itemReturned = builder.itemReturned;
-  }
+  /** For a queue, a place that puts back what it took, which shows that the queue is a pool. */
+  public @Nullable Location itemReturned;
 
   /** The hot places, and then the others. */
   public List<FieldUse> all() {
@@ -58,18 +48,10 @@ public final class FieldUses {
     return all;
   }
 
-  /** Collects the values of a {@link FieldUses}. */
-  public static final class Builder {
-    public final List<FieldUse> hot = new ArrayList<>();
-    public final List<FieldUse> others = new ArrayList<>();
-    public Scope scope = Scope.NEST;
-    public long classes;
-    public boolean complete;
-    public @Nullable Location writeUnderReadLock;
-    public @Nullable Location itemReturned;
-
+  /** The result of a search that is still going on. */
+  public static final class Builder extends FieldUses {
     public FieldUses build() {
-      return new FieldUses(this);
+      return this;
     }
   }
 }

@@ -4,14 +4,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Why the agent cannot stripe a field or did not, and which line is responsible. */
 public final class Obstacle {
-  /** The reasons. A saved report holds only their words, by which {@link #is} knows them again. */
+  /** The reasons. A saved report holds only their words, so {@link #is} matches on those. */
   public enum Kind {
     NONE(""),
     RESULT_USED("the result of the add is used"),
     COMPARE_AND_SET("it is written by compare-and-set, and its value keeps changing"),
     SET("it is swapped, or set to changing values"),
     READ_TOO_OFTEN("it is read too often for stripes to pay"),
-    /** Its words depend on the hotspot. */
+    /** Its words depend on the hotspot; see {@link Obstacle#describe}. */
     UNSUPPORTED_TYPE(""),
     UNREACHABLE_SITE(
         "the add is the JDK's own or is made through a handle, a super call, a lambda that returns it, reflection, or a branch whose result is dropped later, which the agent does not rewrite"),
@@ -65,6 +65,28 @@ public final class Obstacle {
   /** Whether it is of this kind, or was before it was saved. */
   public boolean is(Kind other) {
     return kind == other || (!other.words.isEmpty() && savedText.startsWith(other.words));
+  }
+
+  /** Whether the only obstacle is that no option lists the field. */
+  public boolean isUnlisted() {
+    return is(Kind.NOT_LISTED_BY_STRIPE) || is(Kind.NOT_LISTED_BY_UPDATERS);
+  }
+
+  /** The reason and its line, for the hotspot that has this obstacle; empty if there is none. */
+  public String describe(Hotspot hotspot) {
+    String words =
+        kind == Kind.UNSUPPORTED_TYPE ? unsupportedType(hotspot) : kind.words + savedText;
+    return words + (site == null ? "" : ", at " + site);
+  }
+
+  private static String unsupportedType(Hotspot hotspot) {
+    if (hotspot.access == Access.MONITOR
+        || (hotspot.waitedNanos > 0 && hotspot.access != Access.SYNCHRONIZER)) {
+      return "threads wait for its monitor, which the agent only profiles";
+    }
+    return hotspot.access.isAtomicClass()
+        ? "the agent does not stripe an " + hotspot.type
+        : "it is written through " + hotspot.type + ", which the agent only profiles";
   }
 
   public boolean exists() {

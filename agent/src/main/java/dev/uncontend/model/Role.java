@@ -1,6 +1,6 @@
 package dev.uncontend.model;
 
-/** The job that a word does, which decides its advice. A wrong role is worse than none. */
+/** The job that a field does, which decides its advice. A wrong role is worse than none. */
 public enum Role {
   /** Only goes up, and nobody looks at what an add returns. */
   COUNTER("counter"),

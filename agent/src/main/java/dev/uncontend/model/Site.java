@@ -3,7 +3,7 @@ package dev.uncontend.model;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A line of code that uses a word in one way. */
+/** A line of code that writes or reads a hotspot in one way. */
 public final class Site {
   public final Location location;
   public final Use use;

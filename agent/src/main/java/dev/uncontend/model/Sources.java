@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** The files that a merged report came from, so that a finding can be traced to one. */
 public final class Sources {
-  private static final int MOST_FILES = 3;
+  private static final int MAX_FILES = 3;
 
   private final List<String> files = new ArrayList<>();
   private final Map<String, List<String>> filesByFinding = new HashMap<>();
@@ -24,7 +24,7 @@ public final class Sources {
   }
 
   private static void keep(String file, List<String> list) {
-    if (list.size() < MOST_FILES) {
+    if (list.size() < MAX_FILES) {
       list.add(file);
     }
   }
@@ -38,7 +38,7 @@ public final class Sources {
     return List.copyOf(files);
   }
 
-  /** The first few in which this hotspot is contended or shared. */
+  /** The first few files in which this hotspot is contended or shared. */
   public List<String> of(Hotspot hotspot) {
     return List.copyOf(filesByFinding.getOrDefault(hotspot.name, List.of()));
   }

@@ -2,7 +2,7 @@ package dev.uncontend.model;
 
 /** How many times better a figure was with the repairs, and a 95% interval for that. */
 public class Speedup {
-  /** Above 1 is better, whichever way the figure runs. */
+  /** Above 1 is better, both for a time and for a rate. */
   public final double speedup;
 
   public final double low;

@@ -21,7 +21,7 @@ public enum Structure {
   LINKED_BLOCKING_DEQUE("LinkedBlockingDeque", Role.QUEUE),
   PRIORITY_BLOCKING_QUEUE("PriorityBlockingQueue", Role.QUEUE),
   DELAY_QUEUE("DelayQueue", Role.QUEUE),
-  /** A base class. Alone on a stack, it stands for a synchronizer of the application's own. */
+  /** A base class. A stack that shows no JDK subclass of it is in a custom synchronizer. */
   CUSTOM("locks.AbstractQueuedSynchronizer", Role.UNKNOWN),
   CUSTOM_LONG("locks.AbstractQueuedLongSynchronizer", Role.UNKNOWN);
 

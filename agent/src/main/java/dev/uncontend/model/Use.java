@@ -6,7 +6,7 @@ public enum Use {
   ADD("add"),
   /** Adds, and uses the result or may do so. */
   ADD_AND_USE("add-and-use"),
-  /** Compares and sets, itself or inside {@code updateAndGet} and its kin. */
+  /** Compares and sets, itself or inside {@code updateAndGet} and the like. */
   CAS("cas"),
   /** Sets or swaps. */
   SET("set"),

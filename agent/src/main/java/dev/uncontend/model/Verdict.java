@@ -12,7 +12,7 @@ public enum Verdict {
   SHARED_WRITE("shared-write"),
   /** Read so often that stripes would cost more than they save. */
   READ_HEAVY("read-heavy"),
-  /** Busy, perhaps, but not fought over. */
+  /** Threads do not compete for it, although it may be written often. */
   NOT_CONTENDED("not-contended");
 
   /** The spelling in reports. */

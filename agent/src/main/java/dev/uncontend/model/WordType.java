@@ -1,6 +1,6 @@
 package dev.uncontend.model;
 
-/** What kind of word a hotspot is. */
+/** The type of a word, and the way in which it is written. */
 public final class WordType {
   /** The spelling in reports. */
   public final String name;

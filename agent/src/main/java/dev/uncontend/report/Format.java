@@ -3,16 +3,18 @@ package dev.uncontend.report;
 import dev.uncontend.model.Comparison;
 import dev.uncontend.model.Difference;
 import dev.uncontend.model.Report;
-import dev.uncontend.report.collapsed.CollapsedRenderer;
-import dev.uncontend.report.common.ProfileRenderer;
-import dev.uncontend.report.common.Renderer;
-import dev.uncontend.report.html.HtmlRenderer;
-import dev.uncontend.report.json.JsonRenderer;
-import dev.uncontend.report.prometheus.PrometheusRenderer;
-import dev.uncontend.report.text.TextRenderer;
+import dev.uncontend.report.collapsed.CollapsedStacks;
+import dev.uncontend.report.html.BeforeAfterPage;
+import dev.uncontend.report.html.HtmlReport;
+import dev.uncontend.report.json.BeforeAfterJson;
+import dev.uncontend.report.json.JsonReport;
+import dev.uncontend.report.prometheus.ProcessCounters;
+import dev.uncontend.report.text.BeforeAfterText;
+import dev.uncontend.report.text.StripingText;
+import dev.uncontend.report.text.TextReport;
 
 /** The forms a report can take. A file's extension chooses among them. */
-public enum Format implements Renderer {
+public enum Format {
   TEXT(".txt"),
   JSON(".json"),
   HTML(".html"),
@@ -26,24 +28,7 @@ public enum Format implements Renderer {
   }
 
   /**
-   * Made on demand, and with no switch, so that a JVM loads no class for a format that it does not
-   * write.
-   */
-  private Renderer renderer() {
-    if (this == TEXT) {
-      return new TextRenderer();
-    }
-    if (this == JSON) {
-      return new JsonRenderer();
-    }
-    if (this == HTML) {
-      return new HtmlRenderer();
-    }
-    return this == COLLAPSED ? new CollapsedRenderer() : new PrometheusRenderer();
-  }
-
-  /**
-   * The format that this file's extension names, in either case.
+   * The format that this file's extension names, in upper or lower case.
    *
    * @throws IllegalArgumentException if it names none
    */
@@ -53,10 +38,8 @@ public enum Format implements Renderer {
         return format;
       }
     }
-    throw new IllegalArgumentException(
-        "cannot tell the format of '"
-            + fileName
-            + "': the name must end in .txt, .json, .html, .prom or .collapsed");
+    String choices = "the name must end in .txt, .json, .html, .prom or .collapsed";
+    throw new IllegalArgumentException("cannot tell the format of '" + fileName + "': " + choices);
   }
 
   public boolean isFormatOf(String fileName) {
@@ -64,23 +47,49 @@ public enum Format implements Renderer {
     return fileName.regionMatches(true, fileName.length() - length, extension, 0, length);
   }
 
-  @Override
+  /** Renders a report. Only the text stops after {@code top} hotspots. */
   public String render(Report report, int top) {
-    return renderer().render(report, top);
+    switch (this) {
+      case TEXT:
+        return report.profiled ? TextReport.render(report, top) : StripingText.render(report);
+      case JSON:
+        return JsonReport.render(report);
+      case HTML:
+        return HtmlReport.render(report);
+      case COLLAPSED:
+        return CollapsedStacks.render(report);
+      case PROMETHEUS:
+        return new ProcessCounters().render(report, report);
+    }
+    throw new AssertionError(this);
   }
 
-  @Override
+  /** Renders what {@code diff} found. The format must not be one that shows only profiles. */
   public String render(Difference difference) {
-    return renderer().render(difference);
+    requireBeforeAndAfter();
+    if (this == JSON) {
+      return BeforeAfterJson.render(difference);
+    }
+    return this == HTML ? BeforeAfterPage.render(difference) : BeforeAfterText.render(difference);
   }
 
-  @Override
+  /** Renders what {@code compare} measured. The format must not be one that shows only profiles. */
   public String render(Comparison comparison) {
-    return renderer().render(comparison);
+    requireBeforeAndAfter();
+    if (this == JSON) {
+      return BeforeAfterJson.render(comparison);
+    }
+    return this == HTML ? BeforeAfterPage.render(comparison) : BeforeAfterText.render(comparison);
   }
 
   /** Whether it can show neither a diff nor a comparison. */
   public boolean showsOnlyProfiles() {
-    return renderer() instanceof ProfileRenderer;
+    return this != TEXT && this != JSON && this != HTML;
+  }
+
+  private void requireBeforeAndAfter() {
+    if (showsOnlyProfiles()) {
+      throw new UnsupportedOperationException(extension + " can show only a profile");
+    }
   }
 }

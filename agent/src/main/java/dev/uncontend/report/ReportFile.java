@@ -15,8 +15,8 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 
 /**
- * Writes a file so that a reader finds the whole old text or the whole new one. The message of
- * every exception names the file and the cause.
+ * Replaces a file atomically, so that a reader finds the whole old text or the whole new one. The
+ * message of every exception names the file and the cause.
  */
 public final class ReportFile {
   private ReportFile() {}

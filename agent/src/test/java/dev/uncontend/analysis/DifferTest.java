@@ -106,11 +106,10 @@ class DifferTest {
   void aKindThatTheOlderRunCouldNotSeeIsNotNew() {
     Hotspot.Builder lock = Examples.hot("shop.Pool.lock", 1);
     lock.access = Access.SYNCHRONIZER;
-    Report.Builder seeing = new Report.Builder(Examples.report().environment);
-    seeing.seconds = 2;
+    Report.Builder seeing = run(TWO_CORES, lock);
     seeing.sees = List.of("atomic", "updater", "synchronizer");
-    Report calm = seeing.build();
-    seeing.hotspots = List.of(lock.build());
+    Report calm = report();
+    calm.sees = seeing.sees;
     Differ differ = new Differ(0.2);
 
     Difference withOldRelease = differ.between(Examples.report(), seeing.build());

@@ -46,7 +46,7 @@ class AdviceLinesTest {
   void aContainerOfCountersIsNotDeclaredAsOneCounter(String element) {
     Advice advice = adviceFor(field("AtomicLong", Role.COUNTER, increment(element)));
 
-    assertThat(advice.change).contains("each AtomicLong that it holds");
+    assertThat(advice.explanation()).contains("each AtomicLong that it holds");
     assertThat(advice.before).containsExactly("new AtomicLong()", element + ".incrementAndGet()");
     assertThat(advice.after).containsExactly("new LongAdder()", element + ".increment()");
   }
@@ -64,7 +64,7 @@ class AdviceLinesTest {
     hotspot.sharesLineWith = List.of("shop.Stats.other");
     Advice advice = Remedy.of(hotspot.build(), Examples.report(hotspot));
 
-    assertThat(advice.change).contains("middle element");
+    assertThat(advice.explanation()).contains("middle element");
     assertThat(advice.after).isEmpty();
   }
 
@@ -104,7 +104,7 @@ class AdviceLinesTest {
           Remedy.inTheSource(
               ReportReader.parse(Examples.json(Examples.report(hotspot))).hotspots.get(0));
 
-      assertThat(advice.change).contains("Read it first").doesNotContain("changing values");
+      assertThat(advice.explanation()).contains("Read it first").doesNotContain("changing values");
       assertThat(String.join(" ", advice.after)).isEqualToNormalizingWhitespace(after);
     }
   }

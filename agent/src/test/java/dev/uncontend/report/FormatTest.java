@@ -44,8 +44,7 @@ class FormatTest {
 
   @Test
   void collapsedStacksRefuseAResultWithoutStacks() {
-    Difference difference =
-        new Difference(report(), report(), List.of(), List.of(), List.of(), 0.2, 0.2);
+    Difference difference = new Difference(report(), report());
 
     assertThatExceptionOfType(UnsupportedOperationException.class)
         .isThrownBy(() -> Format.COLLAPSED.render(difference));

@@ -63,7 +63,7 @@ class PlanTest {
       String type, String operation, boolean used, String line) {
     Advice advice = adviceFor(counter(type, operation, used, true));
 
-    assertThat(advice.change).contains("with an ExactCounter", "at " + DRAIN);
+    assertThat(advice.explanation()).contains("with an ExactCounter", "at " + DRAIN);
     assertThat(advice.after)
         .startsWith("ExactCounter hits = new ExactCounter()")
         .contains(line)
@@ -86,9 +86,9 @@ class PlanTest {
     assertThat(adviceFor(counter("AtomicInteger", "get", true, true)).after)
         .containsExactly(
             "LongAdder hits = new LongAdder()", "hits.increment()", "(int) hits.sum()");
-    assertThat(adviceFor(counter("AtomicInteger", "get", true, false)).change)
+    assertThat(adviceFor(counter("AtomicInteger", "get", true, false)).explanation())
         .contains("with a LongAdder", "Not all its uses are known", "only if");
-    assertThat(adviceFor(counter("AtomicLong", FieldUse.ESCAPES, false, true)).change)
+    assertThat(adviceFor(counter("AtomicLong", FieldUse.ESCAPES, false, true)).explanation())
         .contains("with a LongAdder", "escapes at " + DRAIN, "only if");
   }
 
@@ -103,7 +103,7 @@ class PlanTest {
             "ExactCounter from uncontend-adders would add");
     assertThat(advice.before).endsWith("hits.set(0)");
     assertThat(advice.after).endsWith("hits.reset()");
-    assertThat(adviceFor(with(new FieldUse(DRAIN, "getAndSet", "hits", true, "0"))).change)
+    assertThat(adviceFor(with(new FieldUse(DRAIN, "getAndSet", "hits", true, "0"))).explanation())
         .contains("with an ExactCounter");
   }
 
@@ -123,8 +123,35 @@ class PlanTest {
             new FieldUse(DRAIN, "decrementAndGet", "hits", false),
             new FieldUse(DRAIN, read, "hits", true));
 
-    assertThat(adviceFor(gauge).change).contains(change);
+    assertThat(adviceFor(gauge).explanation()).contains(change);
     assertThat(adviceFor(gauge).after).contains("hits.decrement()");
+  }
+
+  @Test
+  void eachRowReadsItsChangeThenItsReasonThenItsPrice() {
+    Hotspot.Builder escaping = with(new FieldUse(DRAIN, FieldUse.ESCAPES, "hits", false));
+    Hotspot.Builder sequence = Examples.hot("shop.Stats.next", 0.7);
+    sequence.automatic = false;
+    sequence.role = Role.SEQUENCE;
+    Hotspot.Builder plain = with();
+    plain.lostNanos /= 2;
+
+    String text = Format.TEXT.render(Examples.report(escaping, sequence, plain), 5);
+
+    assertThat(text.replaceAll("\\s+", " "))
+        .containsOnlyOnce("Replace the AtomicLong")
+        .containsSubsequence(
+            "#1, #3: The hot adds'",
+            "Replace the AtomicLong",
+            "#1: It escapes at",
+            "The price: sum()",
+            "- AtomicLong hits",
+            "#3: None of the code",
+            "The price: sum()",
+            "- AtomicLong hits",
+            "#2: Each caller keeps",
+            "The price: the IDs");
+    assertThat(adviceFor(escaping).text()).containsSubsequence("It escapes at", "The price");
   }
 
   @Test
@@ -167,7 +194,9 @@ class PlanTest {
     report.mainClass = mainClass;
 
     assertThat(
-            Remedy.of(hotspot.build(), report.build()).change.startsWith("It is in stats-1.4.jar."))
+            Remedy.of(hotspot.build(), report.build())
+                .explanation()
+                .startsWith("It is in stats-1.4.jar."))
         .isEqualTo(foreign);
   }
 

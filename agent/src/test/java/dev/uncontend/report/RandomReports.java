@@ -173,6 +173,7 @@ public final class RandomReports {
     hotspot.timeline = some(() -> new Moment(random.nextInt(9), count(), count(), count()));
     hotspot.elements = some(() -> new Element(random.nextInt(9), count()));
     hotspot.striping = random.nextBoolean() ? striping() : null;
+    hotspot.saturated = hotspot.isSaturated();
     return hotspot.build();
   }
 

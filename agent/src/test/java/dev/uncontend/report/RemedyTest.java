@@ -57,7 +57,7 @@ class RemedyTest {
       String name, String type, Verdict verdict, Role role, String change, String price) {
     Advice advice = adviceFor(hot(name, type, verdict, role), "17");
 
-    assertThat(advice.change).contains(change);
+    assertThat(advice.explanation()).contains(change);
     assertThat(advice.price).contains(price);
   }
 
@@ -101,7 +101,9 @@ class RemedyTest {
         hot("a.Page.setExclusive", "synchronized", Verdict.CAS_LOOP, Role.LOCK);
     hotspot.access = Access.MONITOR;
 
-    assertThat(adviceFor(hotspot, "17").change).contains("Object.wait").doesNotContain("to enter");
+    assertThat(adviceFor(hotspot, "17").explanation())
+        .contains("Object.wait")
+        .doesNotContain("to enter");
   }
 
   @Test

@@ -1,94 +1,83 @@
 package dev.uncontend.report.advice;
 
-import java.util.ArrayList;
+import dev.uncontend.model.Role;
 import java.util.List;
 
 /** What to do about one hotspot. */
 public final class Advice {
-  /** A few words for a table's last column: the job, and the change. */
-  public final String brief;
+  /** A few words for a table's last column: the field's job, and the change. */
+  public String brief;
 
-  /** The change, in a few sentences. */
-  public final String change;
+  /** What can be done without changing the field's source; empty if nothing. */
+  String lead = "";
 
-  /** What the program gives up by it; empty if nothing. */
+  /** The change in the source. */
+  private final String change;
+
+  /** What in this hotspot's own code calls for that change; empty if the change says it. */
+  String reason = "";
+
+  /** A sentence on what the program gives up by the change; empty if nothing. */
   public final String price;
 
-  /** Lines of code. Both are empty where the advice is not about a few lines. */
-  public final List<String> before;
+  /** Lines of code. Both are empty if the change cannot be shown in a few lines. */
+  public List<String> before = List.of();
 
-  public final List<String> after;
-
-  /** The parts of the change that other hotspots may have in common with this one. */
-  private final List<String> general;
-
-  /** The part of the change that is about this hotspot's own code; empty if there is none. */
-  private final String reason;
+  public List<String> after = List.of();
 
   Advice(String brief, String change, String price) {
-    this(brief, List.of(change), "", price);
-  }
-
-  Advice(String brief, List<String> general, String reason, String price) {
-    this(brief, general, reason, price, List.of(), List.of());
-  }
-
-  private Advice(
-      String brief,
-      List<String> general,
-      String reason,
-      String price,
-      List<String> before,
-      List<String> after) {
     this.brief = brief;
-    this.general = general;
-    this.reason = reason;
-    this.change = String.join(" ", general) + (reason.isEmpty() ? "" : " " + reason);
-    this.price = price;
-    this.before = before;
-    this.after = after;
+    this.change = change;
+    this.price = price.isEmpty() ? "" : "The price: " + price;
   }
 
-  /** Each text is lines, with a line feed between them. */
+  /** Sets the code, in which a line feed separates the lines. */
   Advice withCode(String old, String changed) {
-    return new Advice(
-        brief,
-        general,
-        reason,
-        price,
-        List.of(old.split("\n", -1)),
-        List.of(changed.split("\n", -1)));
+    before = old.isEmpty() ? List.of() : List.of(old.split("\n", -1));
+    after = old.isEmpty() ? List.of() : List.of(changed.split("\n", -1));
+    return this;
   }
 
-  /** Adds the lines only if they are known to fit the field's declaration. */
-  Advice withCodeIf(boolean fits, String old, String changed) {
-    return fits ? withCode(old, changed) : this;
+  /** Removes the code unless it is known to fit the field's declaration. */
+  Advice keepCodeIf(boolean fits) {
+    return fits ? this : withCode("", "");
   }
 
-  /** Says first what the agent or the user of a library can do. */
-  Advice ledBy(String newBrief, String... lead) {
-    List<String> parts = new ArrayList<>(List.of(lead));
-    parts.addAll(general);
-    return new Advice(newBrief, parts, reason, price, before, after);
+  /** Puts the field's job in front of the brief, if it is known. */
+  Advice withJob(Role role) {
+    if (role != Role.UNKNOWN) {
+      brief = (role == Role.REFCOUNT ? "reference count" : role.key) + ": " + brief;
+    }
+    return this;
+  }
+
+  /** Puts sentences in front of the advice, and replaces its brief to match them. */
+  Advice ledBy(String newBrief, String sentences) {
+    brief = newBrief;
+    lead = join(sentences, lead);
+    return this;
+  }
+
+  /** What to do and why, without the price. */
+  public String explanation() {
+    return join(join(lead, change), reason);
+  }
+
+  /** The explanation and the price as one paragraph. */
+  public String text() {
+    return join(explanation(), price);
   }
 
   /**
-   * The change, its price and its reason, in parts that can each be read alone. A report of several
-   * hotspots needs to give each part only once.
+   * The {@link #text} in three parts, from the most general to the most specific, so that a report
+   * can give a start that several hotspots share only once. The last part may be empty.
    */
   public List<String> parts() {
-    List<String> parts = new ArrayList<>(general);
-    if (!price.isEmpty()) {
-      parts.add("The price: " + price);
-    }
-    if (!reason.isEmpty()) {
-      parts.add(reason);
-    }
-    return parts;
+    String end = join(reason, price);
+    return lead.isEmpty() ? List.of(change, end, "") : List.of(lead, change, end);
   }
 
-  /** All the parts as one paragraph. */
-  public String text() {
-    return String.join(" ", parts());
+  private static String join(String one, String other) {
+    return one.isEmpty() || other.isEmpty() ? one + other : one + " " + other;
   }
 }

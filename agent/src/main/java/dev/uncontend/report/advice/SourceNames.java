@@ -8,25 +8,26 @@ import dev.uncontend.model.Hotspot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Spells the calls of a hotspot's field for its lines of before and after. */
+/** Spells calls on a hotspot's field as source code, for the lines of before and after. */
 final class SourceNames {
-  /** The field's own name, or a stand-in if it has none. */
+  /** The field's simple name. It is meaningful only if {@link #canSpellCalls}. */
   final String field;
+
+  /** Every place that uses the field, the hot ones first. */
+  final List<FieldUse> uses;
 
   /** The first hot place, or null if the search found none. */
   final @Nullable FieldUse hot;
 
   private final Hotspot hotspot;
-  private final String standIn;
+  private final @Nullable AtomicType type;
 
-  SourceNames(Hotspot hotspot, String standIn) {
+  SourceNames(Hotspot hotspot) {
     this.hotspot = hotspot;
-    this.standIn = standIn;
-    this.field =
-        hotspot.resolved && !hotspot.name.startsWith("java.")
-            ? hotspot.name.substring(hotspot.name.lastIndexOf('.') + 1)
-            : standIn;
-    this.hot = hotspot.uses == null || hotspot.uses.hot.isEmpty() ? null : hotspot.uses.hot.get(0);
+    this.type = AtomicType.named(hotspot.type);
+    this.field = hotspot.name.substring(hotspot.name.lastIndexOf('.') + 1);
+    this.uses = hotspot.uses == null ? List.of() : hotspot.uses.all();
+    this.hot = hotspot.uses == null || hotspot.uses.hot.isEmpty() ? null : uses.get(0);
   }
 
   /**
@@ -35,23 +36,18 @@ final class SourceNames {
    * reference with a stamp or a mark, take other arguments.
    */
   boolean canSpellCalls() {
-    AtomicType type = AtomicType.named(hotspot.type);
-    return hot != null
-        && (hotspot.access == Access.VOLATILE
-            || (type != null
-                && type != AtomicType.STAMPED_REFERENCE
-                && type != AtomicType.MARKABLE_REFERENCE));
+    boolean tagged = type == AtomicType.STAMPED_REFERENCE || type == AtomicType.MARKABLE_REFERENCE;
+    return hot != null && (hotspot.access == Access.VOLATILE || (type != null && !tagged));
   }
 
   /** Whether its calls can be spelled, and it is an atomic that holds an integer. */
   boolean canSpellArithmetic() {
-    AtomicType type = AtomicType.named(hotspot.type);
     return hot != null && type != null && type.isNumber && !hotspot.holdsDouble;
   }
 
   /** Whether the field holds an array, a list or a map of atomics, and not the atomic itself. */
   boolean isInContainer() {
-    for (FieldUse use : hotspot.uses == null ? List.<FieldUse>of() : hotspot.uses.all()) {
+    for (FieldUse use : uses) {
       if (hotspot.access == Access.ATOMIC && !use.receiver.equals(field)) {
         return true;
       }
@@ -59,16 +55,19 @@ final class SourceNames {
     return false;
   }
 
-  /** What the hot place calls, or the stand-in if that is not known. */
-  String receiver() {
+  /** Whether the value is in the field itself, and not in an object that the field holds. */
+  boolean isInField() {
+    return hotspot.access != Access.ATOMIC
+        && hotspot.access != Access.SYNCHRONIZER
+        && !hotspot.isArray();
+  }
+
+  /** The receiver of the hot call, or the given name if no hot call is known. */
+  String receiverOr(String standIn) {
     return hot == null ? standIn : hot.receiver;
   }
 
-  /** The adder that would take the place of what the hot place calls. */
-  String adder() {
-    return adder(receiver());
-  }
-
+  /** The expression for the adder that would replace this receiver. */
   String adder(String receiver) {
     return isInField()
         ? field
@@ -79,51 +78,44 @@ final class SourceNames {
     return receiver.endsWith("[i]") ? "j" : "i";
   }
 
-  /** The method of the first hot place if it is of this kind, and otherwise the usual one. */
+  /** The method of the hot call if it is of the same kind as the usual one, or else that one. */
   String hotOperation(String usual) {
     return hot != null && AtomicMethod.ofAny(hot.operation) == AtomicMethod.ofAny(usual)
         ? hot.operation
         : usual;
   }
 
-  /** The hot call, if it is of the usual one's kind. */
+  /** A call of the {@link #hotOperation}. */
   String hotCall(String usual) {
     String operation = hotOperation(usual);
     return call(operation, argumentsOf(operation));
   }
 
-  /** A call on what the hot place calls. */
+  String read() {
+    return call("get", "");
+  }
+
+  /** A call on the receiver of the hot call. */
   String call(String operation, String arguments) {
-    return call(receiver(), operation, arguments);
+    return call(receiverOr(field), operation, arguments);
   }
 
   String call(FieldUse use) {
-    return call(use, argumentsOf(use.operation));
+    return call(use.receiver, use.operation, argumentsOf(use.operation));
   }
 
-  String call(FieldUse use, String arguments) {
-    return call(use.receiver, use.operation, arguments);
-  }
-
-  private String call(String receiver, String operation, String arguments) {
-    if (isInField()
-        && receiver.equals(field)
-        && (operation.equals("get") || operation.equals("set"))) {
+  String call(String receiver, String operation, String arguments) {
+    if (isInField() && receiver.equals(field) && List.of("get", "set").contains(operation)) {
       return operation.equals("get") ? field : field + " = " + arguments;
     }
-    boolean isWhole = operation.equals("length") || operation.equals("toString");
-    String word = isWhole ? "" : hotspot.isArray() ? indexIn(receiver) : isInField() ? "this" : "";
-    String separator = word.isEmpty() || arguments.isEmpty() ? "" : ", ";
-    return receiver + "." + operation + "(" + word + separator + arguments + ")";
+    boolean ofWholeArray = operation.equals("length") || operation.equals("toString");
+    String target =
+        ofWholeArray ? "" : hotspot.isArray() ? indexIn(receiver) : isInField() ? "this" : "";
+    String separator = target.isEmpty() || arguments.isEmpty() ? "" : ", ";
+    return receiver + "." + operation + "(" + target + separator + arguments + ")";
   }
 
-  /** Whether the word is the field itself, and not in an object that the field holds. */
-  boolean isInField() {
-    return hotspot.access != Access.ATOMIC
-        && hotspot.access != Access.SYNCHRONIZER
-        && !hotspot.isArray();
-  }
-
+  /** Placeholders for the values that this method takes. */
   static String argumentsOf(String operation) {
     AtomicMethod kind = AtomicMethod.ofAny(operation);
     if (kind == null || kind == AtomicMethod.READ || operation.contains("crement")) {

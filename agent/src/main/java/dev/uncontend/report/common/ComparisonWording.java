@@ -8,8 +8,10 @@ import java.util.List;
 
 /** The sentences and the table about what {@code compare} measured. */
 public final class ComparisonWording {
+  /** Wall time, CPU time, then the user's metrics. */
+  public final List<Gain> gains = new ArrayList<>();
+
   private final Comparison comparison;
-  private final List<Gain> gains = new ArrayList<>();
 
   public ComparisonWording(Comparison comparison) {
     this.comparison = comparison;
@@ -18,16 +20,8 @@ public final class ComparisonWording {
     gains.addAll(comparison.metrics);
   }
 
-  /** Wall time, CPU time, then the user's metrics. */
-  public List<Gain> gains() {
-    return List.copyOf(gains);
-  }
-
-  /**
-   * The headline. The first metric decides it, because a load or a benchmark often runs for a fixed
-   * time whatever the speed.
-   */
-  public String finding() {
+  /** The first metric decides, because a load or a benchmark often runs for a fixed time. */
+  public String headline() {
     if (!comparison.doubt.isEmpty()) {
       return "inconclusive: " + comparison.doubt;
     }
@@ -35,29 +29,28 @@ public final class ComparisonWording {
     Gain gain = byMetric ? comparison.metrics.get(0) : comparison.wall;
     String outcome =
         gain.isFaster()
-            ? "striping was " + times(gain.speedup) + " times as fast"
+            ? "striping was {0} times as fast"
             : gain.isSlower()
-                ? "striping was slower, at " + times(gain.speedup) + " of the speed"
+                ? "striping was slower, at {0} of the speed"
                 : "no measurable difference";
-    return outcome
-        + " ("
-        + (byMetric ? gain.series.name : "wall time")
-        + ", measured in "
-        + comparison.runs()
-        + " pairs of runs)";
+    return Template.fill(
+        outcome + " ({1}, measured in {2} pairs of runs)",
+        Numbers.fixed(gain.speedup, 2),
+        byMetric ? gain.series.name : "wall time",
+        comparison.runs());
   }
 
   public Table table() {
-    Table table = new Table("figure", "no agent", "striped", "speed-up", "95% interval", "verdict");
+    Table table = new Table();
     for (Gain gain : gains) {
-      table
-          .row()
-          .text(label(gain))
-          .number(median(gain.series.baseline), Series.median(gain.series.baseline))
-          .number(median(gain.series.striped), Series.median(gain.series.striped))
-          .number(times(gain.speedup), gain.speedup)
-          .number(times(gain.low) + " to " + times(gain.high), gain.low)
-          .text(gain.verdict().replace('-', ' '));
+      double baseline = Series.median(gain.series.baseline);
+      double striped = Series.median(gain.series.striped);
+      Table.Row row = table.row().text("figure", label(gain));
+      row.number("no agent", Numbers.measured(baseline), baseline);
+      row.number("striped", Numbers.measured(striped), striped);
+      row.number("speed-up", Numbers.fixed(gain.speedup, 2), gain.speedup);
+      row.number("95% interval", TrialWording.describe("{1}", gain), gain.low);
+      row.text("verdict", gain.verdict().replace('-', ' '));
     }
     return table;
   }
@@ -71,45 +64,30 @@ public final class ComparisonWording {
             : "Striped: " + String.join(", ", comparison.striped));
     remarks.add(
         "The two columns are medians. The speed-up is the geometric mean of each pair's ratio, which cancels the machine's drift, so it need not be their quotient.");
-    remarks.add(startup());
+    String startup = Numbers.seconds(comparison.startupSeconds);
+    remarks.add("The agent adds " + startup + " to a JVM that does nothing" + effectOfStartup());
     comparison.notes.forEach(note -> remarks.add("Note: " + note));
     return remarks;
   }
 
-  private String startup() {
-    String cost =
-        "The agent adds "
-            + Numbers.seconds(comparison.startupSeconds)
-            + " to a JVM that does nothing";
+  private String effectOfStartup() {
     if (comparison.service) {
-      return cost + ". The times above cover the load alone, and the CPU time is the service's.";
+      return ". The times above cover the load alone, and the CPU time is the service's.";
     }
     if (!comparison.metrics.isEmpty()) {
-      return cost + ", which the wall and CPU times include.";
+      return ", which the wall and CPU times include.";
     }
     double rest = Series.median(comparison.wall.series.striped) - comparison.startupSeconds;
     if (rest < comparison.startupSeconds) {
-      return cost + ". That is most of each striped run: give the program more work.";
+      return ". That is most of each striped run: give the program more work.";
     }
-    return cost
-        + ", which the times above include. Without that start-up cost the speed-up in wall time"
-        + " would be about "
-        + times(Series.median(comparison.wall.series.baseline) / rest)
-        + ".";
+    return Template.fill(
+        ", which the times above include. Without that start-up cost the speed-up in wall time would be about {0}.",
+        Numbers.fixed(Series.median(comparison.wall.series.baseline) / rest, 2));
   }
 
   public String label(Gain gain) {
-    Series series = gain.series;
-    return comparison.metrics.contains(gain)
-        ? series.name + " (" + (series.higherIsBetter ? "higher" : "lower") + " is better)"
-        : series.name;
-  }
-
-  public static String median(List<Double> values) {
-    return Numbers.measured(Series.median(values));
-  }
-
-  private static String times(double factor) {
-    return Numbers.fixed(factor, 2);
+    String direction = gain.series.higherIsBetter ? " (higher is better)" : " (lower is better)";
+    return gain.series.name + (comparison.metrics.contains(gain) ? direction : "");
   }
 }

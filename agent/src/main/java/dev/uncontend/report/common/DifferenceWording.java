@@ -1,7 +1,9 @@
 package dev.uncontend.report.common;
 
 import dev.uncontend.model.Change;
+import dev.uncontend.model.Change.Kind;
 import dev.uncontend.model.Difference;
+import dev.uncontend.model.Rates;
 import dev.uncontend.model.Report;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,36 +11,34 @@ import java.util.List;
 /** The sentences and the table about what {@code diff} found. */
 public final class DifferenceWording {
   private final Difference difference;
+  private final boolean someImproved;
 
   public DifferenceWording(Difference difference) {
     this.difference = difference;
+    this.someImproved = count(Kind.WENT) + count(Kind.SHRANK) > 0;
   }
 
   public static Table table(List<Change> changes) {
     boolean waits =
         changes.stream()
-            .anyMatch(change -> change.before.threadsWaiting + change.after.threadsWaiting > 0);
-    List<String> headings =
-        new ArrayList<>(List.of("change", "field", "cores lost before", "cores lost after"));
-    headings.addAll(waits ? List.of("waiting before", "waiting after") : List.of());
-    headings.addAll(List.of("factor", "noise up to", "ops/s before", "ops/s after"));
-    Table table = new Table(headings.toArray(new String[0]));
+            .anyMatch(each -> each.before.threadsWaiting + each.after.threadsWaiting > 0);
+    Table table = new Table();
     for (Change change : changes) {
-      Table.Row row =
-          table
-              .row()
-              .text(label(change))
-              .text(change.name)
-              .ratio(change.before.coresLost)
-              .ratio(change.after.coresLost);
+      Rates before = change.before;
+      Rates after = change.after;
+      Table.Row row = table.row().text("change", label(change)).text("field", change.name);
+      row.ratio("cores lost before", before.coresLost).ratio("cores lost after", after.coresLost);
       if (waits) {
-        row.ratio(change.before.threadsWaiting).ratio(change.after.threadsWaiting);
+        row.ratio("waiting before", before.threadsWaiting);
+        row.ratio("waiting after", after.threadsWaiting);
       }
-      double least = Math.min(change.before.cost(), change.after.cost());
-      double factor = Numbers.quotient(Math.max(change.before.cost(), change.after.cost()), least);
-      row.number(factor == 0 ? "-" : factor > 99 ? ">99" : Numbers.fixed(factor, 2), factor);
-      row.number(Numbers.fixed(1 + change.margin, 2), change.margin);
-      row.count(change.before.operationsPerSecond).count(change.after.operationsPerSecond);
+      double smaller = Math.min(before.cost(), after.cost());
+      double factor = Numbers.quotient(Math.max(before.cost(), after.cost()), smaller);
+      row.number(
+          "factor", factor == 0 ? "-" : factor > 99 ? ">99" : Numbers.fixed(factor, 2), factor);
+      row.number("noise up to", Numbers.fixed(1 + change.margin, 2), change.margin);
+      row.count("ops/s before", before.operationsPerSecond, true);
+      row.count("ops/s after", after.operationsPerSecond, true);
     }
     return table;
   }
@@ -49,101 +49,77 @@ public final class DifferenceWording {
         + (change.after.repaired ? ", repaired" : "");
   }
 
-  /** Where some fields improved and others did not, the total decides. */
-  private String outcome(double before, double after) {
-    boolean gains = count(Change.Kind.WENT) + count(Change.Kind.SHRANK) > 0;
-    boolean losses = count(Change.Kind.APPEARED) + count(Change.Kind.GREW) > 0;
-    double factor = 1 + difference.totalMargin;
-    if (gains && (!losses || before > factor * after)) {
-      return "better";
-    }
-    if (losses && (!gains || after > factor * before)) {
-      return "worse";
-    }
-    return gains ? "mixed" : "no clear change";
-  }
-
-  /**
-   * The headline: what became of the total, and then of the fields, the total's direction first.
-   */
-  public String finding() {
-    double before = 0;
-    double after = 0;
-    double waitingBefore = 0;
-    double waitingAfter = 0;
-    for (Change change : difference.changes) {
-      before += change.before.coresLost;
-      after += change.after.coresLost;
-      waitingBefore += change.before.threadsWaiting;
-      waitingAfter += change.after.threadsWaiting;
-    }
-    List<Change.Kind> order =
-        after + waitingAfter < before + waitingBefore
-            ? List.of(
-                Change.Kind.WENT,
-                Change.Kind.SHRANK,
-                Change.Kind.APPEARED,
-                Change.Kind.GREW,
-                Change.Kind.UNCHANGED)
-            : List.of(Change.Kind.values());
-    List<String> counts = new ArrayList<>();
-    for (Change.Kind kind : order) {
-      long count = count(kind);
-      if (count > 0) {
-        counts.add(count + " " + kind.key);
-      }
-    }
-    long unclear = difference.changes.stream().filter(change -> change.unclear).count();
-    if (unclear > 0) {
-      counts.add(unclear + " unclear");
-    }
-    if (counts.isEmpty()) {
+  /** What became of the total cost, and how many fields changed in each way. */
+  public String headline() {
+    if (difference.changes.isEmpty()) {
       return difference.unseenBefore.isEmpty() && difference.unseenAfter.isEmpty()
           ? "neither report found a field to be contended"
           : "no contended fields that both runs could see";
     }
-    return outcome(before + waitingBefore, after + waitingAfter)
-        + "; cores lost: "
-        + Numbers.ratio(before)
-        + " before, "
-        + Numbers.ratio(after)
-        + " after; "
-        + (waitingBefore + waitingAfter > 0
-            ? "threads waiting: "
-                + Numbers.ratio(waitingBefore)
-                + " before, "
-                + Numbers.ratio(waitingAfter)
-                + " after; "
-            : "")
-        + "noise up to a factor of "
-        + Numbers.fixed(1 + difference.totalMargin, 2)
-        + "; contended fields: "
-        + String.join(", ", counts);
+    Rates before = difference.totalBefore;
+    Rates after = difference.totalAfter;
+    List<String> parts = new ArrayList<>(List.of(outcome()));
+    parts.add(beforeAndAfter("cores lost", before.coresLost, after.coresLost));
+    if (before.threadsWaiting + after.threadsWaiting > 0) {
+      parts.add(beforeAndAfter("threads waiting", before.threadsWaiting, after.threadsWaiting));
+    }
+    parts.add("noise up to a factor of " + Numbers.fixed(1 + difference.totalMargin, 2));
+    parts.add("contended fields: " + String.join(", ", counts(after.cost() < before.cost())));
+    return String.join("; ", parts);
   }
 
-  private long count(Change.Kind kind) {
-    return difference.changes.stream()
-        .filter(change -> change.kind == kind && !change.unclear)
-        .count();
+  private static String beforeAndAfter(String figure, double before, double after) {
+    return figure + ": " + Numbers.ratio(before) + " before, " + Numbers.ratio(after) + " after";
   }
 
+  /** If some fields improved and others got worse, the total decides. */
+  private String outcome() {
+    boolean someWorsened = count(Kind.APPEARED) + count(Kind.GREW) > 0;
+    double before = difference.totalBefore.cost();
+    double after = difference.totalAfter.cost();
+    double noise = 1 + difference.totalMargin;
+    if (someImproved && (!someWorsened || before > noise * after)) {
+      return "better";
+    }
+    if (someWorsened && (!someImproved || after > noise * before)) {
+      return "worse";
+    }
+    return someImproved ? "mixed" : "no clear change";
+  }
+
+  /** The number of changes of each kind, beginning with those in the direction of the total. */
+  private List<String> counts(boolean totalFell) {
+    List<Kind> fallsFirst =
+        List.of(Kind.WENT, Kind.SHRANK, Kind.APPEARED, Kind.GREW, Kind.UNCHANGED);
+    List<String> counts = new ArrayList<>();
+    for (Kind kind : totalFell ? fallsFirst : List.of(Kind.values())) {
+      counts.add(count(kind) + " " + kind.key);
+    }
+    counts.add(difference.changes.stream().filter(change -> change.unclear).count() + " unclear");
+    counts.removeIf(count -> count.startsWith("0"));
+    return counts;
+  }
+
+  private long count(Kind kind) {
+    return difference.changes.stream().filter(each -> each.kind == kind && !each.unclear).count();
+  }
+
+  /** A line on what each run found. */
   public List<String> runs() {
     return List.of(
-        run("Before", difference.names.get(0), difference.before),
-        run("After", difference.names.get(1), difference.after));
+        run("Before", difference.beforeName, difference.before),
+        run("After", difference.afterName, difference.after));
   }
 
   private static String run(String side, String name, Report report) {
-    return side + (name.isEmpty() ? "" : " (" + name + ")") + ": " + RunWording.contention(report);
+    return side + (name.isEmpty() ? "" : " (" + name + ")") + ": " + RunWording.outcome(report);
   }
 
-  /** The warning for two runs that had unlike shares of the machine. */
+  /** The warning for two runs that had very different shares of the machine. */
   public static String unlikeShares(Report before, Report after) {
-    return "Warning: the runs had very different shares of the machine. The earlier "
-        + shareOf(before)
-        + ", and the later "
-        + shareOf(after)
-        + ". A difference that this can explain is not called a change.";
+    return Template.fill(
+        "Warning: the runs had very different shares of the machine. The earlier {0}, and the later {1}. A difference that this can explain is not called a change.",
+        shareOf(before), shareOf(after));
   }
 
   private static String shareOf(Report report) {
@@ -151,7 +127,7 @@ public final class DifferenceWording {
       return "had one core";
     }
     return report.conclusive || report.machineShare() < 1
-        ? "got " + Numbers.percent(report.machineShare()) + " of the CPU time that it asked for"
+        ? RunWording.machineShare(report)
         : "was kept waiting for cores";
   }
 
@@ -161,15 +137,12 @@ public final class DifferenceWording {
     if (Difference.haveUnlikeShares(difference.before, difference.after)) {
       remarks.add(unlikeShares(difference.before, difference.after));
     }
+    String unseen = "Contended in a way that the {0} run could not see: {1}";
     if (!difference.unseenBefore.isEmpty()) {
-      remarks.add(
-          "Contended in a way that the earlier run could not see: "
-              + String.join(", ", difference.unseenBefore));
+      remarks.add(Template.fill(unseen, "earlier", String.join(", ", difference.unseenBefore)));
     }
     if (!difference.unseenAfter.isEmpty()) {
-      remarks.add(
-          "Contended in a way that the later run could not see: "
-              + String.join(", ", difference.unseenAfter));
+      remarks.add(Template.fill(unseen, "later", String.join(", ", difference.unseenAfter)));
     }
     for (Change change : difference.changes) {
       if (change.unclear && change.after.unjudged) {
@@ -177,7 +150,7 @@ public final class DifferenceWording {
             "The later run has too little evidence to say that this field went: " + change.name);
       }
     }
-    if (count(Change.Kind.GREW) > 0 && count(Change.Kind.WENT) + count(Change.Kind.SHRANK) > 0) {
+    if (count(Kind.GREW) > 0 && someImproved) {
       remarks.add(
           "When one field is fixed, the program reaches the others more often, so their cost for each second can grow although it does its work sooner. Look at ops/s too.");
     }

@@ -11,14 +11,12 @@ import dev.uncontend.model.Stack;
 import dev.uncontend.model.Use;
 import dev.uncontend.report.advice.Remedy;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 
 /** The figures and phrases about one hotspot, which the text and the page share. */
 public final class HotspotWording {
-  /**
-   * Why a row that {@linkplain #hasHardwareAdds has hardware adds} can cost time without retries.
-   */
+  /** Why a row that {@linkplain #hasHardwareAdds has hardware adds} costs time without retries. */
   public static final String HARDWARE_ADDS =
       "hardware add never retries; its cost shows as handoffs";
 
@@ -26,39 +24,25 @@ public final class HotspotWording {
 
   /** The figures of each hotspot, one row each and in the given order. */
   public static Table table(List<Hotspot> hotspots, Report report) {
-    double seconds = report.seconds;
     boolean waits = Findings.threadsWaiting(report) > 0;
-    Table table =
-        waits
-            ? new Table(
-                "#",
-                "field",
-                "ops/s",
-                "handoffs",
-                "retries/op",
-                "cores lost",
-                "waiting",
-                "what to do")
-            : new Table(
-                "#", "field", "ops/s", "handoffs", "retries/op", "cores lost", "what to do");
+    Table table = new Table();
     for (Hotspot hotspot : hotspots) {
+      boolean counted = hotspot.hasCountedWrites();
       double operations = (double) hotspot.counts.operations;
-      double handoffs = Numbers.quotient((double) hotspot.handoffs, operations);
+      double handoffs = counted ? Numbers.quotient((double) hotspot.handoffs, operations) : 0;
       double retries = Numbers.quotient((double) hotspot.counts.retries, operations);
       int rank = table.rows.size() + 1;
-      Table.Row row = table.row().number(Integer.toString(rank), rank).text(hotspot.name);
-      if (!hotspot.hasCountedWrites()) {
-        row.number("-", 0).number("-", 0);
-      } else {
-        row.count(Numbers.quotient(operations, seconds))
-            .number(Numbers.percent(handoffs), handoffs);
-      }
-      row.number(hotspot.counts.casAttempts == 0 ? "-" : Numbers.ratio(retries), retries)
-          .ratio(cores(hotspot.lostNanos, seconds));
+      Table.Row row = table.row().number("#", Integer.toString(rank), rank);
+      row.text("field", hotspot.name);
+      row.count("ops/s", Numbers.quotient(operations, report.seconds), counted);
+      row.number("handoffs", counted ? Numbers.percent(handoffs) : "-", handoffs);
+      row.number(
+          "retries/op", hotspot.counts.casAttempts > 0 ? Numbers.ratio(retries) : "-", retries);
+      row.ratio("cores lost", cores(hotspot.lostNanos, report.seconds));
       if (waits) {
-        row.ratio(cores(hotspot.waitedNanos, seconds));
+        row.ratio("waiting", cores(hotspot.waitedNanos, report.seconds));
       }
-      row.text(Remedy.of(hotspot, report).brief);
+      row.text("what to do", Remedy.of(hotspot, report).brief);
     }
     return table;
   }
@@ -75,32 +59,33 @@ public final class HotspotWording {
     if (!hotspot.heldBy.isEmpty()) {
       remarks.add("held by " + String.join(", ", hotspot.heldBy));
     }
-    boolean shownAtSite =
-        !hotspot.sites.isEmpty() && Objects.equals(hotspot.sites.get(0).caller, hotspot.caller);
-    if (hotspot.caller != null && !shownAtSite) {
+    Location callerOfFirstSite = hotspot.sites.isEmpty() ? null : hotspot.sites.get(0).caller;
+    if (hotspot.caller != null && !hotspot.caller.equals(callerOfFirstSite)) {
       remarks.add("called from " + place(hotspot.caller));
     }
     if (!hotspot.sharesLineWith.isEmpty()) {
       remarks.add("shares its cache line with " + String.join(", ", neighbours(hotspot)));
     }
-    if (!hotspot.elements.isEmpty()) {
-      remarks.add(hottestIndexes(hotspot));
+    List<String> indexes = new ArrayList<>();
+    for (Element element : hotspot.elements) {
+      double share =
+          Numbers.quotient((double) element.operations, (double) hotspot.counts.operations);
+      indexes.add("[" + element.index + "] " + Numbers.percent(share));
     }
-    if (hotspot.saturated && hotspot.contended) {
+    if (!indexes.isEmpty()) {
+      remarks.add("hottest indexes: " + String.join(", ", indexes));
+    }
+    if (hotspot.isSaturated() && hotspot.contended) {
       remarks.add("saturated: its cache line is at its limit, so more cores will not help");
     }
     return remarks;
   }
 
-  /** The other words on a falsely shared line. */
+  /** What else is on the cache line of a falsely shared hotspot. */
   public static List<String> neighbours(Hotspot hotspot) {
-    List<String> names = new ArrayList<>();
-    for (String name : hotspot.sharesLineWith) {
-      names.add(
-          !name.equals(hotspot.name)
-              ? name
-              : hotspot.isArray() ? "other indexes of it" : "other instances of it");
-    }
+    List<String> names = new ArrayList<>(hotspot.sharesLineWith);
+    String itself = hotspot.isArray() ? "other indexes of it" : "other instances of it";
+    Collections.replaceAll(names, hotspot.name, itself);
     return names;
   }
 
@@ -109,49 +94,27 @@ public final class HotspotWording {
     return Numbers.quotient(nanos / 1e9, seconds);
   }
 
-  public static List<Site> writeSites(Hotspot hotspot) {
-    return sites(hotspot, false);
-  }
-
-  public static List<Site> readSites(Hotspot hotspot) {
-    return sites(hotspot, true);
-  }
-
-  /**
-   * The stacks that lost or waited time. What none of them accounts for gets a stack with no
-   * frames.
-   */
-  public static List<Stack> costlyStacks(Hotspot hotspot) {
-    List<Stack> stacks = new ArrayList<>();
+  /** The hotspot's stacks, and one with no frames for the time that they do not account for. */
+  public static List<Stack> stacksWithRemainder(Hotspot hotspot) {
     long lost = hotspot.lostNanos;
     long waited = hotspot.waitedNanos;
     for (Stack stack : hotspot.stacks) {
-      if (stack.costNanos() > 0) {
-        stacks.add(stack);
-        lost = Math.max(0, lost - stack.lostNanos);
-        waited = Math.max(0, waited - stack.waitedNanos);
-      }
+      lost = Math.max(0, lost - stack.lostNanos);
+      waited = Math.max(0, waited - stack.waitedNanos);
     }
-    // Each stack's time was rounded, so a remainder of a nanosecond or two for each is no real
-    // loss.
+    // Each stack's time was rounded, which can leave a nanosecond or two over for each.
     long rounding = 2L * hotspot.stacks.size();
-    if (lost > rounding || waited > rounding) {
-      stacks.add(new Stack(List.of(), lost > rounding ? lost : 0, waited > rounding ? waited : 0));
-    }
+    List<Stack> stacks = new ArrayList<>(hotspot.stacks);
+    stacks.add(new Stack(List.of(), lost > rounding ? lost : 0, waited > rounding ? waited : 0));
     return stacks;
   }
 
-  /** The hotspot's frame in a flame graph for its waits, which stand apart from its CPU time. */
+  /** The name of the frame for a hotspot's waits, which a flame graph keeps apart from CPU time. */
   public static String waitFrame(Hotspot hotspot) {
     return hotspot.name + " [waited]";
   }
 
-  /** Both kinds of loss, as far as it has them. */
-  public static String cost(Hotspot hotspot, Report report) {
-    return cost(List.of(hotspot), report);
-  }
-
-  /** The same for several hotspots together. */
+  /** The cores lost and the threads waiting of these hotspots together, leaving out a zero. */
   public static String cost(List<Hotspot> hotspots, Report report) {
     double lostCores = 0;
     double threads = 0;
@@ -164,15 +127,12 @@ public final class HotspotWording {
     return threads == 0 ? lost : lostCores == 0 ? waiting : lost + ", " + waiting;
   }
 
-  /**
-   * Whether any of these hotspots is an atomic that some site adds to without a compare-and-set.
-   */
+  /** Whether some site adds to one of these atomics without a compare-and-set. */
   public static boolean hasHardwareAdds(List<Hotspot> hotspots) {
     for (Hotspot hotspot : hotspots) {
       for (Site site : hotspot.sites) {
-        if ((hotspot.access == Access.ATOMIC || hotspot.access == Access.UPDATER)
-            && (site.use == Use.ADD || site.use == Use.ADD_AND_USE)
-            && site.counts.casAttempts == 0) {
+        boolean adds = site.use == Use.ADD || site.use == Use.ADD_AND_USE;
+        if (hotspot.access.isAtomicClass() && adds && site.counts.casAttempts == 0) {
           return true;
         }
       }
@@ -180,23 +140,16 @@ public final class HotspotWording {
     return false;
   }
 
-  /** The site's caller and then its origin, as far as it has them. */
-  public static List<String> callers(Site site) {
+  /** The phrases for a site's caller and its origin, if it has them, each after the prefix. */
+  public static List<String> callers(Site site, String prefix) {
     List<String> callers = new ArrayList<>();
     if (site.caller != null) {
-      callers.add("called from " + place(site.caller));
+      callers.add(prefix + "called from " + place(site.caller));
     }
     if (site.origin != null) {
-      callers.add("reached from " + place(site.origin));
+      callers.add(prefix + "reached from " + place(site.origin));
     }
     return callers;
-  }
-
-  /** A site and its callers on one line. */
-  public static String placeAndCallers(Site site) {
-    List<String> parts = callers(site);
-    parts.add(0, place(site.location));
-    return String.join(", ", parts);
   }
 
   /** How far the search for a field's uses went. */
@@ -214,25 +167,5 @@ public final class HotspotWording {
   /** A location as a stack trace shows it, and its jar if that is known. */
   public static String place(Location location) {
     return location + (location.jar.isEmpty() ? "" : " in " + location.jar);
-  }
-
-  private static String hottestIndexes(Hotspot hotspot) {
-    List<String> indexes = new ArrayList<>();
-    for (Element element : hotspot.elements) {
-      double share =
-          Numbers.quotient((double) element.operations, (double) hotspot.counts.operations);
-      indexes.add("[" + element.index + "] " + Numbers.percent(share));
-    }
-    return "hottest indexes: " + String.join(", ", indexes);
-  }
-
-  private static List<Site> sites(Hotspot hotspot, boolean reading) {
-    List<Site> sites = new ArrayList<>();
-    for (Site site : hotspot.sites) {
-      if ((site.use == Use.READ) == reading) {
-        sites.add(site);
-      }
-    }
-    return sites;
   }
 }

@@ -50,7 +50,7 @@ public final class Numbers {
     return digits.append(' ').append(noun).append(count == 1 ? "" : "s").toString();
   }
 
-  /** A measured value to three significant digits, or whole if it has more. */
+  /** A measured value to three significant digits, or as a whole number if it is larger. */
   public static String measured(double value) {
     int decimals = value > 0 ? 2 - (int) Math.floor(Math.log10(value)) : 0;
     return fixed(value, Math.max(0, Math.min(12, decimals)));
@@ -68,7 +68,7 @@ public final class Numbers {
     return (value < 0 && units > 0 ? "-" : "") + digits;
   }
 
-  /** A quotient that is 0 where there is nothing to divide by. */
+  /** The quotient, or 0 if the divisor is 0. */
   public static double quotient(double amount, double whole) {
     return whole > 0 ? amount / whole : 0;
   }

@@ -10,12 +10,13 @@ import java.util.List;
 
 /** The sentences about a whole run, which the text and the page share. */
 public final class RunWording {
-  private static final double NEARLY_ALL = 0.85;
+  /** A process that got less than this share of the CPU time it asked for is told so. */
+  private static final double FULL_MACHINE_SHARE = 0.85;
 
   private RunWording() {}
 
-  /** The headline: what a trial measured, why it measured nothing, or else the {@link #outcome}. */
-  public static String finding(Report report) {
+  /** What a trial measured, why it measured nothing, or else the {@link #outcome}. */
+  public static String headline(Report report) {
     String trial = TrialWording.headline(report);
     return trial.isEmpty() ? outcome(report) : trial;
   }
@@ -25,58 +26,53 @@ public final class RunWording {
     return report.profiled ? contention(report) : StripingWording.outcome(report);
   }
 
-  /** The notes, less the one that is the headline. */
+  /** The notes, except one that serves as the headline. */
   public static List<String> notes(Report report) {
-    List<String> notes = new ArrayList<>(report.notes);
-    String headline = TrialWording.headline(report);
-    if (!headline.isEmpty()) {
-      notes.remove(headline);
+    List<String> notes = new ArrayList<>();
+    for (String note : report.notes) {
+      if (!note.equals(TrialWording.headline(report))) {
+        notes.add("Note: " + note);
+      }
     }
     return notes;
   }
 
   /** What contention cost, that there was none, or that the run could not tell. */
-  public static String contention(Report report) {
-    String time = Numbers.seconds(report.seconds);
+  private static String contention(Report report) {
     if (Findings.isQuiet(report)) {
+      String locks = report.sees.contains(Access.MONITOR.key) ? " or locks" : "";
       String found =
-          !report.conclusive
-              ? "inconclusive: " + lackOfCores(report)
-              : report.sees.contains(Access.MONITOR.key)
-                  ? "no contended atomics or locks"
-                  : "no contended atomics";
-      return found + " (" + Numbers.counted(report.samples, "sample") + " in " + time + ")";
+          report.conclusive
+              ? "no contended atomics" + locks
+              : "inconclusive: " + lackOfCores(report);
+      return found + " (" + samples(report) + ")";
     }
     double waiting = Findings.threadsWaiting(report);
     return conclusion(report)
-        + (waiting > 0 ? "contention cost " : "contended atomics cost ")
-        + (report.lostShare < 0.01 ? "under 1%" : "about " + Numbers.percent(report.lostShare))
-        + " of this process's CPU"
-        + (waiting > 0 ? ", and kept " + Numbers.ratio(waiting) + " threads waiting" : "")
-        + " ("
-        + time
-        + ", "
-        + Numbers.counted(report.environment.cores, "core")
-        + ", estimated)";
+        + Template.fill(
+            waiting > 0
+                ? "contention cost {0} of this process's CPU, and kept {1} threads waiting ({2}, {3}, estimated)"
+                : "contended atomics cost {0} of this process's CPU ({2}, {3}, estimated)",
+            report.lostShare < 0.01 ? "under 1%" : "about " + Numbers.percent(report.lostShare),
+            Numbers.ratio(waiting),
+            Numbers.seconds(report.seconds),
+            Numbers.counted(report.environment.cores, "core"));
   }
 
-  /** The words that go before the figures where the run leaves the reader nothing to fix. */
+  /** The words that go before the figures if the run gives the reader nothing to fix. */
   private static String conclusion(Report report) {
-    if (!report.conclusive) {
-      return Findings.contended(report).isEmpty()
-          ? "inconclusive: " + lackOfCores(report) + "; "
-          : "";
-    }
     boolean repaired = false;
     for (Hotspot hotspot : report.hotspots) {
-      if (Findings.isCostly(hotspot, report)) {
+      if (report.conclusive ? Findings.isWorthFixing(hotspot, report) : hotspot.contended) {
         return "";
       }
       repaired |= hotspot.wasRepaired();
     }
-    return (Findings.isCostlyInAll(report)
-            ? "no single field"
-            : repaired ? "nothing more" : "nothing")
+    if (!report.conclusive) {
+      return "inconclusive: " + lackOfCores(report) + "; ";
+    }
+    String nothing = repaired ? "nothing more" : "nothing";
+    return (Findings.isTotalWorthFixing(report) ? "no single field" : nothing)
         + " is worth fixing: ";
   }
 
@@ -95,47 +91,52 @@ public final class RunWording {
   /** How many cores the process used, and what limited it. */
   public static String cores(Report report) {
     Environment environment = report.environment;
-    StringBuilder text = new StringBuilder("The process used ");
-    text.append(Numbers.fixed(environment.coresUsed, 1)).append(" of ");
-    text.append(Numbers.counted(environment.cores, "core"));
+    String text = "The process used " + Numbers.fixed(environment.coresUsed, 1);
+    text += " of " + Numbers.counted(environment.cores, "core");
     if (environment.quotaCores > 0) {
-      text.append(", under a container quota of ").append(Numbers.ratio(environment.quotaCores));
-      text.append(
+      text += ", under a container quota of " + Numbers.ratio(environment.quotaCores);
+      text +=
           environment.throttledSeconds > 0
               ? " that throttled it for " + Numbers.seconds(environment.throttledSeconds)
-              : " that never throttled it");
+              : " that never throttled it";
     }
     if (environment.cores == 1) {
-      text.append("; threads cannot contend on one core");
-    } else if (report.machineShare() < NEARLY_ALL) {
-      text.append("; it got ")
-          .append(Numbers.percent(report.machineShare()))
-          .append(" of the CPU time that it asked for");
+      text += "; threads cannot contend on one core";
+    } else if (report.machineShare() < FULL_MACHINE_SHARE) {
+      text += "; it " + machineShare(report);
     }
-    return text.append('.').toString();
+    return text + ".";
   }
 
-  /** What the estimates rest on: the samples, the time and the price of a handoff. */
+  static String machineShare(Report report) {
+    return "got " + Numbers.percent(report.machineShare()) + " of the CPU time that it asked for";
+  }
+
+  /** Such as {@code 4,100 samples in 2.0 s}. */
+  public static String samples(Report report) {
+    return Numbers.counted(report.samples, "sample") + " in " + Numbers.seconds(report.seconds);
+  }
+
+  /** What the estimates rest on: the samples, the time and the cost of a handoff. */
   public static String basis(Report report) {
+    String dropped = " (" + report.droppedSamples + " more were dropped)";
+    String handoff = ", at " + Numbers.nanos((double) report.handoffNanos) + " a handoff";
     return "Estimated from "
-        + Numbers.counted(report.samples, "sample")
-        + " in "
-        + Numbers.seconds(report.seconds)
-        + (report.droppedSamples > 0 ? " (" + report.droppedSamples + " more were dropped)" : "")
-        + (report.handoffNanos > 0
-            ? ", at " + Numbers.nanos((double) report.handoffNanos) + " a handoff"
-            : "")
+        + samples(report)
+        + (report.droppedSamples > 0 ? dropped : "")
+        + (report.handoffNanos > 0 ? handoff : "")
         + ".";
   }
 
-  /** What reading owned cells has cost the whole JVM. */
+  /** The pauses that a report of an earlier release records; empty if there were none. */
   public static String barriers(Report report) {
     Barriers barriers = report.barriers;
-    return Numbers.counted(barriers.count, "barrier")
-        + " paused the JVM for "
-        + Numbers.nanos((double) barriers.nanos)
-        + " in all, the longest for "
-        + Numbers.nanos((double) barriers.longestNanos)
-        + ".";
+    return barriers.count == 0
+        ? ""
+        : Template.fill(
+            "{0} paused the JVM for {1} in all, the longest for {2}.",
+            Numbers.counted(barriers.count, "barrier"),
+            Numbers.nanos((double) barriers.nanos),
+            Numbers.nanos((double) barriers.longestNanos));
   }
 }

@@ -4,7 +4,7 @@ package dev.uncontend.report.common;
 public final class ShellWords {
   private ShellWords() {}
 
-  /** It uses no regular expression, whose lambdas an application's JVM would have to link. */
+  /** This runs while the application exits, so it avoids regular expressions, which load slowly. */
   public static String quoted(String word) {
     boolean plain = !word.isEmpty();
     for (int at = 0; at < word.length(); at++) {

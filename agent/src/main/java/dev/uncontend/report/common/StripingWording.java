@@ -9,60 +9,53 @@ import java.util.Map;
 
 /** The sentences about what striping did and left alone, which the text and the page share. */
 public final class StripingWording {
-  /** The words of the section on striping. */
+  /** Explains the terms that {@link #facts} uses. */
   public static final String TERMS =
       "A settle folds a counter's stripes into its real field, for a read. A drop takes a repair away that no longer pays.";
 
   private StripingWording() {}
 
-  /** The finding of a run without a profile, which cannot say that nothing is contended. */
+  /** The headline of a run without a profile, which cannot say that nothing is contended. */
   static String outcome(Report report) {
     int repaired = 0;
     for (Hotspot hotspot : report.hotspots) {
       repaired += hotspot.wasRepaired() ? 1 : 0;
     }
     int leftAlone = report.hotspots.size() - repaired;
-    return "repaired "
-        + (repaired == 0 ? "no field" : Numbers.counted(repaired, "field"))
-        + (leftAlone == 0 ? "" : ", and left " + leftAlone + " alone")
-        + " ("
-        + (report.seconds > 0 ? Numbers.seconds(report.seconds) + ", " : "")
-        + "not profiled: sample=off)";
+    return Template.fill(
+        "repaired {0}{1} ({2}not profiled: sample=off)",
+        repaired == 0 ? "no field" : Numbers.counted(repaired, "field"),
+        leftAlone == 0 ? "" : ", and left " + leftAlone + " alone",
+        report.seconds > 0 ? Numbers.seconds(report.seconds) + ", " : "");
   }
 
-  /** What the agent repaired in all, and how much of it is striped now; or an empty text. */
+  /** What the agent repaired in all, and how much is striped now; empty if it repaired nothing. */
   public static String repairs(Report report) {
     int repaired = 0;
     int stripedNow = 0;
     boolean nowUnknown = false;
-    double adds = 0;
-    double skipped = 0;
+    boolean skipped = false;
+    double writes = 0;
     for (Hotspot hotspot : report.hotspots) {
       StripingSummary striping = hotspot.striping;
       stripedNow += hotspot.isStripedNow() ? 1 : 0;
       if (striping != null && hotspot.wasRepaired()) {
         repaired++;
-        adds += (double) striping.operations;
-        skipped += (double) striping.skipped;
+        writes += (double) striping.operations + (double) striping.skipped;
+        skipped |= striping.skipped > 0;
         nowUnknown |= striping.activeUnknown;
       }
     }
     if (repaired == 0) {
       return "";
     }
-    String now =
-        stripedNow == 0
-            ? " Nothing is striped now."
-            : " "
-                + Numbers.counted(stripedNow, "field")
-                + (stripedNow == 1 ? " is" : " are")
-                + " striped now.";
-    return "The agent repaired "
-        + Numbers.counted(repaired, "field")
-        + ": "
-        + Numbers.count(adds + skipped)
-        + (skipped > 0 ? " writes went to stripes or were skipped." : " adds went to stripes.")
-        + (nowUnknown ? "" : now);
+    String now = stripedNow == 0 ? "Nothing" : Numbers.counted(stripedNow, "field");
+    return Template.fill(
+        "The agent repaired {0}: {1} {2}.{3}",
+        Numbers.counted(repaired, "field"),
+        Numbers.count(writes),
+        skipped ? "writes went to stripes or were skipped" : "adds went to stripes",
+        nowUnknown ? "" : " " + now + (stripedNow > 1 ? " are" : " is") + " striped now.");
   }
 
   /** Whether striping was asked for and did not repair a field that was a candidate for it. */
@@ -72,67 +65,64 @@ public final class StripingWording {
         && (hotspot.contended || hotspot.obstacle.exists());
   }
 
-  /** Why a field {@linkplain #wasLeftAlone was left alone}. */
+  /** What became of a field that was repaired or {@linkplain #wasLeftAlone left alone}. */
+  public static String status(Hotspot hotspot) {
+    return hotspot.wasWithdrawn() ? "withdrawn" : hotspot.wasRepaired() ? "repaired" : "left alone";
+  }
+
+  /** Why a field was left alone or withdrawn. */
   public static String reason(Hotspot hotspot) {
     if (hotspot.obstacle.exists()) {
-      return ObstacleWording.of(hotspot);
+      return hotspot.obstacle.describe(hotspot);
     }
     return hotspot.stripedOperations() > 0
         ? "most of its adds did not go to stripes"
         : "none of its adds went to stripes";
   }
 
-  /** Lines on what striping did for a field, or why it did not; empty if it had no part in it. */
+  /** Lines on what striping did for a field, or why it did not; empty if it was no candidate. */
   public static List<String> facts(Hotspot hotspot, Report report) {
     List<String> facts = new ArrayList<>();
-    if (wasLeftAlone(hotspot, report)) {
-      facts.add("left alone: " + reason(hotspot));
-    } else if (hotspot.wasWithdrawn()) {
-      facts.add("withdrawn: " + reason(hotspot));
+    if (wasLeftAlone(hotspot, report) || hotspot.wasWithdrawn()) {
+      facts.add(status(hotspot) + ": " + reason(hotspot));
     }
-    StripingSummary striping = hotspot.striping;
-    if (striping != null
-        && (striping.instances > 0 || striping.operations > 0 || striping.skipped > 0)) {
-      facts.addAll(figures(striping));
+    StripingSummary striping = hotspot.striping == null ? new StripingSummary() : hotspot.striping;
+    if (striping.instances > 0 || striping.operations > 0 || striping.skipped > 0) {
+      facts.add(redirectedWrites(striping));
+      if (striping.ownedOperations > 0) {
+        double share =
+            Numbers.quotient((double) striping.ownedOperations, (double) striping.operations);
+        String barriers = Numbers.counted(striping.barriers, "barrier");
+        facts.add(
+            Numbers.percent(share) + " of them went to owned cells; its reads caused " + barriers);
+      }
+      facts.add(settlesAndDrops(striping));
     }
-    if (striping != null && striping.capReached) {
+    if (striping.capReached) {
       facts.add("the cap on striped instances was reached, so some were left alone");
     }
     return facts;
   }
 
-  /** The writes that the stripes took, then the settles and drops. */
-  private static List<String> figures(StripingSummary striping) {
-    List<String> lines = new ArrayList<>();
+  private static String redirectedWrites(StripingSummary striping) {
     String adds = Numbers.count((double) striping.operations) + " adds redirected";
     String skips =
         "about " + Numbers.count((double) striping.skipped) + " unchanged writes skipped";
-    lines.add(
-        (striping.skipped == 0 ? adds : striping.operations == 0 ? skips : adds + " and " + skips)
-            + " on "
-            + Numbers.counted(striping.instances, "instance")
-            + (striping.activeUnknown
-                ? ""
-                : "; "
-                    + (striping.active == 0 ? "none" : Long.toString(striping.active))
-                    + " striped now"));
-    if (striping.ownedOperations > 0) {
-      lines.add(
-          Numbers.percent(
-                  Numbers.quotient((double) striping.ownedOperations, (double) striping.operations))
-              + " of them went to owned cells; its reads caused "
-              + Numbers.counted(striping.barriers, "barrier"));
-    }
-    StringBuilder costs = new StringBuilder(Numbers.counted(striping.settles, "settle"));
-    if (striping.settles > 0) {
-      costs.append(", the longest ").append(Numbers.nanos((double) striping.longestSettleNanos));
-    }
-    String separator = "; drops: ";
+    String writes =
+        striping.skipped == 0 ? adds : striping.operations == 0 ? skips : adds + " and " + skips;
+    String active = striping.active == 0 ? "none" : Long.toString(striping.active);
+    String now = striping.activeUnknown ? "" : "; " + active + " striped now";
+    return writes + " on " + Numbers.counted(striping.instances, "instance") + now;
+  }
+
+  private static String settlesAndDrops(StripingSummary striping) {
+    List<String> drops = new ArrayList<>();
     for (Map.Entry<String, Long> drop : striping.drops.entrySet()) {
-      costs.append(separator).append(drop.getValue()).append(" (" + drop.getKey() + ")");
-      separator = ", ";
+      drops.add(drop.getValue() + " (" + drop.getKey() + ")");
     }
-    lines.add(costs + (striping.drops.isEmpty() ? "; no drops" : ""));
-    return lines;
+    String longest = ", the longest " + Numbers.nanos((double) striping.longestSettleNanos);
+    return Numbers.counted(striping.settles, "settle")
+        + (striping.settles > 0 ? longest : "")
+        + (drops.isEmpty() ? "; no drops" : "; drops: " + String.join(", ", drops));
   }
 }

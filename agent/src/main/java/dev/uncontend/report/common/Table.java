@@ -3,50 +3,49 @@ package dev.uncontend.report.common;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Rows under headings, for each format to lay out in its own way. */
+/** Rows of cells, for each format to lay out in its own way. All rows have the same headings. */
 public final class Table {
-  public final List<String> headings;
   public final List<Row> rows = new ArrayList<>();
 
-  public Table(String... headings) {
-    this.headings = List.of(headings);
-  }
-
+  /** Adds an empty row. */
   public Row row() {
     Row row = new Row();
     rows.add(row);
     return row;
   }
 
-  public boolean isNumeric(int column) {
-    return !rows.isEmpty() && !Double.isNaN(rows.get(0).values.get(column));
-  }
-
   /** One row: its cells in order, and the lines that a terminal shows beneath them. */
   public static final class Row {
+    public final List<String> headings = new ArrayList<>();
     public final List<String> cells = new ArrayList<>();
 
-    /** What each cell sorts by; NaN for text. */
+    /** The number that each cell sorts by; NaN for text. */
     public final List<Double> values = new ArrayList<>();
 
     public final List<String> details = new ArrayList<>();
 
-    public Row text(String text) {
-      return number(text, Double.NaN);
+    public Row text(String heading, String text) {
+      return number(heading, text, Double.NaN);
     }
 
-    public Row number(String text, double value) {
+    public Row number(String heading, String text, double value) {
+      headings.add(heading);
       cells.add(text);
       values.add(value);
       return this;
     }
 
-    public Row count(double value) {
-      return number(Numbers.count(value), value);
+    public Row ratio(String heading, double value) {
+      return number(heading, Numbers.ratio(value), value);
     }
 
-    public Row ratio(double value) {
-      return number(Numbers.ratio(value), value);
+    /** Adds a count, or a dash if the count is not known. */
+    public Row count(String heading, double value, boolean known) {
+      return number(heading, known ? Numbers.count(value) : "-", known ? value : 0);
+    }
+
+    public boolean isNumeric(int column) {
+      return !Double.isNaN(values.get(column));
     }
   }
 }

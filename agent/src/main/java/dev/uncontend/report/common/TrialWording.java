@@ -11,7 +11,7 @@ public final class TrialWording {
   /** What a trial measured, or why it has no result; empty if the run had no trial. */
   public static String headline(Report report) {
     if (report.trial != null) {
-      return finding(report.trial);
+      return finding(report.trial.rate, report.trial.cpu);
     }
     for (String note : report.notes) {
       if (note.startsWith(Report.NO_TRIAL_RESULT)) {
@@ -26,50 +26,32 @@ public final class TrialWording {
     return report.trial == null && !headline(report).isEmpty();
   }
 
-  /** Under a fixed load the rate cannot change, so CPU time then leads. */
-  private static String finding(TrialResult trial) {
-    Speedup rate = trial.rate;
-    Speedup cpu = trial.cpu;
-    if (rate.isFaster() || rate.isSlower()) {
-      return (rate.isFaster()
-              ? "the repairs made it " + times(rate) + " times as fast"
-              : "the repairs made it slower, at " + times(rate) + " of the speed")
-          + measured(rate);
+  /** Under a fixed load the rate cannot change, so the gain then shows only in CPU time. */
+  private static String finding(Speedup rate, Speedup cpu) {
+    if (rate.isFaster()) {
+      return describe("the repairs made it {0} times as fast ({1}, measured)", rate);
+    }
+    if (rate.isSlower()) {
+      return describe("the repairs made it slower, at {0} of the speed ({1}, measured)", rate);
     }
     if (cpu.isFaster() || cpu.isSlower()) {
+      String change =
+          Numbers.percent(Math.abs(1 - 1 / cpu.speedup)) + (cpu.isFaster() ? " less" : " more");
       return "at the same rate, the repairs made it use "
-          + Numbers.percent(Math.abs(1 - 1 / cpu.speedup))
-          + (cpu.isFaster() ? " less" : " more")
-          + " CPU, a speed-up of "
-          + times(cpu)
-          + measured(cpu);
+          + change
+          + describe(" CPU, a speed-up of {0} ({1}, measured)", cpu);
     }
-    return "the repairs made no measurable difference: " + times(rate) + measured(rate);
+    return describe("the repairs made no measurable difference: {0} ({1}, measured)", rate);
   }
 
-  private static String measured(Speedup figure) {
-    return " (" + interval(figure) + ", measured)";
-  }
-
-  /** How the trial measured, and both of its figures; empty without one. */
-  public static String details(Report report) {
-    TrialResult trial = report.trial;
-    if (trial == null) {
-      return "";
-    }
-    return "The trial switched the repairs off and on in "
-        + Numbers.counted(trial.pairs, "pair")
-        + " of slices, and counted the adds to the busiest instance of "
-        + trial.field
-        + ". Speed-up in writes a second: "
-        + times(trial.rate)
-        + " ("
-        + interval(trial.rate)
-        + "). In CPU time for each write: "
-        + times(trial.cpu)
-        + " ("
-        + interval(trial.cpu)
-        + "). The intervals are at 95%. Both sides ran under the agent; compare measures against none.";
+  /** How the trial measured, and both of its figures. */
+  public static String details(TrialResult trial) {
+    return Template.fill(
+        "The trial switched the repairs off and on in {0} of slices, and counted the adds to the busiest instance of {1}. Speed-up in writes a second: {2}. In CPU time for each write: {3}. The intervals are at 95%. Both sides ran under the agent; compare measures against none.",
+        Numbers.counted(trial.pairs, "pair"),
+        trial.field,
+        describe("{0} ({1})", trial.rate),
+        describe("{0} ({1})", trial.cpu));
   }
 
   /** How to measure the gain of a run's repairs; empty if it has none, or has had a trial. */
@@ -79,11 +61,9 @@ public final class TrialWording {
         : "To measure the gain, add ,trial to the agent's options.";
   }
 
-  private static String interval(Speedup figure) {
-    return Numbers.fixed(figure.low, 2) + " to " + Numbers.fixed(figure.high, 2);
-  }
-
-  private static String times(Speedup figure) {
-    return Numbers.fixed(figure.speedup, 2);
+  /** Fills in a template with the speed-up and its interval. */
+  static String describe(String template, Speedup figure) {
+    String interval = Numbers.fixed(figure.low, 2) + " to " + Numbers.fixed(figure.high, 2);
+    return Template.fill(template, Numbers.fixed(figure.speedup, 2), interval);
   }
 }

@@ -1,7 +1,9 @@
 package dev.uncontend.report.html;
 
 import dev.uncontend.model.Hotspot;
+import dev.uncontend.model.Report;
 import dev.uncontend.model.Stack;
+import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Numbers;
 import java.util.List;
@@ -27,23 +29,23 @@ final class FlameGraph {
     this.total = total;
   }
 
-  static void write(Html html, List<Hotspot> hotspots) {
+  static void write(Html html, Report report) {
+    List<Hotspot> hotspots = Findings.ranked(report);
+    hotspots.removeIf(hotspot -> !Findings.isNotable(hotspot, report));
     Node root = new Node("all");
+    boolean waits = false;
     for (Hotspot hotspot : hotspots) {
-      for (Stack stack : HotspotWording.costlyStacks(hotspot)) {
+      waits |= hotspot.waitedNanos > 0;
+      for (Stack stack : HotspotWording.stacksWithRemainder(hotspot)) {
         root.add(hotspot.name, stack, stack.lostNanos, "lost");
         root.add(HotspotWording.waitFrame(hotspot), stack, stack.waitedNanos, "waited");
       }
     }
     if (root.nanos > 0) {
       html.tag("h2", "Time lost, by call stack");
-      html.tag(
-          "p",
-          "Fields are on top, and their callers below. Click or press Enter to zoom; arrow keys"
-              + " move, Escape zooms out.",
-          "class",
-          "aside");
-      if (hotspots.stream().anyMatch(hotspot -> hotspot.waitedNanos > 0)) {
+      html.aside(
+          "Fields are on top, and their callers below. Click or press Enter to zoom; arrow keys move, Escape zooms out.");
+      if (waits) {
         html.open("p", "class", "legend").tag("span", "CPU time lost", "class", "lost");
         html.text(" ").tag("span", "time waited", "class", "waited").close();
       }
@@ -57,22 +59,14 @@ final class FlameGraph {
 
   private void frame(String name, Node node, int depth, double start) {
     written++;
-    frames.open(
-        "button",
-        "title",
-        name + ": " + Numbers.nanos(node.nanos) + ", " + Numbers.percent(node.nanos / total),
-        "class",
-        node.kind,
-        "data-depth",
-        Integer.toString(depth),
-        "style",
-        "--depth:"
-            + depth
-            + ";left:"
-            + Html.percent(start, total)
-            + ";width:"
-            + Html.percent(node.nanos, total));
-    // The button runs from right to left, so that without the script a long name loses its start.
+    String title =
+        name + ": " + Numbers.nanos(node.nanos) + ", " + Numbers.percent(node.nanos / total);
+    String level = Integer.toString(depth);
+    String box = "left:" + Html.percent(start, total) + ";width:" + Html.percent(node.nanos, total);
+    String style = "--depth:" + level + ";" + box;
+    frames.open("button", "title", title, "class", node.kind, "data-depth", level, "style", style);
+    // The button is laid out right to left, so that with scripts off a long name is cut at its
+    // start.
     frames.tag("span", name, "dir", "ltr").close();
     double next = start;
     for (Map.Entry<String, Node> entry : node.children.entrySet()) {

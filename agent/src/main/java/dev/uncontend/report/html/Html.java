@@ -4,13 +4,14 @@ import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.Printable;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 
 /** Builds markup. All text and every attribute's value is escaped; there is no way round that. */
 final class Html {
   private final StringBuilder out = new StringBuilder();
   private final Deque<String> openTags = new ArrayDeque<>();
 
-  /** The attributes are names and values in turn. */
+  /** Opens an element. The attributes alternate between names and values. */
   Html open(String tag, String... attributes) {
     openTags.push(tag);
     return empty(tag, attributes);
@@ -37,6 +38,19 @@ final class Html {
     return open(tag, attributes).text(text).close();
   }
 
+  /** One element for each of the texts. */
+  Html tags(String tag, List<String> texts) {
+    for (String text : texts) {
+      tag(tag, text);
+    }
+    return this;
+  }
+
+  /** A paragraph in small print. */
+  Html aside(String text) {
+    return tag("p", text, "class", "aside");
+  }
+
   Html text(String text) {
     out.append(
         Printable.of(text)
@@ -47,7 +61,7 @@ final class Html {
     return this;
   }
 
-  /** A length for CSS or SVG. */
+  /** A part of a whole, as a CSS percentage. */
   static String percent(double part, double whole) {
     return Numbers.fixed(100 * Numbers.quotient(part, whole), 3) + "%";
   }

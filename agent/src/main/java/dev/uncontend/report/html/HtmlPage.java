@@ -2,6 +2,7 @@ package dev.uncontend.report.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.uncontend.report.common.Template;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -26,17 +27,10 @@ final class HtmlPage {
             .tag("title", title);
     Html banner = new Html().open("header").tag("span", title);
     banner.tag("button", "Light or dark", "id", "theme", "type", "button", "hidden", "").close();
-    return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>"
-        + head
-        + "\n<style>\n"
-        + resource("page.css")
-        + "</style></head>\n<body>"
-        + banner
-        + "\n<main>"
-        + content
-        + "</main>\n<script>\n"
-        + resource("page.js")
-        + "</script></body>\n</html>\n";
+    String page =
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>{0}\n<style>\n{1}</style></head>\n"
+            + "<body>{2}\n<main>{3}</main>\n<script>\n{4}</script></body>\n</html>\n";
+    return Template.fill(page, head, resource("page.css"), banner, content, resource("page.js"));
   }
 
   static String sentence(String phrase) {

@@ -22,9 +22,10 @@ final class HtmlTable {
 
   private static void write(Html html, Table table, String style, String idPrefix) {
     html.open("table", "class", style).open("thead").open("tr");
-    for (int column = 0; column < table.headings.size(); column++) {
-      String kind = table.isNumeric(column) ? "number" : "text";
-      html.tag("th", table.headings.get(column), "scope", "col", "class", kind);
+    Table.Row first = table.rows.get(0);
+    for (int column = 0; column < first.headings.size(); column++) {
+      String kind = first.isNumeric(column) ? "number" : "text";
+      html.tag("th", first.headings.get(column), "scope", "col", "class", kind);
     }
     html.close().close().open("tbody");
     int rank = 0;
@@ -34,17 +35,10 @@ final class HtmlTable {
       for (int column = 0; column < row.cells.size(); column++) {
         String cell = row.cells.get(column);
         // A narrow screen shows each row as a list, with the heading beside each cell.
-        String heading = table.headings.get(column);
-        if (table.isNumeric(column)) {
-          html.tag(
-              "td",
-              cell,
-              "data-label",
-              heading,
-              "class",
-              "number",
-              "data-value",
-              row.values.get(column).toString());
+        String heading = row.headings.get(column);
+        if (row.isNumeric(column)) {
+          String value = row.values.get(column).toString();
+          html.tag("td", cell, "data-label", heading, "class", "number", "data-value", value);
         } else if (column == NAME_COLUMN && !idPrefix.isEmpty()) {
           html.open("td", "data-label", heading)
               .tag("a", cell, "href", "#" + idPrefix + rank)

@@ -14,23 +14,23 @@ import dev.uncontend.model.Speedup;
 import dev.uncontend.model.Stack;
 import dev.uncontend.model.StripingSummary;
 import dev.uncontend.model.TrialResult;
-import dev.uncontend.report.common.HotspotWording;
-import dev.uncontend.report.common.ObstacleWording;
+import dev.uncontend.model.Use;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The whole model as JSON, in the format that docs/report.schema.json describes. */
-final class JsonReport {
+/**
+ * A report as JSON, in the format that docs/report.schema.json describes. A later release may add
+ * keys, but never removes or changes one. The keys are spelled out here because reflection would
+ * slow the application's exit.
+ */
+public final class JsonReport {
   private final JsonWriter json = new JsonWriter();
-  private final boolean sharingJudged;
 
-  private JsonReport(boolean sharingJudged) {
-    this.sharingJudged = sharingJudged;
-  }
+  private JsonReport() {}
 
-  static String render(Report report) {
-    return new JsonReport(report.sharingJudged).report(report);
+  public static String render(Report report) {
+    return new JsonReport().report(report);
   }
 
   private String report(Report report) {
@@ -43,7 +43,7 @@ final class JsonReport {
     json.put("samples", report.samples).put("droppedSamples", report.droppedSamples);
     json.put("parallelSeconds", report.parallelSeconds).put("handoffNanos", report.handoffNanos);
     json.put("timelineStep", report.timelineStep).put("stripeRequested", report.stripeRequested);
-    json.put("sharingJudged", sharingJudged).put("attachedTo", report.attachedTo);
+    json.put("sharingJudged", report.sharingJudged).put("attachedTo", report.attachedTo);
     if (report.trial != null) {
       trial(report.trial);
     }
@@ -54,7 +54,7 @@ final class JsonReport {
     json.put("longestNanos", report.barriers.longestNanos).end();
     json.put("sees", report.sees).put("notes", report.notes).key("hotspots").array();
     for (Hotspot hotspot : report.hotspots) {
-      hotspot(hotspot);
+      hotspot(hotspot, report.sharingJudged);
     }
     return json.end().end().toString();
   }
@@ -80,7 +80,7 @@ final class JsonReport {
     json.put("starvedSeconds", environment.starvedSeconds).end();
   }
 
-  private void hotspot(Hotspot hotspot) {
+  private void hotspot(Hotspot hotspot, boolean sharingJudged) {
     json.object().put("name", hotspot.name).put("resolved", hotspot.resolved);
     if (!hotspot.jdkField.isEmpty()) {
       json.put("jdkField", hotspot.jdkField);
@@ -89,12 +89,12 @@ final class JsonReport {
     json.put("access", hotspot.access.key).put("role", hotspot.role.key);
     json.put("holdsDouble", hotspot.holdsDouble).put("resultTested", hotspot.resultTested);
     json.put("heldBy", hotspot.heldBy).put("sharesLineWith", hotspot.sharesLineWith);
-    json.put("contended", hotspot.contended).put("saturated", hotspot.saturated);
+    json.put("contended", hotspot.contended).put("saturated", hotspot.isSaturated());
     if (sharingJudged || hotspot.shared) {
       json.put("shared", hotspot.shared);
     }
     json.put("verdict", hotspot.verdict.key).put("automatic", hotspot.automatic);
-    json.put("obstacle", ObstacleWording.of(hotspot));
+    json.put("obstacle", hotspot.obstacle.describe(hotspot));
     counts(hotspot.counts);
     json.put("reads", hotspot.reads).put("handoffs", hotspot.handoffs);
     json.put("threads", hotspot.threads).put("threadNames", hotspot.threadNames);
@@ -102,8 +102,8 @@ final class JsonReport {
     json.put("lostNanos", hotspot.lostNanos).put("spinNanos", hotspot.spinNanos);
     json.put("waitedNanos", hotspot.waitedNanos);
     json.put("predictedSavedNanos", hotspot.predictedSavedNanos);
-    sites("sites", HotspotWording.writeSites(hotspot));
-    sites("readSites", HotspotWording.readSites(hotspot));
+    sites(hotspot, false);
+    sites(hotspot, true);
     place("caller", hotspot.caller);
     uses("uses", hotspot.uses == null ? List.of() : hotspot.uses.others);
     if (hotspot.uses != null) {
@@ -130,16 +130,16 @@ final class JsonReport {
     json.end();
   }
 
-  private void sites(String key, List<Site> sites) {
-    json.key(key).array();
-    for (Site site : sites) {
-      json.row();
-      location(site.location);
-      json.put("use", site.use.key);
-      counts(site.counts);
-      place("caller", site.caller);
-      place("origin", site.origin);
-      json.end();
+  private void sites(Hotspot hotspot, boolean reading) {
+    json.key(reading ? "readSites" : "sites").array();
+    for (Site site : hotspot.sites) {
+      if ((site.use == Use.READ) == reading) {
+        location(json.row(), site.location).put("use", site.use.key);
+        counts(site.counts);
+        place("caller", site.caller);
+        place("origin", site.origin);
+        json.end();
+      }
     }
     json.end();
   }
@@ -147,13 +147,9 @@ final class JsonReport {
   private void uses(String key, List<FieldUse> uses) {
     json.key(key).array();
     for (FieldUse use : uses) {
-      json.row();
-      location(use.location);
-      json.put("operation", use.operation)
-          .put("receiver", use.receiver)
-          .put("resultUsed", use.resultUsed)
-          .put("constants", use.constants)
-          .end();
+      location(json.row(), use.location);
+      json.put("operation", use.operation).put("receiver", use.receiver);
+      json.put("resultUsed", use.resultUsed).put("constants", use.constants).end();
     }
     json.end();
   }
@@ -172,15 +168,13 @@ final class JsonReport {
 
   private void place(String key, @Nullable Location place) {
     if (place != null) {
-      json.key(key).row();
-      location(place);
-      json.end();
+      location(json.key(key).row(), place).end();
     }
   }
 
-  private void location(Location location) {
+  private static JsonWriter location(JsonWriter json, Location location) {
     json.put("class", location.className).put("method", location.method);
-    json.put("file", location.file).put("line", location.line).put("jar", location.jar);
+    return json.put("file", location.file).put("line", location.line).put("jar", location.jar);
   }
 
   private void counts(Counts counts) {

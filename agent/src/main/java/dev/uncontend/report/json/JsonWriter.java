@@ -59,7 +59,7 @@ final class JsonWriter {
     return literal(key, Long.toString(value));
   }
 
-  /** JSON has no spelling for what is not finite, so that becomes 0. */
+  /** JSON has no infinity or NaN, so those become 0. */
   JsonWriter put(String key, double value) {
     return literal(key, Double.toString(Double.isFinite(value) ? value : 0));
   }
@@ -68,20 +68,16 @@ final class JsonWriter {
     return literal(key, Boolean.toString(value));
   }
 
-  JsonWriter put(String key, List<String> values) {
+  /** Writes a list of strings or of finite numbers. */
+  JsonWriter put(String key, List<?> values) {
     key(key).array().onOneLine();
-    for (String value : values) {
+    for (Object value : values) {
       separate();
-      string(value);
-    }
-    return end();
-  }
-
-  JsonWriter putNumbers(String key, List<Double> values) {
-    key(key).array().onOneLine();
-    for (double value : values) {
-      separate();
-      out.append(value);
+      if (value instanceof String) {
+        string((String) value);
+      } else {
+        out.append(value);
+      }
     }
     return end();
   }

@@ -19,37 +19,21 @@ enum Counter {
 
   /** The value of each counter, in the order above. Time is in nanoseconds. */
   static long[] allOf(Hotspot hotspot) {
-    Counter[] counters = values();
-    long[] values = new long[counters.length];
-    for (int i = 0; i < counters.length; i++) {
-      values[i] = counters[i].of(hotspot);
-    }
-    return values;
-  }
-
-  private long of(Hotspot hotspot) {
-    switch (this) {
-      case LOST_SECONDS:
-        return hotspot.lostNanos;
-      case WAITED_SECONDS:
-        return hotspot.waitedNanos;
-      case WRITES:
-        return hotspot.counts.operations;
-      case HANDOFFS:
-        return hotspot.handoffs;
-      case RETRIES:
-        return hotspot.counts.retries;
-      case REPAIRED_WRITES:
-        return hotspot.striping == null
-            ? 0
-            : hotspot.striping.operations + hotspot.striping.skipped;
-    }
-    throw new AssertionError(this);
+    long striped = hotspot.stripedOperations();
+    long skipped = hotspot.striping == null ? 0 : hotspot.striping.skipped;
+    return new long[] {
+      hotspot.lostNanos,
+      hotspot.counts.operations,
+      hotspot.handoffs,
+      hotspot.counts.retries,
+      striped + Math.min(skipped, Long.MAX_VALUE - striped),
+      hotspot.waitedNanos
+    };
   }
 
   String format(long value) {
     return this == LOST_SECONDS || this == WAITED_SECONDS
         ? Double.toString(value / 1e9)
-        : Long.toUnsignedString(value);
+        : Long.toString(value);
   }
 }

@@ -12,21 +12,23 @@ import java.util.Map;
  * highest value until the estimate passes it. If the hotspot began again from zero, after an
  * eviction or in a new session, its figures are added to that value.
  *
- * <p>To bound memory, the field that has been longest without a series is forgotten. It leaves its
- * values in a table of floors, by the hash of its name, and no field starts below its floor. A
- * collision can therefore make a series start too high, which changes no rate of that series.
+ * <p>To bound memory, the field that was exported least recently is forgotten. Its values raise the
+ * floors in a table that is indexed by the hash of its name, and no field starts below its floor. A
+ * hash collision can therefore make a series start too high, which changes no rate of that series.
  */
 final class FieldTotals {
-  private static final int MOST_FIELDS = 2000;
+  private static final int MAX_FIELDS = 2000;
   private static final int FLOORS = 4096;
   private static final int COUNTERS = Counter.values().length;
 
-  /** By label, the one that has been longest without a series first. */
+  /** By label, in the order in which they were last exported. */
   private final Map<String, Total> totals = new LinkedHashMap<>();
 
   private long[] floors = new long[0];
 
-  /** Takes in all the hotspots of a report, by label. */
+  /**
+   * Takes all the hotspots of a report, by label. A field that is absent will restart from zero.
+   */
   void update(Map<String, Hotspot> hotspots) {
     for (Map.Entry<String, Total> field : totals.entrySet()) {
       Hotspot hotspot = hotspots.get(field.getKey());
@@ -38,24 +40,17 @@ final class FieldTotals {
     }
   }
 
-  /** Says that every hotspot begins again from zero. */
-  void restart() {
-    for (Total total : totals.values()) {
-      total.restart();
-    }
-  }
-
-  /** The values for the series of a hotspot of the last update, one for each {@link Counter}. */
+  /** The value of each {@link Counter} for a hotspot of the last update, which now has series. */
   long[] export(String label, Hotspot hotspot) {
     Total total = totals.remove(label);
     if (total == null) {
       total = startAtFloor(label, hotspot);
     }
     totals.put(label, total);
-    if (totals.size() > MOST_FIELDS) {
+    if (totals.size() > MAX_FIELDS) {
       forgetEldest();
     }
-    return total.highest.clone();
+    return total.highest;
   }
 
   private Total startAtFloor(String label, Hotspot hotspot) {

@@ -12,8 +12,8 @@ import java.nio.charset.Charset;
 final class Encodings {
   private Encodings() {}
 
-  /** A character that the end of the file cuts in two is left out: the parser reports the cut. */
-  static String decode(byte[] bytes) throws UnreadableReportException {
+  /** An incomplete last character is left out, so that the parser reports a truncated file. */
+  static String decode(byte[] bytes) {
     CharBuffer text = CharBuffer.allocate(bytes.length);
     if (charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes), text, false).isError()) {
       throw new UnreadableReportException("it is not text in UTF-8 or UTF-16");
@@ -21,7 +21,10 @@ final class Encodings {
     return text.flip().toString();
   }
 
-  /** Without a byte-order mark, the first character tells: in JSON it is always ASCII. */
+  /**
+   * Without a byte-order mark, the zero bytes in the first character tell, since in JSON that is
+   * ASCII.
+   */
   private static Charset charsetOf(byte[] bytes) {
     if (bytes.length < 2) {
       return UTF_8;

@@ -1,10 +1,15 @@
 package dev.uncontend.report.read;
 
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +27,47 @@ final class JsonObject {
     this.members = members;
   }
 
-  /** Turns one object of a list into a piece of the model. */
-  interface Mapper<T> {
-    T map(JsonObject json) throws UnreadableReportException;
+  /**
+   * Sets each public, non-final field of the target that is a boolean, a number, a string or a list
+   * of strings from the key of the same name. A field whose key is absent keeps its value.
+   *
+   * @param signedKeys the keys whose whole numbers may be negative
+   */
+  <T> T fill(T target, String... signedKeys) {
+    for (Field field : target.getClass().getFields()) {
+      String key = field.getName();
+      if (has(key) && !Modifier.isFinal(field.getModifiers())) {
+        try {
+          field.set(
+              target, List.of(signedKeys).contains(key) ? whole(key) : valueFor(field, target));
+        } catch (IllegalAccessException e) {
+          throw new IllegalStateException("a public field cannot be set", e);
+        }
+      }
+    }
+    return target;
+  }
+
+  private Object valueFor(Field field, Object target) throws IllegalAccessException {
+    switch (field.getGenericType().getTypeName()) {
+      case "boolean":
+        return flag(field.getName());
+      case "long":
+        return count(field.getName());
+      case "double":
+        return amount(field.getName());
+      case "java.lang.String":
+        return text(field.getName());
+      case "java.util.List<java.lang.String>":
+        return texts(field.getName());
+      default:
+        return field.get(target);
+    }
+  }
+
+  /** The constant whose spelling is this key's text, if there is one. */
+  <E> Optional<E> choice(String key, E[] constants, Function<E, String> spelling) {
+    return Stream.of(constants).filter(each -> spelling.apply(each).equals(text(key))).findAny();
   }
 
   boolean has(String key) {
@@ -35,7 +78,7 @@ final class JsonObject {
     return members.keySet().stream().map(String::valueOf).collect(Collectors.toList());
   }
 
-  void require(String... keys) throws UnreadableReportException {
+  void require(String... keys) {
     for (String key : keys) {
       if (!has(key)) {
         throw refuse(key, "is missing");
@@ -43,16 +86,16 @@ final class JsonObject {
     }
   }
 
-  String text(String key) throws UnreadableReportException {
+  String text(String key) {
     return has(key) ? as(String.class, "a string", key, members.get(key)) : "";
   }
 
-  boolean flag(String key) throws UnreadableReportException {
+  boolean flag(String key) {
     return has(key) && as(Boolean.class, "true or false", key, members.get(key));
   }
 
   /** A number that may have a fraction and is not negative. */
-  double amount(String key) throws UnreadableReportException {
+  double amount(String key) {
     double amount = decimal(key).doubleValue();
     if (amount < 0 || amount > LARGEST_AMOUNT) {
       throw refuse(key, amount < 0 ? "must not be negative" : "is too large");
@@ -60,8 +103,8 @@ final class JsonObject {
     return amount;
   }
 
-  /** Takes {@code 2.4e9} too, as tools that hold every number in a double write it. */
-  long whole(String key) throws UnreadableReportException {
+  /** Also accepts {@code 2.4e9}, which tools that hold every number in a double may write. */
+  long whole(String key) {
     try {
       return decimal(key).longValueExact();
     } catch (ArithmeticException e) {
@@ -69,7 +112,7 @@ final class JsonObject {
     }
   }
 
-  long count(String key) throws UnreadableReportException {
+  long count(String key) {
     long count = whole(key);
     if (count < 0) {
       throw refuse(key, "must not be negative");
@@ -77,7 +120,7 @@ final class JsonObject {
     return count;
   }
 
-  int smallCount(String key) throws UnreadableReportException {
+  int smallCount(String key) {
     long count = count(key);
     if (count > Integer.MAX_VALUE) {
       throw refuse(key, "is too large");
@@ -85,19 +128,19 @@ final class JsonObject {
     return (int) count;
   }
 
-  JsonObject object(String key) throws UnreadableReportException {
+  JsonObject object(String key) {
     return child(key, has(key) ? members.get(key) : Map.of());
   }
 
-  <T> List<T> objects(String key, Mapper<T> mapper) throws UnreadableReportException {
+  <T> List<T> objects(String key, Function<JsonObject, T> mapper) {
     List<T> objects = new ArrayList<>();
     for (Object item : list(key)) {
-      objects.add(mapper.map(child(key + "[" + objects.size() + "]", item)));
+      objects.add(mapper.apply(child(key + "[" + objects.size() + "]", item)));
     }
     return objects;
   }
 
-  List<String> texts(String key) throws UnreadableReportException {
+  List<String> texts(String key) {
     List<String> texts = new ArrayList<>();
     for (Object item : list(key)) {
       texts.add(as(String.class, "a list of strings", key, item));
@@ -109,20 +152,23 @@ final class JsonObject {
     return new UnreadableReportException("'" + path + key + "' " + fault);
   }
 
-  private JsonObject child(String key, @Nullable Object value) throws UnreadableReportException {
+  UnreadableReportException refuseValue(String key, String expected) {
+    return refuse(key, "is '" + text(key) + "', which is not " + expected);
+  }
+
+  private JsonObject child(String key, @Nullable Object value) {
     return new JsonObject(path + key + ".", as(Map.class, "an object", key, value));
   }
 
-  private BigDecimal decimal(String key) throws UnreadableReportException {
+  private BigDecimal decimal(String key) {
     return has(key) ? as(BigDecimal.class, "a number", key, members.get(key)) : BigDecimal.ZERO;
   }
 
-  private List<?> list(String key) throws UnreadableReportException {
+  private List<?> list(String key) {
     return has(key) ? as(List.class, "a list", key, members.get(key)) : List.of();
   }
 
-  private <T> T as(Class<T> type, String kind, String key, @Nullable Object value)
-      throws UnreadableReportException {
+  private <T> T as(Class<T> type, String kind, String key, @Nullable Object value) {
     if (value == null || !type.isInstance(value)) {
       throw refuse(key, "must be " + kind);
     }

@@ -27,7 +27,7 @@ final class JsonTree {
     this.parser = parser;
   }
 
-  static JsonObject parse(String text) throws UnreadableReportException {
+  static JsonObject parse(String text) {
     try (JsonParser parser = FACTORY.createParser(text)) {
       JsonTree tree = new JsonTree(parser);
       parser.nextToken();
@@ -56,7 +56,7 @@ final class JsonTree {
         + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr());
   }
 
-  private @Nullable Object value(int depth) throws IOException, UnreadableReportException {
+  private @Nullable Object value(int depth) throws IOException {
     values++;
     if (values > MAX_VALUES) {
       throw new UnreadableReportException("it holds more than the limit of 5 million values");
@@ -78,7 +78,7 @@ final class JsonTree {
     return token == JsonToken.VALUE_NULL ? null : parser.getText();
   }
 
-  private Object number() throws IOException, UnreadableReportException {
+  private Object number() throws IOException {
     try {
       return parser.getDecimalValue();
     } catch (NumberFormatException e) {
@@ -87,8 +87,7 @@ final class JsonTree {
     }
   }
 
-  private Map<String, @Nullable Object> object(int depth)
-      throws IOException, UnreadableReportException {
+  private Map<String, @Nullable Object> object(int depth) throws IOException {
     Map<String, @Nullable Object> members = new HashMap<>();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
       String key = parser.currentName();
@@ -102,7 +101,7 @@ final class JsonTree {
     return members;
   }
 
-  private List<@Nullable Object> array(int depth) throws IOException, UnreadableReportException {
+  private List<@Nullable Object> array(int depth) throws IOException {
     List<@Nullable Object> items = new ArrayList<>();
     while (parser.nextToken() != JsonToken.END_ARRAY) {
       items.add(value(depth));

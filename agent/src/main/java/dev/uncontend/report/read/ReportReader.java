@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 
 /** Reads JSON reports, however a shell or an editor has saved them since. */
 public final class ReportReader {
@@ -19,12 +18,14 @@ public final class ReportReader {
   private static final int MAX_BYTES = MAX_MEBIBYTES << 20;
   private static final String BYTE_ORDER_MARK = "\ufeff";
 
-  /** The JIT compiler and the collector alone can keep a little more than one core busy. */
+  /**
+   * A report with no {@code parallelSeconds} had parallel writers if it used more cores than this.
+   */
   private static final double CORES_OF_A_SERIAL_RUN = 1.1;
 
   private ReportReader() {}
 
-  public static Report read(Path file) throws UnreadableReportException {
+  public static Report read(Path file) {
     byte[] bytes;
     // A pipe has no size to ask for, so the limit applies to what is read.
     try (InputStream in = Files.newInputStream(file)) {
@@ -39,7 +40,7 @@ public final class ReportReader {
     return parse(Encodings.decode(bytes));
   }
 
-  public static Report parse(String json) throws UnreadableReportException {
+  public static Report parse(String json) {
     String text = json.startsWith(BYTE_ORDER_MARK) ? json.substring(1) : json;
     if (text.isBlank()) {
       throw new UnreadableReportException("it is empty");
@@ -53,81 +54,63 @@ public final class ReportReader {
     return report(root);
   }
 
-  private static void checkFormat(JsonObject root) throws UnreadableReportException {
+  private static void checkFormat(JsonObject root) {
     if (!root.has("format")) {
       throw new UnreadableReportException("it is not a report: it has no 'format'");
     }
     long format = root.count("format");
     if (format != Report.FORMAT) {
+      String remedy = format > Report.FORMAT ? "; use a newer uncontend.jar" : "";
       throw new UnreadableReportException(
-          "it has format "
-              + format
-              + ", and this release reads format "
-              + Report.FORMAT
-              + (format > Report.FORMAT ? "; use a newer uncontend.jar" : ""));
+          "it has format " + format + ", and this release reads format " + Report.FORMAT + remedy);
     }
     if (!root.has("hotspots")) {
       throw new UnreadableReportException("it is not a report: it has no 'hotspots'");
     }
   }
 
-  private static Report report(JsonObject json) throws UnreadableReportException {
+  /** Where an earlier release wrote no such key, the value is derived from those that it wrote. */
+  private static Report report(JsonObject json) {
     json.require("seconds", "lostShare", "environment");
     Environment environment = environment(json.object("environment"));
-    Report.Builder report = new Report.Builder(environment);
-    report.seconds = json.amount("seconds");
-    report.lostShare = json.amount("lostShare");
+    Report report = new Report(environment);
+    report.hotspots = json.objects("hotspots", HotspotReader::read);
+    for (Hotspot hotspot : report.hotspots) {
+      report.samples += Math.min(hotspot.samples, Long.MAX_VALUE - report.samples);
+      report.stripeRequested |= hotspot.striping != null;
+    }
+    report.conclusive = environment.cores > 1;
+    if (report.conclusive && environment.coresUsed > CORES_OF_A_SERIAL_RUN) {
+      report.parallelSeconds = json.amount("seconds");
+    }
+    report.timelineStep = 1;
+    report.sharingJudged = !report.hotspots.isEmpty();
+    // The keys that are present replace the values above.
+    json.fill(report);
     if (report.lostShare > 1) {
       throw json.refuse("lostShare", "must be from 0 to 1");
     }
-    report.hotspots = json.objects("hotspots", HotspotReader::read);
-    report.samples = json.count("samples");
-    if (!json.has("samples")) {
-      for (Hotspot hotspot : report.hotspots) {
-        report.samples += Math.min(hotspot.samples, Long.MAX_VALUE - report.samples);
-      }
-    }
-    report.droppedSamples = json.count("droppedSamples");
-    report.parallelSeconds = json.amount("parallelSeconds");
-    if (!json.has("parallelSeconds") && environment.coresUsed > CORES_OF_A_SERIAL_RUN) {
-      report.parallelSeconds = environment.cores > 1 ? report.seconds : 0;
-    }
-    report.conclusive = json.has("conclusive") ? json.flag("conclusive") : environment.cores > 1;
-    report.profiled = !json.has("profiled") || json.flag("profiled");
-    report.virtualThreads = json.flag("virtualThreads");
-    report.mainClass = json.text("mainClass");
-    report.handoffNanos = json.count("handoffNanos");
-    report.timelineStep = json.has("timelineStep") ? json.count("timelineStep") : 1;
-    report.stripeRequested =
-        json.has("stripeRequested")
-            ? json.flag("stripeRequested")
-            : report.hotspots.stream().anyMatch(hotspot -> hotspot.striping != null);
-    JsonObject barriers = json.object("barriers");
-    report.barriers =
-        new Barriers(
-            barriers.count("count"), barriers.count("nanos"), barriers.count("longestNanos"));
-    report.sees = json.has("sees") ? json.texts("sees") : Report.ATOMICS_ONLY;
-    report.notes = json.texts("notes");
-    report.attachedTo = json.count("attachedTo");
+    report.sharingJudged &= !json.objects("hotspots", each -> each.has("shared")).contains(false);
+    report.barriers = barriers(json.object("barriers"));
     report.trial = json.has("trial") ? trial(json.object("trial")) : null;
-    List<Boolean> judged = json.objects("hotspots", hotspot -> hotspot.has("shared"));
-    report.sharingJudged =
-        !judged.contains(false)
-            && (json.has("sharingJudged") ? json.flag("sharingJudged") : !judged.isEmpty());
-    return report.build();
+    return report;
   }
 
-  private static TrialResult trial(JsonObject json) throws UnreadableReportException {
+  private static Barriers barriers(JsonObject json) {
+    return new Barriers(json.count("count"), json.count("nanos"), json.count("longestNanos"));
+  }
+
+  private static TrialResult trial(JsonObject json) {
     return new TrialResult(
         json.text("field"), json.count("pairs"), speedup(json), speedup(json.object("cpu")));
   }
 
-  private static Speedup speedup(JsonObject json) throws UnreadableReportException {
+  private static Speedup speedup(JsonObject json) {
     json.require("speedup", "low", "high");
     return new Speedup(json.amount("speedup"), json.amount("low"), json.amount("high"));
   }
 
-  private static Environment environment(JsonObject json) throws UnreadableReportException {
+  private static Environment environment(JsonObject json) {
     json.require("cores", "coresUsed");
     return new Environment(
         json.text("java"),

@@ -2,26 +2,25 @@ package dev.uncontend.report.text;
 
 import dev.uncontend.model.Change;
 import dev.uncontend.model.CheckResult;
+import dev.uncontend.model.CheckResult.Doubt;
 import dev.uncontend.model.Difference;
 import dev.uncontend.model.Hotspot;
-import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
 import dev.uncontend.model.Site;
 import dev.uncontend.model.Sources;
-import dev.uncontend.report.advice.Advice;
 import dev.uncontend.report.advice.Remedy;
 import dev.uncontend.report.common.DifferenceWording;
 import dev.uncontend.report.common.Findings;
 import dev.uncontend.report.common.HotspotWording;
-import dev.uncontend.report.common.Numbers;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.Table;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code check} prints: the outcome, then each reason with what to do about it. */
 public final class CheckText {
+  private static final int SITES_PER_FIELD = 3;
+
   private final Lines lines = new Lines();
   private final CheckResult result;
   private final Report report;
@@ -35,61 +34,50 @@ public final class CheckText {
 
   public static String render(
       CheckResult result, Report report, @Nullable Report baseline, Sources sources) {
-    CheckText text = new CheckText(result, report, sources);
-    text.outcome();
-    if (baseline != null && !result.bySharing && Difference.haveUnlikeShares(baseline, report)) {
-      text.lines.blank().wrap("", DifferenceWording.unlikeShares(baseline, report));
-    }
-    result.unclear.forEach(name -> text.lines.add("  costs more than in the baseline: " + name));
-    text.otherKinds();
-    return text.lines.toString();
+    return new CheckText(result, report, sources).render(baseline);
   }
 
-  private void outcome() {
-    String basis =
-        report.profiled
-            ? Numbers.counted(report.samples, "sample") + " in " + Numbers.seconds(report.seconds)
-            : "not profiled: sample=off";
+  private String render(@Nullable Report baseline) {
+    String basis = report.profiled ? RunWording.samples(report) : "not profiled: sample=off";
     lines.add("uncontend: " + headline() + " (" + basis + ")");
-    if (result.doubt != CheckResult.Doubt.NONE && result.stripedAsRequired) {
-      lines.add("Other contention was not judged: " + reasonForDoubt() + ".");
-    } else if (result.doubt != CheckResult.Doubt.NONE) {
+    if (result.doubt != Doubt.NONE) {
       doubt();
     }
-    result.neverWritten.forEach(pattern -> lines.add("required but never written: " + pattern));
-    result.neverStriped.forEach(pattern -> lines.add("required but never striped: " + pattern));
+    lines.addAll("required but never written: ", result.neverWritten);
+    lines.addAll("required but never striped: ", result.neverStriped);
     if (!result.regressions.isEmpty()) {
       Table table = DifferenceWording.table(result.regressions);
       for (int row = 0; row < table.rows.size(); row++) {
-        explain(table.rows.get(row).details, result.regressions.get(row));
+        addDetails(table.rows.get(row).details, result.regressions.get(row));
       }
-      TextTable.write(lines, table);
+      lines.table(table);
     }
-    for (Hotspot hotspot : result.shared) {
-      shared(
-          hotspot,
-          HotspotWording.writeSites(hotspot).stream()
-              .limit(3)
-              .map(site -> site.location)
-              .collect(Collectors.toList()));
-    }
+    result.shared.forEach(this::shared);
     if (!result.regressions.isEmpty() || !result.shared.isEmpty()) {
       lines.blank().add("Fix these fields, or accept them with --allow or a new --baseline.");
     }
     if (!result.passed() && sources.count() > 0) {
       int unnamed = sources.count() - sources.files().size();
-      lines.add(
-          "Read from "
-              + String.join(", ", sources.files())
-              + (unnamed > 0 ? " and " + unnamed + " more" : ""));
+      String more = unnamed > 0 ? " and " + unnamed + " more" : "";
+      lines.add("Read from " + String.join(", ", sources.files()) + more);
     }
+    if (baseline != null && !result.bySharing && Difference.haveUnlikeShares(baseline, report)) {
+      lines.blank().wrap("", DifferenceWording.unlikeShares(baseline, report));
+    }
+    lines.addAll("  costs more than in the baseline: ", result.unclear);
+    if (!result.otherKinds.isEmpty()) {
+      String finding = result.bySharing ? "Also shared" : "Also contended";
+      lines.blank().add(finding + ", in ways that fail the check only with --all-kinds:");
+      lines.addAll("  ", result.otherKinds);
+    }
+    return lines.toString();
   }
 
   private String headline() {
     if (!result.passed()) {
       return "check failed";
     }
-    if (result.doubt != CheckResult.Doubt.NONE) {
+    if (result.doubt != Doubt.NONE) {
       return result.stripedAsRequired
           ? "check passed: the required fields were striped"
           : "check passed, but the run is inconclusive";
@@ -101,21 +89,21 @@ public final class CheckText {
   }
 
   private void doubt() {
-    if (result.doubt == CheckResult.Doubt.SHARING_NOT_JUDGED) {
+    String inconclusive =
+        "inconclusive: " + reasonForDoubt() + ", so this run could not have shown contention.";
+    if (result.stripedAsRequired) {
+      lines.add("Other contention was not judged: " + reasonForDoubt() + ".");
+    } else if (result.doubt == Doubt.SHARING_NOT_JUDGED) {
       lines.add(
           "inconclusive: a report does not say which fields are shared; make it with this release's agent.");
-      return;
-    }
-    lines.add(
-        "inconclusive: " + reasonForDoubt() + ", so this run could not have shown contention.");
-    if (!report.profiled) {
+    } else if (report.profiled) {
+      lines.add(inconclusive).add(RunWording.cores(report));
+      lines.add("check --shared needs no timing, and works on a busy host too.");
+    } else {
+      lines.add(inconclusive);
       lines.add(
           "Such a report answers only --require-striped; run without sample=off for the rest.");
-      return;
     }
-    lines
-        .add(RunWording.cores(report))
-        .add("check --shared needs no timing, and works on a busy host too.");
   }
 
   private String reasonForDoubt() {
@@ -131,52 +119,38 @@ public final class CheckText {
     }
   }
 
-  private void shared(Hotspot hotspot, List<Location> sites) {
+  private void shared(Hotspot hotspot) {
     lines.blank().add(hotspot.name + " is shared");
-    for (Location place : sites) {
-      lines.add("     at " + HotspotWording.place(place));
-      hotspot.sites.stream()
-          .filter(site -> site.location.equals(place))
-          .limit(1)
-          .flatMap(site -> HotspotWording.callers(site).stream())
-          .forEach(caller -> lines.add("        " + caller));
+    List<Site> sites = hotspot.writeSites();
+    for (Site site : sites.subList(0, Math.min(sites.size(), SITES_PER_FIELD))) {
+      lines.add(Lines.INDENT + "at " + HotspotWording.place(site.location));
+      lines.addAll(Lines.INDENT, HotspotWording.callers(site, "   "));
     }
-    files(hotspot).forEach(line -> lines.add("     " + line));
-    Advice advice = Remedy.inTheSource(hotspot);
-    lines.add("  " + advice.brief);
-    TextReport.write(lines, "", advice);
+    lines.addAll(Lines.INDENT, files(hotspot)).advice(Remedy.inTheSource(hotspot));
+  }
+
+  /** Adds the busiest site and the brief advice of each hotspot that is behind a change. */
+  private void addDetails(List<String> details, Change change) {
+    for (Hotspot hotspot : Findings.ranked(report)) {
+      if (hotspot.contended
+          && (hotspot.fieldName().equals(change.name)
+              || hotspot.name.startsWith(change.name + ":"))) {
+        List<Site> sites = hotspot.writeSites();
+        String brief = Remedy.of(hotspot, report).brief;
+        if (sites.isEmpty()) {
+          details.add(brief);
+        } else {
+          details.add("at " + HotspotWording.place(sites.get(0).location) + ": " + brief);
+          details.addAll(HotspotWording.callers(sites.get(0), "   "));
+        }
+        details.addAll(files(hotspot));
+      }
+    }
   }
 
   private List<String> files(Hotspot hotspot) {
     return sources.count() > 1
         ? List.of("found in " + String.join(", ", sources.of(hotspot)))
         : List.of();
-  }
-
-  private void otherKinds() {
-    if (!result.otherKinds.isEmpty()) {
-      lines
-          .blank()
-          .add(
-              "Also "
-                  + (result.bySharing ? "shared" : "contended")
-                  + ", in ways that fail the check only with --all-kinds:");
-      result.otherKinds.forEach(name -> lines.add("  " + name));
-    }
-  }
-
-  private void explain(List<String> details, Change change) {
-    for (Hotspot hotspot : Findings.contended(report)) {
-      if (hotspot.fieldName().equals(change.name) || hotspot.name.startsWith(change.name + ":")) {
-        List<Site> sites = HotspotWording.writeSites(hotspot);
-        String place =
-            sites.isEmpty() ? "" : "at " + HotspotWording.place(sites.get(0).location) + ": ";
-        details.add(place + Remedy.of(hotspot, report).brief);
-        if (!sites.isEmpty()) {
-          HotspotWording.callers(sites.get(0)).forEach(caller -> details.add("   " + caller));
-        }
-        details.addAll(files(hotspot));
-      }
-    }
   }
 }

@@ -6,76 +6,57 @@ import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripingWording;
 import dev.uncontend.report.common.TrialWording;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What a text report says of striping, which is all of a report without a profile. That one is made
- * as every JVM under {@code sample=off} exits, so this class uses no lambda, stream or formatter,
- * and none of the profile's classes unless a field is listed.
+ * What a text report says about striping, which is all of a report without a profile. Every JVM
+ * under {@code sample=off} makes that report as it exits, so this class uses no lambda, stream or
+ * formatter, and loads the classes for a profile only if it lists a field.
  */
-final class StripingText {
+public final class StripingText {
   private StripingText() {}
 
   /** The whole of a report without a profile. */
-  static String render(Report report) {
-    Lines lines = new Lines();
-    lead(lines, report);
+  public static String render(Report report) {
+    Lines lines = opening(report);
     section(lines, report);
-    notes(lines, report);
-    return lines.toString();
+    return lines.addAll("", RunWording.notes(report)).toString();
   }
 
-  /** The headline, the trial and the sum of the repairs. */
-  static void lead(Lines lines, Report report) {
-    lines.add("uncontend: " + RunWording.finding(report));
+  /** The start of every report: the headline, the trial and the sum of the repairs. */
+  static Lines opening(Report report) {
+    Lines lines = new Lines().add("uncontend: " + RunWording.headline(report));
     if (report.trial != null) {
-      lines.wrap("", TrialWording.details(report));
+      lines.wrap("", TrialWording.details(report.trial));
     } else if (TrialWording.hasNoResult(report)) {
       lines.add(RunWording.outcome(report));
     }
-    String repairs = StripingWording.repairs(report);
-    if (!repairs.isEmpty()) {
-      lines.wrap("", repairs);
-    }
+    return lines.wrap("", StripingWording.repairs(report));
   }
 
-  /** Every field that had stripes or was left alone, whatever {@code top} says. */
+  /** Lists every field that had stripes or was left alone, regardless of {@code top}. */
   static void section(Lines lines, Report report) {
-    boolean headed = false;
-    boolean striped = false;
+    List<String> fields = new ArrayList<>();
+    boolean anyStriped = false;
     for (Hotspot hotspot : report.hotspots) {
       List<String> facts = StripingWording.facts(hotspot, report);
-      if (facts.isEmpty()) {
-        continue;
+      if (!facts.isEmpty()) {
+        fields.add("  " + hotspot.name);
+        if (!report.profiled && !hotspot.sites.isEmpty()) {
+          facts.add(0, "at " + HotspotWording.place(hotspot.sites.get(0).location));
+        }
+        for (String fact : facts) {
+          fields.add(Lines.INDENT + fact);
+        }
+        anyStriped |= hotspot.stripedOperations() > 0 || hotspot.wasRepaired();
       }
-      if (!headed) {
-        lines.blank().add("Striping");
-        headed = true;
-      }
-      lines.add("  " + hotspot.name);
-      if (!report.profiled && !hotspot.sites.isEmpty()) {
-        lines.add("     at " + HotspotWording.place(hotspot.sites.get(0).location));
-      }
-      for (String fact : facts) {
-        lines.add("     " + fact);
-      }
-      striped |= hotspot.stripedOperations() > 0 || hotspot.wasRepaired();
     }
-    if (report.barriers.count > 0) {
-      lines.add(RunWording.barriers(report));
+    if (!fields.isEmpty()) {
+      lines.blank().add("Striping").addAll("", fields);
     }
-    if (striped) {
-      lines.wrap("", StripingWording.TERMS);
-    }
-    String invitation = TrialWording.invitation(report);
-    if (!invitation.isEmpty()) {
-      lines.add(invitation);
-    }
-  }
-
-  static void notes(Lines lines, Report report) {
-    for (String note : RunWording.notes(report)) {
-      lines.add("Note: " + note);
-    }
+    lines.wrap("", RunWording.barriers(report));
+    lines.wrap("", anyStriped ? StripingWording.TERMS : "");
+    lines.wrap("", TrialWording.invitation(report));
   }
 }

@@ -1,7 +1,6 @@
 package dev.uncontend.report.text;
 
 import dev.uncontend.model.Hotspot;
-import dev.uncontend.report.advice.Advice;
 import dev.uncontend.report.advice.Remedy;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Numbers;
@@ -9,7 +8,7 @@ import java.util.List;
 
 /** The message of a test that {@code NoContention} fails. */
 public final class TestFailureText {
-  private static final int MOST_SITES = 3;
+  private static final int SITES_PER_FIELD = 3;
 
   private TestFailureText() {}
 
@@ -21,9 +20,7 @@ public final class TestFailureText {
    */
   public static String render(List<Hotspot> found, List<String> unmet) {
     Lines lines = new Lines();
-    for (String pattern : unmet) {
-      lines.add("required but not written by two threads, so this test proved nothing: " + pattern);
-    }
+    lines.addAll("required but not written by two threads, so this test proved nothing: ", unmet);
     if (found.isEmpty()) {
       return lines.toString();
     }
@@ -32,16 +29,12 @@ public final class TestFailureText {
     lines.add("threads share " + fields + " in this test");
     for (Hotspot hotspot : found) {
       lines.blank().add(hotspot.name + (hotspot.shared ? " is shared" : " made threads wait"));
-      HotspotWording.writeSites(hotspot).stream()
-          .limit(MOST_SITES)
-          .forEach(site -> lines.add("     at " + HotspotWording.place(site.location)));
-      Advice advice = Remedy.inTheSource(hotspot);
-      lines.add("  " + advice.brief);
-      TextReport.write(lines, "", advice);
+      hotspot.writeSites().stream()
+          .limit(SITES_PER_FIELD)
+          .forEach(site -> lines.add(Lines.INDENT + "at " + HotspotWording.place(site.location)));
+      lines.advice(Remedy.inTheSource(hotspot));
     }
-    return lines
-        .blank()
-        .add("Fix these fields, or accept them with @NoContention(allow = ...).")
-        .toString();
+    lines.blank().add("Fix these fields, or accept them with @NoContention(allow = ...).");
+    return lines.toString();
   }
 }

@@ -1,7 +1,6 @@
 package dev.uncontend.report.text;
 
 import dev.uncontend.model.FieldUse;
-import dev.uncontend.model.FieldUses;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
@@ -16,56 +15,72 @@ import dev.uncontend.report.common.RunWording;
 import dev.uncontend.report.common.StripeOffer;
 import dev.uncontend.report.common.Table;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
- * The report for a terminal. It is made while the application exits, so it and its helpers use no
- * lambda, stream, regular expression or formatter: each would cost more to load than all of this.
+ * A profile for a terminal. It is made while the application exits, so it and its helpers use no
+ * lambda, stream, regular expression or formatter: loading any of those takes longer than the
+ * report.
  */
-final class TextReport {
+public final class TextReport {
   private static final int SITES_PER_ROW = 3;
-
   private static final int USES_PER_ROW = 2;
 
   private final Report report;
-  private final Lines lines = new Lines();
+  private final Lines lines;
 
-  private TextReport(Report report) {
+  /** The hotspots in the table, and the advice for each of them. */
+  private final List<Hotspot> shown;
+
+  private final List<Advice> advice = new ArrayList<>();
+
+  private TextReport(Report report, int top) {
+    List<Hotspot> major = Findings.major(report);
     this.report = report;
+    this.lines = StripingText.opening(report);
+    this.shown = major.subList(0, Math.min(top, major.size()));
   }
 
-  static String render(Report report, int top) {
-    TextReport text = new TextReport(report);
-    StripingText.lead(text.lines, report);
-    List<Hotspot> major = Findings.major(report);
-    if (major.isEmpty()) {
+  public static String render(Report report, int top) {
+    TextReport text = new TextReport(report, top);
+    if (text.shown.isEmpty()) {
       if (!Findings.isQuiet(report)) {
-        text.remainder(List.of(), top);
+        text.otherFields(top);
       }
       text.limits();
       StripingText.section(text.lines, report);
     } else {
-      text.findings(major.subList(0, Math.min(top, major.size())), top);
+      text.findings(top);
     }
     return text.lines.toString();
   }
 
-  private void findings(List<Hotspot> shown, int top) {
-    table(shown);
-    remainder(shown, top - shown.size());
+  private void findings(int top) {
+    Table table = HotspotWording.table(shown, report);
+    List<Integer> rows = new ArrayList<>();
+    for (int row = 0; row < shown.size(); row++) {
+      rows.add(row);
+      addDetails(table.rows.get(row).details, shown.get(row));
+      advice.add(Remedy.of(shown.get(row), report));
+    }
+    lines.table(table);
+    otherFields(top - shown.size());
     if (HotspotWording.hasHardwareAdds(shown)) {
       lines.add("- a " + HotspotWording.HARDWARE_ADDS);
     }
-    advice(shown);
+    lines.blank().add("What to do");
+    writeAdvice(rows, 0);
     StripingText.section(lines, report);
     lines.blank().add(RunWording.basis(report));
     limits();
-    StripeOffer offer = StripeOffer.of(report);
-    if (offer != null) {
+    StripeOffer offer = new StripeOffer(report);
+    if (offer.worthwhile) {
       lines.blank().wrap("", offer.prediction).add(offer.label + "  " + offer.option);
     }
   }
@@ -75,65 +90,40 @@ final class TextReport {
    * The costliest field always gets a line, other notable ones do while there is room, and the rest
    * share one.
    */
-  private void remainder(List<Hotspot> inTable, int room) {
+  private void otherFields(int room) {
     List<Hotspot> ranked = Findings.ranked(report);
-    Set<Hotspot> notable = new HashSet<>(Findings.notable(report));
     List<Hotspot> rest = new ArrayList<>();
     int listed = 0;
+    int contended = 0;
     for (Hotspot hotspot : ranked) {
-      if (inTable.contains(hotspot) || !(hotspot.contended || hotspot.costNanos() > 0)) {
+      if (shown.contains(hotspot) || !(hotspot.contended || hotspot.costNanos() > 0)) {
         continue;
       }
-      if (hotspot.equals(ranked.get(0)) || (notable.contains(hotspot) && listed < room)) {
+      if (hotspot.equals(ranked.get(0)) || (Findings.isNotable(hotspot, report) && listed < room)) {
         listed++;
+        boolean mayBeContended = hotspot.contended || Findings.isUnjudged(hotspot, report);
+        String label = mayBeContended ? Remedy.of(hotspot, report).brief : "not contended";
         lines.add(
-            label(hotspot) + ": " + hotspot.name + ", " + HotspotWording.cost(hotspot, report));
+            label + ": " + hotspot.name + ", " + HotspotWording.cost(List.of(hotspot), report));
       } else {
         rest.add(hotspot);
+        contended += hotspot.contended ? 1 : 0;
       }
     }
     if (!rest.isEmpty()) {
-      sum(rest);
+      String sum =
+          Numbers.counted(rest.size(), "more field") + ", " + HotspotWording.cost(rest, report);
+      String hint = " (" + contended + " contended: raise top, or write a .html or .json report)";
+      lines.add("... and " + sum + (contended == 0 ? "" : hint));
     }
-  }
-
-  private String label(Hotspot hotspot) {
-    return hotspot.contended || Findings.isUnjudged(hotspot, report)
-        ? Remedy.of(hotspot, report).brief
-        : "not contended";
-  }
-
-  private void sum(List<Hotspot> rest) {
-    int contended = 0;
-    for (Hotspot hotspot : rest) {
-      contended += hotspot.contended ? 1 : 0;
-    }
-    lines.add(
-        "... and "
-            + Numbers.counted(rest.size(), "more field")
-            + ", "
-            + HotspotWording.cost(rest, report)
-            + (contended == 0
-                ? ""
-                : " (" + contended + " contended: raise top, or write a .html or .json report)"));
-  }
-
-  private void table(List<Hotspot> shown) {
-    Table table = HotspotWording.table(shown, report);
-    for (int row = 0; row < shown.size(); row++) {
-      addDetails(table.rows.get(row).details, shown.get(row));
-    }
-    TextTable.write(lines, table);
   }
 
   private static void addDetails(List<String> details, Hotspot hotspot) {
     Set<Location> places = new HashSet<>();
-    for (Site site : HotspotWording.writeSites(hotspot)) {
+    for (Site site : hotspot.writeSites()) {
       if (places.add(site.location) && places.size() <= SITES_PER_ROW) {
         details.add("at " + HotspotWording.place(site.location));
-        for (String caller : HotspotWording.callers(site)) {
-          details.add("   " + caller);
-        }
+        details.addAll(HotspotWording.callers(site, "   "));
       }
     }
     if (places.size() > SITES_PER_ROW) {
@@ -141,84 +131,62 @@ final class TextReport {
     }
     details.addAll(HotspotWording.remarks(hotspot));
     if (hotspot.uses != null) {
-      addUses(details, hotspot.uses);
-    }
-  }
-
-  private static void addUses(List<String> details, FieldUses uses) {
-    int count = uses.others.size();
-    details.add(
-        (count == 0 ? "no other use" : Numbers.counted(count, "other use"))
-            + " ("
-            + HotspotWording.searched(uses)
-            + ")"
-            + (count > USES_PER_ROW ? ", such as:" : count > 0 ? ":" : ""));
-    for (FieldUse use : uses.others.subList(0, Math.min(count, USES_PER_ROW))) {
-      details.add("   " + use.operation + " at " + use.location);
-    }
-  }
-
-  /** Gives each part of the advice once, under the ranks of all the rows that it applies to. */
-  private void advice(List<Hotspot> shown) {
-    Advice[] byRow = new Advice[shown.size()];
-    Map<String, String> unwritten = new LinkedHashMap<>();
-    for (int row = 0; row < byRow.length; row++) {
-      byRow[row] = Remedy.of(shown.get(row), report);
-      List<String> parts = byRow[row].parts();
-      parts.add(byRow[row].before + "\n" + byRow[row].after);
-      for (String part : parts) {
-        String ranks = unwritten.get(part);
-        unwritten.put(part, (ranks == null ? "#" : ranks + ", #") + (row + 1));
+      int count = hotspot.uses.others.size();
+      String uses = count == 0 ? "no other use" : Numbers.counted(count, "other use");
+      String end = count > USES_PER_ROW ? ", such as:" : count > 0 ? ":" : "";
+      details.add(uses + " (" + HotspotWording.searched(hotspot.uses) + ")" + end);
+      for (FieldUse use : hotspot.uses.others.subList(0, Math.min(count, USES_PER_ROW))) {
+        details.add("   " + use.operation + " at " + use.location);
       }
     }
-    lines.blank().add("What to do");
-    for (Advice advice : byRow) {
-      write(advice, unwritten);
+  }
+
+  /**
+   * Writes the advice of these rows, from the given part on. The parts that all of them have next
+   * in common are written once, under their ranks. Then the rows are split into groups by the part
+   * in which they differ, and each group is finished before the next. So every row's advice reads
+   * from top to bottom in its own order: what to do, why, the price, and the code.
+   */
+  private void writeAdvice(List<Integer> rows, int fromPart) {
+    Advice first = advice.get(rows.get(0));
+    int codePart = first.parts().size();
+    List<String> ranks = new ArrayList<>();
+    for (int row : rows) {
+      ranks.add("#" + (row + 1));
+    }
+    String common = "";
+    int part = fromPart;
+    for (; part < codePart && groupsBy(part, rows).size() == 1; part++) {
+      common = (common + " " + first.parts().get(part)).strip();
+    }
+    Collection<List<Integer>> groups = groupsBy(part, rows);
+    if (!common.isEmpty() || (groups.size() == 1 && !first.before.isEmpty())) {
+      lines.wrap("  ", (String.join(", ", ranks) + ": " + common).strip());
+    }
+    if (groups.size() == 1) {
+      lines.code(first);
+      return;
+    }
+    for (List<Integer> group : groups) {
+      writeAdvice(group, part);
     }
   }
 
-  /** Writes the parts that still have ranks in the map, and takes them out of it. */
-  private void write(Advice advice, Map<String, String> unwritten) {
-    String current = "";
-    StringBuilder paragraph = new StringBuilder();
-    for (String part : advice.parts()) {
-      String ranks = unwritten.remove(part);
-      if (ranks != null && !ranks.equals(current)) {
-        if (!current.isEmpty()) {
-          lines.wrap("  ", current + ":" + paragraph);
-        }
-        current = ranks;
-        paragraph.setLength(0);
-      }
-      paragraph.append(ranks == null ? "" : " " + part);
+  /** Groups the rows that agree in one part of their advice. The code follows the last part. */
+  private Collection<List<Integer>> groupsBy(int part, List<Integer> rows) {
+    Map<Object, List<Integer>> groups = new LinkedHashMap<>();
+    for (int row : rows) {
+      Advice own = advice.get(row);
+      Object key =
+          part < own.parts().size() ? own.parts().get(part) : List.of(own.before, own.after);
+      groups.putIfAbsent(key, new ArrayList<>());
+      Objects.requireNonNull(groups.get(key)).add(row);
     }
-    if (!current.isEmpty()) {
-      lines.wrap("  ", current + ":" + paragraph);
-    }
-    String ranks = unwritten.remove(advice.before + "\n" + advice.after);
-    if (ranks != null && !advice.before.isEmpty()) {
-      if (!ranks.equals(current)) {
-        lines.wrap("  ", ranks + ":");
-      }
-      writeCode(lines, advice);
-    }
-  }
-
-  static void write(Lines lines, String lead, Advice advice) {
-    writeCode(lines.wrap("  ", lead + advice.text()), advice);
-  }
-
-  private static void writeCode(Lines lines, Advice advice) {
-    for (String line : advice.before) {
-      lines.add("     - " + line);
-    }
-    for (String line : advice.after) {
-      lines.add("     + " + line);
-    }
+    return groups.values();
   }
 
   private void limits() {
     lines.add(RunWording.cores(report)).wrap("", BlindSpots.of(report));
-    StripingText.notes(lines, report);
+    lines.addAll("", RunWording.notes(report));
   }
 }

@@ -92,6 +92,15 @@ class ReportReaderTest {
   }
 
   @Test
+  void aKeyThatIsNamedLikeAConstantOrADerivedFieldIsIgnored() {
+    String text =
+        JSON.replace("\"format\": 1,", "\"format\": 1, \"FORMAT\": 7, \"PARKING\": 1,")
+            .replace("\"resolved\"", "\"counts\": 1, \"resolved\"");
+
+    assertThat(ReportReader.parse(text)).usingRecursiveComparison().isEqualTo(REPORT);
+  }
+
+  @Test
   void anotherEncodingIsRefusedAndNotGuessed() throws Exception {
     Path file = Files.writeString(folder.resolve("a.json"), JSON, ISO_8859_1);
 
