@@ -22,25 +22,21 @@ public final class Check {
    */
   private static final double CONTENDED_WRITES_PER_SECOND = 1e6;
 
+  /** The fields that may be contended. */
+  public Patterns allowed = Patterns.NONE;
+
+  /** Each pattern must match a field that was written. */
+  public Patterns required = Patterns.NONE;
+
+  /** Each pattern must match a field that was striped. */
+  public Patterns requiredStriped = Patterns.NONE;
+
+  public boolean allowsInconclusive;
+
   private final Differ differ;
-  private final Patterns allowed;
-  private final Patterns required;
-  private final Patterns requiredStriped;
 
-  private final boolean allowsDoubt;
-
-  /** With {@code allowsDoubt}, an inconclusive run passes. */
-  public Check(
-      Differ differ,
-      Patterns allowed,
-      Patterns required,
-      Patterns requiredStriped,
-      boolean allowsDoubt) {
+  public Check(Differ differ) {
     this.differ = differ;
-    this.allowed = allowed;
-    this.required = required;
-    this.requiredStriped = requiredStriped;
-    this.allowsDoubt = allowsDoubt;
   }
 
   /**
@@ -131,18 +127,16 @@ public final class Check {
     result.neverWritten = required.unmatched(names(report, Check::wasWritten));
     result.neverStriped = requiredStriped.unmatched(names(report, Hotspot::wasRepaired));
     result.stripedAsRequired = !requiredStriped.isEmpty() && result.neverStriped.isEmpty();
-    result.allowsDoubt = allowsDoubt;
+    result.allowsInconclusive = allowsInconclusive;
     return result;
   }
 
   private List<Hotspot> newlyShared(Report report, Report before) {
     List<String> known = names(before, hotspot -> hotspot.shared || hotspot.contended);
     return report.hotspots.stream()
-        .filter(hotspot -> !isStripedAsRequired(hotspot))
-        .filter(hotspot -> hotspot.shared && !known.contains(Differ.stableName(hotspot)))
-        .filter(
-            hotspot ->
-                !allowed.matches(Differ.stableName(hotspot)) && !allowed.matches(hotspot.name))
+        .filter(each -> each.shared && !known.contains(Differ.stableName(each)))
+        .filter(each -> !isStripedAsRequired(each))
+        .filter(each -> !allowed.matches(Differ.stableName(each)) && !allowed.matches(each.name))
         .collect(Collectors.toList());
   }
 

@@ -79,13 +79,11 @@ final class CheckCommand implements Callable<Integer> {
     if (tolerance < 0) {
       throw Failure.ofInput("--tolerance must be 0 or more, not " + tolerance);
     }
-    Check check =
-        new Check(
-            new Differ(tolerance / 100.0),
-            patterns("--allow", allowed),
-            patterns("--require", required),
-            patterns("--require-striped", requiredStriped),
-            allowInconclusive);
+    Check check = new Check(new Differ(tolerance / 100.0));
+    check.allowed = patterns("--allow", allowed);
+    check.required = patterns("--require", required);
+    check.requiredStriped = patterns("--require-striped", requiredStriped);
+    check.allowsInconclusive = allowInconclusive;
     Inputs inputs = new Inputs(terminal, List.of());
     Report report = inputs.merge(reports);
     Sources sources = inputs.takeSources();

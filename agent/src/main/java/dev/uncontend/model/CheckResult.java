@@ -36,7 +36,7 @@ public final class CheckResult {
 
   public Doubt doubt = Doubt.NONE;
   public boolean bySharing;
-  public boolean allowsDoubt;
+  public boolean allowsInconclusive;
 
   /** Whether {@code --require-striped} was given and met, which needs no conclusive profile. */
   public boolean stripedAsRequired;
@@ -46,6 +46,6 @@ public final class CheckResult {
         && shared.isEmpty()
         && neverWritten.isEmpty()
         && neverStriped.isEmpty()
-        && (doubt == Doubt.NONE || allowsDoubt || stripedAsRequired);
+        && (doubt == Doubt.NONE || allowsInconclusive || stripedAsRequired);
   }
 }

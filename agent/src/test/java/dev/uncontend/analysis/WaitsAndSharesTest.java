@@ -2,7 +2,6 @@ package dev.uncontend.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.uncontend.config.Patterns;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Change;
 import dev.uncontend.model.Counts;
@@ -20,8 +19,7 @@ import org.junit.jupiter.api.Test;
 class WaitsAndSharesTest {
   private static final List<String> ALL =
       List.of("atomic", "updater", "synchronizer", "monitor", "parking");
-  private static final Check CHECK =
-      new Check(new Differ(0.5), Patterns.NONE, Patterns.NONE, Patterns.NONE, false);
+  private static final Check CHECK = new Check(new Differ(0.5));
 
   private static Hotspot.Builder lock(Access access, double coresSpun, double waiting) {
     Hotspot.Builder hotspot = Examples.hot("a.B.lock", coresSpun);

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.analysis.Check;
 import dev.uncontend.analysis.Differ;
-import dev.uncontend.config.Patterns;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Hotspot;
@@ -115,7 +114,7 @@ class FindingsWordingTest {
     Report.Builder run = consistentRun(withOrigin());
     run.sharingJudged = true;
     Report report = run.build();
-    Check check = new Check(new Differ(0.5), Patterns.NONE, Patterns.NONE, Patterns.NONE, false);
+    Check check = new Check(new Differ(0.5));
 
     assertThat(CheckText.render(check.of(report, null, false), report, null, new Sources()))
         .containsSubsequence(PATH);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.analysis.Check;
 import dev.uncontend.analysis.Differ;
-import dev.uncontend.config.Patterns;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.CheckResult;
 import dev.uncontend.model.Hotspot;
@@ -89,7 +88,7 @@ class GainsAndOffersTest {
   void aBusySharedFieldThatWasNotFoughtOverMakesTheCheckInconclusive() {
     Hotspot.Builder hotspot = Examples.calm("a.B.hits", 0);
     hotspot.shared = true;
-    Check check = new Check(new Differ(0.5), Patterns.NONE, Patterns.NONE, Patterns.NONE, false);
+    Check check = new Check(new Differ(0.5));
 
     assertThat(check.of(Examples.report(hotspot), null, false).doubt)
         .isEqualTo(CheckResult.Doubt.WRITERS_NEVER_MET);

@@ -12,13 +12,17 @@ import dev.uncontend.model.Use;
 import dev.uncontend.report.advice.Remedy;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The figures and phrases about one hotspot, which the text and the page share. */
 public final class HotspotWording {
   /** Why a row that {@linkplain #hasHardwareAdds has hardware adds} costs time without retries. */
   public static final String HARDWARE_ADDS =
       "hardware add never retries; its cost shows as handoffs";
+
+  private static final int SITES_SHOWN = 3;
 
   private HotspotWording() {}
 
@@ -138,6 +142,22 @@ public final class HotspotWording {
       }
     }
     return false;
+  }
+
+  /** The lines that a terminal shows for a hotspot's busiest write sites and their callers. */
+  public static List<String> siteLines(Hotspot hotspot) {
+    List<String> lines = new ArrayList<>();
+    Set<Location> places = new HashSet<>();
+    for (Site site : hotspot.writeSites()) {
+      if (places.add(site.location) && places.size() <= SITES_SHOWN) {
+        lines.add("at " + place(site.location));
+        lines.addAll(callers(site, "   "));
+      }
+    }
+    if (places.size() > SITES_SHOWN) {
+      lines.add("and " + Numbers.counted(places.size() - SITES_SHOWN, "more site"));
+    }
+    return lines;
   }
 
   /** The phrases for a site's caller and its origin, if it has them, each after the prefix. */

@@ -94,17 +94,17 @@ final class FlameGraph {
     void add(String field, Stack stack, long amount, String kindOfTime) {
       if (amount > 0) {
         nanos += (double) amount;
-        Node node = add(field, amount, kindOfTime);
+        Node node = addChild(field, amount, kindOfTime);
         int outermost = Math.max(0, stack.frames.size() - MAX_DEPTH);
         for (int at = stack.frames.size() - 1; at >= outermost; at--) {
-          node = node.add(stack.frames.get(at), amount, kindOfTime);
+          node = node.addChild(stack.frames.get(at), amount, kindOfTime);
         }
       }
     }
 
-    private Node add(String name, long lostNanos, String kindOfTime) {
+    private Node addChild(String name, long amount, String kindOfTime) {
       Node child = children.computeIfAbsent(name, absent -> new Node(kindOfTime));
-      child.nanos += (double) lostNanos;
+      child.nanos += (double) amount;
       return child;
     }
   }

@@ -12,27 +12,23 @@ import java.io.UncheckedIOException;
  * that is already there, since build servers often show reports with scripts turned off.
  */
 final class HtmlPage {
-  private static final String POLICY =
-      "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+  private static final String PAGE =
+      "<!DOCTYPE html>\n<html lang=\"en\">\n<head><meta charset=\"utf-8\">"
+          + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">"
+          + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
+          + "<link rel=\"icon\" href=\"data:,\"><title>{0}</title>\n<style>\n{1}</style></head>\n"
+          + "<body><header><span>{0}</span>"
+          + "<button id=\"theme\" type=\"button\" hidden=\"\">Light or dark</button></header>\n"
+          + "<main>{2}</main>\n<script>\n{3}</script></body>\n</html>\n";
 
   private HtmlPage() {}
 
   static String of(String title, Html content) {
-    Html head =
-        new Html()
-            .empty("meta", "charset", "utf-8")
-            .empty("meta", "http-equiv", "Content-Security-Policy", "content", POLICY)
-            .empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
-            .empty("link", "rel", "icon", "href", "data:,")
-            .tag("title", title);
-    Html banner = new Html().open("header").tag("span", title);
-    banner.tag("button", "Light or dark", "id", "theme", "type", "button", "hidden", "").close();
-    String page =
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>{0}\n<style>\n{1}</style></head>\n"
-            + "<body>{2}\n<main>{3}</main>\n<script>\n{4}</script></body>\n</html>\n";
-    return Template.fill(page, head, resource("page.css"), banner, content, resource("page.js"));
+    Html escapedTitle = new Html().text(title);
+    return Template.fill(PAGE, escapedTitle, resource("page.css"), content, resource("page.js"));
   }
 
+  /** The phrase with its first letter in upper case. */
   static String sentence(String phrase) {
     return Character.toUpperCase(phrase.charAt(0)) + phrase.substring(1);
   }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonObject {
   private static final double LARGEST_AMOUNT = 1e15;
+  private static final String LIST_OF_STRINGS = "java.util.List<java.lang.String>";
 
   private final String path;
   private final Map<?, ?> members;
@@ -36,33 +37,27 @@ final class JsonObject {
   <T> T fill(T target, String... signedKeys) {
     for (Field field : target.getClass().getFields()) {
       String key = field.getName();
-      if (has(key) && !Modifier.isFinal(field.getModifiers())) {
-        try {
-          field.set(
-              target, List.of(signedKeys).contains(key) ? whole(key) : valueFor(field, target));
-        } catch (IllegalAccessException e) {
-          throw new IllegalStateException("a public field cannot be set", e);
+      if (!has(key) || Modifier.isFinal(field.getModifiers())) {
+        continue;
+      }
+      Class<?> type = field.getType();
+      try {
+        if (type == boolean.class) {
+          field.set(target, flag(key));
+        } else if (type == long.class) {
+          field.set(target, List.of(signedKeys).contains(key) ? whole(key) : count(key));
+        } else if (type == double.class) {
+          field.set(target, amount(key));
+        } else if (type == String.class) {
+          field.set(target, text(key));
+        } else if (field.getGenericType().getTypeName().equals(LIST_OF_STRINGS)) {
+          field.set(target, texts(key));
         }
+      } catch (IllegalAccessException e) {
+        throw new IllegalStateException("a public field cannot be set", e);
       }
     }
     return target;
-  }
-
-  private Object valueFor(Field field, Object target) throws IllegalAccessException {
-    switch (field.getGenericType().getTypeName()) {
-      case "boolean":
-        return flag(field.getName());
-      case "long":
-        return count(field.getName());
-      case "double":
-        return amount(field.getName());
-      case "java.lang.String":
-        return text(field.getName());
-      case "java.util.List<java.lang.String>":
-        return texts(field.getName());
-      default:
-        return field.get(target);
-    }
   }
 
   /** The constant whose spelling is this key's text, if there is one. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code check} prints: the outcome, then each reason with what to do about it. */
 public final class CheckText {
-  private static final int SITES_PER_FIELD = 3;
+  private static final int FILES_SHOWN = 3;
 
   private final Lines lines = new Lines();
   private final CheckResult result;
@@ -56,10 +56,10 @@ public final class CheckText {
     if (!result.regressions.isEmpty() || !result.shared.isEmpty()) {
       lines.blank().add("Fix these fields, or accept them with --allow or a new --baseline.");
     }
-    if (!result.passed() && sources.count() > 0) {
-      int unnamed = sources.count() - sources.files().size();
+    if (!result.passed() && !sources.files.isEmpty()) {
+      int unnamed = sources.files.size() - FILES_SHOWN;
       String more = unnamed > 0 ? " and " + unnamed + " more" : "";
-      lines.add("Read from " + String.join(", ", sources.files()) + more);
+      lines.add("Read from " + firstFew(sources.files) + more);
     }
     if (baseline != null && !result.bySharing && Difference.haveUnlikeShares(baseline, report)) {
       lines.blank().wrap("", DifferenceWording.unlikeShares(baseline, report));
@@ -121,11 +121,7 @@ public final class CheckText {
 
   private void shared(Hotspot hotspot) {
     lines.blank().add(hotspot.name + " is shared");
-    List<Site> sites = hotspot.writeSites();
-    for (Site site : sites.subList(0, Math.min(sites.size(), SITES_PER_FIELD))) {
-      lines.add(Lines.INDENT + "at " + HotspotWording.place(site.location));
-      lines.addAll(Lines.INDENT, HotspotWording.callers(site, "   "));
-    }
+    lines.addAll(Lines.INDENT, HotspotWording.siteLines(hotspot));
     lines.addAll(Lines.INDENT, files(hotspot)).advice(Remedy.inTheSource(hotspot));
   }
 
@@ -149,8 +145,11 @@ public final class CheckText {
   }
 
   private List<String> files(Hotspot hotspot) {
-    return sources.count() > 1
-        ? List.of("found in " + String.join(", ", sources.of(hotspot)))
-        : List.of();
+    List<String> files = sources.filesByFinding.getOrDefault(hotspot.name, List.of());
+    return sources.files.size() > 1 ? List.of("found in " + firstFew(files)) : List.of();
+  }
+
+  private static String firstFew(List<String> files) {
+    return String.join(", ", files.subList(0, Math.min(FILES_SHOWN, files.size())));
   }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 
 /** The message of a test that {@code NoContention} fails. */
 public final class TestFailureText {
-  private static final int SITES_PER_FIELD = 3;
 
   private TestFailureText() {}
 
@@ -29,9 +28,7 @@ public final class TestFailureText {
     lines.add("threads share " + fields + " in this test");
     for (Hotspot hotspot : found) {
       lines.blank().add(hotspot.name + (hotspot.shared ? " is shared" : " made threads wait"));
-      hotspot.writeSites().stream()
-          .limit(SITES_PER_FIELD)
-          .forEach(site -> lines.add(Lines.INDENT + "at " + HotspotWording.place(site.location)));
+      lines.addAll(Lines.INDENT, HotspotWording.siteLines(hotspot));
       lines.advice(Remedy.inTheSource(hotspot));
     }
     lines.blank().add("Fix these fields, or accept them with @NoContention(allow = ...).");

@@ -2,9 +2,7 @@ package dev.uncontend.report.text;
 
 import dev.uncontend.model.FieldUse;
 import dev.uncontend.model.Hotspot;
-import dev.uncontend.model.Location;
 import dev.uncontend.model.Report;
-import dev.uncontend.model.Site;
 import dev.uncontend.report.advice.Advice;
 import dev.uncontend.report.advice.Remedy;
 import dev.uncontend.report.common.BlindSpots;
@@ -16,12 +14,10 @@ import dev.uncontend.report.common.StripeOffer;
 import dev.uncontend.report.common.Table;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 /**
  * A profile for a terminal. It is made while the application exits, so it and its helpers use no
@@ -29,7 +25,7 @@ import java.util.Set;
  * report.
  */
 public final class TextReport {
-  private static final int SITES_PER_ROW = 3;
+
   private static final int USES_PER_ROW = 2;
 
   private final Report report;
@@ -119,16 +115,7 @@ public final class TextReport {
   }
 
   private static void addDetails(List<String> details, Hotspot hotspot) {
-    Set<Location> places = new HashSet<>();
-    for (Site site : hotspot.writeSites()) {
-      if (places.add(site.location) && places.size() <= SITES_PER_ROW) {
-        details.add("at " + HotspotWording.place(site.location));
-        details.addAll(HotspotWording.callers(site, "   "));
-      }
-    }
-    if (places.size() > SITES_PER_ROW) {
-      details.add("and " + Numbers.counted(places.size() - SITES_PER_ROW, "more site"));
-    }
+    details.addAll(HotspotWording.siteLines(hotspot));
     details.addAll(HotspotWording.remarks(hotspot));
     if (hotspot.uses != null) {
       int count = hotspot.uses.others.size();

@@ -1,7 +1,7 @@
 // Adds a theme switch, sorting, searching, copying and zooming. Names are only ever handled as text.
 "use strict";
 
-// A sandboxed frame has no storage, and then nothing is remembered.
+// In a sandboxed frame there is no storage, so the theme is not remembered.
 function storage() {
   try {
     return localStorage;
@@ -51,7 +51,7 @@ function restoreView() {
   restorers.forEach((restore) => restore());
 }
 
-// Without an order, the rows stand as the page had them.
+// With no sort order, the rows return to their original order.
 function sortRows(table, rows, order) {
   const heading = table.tHead.rows[0].cells[order?.column];
   const compare = (one, other) =>
@@ -124,7 +124,7 @@ function openLinked(link) {
   }
 }
 
-// The keyboard follows a link to its section, and Back returns it to the link.
+// Following a link moves the keyboard focus to its section, and Back returns the focus to the link.
 function enableLinks() {
   const links = [...document.querySelectorAll("main a")];
   const placeFocus = () =>
@@ -155,8 +155,8 @@ function readFrames(graph) {
   });
 }
 
-// A label is the first that fits of the whole name, its class and member, and its member; or else the
-// start of its member, if three letters fit.
+// A label is the longest of these that fits: the whole name, the class and member, the member, or at
+// least three letters of the member.
 function fitLabels(graph, frames) {
   const pen = document.createElement("canvas").getContext("2d");
   const { fontSize, fontFamily } = getComputedStyle(frames[0].button);
@@ -211,7 +211,7 @@ function neighbour(frame, key, frames) {
   }[key];
 }
 
-// The whole graph is one stop for the Tab key.
+// The Tab key stops only once in the whole graph.
 function enableZoom(graph) {
   const frames = readFrames(graph);
   let current = frames[0];
