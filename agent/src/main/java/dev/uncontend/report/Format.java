@@ -49,19 +49,19 @@ public enum Format {
 
   /** Renders a report. Only the text stops after {@code top} hotspots. */
   public String render(Report report, int top) {
-    switch (this) {
-      case TEXT:
-        return report.profiled ? TextReport.render(report, top) : StripingText.render(report);
-      case JSON:
-        return JsonReport.render(report);
-      case HTML:
-        return HtmlReport.render(report);
-      case COLLAPSED:
-        return CollapsedStacks.render(report);
-      case PROMETHEUS:
-        return new ProcessCounters().render(report, report);
+    // A switch on an enum would load one more class while the application exits.
+    if (this == TEXT) {
+      return report.profiled ? TextReport.render(report, top) : StripingText.render(report);
     }
-    throw new AssertionError(this);
+    if (this == JSON) {
+      return JsonReport.render(report);
+    }
+    if (this == HTML) {
+      return HtmlReport.render(report);
+    }
+    return this == COLLAPSED
+        ? CollapsedStacks.render(report)
+        : new ProcessCounters().render(report, report);
   }
 
   /** Renders what {@code diff} found. The format must not be one that shows only profiles. */
