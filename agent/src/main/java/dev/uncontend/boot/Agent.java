@@ -7,8 +7,9 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entry point of {@code -javaagent} and of an attach. It is the only part of the agent that the
- * application's class loader loads, and nothing thrown in here may reach the JVM, which would exit.
+ * The entry point of {@code -javaagent} and of an attach. This package is the only part of the
+ * agent that the application's class loader loads. Nothing may be thrown from here, because the JVM
+ * would exit.
  */
 public final class Agent {
   /** Kept for the life of the JVM, so that attaching again loads no class a second time. */
@@ -17,13 +18,7 @@ public final class Agent {
   private Agent() {}
 
   public static void premain(@Nullable String options, Instrumentation instrumentation) {
-    try {
-      if (!Main.isRunning()) {
-        run("dev.uncontend.session.Launch", options, instrumentation);
-      }
-    } catch (SecurityException denied) {
-      stepAside("could not start: " + denied);
-    }
+    run("dev.uncontend.session.Launch", options, instrumentation);
   }
 
   public static void agentmain(@Nullable String request, Instrumentation instrumentation) {
@@ -35,7 +30,7 @@ public final class Agent {
       String className, @Nullable String argument, Instrumentation instrumentation) {
     try {
       if (!JavaVersion.isSupported()) {
-        stepAside(JavaVersion.complaint());
+        printDisabled(JavaVersion.whyUnsupported());
         return;
       }
       if (loader == null) {
@@ -45,11 +40,11 @@ public final class Agent {
       ((BiConsumer<String, Instrumentation>) entry)
           .accept(argument == null ? "" : argument, instrumentation);
     } catch (Throwable failure) {
-      stepAside("could not start: " + failure);
+      printDisabled("could not start: " + failure);
     }
   }
 
-  /** For {@code NoContention}, which calls it by name. Null if the agent is not running. */
+  /** {@code NoContention} calls this by name. It returns null if the agent is not running. */
   static synchronized @Nullable Object watchTest(
       List<String> allow, List<String> require, boolean allKinds) throws Throwable {
     if (loader == null) {
@@ -65,7 +60,7 @@ public final class Agent {
     }
   }
 
-  private static void stepAside(String reason) {
+  private static void printDisabled(String reason) {
     System.err.println("uncontend: " + reason + "; the application runs without the agent");
   }
 }

@@ -10,7 +10,7 @@ final class JavaVersion {
     return Double.parseDouble(System.getProperty("java.class.version")) >= JAVA_11_CLASS_FILES;
   }
 
-  static String complaint() {
+  static String whyUnsupported() {
     return "needs Java 11 or later, and this is Java " + System.getProperty("java.version");
   }
 }

@@ -11,8 +11,8 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads the agent from its jar, apart from the application. The JDK's atomics package is opened to
- * this loader alone.
+ * Loads the agent from its jar, isolated from the application. The JDK's atomics package is opened
+ * to this loader alone.
  */
 final class PrivateLoader extends ClassLoader {
   private static final String OWN_PREFIX = "dev.uncontend.";
@@ -38,7 +38,8 @@ final class PrivateLoader extends ClassLoader {
   }
 
   /**
-   * Java 8 has no method for it, and a reflective call parses annotations for a tenth of our start.
+   * This class is compiled for Java 8, which lacks {@code getPlatformClassLoader}. A reflective
+   * call is the last resort, because it parses annotations and adds a tenth to the start-up time.
    */
   private static ClassLoader platformLoader() throws ReflectiveOperationException {
     for (ClassLoader each = PrivateLoader.class.getClassLoader();
@@ -53,7 +54,7 @@ final class PrivateLoader extends ClassLoader {
     return (ClassLoader) ClassLoader.class.getMethod("getPlatformClassLoader").invoke(null);
   }
 
-  /** Skips the parent for the agent's own classes: asking it costs an exception for each. */
+  /** Does not ask the parent for the agent's own classes, since each miss costs an exception. */
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
     if (!name.startsWith(OWN_PREFIX)) {

@@ -23,10 +23,10 @@ import org.objectweb.asm.commons.Method;
  * public static void incrementAndGet(Object atomic) {
  *   if (atomic == null) throw NullReceivers.exceptionFor("...AtomicLong.incrementAndGet()");
  *   if (StripedAdd.tryAdd(atomic, atomic, NO_INDEX, 1)) return;
- *   boolean listening = Collisions.isListening();
- *   long expected = listening ? Collisions.peek((AtomicLong) atomic) + 1 : 0;
+ *   boolean detecting = Collisions.isDetecting();
+ *   long expected = detecting ? Collisions.peek((AtomicLong) atomic) + 1 : 0;
  *   long result = ((AtomicLong) atomic).incrementAndGet();
- *   if (listening &amp;&amp; result != expected) {
+ *   if (detecting &amp;&amp; result != expected) {
  *     try {
  *       Collisions.record(atomic, atomic, NO_INDEX);
  *     } catch (StackOverflowError afterTheAdd) {
@@ -91,14 +91,15 @@ public final class AddEntryPoints {
     code.visitAnnotation("Ljdk/internal/vm/annotation/Hidden;", true).visitEnd();
     Label recording = code.newLabel();
     Label done = code.newLabel();
-    Label unheard = code.newLabel();
+    Label notDetecting = code.newLabel();
     Label overflow = code.newLabel();
     code.visitTryCatchBlock(recording, done, overflow, "java/lang/StackOverflowError");
     throwIfNull();
 
     Label plain = code.newLabel();
     if (type.shape == AtomicType.Shape.ARRAY) {
-      // A negative index could be taken for NO_INDEX.
+      // A negative index goes straight to the JDK's method, since it could be mistaken for
+      // NO_INDEX.
       code.loadArg(1);
       code.ifZCmp(GeneratorAdapter.LT, plain);
     }
@@ -111,23 +112,23 @@ public final class AddEntryPoints {
     code.ifZCmp(GeneratorAdapter.NE, done);
 
     code.mark(plain);
-    int listening = code.newLocal(Type.BOOLEAN_TYPE);
+    int detecting = code.newLocal(Type.BOOLEAN_TYPE);
     int expected = code.newLocal(number);
     Label call = code.newLabel();
     code.push(0);
     code.cast(Type.INT_TYPE, number);
     code.storeLocal(expected);
-    code.invokeStatic(COLLISIONS, Method.getMethod("boolean isListening()"));
+    code.invokeStatic(COLLISIONS, Method.getMethod("boolean isDetecting()"));
     code.dup();
-    code.storeLocal(listening);
+    code.storeLocal(detecting);
     code.ifZCmp(GeneratorAdapter.EQ, call);
     loadExpectedResult();
     code.storeLocal(expected);
 
     code.mark(call);
     callOriginal();
-    code.loadLocal(listening);
-    code.ifZCmp(GeneratorAdapter.EQ, unheard);
+    code.loadLocal(detecting);
+    code.ifZCmp(GeneratorAdapter.EQ, notDetecting);
     code.loadLocal(expected);
     code.ifCmp(number, GeneratorAdapter.EQ, done);
     code.mark(recording);
@@ -135,7 +136,7 @@ public final class AddEntryPoints {
     code.invokeStatic(COLLISIONS, Method.getMethod("void record(Object, Object, int)"));
     code.mark(done);
     code.returnValue();
-    code.mark(unheard);
+    code.mark(notDetecting);
     code.returnValue();
     code.mark(overflow);
     code.returnValue();
@@ -178,7 +179,7 @@ public final class AddEntryPoints {
     }
   }
 
-  /** Pushes what the original call returns if no other thread comes between. */
+  /** Pushes the value that the original call will return if no other thread writes in between. */
   private void loadExpectedResult() {
     code.loadArg(0);
     code.checkCast(atomicClass);

@@ -100,7 +100,10 @@ public final class RuntimePacker {
     return resource.toByteArray();
   }
 
-  /** Does nothing for a class that is not waiting: one of the JDK's, or one already appended. */
+  /**
+   * Does nothing for a class that is not in the map, because it is the JDK's or has been appended
+   * already.
+   */
   private static void appendAfterSupertypes(
       String fileName, NavigableMap<String, byte[]> waiting, DataOutputStream out)
       throws IOException {

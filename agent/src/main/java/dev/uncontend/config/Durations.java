@@ -12,8 +12,8 @@ public final class Durations {
           "m", TimeUnit.MINUTES,
           "h", TimeUnit.HOURS);
 
-  /** Far beyond any run, yet safe to add to {@link System#nanoTime}. */
-  private static final long LONGEST_NANOS = TimeUnit.DAYS.toNanos(3650);
+  /** Longer than any run, yet short enough to add to {@link System#nanoTime} without overflow. */
+  private static final long MAX_NANOS = TimeUnit.DAYS.toNanos(3650);
 
   private Durations() {}
 
@@ -35,7 +35,7 @@ public final class Durations {
       throw new IllegalArgumentException("'" + text + "' is not a time such as 500ms, 30s or 5m");
     }
     double nanos = Double.parseDouble(number) * (double) unit.toNanos(1);
-    if (nanos > LONGEST_NANOS) {
+    if (nanos > MAX_NANOS) {
       throw new IllegalArgumentException("'" + text + "' is more than ten years");
     }
     return Math.round(nanos);

@@ -12,12 +12,12 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * What the command line and a live agent say to each other, through files in a private folder. A
- * JVM keeps the release that it loaded first, so keys are never renamed and unknown ones are
- * ignored.
+ * A request from the command line to a running agent, or the agent's answer. They are exchanged as
+ * files in a private folder. The two sides may be different releases, so keys are never renamed and
+ * unknown keys are ignored.
  */
 public final class Message {
-  /** The files of the folder. The command line creates them all, so that they are private. */
+  /** The command line creates all files of the folder, so that it controls their permissions. */
   public static final String REQUEST_FILE = "request";
 
   public static final String ANSWER_FILE = "answer";
@@ -31,7 +31,7 @@ public final class Message {
 
   public static final String OPTIONS = "options";
 
-  /** In a request: the folder that relative file names are in. */
+  /** In a request: the folder against which relative file names are resolved. */
   public static final String FOLDER = "folder";
 
   /** In a request: {@code true} to get the Prometheus counters beside the report. */
@@ -45,7 +45,7 @@ public final class Message {
 
   public static final String WARM_UP_NANOS = "warmUpNanos";
 
-  /** Identifies a session, so that {@code attach} stops no other than its own. */
+  /** Identifies a session, so that {@code attach} stops only the session that it started. */
   public static final String SESSION = "session";
 
   /** In an answer: {@code running}, {@code ended} or {@code none}. */
@@ -87,7 +87,10 @@ public final class Message {
     Files.write(file, toBytes(), StandardOpenOption.TRUNCATE_EXISTING);
   }
 
-  /** {@code Properties} would set the JVM's time zone property. */
+  /**
+   * The format is not that of {@code Properties}, whose {@code store} method sets a system property
+   * for the time zone.
+   */
   public byte[] toBytes() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);

@@ -23,11 +23,11 @@ enum Option {
 
   VOLATILES("com.acme.*");
 
-  private static final long SHORTEST_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+  private static final long MIN_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
   final String key = name().toLowerCase(Locale.ROOT);
 
-  /** A value to show in messages; empty if the option takes none. */
+  /** An example value for error messages. It is empty if the option takes no value. */
   final String example;
 
   Option(String example) {
@@ -51,7 +51,7 @@ enum Option {
         options.quiet = true;
         break;
       case TOP:
-        options.top = count(value, "a whole number from 1 up");
+        options.top = parseCount(value, "a whole number from 1 up");
         break;
       case INCLUDE:
         options.include = options.include.plus(Patterns.parse(value));
@@ -64,16 +64,16 @@ enum Option {
         options.sample =
             value.equals("auto") || value.equals("off")
                 ? 0
-                : count(value, "auto, off or a whole number from 1 up");
+                : parseCount(value, "auto, off or a whole number from 1 up");
         break;
       case DELAY:
         options.delayNanos = Durations.parse(value);
         break;
       case DURATION:
-        options.durationNanos = span(value);
+        options.durationNanos = parseInterval(value);
         break;
       case EVERY:
-        options.everyNanos = span(value);
+        options.everyNanos = parseInterval(value);
         break;
       case JFR:
         options.jfr = true;
@@ -116,22 +116,22 @@ enum Option {
     }
   }
 
-  private static int count(String value, String expected) {
-    String complaint = "'" + value + "' is not " + expected;
+  private static int parseCount(String value, String expected) {
+    String message = "'" + value + "' is not " + expected;
     try {
       int count = Integer.parseInt(value);
       if (count < 1) {
-        throw new IllegalArgumentException(complaint);
+        throw new IllegalArgumentException(message);
       }
       return count;
     } catch (NumberFormatException e) {
-      throw new IllegalArgumentException(complaint, e);
+      throw new IllegalArgumentException(message, e);
     }
   }
 
-  private static long span(String value) {
+  private static long parseInterval(String value) {
     long nanos = Durations.parse(value);
-    if (nanos < SHORTEST_NANOS) {
+    if (nanos < MIN_NANOS) {
       throw new IllegalArgumentException("'" + value + "' is less than 1ms");
     }
     return nanos;

@@ -19,16 +19,16 @@ public final class OptionParser {
       }
     }
     if (options.stripeSwitchedOff) {
-      // Flipping the switch must not mean editing the options that go with it.
+      // These are ignored and not refused, so that a user can switch striping off with one edit.
       options.updaters = Patterns.NONE;
       options.nostripe = Patterns.NONE;
       options.force = false;
       options.trial = false;
     }
-    needsStripe(!options.updaters.isEmpty(), Option.UPDATERS, options);
-    needsStripe(!options.nostripe.isEmpty(), Option.NOSTRIPE, options);
-    needsStripe(options.force, Option.FORCE, options);
-    needsStripe(options.trial, Option.TRIAL, options);
+    requireStripe(!options.updaters.isEmpty(), Option.UPDATERS, options);
+    requireStripe(!options.nostripe.isEmpty(), Option.NOSTRIPE, options);
+    requireStripe(options.force, Option.FORCE, options);
+    requireStripe(options.trial, Option.TRIAL, options);
     if (!options.profiles) {
       checkUnprofiled(options);
     }
@@ -136,7 +136,7 @@ public final class OptionParser {
     return row[to.length()];
   }
 
-  private static void needsStripe(boolean given, Option option, Options options) {
+  private static void requireStripe(boolean given, Option option, Options options) {
     if (given && !options.stripes()) {
       throw new IllegalArgumentException(
           "option '" + option.key + "' works only together with 'stripe'");

@@ -21,7 +21,10 @@ public final class Options {
 
   public long delayNanos;
 
-  /** How long after weaving to begin, while the JVM recompiles. Set by {@code attach} alone. */
+  /**
+   * How long to let the JIT recompile between weaving the hooks and sampling. Only {@code attach}
+   * sets it.
+   */
   public long warmUpNanos;
 
   /** 0 for the whole run. */
@@ -43,7 +46,7 @@ public final class Options {
   /** The process id by which a command attached the agent, or 0. */
   public long attachedTo;
 
-  /** Whether the last word on striping was {@code stripe=off}. */
+  /** Whether the last {@code stripe} option was {@code stripe=off}. */
   boolean stripeSwitchedOff;
 
   public Patterns updaters = Patterns.NONE;
@@ -57,7 +60,10 @@ public final class Options {
     return !stripe.isEmpty() || !stripeFile.isEmpty();
   }
 
-  /** A hotspot may have a second name, which is otherwise empty. */
+  /**
+   * Whether {@code include=} and {@code exclude=} let a report show a hotspot. The alias is its
+   * second name, or empty if it has none.
+   */
   public boolean reports(String name, String alias) {
     String other = alias.isEmpty() ? name : alias;
     return (include.isEmpty() || include.matches(name) || include.matches(other))

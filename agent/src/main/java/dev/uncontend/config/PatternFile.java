@@ -10,13 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A file of patterns: UTF-8, one a line, with {@code #} comments. A line with a mistake is left out
- * and the others count, so that it can never keep a field from being withdrawn.
+ * A UTF-8 file with one pattern a line and {@code #} comments. A line with a mistake is skipped and
+ * the others still apply, so that a typing error cannot block a rollback.
  */
 public final class PatternFile {
-  private static final long MOST_BYTES = 1 << 20;
-  private static final int MOST_MISTAKES = 20;
-  private static final int MOST_QUOTED_CHARACTERS = 200;
+  private static final long MAX_BYTES = 1 << 20;
+  private static final int MAX_MISTAKES = 20;
+  private static final int MAX_QUOTED_CHARACTERS = 200;
 
   public final Patterns patterns;
 
@@ -40,7 +40,7 @@ public final class PatternFile {
   public static PatternFile read(Path file) throws IOException {
     try {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      if (!attributes.isRegularFile() || attributes.size() > MOST_BYTES) {
+      if (!attributes.isRegularFile() || attributes.size() > MAX_BYTES) {
         throw new IOException(
             attributes.isRegularFile() ? "it is larger than 1 MiB" : "it is not a regular file");
       }
@@ -62,13 +62,13 @@ public final class PatternFile {
       try {
         patterns.addAll(patternsOf(lines[i]));
       } catch (IllegalArgumentException e) {
-        if (++badLines <= MOST_MISTAKES) {
+        if (++badLines <= MAX_MISTAKES) {
           mistakes.add("line " + (i + 1) + ": " + e.getMessage());
         }
       }
     }
-    if (badLines > MOST_MISTAKES) {
-      mistakes.add("later lines: " + (badLines - MOST_MISTAKES) + " more have mistakes");
+    if (badLines > MAX_MISTAKES) {
+      mistakes.add("later lines: " + (badLines - MAX_MISTAKES) + " more have mistakes");
     }
     return new PatternFile(new Patterns(patterns), mistakes, true);
   }
@@ -87,14 +87,14 @@ public final class PatternFile {
     for (String pattern : patterns) {
       String mistake = mistakeIn(pattern);
       if (!mistake.isEmpty()) {
-        String quoted = list.substring(0, Math.min(list.length(), MOST_QUOTED_CHARACTERS));
+        String quoted = list.substring(0, Math.min(list.length(), MAX_QUOTED_CHARACTERS));
         throw new IllegalArgumentException("'" + quoted + "' " + mistake);
       }
     }
     return patterns;
   }
 
-  /** What is wrong with a pattern and how to mend it, or an empty text. */
+  /** What is wrong with a pattern and how to fix it, or an empty string. */
   private static String mistakeIn(String pattern) {
     if (pattern.indexOf('\ufffd') >= 0) {
       return "is not UTF-8 text; save the file as UTF-8";

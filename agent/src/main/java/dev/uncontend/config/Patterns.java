@@ -57,6 +57,13 @@ public final class Patterns {
     return new Patterns(both);
   }
 
+  /** Leaves out the pattern {@code *}, which cannot be misspelled. */
+  public Patterns withoutBareStar() {
+    List<String> others = new ArrayList<>(patterns);
+    others.removeAll(ALL.patterns);
+    return new Patterns(others);
+  }
+
   public boolean isEmpty() {
     return patterns.isEmpty();
   }
@@ -74,7 +81,10 @@ public final class Patterns {
     return false;
   }
 
-  /** Whether some name that ends like this could match. It may say yes when none does. */
+  /**
+   * Whether a name with this ending could match. False positives are possible, but false negatives
+   * are not.
+   */
   public boolean mayMatchEnding(String ending) {
     for (String pattern : patterns) {
       String tail = pattern.substring(pattern.lastIndexOf('*') + 1);
@@ -100,7 +110,7 @@ public final class Patterns {
     return unmatched;
   }
 
-  /** Only the latest star is ever retried, so the time is at most the product of the lengths. */
+  /** Backtracks only to the latest star, so the time is at most the product of the two lengths. */
   private static boolean matches(String pattern, String name) {
     int inPattern = 0;
     int inName = 0;

@@ -1,13 +1,13 @@
 package dev.uncontend.config;
 
 /**
- * Takes off the spaces and quotes that a user put around a value. No shell does that for an option
- * in a build file, a service definition or {@code JAVA_TOOL_OPTIONS}.
+ * Removes the spaces and quotes that a user has put around a value. No shell does that for an
+ * option in a build file, a service definition or {@code JAVA_TOOL_OPTIONS}.
  */
 public final class Quotes {
   private Quotes() {}
 
-  /** Removes one pair of like quotes that encloses the whole text. */
+  /** Removes one pair of matching quotes, if it encloses the whole text. */
   public static String unwrap(String text) {
     String bare = text.strip();
     int last = bare.length() - 1;

@@ -19,14 +19,15 @@ final class AgentLink {
   private AgentLink() {}
 
   /**
-   * Begins to watch. The result ends that, and gives the test's failure message or an empty text.
+   * Begins to watch a test, and attaches the agent if necessary. Calling the returned supplier ends
+   * the watch, and gives the failure message, or an empty string if the test passed.
    */
   static synchronized Supplier<?> watch(List<String> allow, List<String> require, boolean allKinds)
       throws ReflectiveOperationException {
-    Supplier<?> watch = ask(allow, require, allKinds);
+    Supplier<?> watch = tryToWatch(allow, require, allKinds);
     if (watch == null) {
       attach();
-      watch = ask(allow, require, allKinds);
+      watch = tryToWatch(allow, require, allKinds);
     }
     if (watch == null) {
       throw new IllegalStateException("@NoContention could not start the agent; stderr says why");
@@ -35,7 +36,7 @@ final class AgentLink {
   }
 
   /** Null if the agent is not running. */
-  private static @Nullable Supplier<?> ask(
+  private static @Nullable Supplier<?> tryToWatch(
       List<String> allow, List<String> require, boolean allKinds)
       throws ReflectiveOperationException {
     try {

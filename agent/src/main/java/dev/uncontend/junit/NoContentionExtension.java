@@ -14,7 +14,7 @@ import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 
-/** Has the agent watch a test's body, without its set-up and tear-down. */
+/** Makes the agent watch a test's body, but not its set-up and tear-down. */
 final class NoContentionExtension implements InvocationInterceptor {
   @Override
   public void interceptTestMethod(
@@ -30,7 +30,10 @@ final class NoContentionExtension implements InvocationInterceptor {
     watch(test, context, true);
   }
 
-  /** A factory answers only for its own body, and what it requires is asked of its tests. */
+  /**
+   * A factory is judged only on its own body. The {@code require} patterns apply to each of its
+   * dynamic tests instead.
+   */
   @Override
   public <T> T interceptTestFactoryMethod(
       Invocation<T> factory, ReflectiveInvocationContext<Method> method, ExtensionContext context)
@@ -71,7 +74,7 @@ final class NoContentionExtension implements InvocationInterceptor {
     return result;
   }
 
-  /** Those of the method, its class, the classes around that, and all their supertypes. */
+  /** The annotations of the method, its class, the enclosing classes, and all their supertypes. */
   private static List<NoContention> annotationsOf(ExtensionContext test) {
     List<NoContention> annotations = new ArrayList<>();
     for (ExtensionContext each = test; each != null; each = each.getParent().orElse(null)) {

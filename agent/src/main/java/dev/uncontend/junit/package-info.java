@@ -1,4 +1,7 @@
-/** The gate for one JUnit Jupiter test. Only a test's own class loader loads this package. */
+/**
+ * The {@code @NoContention} annotation for JUnit Jupiter. Only a test's own class loader loads this
+ * package.
+ */
 @NullMarked
 package dev.uncontend.junit;
 

@@ -4,17 +4,19 @@ import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells where a word is, up to a constant that keeps its place in a cache line. The answer holds
- * only until the next collection.
+ * Finds the address of a word, to tell which words share a cache line. The result may be off by a
+ * constant that does not change its position within a line, and is valid only until the next
+ * garbage collection.
  *
- * <p>It stores a reference and reads its bits back. How those count bytes is found by a trial,
- * which fails under a collector that keeps more than an address in them. Each object then stands on
- * a line of its own, so that only its own words can be neighbours.
+ * <p>It stores a reference in an array and reads the raw bits back. The scale of those bits is
+ * measured at the start. That fails under a collector that keeps more than an address in a
+ * reference. Each object is then given a made-up address on a line of its own, so that only words
+ * of one object can share a line.
  */
 public final class Addresses {
   private static final int SLOTS = 256;
-  private static final int TRIAL_BYTES = 1024;
-  private static final int TRIALS = 5;
+  private static final int PROBE_BYTES = 1024;
+  private static final int ATTEMPTS = 5;
   private static final int REFERENCE_BYTES = JdkInternals.elementBytes(Object[].class);
 
   private static final long FIRST_SLOT = JdkInternals.firstElement(Object[].class);
@@ -22,12 +24,12 @@ public final class Addresses {
   private static final int HINT_SPACING = 32;
   private static final @Nullable Object[] HINTS = new Object[64 * HINT_SPACING];
 
-  /** The bytes that one step of a reference's bits stands for, or 0 if that is unknown. */
+  /** The factor from a reference's bits to an address, or 0 if it is unknown. */
   private static final long SCALE = findScale();
 
   private Addresses() {}
 
-  /** Never 0, unless the word cannot be found. */
+  /** The word's address, or 0 if it cannot be found. */
   @DontInline
   public static long of(Object atomic, Object target, long part, int slot) {
     Object holder = Words.holderOf(atomic, target);
@@ -42,8 +44,8 @@ public final class Addresses {
   }
 
   /**
-   * A number that mostly stays the same for an object until it moves. It is quick to get, and any
-   * other number if two threads meet at a slot.
+   * A cheap hash of an object's current address. It is only a hint: it changes when the object
+   * moves, and is arbitrary if two threads use the same slot at once.
    */
   public static long hintOf(Object object) {
     int slot = (int) JdkInternals.threadId() * HINT_SPACING & (HINTS.length - 1);
@@ -55,12 +57,12 @@ public final class Addresses {
     }
   }
 
-  @DontInline // So the JIT must really store the reference first.
+  @DontInline // This forces the JIT to store the reference before the call.
   private static long bitsAt(Object array, int slot) {
     return JdkInternals.getBits(array, FIRST_SLOT + (long) REFERENCE_BYTES * slot, REFERENCE_BYTES);
   }
 
-  /** 0 if another thread was using the slot. */
+  /** The raw bits of a reference to the object, or 0 if another thread was using the slot. */
   private static long bitsOf(Object object, int slot) {
     SCRATCH[slot] = object;
     try {
@@ -77,15 +79,18 @@ public final class Addresses {
     }
   }
 
-  /** Two arrays that are made one after the other lie side by side, unless a buffer ends there. */
+  /**
+   * Two arrays that are allocated one after the other are adjacent, unless the thread's allocation
+   * buffer ends between them. Their known distance gives the scale.
+   */
   private static long findScale() {
-    int length = (int) (TRIAL_BYTES - JdkInternals.firstElement(byte[].class));
-    for (int trial = 0; trial < TRIALS; trial++) {
+    int length = (int) (PROBE_BYTES - JdkInternals.firstElement(byte[].class));
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       byte[] first = new byte[length];
       byte[] second = new byte[length];
       long distance = bitsOf(second, 0) - bitsOf(first, 0);
-      if (distance > 0 && TRIAL_BYTES % distance == 0) {
-        return TRIAL_BYTES / distance;
+      if (distance > 0 && PROBE_BYTES % distance == 0) {
+        return PROBE_BYTES / distance;
       }
     }
     return 0;

@@ -3,7 +3,10 @@ package dev.uncontend.runtime;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A thread of the agent's own: a daemon that is never sampled and pins no class loader. */
+/**
+ * One of the agent's own threads. It is a daemon, is never sampled, and keeps no class loader
+ * alive.
+ */
 public final class AgentThread extends Thread implements Thread.UncaughtExceptionHandler {
   public AgentThread(String name, @Nullable Runnable task) {
     super(rootGroup(), task, name, 0, false);
@@ -16,7 +19,10 @@ public final class AgentThread extends Thread implements Thread.UncaughtExceptio
   @Override
   public void uncaughtException(Thread thread, Throwable alreadyReportedIfPossible) {}
 
-  /** Outside the application's groups, whose members it may count, join or interrupt. */
+  /**
+   * The root group. A thread there is outside the application's groups, whose members the
+   * application may count, join or interrupt.
+   */
   public static ThreadGroup rootGroup() {
     ThreadGroup group = Thread.currentThread().getThreadGroup();
     while (group.getParent() != null) {
@@ -26,14 +32,17 @@ public final class AgentThread extends Thread implements Thread.UncaughtExceptio
   }
 
   /**
-   * Parks, and clears an interrupt, with which an application would end every later park at once.
+   * Parks, and then clears the interrupt flag. If the application interrupted this thread, every
+   * later park would otherwise return at once.
    */
   public static void park(long nanos) {
     LockSupport.parkNanos(nanos);
     Thread.interrupted();
   }
 
-  /** Parks until this value of {@link System#nanoTime}, whoever unparks the thread meanwhile. */
+  /**
+   * Parks until this value of {@link System#nanoTime}, even if the thread is unparked before that.
+   */
   public static void parkUntil(long deadline) {
     for (long left = deadline - System.nanoTime(); left > 0; left = deadline - System.nanoTime()) {
       park(left);

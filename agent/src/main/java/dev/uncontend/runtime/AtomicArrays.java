@@ -22,23 +22,26 @@ public final class AtomicArrays {
     return object instanceof AtomicLongArray || object instanceof AtomicIntegerArray;
   }
 
-  /** The plain array inside. */
+  /** The plain array inside an atomic array. */
   public static Object elements(Object array) {
     return Objects.requireNonNull(elementsOrNull(array));
   }
 
-  /** The same, but null for a mock that was made without its constructor. */
+  /** Null for a mock that was created without running its constructor. */
   private static @Nullable Object elementsOrNull(Object array) {
     return JdkInternals.getReference(array, array instanceof AtomicLongArray ? LONGS : INTS);
   }
 
-  /** It calls no method of the array, which a mock would record. */
+  /**
+   * Whether the index is within bounds. It calls no method of the array, because a mock would
+   * record the call.
+   */
   public static boolean hasIndex(Object array, int index) {
     Object elements = elementsOrNull(array);
     return elements != null && index >= 0 && index < Array.getLength(elements);
   }
 
-  /** Where an element is in {@link #elements}. */
+  /** The offset of an element in {@link #elements}. */
   public static long offsetOf(Object array, int index) {
     return array instanceof AtomicLongArray
         ? FIRST_LONG + (long) Long.BYTES * index

@@ -3,8 +3,9 @@ package dev.uncontend.runtime;
 import jdk.internal.misc.Unsafe;
 
 /**
- * Defines classes of {@code java.base} in a package for which the JDK gives out no lookup. This is
- * no part of {@link JdkInternals}, which must not look up the atomics' fields so early.
+ * Defines a class in a package of {@code java.base} for which the JDK gives out no {@code Lookup}.
+ * It is separate from {@link JdkInternals}, which must not be initialised before {@link
+ * EarlierLookUps}.
  */
 public final class BootClasses {
   private BootClasses() {}

@@ -7,8 +7,8 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the platform thread under a virtual one, so that a record can be kept per core and not per
- * task.
+ * Finds the carrier of a virtual thread, so that per-thread data can be kept for each platform
+ * thread and not for each short task.
  */
 public final class Carriers {
   private static final @Nullable VarHandle CARRIER = carrierHandle();
@@ -16,8 +16,8 @@ public final class Carriers {
   private Carriers() {}
 
   /**
-   * The id of the platform thread that runs the caller, given the caller's own. It is 0 where that
-   * is unknown, as in a thread that is still being attached to the JVM.
+   * The id of the platform thread that runs the caller, given the id of the current thread. It is 0
+   * if that is unknown, as in a thread that is still being attached to the JVM.
    */
   @ForceInline
   public static long under(long threadId) {

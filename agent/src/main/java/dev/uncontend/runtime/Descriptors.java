@@ -5,11 +5,14 @@ import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the descriptor of a frame's method. From Java 22 on, {@link StackFrame#getDescriptor} has
- * the application's loader load each class that it names, and throws if one is missing.
+ * Reads the descriptor of a frame's method without loading any class. From Java 22 on, {@link
+ * StackFrame#getDescriptor} loads each class in the descriptor, and throws if one is missing.
  */
 public final class Descriptors {
-  /** Holds the descriptor as text until someone asks for the method's type. Null before Java 22. */
+  /**
+   * The JDK's field that holds the descriptor as a string until the method's type is asked for.
+   * Null before Java 22.
+   */
   private static final @Nullable Field TYPE = typeField();
 
   private Descriptors() {}

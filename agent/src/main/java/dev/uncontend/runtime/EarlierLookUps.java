@@ -11,9 +11,9 @@ import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether code that ran before the agent, such as an earlier agent's, has listed the private
- * fields of an atomic class. Reflection keeps that list once it has been asked for. The answer is
- * taken when this class is initialised, which must come before the runtime's own look-ups.
+ * Tells whether code that ran before this agent, such as another agent, has listed the private
+ * fields of an atomic class. That shows in the class's reflection cache. The cache is inspected
+ * when this class is initialised, which must happen before the runtime's own look-ups fill it.
  */
 public final class EarlierLookUps {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();

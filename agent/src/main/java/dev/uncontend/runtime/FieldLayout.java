@@ -8,12 +8,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where a field of the application is, by its name and descriptor, as the JVM does when it
- * links an access.
+ * Finds the offset of a field of the application, by its name and descriptor, as the JVM does when
+ * it links an access.
  *
  * <p>Reflection would load the type of every field in the class, and fail if one is missing. {@code
- * Unsafe} knows a field by name alone, and from Java 26 on only an instance field. So this asks the
- * resolver behind method handles, once that has found a field of this class in the right place.
+ * Unsafe} knows a field by name alone, and from Java 26 on only an instance field. So this uses the
+ * JVM's resolver for method handles, after a self-test on two fields whose offsets are known.
  */
 public final class FieldLayout {
   /** The offset of a field that must not be read directly. */
@@ -29,7 +29,7 @@ public final class FieldLayout {
     return resolver == null ? UNKNOWN : resolver.offsetOf(declarer, name, descriptor, isStatic);
   }
 
-  /** Runs the self-test now, where the first question would come from an application's thread. */
+  /** Runs the self-test now, so that it does not run later on one of the application's threads. */
   public static void prepare() {
     offsetOf(FieldLayout.class, "failed", "Z", true);
   }
@@ -55,7 +55,9 @@ public final class FieldLayout {
     private final Method staticOffset;
     private final Method staticBase;
 
-    /** Present where a field can hold a value object's contents in place of a reference. */
+    /**
+     * Non-null on a JVM where a field can hold a flattened value object in place of a reference.
+     */
     private final @Nullable Method isFlat;
 
     private Resolver() throws ReflectiveOperationException {
@@ -91,7 +93,7 @@ public final class FieldLayout {
           return resolver;
         }
       } catch (ReflectiveOperationException | RuntimeException otherJdk) {
-        // The parts that need it are left out.
+        // The features that need these offsets are left out.
       }
       failed = true;
       return null;
@@ -101,7 +103,7 @@ public final class FieldLayout {
       try {
         Object member =
             newMember.newInstance(declarer, name, Object.class, isStatic ? GET_STATIC : GET_FIELD);
-        // The JVM also takes a descriptor here, and then has no class to load.
+        // The JVM accepts a descriptor in place of a class here, and then loads nothing.
         type.set(member, descriptor);
         Object field =
             resolve.getParameterCount() == 3

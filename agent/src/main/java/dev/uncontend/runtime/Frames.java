@@ -14,21 +14,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Captures the calling thread's stack. Names and lines are left for another thread to decode.
- * Hidden frames are kept, since one may be the real caller of the atomic. The runtime's own frames
- * are left out, except an entry point that rewritten code calls.
+ * Captures the calling thread's stack, and leaves the decoding of names and lines to another
+ * thread. Hidden frames are kept, since one may be the real caller of the atomic. The runtime's own
+ * frames are left out, except for an entry point that rewritten code calls.
  */
-@SuppressWarnings("overloads") // One class for both roles, since the runtime can have no lambda.
+@SuppressWarnings("overloads") // It is both, because the runtime cannot use lambdas.
 public final class Frames
     implements Function<Stream<StackFrame>, StackFrame[]>, Consumer<StackFrame> {
   /** Enough to follow an atomic that is passed down through a few helpers. */
-  private static final int TOP = 12;
+  private static final int TOP_FRAMES = 12;
 
-  private static final int WHOLE = 512;
+  private static final int MAX_FRAMES = 512;
 
   private static final StackWalker WALKER =
       StackWalker.getInstance(
-          Set.of(Option.RETAIN_CLASS_REFERENCE, Option.SHOW_HIDDEN_FRAMES), TOP + 8);
+          Set.of(Option.RETAIN_CLASS_REFERENCE, Option.SHOW_HIDDEN_FRAMES), TOP_FRAMES + 8);
 
   private final StackFrame[] frames;
   private int count;
@@ -40,7 +40,7 @@ public final class Frames
   /** Loads and links all that a walk needs, since walks run where loading a class is unsafe. */
   public static void warmUp() {
     topUnlessWalking();
-    // A stack walk catches these, and at the end of the stack it could not load them.
+    // The stack walker catches these, and could not load them if the stack is nearly full.
     Objects.requireNonNull(WrongMethodTypeException.class);
     Objects.requireNonNull(InvocationTargetException.class);
     Objects.requireNonNull(InternalError.class);
@@ -50,12 +50,12 @@ public final class Frames
 
   /** The innermost frames. The caller must have entered {@link Reentry}. */
   public static StackFrame[] top() {
-    return WALKER.walk(new Frames(TOP));
+    return WALKER.walk(new Frames(TOP_FRAMES));
   }
 
   /** The whole stack, up to a cap. The caller must have entered {@link Reentry}. */
   public static StackFrame[] whole() {
-    return WALKER.walk(new Frames(WHOLE));
+    return WALKER.walk(new Frames(MAX_FRAMES));
   }
 
   /** The innermost frames, or null if this thread is already walking its stack. */

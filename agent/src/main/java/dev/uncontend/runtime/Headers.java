@@ -4,24 +4,24 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads an object's identity hash from its header, without giving it one. Making a hash would
- * triple the cost of a short-lived atomic. Every striped object has one, so an object whose header
- * shows 0 is not striped.
+ * Reads an object's identity hash from its header, without assigning one. Assigning a hash would
+ * triple the cost of a short-lived atomic. Every striped object has a hash, so an object whose
+ * header shows 0 is not striped.
  *
- * <p>Locking an object can move its hash out of the header, so a locked header tells nothing. On a
- * JVM whose layout fails the self-test, every header counts as locked.
+ * <p>Locking an object can move its hash out of the header, so a locked header gives no
+ * information. On a JVM whose header layout fails the self-test, every header is treated as locked.
  */
 public final class Headers {
   private static final long LOCK_BITS = 3;
   private static final long UNLOCKED = 1;
   private static final int LAST_SHIFT = 32;
-  private static final int TRIAL_OBJECTS = 8;
-  private static final int MOST_SPINS = 1000;
+  private static final int TEST_OBJECTS = 8;
+  private static final int MAX_SPINS = 1000;
 
-  /** 1 while a thread gives an object its hash. */
+  /** A spin lock. Its element is 1 while a thread assigns an object's first hash. */
   private static final long[] HASHING = new long[1];
 
-  /** Where the hash begins, or 0 if the layout is unknown. */
+  /** The position of the hash's lowest bit in the header, or 0 if the layout is unknown. */
   private static final int SHIFT = findShift();
 
   private Headers() {}
@@ -48,14 +48,14 @@ public final class Headers {
   }
 
   /**
-   * An object's identity hash, which threads take turns to make. If two race to give an object its
-   * first, HotSpot inflates its monitor, and the header hides the hash for up to a minute or more.
-   * The wait is bounded, so no thread depends on another.
+   * An object's identity hash. Threads take turns to assign new hashes, because if two race to
+   * assign one, HotSpot inflates the object's monitor, and the header then hides the hash for a
+   * minute or more. The wait is bounded, so a stalled thread cannot block others.
    */
   public static int identityOf(@Nullable Object object) {
     long header = object == null ? 0 : of(object);
     if (showsHash(header) && (hashBits(header) & Integer.MAX_VALUE) == 0) {
-      for (int spin = 0; spin < MOST_SPINS; spin++) {
+      for (int spin = 0; spin < MAX_SPINS; spin++) {
         if (JdkInternals.compareAndSet(HASHING, 0, 0, 1)) {
           try {
             return System.identityHashCode(object);
@@ -82,7 +82,7 @@ public final class Headers {
   }
 
   private static boolean holdsHashAt(int shift) {
-    for (int i = 0; i < TRIAL_OBJECTS; i++) {
+    for (int i = 0; i < TEST_OBJECTS; i++) {
       Object object = new Object();
       int hash = System.identityHashCode(object);
       long header = JdkInternals.getLong(object, 0);

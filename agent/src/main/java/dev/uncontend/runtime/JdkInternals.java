@@ -11,9 +11,9 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The runtime's only door to the JDK's internals. The runtime cannot use atomics, which would call
- * it back, so it uses what they use. Every method named here is the same from Java 11 on, except
- * the one in {@link #getReference}.
+ * The runtime's access to the JDK's internal {@code Unsafe}. The runtime cannot use the atomic
+ * classes, because their hooks would call back into it. Every method used here has the same name
+ * from Java 11 on, except the one in {@link #getReference}.
  */
 public final class JdkInternals {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
@@ -31,11 +31,12 @@ public final class JdkInternals {
   public static final boolean IS_X86 = Stripes.isX86(String.valueOf(System.getProperty("os.arch")));
 
   /**
-   * Whether a soft reference in use is cleared only when the heap runs short, as it is by default.
+   * Whether a recently used soft reference is cleared only when the heap runs short, which is the
+   * default.
    */
   public static final boolean KEEPS_SOFT_REFERENCES = !hasArgument("SoftRefLRUPolicyMSPerMB");
 
-  /** On a later release, the parts that rest on the JDK's behaviour must pass a self-test first. */
+  /** On a later release, features that rely on the JDK's internals must pass a self-test first. */
   public static final int NEWEST_TESTED_JAVA = 27;
 
   public static final boolean IS_UNTESTED = Runtime.version().feature() > NEWEST_TESTED_JAVA;
@@ -43,8 +44,8 @@ public final class JdkInternals {
   private JdkInternals() {}
 
   /**
-   * Where a class keeps an instance field of this name, or -1. It loads no class. The field's type
-   * is not checked, so the result is for comparing with other offsets, and not for reading.
+   * The offset of the instance field of this name, or -1. It loads no class. The field's type is
+   * not checked, so do not read at this offset unless the type is known.
    */
   public static long offsetOf(Class<?> holder, String field) {
     try {
@@ -55,7 +56,7 @@ public final class JdkInternals {
   }
 
   /**
-   * Where one of the JDK's or the runtime's classes keeps an instance field of this type.
+   * The offset of an instance field of this name and type, in a class of the JDK or the runtime.
    *
    * @throws NoSuchFieldError if it has none, which makes the agent step aside
    */
@@ -67,7 +68,7 @@ public final class JdkInternals {
     return UNSAFE.objectFieldOffset(field);
   }
 
-  /** What a static field of an initialised JDK class holds; null if it has no such field. */
+  /** The value of a static field of an initialised JDK class, or null if it has no such field. */
   public static @Nullable Object staticReference(Class<?> holder, String name, Class<?> type) {
     Field field = declared(holder, name, type);
     return field == null || !Modifier.isStatic(field.getModifiers())
@@ -75,7 +76,7 @@ public final class JdkInternals {
         : getReference(UNSAFE.staticFieldBase(field), UNSAFE.staticFieldOffset(field));
   }
 
-  /** Where a static field is in the object of its class. */
+  /** The offset of a static field in its {@link Class} object. */
   public static long staticOffset(Field field) {
     return UNSAFE.staticFieldOffset(field);
   }
@@ -104,7 +105,10 @@ public final class JdkInternals {
     return false;
   }
 
-  /** {@link Thread#getId} can be overridden, and an override may touch an atomic. */
+  /**
+   * The current thread's id. It avoids {@link Thread#getId}, which a subclass can override with
+   * code that uses an atomic.
+   */
   @ForceInline
   public static long threadId() {
     return idOf(Thread.currentThread());
@@ -134,12 +138,12 @@ public final class JdkInternals {
     return UNSAFE.getReferenceVolatile(holder, offset);
   }
 
-  /** The bytes that each element of such an array takes. */
+  /** The size in bytes of an element of such an array. */
   public static int elementBytes(Class<?> arrayType) {
     return UNSAFE.arrayIndexScale(arrayType);
   }
 
-  /** Where such an array has its first element. */
+  /** The offset of the first element of such an array. */
   public static long firstElement(Class<?> arrayType) {
     if (!arrayType.getComponentType().isPrimitive()) {
       return REFERENCES_BASE;
@@ -151,7 +155,7 @@ public final class JdkInternals {
     return bytes == Short.BYTES ? SHORTS_BASE : BYTES_BASE;
   }
 
-  /** The JIT moves no other access across this read, though it may need no instruction for that. */
+  /** The JIT moves no other memory access across this read, even where it emits no fence. */
   @ForceInline
   public static int getIntVolatile(Object holder, long offset) {
     return UNSAFE.getIntVolatile(holder, offset);

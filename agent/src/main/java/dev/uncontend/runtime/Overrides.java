@@ -20,7 +20,10 @@ public final class Overrides {
 
   private Overrides() {}
 
-  /** Also true if that cannot be found out, because a method names a class that is missing. */
+  /**
+   * Whether the class overrides an add. It is also true if that cannot be determined, because one
+   * of its methods refers to a missing class.
+   */
   public static boolean changeAnAdd(Class<?> type) {
     try {
       for (Method add : OVERRIDABLE) {

@@ -7,24 +7,30 @@ package dev.uncontend.runtime;
 public final class Reentry {
   public static final int REFUSED = -1;
 
-  private static final int CHOICES = 4;
+  private static final int SLOTS_PER_THREAD = 4;
 
-  /** Thread ids. A thread leaves by a plain store of 0, which needs no stack and so cannot fail. */
+  /**
+   * The ids of the marked threads. A thread clears its slot with a plain store, which cannot
+   * overflow the stack as a call could.
+   */
   @SuppressWarnings("MutablePublicArray")
   public static final long[] INSIDE = new long[4096];
 
   private Reentry() {}
 
-  /** The index in {@link #INSIDE} to clear afterwards, or {@link #REFUSED}. */
+  /**
+   * Marks the current thread. Returns the index in {@link #INSIDE} to clear afterwards, or {@link
+   * #REFUSED} if the thread is already marked or no slot is free.
+   */
   public static int enter() {
     long threadId = JdkInternals.threadId();
-    int first = (int) (threadId * CHOICES) & (INSIDE.length - 1);
-    for (int i = first; i < first + CHOICES; i++) {
+    int first = (int) (threadId * SLOTS_PER_THREAD) & (INSIDE.length - 1);
+    for (int i = first; i < first + SLOTS_PER_THREAD; i++) {
       if (INSIDE[i] == threadId) {
         return REFUSED;
       }
     }
-    for (int i = first; i < first + CHOICES; i++) {
+    for (int i = first; i < first + SLOTS_PER_THREAD; i++) {
       if (JdkInternals.compareAndSet(INSIDE, i, 0, threadId)) {
         return i;
       }

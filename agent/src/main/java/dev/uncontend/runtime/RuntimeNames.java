@@ -1,8 +1,8 @@
 package dev.uncontend.runtime;
 
-/** Knows the runtime's classes by their names, to which the build gives one prefix. */
+/** Recognises the runtime's classes by the common prefix that the build gives their names. */
 public final class RuntimeNames {
-  /** Ends the name of each class that holds the entry points for one type's dropped adds. */
+  /** The suffix of each generated class that holds the entry points for one type's dropped adds. */
   public static final String ADDS = "Adds";
 
   private static final String PREFIX = RuntimeNames.class.getName().replace("RuntimeNames", "");

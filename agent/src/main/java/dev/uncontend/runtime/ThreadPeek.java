@@ -6,8 +6,8 @@ import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks at other threads without calling a method that the application could have overridden, as it
- * can {@code getState} and {@code getStackTrace}.
+ * Inspects other threads without calling a method that the application could have overridden, such
+ * as {@code getState} or {@code getStackTrace}.
  */
 public final class ThreadPeek {
   // The bits of a thread's status, as JVMTI defines them.
@@ -43,7 +43,7 @@ public final class ThreadPeek {
         : JdkInternals.offsetOf(HOLDER < 0 ? Thread.class : holder.getClass(), "threadStatus");
   }
 
-  /** All platform threads. The hint is how many there were last time. */
+  /** All platform threads. The hint is the expected number. */
   public static Thread[] all(int hint) {
     ThreadGroup root = AgentThread.rootGroup();
     for (int room = hint + 16; ; room *= 2) {
@@ -55,7 +55,7 @@ public final class ThreadPeek {
     }
   }
 
-  /** A platform thread's status bits; none if this JVM keeps them elsewhere. */
+  /** A platform thread's status bits, or 0 if this JVM does not keep them where expected. */
   public static int statusOf(Thread thread) {
     Object holder = HOLDER < 0 ? thread : JdkInternals.getReference(thread, HOLDER);
     return holder == null || STATUS < 0
@@ -63,7 +63,10 @@ public final class ThreadPeek {
         : (int) JdkInternals.getBits(holder, STATUS, Integer.BYTES);
   }
 
-  /** Whether it runs virtual threads, so that its status and its stack are not theirs. */
+  /**
+   * Whether the thread is a carrier. Its status and stack say nothing about the virtual thread that
+   * it runs.
+   */
   public static boolean isCarrier(Thread thread) {
     return thread.getClass().getName().equals("jdk.internal.misc.CarrierThread");
   }

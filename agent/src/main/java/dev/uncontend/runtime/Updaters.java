@@ -38,7 +38,9 @@ public final class Updaters {
     return kind == null ? null : (Class<?>) JdkInternals.getReference(updater, kind.offsetOfHolder);
   }
 
-  /** Whether it is one of the JDK's updaters, and the object has its field. */
+  /**
+   * Whether the updater is one of the JDK's, and the target is an instance of the field's class.
+   */
   public static boolean accepts(Object updater, Object target) {
     Class<?> holder = holderOf(updater);
     return holder != null && holder.isInstance(target);
@@ -60,7 +62,8 @@ public final class Updaters {
   }
 
   /**
-   * The name of the field that a JDK updater writes, or null. It is for the agent's own threads.
+   * The name of the field that a JDK updater writes, or null. It uses reflection, so only the
+   * agent's own threads may call it.
    */
   public static @Nullable String fieldOf(Object updater) {
     Class<?> holder = holderOf(updater);

@@ -4,7 +4,8 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A volatile field whose plain writes are sampled. It is known by name, so that it pins no class.
+ * A volatile field whose plain writes are sampled. It is identified by name, so that it keeps no
+ * class alive.
  */
 public final class VolatileField {
   public final String name;
@@ -14,7 +15,10 @@ public final class VolatileField {
   private final String descriptor;
   private final boolean isStatic;
 
-  /** Classes of one name in different loaders share this object, so the cache says whose it is. */
+  /**
+   * The latest offset. Classes of the same name in different loaders share this object, so it also
+   * records its class.
+   */
   private volatile Offset cached = new Offset(null, FieldLayout.UNKNOWN);
 
   /** The declarer is a binary name. */
@@ -28,8 +32,8 @@ public final class VolatileField {
   }
 
   /**
-   * The declaring class, given the object's class or, for a static field, the one that the code
-   * names.
+   * Finds the declaring class among a class and its superclasses. Pass the object's class or, for a
+   * static field, the class that the instruction names.
    */
   public @Nullable Class<?> declarerAbove(Class<?> subclass) {
     Class<?> type = subclass;
@@ -44,7 +48,7 @@ public final class VolatileField {
     return type == null ? target : type;
   }
 
-  /** Negative if it is unknown. */
+  /** The field's offset, or a negative number if it is unknown. */
   long offsetIn(Object target) {
     Class<?> type = declarerAbove(Words.classOf(target));
     if (type == null) {
@@ -58,7 +62,7 @@ public final class VolatileField {
     return known.offset;
   }
 
-  /** Where the field is in one class. */
+  /** The field's offset in one class. */
   private static final class Offset extends WeakReference<Class<?>> {
     final long offset;
 

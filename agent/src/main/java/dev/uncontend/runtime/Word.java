@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class Word {
   public final long part;
 
-  /** The nearest of the JDK's classes above the object whose method ran, as {@code AtomicLong}. */
+  /**
+   * The class of the object whose method ran, or its nearest superclass in the JDK, such as {@code
+   * AtomicLong}.
+   */
   public final Class<?> atomicClass;
 
   /** Whether that object is the target itself, and not an updater, a handle or the like. */
@@ -56,22 +59,22 @@ public final class Word {
     this.type = new WeakReference<>(Words.classOf(target));
   }
 
-  /** Null once the application has let go of it. */
+  /** The object that holds the word, or null once it has been collected. */
   public @Nullable Object target() {
     return target.get();
   }
 
   /**
    * The object whose method ran: the target, an updater, a handle, a {@link VolatileField} or
-   * {@link Words#RAW}. Null once the application has let go of it.
+   * {@link Words#RAW}. It is null once it has been collected.
    */
   public @Nullable Object atomic() {
     return atomic.get();
   }
 
   /**
-   * The {@link #atomic}, or null if that is the target. Slow code uses this, since even a dead
-   * local variable of an interpreted frame can keep the application's object alive.
+   * The {@link #atomic}, or null if that is the target. Long-running code should use this, since
+   * even a dead local variable in an interpreted frame can keep the application's object alive.
    */
   public @Nullable Object accessor() {
     return isOwn ? null : atomic.get();
@@ -83,7 +86,7 @@ public final class Word {
     return loaded == null ? Object.class : loaded;
   }
 
-  /** Tells words apart. Two may rarely share a key. */
+  /** A hash that identifies the word. Two words can have the same key, but rarely do. */
   public long key() {
     return keyOf(instance, part);
   }

@@ -19,17 +19,21 @@ import java.util.concurrent.locks.StampedLock;
 import jdk.internal.vm.annotation.DontInline;
 
 /**
- * Finds the memory behind a sampled word. A word is given as the hooks get it: the object whose
- * method ran, a target and a part.
+ * Finds the memory behind a word. The hooks describe a word by three values. The <em>atomic</em> is
+ * the object whose method ran, such as an atomic, an updater or a handle. The <em>target</em> is
+ * the object that is written, which may be the atomic itself. The <em>part</em> is an array index,
+ * a field offset, or 0.
  */
 public final class Words {
-  /** Stands for {@code sun.misc.Unsafe}, whose part is an offset even in an array. */
+  /**
+   * The atomic of a write through {@code sun.misc.Unsafe}. Its part is an offset, even in an array.
+   */
   public static final Object RAW = new Object();
 
-  /** The target of a word that is in no object. */
+  /** The target of a word that is outside the heap. */
   public static final Object OFF_HEAP = new Object();
 
-  // The five words that are found by name alone are located, and never read.
+  // The offsets from JdkInternals.offsetOf have no type check, so they are never used to read.
   private static final long STATE =
       JdkInternals.offsetOf(AbstractQueuedSynchronizer.class, "state");
   private static final long LONG_STATE =
@@ -47,7 +51,7 @@ public final class Words {
 
   private Words() {}
 
-  /** The class whose field the word is: a static field's target is that class itself. */
+  /** The class of the target. For a static field, the target is the class itself. */
   static Class<?> classOf(Object target) {
     return target instanceof Class ? (Class<?>) target : target.getClass();
   }
@@ -63,7 +67,9 @@ public final class Words {
     return AtomicArrays.isOne(atomic) ? AtomicArrays.elements(atomic) : target;
   }
 
-  /** Where the word is in its {@linkplain #holderOf holder}; negative if that is unknown. */
+  /**
+   * The word's offset in its {@linkplain #holderOf holder}, or a negative number if it is unknown.
+   */
   @DontInline
   public static long offsetOf(Object atomic, Object target, long part) {
     if (atomic instanceof AtomicLong || atomic instanceof AtomicInteger) {
@@ -126,8 +132,8 @@ public final class Words {
   }
 
   /**
-   * Whether the word is in a node of one of the JDK's queues, which lives too briefly to be
-   * watched.
+   * Whether the word is in a node of one of the JDK's queues. Such nodes are too short-lived to be
+   * tracked.
    */
   @DontInline
   public static boolean isInNode(Object atomic, Object target) {

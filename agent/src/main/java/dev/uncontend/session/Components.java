@@ -2,6 +2,8 @@ package dev.uncontend.session;
 
 import dev.uncontend.bytecode.MovedOffsets;
 import dev.uncontend.config.Options;
+import dev.uncontend.config.Patterns;
+import dev.uncontend.model.Environment;
 import dev.uncontend.model.Report;
 import dev.uncontend.naming.Namer;
 import dev.uncontend.profile.collect.Collector;
@@ -10,58 +12,63 @@ import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.stripe.Striping;
 import java.io.File;
 import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The profiler and striping of one session, of which the options may leave out either. It switches
- * them on and off together, and joins their figures for a report. {@link Session} decides when.
+ * The profiler and striping of one session. The options may leave out either of them. This class
+ * switches them on and off together and makes one report of both, when {@link Session} says so.
  */
-final class Components implements Consumer<Throwable>, Supplier<Namer> {
-  /**
-   * A profile's timeline has a step of a second, so it takes in the striped adds more often than
-   * that.
-   */
-  private static final long JOIN_NANOS = 500_000_000;
+final class Components implements Supplier<Namer> {
+  /** How often striped adds are copied to the profile, whose timeline has a step of a second. */
+  private static final long COPY_STRIPED_ADDS_NANOS = 500_000_000;
 
+  /** Null under {@code sample=off}. */
   final @Nullable Profiler profiler;
 
+  private final @Nullable Striping striping;
+  private final @Nullable ApprovedFieldsWatcher approvedFields;
   private final Instrumentation instrumentation;
   private final Options options;
-  private final boolean late;
   private final long startMillis = System.currentTimeMillis();
   private final Machine machine = new Machine(new File("/"));
-  private final @Nullable Striping striping;
-  private final @Nullable Approvals approvals;
-  private volatile @Nullable UnprofiledRun unprofiled;
-  private volatile @Nullable Throwable failure;
-  private long joinedAt = System.nanoTime();
 
-  Components(Instrumentation instrumentation, Options options, File folder, boolean late) {
+  /** False until the time of {@code delay=} has passed. It publishes the next two fields. */
+  private volatile boolean hasBegun;
+
+  private long beganAt;
+  private long cpuNanosAtBeginning;
+
+  // Only the session's thread uses these two.
+  private long copiedStripedAddsAt = System.nanoTime();
+  private List<String> printedWarnings = List.of();
+
+  /** The handler is told when a JDK class loses its hooks, or when one of the threads fails. */
+  Components(Instrumentation instrumentation, Options options, Consumer<Throwable> onFailure) {
     this.instrumentation = instrumentation;
     this.options = options;
-    this.late = late;
     this.striping =
         options.stripes()
-            ? new Striping(instrumentation, options, machine.cores(), machine, this, this)
+            ? new Striping(instrumentation, options, machine.cores(), machine, this, onFailure)
             : null;
-    this.profiler = options.profiles ? new Profiler(instrumentation, options, this, this) : null;
-    this.approvals =
-        striping == null || options.stripeFile.isEmpty()
-            ? null
-            : new Approvals(
-                folder.toPath().resolve(FileNames.expand(options.stripeFile, startMillis)),
-                striping.filter);
+    this.profiler =
+        options.profiles ? new Profiler(instrumentation, options, this, onFailure) : null;
+    if (striping == null || options.stripeFile.isEmpty()) {
+      this.approvedFields = null;
+    } else {
+      Path file = Path.of(FileNames.expand(options.stripeFile, startMillis)).toAbsolutePath();
+      this.approvedFields = new ApprovedFieldsWatcher(file, striping.filter, onFailure);
+    }
   }
 
-  /** A new namer. Another agent may move instructions in ways that this one cannot work out. */
+  /** Makes a namer, which is told of the classes whose instructions an agent may have moved. */
   @Override
   public Namer get() {
-    int agents = late ? 1 : 0;
+    int agents = options.attachedTo == 0 ? 0 : 1;
     for (String argument : JdkInternals.jvmArguments()) {
       agents += argument.startsWith("-javaagent") || argument.startsWith("-agent") ? 1 : 0;
     }
@@ -75,7 +82,7 @@ final class Components implements Consumer<Throwable>, Supplier<Namer> {
     return new Namer(new JvmClasses(instrumentation, moved, agents > 1, startMillis));
   }
 
-  /** Has application classes rewritten as they load, whatever {@code delay=} says. */
+  /** Starts to rewrite application classes as they load. This cannot wait for {@code delay=}. */
   void prepare() {
     if (profiler != null) {
       profiler.prepare();
@@ -85,15 +92,17 @@ final class Components implements Consumer<Throwable>, Supplier<Namer> {
     }
   }
 
+  /** Puts the sampling hooks into the JDK's classes. */
   void weave() {
     if (profiler != null) {
       profiler.weave();
     }
   }
 
+  /** Starts to stripe and to sample. The given thread must then call {@link #collect} regularly. */
   void begin(Thread collecting) {
-    if (approvals != null) {
-      approvals.start();
+    if (approvedFields != null) {
+      approvedFields.start();
     }
     if (striping != null) {
       striping.begin();
@@ -101,25 +110,25 @@ final class Components implements Consumer<Throwable>, Supplier<Namer> {
     if (profiler != null) {
       profiler.begin(collecting);
     } else {
-      unprofiled = new UnprofiledRun(machine);
+      beganAt = System.nanoTime();
+      cpuNanosAtBeginning = machine.cpuNanos();
     }
+    hasBegun = true;
   }
 
-  /**
-   * Does the work that cannot wait for a report, and returns the number of samples that were
-   * waiting.
-   */
+  /** Does the work that cannot wait for a report, and returns how many samples it processed. */
   int collect() {
-    Throwable cause = failure;
-    if (cause != null) {
-      throw new IllegalStateException(cause.toString(), cause);
-    }
-    if (approvals != null) {
-      approvals.reportUnmatched(this);
-    }
+    long now = System.nanoTime();
     Collector collector = collector();
-    if (collector != null && System.nanoTime() - joinedAt >= JOIN_NANOS) {
-      joinedAt = System.nanoTime();
+    if (approvedFields != null && approvedFields.isDueForCheck(now)) {
+      catchUpWithStripes();
+      if (collector != null) {
+        collector.nameAll();
+      }
+      warnOnce(unmatchedInFile(seenFields()));
+    }
+    if (collector != null && now - copiedStripedAddsAt >= COPY_STRIPED_ADDS_NANOS) {
+      copiedStripedAddsAt = now;
       catchUpWithStripes();
     }
     return collector == null ? 0 : collector.roundIfDue();
@@ -129,40 +138,29 @@ final class Components implements Consumer<Throwable>, Supplier<Namer> {
     return profiler == null ? null : profiler.collector;
   }
 
+  /** Brings striping's figures up to date, and gives the profile the adds that it cannot sample. */
   private synchronized void catchUpWithStripes() {
-    if (striping != null) {
-      striping.catchUp();
-      Collector collector = collector();
-      if (collector != null) {
-        StripesInProfile.enter(
-            striping.ledger.takeJournal(), collector.unsampledAdds, !options.force);
-      }
+    if (striping == null) {
+      return;
+    }
+    striping.catchUp();
+    Collector collector = collector();
+    if (collector != null) {
+      StripingReport.copyAdds(
+          striping.ledger.takeJournal(), collector.unsampledAdds, !options.force);
     }
   }
 
-  /**
-   * Called when a JDK class is about to lose its hooks, or one of striping's threads has failed.
-   */
-  @Override
-  public void accept(Throwable cause) {
-    failure = cause;
-    halt();
-  }
-
-  /** Ends sampling, and folds and ends all stripes. */
+  /** Ends sampling, and folds and ends all stripes. Any thread may call this. */
   void halt() {
-    haltProfiler();
-    if (approvals != null) {
-      approvals.end();
+    if (profiler != null) {
+      profiler.halt();
+    }
+    if (approvedFields != null) {
+      approvedFields.end();
     }
     if (striping != null) {
       striping.halt();
-    }
-  }
-
-  void haltProfiler() {
-    if (profiler != null) {
-      profiler.halt();
     }
   }
 
@@ -179,83 +177,109 @@ final class Components implements Consumer<Throwable>, Supplier<Namer> {
     }
   }
 
-  /** The report so far. With {@code last}, the profiler has been halted. */
+  /** The report so far. For the {@code last} one, the profiler must have been halted. */
   synchronized Report report(boolean last) {
     catchUpWithStripes();
-    Report.Builder report;
-    if (profiler == null) {
-      report = UnprofiledRun.report(unprofiled, machine, Objects.requireNonNull(striping), options);
-    } else if (striping == null) {
-      report = profiler.report(last, null);
-    } else {
-      StripesInProfile join = new StripesInProfile(striping, options);
-      report = profiler.report(last, join);
-      join.describe(report);
-    }
+    StripingReport stripes = striping == null ? null : new StripingReport(striping, options);
+    Report.Builder report = profiler == null ? emptyReport() : profiler.report(last, stripes);
     report.notes.addAll(unmatchedPatterns());
-    if (striping != null) {
-      striping.describe(report);
+    if (stripes != null) {
+      stripes.addTo(report);
     }
-    if (approvals != null) {
-      report.notes.addAll(approvals.notes(options.quiet));
+    if (approvedFields != null) {
+      report.notes.addAll(approvedFields.notes(options.quiet));
     }
     report.attachedTo = options.attachedTo;
-    report.mainClass = MainClass.ofThisJvm();
+    report.mainClass = MainClass.NAME;
     return report.build();
   }
 
-  /** Names all that is still waiting for a name, and returns the fields that have been seen. */
-  SeenFields nameAll() {
-    catchUpWithStripes();
-    Collector collector = collector();
-    if (collector != null) {
-      collector.nameAll();
+  /** What takes the place of the profile under {@code sample=off}: only the run's times. */
+  private Report.Builder emptyReport() {
+    boolean begun = hasBegun;
+    double nanos = begun ? (double) Math.max(1, System.nanoTime() - beganAt) : 1;
+    double coresUsed = begun ? (double) (machine.cpuNanos() - cpuNanosAtBeginning) / nanos : 0;
+    int cores = machine.cores();
+    Report.Builder report =
+        new Report.Builder(
+            new Environment(
+                System.getProperty("java.version", ""),
+                System.getProperty("os.arch", ""),
+                cores,
+                Math.min(cores, coresUsed),
+                machine.quotaCores(),
+                0,
+                0));
+    report.profiled = false;
+    report.seconds = nanos / 1e9;
+    report.timelineStep = 1;
+    report.sees = List.of();
+    report.notes = new ArrayList<>();
+    if (!begun) {
+      report.notes.add("striping has not begun: the time given by delay= had not passed");
     }
-    return seenFields();
+    return report;
   }
 
-  private SeenFields seenFields() {
+  /** A message for each pattern that has matched no field, and so may be misspelled. */
+  List<String> unmatchedPatterns() {
+    List<String> messages = new ArrayList<>();
+    if (!hasBegun) {
+      return messages;
+    }
+    List<String> fields = seenFields();
+    messages.addAll(unmatchedIn("include", options.include, fields));
+    messages.addAll(unmatchedIn("stripe", options.stripe, fields));
+    messages.addAll(unmatchedInFile(fields));
+    if (profiler != null && profiler.volatiles != null) {
+      messages.addAll(unmatchedIn("volatiles", options.volatiles, profiler.volatiles.fields()));
+    }
+    if (striping != null) {
+      fields.addAll(striping.rewriting.listedFields());
+      messages.addAll(unmatchedIn("updaters", options.updaters, fields));
+      messages.addAll(unmatchedIn("nostripe", options.nostripe, fields));
+    }
+    return messages;
+  }
+
+  /** Prints the warnings on stderr, except those that the previous call has printed. */
+  void warnOnce(List<String> warnings) {
+    Console.newProblems(warnings, printedWarnings);
+    printedWarnings = warnings;
+  }
+
+  private List<String> seenFields() {
     Collector collector = collector();
     List<String> names = collector == null ? new ArrayList<>() : collector.names();
     if (striping != null) {
       names.addAll(striping.ledger.fields().keySet());
     }
-    return new SeenFields(names, options.profiles || options.force);
+    return names;
   }
 
-  /** A sentence for each pattern that matched no field, which may well be a misspelling. */
-  List<String> unmatchedPatterns() {
+  private List<String> unmatchedIn(String option, Patterns patterns, List<String> fields) {
     List<String> messages = new ArrayList<>();
-    if (collector() == null && unprofiled == null) {
-      return messages;
-    }
-    SeenFields seen = seenFields();
-    messages.addAll(seen.unmatched("include", options.include));
-    messages.addAll(seen.unmatched("stripe", options.stripe));
-    if (approvals != null) {
-      messages.addAll(approvals.unmatched(seen));
-    }
-    if (profiler != null && profiler.volatiles != null) {
-      messages.addAll(
-          new SeenFields(profiler.volatiles.fields(), true)
-              .unmatched("volatiles", options.volatiles));
-    }
-    if (striping != null) {
-      SeenFields listed = seen.plus(striping.rewriting.listedFields());
-      messages.addAll(listed.unmatched("updaters", options.updaters));
-      messages.addAll(listed.unmatched("nostripe", options.nostripe));
+    for (String pattern : patterns.withoutBareStar().unmatched(fields)) {
+      messages.add(option + "=" + pattern + " " + matchedNoField());
     }
     return messages;
   }
 
-  /** Those of them that stderr has not shown yet. */
-  List<String> unreportedPatterns() {
+  private List<String> unmatchedInFile(List<String> fields) {
     List<String> messages = new ArrayList<>();
-    for (String message : unmatchedPatterns()) {
-      if (approvals == null || !approvals.hasReported(message)) {
-        messages.add(message);
+    if (approvedFields != null) {
+      for (String pattern : approvedFields.patterns.withoutBareStar().unmatched(fields)) {
+        messages.add(
+            pattern + " in " + approvedFields.file + " has " + matchedNoField() + " so far");
       }
     }
     return messages;
+  }
+
+  /** Without the profiler or {@code force}, the agent sees a field only once its adds collide. */
+  private String matchedNoField() {
+    return options.profiles || options.force
+        ? "matched no field that was seen being written"
+        : "matched no field whose adds collided";
   }
 }

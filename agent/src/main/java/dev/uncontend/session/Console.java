@@ -6,23 +6,33 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 
-/** The process's real standard error. The application may have sent {@code System.err} anywhere. */
+/**
+ * Writes to the process's real standard error, since the application may have redirected {@code
+ * System.err}.
+ */
 final class Console {
-  static final String STEPS_ASIDE = "; the application runs without the agent";
+  static final String RUNS_WITHOUT_AGENT = "; the application runs without the agent";
 
   private static final OutputStream ERR = new FileOutputStream(FileDescriptor.err);
 
-  /** A write to a pipe that nobody reads never ends, and the exit hook must not queue behind it. */
+  /**
+   * A write blocks for ever if stderr is a pipe that nobody reads. This lock lets other threads,
+   * such as the exit hook, give up after a timeout instead of blocking too.
+   */
   private static final ReentrantLock WRITING = new ReentrantLock();
 
-  private static final long PATIENCE_MILLIS = 1000;
+  private static final long LOCK_TIMEOUT_MILLIS = 1000;
 
   private Console() {}
 
-  /** Does now what a full heap or a security manager could prevent when there is news. */
+  /**
+   * Loads and links all that printing needs. Later, a full heap or a security manager could prevent
+   * that.
+   */
   static void open() {
     print("");
   }
@@ -32,22 +42,31 @@ final class Console {
     print("uncontend: " + Printable.of(message) + "\n");
   }
 
+  /** Prints those of the messages that are not among the ones that were printed earlier. */
+  static void newProblems(List<String> messages, List<String> printedEarlier) {
+    for (String message : messages) {
+      if (!printedEarlier.contains(message)) {
+        problem(message);
+      }
+    }
+  }
+
   static void print(String text) {
     byte[] bytes = text.getBytes(Charset.defaultCharset());
-    if (WRITING.tryLock() || awaitTurn()) {
+    if (WRITING.tryLock() || lockWithTimeout()) {
       try {
         ERR.write(bytes);
       } catch (IOException closed) {
-        // There is nowhere else to say it.
+        // There is nowhere else to report this.
       } finally {
         WRITING.unlock();
       }
     }
   }
 
-  private static boolean awaitTurn() {
+  private static boolean lockWithTimeout() {
     try {
-      return WRITING.tryLock(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+      return WRITING.tryLock(LOCK_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return false;

@@ -4,7 +4,6 @@ import dev.uncontend.model.Hotspot;
 import jdk.jfr.Category;
 import jdk.jfr.Description;
 import jdk.jfr.Event;
-import jdk.jfr.FlightRecorder;
 import jdk.jfr.Label;
 import jdk.jfr.Name;
 import jdk.jfr.Period;
@@ -63,10 +62,6 @@ final class ContentionEvent extends Event {
   @Label("Time Profiled")
   @Timespan
   long profiledNanos;
-
-  static void register(Runnable hook) {
-    FlightRecorder.addPeriodicEvent(ContentionEvent.class, hook);
-  }
 
   static void emit(Hotspot hotspot, double seconds) {
     ContentionEvent event = new ContentionEvent();

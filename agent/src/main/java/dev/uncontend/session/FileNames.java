@@ -54,14 +54,15 @@ final class FileNames {
     }
   }
 
-  /** In UTC, because asking for the local zone sets a system property. */
+  /** The time is in UTC, because asking for the local time zone sets a system property. */
   private static String time(long millis) {
     String text = LocalDateTime.ofEpochSecond(millis / 1000, 1, ZoneOffset.UTC).toString();
     return text.substring(0, text.indexOf('.')).replace("-", "").replace(":", "").replace('T', '-');
   }
 
   /**
-   * The network stack comes last, because starting it freezes the application's settings for it.
+   * {@link InetAddress} is the last resort. It reads the networking properties only once, so the
+   * application could no longer set them afterwards.
    */
   private static String host() {
     try {

@@ -20,12 +20,15 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Answers naming's questions about loaded classes. For one thread at a time. */
+/** Tells the {@code naming} package about the JVM's loaded classes. It is not thread-safe. */
 final class JvmClasses implements LoadedClasses {
-  /** Each capture makes the JVM parse the class again, and its result is kept. */
-  private static final int MOST_CAPTURES = 64;
+  /**
+   * Capturing a class's bytes makes the JVM parse it again, and the bytes are kept, so there are
+   * limits.
+   */
+  private static final int MAX_CAPTURES = 64;
 
-  private static final int MOST_CAPTURED_BYTES = 2 << 20;
+  private static final int MAX_CAPTURED_BYTES = 2 << 20;
 
   private final Instrumentation instrumentation;
 
@@ -50,7 +53,7 @@ final class JvmClasses implements LoadedClasses {
 
   @Override
   public String mainClass() {
-    return MainClass.ofThisJvm();
+    return MainClass.NAME;
   }
 
   @Override
@@ -64,7 +67,10 @@ final class JvmClasses implements LoadedClasses {
     return Descriptors.of(frame);
   }
 
-  /** Only the class path's classes are named long after their samples. */
+  /**
+   * Only classes of the class path and module path are checked. Those of custom loaders are named
+   * soon after they are sampled.
+   */
   @Override
   public boolean isOutdated(Class<?> type) {
     ClassLoader loader = type.getClassLoader();
@@ -82,7 +88,7 @@ final class JvmClasses implements LoadedClasses {
           location.getPath().endsWith("/")
               ? home.resolve(type.getName().replace('.', '/') + ".class")
               : home;
-      // A file that is moved into place keeps its time of modification, but not that of its inode.
+      // A file that is moved into place keeps its modification time, but gets a new ctime.
       boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
       FileTime changed =
           (FileTime) Files.getAttribute(file, unix ? "unix:ctime" : "lastModifiedTime");
@@ -97,8 +103,8 @@ final class JvmClasses implements LoadedClasses {
   @Override
   public byte @Nullable [] bytesOf(Class<?> type) {
     if (!captured.containsKey(type)
-        && captures < MOST_CAPTURES
-        && capturedBytes < MOST_CAPTURED_BYTES
+        && captures < MAX_CAPTURES
+        && capturedBytes < MAX_CAPTURED_BYTES
         && instrumentation.isModifiableClass(type)) {
       byte[] classFile = LoadedBytes.of(type, instrumentation);
       captures++;

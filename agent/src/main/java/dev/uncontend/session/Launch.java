@@ -6,10 +6,14 @@ import java.io.File;
 import java.lang.instrument.Instrumentation;
 import java.util.function.BiConsumer;
 
-/** Starts the agent for {@code -javaagent}. The entry class finds it by name. */
+/** Starts the agent for {@code -javaagent}. {@code boot.Agent} loads this class by name. */
 public final class Launch implements BiConsumer<String, Instrumentation> {
   @Override
   public void accept(String text, Instrumentation instrumentation) {
+    // The agent's own command line may inherit the agent from JAVA_TOOL_OPTIONS.
+    if (MainClass.NAME.equals("dev.uncontend.boot.Main")) {
+      return;
+    }
     try {
       Options options = OptionParser.parse(text);
       Outputs outputs = new Outputs(options, new File(""));
@@ -20,9 +24,9 @@ public final class Launch implements BiConsumer<String, Instrumentation> {
       for (String problem : outputs.unwritable()) {
         Console.problem(problem + "; if that does not change, the report goes to stderr");
       }
-      Sessions.start(instrumentation, options, outputs, false);
+      Sessions.start(instrumentation, options, outputs);
     } catch (IllegalArgumentException | IllegalStateException refusal) {
-      Console.problem(refusal.getMessage() + Console.STEPS_ASIDE);
+      Console.problem(refusal.getMessage() + Console.RUNS_WITHOUT_AGENT);
     }
   }
 }

@@ -7,15 +7,14 @@ import java.util.jar.Manifest;
 
 /** Finds the class that the application was started with. */
 final class MainClass {
+  /** That of this JVM. It is found only once, because that may mean opening a jar. */
+  static final String NAME =
+      of(System.getProperty("sun.java.command", ""), System.getProperty("java.class.path", ""));
+
   private MainClass() {}
 
-  static String ofThisJvm() {
-    return of(
-        System.getProperty("sun.java.command", ""), System.getProperty("java.class.path", ""));
-  }
-
   /**
-   * The class's name, or an empty text.
+   * The name of the main class, or an empty string if it is unknown.
    *
    * @param command what followed the JVM's options: a class, a module and a class, or a jar, and
    *     then arguments
@@ -34,7 +33,7 @@ final class MainClass {
     try (JarFile jar = new JarFile(path, false)) {
       Manifest manifest = jar.getManifest();
       Attributes attributes = manifest == null ? new Attributes() : manifest.getMainAttributes();
-      // Spring Boot's launcher starts this one.
+      // In a Spring Boot jar, Main-Class is the launcher and Start-Class is the application.
       String started = attributes.getValue("Start-Class");
       String main = started == null ? attributes.getValue("Main-Class") : started;
       return main == null ? "" : main;

@@ -15,13 +15,11 @@ import java.util.Set;
 
 /** Sends reports to the files that {@code out=} names, and to standard error. */
 final class Outputs {
-  /** What the relative names of files are resolved against. */
-  final File folder;
 
   private final Options options;
   private final List<Path> files = new ArrayList<>();
 
-  /** The files whose last write failed, so that {@code every=} complains once. */
+  /** The files whose last write failed. Under {@code every=}, a failure is printed only once. */
   private final Set<Path> failing = new HashSet<>();
 
   /**
@@ -31,7 +29,7 @@ final class Outputs {
    */
   Outputs(Options options, File folder) {
     this.options = options;
-    this.folder = folder.getAbsoluteFile();
+
     Console.open();
     long start = System.currentTimeMillis();
     for (String pattern : options.out) {
@@ -63,7 +61,7 @@ final class Outputs {
     return problems;
   }
 
-  /** One of this session's reports as text. */
+  /** Renders one of this session's reports. */
   String render(Format format, Report report) {
     return format == Format.PROMETHEUS
         ? Prometheus.COUNTERS.render(this, report)
@@ -83,7 +81,10 @@ final class Outputs {
     }
   }
 
-  /** With {@code shownElsewhere}, the report is on its way to the terminal that asked for it. */
+  /**
+   * Writes the final report. With {@code shownElsewhere}, a command shows it to the user, so it is
+   * not printed here.
+   */
   void writeLast(Report report, boolean shownElsewhere) {
     writeFiles(report);
     if (!failing.isEmpty() && !shownElsewhere) {
@@ -93,7 +94,9 @@ final class Outputs {
     }
   }
 
-  /** The counters outlive a session, and are loaded only in a JVM that exports them. */
+  /**
+   * Holds the counters, which outlive a session. They are loaded only in a JVM that exports them.
+   */
   private static final class Prometheus {
     static final ProcessCounters COUNTERS = new ProcessCounters();
   }

@@ -55,7 +55,7 @@ final class Profiler {
         options.volatiles.isEmpty() ? null : new VolatileWrites(instrumentation, options);
   }
 
-  /** Some classes must be rewritten as they load, even if profiling is delayed. */
+  /** Does what cannot wait for {@code delay=}: classes can be rewritten only as they load. */
   void prepare() {
     Sampler.warmUp();
     Window.close(System.nanoTime());
@@ -110,7 +110,7 @@ final class Profiler {
   }
 
   /**
-   * The profile so far. With {@code last}, {@link #halt} has been called.
+   * The profile so far. For the {@code last} one, {@link #halt} must have been called.
    *
    * @param amender see {@link Collector#report}
    */
@@ -148,10 +148,5 @@ final class Profiler {
     boolean whole = watch.end();
     timer.release();
     return whole;
-  }
-
-  /** Whether the agent's options let a report show this field. */
-  boolean reports(Hotspot hotspot) {
-    return options.reports(hotspot.name, hotspot.jdkField);
   }
 }

@@ -14,7 +14,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** Answers the command line in a JVM that it has attached to. The entry class finds it by name. */
+/**
+ * Serves a request of the command line, which has attached to this JVM. {@code boot.Agent} loads
+ * this class by name.
+ */
 public final class Remote implements BiConsumer<String, Instrumentation> {
   /** The argument is the folder of a request, or agent options if another tool loaded the jar. */
   @Override
@@ -45,7 +48,10 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
     answer.write(folder.resolve(Message.ANSWER_FILE));
   }
 
-  /** The command line takes the JSON as the sign that all have arrived, so it comes last. */
+  /**
+   * The JSON file comes last, because the command line takes it as the sign that all files are
+   * complete.
+   */
   private static List<Path> reportFiles(Message request, Path folder) {
     Path json = folder.resolve(Message.REPORT_FILE);
     return Boolean.parseBoolean(request.get(Message.COUNTERS))
@@ -92,14 +98,14 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
     if (!unwritable.isEmpty()) {
       throw new IllegalArgumentException(unwritable.get(0));
     }
-    return describe(Sessions.start(instrumentation, options, outputs, true));
+    return describe(Sessions.start(instrumentation, options, outputs));
   }
 
   private static Message inspect(Message request, boolean stop, List<Path> reportFiles)
       throws IOException {
     Session session = Sessions.latest();
     String wanted = request.get(Message.SESSION);
-    if (session == null || !(wanted.isEmpty() || wanted.equals(session.id()))) {
+    if (session == null || !(wanted.isEmpty() || wanted.equals(session.id))) {
       return new Message().with(Message.STATE, "none");
     }
     if (stop) {
@@ -124,6 +130,6 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
   private static Message describe(Session session) {
     return new Message()
         .with(Message.STATE, session.isRunning() ? "running" : "ended")
-        .with(Message.SESSION, session.id());
+        .with(Message.SESSION, session.id);
   }
 }

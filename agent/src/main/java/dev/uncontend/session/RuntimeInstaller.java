@@ -14,8 +14,9 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Defines the runtime inside {@code java.base}, where the build has relocated it. There every class
- * loader and module can reach it, with no boot class path, whose use makes the JVM print a warning.
+ * Defines the runtime's classes inside {@code java.base}, to which the build has relocated them.
+ * Every class loader and module can reach them there. The boot class path would also work, but
+ * extending it makes the JVM print a warning.
  *
  * <p>No class that refers to the runtime may be linked before this has run.
  */
@@ -63,8 +64,8 @@ final class RuntimeInstaller {
   }
 
   /**
-   * Java 12 renamed a method of the internal {@code Unsafe}, and Java 13 the annotation that hides
-   * a frame. A constant is its length and its text.
+   * Patches two names in the constant pool for older JDKs. Java 12 renamed a method of the internal
+   * {@code Unsafe}, and Java 13 renamed the annotation that hides a frame.
    */
   private static byte[] withOlderNames(byte[] classFile) {
     return new String(classFile, StandardCharsets.ISO_8859_1)

@@ -3,49 +3,51 @@ package dev.uncontend.session;
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Report;
 import dev.uncontend.runtime.AgentThread;
+import dev.uncontend.runtime.Worker;
+import java.lang.instrument.Instrumentation;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of the agent, from start to last report. All its work happens on one daemon thread, so
- * that whatever goes wrong there can neither reach the application nor hold up its exit.
+ * One run of the agent, from its start to its last report. All its work happens on one daemon
+ * thread, so that whatever goes wrong there can neither reach the application nor delay its exit.
  */
-final class Session implements Runnable {
+final class Session implements Consumer<Throwable> {
   private static final long ROUND_NANOS = 100_000_000;
 
-  /** A batch this large means that the queue is filling faster than rounds empty it. */
-  private static final int BACKLOG = 512;
+  /**
+   * If a round finds this many samples, the queue is filling up, and the next round runs at once.
+   */
+  private static final int BACKLOG_SAMPLES = 512;
 
-  private static final long EXIT_PATIENCE_MILLIS = 5_000;
-  private static final long STOP_PATIENCE_MILLIS = 60_000;
+  private static final long EXIT_TIMEOUT_MILLIS = 5_000;
+  private static final long STOP_TIMEOUT_MILLIS = 60_000;
 
   final Options options;
   final Outputs outputs;
 
-  private final Thread thread = new AgentThread("uncontend", this);
-  private final Thread exitHook = new AgentThread("uncontend-exit", new Exit());
-  private final long startedAt = System.nanoTime();
+  /** Tells this session from the JVM's earlier and later ones. */
+  final String id = Long.toString(System.nanoTime());
 
-  /** Cleared at the end, which frees all but the last report. */
+  private final Worker worker = new Rounds();
+  private final Thread exitHook = new AgentThread("uncontend-exit", new ExitHook());
+
+  /** Set to null at the end, which frees everything but the last report. */
   private volatile @Nullable Components components;
 
-  private volatile boolean ending;
-  private volatile boolean exiting;
-  private volatile boolean stopped;
-  private volatile boolean failed;
-  private volatile @Nullable Report last;
+  private volatile boolean jvmIsExiting;
+  private volatile boolean stoppedByCommand;
+  private volatile @Nullable Throwable failure;
+  private volatile @Nullable Report lastReport;
 
-  /** A failure on another thread, which the session's own thread handles as if it were its own. */
-  private volatile @Nullable Throwable failureElsewhere;
-
-  Session(Components components, Options options, Outputs outputs) {
-    this.components = components;
+  Session(Instrumentation instrumentation, Options options, Outputs outputs) {
     this.options = options;
     this.outputs = outputs;
+    this.components = new Components(instrumentation, options, this);
   }
 
-  /** Without a delay, nothing that happens after this call is missed. */
+  /** Unless the options give a delay, the agent sees everything that happens after this call. */
   void start() {
     Components starting = requireComponents();
     boolean started = false;
@@ -56,9 +58,9 @@ final class Session implements Runnable {
       }
       Runtime.getRuntime().addShutdownHook(exitHook);
       if (options.delayNanos + options.warmUpNanos == 0) {
-        starting.begin(thread);
+        starting.begin(worker.thread);
       }
-      thread.start();
+      worker.thread.start();
       started = true;
     } finally {
       if (!started) {
@@ -67,45 +69,64 @@ final class Session implements Runnable {
     }
   }
 
-  @Override
-  public void run() {
-    Components running = requireComponents();
-    FlightEvents events = null;
+  private void runUntilEnd(Components running) {
+    if (options.delayNanos > 0 && worker.sleep(options.delayNanos)) {
+      running.weave();
+    }
+    if (options.delayNanos + options.warmUpNanos > 0 && worker.sleep(options.warmUpNanos)) {
+      running.begin(worker.thread);
+    }
+    FlightEvents events = options.jfr ? FlightEvents.start(this) : null;
     try {
-      awaitBeginning(running);
-      events = options.jfr ? FlightEvents.start(this) : null;
       collectUntilEnd(running);
-      Throwable elsewhere = failureElsewhere;
-      if (elsewhere != null) {
-        throw elsewhere;
+      if (failure == null) {
+        writeLastReport(running);
       }
-      if (exiting) {
-        // The report of an exit shows the stripes that the program ended with.
-        running.haltProfiler();
-      } else {
-        running.halt();
-      }
-      Report report = running.report(true);
-      last = report;
-      outputs.writeLast(report, stopped);
-      if (options.quiet && !stopped) {
-        for (String message : running.unreportedPatterns()) {
-          Console.problem(message);
-        }
-      }
-    } catch (Throwable failure) {
-      turnOff(running, failure);
     } finally {
       if (events != null) {
         events.stop();
       }
-      dismantle(running);
     }
   }
 
-  /** On a full heap even this fails, so it waits until there is room again. */
-  private void turnOff(Components broken, Throwable failure) {
-    failed = true;
+  private void collectUntilEnd(Components running) {
+    long round = options.everyNanos > 0 ? Math.min(ROUND_NANOS, options.everyNanos) : ROUND_NANOS;
+    long beganAt = System.nanoTime();
+    long writtenAt = beganAt;
+    int samples = 0;
+    while (!worker.hasEnded()) {
+      long left =
+          options.durationNanos == 0 ? round : beganAt + options.durationNanos - System.nanoTime();
+      // The sampler unparks this thread early when it needs room in its queue.
+      AgentThread.park(samples < BACKLOG_SAMPLES ? Math.min(round, left) : 0);
+      if (left <= 0 || worker.hasEnded()) {
+        return;
+      }
+      samples = running.collect();
+      if (options.everyNanos > 0 && System.nanoTime() - writtenAt >= options.everyNanos) {
+        outputs.writeFiles(running.report(false));
+        writtenAt = System.nanoTime();
+      }
+    }
+  }
+
+  private void writeLastReport(Components running) {
+    if (!jvmIsExiting) {
+      running.halt();
+    } else if (running.profiler != null) {
+      // The stripes stay for now, so that the report shows those that the program ended with.
+      running.profiler.halt();
+    }
+    Report report = running.report(true);
+    lastReport = report;
+    outputs.writeLast(report, stoppedByCommand);
+    if (options.quiet && !stoppedByCommand) {
+      running.warnOnce(running.unmatchedPatterns());
+    }
+  }
+
+  /** On a full heap even this can fail, so it tries again until there is room. */
+  private void turnOff(Components broken) {
     do {
       try {
         broken.halt();
@@ -114,70 +135,22 @@ final class Session implements Runnable {
       } catch (OutOfMemoryError stillFull) {
         AgentThread.park(ROUND_NANOS);
       }
-    } while (!ending);
+    } while (!jvmIsExiting && !stoppedByCommand);
   }
 
-  private void awaitBeginning(Components running) {
-    if (options.delayNanos > 0 && pause(options.delayNanos)) {
-      running.weave();
-    }
-    if (options.delayNanos + options.warmUpNanos > 0 && pause(options.warmUpNanos)) {
-      running.begin(thread);
-    }
-  }
-
-  /** Returns false if the session is ending. */
-  private boolean pause(long nanos) {
-    long end = System.nanoTime() + nanos;
-    while (!isOver() && end - System.nanoTime() > 0) {
-      AgentThread.park(end - System.nanoTime());
-    }
-    return !isOver();
-  }
-
-  private boolean isOver() {
-    return ending || failureElsewhere != null;
-  }
-
-  private void collectUntilEnd(Components running) {
-    long round = ROUND_NANOS;
-    round = options.everyNanos > 0 ? Math.min(round, options.everyNanos) : round;
-    long begin = System.nanoTime();
-    long written = begin;
-    int batch = 0;
-    while (!isOver()) {
-      long left =
-          options.durationNanos == 0 ? round : begin + options.durationNanos - System.nanoTime();
-      if (left <= 0) {
-        return;
-      }
-      AgentThread.park(batch < BACKLOG ? Math.min(round, left) : 0);
-      if (isOver()) {
-        return;
-      }
-      batch = running.collect();
-      if (options.everyNanos > 0 && System.nanoTime() - written >= options.everyNanos) {
-        outputs.writeFiles(running.report(false));
-        written = System.nanoTime();
-      }
-    }
-  }
-
-  /**
-   * At exit the hooks stay: removing them would only cost time, and without stripes they are inert.
-   */
+  /** At the JVM's exit the hooks stay in place. They do nothing, and removing them takes time. */
   private void dismantle(Components ended) {
     try {
       ended.halt();
-      if (!exiting) {
+      if (!jvmIsExiting) {
         ended.restore();
         Runtime.getRuntime().removeShutdownHook(exitHook);
       }
     } catch (IllegalStateException exitHasBegun) {
-      // The hook will find that the thread has ended.
-    } catch (Throwable failure) {
-      if (!failed) {
-        Console.problem("could not remove its hooks, which stay but do nothing: " + failure);
+      // The exit hook will find that this thread has ended.
+    } catch (Throwable e) {
+      if (failure == null) {
+        Console.problem("could not remove its hooks, which stay but do nothing: " + e);
       }
     } finally {
       components = null;
@@ -192,7 +165,7 @@ final class Session implements Runnable {
     return current;
   }
 
-  /** A sentence for each pattern that has matched no field, up to the last report. */
+  /** See {@link Components#unmatchedPatterns}. It is empty once the session has ended. */
   List<String> unmatchedPatterns() {
     Components current = components;
     return current == null ? List.of() : current.unmatchedPatterns();
@@ -202,54 +175,87 @@ final class Session implements Runnable {
     return components != null;
   }
 
-  String id() {
-    return Long.toString(startedAt);
-  }
-
-  /** The profile so far, or the last report; null if the session ended in a failure. */
+  /** The report so far, or the last report. It is null if the session has failed. */
   @Nullable Report report() {
     Components current = components;
-    if (last != null || current == null || failed || failureElsewhere != null) {
-      return last;
+    if (lastReport != null || current == null || failure != null) {
+      return lastReport;
     }
     try {
       return current.report(false);
-    } catch (Throwable failure) {
-      fail(failure);
+    } catch (Throwable e) {
+      fail(e);
       return null;
     }
   }
 
-  /** Has the session's thread turn the agent off, after a failure on any other thread. */
-  void fail(Throwable failure) {
-    failureElsewhere = failure;
-    LockSupport.unpark(thread);
+  /** Makes the session's thread turn the agent off. Any thread may call this. */
+  void fail(Throwable cause) {
+    if (failure == null) {
+      failure = cause;
+    }
+    worker.end();
+  }
+
+  /**
+   * Like {@link #fail}, and also ends all stripes before it returns. The components call this,
+   * since their failure may mean that stripes are no longer folded or settled.
+   */
+  @Override
+  public void accept(Throwable cause) {
+    fail(cause);
+    Components current = components;
+    if (current != null) {
+      current.halt();
+    }
   }
 
   /** Ends the session and restores the JDK's classes. The caller shows the last report. */
   void stop() {
-    stopped = true;
-    if (!end(STOP_PATIENCE_MILLIS)) {
+    stoppedByCommand = true;
+    if (!endWithin(STOP_TIMEOUT_MILLIS)) {
       throw new IllegalStateException("the agent is still stopping; ask for its status later");
     }
   }
 
-  private boolean end(long patienceMillis) {
-    ending = true;
-    LockSupport.unpark(thread);
+  private boolean endWithin(long millis) {
+    worker.end();
     try {
-      thread.join(patienceMillis);
+      worker.thread.join(millis);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    return !thread.isAlive();
+    return !worker.thread.isAlive();
   }
 
-  private final class Exit implements Runnable {
+  private final class Rounds extends Worker {
+    Rounds() {
+      super("uncontend", Session.this);
+    }
+
+    @Override
+    protected void work() {
+      Components running = requireComponents();
+      try {
+        runUntilEnd(running);
+      } catch (Throwable e) {
+        fail(e);
+      }
+      try {
+        if (failure != null) {
+          turnOff(running);
+        }
+      } finally {
+        dismantle(running);
+      }
+    }
+  }
+
+  private final class ExitHook implements Runnable {
     @Override
     public void run() {
-      exiting = true;
-      if (!end(EXIT_PATIENCE_MILLIS)) {
+      jvmIsExiting = true;
+      if (!endWithin(EXIT_TIMEOUT_MILLIS)) {
         Console.problem("the last report took too long, and the JVM exits without it");
       }
     }

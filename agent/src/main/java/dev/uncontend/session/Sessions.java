@@ -4,7 +4,10 @@ import dev.uncontend.config.Options;
 import java.lang.instrument.Instrumentation;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the JVM's one session, running or ended. The entry class lets one caller in at a time. */
+/**
+ * Holds the JVM's one session, running or ended. It needs no lock, because {@code boot.Agent} lets
+ * in only one caller at a time.
+ */
 final class Sessions {
   private static @Nullable Session latest;
 
@@ -25,16 +28,12 @@ final class Sessions {
   /**
    * Starts a session, or leaves the JVM as it was.
    *
-   * @param late whether the application is already running
    * @throws IllegalStateException with a message for the user
    */
-  static Session start(
-      Instrumentation instrumentation, Options options, Outputs outputs, boolean late) {
+  static Session start(Instrumentation instrumentation, Options options, Outputs outputs) {
     try {
       RuntimeInstaller.install(instrumentation);
-      Session session =
-          new Session(
-              new Components(instrumentation, options, outputs.folder, late), options, outputs);
+      Session session = new Session(instrumentation, options, outputs);
       session.start();
       latest = session;
       return session;

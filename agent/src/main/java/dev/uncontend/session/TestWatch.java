@@ -18,7 +18,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Judges one test by the exact counts of its writes. The entry class finds it by name. */
+/**
+ * Judges one {@code @NoContention} test by the exact counts of its writes. {@code boot.Agent} loads
+ * this class by name.
+ */
 public final class TestWatch implements Supplier<String> {
   private static final String CAP_REACHED =
       String.format(
@@ -50,7 +53,10 @@ public final class TestWatch implements Supplier<String> {
     this.watch = running.beginWatch(!required.isEmpty());
   }
 
-  /** Begins to watch, with the elements of the annotation. Null if the agent is not running. */
+  /**
+   * Begins to watch a test, given the elements of its annotation. Returns null if the agent is not
+   * running.
+   */
   public static @Nullable TestWatch begin(
       List<String> allow, List<String> require, boolean allKinds) {
     Session session = Sessions.latest();
@@ -67,7 +73,7 @@ public final class TestWatch implements Supplier<String> {
     return patterns;
   }
 
-  /** Ends the watch, and gives a failure's message or an empty text. */
+  /** Ends the watch. Returns the failure message, or an empty string if the test passed. */
   @Override
   public String get() {
     if (!profiler.endWatch(watch)) {
@@ -101,7 +107,7 @@ public final class TestWatch implements Supplier<String> {
   private List<Hotspot> findings(WatchedFields fields) {
     List<Hotspot> found = new ArrayList<>(fields.shared(this::isAllowed));
     found.removeIf(hotspot -> !allKinds && !hotspot.access.isAtomicClass());
-    found.removeIf(hotspot -> !profiler.reports(hotspot));
+    found.removeIf(hotspot -> !session.options.reports(hotspot.name, hotspot.jdkField));
     for (Hotspot monitor : monitors()) {
       if (monitor.contended
           && monitor.waitedNanos > waitedBefore.getOrDefault(monitor.name, 0L)
@@ -117,7 +123,10 @@ public final class TestWatch implements Supplier<String> {
     return allowed.matches(Check.withoutLines(name)) || allowed.matches(name);
   }
 
-  /** Monitors have no counted writes, so they come from the profile, if they are to be judged. */
+  /**
+   * The profile's monitors, if {@code allKinds} asks for them. A monitor has no writes that could
+   * be counted.
+   */
   private List<Hotspot> monitors() {
     Report report = allKinds ? session.report() : null;
     return report == null

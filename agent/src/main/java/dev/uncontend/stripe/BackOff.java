@@ -2,25 +2,36 @@ package dev.uncontend.stripe;
 
 import dev.uncontend.model.Obstacle.Kind;
 
-/** Keeps a word unstriped after its stripes cost more than they saved, for longer each time. */
+/**
+ * Holds off new stripes for a while after stripes have cost more than they saved. The wait doubles
+ * with each such failure, up to a limit.
+ */
 final class BackOff {
-  static final long FIRST_NANOS = 100_000_000;
-  static final long LONGEST_NANOS = 30_000_000_000L;
+  private final long minNanos;
+  private final long maxNanos;
 
   private Kind reason = Kind.NONE;
-  private long nanos;
-  private long until;
+  private long waitNanos;
+  private long waitEndsAt;
 
-  /** Stripes that lasted longer than the next wait would were worth having, so it starts afresh. */
-  void begin(Kind why, long stripedNanos, long now) {
-    long doubled = Math.min(LONGEST_NANOS, 2 * nanos);
-    reason = why;
-    nanos = stripedNanos > doubled ? FIRST_NANOS : Math.max(FIRST_NANOS, doubled);
-    until = now + nanos;
+  BackOff(long minNanos, long maxNanos) {
+    this.minNanos = minNanos;
+    this.maxNanos = maxNanos;
   }
 
-  /** Why the word must wait, or {@link Kind#NONE} if it need not. */
+  /**
+   * Begins a wait. Stripes that lasted longer than the doubled wait were worth having, so the wait
+   * then returns to its minimum.
+   */
+  void begin(Kind why, long stripedNanos, long now) {
+    long doubled = Math.min(maxNanos, 2 * waitNanos);
+    reason = why;
+    waitNanos = stripedNanos > doubled ? minNanos : Math.max(minNanos, doubled);
+    waitEndsAt = now + waitNanos;
+  }
+
+  /** Why stripes must wait at this time, or {@link Kind#NONE} if they need not. */
   Kind reasonAt(long now) {
-    return now - until < 0 ? reason : Kind.NONE;
+    return now - waitEndsAt < 0 ? reason : Kind.NONE;
   }
 }

@@ -2,19 +2,23 @@ package dev.uncontend.stripe;
 
 import dev.uncontend.runtime.Word;
 import dev.uncontend.stripe.ledger.WordAccount;
+import java.lang.StackWalker.StackFrame;
 
-/** A word that is contended, or that {@code force} has met. It keeps no object or class alive. */
-final class Candidate {
-  final Word word;
-  final WordAccount account;
-  final BackOff backOff = new BackOff();
+/**
+ * A word that may get stripes, because it is contended or because {@code force} is given. It keeps
+ * none of the application's objects or classes alive.
+ */
+final class Candidate extends WordAccount {
+  static final long MIN_BACK_OFF_NANOS = 100_000_000;
+  static final long MAX_BACK_OFF_NANOS = 30_000_000_000L;
 
-  Candidate(Word word, WordAccount account) {
-    this.word = word;
-    this.account = account;
+  final BackOff backOff = new BackOff(MIN_BACK_OFF_NANOS, MAX_BACK_OFF_NANOS);
+
+  Candidate(Word word, StackFrame[] frames) {
+    super(word, frames);
   }
 
-  /** Two words can share a key, and one must not be given the other's name. */
+  /** Two words can have the same key, so a lookup by key must check this. */
   boolean isFor(Word other) {
     return word.part == other.part && word.target() == other.target();
   }

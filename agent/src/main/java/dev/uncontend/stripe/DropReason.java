@@ -15,7 +15,10 @@ enum DropReason {
   /** The key under {@code drops} in a report. */
   final String key;
 
-  /** If the stripes cost more than they saved, why the word is left alone for a while after. */
+  /**
+   * If the stripes cost more than they saved, the obstacle to report during the back-off. Otherwise
+   * it is {@code NONE}.
+   */
   final Kind obstacle;
 
   DropReason(String key, Kind obstacle) {

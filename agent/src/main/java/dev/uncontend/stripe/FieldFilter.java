@@ -6,7 +6,7 @@ import dev.uncontend.model.Access;
 import dev.uncontend.model.Obstacle.Kind;
 import dev.uncontend.naming.NamedWord;
 
-/** Which fields the options let the agent stripe. */
+/** Decides which fields the options allow the agent to stripe. */
 public final class FieldFilter {
   private final Options options;
 
@@ -18,7 +18,7 @@ public final class FieldFilter {
     this.approved = options.stripe;
   }
 
-  /** Takes what the file of {@code stripe=@FILE} holds now. */
+  /** Replaces the patterns that come from the file of {@code stripe=@FILE}. */
   public void approve(Patterns inFile) {
     approved = options.stripe.plus(inFile);
   }
@@ -32,7 +32,7 @@ public final class FieldFilter {
     return !options.stripe.matchesEverything() || !options.nostripe.isEmpty() || options.trial;
   }
 
-  /** Which option rules this field out, if one does. */
+  /** Why the options forbid striping this field, or {@link Kind#NONE} if they allow it. */
   public Kind refusal(String field, boolean resolved, Access access) {
     if (options.nostripe.matches(field)) {
       return Kind.LISTED_BY_NOSTRIPE;

@@ -10,10 +10,9 @@ import dev.uncontend.runtime.Word;
 import dev.uncontend.stripe.ledger.Figures;
 import dev.uncontend.stripe.ledger.Ledger;
 import dev.uncontend.stripe.ledger.NameFinder;
-import dev.uncontend.stripe.ledger.WordAccount;
 import dev.uncontend.stripe.runtime.Collisions;
 import dev.uncontend.stripe.runtime.NoStripeInstances;
-import dev.uncontend.stripe.runtime.Sighting;
+import dev.uncontend.stripe.runtime.ObservedAdd;
 import dev.uncontend.stripe.runtime.StripeAllocator;
 import dev.uncontend.stripe.runtime.StripeOutcome;
 import java.util.ArrayList;
@@ -22,14 +21,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns sightings into stripes, or into a reason why there are none. The keeper's lock guards it.
+ * Decides for each observed word whether it gets stripes, and makes them or records why not. The
+ * controller's lock guards it.
  */
-final class Selector implements Function<Sighting, Candidate> {
-  private static final int MOST_CANDIDATES = 4096;
+final class Selector {
+  private static final int MAX_CANDIDATES = 4096;
 
   private final boolean forced;
   private final FieldFilter filter;
@@ -38,28 +37,31 @@ final class Selector implements Function<Sighting, Candidate> {
   private final Ledger ledger;
   private final NameFinder names;
   final CollisionPolicy policy = new CollisionPolicy();
-  private final Map<Long, Candidate> candidates = new LruMap<>(MOST_CANDIDATES);
+  private final Map<Long, Candidate> candidates = new LruMap<>(MAX_CANDIDATES);
 
-  /** The words that are due for a decision, each with the add that may be waiting for it. */
-  private final Map<Candidate, List<Sighting>> undecided = new LinkedHashMap<>();
+  /**
+   * The words that await a decision. Under {@code force}, each comes with the adds whose threads
+   * are waiting for it.
+   */
+  private final Map<Candidate, List<ObservedAdd>> undecided = new LinkedHashMap<>();
 
   private boolean canWalkStacks;
 
-  Selector(StripingParts parts, NameFinder names) {
-    this.forced = parts.forced;
-    this.filter = parts.filter;
-    this.allocator = parts.allocator;
-    this.settleHooks = parts.settleHooks;
-    this.ledger = parts.ledger;
+  Selector(Striping striping, NameFinder names) {
+    this.forced = striping.options.force;
+    this.filter = striping.filter;
+    this.allocator = striping.allocator;
+    this.settleHooks = striping.settleHooks;
+    this.ledger = striping.ledger;
     this.names = names;
   }
 
   /**
-   * Takes in the collisions of one round. A striped add passes no hook, so a contended word gets
-   * stripes only once a further collision has brought its stack.
+   * Processes the collisions of one round. A word is named from a stack, and a striped add takes
+   * none. So a contended word gets stripes only after a further collision has recorded its stack.
    */
-  void takeCollisions(List<Sighting> collisions, long now) {
-    for (Sighting collision : collisions) {
+  void takeCollisions(List<ObservedAdd> collisions, long now) {
+    for (ObservedAdd collision : collisions) {
       Word word = collision.word;
       if (isIntercepted(word)) {
         continue;
@@ -73,36 +75,37 @@ final class Selector implements Function<Sighting, Candidate> {
           Frames.warmUp();
           canWalkStacks = true;
         }
-        Collisions.wantStackOf(word);
+        Collisions.requestStackOf(word);
       }
     }
     policy.endRound();
   }
 
-  /** A mock or an override may return any value, which is then no sign of another thread. */
+  /**
+   * Whether a mock or an override may handle the add. It can return any value, so an unexpected
+   * result does not show a collision.
+   */
   private boolean isIntercepted(Word word) {
     return settleHooks.isChangedByAnotherTool(word.atomicClass)
         || (word.isOwn && word.type() != word.atomicClass && Overrides.changeAnAdd(word.type()));
   }
 
-  /** Has the next {@link #decide} consider the word of a sighting. */
-  void propose(Sighting sighting) {
-    Candidate candidate = apply(sighting);
+  /** Queues the word of an add for the next {@link #decide}. */
+  void propose(ObservedAdd observed) {
+    Candidate candidate = candidateOf(observed);
     undecided.putIfAbsent(candidate, new ArrayList<>());
     if (forced) {
-      undecided.get(candidate).add(sighting);
+      undecided.get(candidate).add(observed);
     }
   }
 
-  /** The candidate of a sighting, which must have a stack unless its word is known. */
-  @Override
-  public Candidate apply(Sighting sighting) {
-    Candidate candidate = known(sighting.word);
+  /** Finds or creates the candidate for an add. If its word is new, the add must have a stack. */
+  Candidate candidateOf(ObservedAdd observed) {
+    Candidate candidate = known(observed.word);
     if (candidate == null) {
-      WordAccount account = new WordAccount(sighting.word, Objects.requireNonNull(sighting.frames));
-      candidate = new Candidate(sighting.word, account);
-      candidates.put(sighting.word.key(), candidate);
-      if (ledger.open(account) || filter.needsNames()) {
+      candidate = new Candidate(observed.word, Objects.requireNonNull(observed.frames));
+      candidates.put(observed.word.key(), candidate);
+      if (ledger.open(candidate) || filter.needsNames()) {
         names.request();
       }
     }
@@ -117,12 +120,12 @@ final class Selector implements Function<Sighting, Candidate> {
   /** Stripes or refuses each proposed word, except those that are still waiting for a name. */
   void decide(long now) {
     boolean striped = false;
-    Iterator<Map.Entry<Candidate, List<Sighting>>> each = undecided.entrySet().iterator();
+    Iterator<Map.Entry<Candidate, List<ObservedAdd>>> each = undecided.entrySet().iterator();
     while (each.hasNext()) {
-      Map.Entry<Candidate, List<Sighting>> next = each.next();
-      if (!filter.needsNames() || next.getKey().account.named() != null) {
+      Map.Entry<Candidate, List<ObservedAdd>> next = each.next();
+      if (!filter.needsNames() || next.getKey().named() != null) {
         striped |= stripe(next.getKey(), now);
-        for (Sighting waiting : next.getValue()) {
+        for (ObservedAdd waiting : next.getValue()) {
           waiting.decided = true;
         }
         each.remove();
@@ -133,37 +136,40 @@ final class Selector implements Function<Sighting, Candidate> {
     }
   }
 
-  /** Returns whether the word has a new counter, which has yet to be opened. */
+  /** Tries to stripe a word. If it returns true, the caller must still open the new counter. */
   boolean stripe(Candidate candidate, long now) {
     Kind refusal = refusalOf(candidate, now);
-    StripeOutcome outcome = StripeOutcome.UNAVAILABLE;
-    if (refusal == Kind.NONE) {
-      outcome = allocator.check(candidate.word);
-      if (outcome == StripeOutcome.STRIPED) {
-        AtomicType type = AtomicType.of(candidate.word.atomicClass);
-        boolean wasArmed = settleHooks.isArmed(type);
-        if (!wasArmed && !policy.justifiesArming(type)) {
-          ledger.enter(candidate.account, Figures.leftAlone(Kind.NOT_CONTENDED_LONG_ENOUGH));
-          return false;
-        }
-        outcome =
-            settleHooks.arm(List.of(type))
-                ? allocator.inflate(candidate.word, candidate)
-                : StripeOutcome.FULL;
-        if (!wasArmed && settleHooks.isArmed(type)) {
-          policy.armed(System.nanoTime());
-        }
-      }
-      refusal = obstacleOf(outcome);
-    }
     if (refusal != Kind.NONE) {
-      ledger.enter(candidate.account, Figures.leftAlone(refusal));
+      return leaveAlone(candidate, refusal);
     }
-    return outcome == StripeOutcome.STRIPED;
+    StripeOutcome outcome = allocator.check(candidate.word);
+    if (outcome != StripeOutcome.STRIPED) {
+      return leaveAlone(candidate, obstacleOf(outcome));
+    }
+    AtomicType type = AtomicType.of(candidate.word.atomicClass);
+    if (!settleHooks.isInstalledFor(type)) {
+      if (!policy.justifiesHooks(type)) {
+        return leaveAlone(candidate, Kind.NOT_CONTENDED_LONG_ENOUGH);
+      }
+      if (!settleHooks.installFor(List.of(type))) {
+        return leaveAlone(candidate, Kind.CAP_REACHED);
+      }
+      policy.hooksInstalled(System.nanoTime());
+    }
+    outcome = allocator.inflate(candidate.word, candidate);
+    return outcome == StripeOutcome.STRIPED || leaveAlone(candidate, obstacleOf(outcome));
+  }
+
+  /** Records why the word gets no stripes, if there is a reason to report, and returns false. */
+  private boolean leaveAlone(Candidate candidate, Kind reason) {
+    if (reason != Kind.NONE) {
+      ledger.record(candidate, Figures.leftAlone(reason));
+    }
+    return false;
   }
 
   private Kind refusalOf(Candidate candidate, long now) {
-    NamedWord named = candidate.account.named();
+    NamedWord named = candidate.named();
     Kind refusal = named == null ? Kind.NONE : filter.refusal(named);
     if (refusal == Kind.LISTED_BY_NOSTRIPE) {
       NoStripeInstances.protect(candidate.word.target());

@@ -29,15 +29,15 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Puts a settle at the start of the JDK's methods that use an atomic's value, which is what makes
- * striping exact. It suppresses nothing: a method whose settle failed must not go on to use a stale
- * value.
+ * Puts a settle at the start of each of the JDK's methods that use an atomic's value, which is what
+ * makes striping exact. The hooks catch no exception, because a method whose settle has failed must
+ * not go on to use a stale value.
  *
- * <p>A class is <em>armed</em> with these hooks only when the first word of its type is striped, so
- * that the others stay as fast as they were.
+ * <p>A class gets its hooks only when the first word of its type is striped, so that the other
+ * types stay as fast as they were.
  *
- * <p>A thread may still be in a method's old code when the first stripes appear. That is no
- * different from a thread that has passed its settle and then stalled.
+ * <p>A thread may still be running a method's old code when the first stripes appear. That is as
+ * safe as a thread that has passed its settle and then stalled.
  */
 final class SettleHooks extends JdkTransformer {
   private static final String SERIALIZATION = "java.io.ObjectStreamClass";
@@ -46,8 +46,8 @@ final class SettleHooks extends JdkTransformer {
   private final Consumer<Throwable> onLost;
   private final Rewriting rewriting;
 
-  // Both hold binary names.
-  private final Set<String> armed = ConcurrentHashMap.newKeySet();
+  // The binary names of the classes that have hooks, and of those that another tool has changed.
+  private final Set<String> installed = ConcurrentHashMap.newKeySet();
   private final Set<String> changedByOthers = ConcurrentHashMap.newKeySet();
 
   SettleHooks(Instrumentation instrumentation, Rewriting rewriting, Consumer<Throwable> onLost) {
@@ -56,12 +56,12 @@ final class SettleHooks extends JdkTransformer {
     this.rewriting = rewriting;
   }
 
-  /** Watches for other tools, and changes nothing yet. */
+  /** Starts to watch for other tools that retransform the atomics. It installs no hooks yet. */
   void install() {
     watch(classesOf(List.of(AtomicType.values())));
   }
 
-  /** The classes that must be armed before words of these types are striped. */
+  /** The classes that need hooks before words of these types can be striped. */
   private static List<String> classesOf(List<AtomicType> types) {
     List<String> names = new ArrayList<>(List.of(SERIALIZATION));
     for (AtomicType type : types) {
@@ -72,8 +72,8 @@ final class SettleHooks extends JdkTransformer {
     return names;
   }
 
-  boolean isArmed(AtomicType type) {
-    return armed.contains(type.implementation);
+  boolean isInstalledFor(AtomicType type) {
+    return installed.contains(type.implementation);
   }
 
   boolean isChangedByAnotherTool(Class<?> type) {
@@ -81,14 +81,14 @@ final class SettleHooks extends JdkTransformer {
   }
 
   /**
-   * Arms and tests those of the types that are not armed yet, in one pause, and bans what a failure
-   * would make inexact. The table must not be swept meanwhile.
+   * Installs the missing hooks for these types in one pause, and tests them. If that fails for a
+   * type, the type is banned from striping. The table must not be swept meanwhile.
    *
    * @return false if nothing was done, because the self-test would find no room in the table
    */
-  boolean arm(List<AtomicType> types) {
+  boolean installFor(List<AtomicType> types) {
     List<String> names = classesOf(types);
-    names.removeAll(armed);
+    names.removeAll(installed);
     if (names.isEmpty() || GlobalTable.TABLE.isFull()) {
       return names.isEmpty();
     }
@@ -97,7 +97,7 @@ final class SettleHooks extends JdkTransformer {
     for (String name : names) {
       classes.add(initialised(name));
     }
-    armed.addAll(names);
+    installed.addAll(names);
     Map<Class<?>, Throwable> refused = Retransformation.run(classes, instrumentation);
     for (Class<?> type : classes) {
       test(type, refused.get(type));
@@ -105,7 +105,7 @@ final class SettleHooks extends JdkTransformer {
     return true;
   }
 
-  /** No other thread can then be linking it while the JVM redefines it. */
+  /** Initialises a class, so that no other thread can be linking it while the JVM redefines it. */
   private static Class<?> initialised(String name) {
     try {
       return Class.forName(name, true, null);
@@ -116,7 +116,7 @@ final class SettleHooks extends JdkTransformer {
 
   private void test(Class<?> type, @Nullable Throwable failure) {
     boolean isSerialization = type.getName().equals(SERIALIZATION);
-    // Serializing takes long the first time, so it is tested only where it may have changed.
+    // The first serialization is slow, so it is tested only on a JDK that is new to us.
     if (failure != null
         || ((!isSerialization || JdkInternals.IS_UNTESTED) && !SettleSelfTest.passes(type))) {
       String cause = failure == null ? "a self-test failed" : failure.toString();
@@ -130,7 +130,7 @@ final class SettleHooks extends JdkTransformer {
 
   @Override
   public void remove() {
-    if (armed.isEmpty()) {
+    if (installed.isEmpty()) {
       instrumentation.removeTransformer(this);
     } else {
       super.remove();
@@ -140,7 +140,8 @@ final class SettleHooks extends JdkTransformer {
   @Override
   protected byte @Nullable [] change(String name, @Nullable Class<?> loaded, byte[] classFile) {
     String className = name.replace('/', '.');
-    // A tool whose transformer runs after this one leaves no trace here but the retransformation.
+    // If another tool's transformer runs after this one, its changes are not in these bytes. The
+    // only sign of it is that someone else asked for the retransformation.
     if (loaded != null
         && (Retransformation.isForeign() || ClassFiles.namesClassOutsideJdk(classFile))) {
       changedByOthers.add(className);
@@ -148,7 +149,7 @@ final class SettleHooks extends JdkTransformer {
           loaded,
           "another tool, such as a mocking library, has changed that class, and must see every call");
     }
-    if (!armed.contains(className)) {
+    if (!installed.contains(className)) {
       return null;
     }
     ClassReader reader = new ClassReader(ClassFiles.readable(classFile));
@@ -162,7 +163,10 @@ final class SettleHooks extends JdkTransformer {
     onLost.accept(new IllegalStateException("the settle could not be woven", cause));
   }
 
-  /** A null type stands for serialization. */
+  /**
+   * A visitor that inserts the hooks into the class of a type, or into {@code ObjectStreamClass} if
+   * the type is null.
+   */
   static ClassVisitor settling(@Nullable AtomicType type, ClassVisitor next) {
     return new ClassVisitor(Opcodes.ASM9, next) {
       @Override

@@ -12,59 +12,59 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Switches all stripes for a trial. A pause really drops them, so that adds and reads go to the
- * real fields, with whatever shares their cache lines. An {@link AddMeter} then counts the adds to
- * the chosen word. For the trial's thread.
+ * Switches all stripes off and on for a trial. A pause really drops them, so that adds and reads go
+ * to the real fields and suffer any false sharing again. An {@link AddMeter} then counts the adds
+ * to the chosen word. Only the trial's thread may use this class.
  */
 final class StripeSwitch implements Switchable {
-  private final Keeper keeper;
-  private final StripingParts parts;
+  private final StripeController controller;
+  private final Striping striping;
 
   /** The counters that the current pause has dropped. */
-  private List<SweptCounter> dropped = List.of();
+  private List<TrackedCounter> dropped = List.of();
 
-  private @Nullable SweptCounter chosen;
+  private @Nullable TrackedCounter chosen;
   private @Nullable AddMeter meter;
 
-  StripeSwitch(Keeper keeper, StripingParts parts) {
-    this.keeper = keeper;
-    this.parts = parts;
+  StripeSwitch(StripeController controller, Striping striping) {
+    this.controller = controller;
+    this.striping = striping;
   }
 
   @Override
   public Set<String> fields() {
     Set<String> fields = new HashSet<>();
-    synchronized (keeper) {
-      for (SweptCounter swept : keeper.paused ? dropped : counters()) {
-        fields.add(fieldOf(swept));
+    synchronized (controller) {
+      for (TrackedCounter tracked : controller.paused ? dropped : counters()) {
+        fields.add(fieldOf(tracked));
       }
     }
     return fields;
   }
 
-  private List<SweptCounter> counters() {
-    return keeper.sweeper.counters(System.nanoTime());
+  private List<TrackedCounter> counters() {
+    return controller.sweeper.counters(System.nanoTime());
   }
 
-  private static String fieldOf(SweptCounter swept) {
-    return Objects.requireNonNull(swept.candidate.account.named()).field.name;
+  private static String fieldOf(TrackedCounter tracked) {
+    return Objects.requireNonNull(tracked.candidate.named()).field.name;
   }
 
   @Override
   public void setInTrial(boolean inTrial) {
-    synchronized (keeper) {
-      keeper.sweeper.inTrial = inTrial;
+    synchronized (controller) {
+      controller.sweeper.inTrial = inTrial;
       chosen = null;
     }
   }
 
   @Override
   public @Nullable String chooseWord() {
-    synchronized (keeper) {
-      SweptCounter busiest = null;
-      for (SweptCounter swept : counters()) {
-        if (swept.counter.adds() > (busiest == null ? 0 : busiest.counter.adds())) {
-          busiest = swept;
+    synchronized (controller) {
+      TrackedCounter busiest = null;
+      for (TrackedCounter tracked : counters()) {
+        if (tracked.counter.adds() > (busiest == null ? 0 : busiest.counter.adds())) {
+          busiest = tracked;
         }
       }
       chosen = busiest;
@@ -74,9 +74,9 @@ final class StripeSwitch implements Switchable {
 
   @Override
   public void setPaused(boolean paused) {
-    synchronized (keeper) {
-      if (paused != keeper.paused) {
-        keeper.paused = paused;
+    synchronized (controller) {
+      if (paused != controller.paused) {
+        controller.paused = paused;
         if (paused) {
           pause();
         } else {
@@ -88,51 +88,52 @@ final class StripeSwitch implements Switchable {
 
   private void pause() {
     dropped = new ArrayList<>();
-    for (SweptCounter swept : counters()) {
-      if (!swept.counter.isDropped()) {
-        dropped.add(swept);
+    for (TrackedCounter tracked : counters()) {
+      if (!tracked.counter.isDropped()) {
+        dropped.add(tracked);
       }
     }
-    // What was dropped for a reason leaves first, so that this reason is reported.
-    keeper.sweeper.sweep(System.nanoTime(), false);
+    // First remove the counters that were dropped for another reason, so that it is reported.
+    controller.sweeper.sweep(System.nanoTime(), false);
     meter = chosen != null && dropped.contains(chosen) ? new AddMeter(chosen.counter) : null;
     GlobalTable.TABLE.setMeter(meter);
-    for (SweptCounter swept : dropped) {
-      swept.counter.drop();
+    for (TrackedCounter tracked : dropped) {
+      tracked.counter.drop();
     }
-    keeper.sweeper.sweep(System.nanoTime(), true);
+    controller.sweeper.sweep(System.nanoTime(), true);
   }
 
   private void resume() {
-    SweptCounter before = chosen;
-    // All words are taken to have slowed down in the pause as the chosen one did.
+    TrackedCounter before = chosen;
+    // Only the chosen word was metered. Assume that the others slowed down by the same factor.
     double pausedPerStriped =
         meter == null || before == null
             ? 0
             : (double) meter.total() / (double) Math.max(1, before.counter.adds());
-    for (SweptCounter swept : dropped) {
-      Figures news = new Figures();
-      news.summary.pausedOperations = Math.round(pausedPerStriped * (double) swept.counter.adds());
-      if (!parts.filter.approved().matches(fieldOf(swept))) {
-        news.summary.drops.put(DropReason.WITHDRAWN.key, 1L);
+    for (TrackedCounter tracked : dropped) {
+      Figures delta = new Figures();
+      delta.summary.pausedOperations =
+          Math.round(pausedPerStriped * (double) tracked.counter.adds());
+      if (!striping.filter.approved().matches(fieldOf(tracked))) {
+        delta.summary.drops.put(DropReason.WITHDRAWN.key, 1L);
       }
-      parts.ledger.enter(swept.candidate.account, news);
-      parts.ledger.setActive(swept.candidate.account, false);
-      keeper.selector.stripe(swept.candidate, System.nanoTime());
+      striping.ledger.record(tracked.candidate, delta);
+      striping.ledger.setActive(tracked.candidate, false);
+      controller.selector.stripe(tracked.candidate, System.nanoTime());
     }
-    parts.allocator.openAll();
+    striping.allocator.openAll();
     GlobalTable.TABLE.setMeter(null);
     meter = null;
     dropped = List.of();
     chosen = null;
-    for (SweptCounter swept : counters()) {
-      chosen = before != null && swept.candidate == before.candidate ? swept : chosen;
+    for (TrackedCounter tracked : counters()) {
+      chosen = before != null && tracked.candidate == before.candidate ? tracked : chosen;
     }
   }
 
   @Override
   public long progress() {
-    if (keeper.paused) {
+    if (controller.paused) {
       return meter == null ? UNKNOWN : meter.total();
     }
     if (chosen == null || chosen.counter.isDropped()) {

@@ -13,6 +13,7 @@ import dev.uncontend.stripe.rewrite.Rewriting;
 import dev.uncontend.stripe.runtime.BannedTypes;
 import dev.uncontend.stripe.runtime.GlobalTable;
 import dev.uncontend.stripe.runtime.NoStripeInstances;
+import dev.uncontend.stripe.runtime.StripeAllocator;
 import dev.uncontend.stripe.runtime.StripeWarmUp;
 import dev.uncontend.stripe.runtime.StripedCounter;
 import dev.uncontend.stripe.trial.Trial;
@@ -24,23 +25,27 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Switches striping on and off. The methods are called in the order in which they stand here. */
+/**
+ * The entry point of striping. Its methods are listed in the order in which a session calls them.
+ */
 public final class Striping {
   public final FieldFilter filter;
   public final Ledger ledger;
   public final Rewriting rewriting;
 
-  private final Options options;
-  private final StripingParts parts;
-  private final Keeper keeper;
+  final Options options;
+  final StripeAllocator allocator;
+  final SettleHooks settleHooks;
+
+  private final StripeController controller;
   private final @Nullable Trial trial;
 
   /**
    * Sets everything up, and changes nothing yet.
    *
    * @param cpuNanos gives the CPU time of the whole process
-   * @param onFailure is told of a failure on one of its threads, or of a lost hook, and must {@link
-   *     #halt}
+   * @param onFailure is called if one of striping's threads fails or a hook is lost, and must call
+   *     {@link #halt}
    */
   public Striping(
       Instrumentation instrumentation,
@@ -55,27 +60,28 @@ public final class Striping {
           "code that ran before this agent started looked up its private field, and could see a stale value there");
     }
     this.options = options;
-    this.parts = new StripingParts(instrumentation, options, cores, onFailure);
-    this.filter = parts.filter;
-    this.ledger = parts.ledger;
-    this.rewriting = parts.rewriting;
-    this.keeper = new Keeper(parts, namers, onFailure);
+    this.filter = new FieldFilter(options);
+    this.ledger = new Ledger(options.profiles);
+    this.rewriting = new Rewriting(instrumentation, options);
+    this.allocator = new StripeAllocator(GlobalTable.TABLE, rewriting.gate(), cores, options.force);
+    this.settleHooks = new SettleHooks(instrumentation, rewriting, onFailure);
+    this.controller = new StripeController(this, cores, namers, onFailure);
     this.trial =
-        options.trial ? new Trial(new StripeSwitch(keeper, parts), cpuNanos, onFailure) : null;
+        options.trial ? new Trial(new StripeSwitch(controller, this), cpuNanos, onFailure) : null;
   }
 
-  /** Has classes rewritten as they load. It must be called before the application runs. */
+  /** Starts to rewrite classes as they load. It must be called before the application runs. */
   public void install() {
     NoStripeInstances.reset(!options.nostripe.isEmpty());
-    StripeWarmUp.linkDormantPaths();
-    rewriting.install(parts.allocator);
+    StripeWarmUp.linkUnstripedPaths();
+    rewriting.install(allocator);
   }
 
   /**
    * Starts to stripe. Any sampling hooks must be woven by now, so that a settle comes before them.
    */
   public void begin() {
-    parts.settleHooks.install();
+    settleHooks.install();
     if (options.force) {
       List<AtomicType> types = new ArrayList<>();
       for (AtomicType type : AtomicType.values()) {
@@ -85,13 +91,13 @@ public final class Striping {
       }
       StripeWarmUp.linkCollisions();
       Frames.warmUp();
-      parts.settleHooks.arm(types);
+      settleHooks.installFor(types);
       GlobalTable.TABLE.setForced(true);
       AgentThread.parkUntil(System.nanoTime() + OpeningDelay.NANOS);
     }
-    keeper.start();
+    controller.start();
     if (trial != null) {
-      trial.start();
+      trial.thread.start();
     }
   }
 
@@ -99,18 +105,18 @@ public final class Striping {
    * Brings the {@link #ledger} up to date, names included. It reads the application's class files.
    */
   public void catchUp() {
-    keeper.catchUp();
-    keeper.names.nameAll();
+    controller.decideAndSweep();
+    controller.names.nameAll();
   }
 
-  /** Adds what concerns the whole run to a report. */
+  /** Adds striping's notes and the trial's result to a report. */
   public void describe(Report.Builder report) {
     List<String> notes = rewriting.notes();
     notes.addAll(ledger.notes());
-    if (NoStripeInstances.hasForgotten()) {
+    if (NoStripeInstances.hasOverflowed()) {
       notes.add(
           "the fields under nostripe= held more than "
-              + NoStripeInstances.ROOM
+              + NoStripeInstances.CAPACITY
               + " instances, so an old one may have been striped through another field");
     }
     notes.addAll(report.notes);
@@ -122,21 +128,22 @@ public final class Striping {
   }
 
   /**
-   * Folds and ends all stripes. Any thread may call it, it waits for none, and it works on a full
-   * heap.
+   * Folds and ends all stripes. Any thread may call it. It does not wait for the agent's threads,
+   * and works on a full heap.
    */
   public void halt() {
     if (trial != null) {
       trial.end();
     }
-    keeper.end();
-    parts.allocator.close();
+    controller.end();
+    controller.names.end();
+    allocator.close();
   }
 
   /** Restores the JDK's classes. The application's stay rewritten, and make plain adds. */
   public void restore() {
-    // The keeper may be arming a type.
-    synchronized (keeper) {
+    // The lock waits for the controller, which may be installing hooks.
+    synchronized (controller) {
       for (StripedCounter counter : GlobalTable.TABLE.counters()) {
         GlobalTable.TABLE.remove(counter);
       }
@@ -145,7 +152,7 @@ public final class Striping {
       try {
         rewriting.remove();
       } finally {
-        parts.settleHooks.remove();
+        settleHooks.remove();
       }
     }
   }

@@ -7,7 +7,7 @@ import dev.uncontend.model.Obstacle.Kind;
 import dev.uncontend.naming.NamedWord;
 import dev.uncontend.stripe.ledger.Figures;
 import dev.uncontend.stripe.ledger.Ledger;
-import dev.uncontend.stripe.runtime.Sighting;
+import dev.uncontend.stripe.runtime.ObservedAdd;
 import dev.uncontend.stripe.runtime.StripeTable;
 import dev.uncontend.stripe.runtime.StripedCounter;
 import java.util.ArrayList;
@@ -15,149 +15,155 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Visits every striped counter in each round. It folds the counter, reports what it did, and drops
- * it once it no longer needs stripes. That bounds how stale a raw read can be, and how long a dead
- * object is kept. The keeper's lock guards it.
+ * Visits every striped counter in each round. It folds the counter, records what it did, and drops
+ * its stripes once they are no longer needed. That limits how stale a raw read can be, and how long
+ * an unused object is kept alive. The controller's lock guards it.
  */
 final class Sweeper {
-  /** While this is set, no counter is dropped for doing too little. */
+  /** At about a microsecond for each contended settle, this many reads take a fifth of a core. */
+  private static final double MAX_FORCED_READS_PER_SECOND = 200_000;
+
+  /**
+   * With fewer reads in a round, the rate means little, since the round may have been very short.
+   */
+  private static final long MIN_READS_FOR_A_RATE = 2000;
+
+  private static final long FORCE_BACK_OFF_NANOS = 90_000_000;
+
+  /**
+   * Keeps a program under {@code force} within a few times its own speed. A counter that is read
+   * after every add is thirty times slower with stripes. Such counters are often short-lived, so
+   * the wait applies to all words. It does not grow, so that a test suite goes on using stripes.
+   */
+  final BackOff forceBackOff = new BackOff(FORCE_BACK_OFF_NANOS, FORCE_BACK_OFF_NANOS);
+
+  /** While this is set, no counter is dropped for being idle or uncontended. */
   boolean inTrial;
 
   private final StripeTable table;
   private final Ledger ledger;
-  private final Function<Sighting, Candidate> candidates;
+  private final Selector selector;
+  private final boolean forced;
   private final int cores;
-
-  /** Non-null only in force mode. */
-  private final @Nullable ForceThrottle throttle;
-
-  private final Map<StripedCounter, SweptCounter> records = new HashMap<>();
+  private final Map<StripedCounter, TrackedCounter> records = new HashMap<>();
   private long sweptAt;
 
-  /** The function gives the candidate of a counter that an add has made for itself. */
   Sweeper(
-      StripeTable table,
-      Ledger ledger,
-      Function<Sighting, Candidate> candidates,
-      @Nullable ForceThrottle throttle,
-      int cores,
-      long now) {
+      StripeTable table, Ledger ledger, Selector selector, boolean forced, int cores, long now) {
     this.table = table;
     this.ledger = ledger;
-    this.candidates = candidates;
-    this.throttle = throttle;
+    this.selector = selector;
+    this.forced = forced;
     this.cores = cores;
     this.sweptAt = now;
   }
 
-  /** With {@code dropsExpected}, all stripes have been dropped for a pause or a stop. */
-  void sweep(long now, boolean dropsExpected) {
-    List<SweptCounter> round = counters(now);
-    boolean full = table.isFull();
-    for (SweptCounter swept : round) {
-      // Asked first, so that the figures of a finished counter are its last.
-      boolean finished = swept.counter.isFinished();
-      swept.sweep(cores);
+  /** Runs one round. With {@code pausedOrStopped}, a trial or a stop has dropped all stripes. */
+  void sweep(long now, boolean pausedOrStopped) {
+    List<TrackedCounter> counters = counters(now);
+    boolean tableIsFull = table.isFull();
+    for (TrackedCounter tracked : counters) {
+      // This is read before the sweep, so that the sweep gets a finished counter's final figures.
+      boolean finished = tracked.counter.isFinished();
+      tracked.sweep(cores);
       if (finished) {
-        remove(swept, swept.whyDropped(dropsExpected), now);
+        remove(tracked, tracked.whyDropped(pausedOrStopped), now);
       } else if (!inTrial) {
-        drop(
-            swept, swept.retention.review(swept.news.summary.operations, swept.writers, full, now));
+        tracked.dropIfUnneeded(forced, tableIsFull, now);
       }
     }
-    if (throttle != null) {
-      restIfFlooded(round, throttle, now);
+    if (forced) {
+      backOffIfReadTooOften(counters, now);
     }
-    report(round, now - sweptAt);
+    recordFigures(counters, now - sweptAt);
     sweptAt = now;
   }
 
   /** Drops the stripes of each field that these patterns do not match. */
   void keepOnly(Patterns approved, long now) {
-    for (SweptCounter swept : counters(now)) {
-      NamedWord named = swept.candidate.account.named();
+    for (TrackedCounter tracked : counters(now)) {
+      NamedWord named = tracked.candidate.named();
       if (named != null && !approved.matches(named.field.name)) {
-        drop(swept, DropReason.WITHDRAWN);
+        tracked.drop(DropReason.WITHDRAWN);
       }
     }
   }
 
-  /** The record of each counter in the table. */
-  List<SweptCounter> counters(long now) {
-    List<SweptCounter> round = new ArrayList<>();
+  /** The record of each counter in the table. A counter that is new gets its record here. */
+  List<TrackedCounter> counters(long now) {
+    List<TrackedCounter> counters = new ArrayList<>();
     for (StripedCounter counter : table.counters()) {
-      SweptCounter swept = records.get(counter);
-      if (swept == null) {
+      TrackedCounter tracked = records.get(counter);
+      if (tracked == null) {
+        // Under force, an add may have made the counter itself, before there was a candidate.
         Object origin = Objects.requireNonNull(counter.origin);
         Candidate candidate =
-            origin instanceof Sighting ? candidates.apply((Sighting) origin) : (Candidate) origin;
-        swept = new SweptCounter(counter, candidate, throttle != null, now);
+            origin instanceof ObservedAdd
+                ? selector.candidateOf((ObservedAdd) origin)
+                : (Candidate) origin;
+        tracked = new TrackedCounter(counter, candidate, now);
         counter.origin = null;
-        records.put(counter, swept);
-        ledger.setActive(candidate.account, true);
+        records.put(counter, tracked);
+        ledger.setActive(candidate, true);
       }
-      round.add(swept);
+      counters.add(tracked);
     }
-    return round;
+    return counters;
   }
 
-  private static void drop(SweptCounter swept, @Nullable DropReason reason) {
+  private void remove(TrackedCounter tracked, @Nullable DropReason reason, long now) {
     if (reason != null) {
-      swept.dropReason = reason;
-      swept.counter.drop();
-    }
-  }
-
-  private void remove(SweptCounter swept, @Nullable DropReason reason, long now) {
-    if (reason != null) {
-      swept.news.summary.drops.put(reason.key, 1L);
-      swept.news.summary.capReached = reason == DropReason.EVICTED;
+      tracked.delta.summary.drops.put(reason.key, 1L);
+      tracked.delta.summary.capReached = reason == DropReason.EVICTED;
       if (reason.obstacle != Kind.NONE) {
-        swept.news.refusal = reason.obstacle;
-        swept.candidate.backOff.begin(reason.obstacle, now - swept.since, now);
+        tracked.delta.refusal = reason.obstacle;
+        tracked.candidate.backOff.begin(reason.obstacle, now - tracked.stripedAt, now);
       }
     }
-    table.remove(swept.counter);
-    records.remove(swept.counter);
-    ledger.setActive(swept.candidate.account, reason == null && inTrial);
+    table.remove(tracked.counter);
+    records.remove(tracked.counter);
+    ledger.setActive(tracked.candidate, reason == null && inTrial);
   }
 
-  private void restIfFlooded(List<SweptCounter> round, ForceThrottle forced, long now) {
+  private void backOffIfReadTooOften(List<TrackedCounter> counters, long now) {
     long reads = 0;
-    for (SweptCounter swept : round) {
-      reads += swept.reads;
+    for (TrackedCounter tracked : counters) {
+      reads += tracked.reads;
     }
-    if (forced.beginsRest(reads, now - sweptAt, now)) {
-      for (SweptCounter swept : round) {
-        if (swept.reads * Stripes.breakEven(cores) > swept.news.summary.operations) {
-          drop(swept, DropReason.READS);
-        }
+    double seconds = (double) (now - sweptAt) / 1e9;
+    if (reads <= MIN_READS_FOR_A_RATE || (double) reads <= MAX_FORCED_READS_PER_SECOND * seconds) {
+      return;
+    }
+    forceBackOff.begin(Kind.READ_TOO_OFTEN, 0, now);
+    for (TrackedCounter tracked : counters) {
+      if (tracked.reads * Stripes.breakEven(cores) > tracked.delta.summary.operations) {
+        tracked.drop(DropReason.READS);
       }
     }
   }
 
-  /** The same threads may write several counters, so these share one bound on their saving. */
-  private void report(List<SweptCounter> round, long nanos) {
+  /**
+   * The same threads may write several counters, so the upper bound on the time saved in this round
+   * is divided among the counters in proportion to their shared adds.
+   */
+  private void recordFigures(List<TrackedCounter> counters, long roundNanos) {
     double sharedAdds = 0;
-    for (SweptCounter swept : round) {
-      sharedAdds += (double) swept.news.sharedAdds;
+    for (TrackedCounter tracked : counters) {
+      sharedAdds += (double) tracked.delta.sharedAdds;
     }
-    for (SweptCounter swept : round) {
-      Figures news = swept.news;
-      if (news.sharedAdds > 0) {
-        news.mostSavedNanos =
-            CostModel.mostSaved((double) nanos, swept.writers)
-                * (double) news.sharedAdds
-                / sharedAdds;
+    for (TrackedCounter tracked : counters) {
+      Figures delta = tracked.delta;
+      if (delta.sharedAdds > 0) {
+        double share = (double) delta.sharedAdds / sharedAdds;
+        delta.maxSavedNanos = share * CostModel.mostSaved((double) roundNanos, tracked.writers);
       }
-      ledger.enter(swept.candidate.account, news);
+      ledger.record(tracked.candidate, delta);
     }
     if (sharedAdds > 0) {
-      ledger.enterSideBySide(nanos);
+      ledger.addParallelTime(roundNanos);
     }
   }
 }

@@ -7,7 +7,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class BackOffTest {
-  private final BackOff backOff = new BackOff();
+  private final BackOff backOff =
+      new BackOff(Candidate.MIN_BACK_OFF_NANOS, Candidate.MAX_BACK_OFF_NANOS);
   private long now = Long.MAX_VALUE - 1000;
 
   /**

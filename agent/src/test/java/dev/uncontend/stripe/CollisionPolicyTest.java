@@ -28,9 +28,9 @@ class CollisionPolicyTest {
     return contended;
   }
 
-  private int roundsUntilArming(int perRound) {
+  private int roundsUntilHooks(int perRound) {
     int rounds = 0;
-    while (rounds < 1000 && !policy.justifiesArming(AtomicType.LONG)) {
+    while (rounds < 1000 && !policy.justifiesHooks(AtomicType.LONG)) {
       round(1, perRound);
       rounds++;
     }
@@ -62,38 +62,38 @@ class CollisionPolicyTest {
 
   @ParameterizedTest
   @CsvSource({"256, 2", "3, 9", "1, 36"})
-  void armingTakesLongerTheLessATypeCollides(int perRound, int rounds) {
-    assertThat(roundsUntilArming(perRound)).isEqualTo(rounds);
-    assertThat(policy.justifiesArming(AtomicType.INTEGER)).isFalse();
+  void hooksComeLaterTheLessATypeCollides(int perRound, int rounds) {
+    assertThat(roundsUntilHooks(perRound)).isEqualTo(rounds);
+    assertThat(policy.justifiesHooks(AtomicType.INTEGER)).isFalse();
   }
 
   @Test
-  void oneCollisionInThreeRoundsArmsNothing() {
+  void oneCollisionInThreeRoundsJustifiesNoHooks() {
     for (int round = 0; round < 5000; round++) {
       round(1, round % 3 == 0 ? 1 : 0);
-      assertThat(policy.justifiesArming(AtomicType.LONG)).isFalse();
+      assertThat(policy.justifiesHooks(AtomicType.LONG)).isFalse();
     }
   }
 
   @Test
-  void armingBeginsAShortSearchThatArmsNoFurtherType() {
-    assertThat(policy.isSearching(now)).isFalse();
-    policy.armed(now);
+  void newHooksBeginContinuousDetectionWhichJustifiesNoFurtherHooks() {
+    assertThat(policy.isDetectingContinuously(now)).isFalse();
+    policy.hooksInstalled(now);
 
     int rounds = 0;
-    for (; policy.isSearching(now); rounds++) {
+    for (; policy.isDetectingContinuously(now); rounds++) {
       assertThat(round(1, 32)).isTrue();
     }
 
     assertThat(rounds).isEqualTo(10);
-    assertThat(policy.justifiesArming(AtomicType.LONG)).isFalse();
+    assertThat(policy.justifiesHooks(AtomicType.LONG)).isFalse();
   }
 
   @Test
-  void burstsThatAreASecondApartArmNothing() {
+  void burstsThatAreASecondApartJustifyNoHooks() {
     for (int round = 0; round < 500; round++) {
       round(1, round % 50 == 0 ? 256 : 0);
-      assertThat(policy.justifiesArming(AtomicType.LONG)).isFalse();
+      assertThat(policy.justifiesHooks(AtomicType.LONG)).isFalse();
     }
   }
 }

@@ -8,7 +8,6 @@ import dev.uncontend.model.StripingSummary;
 import dev.uncontend.runtime.Word;
 import dev.uncontend.stripe.ledger.Ledger;
 import dev.uncontend.stripe.ledger.Ledgers;
-import dev.uncontend.stripe.ledger.WordAccount;
 import dev.uncontend.stripe.runtime.Workbench;
 import java.lang.StackWalker.StackFrame;
 import java.util.Map;
@@ -23,14 +22,14 @@ class SweeperTest {
   private final Workbench bench = new Workbench(1, false);
   private final AtomicLong atomic = new AtomicLong();
   private final Word word = new Word(atomic, atomic, 0);
-  private final Candidate candidate = new Candidate(word, new WordAccount(word, NO_FRAMES));
+  private final Candidate candidate = new Candidate(word, NO_FRAMES);
   private final Ledger ledger = new Ledger(false);
-  private Sweeper sweeper = new Sweeper(bench.table, ledger, null, null, 2, 0);
+  private Sweeper sweeper = new Sweeper(bench.table, ledger, null, false, 2, 0);
   private long now;
 
   @BeforeEach
   void stripe() {
-    Ledgers.name(ledger, candidate.account, "a.B.hits");
+    Ledgers.name(ledger, candidate, "a.B.hits");
     bench.inflate(atomic, candidate);
   }
 
@@ -127,8 +126,27 @@ class SweeperTest {
   }
 
   @Test
+  void underForceAFloodOfReadsHoldsOffAllNewStripesForAFixedTime() {
+    Workbench forced = new Workbench(1, true);
+    sweeper = new Sweeper(forced.table, ledger, null, true, 2, 0);
+    for (int flood = 0; flood < 3; flood++) {
+      forced.inflate(atomic, candidate);
+      for (int read = 0; read < 5000; read++) {
+        forced.add(atomic, 1, 1);
+        forced.get(atomic);
+      }
+      rounds(1, 0, 1);
+
+      assertThat(sweeper.forceBackOff.reasonAt(now + 89_000_000)).isEqualTo(Kind.READ_TOO_OFTEN);
+      assertThat(sweeper.forceBackOff.reasonAt(now + 90_000_000)).isEqualTo(Kind.NONE);
+      rounds(1, 0, 1);
+    }
+    assertThat(summary().drops).isEqualTo(Map.of("reads dominated", 3L));
+  }
+
+  @Test
   void underForceAFullTableEvictsAnIdleCounterSoon() {
-    sweeper = new Sweeper(bench.table, ledger, null, new ForceThrottle(0), 2, 0);
+    sweeper = new Sweeper(bench.table, ledger, null, true, 2, 0);
     rounds(8, 0, 1);
 
     assertThat(summary().drops).isEqualTo(Map.of("evicted at the cap", 1L));

@@ -67,8 +67,8 @@ final class Child implements AutoCloseable {
   }
 
   /**
-   * The CPU time so far. Once the process has ended, Linux gives the exact total, provided no other
-   * child ended in its lifetime; other systems give the last poll.
+   * The CPU time so far. Once the process has ended, Linux gives the exact total, provided that no
+   * other child ended while it ran. Other systems give the value of the last poll.
    */
   double cpuSeconds() {
     if (!process.isAlive() && endedCpuAtStart.isPresent()) {
@@ -84,7 +84,7 @@ final class Child implements AutoCloseable {
     process.waitFor(STOP_SECONDS, SECONDS);
   }
 
-  /** Only the first call kills: later, the process ID may belong to somebody else. */
+  /** Only the first call kills anything, because the process id may have been reused since. */
   @Override
   public synchronized void close() {
     for (int round = 0; !closed && round < KILL_ROUNDS; round++) {

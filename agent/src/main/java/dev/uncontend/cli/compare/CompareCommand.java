@@ -9,11 +9,9 @@ import dev.uncontend.config.Quotes;
 import dev.uncontend.model.Comparison;
 import dev.uncontend.report.Format;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,23 +60,7 @@ public final class CompareCommand implements Callable<Integer> {
               + " unless it starts with 'higher:'. The first decides the headline. Repeatable.")
   private List<String> metrics = new ArrayList<>();
 
-  @Option(
-      names = "--ready",
-      paramLabel = "REGEX",
-      description = "For a service: the line it prints when it is ready.")
-  private @Nullable String ready;
-
-  @Option(
-      names = "--load",
-      paramLabel = "CMD",
-      description = "For a service: the shell command that loads it, and prints the metrics.")
-  private @Nullable String load;
-
-  @Option(
-      names = "--ready-timeout",
-      paramLabel = "SECONDS",
-      description = "How long a service may take to be ready (default: ${DEFAULT-VALUE}).")
-  private int readyTimeout = 120;
+  @Mixin private Service service = new Service();
 
   @Mixin private Outputs outputs = new Outputs();
 
@@ -91,21 +73,15 @@ public final class CompareCommand implements Callable<Integer> {
     if (runs < 2) {
       throw Failure.ofInput("--runs must be 2 or more to give an interval, not " + runs);
     }
-    if ((ready == null) != (load == null)) {
-      throw Failure.ofInput("--ready and --load go together: give both for a service");
-    }
+    service.check();
     List<Metric> figures = metrics.stream().map(Metric::new).collect(Collectors.toList());
-    Pattern readyLine = ready == null ? null : Metric.compile("--ready", ready);
+
     JavaCommand java = new JavaCommand(command, agentOptions());
     outputs.checkWithoutStacks();
     Comparison comparison;
     try (Workspace workspace = Workspace.open()) {
-      Runner runner =
-          readyLine == null || load == null
-              ? new BatchRunner(workspace, figures)
-              : new ServiceRunner(
-                  workspace, figures, readyLine, Duration.ofSeconds(readyTimeout), load);
-      comparison = new Experiment(terminal, workspace, java, runner, figures).run(runs);
+
+      comparison = new Experiment(terminal, workspace, java, service, figures).run(runs);
     }
     // The text comes first and always, so that a file that fails cannot lose the measurement.
     terminal.print(Format.TEXT.render(comparison));

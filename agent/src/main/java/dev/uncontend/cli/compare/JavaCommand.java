@@ -63,7 +63,7 @@ final class JavaCommand {
     return words.stream().map(ShellWords::quoted).collect(Collectors.joining(" "));
   }
 
-  /** The same JVM, started and ended with no program. */
+  /** A command that starts the same JVM with {@code -version}, and runs no program. */
   JavaCommand idle() {
     List<String> idle = new ArrayList<>(words.subList(0, afterLauncher));
     idle.add("-version");
@@ -72,13 +72,10 @@ final class JavaCommand {
 
   /** This program's jar, or a copy if the JVM would cut its path at an equals sign. */
   static Path agentJar(Workspace workspace) throws IOException {
-    Path own = ownJar();
-    return own.toString().indexOf('=') < 0 ? own : Files.copy(own, workspace.file("uncontend.jar"));
-  }
-
-  private static Path ownJar() {
     try {
-      return Path.of(JavaCommand.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      Path own =
+          Path.of(JavaCommand.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      return own.toString().contains("=") ? Files.copy(own, workspace.file("uncontend.jar")) : own;
     } catch (URISyntaxException e) {
       throw Failure.ofAction("cannot find uncontend.jar: " + e.getMessage());
     }

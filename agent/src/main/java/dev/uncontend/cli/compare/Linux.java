@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
-/** What Linux knows about children and the JDK does not. Elsewhere, each method finds nothing. */
+/**
+ * Facts about child processes that Linux offers and the JDK does not. On other systems, each method
+ * finds nothing.
+ */
 final class Linux {
   private static final double TICKS_PER_SECOND = 100;
 
@@ -22,7 +25,10 @@ final class Linux {
 
   private Linux() {}
 
-  /** A session of its own marks everything that the command starts, even after it has exited. */
+  /**
+   * Runs the command under {@code setsid}. The session id then identifies all its descendants, even
+   * after the command itself has exited.
+   */
   static List<String> inOwnSession(List<String> command) {
     List<String> words = new ArrayList<>(command);
     for (String setsid : List.of("/usr/bin/setsid", "/bin/setsid")) {
@@ -34,7 +40,7 @@ final class Linux {
     return words;
   }
 
-  /** The processes that still run in the session which this one led. */
+  /** The processes that still run in the session which the given process started. */
   static List<ProcessHandle> session(long leader) {
     return ProcessHandle.allProcesses()
         .filter(

@@ -4,8 +4,10 @@ import java.util.List;
 
 /** The figures of one run. */
 final class Measurement {
-  /** Half a tick of the CPU clock. A ratio needs a figure above zero. */
-  private static final double LEAST_CPU_SECONDS = 0.005;
+  /**
+   * Half a tick of the CPU clock. It replaces a measured 0, because the figure is used in ratios.
+   */
+  private static final double MIN_CPU_SECONDS = 0.005;
 
   final double wallSeconds;
   final double cpuSeconds;
@@ -13,7 +15,7 @@ final class Measurement {
 
   Measurement(double wallSeconds, double cpuSeconds, List<Double> metrics) {
     this.wallSeconds = wallSeconds;
-    this.cpuSeconds = Math.max(cpuSeconds, LEAST_CPU_SECONDS);
+    this.cpuSeconds = Math.max(cpuSeconds, MIN_CPU_SECONDS);
     this.metrics = List.copyOf(metrics);
   }
 }

@@ -11,7 +11,8 @@ import java.util.regex.PatternSyntaxException;
 /** A figure of the user's own, which a regular expression finds in a run's output. */
 final class Metric {
   private static final Pattern NUMBER =
-      Pattern.compile("([1-9][0-9]{0,2}(,[0-9]{3})+|[0-9]+)?(\\.[0-9]+)?([eE][-+]?[0-9]+)?");
+      Pattern.compile(
+          "(?=\\.?[0-9])([1-9][0-9]{0,2}(,[0-9]{3})+|[0-9]+)?(\\.[0-9]+)?([eE][-+]?[0-9]+)?");
 
   final String name;
   final boolean higherIsBetter;
@@ -51,22 +52,12 @@ final class Metric {
             .lastMatch(pattern)
             .orElseThrow(() -> new RunFailure("no line matches --metric '" + name + "'", output));
     String text = String.valueOf(match.group(1)).strip();
-    double value = parse(text);
+    double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(",", "")) : 0;
     if (!(value > 0 && Double.isFinite(value))) {
       throw new RunFailure(
           "--metric '" + name + "' found '" + text + "', and a ratio needs a number above zero",
           output);
     }
     return value;
-  }
-
-  private static double parse(String text) {
-    try {
-      return NUMBER.matcher(text).matches()
-          ? Double.parseDouble(text.replace(",", ""))
-          : Double.NaN;
-    } catch (NumberFormatException e) {
-      return Double.NaN;
-    }
   }
 }

@@ -13,7 +13,10 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** A child's stdout and stderr. They go to a file, so that no reader competes with the run. */
+/**
+ * A child's stdout and stderr. They go to a file, so that no thread has to read them during the
+ * measurement.
+ */
 final class RunOutput {
   final Path file;
 
@@ -43,7 +46,7 @@ final class RunOutput {
     return List.copyOf(tail);
   }
 
-  /** Unlike Files.newBufferedReader, this one reads past bytes that are not text. */
+  /** Unlike {@link Files#newBufferedReader}, this reader does not fail on malformed input. */
   private BufferedReader open() throws IOException {
     return new BufferedReader(
         new InputStreamReader(Files.newInputStream(file), Charset.defaultCharset()));

@@ -13,8 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Keeps a class-data archive or an AOT cache from deciding a comparison. {@code -javaagent} adds
- * the module {@code java.instrument}, and the JVM rejects a cache that was made with other modules.
+ * Keeps a class-data archive or an AOT cache from biasing a comparison. {@code -javaagent} adds the
+ * module {@code java.instrument}, and the JVM rejects a cache that was made with other modules.
  */
 final class StartUpCache {
   /** Given to the runs with no agent, so that both sides keep the cache or both lose it. */
@@ -32,7 +32,9 @@ final class StartUpCache {
 
   private StartUpCache() {}
 
-  /** Fails if the command makes a cache, which the JVM refuses or spoils under an agent. */
+  /**
+   * Whether the command reads a cache. Fails if it writes one, which does not work under an agent.
+   */
   static boolean isUsedBy(List<String> words, Map<String, String> environment) {
     List<String> texts = new ArrayList<>();
     for (String word : words) {

@@ -51,8 +51,8 @@ final class StripedReports {
   }
 
   /**
-   * Takes in one run's reports. The notes are those of the first run's busiest JVM, which a
-   * launcher is not.
+   * Reads and deletes the reports of one run. Notes are taken only from the first run's busiest
+   * JVM, which excludes a mere launcher.
    */
   void gather(boolean first) throws IOException {
     List<Report> reports = new ArrayList<>();

@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Owns the children and a private folder for their files. Both go at the end, or at Ctrl-C. */
+/**
+ * Owns the child processes and a private folder for their files. The processes are killed and the
+ * folder is deleted at the end, or on Ctrl-C.
+ */
 final class Workspace implements AutoCloseable {
   private final Path folder;
   private final List<Child> children = new ArrayList<>();

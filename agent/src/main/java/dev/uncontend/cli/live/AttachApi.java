@@ -1,23 +1,25 @@
 package dev.uncontend.cli.live;
 
+import com.sun.tools.attach.AgentInitializationException;
+import com.sun.tools.attach.AgentLoadException;
 import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
 import com.sun.tools.attach.VirtualMachineDescriptor;
 import dev.uncontend.cli.Failure;
-import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
-import net.bytebuddy.agent.ByteBuddyAgent;
-import net.bytebuddy.agent.ByteBuddyAgent.AttachmentProvider;
 
 /** The calls that need the {@code jdk.attach} module. Without it this class cannot be linked. */
 final class AttachApi {
   private AttachApi() {}
 
-  /** The JVMs that announce themselves, each with its main class and arguments. */
-  static Map<Long, String> announced() {
+  /** The JVMs that {@code jps} would list, each with its main class and arguments. */
+  static Map<Long, String> listedJvms() {
     Map<Long, String> jvms = new TreeMap<>();
     for (VirtualMachineDescriptor jvm : VirtualMachine.list()) {
       if (jvm.id().matches("\\d{1,18}")) {
@@ -28,31 +30,59 @@ final class AttachApi {
   }
 
   static Properties systemProperties(long pid) {
-    SocketLink link = SocketLink.to(pid);
+    Properties properties = new Properties();
+    whileAttached(pid, jvm -> properties.putAll(jvm.getSystemProperties()));
+    return properties;
+  }
+
+  /** Returns once the agent's entry point has returned. */
+  static void loadAgent(long pid, Path jar, Path argument) {
+    whileAttached(pid, jvm -> jvm.loadAgent(jar.toString(), argument.toString()));
+  }
+
+  private static void whileAttached(long pid, Action action) {
+    Optional<Path> link = linkToSocket(pid);
     try {
       VirtualMachine jvm = VirtualMachine.attach(Long.toString(pid));
       try {
-        return jvm.getSystemProperties();
+        action.run(jvm);
       } finally {
         jvm.detach();
       }
-    } catch (AttachNotSupportedException | IOException e) {
-      throw Failure.ofAction(Remedies.of(pid, e));
+    } catch (AttachNotSupportedException
+        | AgentLoadException
+        | AgentInitializationException
+        | IOException
+        | InternalError e) {
+      throw Failure.ofAction(AttachErrors.of(pid, e));
     } finally {
-      link.remove();
+      link.ifPresent(path -> path.toFile().delete());
     }
   }
 
-  /** Returns when the agent's entry point has. */
-  static void loadAgent(long pid, File jar, String argument) {
-    SocketLink link = SocketLink.to(pid);
+  /**
+   * Links the JVM's attach socket into this process's {@code /tmp}, if the JVM has another one.
+   * Some JDKs look in the JVM's own {@code /tmp} only if it also has its own process ids, and so
+   * miss a service that runs under systemd's {@code PrivateTmp}.
+   */
+  private static Optional<Path> linkToSocket(long pid) {
+    Path ours = Path.of("/tmp", ".java_pid" + pid);
     try {
-      ByteBuddyAgent.attach(
-          jar, Long.toString(pid), argument, AttachmentProvider.ForModularizedVm.INSTANCE);
-    } catch (IllegalStateException e) {
-      throw Failure.ofAction(Remedies.of(pid, e));
-    } finally {
-      link.remove();
+      if (LinuxProcess.isAvailable()) {
+        Path theirs = new LinuxProcess(pid).attachSocket();
+        if (theirs.endsWith(ours.getFileName())
+            && !Folders.isSameFile(theirs.resolveSibling("."), Path.of("/tmp"))) {
+          return Optional.of(Files.createSymbolicLink(ours, theirs));
+        }
+      }
+    } catch (IOException takenOrReadOnly) {
+      // Other JDKs need no link, and the attach reports its own failure.
     }
+    return Optional.empty();
+  }
+
+  private interface Action {
+    void run(VirtualMachine jvm)
+        throws IOException, AgentLoadException, AgentInitializationException;
   }
 }

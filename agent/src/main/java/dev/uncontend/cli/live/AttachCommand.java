@@ -13,15 +13,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
- * The {@code attach} command. The agent is told the duration and ends by itself, so its hooks go
- * even if this process is killed.
+ * The {@code attach} command. The agent is told the duration and ends by itself, so its hooks are
+ * removed even if this process is killed.
  */
 @Command(
     name = "attach",
     description = "Profiles a running JVM for a while, shows the report and removes the hooks.")
 public final class AttachCommand implements Runnable {
   private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
-  private static final long LOOK_EVERY_NANOS = SECOND / 10;
+  private static final long POLL_NANOS = SECOND / 10;
   private static final int PROGRESS_LINES = 10;
 
   private final Terminal terminal;
@@ -66,7 +66,7 @@ public final class AttachCommand implements Runnable {
       if (cancelled.getCount() > 0) {
         throw failure;
       }
-      // After Ctrl-C the JVM halts once this method ends, before the caller could print it.
+      // After Ctrl-C the JVM halts as soon as this method ends, so the caller cannot print it.
       terminal.tell(String.valueOf(failure.getMessage()));
     } finally {
       finished.countDown();
@@ -113,7 +113,7 @@ public final class AttachCommand implements Runnable {
     long end = System.nanoTime() + nanos;
     try {
       for (long left = nanos; left > 0 && target.isAlive(); left = end - System.nanoTime()) {
-        if (cancelled.await(Math.min(left, LOOK_EVERY_NANOS), TimeUnit.NANOSECONDS)) {
+        if (cancelled.await(Math.min(left, POLL_NANOS), TimeUnit.NANOSECONDS)) {
           return false;
         }
       }
@@ -124,7 +124,10 @@ public final class AttachCommand implements Runnable {
     }
   }
 
-  /** Holds up the exit until the main thread has stopped the agent and shown the report. */
+  /**
+   * Runs on Ctrl-C, and delays the exit until the main thread has stopped the agent and shown the
+   * report.
+   */
   private void cancel() {
     cancelled.countDown();
     try {

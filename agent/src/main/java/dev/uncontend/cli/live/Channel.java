@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Talks to the agent in a JVM through a folder that only its owner can enter. Each request loads
- * the agent's jar with that folder as the argument, so nothing listens in between.
+ * Talks to the agent in a JVM through a folder that only the JVM's user can enter. Each request
+ * loads the agent's jar with that folder as the argument, so no port or thread is needed between
+ * requests.
  */
 final class Channel implements AutoCloseable {
   final Target target;
@@ -64,7 +65,7 @@ final class Channel implements AutoCloseable {
     try {
       request.with(Message.ACTION, action).with(Message.FOLDER, new File("").getAbsolutePath());
       exchange.send(request.with(Message.COUNTERS, Boolean.toString(withCounters)));
-      AttachApi.loadAgent(target.pid, exchange.jar().toFile(), exchange.folder().toString());
+      AttachApi.loadAgent(target.pid, exchange.jar(), exchange.folder());
       Message answer = exchange.answer();
       if (!answer.get(Message.ERROR).isEmpty()) {
         throw Failure.ofAction("process " + target.pid + ": " + answer.get(Message.ERROR));
@@ -85,8 +86,9 @@ final class Channel implements AutoCloseable {
   }
 
   /**
-   * The Prometheus counters that came with that report. An agent of an earlier release sends none,
-   * and no JVM may add other metrics to a file that root writes.
+   * The Prometheus counters that came with that report. An agent of an earlier release sends none.
+   * Text with any other metric is rejected, so that a JVM cannot inject metrics into a file that
+   * root writes.
    */
   Optional<String> counters() {
     return read(Message.COUNTERS_FILE)

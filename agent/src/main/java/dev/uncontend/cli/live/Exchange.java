@@ -9,10 +9,10 @@ interface Exchange extends AutoCloseable {
   /** The name of the agent's jar, if the folder holds a copy. */
   String JAR_FILE = "uncontend.jar";
 
-  /** The folder as the JVM names it. */
+  /** The folder's path as the JVM sees it, which may be in a container. */
   Path folder();
 
-  /** The agent's jar as the JVM names it. */
+  /** The path of the agent's jar as the JVM sees it. */
   Path jar();
 
   /** Writes the request, and empties the answer. */

@@ -20,7 +20,9 @@ final class Folders {
     }
   }
 
-  /** Deletes what it can of a folder's entries. It follows no link among them, and enters none. */
+  /**
+   * Deletes as many of a folder's entries as it can. It follows no link and enters no subfolder.
+   */
   static void empty(Path folder) {
     File[] files = folder.toFile().listFiles();
     for (File file : files == null ? new File[0] : files) {

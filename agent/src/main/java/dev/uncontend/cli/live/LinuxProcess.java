@@ -15,7 +15,7 @@ import java.util.Optional;
  */
 final class LinuxProcess {
   private static final long SIGQUIT = 1 << 2;
-  private static final long LONGEST_OPTION_FILE = 16 << 20;
+  private static final long MAX_OPTION_FILE_BYTES = 16 << 20;
   private static final String DISABLE = "-XX:+DisableAttachMechanism";
   private static final String ENABLE = "-XX:-DisableAttachMechanism";
 
@@ -36,7 +36,7 @@ final class LinuxProcess {
     return folder.resolve("root");
   }
 
-  /** The user and group of the process, unless that user is this process's too. */
+  /** The user and group of the process, or empty if this process has the same user. */
   Optional<Owner> otherUser() throws IOException {
     String status = read(folder.resolve("status"));
     Owner owner = new Owner(effectiveId(status, "Uid"), effectiveId(status, "Gid"));
@@ -51,7 +51,7 @@ final class LinuxProcess {
     return Integer.parseUnsignedInt(field(status, name, 1));
   }
 
-  /** Why not to attach, with the remedy. */
+  /** Why it is not safe to attach and what to do about it, or empty if it is safe. */
   Optional<String> obstacle() {
     try {
       return Optional.of(findObstacle()).filter(obstacle -> !obstacle.isEmpty());
@@ -85,7 +85,7 @@ final class LinuxProcess {
     }
     List<String> arguments = jvmArguments();
     if (arguments.lastIndexOf(DISABLE) > arguments.lastIndexOf(ENABLE)) {
-      return Remedies.attachDisabled(pid);
+      return AttachErrors.attachDisabled(pid);
     }
     boolean handles = (Long.parseUnsignedLong(field(status, "SigCgt", 0), 16) & SIGQUIT) != 0;
     return handles || isListening()
@@ -93,18 +93,24 @@ final class LinuxProcess {
         : process + " does not accept an attach yet; try again once it has started";
   }
 
-  /** A JVM that was told to leave signals alone listens from the start instead. */
+  /**
+   * A JVM that runs with {@code -Xrs} does not handle SIGQUIT, but opens its attach socket at the
+   * start.
+   */
   private boolean isListening() throws IOException {
     return Files.exists(attachSocket());
   }
 
-  /** Where the JVM listens, or will. The name has its process id as it sees it. */
+  /**
+   * The path of the JVM's attach socket, which may not exist yet. Its name has the process id in
+   * the JVM's own namespace.
+   */
   Path attachSocket() throws IOException {
     String own = field(read(folder.resolve("status")), "NSpid", -1);
     return root().resolve("tmp/.java_pid" + (own.isEmpty() ? pid : own));
   }
 
-  /** In the order in which the JVM applies them, with the contents of option files. */
+  /** The JVM's arguments in the order in which it applies them, with option files expanded. */
   private List<String> jvmArguments() throws IOException {
     List<String> environment = List.of(read(folder.resolve("environ")).split("\0", -1));
     List<String> words = new ArrayList<>();
@@ -121,10 +127,13 @@ final class LinuxProcess {
     return arguments;
   }
 
-  /** Any user can name any file here. Those of the kernel have no size, and may never end. */
+  /**
+   * The target's user chooses the name. Files in {@code /proc} and the like have size 0, and
+   * reading one may never end.
+   */
   private static boolean isOptionFile(Path file) throws IOException {
     long size = Files.isRegularFile(file) ? Files.size(file) : 0;
-    return size > 0 && size <= LONGEST_OPTION_FILE;
+    return size > 0 && size <= MAX_OPTION_FILE_BYTES;
   }
 
   private Path fileNamed(String name) {
@@ -143,7 +152,10 @@ final class LinuxProcess {
     return List.of(options.split("[\\s\"']+", -1));
   }
 
-  /** One word of a line of {@code status}, the last if the index is negative; or empty. */
+  /**
+   * One word of a line of {@code /proc/PID/status}, or an empty string. A negative index selects
+   * the last word.
+   */
   private static String field(String status, String name, int index) {
     return status
         .lines()

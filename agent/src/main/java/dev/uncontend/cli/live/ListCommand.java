@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 /** The {@code list} command. */
 @Command(name = "list", description = "Lists the JVMs that you can attach to.")
 public final class ListCommand implements Runnable {
-  private static final int LONGEST_COMMAND = 150;
+  private static final int MAX_COMMAND_LENGTH = 150;
 
   private final Terminal terminal;
 
@@ -26,11 +26,14 @@ public final class ListCommand implements Runnable {
     jvms.forEach((pid, command) -> terminal.print(pid + "\t" + shorten(command) + "\n"));
   }
 
-  /** A main class comes last in a whole command line, and first in what a JVM announces. */
+  /**
+   * Cuts out the middle, because the main class is at the end of a whole command line but at the
+   * start of what {@code jps} shows.
+   */
   private static String shorten(String command) {
-    int half = LONGEST_COMMAND / 2;
+    int half = MAX_COMMAND_LENGTH / 2;
     return Printable.of(
-        command.length() <= LONGEST_COMMAND
+        command.length() <= MAX_COMMAND_LENGTH
             ? command
             : command.substring(0, half) + "..." + command.substring(command.length() - half));
   }

@@ -6,33 +6,35 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The exchange with a JVM of this process's own user, who alone can enter the folder. */
+/** The exchange with a JVM that runs as the same user as this process. */
 final class OwnExchange implements Exchange {
-  /** The folder as this process and as the JVM name it. */
-  private final Path ours;
+  /** The folder's path as this process sees it. */
+  private final Path localPath;
 
-  private final Path theirs;
+  private final Path pathInJvm;
   private final Path jar;
 
   private OwnExchange(Target target, Path created, List<String> files, Path ownJar)
       throws IOException {
-    theirs = target.temporary.resolve(created.getFileName());
-    // A path through /proc would end with the JVM, and with it the way to the last report.
-    ours = Folders.isSameFile(created, theirs) ? theirs : created;
+    pathInJvm = target.temporary.resolve(created.getFileName());
+    // Avoid a path through /proc if possible. It vanishes when the JVM exits, and the last report
+    // would then be out of reach.
+    localPath = Folders.isSameFile(created, pathInJvm) ? pathInJvm : created;
     for (String name : files) {
-      Folders.makePrivate(Files.createFile(ours.resolve(name)));
+      Folders.makePrivate(Files.createFile(localPath.resolve(name)));
     }
-    // The JVM splits the jar's path at the first '='.
-    if (Folders.isSameFile(ownJar, target.reach(ownJar)) && ownJar.toString().indexOf('=') < 0) {
+    // The JVM needs a copy if it cannot see this jar, or if it would cut the path at an '='.
+    if (Folders.isSameFile(ownJar, target.localPathOf(ownJar))
+        && ownJar.toString().indexOf('=') < 0) {
       jar = ownJar;
     } else {
-      Folders.makePrivate(Files.copy(ownJar, ours.resolve(JAR_FILE)));
-      jar = theirs.resolve(JAR_FILE);
+      Folders.makePrivate(Files.copy(ownJar, localPath.resolve(JAR_FILE)));
+      jar = pathInJvm.resolve(JAR_FILE);
     }
   }
 
   static Exchange create(Target target, List<String> files, Path ownJar) throws IOException {
-    Path created = Files.createTempDirectory(target.reach(target.temporary), "uncontend-");
+    Path created = Files.createTempDirectory(target.localPathOf(target.temporary), "uncontend-");
     try {
       return new OwnExchange(target, created, files, ownJar);
     } catch (IOException e) {
@@ -43,7 +45,7 @@ final class OwnExchange implements Exchange {
 
   @Override
   public Path folder() {
-    return theirs;
+    return pathInJvm;
   }
 
   @Override
@@ -53,19 +55,19 @@ final class OwnExchange implements Exchange {
 
   @Override
   public void send(Message request) throws IOException {
-    request.write(ours.resolve(Message.REQUEST_FILE));
-    new Message().write(ours.resolve(Message.ANSWER_FILE));
+    request.write(localPath.resolve(Message.REQUEST_FILE));
+    new Message().write(localPath.resolve(Message.ANSWER_FILE));
   }
 
   @Override
   public Message answer() throws IOException {
-    return Message.read(ours.resolve(Message.ANSWER_FILE));
+    return Message.read(localPath.resolve(Message.ANSWER_FILE));
   }
 
   @Override
   public String read(String name) {
     try {
-      return Files.readString(ours.resolve(name));
+      return Files.readString(localPath.resolve(name));
     } catch (IOException goneWithItsContainer) {
       return "";
     }
@@ -73,7 +75,7 @@ final class OwnExchange implements Exchange {
 
   @Override
   public void close() {
-    delete(ours);
+    delete(localPath);
   }
 
   private static void delete(Path folder) {

@@ -18,7 +18,7 @@ final class Owner {
     this.gid = gid;
   }
 
-  void receive(Path file) throws IOException {
+  void takeOwnershipOf(Path file) throws IOException {
     Files.setAttribute(file, "unix:gid", gid, NOFOLLOW_LINKS);
     Files.setAttribute(file, "unix:uid", uid, NOFOLLOW_LINKS);
   }

@@ -12,9 +12,9 @@ import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
 
 /**
- * An open folder on Linux, with a path that leads to it whatever becomes of its name. That path,
- * under {@code /proc/self/fd}, allows what {@link SecureDirectoryStream} lacks: making a folder,
- * and naming an owner by number.
+ * An open folder on Linux, with a path under {@code /proc/self/fd} that leads to it even if it is
+ * renamed or replaced. That path allows two things that {@link SecureDirectoryStream} does not:
+ * creating a folder, and setting an owner by number.
  */
 final class PinnedFolder implements Closeable {
   final Path path;

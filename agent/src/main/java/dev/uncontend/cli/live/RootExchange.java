@@ -35,19 +35,19 @@ import java.util.stream.Stream;
  * </ul>
  */
 final class RootExchange implements Exchange {
-  private static final int LONGEST_FILE = 256 << 20;
+  private static final int MAX_FILE_BYTES = 256 << 20;
   private static final int OPEN_TO_OTHERS = 0b000_111_111;
   private static final int GROUP_WRITES = 0b000_010_000;
   private static final int OTHERS_WRITE = 0b000_000_010;
 
   private final Owner user;
 
-  /** What closing undoes, the latest first. */
+  /** The clean-up steps that {@link #close} runs, the latest first. */
   private final Deque<Closeable> undo;
 
   private final Path vault;
-  private final Path ours;
-  private final Path theirs;
+  private final Path localPath;
+  private final Path pathInJvm;
   private final SeekableByteChannel request;
   private final SeekableByteChannel answer;
 
@@ -60,24 +60,24 @@ final class RootExchange implements Exchange {
     PinnedFolder pinnedVault = createVault(temporary);
     vault = pinnedVault.path;
     Path staged = Files.createTempDirectory(vault, "uncontend-");
-    ours = kept(pinnedVault.child(staged.getFileName())).path;
-    undo.push(() -> Folders.empty(ours));
+    localPath = closeLater(pinnedVault.child(staged.getFileName())).path;
+    undo.push(() -> Folders.empty(localPath));
     for (String name : files) {
-      give(Files.createFile(ours.resolve(name)));
+      giveToUser(Files.createFile(localPath.resolve(name)));
     }
-    // Whether the user may read root's own jar depends on more than this process can see.
-    give(Files.copy(ownJar, ours.resolve(JAR_FILE)));
-    request = kept(Files.newByteChannel(ours.resolve(Message.REQUEST_FILE), WRITE));
-    answer = kept(Files.newByteChannel(ours.resolve(Message.ANSWER_FILE), READ, WRITE));
-    user.receive(staged);
+    // Always copy the jar, since this process cannot tell whether the user may read the original.
+    giveToUser(Files.copy(ownJar, localPath.resolve(JAR_FILE)));
+    request = closeLater(Files.newByteChannel(localPath.resolve(Message.REQUEST_FILE), WRITE));
+    answer = closeLater(Files.newByteChannel(localPath.resolve(Message.ANSWER_FILE), READ, WRITE));
+    user.takeOwnershipOf(staged);
     Path published = temporary.path.resolve(staged.getFileName());
     Files.move(staged, published, ATOMIC_MOVE);
     undo.push(
         () -> {
-          Folders.empty(ours);
+          Folders.empty(localPath);
           Files.delete(published);
         });
-    theirs = target.temporary.resolve(staged.getFileName());
+    pathInJvm = target.temporary.resolve(staged.getFileName());
   }
 
   static Exchange create(Target target, Owner user, List<String> files, Path ownJar)
@@ -92,15 +92,16 @@ final class RootExchange implements Exchange {
   }
 
   /**
-   * In a container, a link in place of {@code /tmp} would lead root into the host's folders, and a
-   * mount there to any folder that the user can see.
+   * Opens the JVM's {@code /tmp}. In a container it must not be a link, which could lead root into
+   * the host's folders. The user must be able to write to it, because it could be a mount of any
+   * folder that the user can see.
    */
   private PinnedFolder openTemporary(Target target) throws IOException {
     PinnedFolder temporary =
-        Folders.isSameFile(target.reach(target.temporary), target.temporary)
-            ? kept(PinnedFolder.open(target.temporary))
-            : kept(
-                kept(PinnedFolder.open(target.reach(Path.of("/"))))
+        Folders.isSameFile(target.localPathOf(target.temporary), target.temporary)
+            ? closeLater(PinnedFolder.open(target.temporary))
+            : closeLater(
+                closeLater(PinnedFolder.open(target.localPathOf(Path.of("/"))))
                     .child(target.temporary.getFileName()));
     int mode = attribute(temporary.path, "mode");
     if ((mode & OTHERS_WRITE) == 0
@@ -111,11 +112,14 @@ final class RootExchange implements Exchange {
     return temporary;
   }
 
-  /** Where the parent is not sticky, the user can swap the new folder before it is opened. */
+  /**
+   * Creates the vault and then verifies it. If the parent lacks the sticky bit, the user could have
+   * swapped the new folder before it was opened.
+   */
   private PinnedFolder createVault(PinnedFolder parent) throws IOException {
     Path created = Files.createTempDirectory(parent.path, "uncontend-root-");
     undo.push(() -> Files.delete(created));
-    PinnedFolder folder = kept(parent.child(created.getFileName()));
+    PinnedFolder folder = closeLater(parent.child(created.getFileName()));
     try (Stream<Path> entries = Files.list(folder.path)) {
       if (attribute(folder.path, "uid") != Owner.ROOT
           || (attribute(folder.path, "mode") & OPEN_TO_OTHERS) != 0
@@ -127,14 +131,14 @@ final class RootExchange implements Exchange {
     return folder;
   }
 
-  private <T extends Closeable> T kept(T resource) {
+  private <T extends Closeable> T closeLater(T resource) {
     undo.push(resource);
     return resource;
   }
 
-  private void give(Path file) throws IOException {
+  private void giveToUser(Path file) throws IOException {
     Folders.makePrivate(file);
-    user.receive(file);
+    user.takeOwnershipOf(file);
   }
 
   private static int attribute(Path file, String name) throws IOException {
@@ -143,12 +147,12 @@ final class RootExchange implements Exchange {
 
   @Override
   public Path folder() {
-    return theirs;
+    return pathInJvm;
   }
 
   @Override
   public Path jar() {
-    return theirs.resolve(JAR_FILE);
+    return pathInJvm.resolve(JAR_FILE);
   }
 
   @Override
@@ -166,13 +170,13 @@ final class RootExchange implements Exchange {
   public String read(String name) throws IOException {
     Path taken = vault.resolve(name);
     try {
-      Files.move(ours.resolve(name), taken, ATOMIC_MOVE);
+      Files.move(localPath.resolve(name), taken, ATOMIC_MOVE);
     } catch (NoSuchFileException nothingNew) {
       if (!Files.exists(taken, NOFOLLOW_LINKS)) {
         return "";
       }
     }
-    // A hard link to someone else's file keeps that owner.
+    // This rejects a hard link to another user's file, since a link has the file's owner.
     Map<String, Object> found =
         Files.readAttributes(taken, "unix:uid,isRegularFile", NOFOLLOW_LINKS);
     if (!found.equals(Map.of("uid", user.uid, "isRegularFile", true))) {
@@ -184,9 +188,9 @@ final class RootExchange implements Exchange {
   }
 
   private static byte[] readAll(InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(LONGEST_FILE);
+    byte[] bytes = in.readNBytes(MAX_FILE_BYTES);
     if (in.read() >= 0) {
-      throw new IOException("a file there is longer than " + (LONGEST_FILE >> 20) + " MB");
+      throw new IOException("a file there is longer than " + (MAX_FILE_BYTES >> 20) + " MB");
     }
     return bytes;
   }

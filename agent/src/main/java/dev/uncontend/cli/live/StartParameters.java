@@ -31,7 +31,7 @@ final class StartParameters {
     }
   }
 
-  /** A request to start the agent, with some text after the user's options. */
+  /** A request to start the agent. The given text is appended to the user's options. */
   Message request(String more) {
     return new Message().with(Message.OPTIONS, text() + more).with(Message.PID, Long.toString(pid));
   }

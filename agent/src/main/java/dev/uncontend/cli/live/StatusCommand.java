@@ -40,7 +40,7 @@ public final class StatusCommand implements Runnable {
     }
   }
 
-  /** The count of striped fields is of those that have stripes now. */
+  /** Summarises a report in one line. A field counts as striped only if it has stripes now. */
   static String findings(Report report) {
     String doing =
         report.profiled

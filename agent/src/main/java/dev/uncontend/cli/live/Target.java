@@ -14,7 +14,7 @@ final class Target {
 
   final long pid;
 
-  /** The folder for temporary files, as the JVM names it. */
+  /** The folder for temporary files, as the JVM sees it. */
   final Path temporary;
 
   private final ProcessHandle process;
@@ -25,7 +25,9 @@ final class Target {
     this.temporary = temporary;
   }
 
-  /** Fails, without having signalled the process, unless it is such a JVM. */
+  /**
+   * Checks that it is safe to attach to the process. If not, it fails without having sent a signal.
+   */
   static Target of(long pid) {
     requireAttachModule();
     ProcessHandle process =
@@ -55,9 +57,9 @@ final class Target {
   /** The JVMs that {@link #of} would try, each with its command. */
   static Map<Long, String> all() {
     requireAttachModule();
-    Map<Long, String> jvms = new TreeMap<>(AttachApi.announced());
+    Map<Long, String> jvms = new TreeMap<>(AttachApi.listedJvms());
     if (LinuxProcess.isAvailable()) {
-      // A JVM without performance counters does not announce itself.
+      // The attach API does not list a JVM that runs with -XX:-UsePerfData.
       ProcessHandle.allProcesses()
           .forEach(each -> jvms.putIfAbsent(each.pid(), each.info().commandLine().orElse("")));
       jvms.keySet().removeIf(pid -> obstacle(pid).isPresent());
@@ -70,7 +72,7 @@ final class Target {
     if (LinuxProcess.isAvailable()) {
       return new LinuxProcess(pid).obstacle();
     }
-    return AttachApi.announced().containsKey(pid)
+    return AttachApi.listedJvms().containsKey(pid)
         ? Optional.empty()
         : Optional.of(
             "process " + pid + " is not a JVM, or belongs to another user; 'list' shows the JVMs");
@@ -78,22 +80,25 @@ final class Target {
 
   private static void requireAttachModule() {
     if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
-      throw Failure.ofAction(Remedies.NO_ATTACH_MODULE);
+      throw Failure.ofAction(AttachErrors.NO_ATTACH_MODULE);
     }
   }
 
-  /** The JVM's user, unless that is this process's too. */
+  /** The JVM's user, or empty if this process has the same user. */
   Optional<Owner> otherUser() throws IOException {
     return LinuxProcess.isAvailable() ? new LinuxProcess(pid).otherUser() : Optional.empty();
   }
 
-  /** A process that has exited but was not yet reaped has no command. */
+  /** A zombie process counts as alive for the JDK, but has no command. */
   boolean isAlive() {
     return process.isAlive() && process.info().command().isPresent();
   }
 
-  /** Where this process finds a file that the JVM knows by an absolute path. */
-  Path reach(Path theirs) {
+  /**
+   * Translates an absolute path in the JVM's file system, which may be a container's, into one for
+   * this process.
+   */
+  Path localPathOf(Path theirs) {
     return LinuxProcess.isAvailable()
         ? Path.of(new LinuxProcess(pid).root() + theirs.toString())
         : theirs;

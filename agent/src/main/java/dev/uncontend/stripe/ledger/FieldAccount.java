@@ -7,9 +7,12 @@ import dev.uncontend.naming.NamedWord;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One field's totals. Outside this package it is a copy, which no longer changes. */
-public final class FieldAccount {
-  private static final int MOST_SITES = 16;
+/**
+ * One field's totals. Code outside this package gets a snapshot, and must not read the figures of
+ * any other.
+ */
+public final class FieldAccount implements Comparable<FieldAccount> {
+  private static final int MAX_SITES = 16;
 
   public final FieldName field;
   public final WordType type;
@@ -28,14 +31,20 @@ public final class FieldAccount {
     sites.add(first);
   }
 
-  /** Returns whether the site is new, and was kept. */
+  /** Returns true if the site is new and there was room for it. */
   boolean addSite(NamedWord named) {
     for (NamedWord known : sites) {
       if (known.site.equals(named.site)) {
         return false;
       }
     }
-    return sites.size() < MOST_SITES && sites.add(named);
+    return sites.size() < MAX_SITES && sites.add(named);
+  }
+
+  /** Orders fields by the number of their striped adds. */
+  @Override
+  public int compareTo(FieldAccount other) {
+    return Long.compare(figures.summary.operations, other.figures.summary.operations);
   }
 
   FieldAccount copy() {

@@ -1,42 +1,24 @@
 package dev.uncontend.stripe.ledger;
 
-import dev.uncontend.naming.NamedWord;
-import dev.uncontend.runtime.Word;
-import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What has been entered for named words since a profile last took it in. */
+/** The changes to the {@link Ledger} since the profile last fetched them. */
 public final class Journal {
   /** The first add that was seen at each new site. */
-  public final List<FirstAdd> firstAdds = new ArrayList<>();
+  public final List<WordAccount> firstAddsAtNewSites = new ArrayList<>();
 
-  /**
-   * For each field that had stripes, the adds that they took, by an array's index or else under 0.
-   */
+  /** The striped adds of each field, by array index. A field that is not an array uses index 0. */
   public final Map<FieldAccount, Map<Integer, Long>> adds = new HashMap<>();
 
   /** For how long several threads were adding to one counter. */
-  public long sideBySideNanos;
+  public long parallelNanos;
 
-  void enter(FieldAccount field, int index, long count) {
+  void record(FieldAccount field, int index, long count) {
     adds.putIfAbsent(field, new HashMap<>());
     Map<Integer, Long> byIndex = adds.get(field);
     byIndex.put(index, byIndex.getOrDefault(index, 0L) + count);
-  }
-
-  /** An add with its stack, whose frames keep no class alive. */
-  public static final class FirstAdd {
-    public final NamedWord named;
-    public final Word word;
-    public final StackFrame[] frames;
-
-    FirstAdd(NamedWord named, Word word, StackFrame[] frames) {
-      this.named = named;
-      this.word = word;
-      this.frames = frames;
-    }
   }
 }

@@ -3,22 +3,25 @@ package dev.uncontend.stripe.ledger;
 import dev.uncontend.bounded.DistinctIds;
 import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.naming.NamedWord;
-import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
-/** Keeps figures by word until the word has a name, and by field from then on. For any thread. */
+/**
+ * Sums striping's figures. They are kept by word until the word has a name, and by field from then
+ * on. It is thread-safe.
+ */
 public final class Ledger {
-  /** With this many words waiting for a name, no more should be opened. */
-  private static final int MOST_UNNAMED = 2048;
+  /** While this many words are waiting for a name, callers should add no more. */
+  private static final int MAX_UNNAMED = 2048;
 
-  private static final int MOST_FIELDS = 1000;
+  private static final int MAX_FIELDS = 1000;
   private static final long BYTES_FOR_INSTANCES = 1 << 20;
 
   private final boolean keepsJournal;
@@ -34,41 +37,44 @@ public final class Ledger {
     this.keepsJournal = keepsJournal;
   }
 
-  /** Returns whether names should be found now, and not only when a report is due. */
+  /**
+   * Adds a new word. Returns true if names should be found now, and not only at the next report.
+   */
   public synchronized boolean open(WordAccount account) {
     unnamed.add(account);
-    return account.isPerishable || unnamed.size() >= MOST_UNNAMED / 4;
+    return account.mayBeUnloaded || unnamed.size() >= MAX_UNNAMED / 4;
   }
 
   public synchronized boolean hasBacklog() {
-    return unnamed.size() >= MOST_UNNAMED;
+    return unnamed.size() >= MAX_UNNAMED;
   }
 
-  public synchronized void enter(WordAccount account, Figures news) {
+  public synchronized void record(WordAccount account, Figures delta) {
     NamedWord named = account.named;
     if (named == null) {
-      account.pending.add(news);
+      account.pending.add(delta);
       return;
     }
-    // A field that was dropped returns only if it takes adds again.
-    if (news.summary.operations == 0 && !fields.containsKey(named.field.name)) {
+    // A field that was evicted at the cap comes back only if it takes adds again.
+    if (delta.summary.operations == 0 && !fields.containsKey(named.field.name)) {
       return;
     }
     FieldAccount field = fieldOf(named);
-    field.figures.add(news);
-    if (news.wasStriped) {
+    field.figures.add(delta);
+    if (delta.wasStriped) {
       field.instances.add(account.word.instance);
       if (keepsJournal) {
-        journal.enter(field, field.type.isArray ? account.word.index : 0, news.summary.operations);
+        journal.record(
+            field, field.type.isArray ? account.word.index : 0, delta.summary.operations);
       }
     }
   }
 
-  public synchronized void enterSideBySide(long nanos) {
-    journal.sideBySideNanos += nanos;
+  public synchronized void addParallelTime(long nanos) {
+    journal.parallelNanos += nanos;
   }
 
-  /** Says whether a word has stripes now. Those that a trial has paused still count. */
+  /** Records whether a word has stripes now. Stripes that a trial has paused still count. */
   public synchronized void setActive(WordAccount account, boolean isActive) {
     if (isActive) {
       active.add(account);
@@ -85,21 +91,26 @@ public final class Ledger {
     boolean isNewField = !fields.containsKey(named.field.name);
     boolean isNewSite = fieldOf(named).addSite(named) || isNewField;
     if (isNewSite && keepsJournal) {
-      journal.firstAdds.add(new Journal.FirstAdd(named, account.word, account.frames));
+      journal.firstAddsAtNewSites.add(account);
+    } else {
+      account.takeFrames();
     }
     Figures pending = account.pending;
     account.pending = new Figures();
-    account.frames = new StackFrame[0];
+
     account.named = named;
     unnamed.remove(account);
-    enter(account, pending);
+    record(account, pending);
   }
 
-  /** At the cap, the half of the fields with the fewest adds makes room for a new one. */
+  /**
+   * Finds or creates a field's account. At the cap, the half of the fields with the fewest adds is
+   * evicted.
+   */
   private FieldAccount fieldOf(NamedWord named) {
     FieldAccount field = fields.get(named.field.name);
     if (field == null) {
-      if (fields.size() == MOST_FIELDS) {
+      if (fields.size() == MAX_FIELDS) {
         dropQuieterHalf();
       }
       field = new FieldAccount(named, new DistinctIds(budget));
@@ -109,14 +120,15 @@ public final class Ledger {
   }
 
   private void dropQuieterHalf() {
-    List<FieldAccount> byAdds = new ArrayList<>(fields.values());
-    byAdds.sort(Comparator.comparingLong(field -> field.figures.summary.operations));
-    for (FieldAccount field : byAdds.subList(0, MOST_FIELDS / 2)) {
+    List<FieldAccount> quietestFirst = new ArrayList<>(fields.values());
+    Collections.sort(quietestFirst);
+    for (FieldAccount field : quietestFirst.subList(0, MAX_FIELDS / 2)) {
       fields.remove(field.field.name);
       field.instances.discard();
       journal.adds.remove(field);
     }
-    journal.firstAdds.removeIf(add -> !fields.containsKey(add.named.field.name));
+    journal.firstAddsAtNewSites.removeIf(
+        add -> !fields.containsKey(Objects.requireNonNull(add.named).field.name));
     overflowed = true;
   }
 
@@ -144,12 +156,12 @@ public final class Ledger {
     return copies;
   }
 
-  /** What was dropped at a cap. */
+  /** A note for the report, if fields were evicted. */
   public synchronized List<String> notes() {
     return overflowed
         ? List.of(
             "striping met more than "
-                + MOST_FIELDS
+                + MAX_FIELDS
                 + " fields, so the figures of the quietest were dropped")
         : List.of();
   }

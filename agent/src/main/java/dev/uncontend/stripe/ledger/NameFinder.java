@@ -4,6 +4,7 @@ import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.Namer;
 import dev.uncontend.naming.WordNames;
 import dev.uncontend.runtime.AgentThread;
+import dev.uncontend.runtime.Worker;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -13,30 +14,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the names of the words in a {@link Ledger}. That reads class files through the
  * application's loaders, which may block. So a name that cannot wait for a report is found on a
- * thread of its own, which starts when it is first needed.
+ * separate thread, which starts when it is first needed.
  */
-public final class NameFinder implements Runnable {
+public final class NameFinder extends Worker {
   private final Ledger ledger;
   private final Supplier<Namer> namers;
-  private final Thread keeper;
-  private final Consumer<Throwable> onFailure;
-  private final Thread thread = new AgentThread("uncontend-names", this);
+  private final Thread controller;
+
   private @Nullable Namer namer;
   private @Nullable WordNames names;
   private boolean started;
   private volatile boolean requested;
-  private volatile boolean ended;
 
-  /** The keeper is woken whenever names have been found. */
+  /** The controller's thread is unparked whenever names have been found. */
   public NameFinder(
-      Ledger ledger, Supplier<Namer> namers, Thread keeper, Consumer<Throwable> onFailure) {
+      Ledger ledger, Supplier<Namer> namers, Thread controller, Consumer<Throwable> onFailure) {
+    super("uncontend-names", onFailure);
     this.ledger = ledger;
     this.namers = namers;
-    this.keeper = keeper;
-    this.onFailure = onFailure;
+    this.controller = controller;
   }
 
-  /** Has all words named soon, and returns at once. For one thread at a time. */
+  /** Asks the thread to name all words, and returns at once. Callers must hold a common lock. */
   public void request() {
     requested = true;
     if (!started) {
@@ -47,19 +46,15 @@ public final class NameFinder implements Runnable {
   }
 
   @Override
-  public void run() {
-    try {
-      while (!ended) {
-        if (requested) {
-          requested = false;
-          nameAll();
-          LockSupport.unpark(keeper);
-        } else {
-          AgentThread.park(Long.MAX_VALUE);
-        }
+  protected void work() {
+    while (!hasEnded()) {
+      if (requested) {
+        requested = false;
+        nameAll();
+        LockSupport.unpark(controller);
+      } else {
+        AgentThread.park(Long.MAX_VALUE);
       }
-    } catch (Throwable failure) {
-      onFailure.accept(failure);
     }
   }
 
@@ -80,11 +75,5 @@ public final class NameFinder implements Runnable {
     } finally {
       namer.release();
     }
-  }
-
-  /** Ends the thread, and does not wait for it. */
-  public void end() {
-    ended = true;
-    LockSupport.unpark(thread);
   }
 }

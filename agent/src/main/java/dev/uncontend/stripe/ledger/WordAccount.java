@@ -6,17 +6,22 @@ import dev.uncontend.runtime.Word;
 import java.lang.StackWalker.StackFrame;
 import org.jspecify.annotations.Nullable;
 
-/** One word in the {@link Ledger}, which guards its fields. It keeps no object or class alive. */
-public final class WordAccount {
-  final Word word;
+/**
+ * One word in the {@link Ledger}, whose lock guards its fields. It keeps none of the application's
+ * objects or classes alive.
+ */
+public class WordAccount {
+  public final Word word;
 
-  /** The stack of one of its adds, until it has been named. */
+  /**
+   * Whether its class, or that of a frame, may be unloaded or unreadable before the next report.
+   */
+  final boolean mayBeUnloaded;
+
+  /** The stack of one of its adds, from which its name is found. */
   StackFrame[] frames;
 
-  /** Whether its class or a frame's may be unloaded, or its loader closed, before a report. */
-  final boolean isPerishable;
-
-  /** What was entered before it had a name. */
+  /** The figures that were recorded before it had a name. */
   Figures pending = new Figures();
 
   volatile @Nullable NamedWord named;
@@ -24,11 +29,18 @@ public final class WordAccount {
   public WordAccount(Word word, StackFrame[] frames) {
     this.word = word;
     this.frames = WeakFrame.replace(frames);
-    this.isPerishable = WeakFrame.mayPerish(word.type(), frames);
+    this.mayBeUnloaded = WeakFrame.mayPerish(word.type(), frames);
   }
 
   /** Null until it has been named. */
   public @Nullable NamedWord named() {
     return named;
+  }
+
+  /** Returns the stack and forgets it, to free its memory. The word must have been named. */
+  public StackFrame[] takeFrames() {
+    StackFrame[] taken = frames;
+    frames = new StackFrame[0];
+    return taken;
   }
 }

@@ -17,9 +17,12 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Handle;
 
-/** Rewrites the application's classes for striping. It never throws: such a class runs as it is. */
+/**
+ * Rewrites the application's classes for striping. It never throws: a class that cannot be
+ * rewritten runs unchanged.
+ */
 final class ClassRewriter extends ApplicationTransformer {
-  private static final int MOST_NOSTRIPE_NAMES = 10_000;
+  private static final int MAX_NOSTRIPE_NAMES = 10_000;
 
   final Failures failures = new Failures();
 
@@ -49,7 +52,7 @@ final class ClassRewriter extends ApplicationTransformer {
       ClassReader reader = new ClassReader(readable);
       Hierarchy hierarchy = Hierarchy.around(reader.getClassName(), classFile, loader);
       plan = new RewritePlan(reader, hierarchy, loader, fields, nostripe);
-      for (String receiver : plan.doubtfulReceivers) {
+      for (String receiver : plan.unverifiedReceivers) {
         failures.addPartial(
             name,
             "its adds to a "
@@ -57,7 +60,7 @@ final class ClassRewriter extends ApplicationTransformer {
                 + " are not rewritten, because its class loader may define another class of that name");
       }
       fields.ban(
-          plan.handledFields, "a class reaches a field of that name through a constant handle");
+          plan.fieldsInHandles, "a class reaches a field of that name through a constant handle");
       MethodRewriter methods = new MethodRewriter(plan, reader.getClassName());
       byte[] hooked = methods.rewrite(reader, readable);
       byte[] replaced =
@@ -71,7 +74,7 @@ final class ClassRewriter extends ApplicationTransformer {
       if (methods.hasInserted) {
         movedOffsets.add(reader.getClassName());
       }
-      if (noStripeNames.size() < MOST_NOSTRIPE_NAMES) {
+      if (noStripeNames.size() < MAX_NOSTRIPE_NAMES) {
         noStripeNames.addAll(plan.listed.values());
       }
       if (isNew) {
@@ -89,8 +92,9 @@ final class ClassRewriter extends ApplicationTransformer {
   }
 
   /**
-   * Asking also links the loader to each entry point now. Otherwise the first add would run the
-   * loader's code, which a plain add never does.
+   * Whether the loader can see the runtime's classes that the new code calls. Asking also makes the
+   * JVM record the answers. Otherwise the first add would call the loader, which a plain add never
+   * does.
    */
   private static boolean seesRuntime(Loader loader, RewritePlan plan)
       throws ClassNotFoundException {
@@ -110,8 +114,9 @@ final class ClassRewriter extends ApplicationTransformer {
   }
 
   /**
-   * Bans the updater fields that the classes loaded before the agent use. A method of theirs may be
-   * running already, and would keep its old code.
+   * Bans the updater fields that a class uses, if it was defined while its thread was rewriting
+   * another class. Rewriting calls class loaders, and the JVM does not pass the classes that they
+   * load meanwhile to any transformer.
    */
   void banFieldsOfLoaded() {
     for (Class<?> type : loadedByApplication()) {
@@ -152,7 +157,10 @@ final class ClassRewriter extends ApplicationTransformer {
     }
   }
 
-  /** Without a plan the class could use any field, also of a class that is yet to be loaded. */
+  /**
+   * Bans the updater fields of a class that could not be rewritten, and returns the end of its
+   * note. Without a plan it is unknown which fields the class uses, so all are banned.
+   */
   private String banFieldsOf(@Nullable RewritePlan plan) {
     if (plan == null) {
       fields.banAll("a class could not be read");

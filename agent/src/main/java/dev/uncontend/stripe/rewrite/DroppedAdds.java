@@ -59,7 +59,10 @@ final class DroppedAdds {
     return copy;
   }
 
-  /** From the position of each dropped add in the class file to the constant that it names. */
+  /**
+   * Maps the position of each dropped add in the class file to the index of its method in the
+   * constant pool.
+   */
   private static Map<Integer, Integer> callsIn(
       ClassReader reader, byte[] classFile, Map<Integer, Handle> entryPoints) {
     Map<Integer, Integer> calls = new LinkedHashMap<>();
@@ -67,7 +70,7 @@ final class DroppedAdds {
     while (walk.nextMethod()) {
       for (int opcode = walk.nextInstruction(); opcode >= 0; opcode = walk.nextInstruction()) {
         Handle entry = opcode == Opcodes.INVOKEVIRTUAL ? entryPoints.get(walk.constant()) : null;
-        // After an add of ints, a pop2 would take a further value with it.
+        // An add of ints followed by pop2 is left alone, since that pops another value too.
         if (entry != null
             && walk.isFollowedBy(
                 entry.getOwner().contains("AtomicLong") ? Opcodes.POP2 : Opcodes.POP)

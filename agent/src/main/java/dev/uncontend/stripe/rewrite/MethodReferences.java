@@ -10,8 +10,9 @@ final class MethodReferences {
   private MethodReferences() {}
 
   /**
-   * Returns whether the instruction makes such a reference, and has been changed. A serializable
-   * one has another bootstrap method, and is left alone: its class checks the target by name.
+   * Redirects the instruction and returns true if it creates a reference to an add. A serializable
+   * reference has another bootstrap method and is left alone, because deserialization checks its
+   * target by name.
    */
   static boolean redirect(InvokeDynamicInsnNode creation, RewritePlan plan) {
     if (!creation.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")
@@ -27,7 +28,7 @@ final class MethodReferences {
     creation.bsmArgs[1] = entryPoint;
     Type[] captured = Type.getArgumentTypes(creation.desc);
     if (captured.length > 0) {
-      // What a static method captures must have exactly its parameter's type, and not a subclass.
+      // A captured argument of a static method must have exactly the parameter's type.
       captured[0] = Type.getType(Object.class);
       creation.desc = Type.getMethodDescriptor(Type.getReturnType(creation.desc), captured);
     }

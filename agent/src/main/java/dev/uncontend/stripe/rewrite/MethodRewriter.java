@@ -19,13 +19,16 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Makes the changes for which a method must be parsed: hooks at fields, and method references. */
+/**
+ * Makes the changes that require parsing a method: hooks at field accesses, and redirected method
+ * references.
+ */
 final class MethodRewriter implements ChosenMethods.Rewriter {
   private static final String SETTLE = Type.getInternalName(Settle.class);
   private static final String NO_STRIPE = Type.getInternalName(NoStripeInstances.class);
   private static final int SETTLE_STACK = 2;
 
-  /** Whether it has inserted a hook, which moves the instructions behind it. */
+  /** Whether it has inserted a hook, which changes the offsets of later instructions. */
   boolean hasInserted;
 
   private final RewritePlan plan;
@@ -60,16 +63,16 @@ final class MethodRewriter implements ChosenMethods.Rewriter {
   public boolean rewrite(MethodNode method, MethodVisitor out) {
     boolean hooked = false;
     boolean redirected = false;
-    // In a constructor, the objects that still await their own constructor call, counting "this".
-    int unbuilt = method.name.equals("<init>") ? 1 : 0;
+    // In a constructor, the number of objects, including "this", that are not initialised yet.
+    int uninitialized = method.name.equals("<init>") ? 1 : 0;
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
-      if (unbuilt > 0) {
-        unbuilt += constructionStep(instruction);
+      if (uninitialized > 0) {
+        uninitialized += constructionStep(instruction);
       }
       FieldInsnNode access =
           instruction instanceof FieldInsnNode ? (FieldInsnNode) instruction : null;
       if (access != null && plan.settles(access)) {
-        method.instructions.insertBefore(access, settle(access, unbuilt > 0));
+        method.instructions.insertBefore(access, settle(access, uninitialized > 0));
         hooked = true;
       } else if (access != null && plan.isListed(access)) {
         reportValue(method.instructions, access);
@@ -109,7 +112,7 @@ final class MethodRewriter implements ChosenMethods.Rewriter {
   private InsnList settle(FieldInsnNode access, boolean beforeSuper) {
     boolean writes = access.getOpcode() == Opcodes.PUTFIELD;
     if (writes && beforeSuper && access.owner.equals(className)) {
-      // The receiver may be the unfinished "this", which the verifier lets no method see.
+      // The receiver may be the uninitialised "this", which cannot be passed to a method.
       throw new IllegalStateException("a constructor writes " + access.name + " before super()");
     }
     boolean wide = access.desc.equals("J");

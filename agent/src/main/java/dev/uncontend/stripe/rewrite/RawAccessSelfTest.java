@@ -6,10 +6,14 @@ import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks that reflection and handles still pass the methods that {@link RawAccessWatch} changes.
+ * Checks that reflection and handles still go through the methods that {@link RawAccessWatch}
+ * hooks.
  */
 final class RawAccessSelfTest implements RawAccess.Listener {
-  /** The JDK keeps a field's accessor, so only the first of the agent's starts can see it made. */
+  /**
+   * The JDK caches a field's accessor, so only the first self-test in a JVM can see it being
+   * created.
+   */
   private static boolean accessorExists;
 
   volatile long field;

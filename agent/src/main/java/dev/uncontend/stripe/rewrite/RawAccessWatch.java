@@ -22,9 +22,10 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Notices when the application obtains a way to an updater field, or to an atomic's private field,
- * that has no settle in front, and ends that field's stripes before the way can be used. It puts a
- * call to {@link RawAccess} at the start of each JDK method that hands out such a way.
+ * Notices when the application obtains raw access to an updater field or to an atomic's private
+ * field, which is access that no settle precedes. It then ends that field's stripes before the
+ * access can be used. To do so, it puts a call to {@link RawAccess} at the start of each JDK method
+ * that gives out such access.
  */
 final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener {
 
@@ -34,7 +35,7 @@ final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener 
   private static final String LOADER = "java.lang.ClassLoader";
   private static final String UNSAFE = "sun.misc.Unsafe";
 
-  /** From a class to the methods that every JDK has, which are therefore required. */
+  /** The methods to hook, by class. Every JDK has them, so it is an error if one is missing. */
   private static final Map<String, Set<String>> REQUIRED =
       Map.of(
           "java.lang.invoke.MethodHandles$Lookup",
@@ -61,13 +62,13 @@ final class RawAccessWatch extends JdkTransformer implements RawAccess.Listener 
     this.fields = fields;
   }
 
-  /** Bans every field if this JVM's classes cannot be watched. */
+  /** Installs the hooks. If that fails, it bans all striping. */
   void install() {
     try {
       List<String> classes = new ArrayList<>(REQUIRED.keySet());
       classes.remove(UNSAFE);
       if (fields.isEnabled()) {
-        // Loads what the listener needs, since loading a class can itself define a hidden one.
+        // Load the listener's classes now. Loading them inside the listener could call it again.
         hiddenClassDefined(Objects.requireNonNull(ClassFiles.of(Object.class)));
         classDefined(Object.class);
       } else {

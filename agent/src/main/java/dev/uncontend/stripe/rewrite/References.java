@@ -8,8 +8,8 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 
 /**
- * The members in a class's constant pool that striping may care about. Reading them takes a few
- * microseconds, and spares nearly every class from being parsed.
+ * The members in a class's constant pool that may matter to striping. Reading them takes a few
+ * microseconds, and shows for nearly every class that it need not be parsed.
  */
 final class References {
   private static final int FIELD = 9;
@@ -56,12 +56,13 @@ final class References {
   final List<Member> objectFields = new ArrayList<>();
 
   /**
-   * Number fields that a constant method handle reads or writes, with no instruction to rewrite.
+   * Number fields that a constant method handle reads or writes. There is no instruction before
+   * which a settle could go.
    */
-  final List<Member> handledFields = new ArrayList<>();
+  final List<Member> fieldsInHandles = new ArrayList<>();
 
   /** The indexes of the methods that a constant handle names, as a method reference does. */
-  final BitSet handledMethods = new BitSet();
+  final BitSet methodsInHandles = new BitSet();
 
   private final ClassReader reader;
   private final char[] buffer;
@@ -81,13 +82,13 @@ final class References {
       } else if (tag == FIELD && withObjectFields && sortOf(offset) == 'L') {
         objectFields.add(memberAt(item));
       } else if (tag == HANDLE && reader.readByte(offset) == Opcodes.H_INVOKEVIRTUAL) {
-        handledMethods.set(reader.readUnsignedShort(offset + 1));
+        methodsInHandles.set(reader.readUnsignedShort(offset + 1));
       } else if (tag == HANDLE
           && withNumberFields
           && reader.readByte(offset) <= Opcodes.H_PUTSTATIC) {
         int field = reader.getItem(reader.readUnsignedShort(offset + 1));
         if (isNumber(field)) {
-          handledFields.add(memberAt(reader.readUnsignedShort(offset + 1)));
+          fieldsInHandles.add(memberAt(reader.readUnsignedShort(offset + 1)));
         }
       }
     }
@@ -107,7 +108,10 @@ final class References {
         reader.readUTF8(nameAndType + 2, buffer));
   }
 
-  /** Looks at the length first, so that most names are never decoded. */
+  /**
+   * Checks the length first, so that most names are never decoded. All six adds have one of two
+   * lengths.
+   */
   private boolean isAdd(int nameAndType) {
     int text = reader.getItem(reader.readUnsignedShort(nameAndType));
     int length = reader.readUnsignedShort(text);

@@ -24,8 +24,8 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 
 /**
- * What one class refers to that striping cares about: adds, the fields that it must settle before
- * use, and the fields whose values it must report to {@link NoStripeInstances}.
+ * What must be rewritten in one class: its adds, the updater fields that it must settle before use,
+ * and the fields whose values it must report to {@link NoStripeInstances}.
  */
 final class RewritePlan {
   private static final String ATOMIC = "java/util/concurrent/atomic/Atomic";
@@ -36,16 +36,19 @@ final class RewritePlan {
   private static final String RUNTIME =
       Type.getInternalName(StripedAdd.class).replace("StripedAdd", "");
 
-  /** From the index of an add in the constant pool to the entry point that stands in for it. */
+  /** The entry point that replaces each add, by the add's index in the constant pool. */
   final Map<Integer, Handle> entryPoints = new HashMap<>();
 
-  /** The same, from the called method. */
+  /** The same entry points, by {@link Member#key}. */
   private final Map<String, Handle> entryPointsByKey = new HashMap<>();
 
-  /** From an accessed field to its plain name. */
+  /** The simple name of each field that needs a settle, by {@link Member#key}. */
   private final Map<String, String> settled = new HashMap<>();
 
-  /** From a field that {@code nostripe} lists, and that may hold an atomic, to its full name. */
+  /**
+   * The full name of each field that {@code nostripe} lists and that may hold an atomic, by {@link
+   * Member#key}.
+   */
   final Map<String, String> listed = new HashMap<>();
 
   /** The indexes in the constant pool of the fields whose every use needs a hook. */
@@ -55,13 +58,13 @@ final class RewritePlan {
   final boolean refersToAnAdd;
 
   /**
-   * The receivers whose adds are left alone, since the loader may define them differently than it
-   * offers them.
+   * The receiver classes whose adds are left alone, since the loader may define them from other
+   * bytes than those that it offers as a resource.
    */
-  final Set<String> doubtfulReceivers = new TreeSet<>();
+  final Set<String> unverifiedReceivers = new TreeSet<>();
 
-  /** The plain names of updater fields that the class reaches through a constant handle. */
-  final Set<String> handledFields = new TreeSet<>();
+  /** The simple names of the updater fields that the class reaches through a constant handle. */
+  final Set<String> fieldsInHandles = new TreeSet<>();
 
   RewritePlan(
       ClassReader reader,
@@ -77,16 +80,16 @@ final class RewritePlan {
         hooked.set(field.item);
       }
     }
-    for (Member field : references.handledFields) {
+    for (Member field : references.fieldsInHandles) {
       if (needsSettle(field, hierarchy, fields)) {
-        handledFields.add(field.name);
+        fieldsInHandles.add(field.name);
       }
     }
     boolean referred = false;
     for (Member add : references.adds) {
       AtomicType type = typeOf(add, hierarchy, fields.isEnabled());
-      if (type != null && !isSurelyAtomic(add.owner, reader.getClassName(), hierarchy, loader)) {
-        doubtfulReceivers.add(add.owner.replace('/', '.'));
+      if (type != null && !isKnownToBeAtomic(add.owner, reader.getClassName(), hierarchy, loader)) {
+        unverifiedReceivers.add(add.owner.replace('/', '.'));
       } else if (type != null) {
         Handle entry =
             new Handle(
@@ -99,7 +102,7 @@ final class RewritePlan {
 
         entryPointsByKey.put(add.key(), entry);
         referred |=
-            references.handledMethods.get(add.item) && type.shape != AtomicType.Shape.UPDATER;
+            references.methodsInHandles.get(add.item) && type.shape != AtomicType.Shape.UPDATER;
       }
     }
     refersToAnAdd = referred;
@@ -111,7 +114,10 @@ final class RewritePlan {
     }
   }
 
-  /** The type whose add this is, or null for a namesake or an overload in a subclass. */
+  /**
+   * The atomic type that declares this add, or null if it is an unrelated method of the same name
+   * or an overload in a subclass.
+   */
   private static @Nullable AtomicType typeOf(Member add, Hierarchy hierarchy, boolean updaters) {
     String inJdk = hierarchy.jdkSuperclass(add.owner);
     AtomicType type = inJdk == null ? null : AtomicType.named(inJdk.replace('/', '.'));
@@ -122,8 +128,11 @@ final class RewritePlan {
     return isAdd ? type : null;
   }
 
-  /** An entry point casts its receiver, which would fail for a namesake that is no atomic. */
-  private static boolean isSurelyAtomic(
+  /**
+   * An entry point casts its receiver, which would fail if the class that is really defined were
+   * not an atomic.
+   */
+  private static boolean isKnownToBeAtomic(
       String receiver, String self, Hierarchy hierarchy, Loader loader) {
     for (String name : hierarchy.classesBelowJdk(receiver)) {
       if (!name.equals(self) && !loader.offersWhatItDefines(name)) {
@@ -145,7 +154,8 @@ final class RewritePlan {
   }
 
   /**
-   * Finding a field's declarer reads class files, so it is done only for the atomics' own types.
+   * The field's full name if {@code nostripe} lists it, or else null. Finding the declaring class
+   * reads class files, so that is done only for a field of an atomic type.
    */
   private static @Nullable String listedName(Member field, Hierarchy hierarchy, Patterns nostripe) {
     if (!nostripe.mayMatchEnding("." + field.name)) {

@@ -32,7 +32,7 @@ public final class Rewriting {
    * that turns out to be unsafe.
    */
   public void install(StripeAllocator allocator) {
-    fields.guard(allocator);
+    fields.setAllocator(allocator);
     rawAccess.install();
     rewriter.install();
     if (fields.isEnabled()) {
@@ -42,8 +42,8 @@ public final class Rewriting {
   }
 
   /**
-   * Ends the striping of one type of atomic or updater. Any other class stands for all. The reason
-   * follows "because".
+   * Ends the striping of one type of atomic or updater, or of all types if the class is neither. In
+   * the report, the reason follows the word "because".
    */
   public void ban(Class<?> type, String reason) {
     AtomicType atomic = AtomicType.named(type.getName());
@@ -53,12 +53,15 @@ public final class Rewriting {
     BannedTypes.ban(atomic == null ? Object.class : type, reason);
   }
 
-  /** The classes that have hooks for {@code updaters=} or {@code nostripe=}. */
+  /**
+   * The classes whose bytecode offsets have changed, because {@code updaters=} or {@code nostripe=}
+   * inserted hooks.
+   */
   public MovedOffsets movedOffsets() {
     return rewriter.movedOffsets;
   }
 
-  /** Whether the class of this name runs as it is, although it needed rewriting. */
+  /** Whether the class of this name needed rewriting but runs unchanged. */
   public boolean hasFailedIn(String className) {
     return rewriter.failures.includes(className);
   }
@@ -76,7 +79,7 @@ public final class Rewriting {
     rawAccess.remove();
   }
 
-  /** What the reader of a report must know about code that striping could not reach. */
+  /** The notes for a report about code that striping could not reach. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>(rewriter.failures.notes());
     notes.addAll(fields.notes());

@@ -19,22 +19,28 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 
 /**
- * Tracks which updater fields are safe to stripe: those that {@code updaters=} admits, whose class
- * was loaded through the rewriter, and that no code is known to reach with no settle in front.
+ * Tracks which updater fields are safe to stripe. A field is safe if {@code updaters=} lists it,
+ * its class was rewritten as it loaded, and no code is known to access it without a settle.
  */
 final class UpdaterFields implements FieldGate {
-  /** Bounds memory where classes are generated without end. Later ones are not striped. */
-  private static final int MOST_CLASSES = 5_000;
+  /**
+   * Limits memory in a program that keeps generating classes. Fields of later classes are not
+   * striped.
+   */
+  private static final int MAX_CLASSES = 5_000;
 
   /** Beyond this many bans, all fields are banned. */
-  private static final int MOST_BANS = 20_000;
+  private static final int MAX_BANS = 20_000;
 
   private final Patterns patterns;
 
-  /** From a class's binary name to its admitted fields. */
+  /** The admitted fields of each class, by its binary name. */
   private final Map<String, List<Declared>> declared = new ConcurrentHashMap<>();
 
-  /** To the reason, from {@code Class.field}, or from a plain name where the class is unknown. */
+  /**
+   * The reason for each ban. The key is {@code Class.field}, or the field's simple name if its
+   * class is unknown.
+   */
   private final Map<String, String> bans = new ConcurrentHashMap<>();
 
   private volatile @Nullable String reasonToBanAll;
@@ -44,8 +50,8 @@ final class UpdaterFields implements FieldGate {
     this.patterns = patterns;
   }
 
-  /** Names who must drop a field's stripes when it is banned. */
-  void guard(StripeAllocator striping) {
+  /** Sets the allocator that drops a field's stripes when the field is banned. */
+  void setAllocator(StripeAllocator striping) {
     allocator = striping;
   }
 
@@ -77,12 +83,15 @@ final class UpdaterFields implements FieldGate {
         admitted.add(new Declared(field.name.intern(), binaryName + "." + field.name));
       }
     }
-    if (!admitted.isEmpty() && declared.size() < MOST_CLASSES) {
+    if (!admitted.isEmpty() && declared.size() < MAX_CLASSES) {
       declared.put(binaryName, admitted);
     }
   }
 
-  /** Ends striping for a field of this class or of a superclass. The reason follows "because". */
+  /**
+   * Ends striping for a field of this class or of a superclass. In the report, the reason follows
+   * the word "because".
+   */
   void ban(Class<?> type, String field, String reason) {
     List<String> names = new ArrayList<>();
     for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
@@ -97,7 +106,7 @@ final class UpdaterFields implements FieldGate {
 
   /** Ends striping for these fields, before code that would see them stale can run. */
   void ban(Collection<String> fields, String reason) {
-    if (bans.size() >= MOST_BANS) {
+    if (bans.size() >= MAX_BANS) {
       banAll("too many fields are reached with no settle in front");
     } else if (!fields.isEmpty()) {
       for (String field : fields) {
@@ -128,7 +137,7 @@ final class UpdaterFields implements FieldGate {
     for (int i = 0; holder != null && fields != null && i < fields.size(); i++) {
       Declared field = fields.get(i);
       if (JdkInternals.offsetOf(holder, field.name) == Updaters.offsetOf(updater)) {
-        field.wanted = true;
+        field.requested = true;
         return reasonToBan(field) == null ? field.name : null;
       }
     }
@@ -141,7 +150,9 @@ final class UpdaterFields implements FieldGate {
     return reason == null ? reasonToBanAll : reason;
   }
 
-  /** The fields that the patterns have matched in the code, written to or not. */
+  /**
+   * The fields that the patterns have matched in loaded classes, whether or not they were written.
+   */
   List<String> names() {
     List<String> names = new ArrayList<>();
     for (List<Declared> fields : declared.values()) {
@@ -152,21 +163,21 @@ final class UpdaterFields implements FieldGate {
     return names;
   }
 
-  /** A sentence for each banned field that has had stripes, or would have. */
+  /** A note for each banned field that has had stripes, or would have got them. */
   List<String> notes() {
     Set<String> notes = new TreeSet<>();
     for (List<Declared> fields : declared.values()) {
       for (Declared field : fields) {
-        String reason = field.wanted ? reasonToBan(field) : null;
+        String reason = field.requested ? reasonToBan(field) : null;
         if (reason != null) {
           notes.add(field.fullName + " is not striped, or no longer, because " + reason);
         }
       }
     }
-    if (declared.size() >= MOST_CLASSES) {
+    if (declared.size() >= MAX_CLASSES) {
       notes.add(
           "updaters= admits fields of more than "
-              + MOST_CLASSES
+              + MAX_CLASSES
               + " classes; those of later classes are not striped");
     }
     return new ArrayList<>(notes);
@@ -177,7 +188,7 @@ final class UpdaterFields implements FieldGate {
     final String fullName;
 
     /** Whether someone has asked to stripe it. */
-    volatile boolean wanted;
+    volatile boolean requested;
 
     Declared(String name, String fullName) {
       this.name = name;

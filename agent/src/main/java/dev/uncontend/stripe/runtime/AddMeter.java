@@ -16,7 +16,7 @@ public final class AddMeter {
   private final StripedCounter word;
   private final long[] counts = new long[(SLOTS + 1) * SPACING];
 
-  /** Takes the counter that the word had. */
+  /** The argument is the counter that the word had before the pause. */
   public AddMeter(StripedCounter word) {
     this.word = word;
   }

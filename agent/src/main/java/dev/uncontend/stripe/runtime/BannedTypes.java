@@ -9,8 +9,8 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The types of atomic that must not be striped, because some code can get round their settle. A ban
- * lasts for the JVM's life, as an offset or a handle does.
+ * The types of atomic that must not be striped, because some code can bypass their settle. A ban
+ * lasts for the JVM's life, because that code can keep its offset or handle for as long.
  */
 public final class BannedTypes {
   private static final Ban[] BANS = {
@@ -32,7 +32,10 @@ public final class BannedTypes {
     return false;
   }
 
-  /** Bans an atomic whose private field this is. The class is its declarer, or a subclass. */
+  /**
+   * Bans a type of atomic if this is its private field. The class is the field's declaring class or
+   * a subclass.
+   */
   static void fieldLookedUp(Class<?> type, String field) {
     for (Ban ban : BANS) {
       if (ban.type.isAssignableFrom(type) && ban.field.equals(field)) {
@@ -57,8 +60,8 @@ public final class BannedTypes {
   }
 
   /**
-   * Bans each atomic that is of this type; {@code Object} stands for all. The reason follows
-   * "because".
+   * Bans each type of atomic that is this class or a subclass, so {@code Object} bans all. In the
+   * report, the reason follows the word "because".
    */
   public static void ban(Class<?> type, String reason) {
     for (Ban ban : BANS) {
@@ -95,8 +98,8 @@ public final class BannedTypes {
     }
 
     /**
-     * Records the ban before it drops the stripes, as {@link StripeAllocator} requires. Every
-     * caller does the dropping, since an earlier one may not have finished.
+     * Records the ban and then drops the stripes, in the order that {@link StripeAllocator}
+     * requires. Every caller drops them, since an earlier caller may not have finished yet.
      */
     void impose(String why) {
       if (reason == null) {

@@ -5,8 +5,8 @@ import jdk.internal.misc.Unsafe;
 import jdk.internal.vm.annotation.ForceInline;
 
 /**
- * Takes the place of the adders' class of this name in the agent's jar. Every position is a
- * constant or has been masked, so none needs a bounds check.
+ * Replaces the adders' class of this name in the agent's jar. Every position is a constant or has
+ * been masked, so none needs a bounds check.
  */
 final class Cells {
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();

@@ -19,59 +19,68 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a dropped add notice that another thread wrote its word at the same moment. While adds
- * <em>listen</em>, an entry point reads the value, makes the original call, and has collided if
- * that call met another value. The read costs a second cache miss on a shared line, so adds listen
- * for only a small share of the time.
+ * Lets a dropped add notice that another thread wrote its word at the same moment. While detection
+ * is on, an entry point reads the value and then makes the original call. If that call finds
+ * another value, the add has <em>collided</em>. The read costs a second cache miss on a shared
+ * line, so detection is on for only a small share of the time.
  *
  * <p>A collision is recorded on an application's thread, perhaps inside a class loader or a
- * scheduler. So that takes no lock, loads no class, and keeps no object alive.
+ * scheduler. So recording must take no lock, load no class, and keep no object alive.
  */
 public final class Collisions {
   private static final int SLOTS = 4096;
 
   /**
-   * The keys of the words whose next collision takes a stack. A slot that is overwritten is asked
-   * for again.
+   * The keys of the words whose next collision should record a stack. If a request is overwritten,
+   * the controller repeats it later.
    */
-  private static final long[] WANTED = new long[SLOTS];
+  private static final long[] STACK_REQUESTS = new long[SLOTS];
 
-  /** More would tell the keeper nothing, and would leave other words no room in the mailbox. */
-  private static final int MOST_POSTS_PER_WORD = 32;
+  /**
+   * More posts in a round would tell the controller nothing, and would crowd other words out of the
+   * mailbox.
+   */
+  private static final int MAX_POSTS_PER_WORD = 32;
 
-  /** A word that collides this often pays too much for listening, which then ends early. */
-  private static final int MOST_COLLISIONS_PER_WORD = 2048;
+  /** Detection slows down a word that collides this often in one round, so it then ends early. */
+  private static final int MAX_COLLISIONS_PER_WORD = 2048;
 
-  /** By slot, the collisions since listening began. Updates race, which only moves a limit. */
-  private static final int[] HEARD = new int[SLOTS];
+  /**
+   * The collisions since detection was switched on, by slot. Updates race, which only makes the
+   * limits inexact.
+   */
+  private static final int[] COLLISIONS = new int[SLOTS];
 
-  /** The atomic operation next to each read of this keeps the JIT from hoisting that read. */
-  private static boolean listening;
+  /**
+   * This need not be volatile. The atomic operation next to each read keeps the JIT from hoisting
+   * the read out of a loop.
+   */
+  private static boolean detecting;
 
   private Collisions() {}
 
   @ForceInline
-  public static boolean isListening() {
-    return listening;
+  public static boolean isDetecting() {
+    return detecting;
   }
 
   /** {@link StripeWarmUp#linkCollisions} must have run. */
-  public static void setListening(boolean on) {
+  public static void setDetecting(boolean on) {
     if (on) {
-      Arrays.fill(HEARD, 0);
+      Arrays.fill(COLLISIONS, 0);
     }
-    listening = on;
+    detecting = on;
     JdkInternals.fullFence();
   }
 
-  /** Has the word's next collision take a stack. {@link Frames#warmUp} must have run. */
-  public static void wantStackOf(Word word) {
-    WANTED[slotOf(word.key())] = word.key();
+  /** Makes the word's next collision record a stack. {@link Frames#warmUp} must have run. */
+  public static void requestStackOf(Word word) {
+    STACK_REQUESTS[slotOf(word.key())] = word.key();
   }
 
-  // These read the real field with no settle and no hook. The reads are volatile, or C2 would move
-  // them in front of the test for listening. Where the original call is about to
-  // throw, or is not the JDK's, they read nothing.
+  // The peek methods read the real field, with no settle and no hook. The reads are volatile, or
+  // C2 would move them in front of the test of isDetecting(). They read nothing if the original
+  // call is about to throw, or if the updater is not one of the JDK's.
 
   @ForceInline
   public static long peek(AtomicLong atomic) {
@@ -110,36 +119,37 @@ public final class Collisions {
   }
 
   /**
-   * Records that an add met another value than its thread had just read. It throws nothing but a
-   * {@link StackOverflowError}, which the caller must suppress, since the add has been made.
+   * Records that an add found another value than its thread had just read. The caller must suppress
+   * a {@link StackOverflowError} from this call, since the add has already been made.
    */
   @DontInline
   public static void record(Object atomic, @Nullable Object target, int index) {
     try {
-      long part = target == null ? -1 : Sightings.partOf(atomic, target, index);
+      long part = target == null ? -1 : AddMailbox.partOf(atomic, target, index);
       if (target == null || part < 0) {
         return;
       }
       long key = Word.keyOf(Headers.identityOf(target), part);
-      int heard = ++HEARD[slotOf(key)];
+      int collisions = ++COLLISIONS[slotOf(key)];
       boolean full =
-          heard <= MOST_POSTS_PER_WORD
-              ? !Sightings.post(new Sighting(new Word(atomic, target, part), stackIfWanted(key)))
-              : heard > MOST_COLLISIONS_PER_WORD;
+          collisions <= MAX_POSTS_PER_WORD
+              ? !AddMailbox.post(
+                  new ObservedAdd(new Word(atomic, target, part), stackIfRequested(key)))
+              : collisions > MAX_COLLISIONS_PER_WORD;
       if (full) {
-        listening = false;
+        detecting = false;
       }
     } catch (VirtualMachineError | LinkageError | RuntimeException notTheApplications) {
-      // All but the ThreadDeath of Thread.stop, which must reach the application.
+      // This leaves out the ThreadDeath of Thread.stop, which must reach the application.
     }
   }
 
-  private static StackFrame @Nullable [] stackIfWanted(long key) {
+  private static StackFrame @Nullable [] stackIfRequested(long key) {
     int slot = slotOf(key);
-    if (WANTED[slot] != key) {
+    if (STACK_REQUESTS[slot] != key) {
       return null;
     }
-    WANTED[slot] = 0;
+    STACK_REQUESTS[slot] = 0;
     return Frames.topUnlessWalking();
   }
 

@@ -2,7 +2,10 @@ package dev.uncontend.stripe.runtime;
 
 import org.jspecify.annotations.Nullable;
 
-/** Knows where the application's code has a settle in front of every raw read and write. */
+/**
+ * Knows which updater fields have a settle before every direct read and write, and so may be
+ * striped.
+ */
 public interface FieldGate {
   /**
    * The interned name of the field that this updater writes, or null if it must not be striped. It

@@ -11,27 +11,27 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code force} option: an add stripes its word at once. If the options need the word's name
- * first, the add hands it to the keeper and waits for the decision. A word that is refused goes to
- * the keeper too, for the report.
+ * Implements the option {@code force}, under which an add stripes its own word at once. If the
+ * options need the word's name first, the add passes the word to the controller and waits for its
+ * decision. A word that is refused is passed on too, so that the report can list it.
  */
 public final class ForcedStriping {
-  /**
-   * Each costs a stack walk and perhaps a wait, so a flood of new words must not all be asked
-   * about.
-   */
-  private static final int MOST_SIGHTINGS_PER_ROUND = 32;
+  /** Each post costs a stack walk and perhaps a wait, so their number is limited. */
+  private static final int MAX_POSTS_PER_ROUND = 32;
 
-  private static final long LONGEST_WAIT_NANOS = 2_000_000_000L;
+  private static final long MAX_WAIT_NANOS = 2_000_000_000L;
   private static final int REFUSED_SLOTS = 256;
 
-  /** The hashes of the words that were refused lately. Asking costs twenty times an add. */
+  /**
+   * A cache of the hashes of recently refused words. Checking a word again costs twenty times as
+   * much as an add.
+   */
   private static final int[] REFUSED = new int[REFUSED_SLOTS];
 
   private static volatile @Nullable ForcedStriping active;
 
   private final StripeAllocator allocator;
-  private final Thread keeper;
+  private final Thread controller;
   private final boolean needsNames;
 
   /**
@@ -39,19 +39,22 @@ public final class ForcedStriping {
    */
   private volatile boolean stalled;
 
-  public ForcedStriping(StripeAllocator allocator, Thread keeper, boolean needsNames) {
+  public ForcedStriping(StripeAllocator allocator, Thread controller, boolean needsNames) {
     this.allocator = allocator;
-    this.keeper = keeper;
+    this.controller = controller;
     this.needsNames = needsNames;
   }
 
-  /** Begins or, with null, pauses. Either way it forgets what was refused. */
+  /**
+   * Switches forced striping on, or off if the argument is null. Both clear the cache of refused
+   * words.
+   */
   public static void use(@Nullable ForcedStriping forced) {
     active = forced;
     Arrays.fill(REFUSED, 0);
   }
 
-  /** Returns false if the word surely has no stripes now. */
+  /** Returns false if the word is certain to have no stripes now. */
   static boolean tryToStripe(Object atomic, Object target, int index) {
     ForcedStriping current = active;
     try {
@@ -62,7 +65,7 @@ public final class ForcedStriping {
   }
 
   private boolean stripe(Object atomic, Object target, int index) {
-    boolean mayPost = Sightings.count() < MOST_SIGHTINGS_PER_ROUND;
+    boolean mayPost = AddMailbox.count() < MAX_POSTS_PER_ROUND;
     boolean mayInflate = !needsNames && !GlobalTable.TABLE.isFull();
     if (!(mayPost || mayInflate) || Thread.currentThread() instanceof AgentThread) {
       return false;
@@ -76,34 +79,35 @@ public final class ForcedStriping {
     }
     mayInflate &= allocator.check(atomic, target, index) == StripeOutcome.STRIPED;
     REFUSED[slot] = mayInflate || needsNames ? 0 : hash;
-    long part = Sightings.partOf(atomic, target, index);
+    long part = AddMailbox.partOf(atomic, target, index);
     StackFrame[] frames = (mayPost || mayInflate) && part >= 0 ? Frames.topUnlessWalking() : null;
     if (frames == null) {
       return false;
     }
     Word word = new Word(atomic, target, part);
-    Sighting sighting = new Sighting(word, frames);
+    ObservedAdd observed = new ObservedAdd(word, frames);
     if (mayInflate) {
-      allocator.inflate(word, sighting);
+      allocator.inflate(word, observed);
       return true;
     }
-    boolean decided = Sightings.post(sighting) && needsNames && awaitDecision(sighting);
+    boolean decided = AddMailbox.post(observed) && needsNames && awaitDecision(observed);
     REFUSED[slot] = hash;
     return decided;
   }
 
   /**
-   * It neither parks nor sleeps, which would use up a permit or an interrupt of the application's.
+   * Spins until the controller has decided. Parking or sleeping could consume a permit or an
+   * interrupt that is meant for the application.
    */
-  private boolean awaitDecision(Sighting sighting) {
+  private boolean awaitDecision(ObservedAdd observed) {
     long start = System.nanoTime();
-    while (!sighting.decided && !stalled && active == this) {
-      LockSupport.unpark(keeper);
+    while (!observed.decided && !stalled && active == this) {
+      LockSupport.unpark(controller);
       SpinLock.giveWay();
-      if (System.nanoTime() - start > LONGEST_WAIT_NANOS) {
+      if (System.nanoTime() - start > MAX_WAIT_NANOS) {
         stalled = true;
       }
     }
-    return sighting.decided;
+    return observed.decided;
   }
 }

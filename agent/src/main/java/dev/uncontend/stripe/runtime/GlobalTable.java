@@ -4,16 +4,16 @@ import dev.uncontend.runtime.Headers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JVM's one table of counters. Its array is a constant here, and the hot paths are handed it,
- * so that compiled code indexes it with no load of its address and no bounds check.
+ * The JVM's one table of counters. Its array is also a constant here, which the hot paths get as an
+ * argument. Compiled code can then index it without loading its address or checking its bounds.
  */
 public final class GlobalTable {
-  /** Where every lookup must scan the table, it is kept short. */
+  /** If object headers cannot be read, every lookup scans the table, so it must be small. */
   private static final int CAPACITY = Headers.areReadable() ? 1024 : 32;
 
-  static final @Nullable StripedCounter[] PLACES = new StripedCounter[StripeTable.PLACES];
+  static final @Nullable StripedCounter[] SLOTS = new StripedCounter[StripeTable.SLOTS];
 
-  public static final StripeTable TABLE = new StripeTable(PLACES, CAPACITY);
+  public static final StripeTable TABLE = new StripeTable(SLOTS, CAPACITY);
 
   private GlobalTable() {}
 }

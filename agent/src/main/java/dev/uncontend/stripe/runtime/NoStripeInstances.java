@@ -11,34 +11,35 @@ import org.jspecify.annotations.Nullable;
  * it reads from or writes to such a field, so the instance is safe whichever field later adds to
  * it.
  *
- * <p>Only identity hashes are kept, so that no object stays alive. Two objects with one hash cost
- * at worst the stripes of the second. When a set of the table is full, it forgets one entry.
+ * <p>Only identity hashes are kept, so that no object stays alive. If two objects have the same
+ * hash, the second is needlessly left unstriped. The table is set-associative, and a full set
+ * forgets one entry.
  */
 public final class NoStripeInstances {
   /** About this many instances fit before the first is forgotten. */
-  public static final int ROOM = 16_384;
+  public static final int CAPACITY = 16_384;
 
   private static final int WAYS = 16;
-  private static final int LENGTH = 4 * ROOM;
+  private static final int LENGTH = 4 * CAPACITY;
 
   /** Null unless {@code nostripe} was given. */
   private static volatile long @Nullable [] hashes;
 
-  private static volatile boolean forgot;
+  private static volatile boolean overflowed;
 
   private static final StripedCounter[] NONE = {};
 
   private NoStripeInstances() {}
 
-  /** Starts with no instance, or with {@code false} frees the table. */
+  /** Empties the table, or frees it if it is not needed. */
   public static void reset(boolean needed) {
     hashes = needed ? new long[LENGTH] : null;
-    forgot = false;
+    overflowed = false;
   }
 
   /** Whether there were more instances than the table holds. */
-  public static boolean hasForgotten() {
-    return forgot;
+  public static boolean hasOverflowed() {
+    return overflowed;
   }
 
   /** Keeps an atomic from being striped, and ends its stripes if it has any. */
@@ -78,7 +79,7 @@ public final class NoStripeInstances {
     return hash & (LENGTH - WAYS);
   }
 
-  /** A set fills from its start, and an entry is its hash plus one, so that 0 marks the end. */
+  /** A set fills from its start. An entry is the hash plus one, so that 0 marks the end. */
   private static boolean holds(long[] table, int hash) {
     for (int way = 0; way < WAYS; way++) {
       long entry = JdkInternals.getVolatile(table, firstOfSet(hash) + way);
@@ -96,8 +97,8 @@ public final class NoStripeInstances {
         return;
       }
     }
-    if (!forgot) {
-      forgot = true;
+    if (!overflowed) {
+      overflowed = true;
     }
     table[first + (hash & (WAYS - 1))] = hash + 1L;
     JdkInternals.fullFence();

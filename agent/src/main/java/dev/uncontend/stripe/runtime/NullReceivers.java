@@ -9,15 +9,16 @@ import org.jspecify.annotations.Nullable;
 /** Makes the exception that a rewritten add throws for a null receiver. */
 public final class NullReceivers {
   /**
-   * Whether this JVM says which call met a null. It is asked once, before that code is compiled.
+   * Whether this JVM has helpful messages for a {@link NullPointerException}. That is tested once
+   * at the start, since compiled code may omit them.
    */
   private static final boolean JVM_NAMES_THE_CALL = jvmNamesTheCall(null);
 
   private NullReceivers() {}
 
   /**
-   * It has the application's frame on top, and the JVM's own message up to the word "because". Like
-   * the JVM's, it has no message if the add is a method reference.
+   * Makes an exception with the application's frame on top, and with the JVM's own message up to
+   * the word "because". As with the JVM, it has no message if the add is a method reference.
    *
    * @param method the original method, as the JVM's message spells it
    */

@@ -5,13 +5,15 @@ import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the JDK's methods call when they hand out a way to a field that has no settle in front: a
- * reflective accessor, a handle, an offset for {@code Unsafe}, or a hidden class.
+ * The hooks that the JDK's methods call when they give out access to a field that no settle
+ * precedes: a reflective accessor, a handle, an offset for {@code Unsafe}, or a hidden class.
  */
 public final class RawAccess {
   /** Ends the striping of the updater fields concerned, before the caller can use its access. */
   public interface Listener {
-    /** The field is declared by this class of the application, or by a superclass. */
+    /**
+     * Raw access is being given to a field that this application class, or a superclass, declares.
+     */
     void fieldExposed(Class<?> type, String field);
 
     /** This class is about to be defined without passing any transformer. */
@@ -41,7 +43,7 @@ public final class RawAccess {
     }
   }
 
-  /** A null is left for the JDK's method to throw at. */
+  /** Ignores a null argument, so that the JDK's method throws as usual. */
   public static void toFieldNamed(@Nullable Class<?> type, @Nullable String field) {
     if (type != null && field != null) {
       BannedTypes.fieldLookedUp(type, field);
@@ -51,7 +53,10 @@ public final class RawAccess {
     }
   }
 
-  /** No updater field there is striped, and the listener itself may need handles to such fields. */
+  /**
+   * No updater field in {@code java.base} is striped. The listener is not told of them, because its
+   * own code may need handles to such fields.
+   */
   private static boolean isInJavaBase(Class<?> type) {
     return type.getModule() == Object.class.getModule();
   }

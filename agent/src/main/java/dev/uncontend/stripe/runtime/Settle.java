@@ -5,7 +5,8 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What runs before every operation that is not a redirected add, so that it sees the exact value.
+ * The hooks that run before every operation other than a redirected add. They fold a word's stripes
+ * into its real field, so that the operation sees the exact value.
  */
 public final class Settle {
   private Settle() {}
@@ -21,7 +22,7 @@ public final class Settle {
   /** Before a method of an atomic that only reads. */
   @ForceInline
   public static void toRead(Object atomic) {
-    if (GlobalTable.TABLE.mayHold(GlobalTable.PLACES, atomic, StripedCounter.NO_INDEX, true)) {
+    if (GlobalTable.TABLE.mayHold(GlobalTable.SLOTS, atomic, StripedCounter.NO_INDEX, true)) {
       GlobalTable.TABLE.settle(atomic, StripedCounter.NO_INDEX, StripedCounter.ANY_PART, null);
     }
   }
@@ -59,9 +60,9 @@ public final class Settle {
     }
   }
 
-  /** False if the word surely has no counter. */
+  /** False if the word is certain to have no counter. */
   @ForceInline
   static boolean mayBeStriped(@Nullable Object target, int index) {
-    return GlobalTable.TABLE.mayHold(GlobalTable.PLACES, target, index, false);
+    return GlobalTable.TABLE.mayHold(GlobalTable.SLOTS, target, index, false);
   }
 }

@@ -30,7 +30,8 @@ public final class SettleSelfTest {
   private SettleSelfTest() {}
 
   /**
-   * Takes one of the JDK's atomics, arrays or updaters of numbers, or {@code ObjectStreamClass}.
+   * Tests the hooks in one of the JDK's atomics, arrays or updaters of numbers, or in {@code
+   * ObjectStreamClass}.
    */
   public static boolean passes(Class<?> type) {
     SettleSelfTest test = new SettleSelfTest();
@@ -78,7 +79,7 @@ public final class SettleSelfTest {
     return bytes.toByteArray();
   }
 
-  /** Returns the atomic, with 1 in its stripes. */
+  /** Stripes the atomic, adds 1 to its stripes, and returns it. */
   private <T> T withOne(T atomic, int index) {
     addOne(new StripedCounter(atomic, atomic, index, null, 1, true));
     return atomic;

@@ -13,15 +13,18 @@ import java.util.concurrent.atomic.AtomicLong;
  * Gives words their stripes, if that is safe. It may be used only while the settle hooks of their
  * type are in place, and must be closed before those are removed.
  *
- * <p>Whoever forbids striping first records that, and then drops what it finds in the table. An
- * inflation first enters the table, and then checks the record again before it lets adds in. So one
- * of the two always sees the other.
+ * <p>A ban can race with an inflation. The banning thread first records the ban, and then drops the
+ * counters that it finds in the table. The inflating thread first inserts its counter, and then
+ * checks for bans again before it lets adds in. So at least one of them sees the other.
  */
 public final class StripeAllocator {
-  /** From this many counters on, new ones get fewer cells, which bounds what a sweep allocates. */
-  private static final int CROWD = 32;
+  /**
+   * From this many counters on, new ones get fewer cells, which limits the memory that a sweep
+   * allocates.
+   */
+  private static final int MANY_COUNTERS = 32;
 
-  private static final int CORES_IN_A_CROWD = 8;
+  private static final int MAX_CORES_WITH_MANY_COUNTERS = 8;
 
   private final StripeTable table;
   private final FieldGate gate;
@@ -29,7 +32,10 @@ public final class StripeAllocator {
   private final boolean forced;
   private volatile boolean closed;
 
-  /** With {@code forced}, a counter opens at once, and reads do not make it drop its stripes. */
+  /**
+   * With {@code forced}, a new counter takes adds at once, and frequent reads do not make it drop
+   * its stripes.
+   */
   public StripeAllocator(StripeTable table, FieldGate gate, int cores, boolean forced) {
     this.table = table;
     this.gate = gate;
@@ -38,8 +44,8 @@ public final class StripeAllocator {
   }
 
   /**
-   * Enters a counter for a word into the table. Unless striping is forced, the caller must {@link
-   * #openAll} afterwards.
+   * Inserts a counter for a word into the table. Unless striping is forced, the caller must call
+   * {@link #openAll} afterwards.
    *
    * @param origin see {@link StripedCounter#origin}
    */
@@ -52,22 +58,23 @@ public final class StripeAllocator {
   }
 
   StripeOutcome inflate(Object atomic, Object target, int index, Object origin) {
-    StripeOutcome verdict = check(atomic, target, index);
-    if (verdict != StripeOutcome.STRIPED || table.isFull()) {
-      return verdict == StripeOutcome.STRIPED ? whyNotInserted(atomic, target, index) : verdict;
+    StripeOutcome outcome = check(atomic, target, index);
+    if (outcome != StripeOutcome.STRIPED || table.isFull()) {
+      return outcome == StripeOutcome.STRIPED ? whyNotInserted(atomic, target, index) : outcome;
     }
     String field = isAtomic(atomic) ? null : gate.admit(atomic);
     if (field == null && !isAtomic(atomic)) {
       return StripeOutcome.NOT_ADMITTED;
     }
-    int share = table.all.length < CROWD ? cores : Math.min(cores, CORES_IN_A_CROWD);
-    StripedCounter counter = new StripedCounter(atomic, target, index, field, share, forced);
+    int coresToUse =
+        table.all.length < MANY_COUNTERS ? cores : Math.min(cores, MAX_CORES_WITH_MANY_COUNTERS);
+    StripedCounter counter = new StripedCounter(atomic, target, index, field, coresToUse, forced);
     counter.origin = origin;
     if (!table.insert(counter)) {
       return whyNotInserted(atomic, target, index);
     }
-    verdict = check(atomic, target, index);
-    if (verdict != StripeOutcome.STRIPED) {
+    outcome = check(atomic, target, index);
+    if (outcome != StripeOutcome.STRIPED) {
       counter.drop();
       if (closed) {
         table.remove(counter);
@@ -75,7 +82,7 @@ public final class StripeAllocator {
     } else if (forced) {
       counter.open();
     }
-    return verdict;
+    return outcome;
   }
 
   /** Waits for {@link OpeningDelay#NANOS}, and then lets adds into the new counters. */
@@ -97,7 +104,10 @@ public final class StripeAllocator {
         : StripeOutcome.UNAVAILABLE;
   }
 
-  /** {@link StripeOutcome#STRIPED} if nothing but a full table forbids striping a word. */
+  /**
+   * Returns {@link StripeOutcome#STRIPED} if the word may be striped, provided that the table has
+   * room. It changes nothing.
+   */
   public StripeOutcome check(Word word) {
     Object target = word.target();
     Object atomic = word.atomic();
@@ -150,7 +160,10 @@ public final class StripeAllocator {
     }
   }
 
-  /** Folds and ends all stripes, for good. It allocates nothing, and so works on a full heap. */
+  /**
+   * Folds and ends all stripes, and allows no new ones. It allocates nothing, and so works on a
+   * full heap.
+   */
   public void close() {
     closed = true;
     for (StripedCounter counter : table.all) {

@@ -1,13 +1,13 @@
 package dev.uncontend.stripe.runtime;
 
-/** What came of an attempt to stripe a counter. */
+/** The result of an attempt to stripe a word. */
 public enum StripeOutcome {
   STRIPED,
   /** The table has no room. */
   FULL,
-  /** {@code Object.clone} would copy the real field, with no settle in front. */
+  /** {@code Object.clone} would copy the real field without a settle. */
   CLONEABLE,
-  /** Some code can reach the field with no settle in front. */
+  /** Some code can access the field without a settle. */
   NOT_ADMITTED,
   /** Its class overrides an add, which a redirect would bypass. */
   OVERRIDDEN,

@@ -8,16 +8,16 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a dropped add to its counter's stripes, if it has any. The entry points that the build
- * generates call it. A locked instruction waits for all that precedes it, so each instruction
- * before it counts.
+ * Sends a dropped add to its counter's stripes, if it has any. The generated entry points call it.
+ * This is the hottest path: the atomic instruction waits for all instructions before it, so each of
+ * them adds to the cost.
  */
 public final class StripedAdd {
   private StripedAdd() {}
 
   /**
-   * Returns false if the caller must make the add itself. A bad target has no counter, and so is
-   * left for the JDK to throw at.
+   * Returns false if the caller must make the add itself. An invalid target has no counter, so the
+   * JDK's method gets to throw its usual exception.
    *
    * @param atomic the receiver of the original call
    * @param target the object that holds the word: the receiver, or an updater's first argument
@@ -28,7 +28,7 @@ public final class StripedAdd {
     return target != null
         && lookUpAndAdd(
             GlobalTable.TABLE,
-            GlobalTable.PLACES,
+            GlobalTable.SLOTS,
             atomic,
             target,
             index,
@@ -37,13 +37,13 @@ public final class StripedAdd {
   }
 
   /**
-   * It is given the table's places as a constant. The first guess needs no test of the header,
-   * since a wrong place only gives a wrong counter.
+   * The table's slots are passed as a constant. The fast path does not test whether the header
+   * shows a hash: a wrong slot only gives a wrong counter, which the check below rejects.
    */
   @ForceInline
   static boolean lookUpAndAdd(
       StripeTable table,
-      @Nullable StripedCounter[] places,
+      @Nullable StripedCounter[] slots,
       Object atomic,
       Object target,
       int index,
@@ -52,13 +52,13 @@ public final class StripedAdd {
     int mode = table.mode;
     StripedCounter guess;
     if (mode == StripeTable.KEYED) {
-      guess = table.atKey(places, target);
+      guess = table.atKey(slots, target);
       if (guess == null) {
         return false;
       }
     } else if (mode > StripeTable.KEYED) {
       long header = Headers.of(target);
-      guess = places[StripeTable.chainOf(header, index)];
+      guess = slots[StripeTable.chainOf(header, index)];
       if (guess == null) {
         return (mode == StripeTable.FORCED || !Headers.showsHash(header))
             && addOutOfLine(table, atomic, target, index, delta, threadId);
@@ -77,7 +77,10 @@ public final class StripedAdd {
     return true;
   }
 
-  /** Every other way to stripes: a long chain, a hidden hash, or a new counter under force. */
+  /**
+   * The slow path, for a counter that is not first in its chain, a header that hides its hash, or a
+   * new counter under {@code force}.
+   */
   @DontInline
   private static boolean addOutOfLine(
       StripeTable table, Object atomic, Object target, int index, long delta, long threadId) {

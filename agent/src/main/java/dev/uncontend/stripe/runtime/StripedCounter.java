@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The stripes of one of the application's atomics, or of one updater field of one object.
  *
- * <p>They outlive their object's last use by a second. So an object that may be large is held
- * softly, and never costs the application its heap. A weak reference alone would be cleared at any
- * collection, and a finalizer could then miss the last adds. An updater holds a class, and so is
- * held weakly.
+ * <p>Stripes are dropped only a second after their last add, and hold their object until then. So
+ * an object that may be large is held softly, and cannot make the application run out of memory. A
+ * weak reference alone would be cleared at any collection, and a finalizer could then miss the last
+ * adds. An updater is held weakly, because it refers to a class.
  */
 public final class StripedCounter extends Stripes {
   /** Selects every counter of an object. */
@@ -31,7 +31,7 @@ public final class StripedCounter extends Stripes {
   /** Odd, and large enough to keep neighbouring elements apart in any table. */
   private static final int INDEX_STRIDE = 263;
 
-  private static final int LONGEST_SMALL_ARRAY = 1024;
+  private static final int MAX_SMALL_ARRAY_LENGTH = 1024;
 
   /** The updater that writes the field, or null for an atomic. */
   private final @Nullable WeakReference<Object> updater;
@@ -40,41 +40,51 @@ public final class StripedCounter extends Stripes {
   private final @Nullable Object target;
   private final @Nullable WeakReference<Object> largeTarget;
 
-  /** Keeps a large target alive. Adds use the weak reference, which has no time stamp to update. */
+  /**
+   * Keeps a large target alive. Adds use the weak reference, because reading a soft one writes its
+   * time stamp.
+   */
   private final @Nullable SoftReference<Object> largeTargetHold;
 
-  /** With the target, this names the word as a sample does: 0, an index, or a field's offset. */
+  /** See {@link dev.uncontend.runtime.Word#part}. It is 0, an array index, or a field's offset. */
   public final long part;
 
   /** The index of an array's element, or {@link #NO_INDEX}. */
   public final int index;
 
-  /** Where the value is in the target, or in an atomic array's elements. */
+  /** The offset of the value in the target, or in an atomic array's elements. */
   private final long offset;
 
-  /** An updater field's interned name, which is all that a direct access knows of it. */
+  /**
+   * An updater field's interned name. The hook before a direct access identifies the field only by
+   * this name.
+   */
   final @Nullable String field;
 
   /** See {@link #hashOf}. */
   public final int hash;
 
-  /** What tells the keeper which word this is, until it has taken that. */
+  /**
+   * The candidate or the {@link ObservedAdd} for which this counter was made. The sweeper takes it
+   * and sets this to null.
+   */
   public volatile @Nullable Object origin;
 
   volatile @Nullable StripedCounter nextInChain;
 
   /** The place of its key in the table, if it has one. Guarded by the table's lock. */
-  int keyPlace = StripeTable.NOWHERE;
+  int keySlot = StripeTable.NO_SLOT;
 
   /**
-   * Whether adds may use the counter: from when every writer has been able to find it, until its
-   * last fold.
+   * Whether adds may use the counter. That begins once every writer can find it in the table, and
+   * ends with its last fold.
    */
   private volatile boolean open;
 
   /**
-   * The atomic, for as long as an add to it needs no other test; otherwise this counter, which is
-   * no add's receiver. An updater's field and a large object need further tests.
+   * Lets an add check with one comparison that the counter is open and is the right one. It is the
+   * atomic while the counter is open. Otherwise it is this counter, which matches no add. That is
+   * also so for an updater field or a softly held object, which need the full check.
    */
   private volatile Object openKey = this;
 
@@ -118,13 +128,13 @@ public final class StripedCounter extends Stripes {
     return atomic instanceof AtomicLong ? JdkInternals.LONG_VALUE : JdkInternals.INT_VALUE;
   }
 
-  /** A long array, or an instance of any class of the application's. */
+  /** Whether the target is a long array, or an instance of one of the application's classes. */
   private static boolean mayBeLarge(Object target, int index) {
     return target.getClass().getClassLoader() != null
-        || (index != NO_INDEX && AtomicArrays.hasIndex(target, LONGEST_SMALL_ARRAY));
+        || (index != NO_INDEX && AtomicArrays.hasIndex(target, MAX_SMALL_ARRAY_LENGTH));
   }
 
-  /** Such a counter has no key, which would hold its object. */
+  /** Such a counter gets no key in the table, because a key is a strong reference. */
   boolean isHeldSoftly() {
     return largeTarget != null;
   }
@@ -165,8 +175,8 @@ public final class StripedCounter extends Stripes {
   }
 
   /**
-   * Settles if this is a counter of that object, of that part and that name where given. The caller
-   * may go on to write.
+   * Settles if this counter belongs to the object, and matches the part and the field name where
+   * those are given. The caller may then write the value.
    */
   @SuppressWarnings("ReferenceEquality")
   void settleIfAt(Object object, long at, @Nullable Object name) {
@@ -198,7 +208,10 @@ public final class StripedCounter extends Stripes {
     }
   }
 
-  /** Only marks the counter. The sweeper takes it out, once it has reported the last adds. */
+  /**
+   * Only marks the counter as finished. The sweeper removes it, after it has recorded the last
+   * adds.
+   */
   @Override
   protected void leaveTable() {
     open = false;

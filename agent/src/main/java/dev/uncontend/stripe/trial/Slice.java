@@ -2,8 +2,10 @@ package dev.uncontend.stripe.trial;
 
 /** What the program did in one stretch of time, with the stripes on or off. */
 final class Slice {
-  /** Half a tick of the CPU clock. A ratio needs a figure above zero. */
-  private static final long LEAST_CPU_NANOS = 5_000_000;
+  /**
+   * Half a tick of the CPU clock. It replaces a measured 0, because the figure is used in ratios.
+   */
+  private static final long MIN_CPU_NANOS = 5_000_000;
 
   final long nanos;
   final long cpuNanos;
@@ -13,7 +15,7 @@ final class Slice {
 
   Slice(long nanos, long cpuNanos, double writes) {
     this.nanos = nanos;
-    this.cpuNanos = Math.max(LEAST_CPU_NANOS, cpuNanos);
+    this.cpuNanos = Math.max(MIN_CPU_NANOS, cpuNanos);
     this.writes = writes;
   }
 }

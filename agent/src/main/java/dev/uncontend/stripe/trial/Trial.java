@@ -2,10 +2,9 @@ package dev.uncontend.stripe.trial;
 
 import dev.uncontend.model.Report;
 import dev.uncontend.model.TrialResult;
-import dev.uncontend.runtime.AgentThread;
+import dev.uncontend.runtime.Worker;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -14,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * Pauses and resumes all stripes in pairs of short slices, in random order, and compares the rate
  * of adds to the busiest word. It begins with the first stripes, and ends with the stripes on.
  */
-public final class Trial implements Runnable {
-  private static final long LONGEST_NANOS = 60_000_000_000L;
+public class Trial extends Worker {
+  private static final long MAX_NANOS = 60_000_000_000L;
 
-  /** The JIT is still compiling the code of both sides. */
+  /** Nothing is measured for this long, while the JIT compiles the code for both states. */
   private static final long WARM_UP_NANOS = 1_000_000_000;
 
-  private static final long SHORTEST_SLICE_NANOS = 40_000_000;
-  private static final long LONGEST_SLICE_NANOS = 400_000_000;
+  private static final long MIN_SLICE_NANOS = 40_000_000;
+  private static final long MAX_SLICE_NANOS = 400_000_000;
 
   /**
    * A slice is long enough to hold this much CPU time, which the system counts in steps of 10 ms.
@@ -29,65 +28,60 @@ public final class Trial implements Runnable {
   private static final double CPU_NANOS_PER_SLICE = 80e6;
 
   /**
-   * After so many unusable pairs in a row, the word no longer stands for the program's progress.
+   * After this many unusable pairs in a row, the word no longer reflects the program's progress.
    */
-  private static final int MOST_MISSES = 10;
+  private static final int MAX_UNUSABLE_PAIRS = 10;
 
-  /** Between two attempts, stripes that no longer pay have this long to be dropped. */
-  private static final long REST_NANOS = 1_200_000_000;
+  /** The pause between two attempts, in which stripes that are no longer needed can be dropped. */
+  private static final long RETRY_DELAY_NANOS = 1_200_000_000;
 
   private final Switchable stripes;
   private final LongSupplier cpuNanos;
-  private final Consumer<Throwable> onFailure;
-  private final Thread thread = new AgentThread("uncontend-trial", this);
+
   private final SplittableRandom random = new SplittableRandom(System.nanoTime());
 
-  private volatile boolean ended;
   private volatile boolean hasBegun;
   private volatile @Nullable TrialResult result;
 
   /** The supplier gives the CPU time of the whole process. */
   public Trial(Switchable stripes, LongSupplier cpuNanos, Consumer<Throwable> onFailure) {
+    super("uncontend-trial", onFailure);
     this.stripes = stripes;
     this.cpuNanos = cpuNanos;
-    this.onFailure = onFailure;
   }
 
-  public void start() {
-    thread.start();
+  /** Tests override this and {@link #sleep} with a fake clock. */
+  long now() {
+    return System.nanoTime();
   }
 
   @Override
-  public void run() {
-    try {
-      long left = LONGEST_NANOS;
-      while (left > 0 && awaitStripes()) {
-        hasBegun = true;
-        long deadline = System.nanoTime() + left;
-        stripes.setInTrial(true);
-        try {
-          left = measure(deadline) ? 0 : deadline - System.nanoTime();
-        } finally {
-          stripes.setPaused(false);
-          stripes.setInTrial(false);
-        }
-        pass(REST_NANOS);
+  protected void work() {
+    long left = MAX_NANOS;
+    while (left > 0 && awaitStripes()) {
+      hasBegun = true;
+      long deadline = now() + left;
+      stripes.setInTrial(true);
+      try {
+        left = measure(deadline) ? 0 : deadline - now();
+      } finally {
+        stripes.setPaused(false);
+        stripes.setInTrial(false);
       }
-    } catch (Throwable failure) {
-      onFailure.accept(failure);
+      sleep(RETRY_DELAY_NANOS);
     }
   }
 
   /** Returns false if the agent is ending. */
   private boolean awaitStripes() {
-    while (!ended && stripes.fields().isEmpty()) {
-      AgentThread.park(SHORTEST_SLICE_NANOS);
+    while (!hasEnded() && stripes.fields().isEmpty()) {
+      sleep(MIN_SLICE_NANOS);
     }
-    return !ended;
+    return !hasEnded();
   }
 
   private boolean isOver(long deadline) {
-    return ended || System.nanoTime() - deadline > 0;
+    return hasEnded() || now() - deadline > 0;
   }
 
   /** Returns false if it must start again, because the stripes or the load have changed. */
@@ -98,25 +92,24 @@ public final class Trial implements Runnable {
       return false;
     }
     Set<String> fields = stripes.fields();
-    Pairs pairs = new Pairs(field);
-    int misses = 0;
+    SlicePairs pairs = new SlicePairs(field);
+    int unusablePairs = 0;
     while (!pairs.isNarrow() && !isOver(deadline)) {
       boolean pausedFirst = random.nextBoolean();
       Slice first = slice(pausedFirst, sliceNanos);
       Slice second = slice(!pausedFirst, sliceNanos);
-      misses =
-          !ended && pairs.add(pausedFirst ? first : second, pausedFirst ? second : first)
-              ? 0
-              : misses + 1;
-      if (pairs.count() >= Pairs.FEWEST) {
+      boolean usable =
+          !hasEnded() && (pausedFirst ? pairs.add(first, second) : pairs.add(second, first));
+      unusablePairs = usable ? 0 : unusablePairs + 1;
+      if (pairs.count() >= SlicePairs.MIN_PAIRS_FOR_RESULT) {
         result = pairs.result();
       }
-      if (misses >= MOST_MISSES) {
-        return pairs.count() >= Pairs.ENOUGH;
+      if (unusablePairs >= MAX_UNUSABLE_PAIRS) {
+        return pairs.count() >= SlicePairs.MIN_PAIRS_TO_END;
       }
-      // One field's stripes often uncover the next, and the gain is that of all together.
-      if (deadline - System.nanoTime() > LONGEST_NANOS / 2
-          && !fields.containsAll(stripes.fields())) {
+      // Striping one field often makes the next one contended. The trial should measure all of
+      // them together, so it starts again if there is still time.
+      if (deadline - now() > MAX_NANOS / 2 && !fields.containsAll(stripes.fields())) {
         return false;
       }
     }
@@ -124,41 +117,33 @@ public final class Trial implements Runnable {
   }
 
   /**
-   * Runs both sides in turn, ends with the stripes on, and returns how long a slice should last.
+   * Switches the stripes off and on for a while, ends with them on, and returns how long a slice
+   * should last.
    */
   private long warmUp() {
-    long start = System.nanoTime();
+    long start = now();
     long cpuAtStart = cpuNanos.getAsLong();
-    slice(false, SHORTEST_SLICE_NANOS);
-    while (System.nanoTime() - start < WARM_UP_NANOS && !ended && stripes.chooseWord() != null) {
-      slice(true, SHORTEST_SLICE_NANOS);
-      slice(false, SHORTEST_SLICE_NANOS);
+    slice(false, MIN_SLICE_NANOS);
+    while (now() - start < WARM_UP_NANOS && !hasEnded() && stripes.chooseWord() != null) {
+      slice(true, MIN_SLICE_NANOS);
+      slice(false, MIN_SLICE_NANOS);
     }
-    double cores =
-        (double) (cpuNanos.getAsLong() - cpuAtStart) / (double) (System.nanoTime() - start);
-    return (long)
-        Math.max(SHORTEST_SLICE_NANOS, Math.min(LONGEST_SLICE_NANOS, CPU_NANOS_PER_SLICE / cores));
+    double cores = (double) (cpuNanos.getAsLong() - cpuAtStart) / (double) (now() - start);
+    return (long) Math.max(MIN_SLICE_NANOS, Math.min(MAX_SLICE_NANOS, CPU_NANOS_PER_SLICE / cores));
   }
 
   private Slice slice(boolean paused, long nanos) {
     stripes.setPaused(paused);
-    // A backlog from one side is worked off on the other, so the start of each slice is left out.
-    pass(nanos / 5);
+    // Work that queued up in the previous slice would distort this one, so its start is skipped.
+    sleep(nanos / 5);
     long cpu = cpuNanos.getAsLong();
     long before = stripes.progress();
-    long start = System.nanoTime();
-    pass(nanos);
+    long start = now();
+    sleep(nanos);
     long cpuUsed = cpuNanos.getAsLong() - cpu;
     long after = stripes.progress();
     boolean known = before != Switchable.UNKNOWN && after != Switchable.UNKNOWN;
-    return new Slice(System.nanoTime() - start, cpuUsed, known ? (double) (after - before) : 0);
-  }
-
-  private void pass(long nanos) {
-    long end = System.nanoTime() + nanos;
-    while (!ended && end - System.nanoTime() > 0) {
-      AgentThread.park(end - System.nanoTime());
-    }
+    return new Slice(now() - start, cpuUsed, known ? (double) (after - before) : 0);
   }
 
   /** Adds the result to a report, or a note that says why there is none. */
@@ -171,11 +156,5 @@ public final class Trial implements Runnable {
                   ? "it needs repairs that last, and a few seconds of steady load after the first"
                   : "nothing was repaired"));
     }
-  }
-
-  /** Any thread may call it, and it waits for none. */
-  public void end() {
-    ended = true;
-    LockSupport.unpark(thread);
   }
 }

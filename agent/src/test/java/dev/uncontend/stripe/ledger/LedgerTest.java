@@ -15,12 +15,12 @@ class LedgerTest {
 
   private WordAccount stripedElement(int index, long adds) {
     WordAccount account = new WordAccount(new Word(array, array, index), new StackFrame[0]);
-    Figures news = new Figures();
-    news.wasStriped = true;
-    news.summary.operations = adds;
+    Figures delta = new Figures();
+    delta.wasStriped = true;
+    delta.summary.operations = adds;
     ledger.open(account);
     ledger.setActive(account, true);
-    ledger.enter(account, news);
+    ledger.record(account, delta);
     return account;
   }
 
@@ -35,7 +35,7 @@ class LedgerTest {
 
     Journal journal = ledger.takeJournal();
     assertThat(journal.adds.values()).singleElement().isEqualTo(Map.of(1, 10L, 3, 5L));
-    assertThat(journal.firstAdds).hasSize(1);
+    assertThat(journal.firstAddsAtNewSites).hasSize(1);
     assertThat(ledger.takeJournal().adds).isEmpty();
     assertThat(ledger.fields().get("a.B.buckets").figures.summary.operations).isEqualTo(15);
   }
@@ -71,12 +71,12 @@ class LedgerTest {
     for (int field = 0; field < 1000; field++) {
       Ledgers.name(ledger, stripedElement(0, 2), "a.B.field" + field);
     }
-    Figures news = new Figures();
-    ledger.enter(dropped, news);
+    Figures delta = new Figures();
+    ledger.record(dropped, delta);
     assertThat(ledger.fields()).doesNotContainKey("a.B.dropped");
 
-    news.summary.operations = 700;
-    ledger.enter(dropped, news);
+    delta.summary.operations = 700;
+    ledger.record(dropped, delta);
 
     assertThat(ledger.fields().get("a.B.dropped").figures.summary.operations).isEqualTo(700);
   }

@@ -3,8 +3,6 @@ package dev.uncontend.stripe.runtime;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.runtime.Word;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -15,15 +13,15 @@ class CollisionsTest {
   private final AtomicLong mild = new AtomicLong();
 
   @BeforeEach
-  void listen() {
-    Sightings.clear();
-    Collisions.setListening(true);
+  void startDetecting() {
+    AddMailbox.clear();
+    Collisions.setDetecting(true);
   }
 
   @AfterEach
   void stop() {
-    Collisions.setListening(false);
-    drained();
+    Collisions.setDetecting(false);
+    AddMailbox.drain();
   }
 
   private static void collide(AtomicLong atomic, int times) {
@@ -32,36 +30,32 @@ class CollisionsTest {
     }
   }
 
-  private static List<Sighting> drained() {
-    List<Sighting> sightings = new ArrayList<>();
-    Sightings.drainTo(sightings);
-    return sightings;
-  }
-
   @Test
   void aHotWordLeavesRoomForTheOthers() {
     Word other = new Word(mild, mild, 0);
     collide(mild, 1);
     collide(hot, 2000);
 
-    assertThat(Collisions.isListening()).isTrue();
-    assertThat(drained()).hasSizeBetween(32, 33).anyMatch(each -> each.word.key() == other.key());
+    assertThat(Collisions.isDetecting()).isTrue();
+    assertThat(AddMailbox.drain())
+        .hasSizeBetween(32, 33)
+        .anyMatch(each -> each.word.key() == other.key());
   }
 
   @Test
-  void aWordThatCollidesAllTheTimeEndsTheListeningEarly() {
+  void aWordThatCollidesAllTheTimeEndsDetectionEarly() {
     collide(hot, 3000);
 
-    assertThat(Collisions.isListening()).isFalse();
+    assertThat(Collisions.isDetecting()).isFalse();
   }
 
   @Test
-  void onlyTheNextCollisionOfAWantedWordTakesAStack() {
+  void onlyTheNextCollisionAfterARequestTakesAStack() {
     collide(hot, 1);
-    Collisions.wantStackOf(new Word(hot, hot, 0));
+    Collisions.requestStackOf(new Word(hot, hot, 0));
     collide(hot, 2);
 
-    assertThat(drained())
+    assertThat(AddMailbox.drain())
         .extracting(each -> each.frames != null)
         .containsExactly(false, true, false);
   }

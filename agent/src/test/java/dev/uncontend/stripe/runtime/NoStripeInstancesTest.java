@@ -34,17 +34,17 @@ class NoStripeInstancesTest {
   @Test
   void theTableSaysWhenItHasForgottenAndStillTakesTheNewest() {
     List<AtomicLong> early =
-        Stream.generate(AtomicLong::new).limit(NoStripeInstances.ROOM / 4).toList();
+        Stream.generate(AtomicLong::new).limit(NoStripeInstances.CAPACITY / 4).toList();
     early.forEach(NoStripeInstances::protect);
     assertThat(early).allMatch(NoStripeInstances::covers);
-    assertThat(NoStripeInstances.hasForgotten()).isFalse();
+    assertThat(NoStripeInstances.hasOverflowed()).isFalse();
 
     Stream.generate(AtomicLong::new)
-        .limit(8L * NoStripeInstances.ROOM)
+        .limit(8L * NoStripeInstances.CAPACITY)
         .forEach(NoStripeInstances::protect);
     AtomicLong newest = new AtomicLong();
     NoStripeInstances.protect(newest);
-    assertThat(NoStripeInstances.hasForgotten()).isTrue();
+    assertThat(NoStripeInstances.hasOverflowed()).isTrue();
     assertThat(NoStripeInstances.covers(newest)).isTrue();
   }
 }

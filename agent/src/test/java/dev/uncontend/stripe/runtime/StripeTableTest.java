@@ -49,8 +49,8 @@ class StripeTableTest {
 
     counter.drop();
     bench.table.remove(counter);
-    assertThat(bench.table.placeOf(atomics.get(0), StripedCounter.NO_INDEX))
-        .isEqualTo(StripeTable.NOWHERE);
+    assertThat(bench.table.slotOf(atomics.get(0), StripedCounter.NO_INDEX))
+        .isEqualTo(StripeTable.NO_SLOT);
   }
 
   @Test
@@ -61,8 +61,8 @@ class StripeTableTest {
     large.inflate(atomic);
 
     synchronized (atomic) {
-      assertThat(large.table.placeOf(atomic, StripedCounter.NO_INDEX))
-          .isEqualTo(StripeTable.HIDDEN);
+      assertThat(large.table.slotOf(atomic, StripedCounter.NO_INDEX))
+          .isEqualTo(StripeTable.HASH_UNREADABLE);
       large.add(atomic, 5, 1);
       assertThat(atomic).hasValue(0);
       assertThat(large.get(atomic)).isEqualTo(5);
@@ -159,15 +159,15 @@ class StripeTableTest {
     assertThat(five).allMatch(atomic -> large.counterOf(atomic) != null);
 
     for (int index : List.of(1, 4)) {
-      assertThat(large.table.placeOf(this, StripedCounter.NO_INDEX))
-          .isNotEqualTo(StripeTable.NOWHERE);
+      assertThat(large.table.slotOf(this, StripedCounter.NO_INDEX))
+          .isNotEqualTo(StripeTable.NO_SLOT);
       StripedCounter counter = large.counterOf(five.get(index));
       counter.drop();
       large.table.remove(counter);
     }
     assertThat(five)
         .extracting(
-            atomic -> large.table.placeOf(atomic, StripedCounter.NO_INDEX) != StripeTable.NOWHERE)
+            atomic -> large.table.slotOf(atomic, StripedCounter.NO_INDEX) != StripeTable.NO_SLOT)
         .containsExactly(true, false, true, true, false);
   }
 }

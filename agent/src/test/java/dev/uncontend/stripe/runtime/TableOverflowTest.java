@@ -49,7 +49,7 @@ class TableOverflowTest {
 
   /** Sets each case up with plenty of stack, and runs its one step with a little less each time. */
   static final class Diver {
-    private static final int MOST_SPARE_FRAMES = 120;
+    private static final int MAX_SPARE_FRAMES = 120;
 
     private final Step step;
     private Workbench bench;
@@ -72,7 +72,7 @@ class TableOverflowTest {
     private void run() {
       int wrong = 0;
       // The first pass has room to link everything.
-      for (spareFrames = MOST_SPARE_FRAMES; spareFrames >= 0; spareFrames--) {
+      for (spareFrames = MAX_SPARE_FRAMES; spareFrames >= 0; spareFrames--) {
         wrong += staysExactAndLeavesTheTable() ? 0 : 1;
       }
       System.out.printf(

@@ -4,12 +4,12 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** A table of a test's own, on which it runs the shipped add and settle. */
 public final class Workbench implements FieldGate {
-  private final StripedCounter[] places = new StripedCounter[StripeTable.PLACES];
+  private final StripedCounter[] slots = new StripedCounter[StripeTable.SLOTS];
   public final StripeTable table;
   public final StripeAllocator allocator;
 
   public Workbench(int capacity, boolean forced) {
-    table = new StripeTable(places, capacity);
+    table = new StripeTable(slots, capacity);
     allocator = new StripeAllocator(table, this, 1, forced);
   }
 
@@ -38,7 +38,7 @@ public final class Workbench implements FieldGate {
 
   public void add(AtomicLong atomic, long delta, long threadId) {
     if (!StripedAdd.lookUpAndAdd(
-        table, places, atomic, atomic, StripedCounter.NO_INDEX, delta, threadId)) {
+        table, slots, atomic, atomic, StripedCounter.NO_INDEX, delta, threadId)) {
       settle(atomic);
       atomic.addAndGet(delta);
     }
@@ -55,7 +55,7 @@ public final class Workbench implements FieldGate {
    * match.
    */
   void settle(AtomicLong atomic) {
-    if (table.mayHold(places, atomic, StripedCounter.NO_INDEX, false)) {
+    if (table.mayHold(slots, atomic, StripedCounter.NO_INDEX, false)) {
       table.settle(atomic, StripedCounter.NO_INDEX, StripedCounter.ANY_PART, null);
     }
   }

@@ -1,31 +1,67 @@
 package dev.uncontend.stripe.trial;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.uncontend.model.Report;
+import dev.uncontend.model.TrialResult;
+import dev.uncontend.report.Examples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
+/** Runs a trial on the test's own thread, with a fake clock and a fake program. */
 class TrialTest implements Switchable {
-  private final CountDownLatch began = new CountDownLatch(2);
-  private final CountDownLatch left = new CountDownLatch(1);
   private final List<Throwable> failures = new ArrayList<>();
+  private final List<Boolean> inTrial = new ArrayList<>();
+  private long now;
+  private long adds;
+  private boolean paused;
+  private boolean idle;
 
-  /** The stripes are idle, and can be dropped only outside a trial. */
-  @Test
-  void aTrialOfIdleStripesLetsThemGoAndLaterTriesAgain() throws InterruptedException {
-    Trial trial = new Trial(this, System::nanoTime, failures::add);
-    trial.start();
-    try {
-      assertThat(left.await(30, TimeUnit.SECONDS)).isTrue();
-      assertThat(began.await(30, TimeUnit.SECONDS)).isTrue();
-    } finally {
-      trial.end();
-    }
+  /** The program adds once a microsecond without stripes, and three times with them. */
+  private Report run() {
+    Trial trial =
+        new Trial(this, () -> 2 * now, failures::add) {
+          @Override
+          long now() {
+            return now;
+          }
+
+          @Override
+          public boolean sleep(long nanos) {
+            now += nanos;
+            adds += nanos / 1000 * (paused ? 1 : 3);
+            return true;
+          }
+        };
+    trial.run();
     assertThat(failures).isEmpty();
+    Report.Builder report = Examples.unprofiled();
+    report.notes = new ArrayList<>();
+    trial.describe(report);
+    return report.build();
+  }
+
+  @Test
+  void aSteadyGainIsMeasuredInThirtyPairsAndTheStripesStayOn() {
+    TrialResult result = run().trial;
+
+    assertThat(result.pairs).isEqualTo(30);
+    assertThat(result.rate.speedup).isCloseTo(3, within(0.01));
+    assertThat(result.cpu.speedup).isCloseTo(3, within(0.01));
+    assertThat(inTrial).containsExactly(true, false);
+    assertThat(paused).isFalse();
+  }
+
+  /** Idle stripes can be dropped only outside a trial. */
+  @Test
+  void aTrialOfIdleStripesLetsThemGoAndLaterTriesAgain() {
+    idle = true;
+
+    assertThat(run().trial).isNull();
+    assertThat(inTrial).startsWith(true, false, true).endsWith(false);
   }
 
   @Override
@@ -34,20 +70,22 @@ class TrialTest implements Switchable {
   }
 
   @Override
-  public void setInTrial(boolean inTrial) {
-    (inTrial ? began : left).countDown();
+  public void setInTrial(boolean value) {
+    inTrial.add(value);
   }
 
   @Override
   public String chooseWord() {
-    return null;
+    return idle ? null : "a.B.hits";
   }
 
   @Override
-  public void setPaused(boolean paused) {}
+  public void setPaused(boolean value) {
+    paused = value;
+  }
 
   @Override
   public long progress() {
-    return UNKNOWN;
+    return idle ? UNKNOWN : adds;
   }
 }

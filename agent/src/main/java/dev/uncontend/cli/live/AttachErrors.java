@@ -1,17 +1,17 @@
 package dev.uncontend.cli.live;
 
-/** Words for the ways in which an attach fails, each with what to do about it. */
-final class Remedies {
+/** The error messages for a failed attach. Each says what to do about it. */
+final class AttachErrors {
   static final String NO_ATTACH_MODULE =
       "this Java runtime has no jdk.attach module; run the command with the java of a full JDK";
 
   /**
-   * Every live command loads the jar into the JVM, so giving it at the start does not help them.
+   * Starting the JVM with the agent does not help, because every live command loads the jar again.
    */
   private static final String WITHOUT_ATTACH =
       "; no live command works without that, even under -javaagent, but its options out=FILE,every=10s keep a report up to date, and duration= stops it";
 
-  private Remedies() {}
+  private AttachErrors() {}
 
   static String attachDisabled(long pid) {
     return "process "
@@ -20,13 +20,10 @@ final class Remedies {
         + WITHOUT_ATTACH;
   }
 
-  /** The JDK gives its reasons only as text. */
+  /** The message for an exception of the attach API, which gives its reason only as text. */
   static String of(long pid, Throwable failure) {
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
-    String reason = cause.getMessage() == null ? cause.toString() : cause.getMessage().strip();
+    String reason =
+        failure.getMessage() == null ? failure.toString() : failure.getMessage().strip();
     if (reason.contains("does not support the attach mechanism")) {
       return attachDisabled(pid);
     }

@@ -6,23 +6,25 @@ import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers objects that have no counter, among those whose monitor hides their hash. Without it,
- * each operation on an atomic under its own monitor would scan the whole table.
+ * Remembers locked objects that are known to have no counter. The header of a locked object may
+ * hide its hash, so without this cache each operation on an atomic under its own monitor would scan
+ * the whole table.
  *
- * <p>An entry is found by the header, which then points to the monitor or into the owner's stack.
- * Objects that one site locks in turn share that header, so the second try is by address. Either is
- * only a hint: an entry counts if it names the very object, and no counter has been made since.
+ * <p>An entry's slot comes from the header, which then points to the monitor or into the owner's
+ * stack. Objects that one site locks in turn have the same header, so a second slot comes from the
+ * object's address. Both are only hints: an entry is valid only if it refers to the same object,
+ * and no counter has been inserted since it was made.
  */
-final class UnstripedLockedObjects {
+final class UnstripedLockedObjectCache {
   private static final int SLOT_BITS = 12;
 
-  /** To scan so few counters is quicker than to find an object's address. */
+  /** Scanning this many counters is quicker than finding an object's address. */
   private static final int SHORT_SCAN = 24;
 
   private final StripeTable table;
   private final @Nullable Entry[] entries = new Entry[1 << SLOT_BITS];
 
-  UnstripedLockedObjects(StripeTable table) {
+  UnstripedLockedObjectCache(StripeTable table) {
     this.table = table;
   }
 
@@ -37,7 +39,7 @@ final class UnstripedLockedObjects {
 
   @DontInline
   private boolean search(Object target, long header) {
-    // Read before the scan, so that a counter which the scan misses outdates the entry.
+    // This is read before the scan, so that a counter which the scan misses invalidates the entry.
     long insertions = table.insertions;
     StripedCounter[] counters = table.all;
     int slot = slotOf(header);
@@ -61,8 +63,8 @@ final class UnstripedLockedObjects {
   }
 
   private boolean isTaken(int slot, long insertions) {
-    Entry rival = entries[slot];
-    return rival != null && rival.insertions == insertions && rival.isKept();
+    Entry occupant = entries[slot];
+    return occupant != null && occupant.insertions == insertions && occupant.survivesConflict();
   }
 
   private void remember(int slot, Object target, long insertions) {
@@ -78,21 +80,24 @@ final class UnstripedLockedObjects {
   }
 
   private static final class Entry extends WeakReference<Object> {
-    private static final int MOST_RIVALS = 1024;
+    private static final int MAX_CONFLICTS = 1024;
 
     final long insertions;
 
     /** How often another object has wanted its slot. Updates race, which does no harm. */
-    private int rivals;
+    private int conflicts;
 
     Entry(Object target, long insertions) {
       super(target);
       this.insertions = insertions;
     }
 
-    /** An entry gives way in the end, since its object may no longer be in use. */
-    boolean isKept() {
-      return ++rivals < MOST_RIVALS;
+    /**
+     * Counts a conflict. After many the entry is replaced, since its object may no longer be in
+     * use.
+     */
+    boolean survivesConflict() {
+      return ++conflicts < MAX_CONFLICTS;
     }
   }
 }

@@ -6,25 +6,26 @@ import dev.uncontend.model.TrialResult;
 import java.util.Arrays;
 
 /**
- * The pairs of slices that a trial has measured by one field's writes, and what follows from them.
+ * The pairs of slices that a trial has measured on one field, and the speed-ups that follow from
+ * them.
  */
-final class Pairs {
-  /** Fewer give no result. */
-  static final int FEWEST = 5;
+final class SlicePairs {
+  /** With fewer pairs, a trial has no result. */
+  static final int MIN_PAIRS_FOR_RESULT = 5;
 
-  /** Fewer do not end a trial, since their interval may be narrow by chance. */
-  static final int ENOUGH = 30;
+  /** With fewer pairs, a trial goes on, since its intervals may be narrow by chance. */
+  static final int MIN_PAIRS_TO_END = 30;
 
-  /** A slice with fewer writes fell into a lull of the load. */
-  private static final double FEWEST_WRITES = 100;
+  /** A slice with fewer writes is discarded, because the program was nearly idle. */
+  private static final double MIN_WRITES = 100;
 
   /**
    * Widens each interval, since an add whose stripes are paused is not quite the same code as with
    * no agent.
    */
-  private static final double ALLOWANCE = 1.005;
+  private static final double INTERVAL_WIDENING = 1.005;
 
-  private static final double NARROW = 1.025;
+  private static final double MAX_INTERVAL_RATIO = 1.025;
 
   final String field;
 
@@ -32,13 +33,13 @@ final class Pairs {
   private double[] rates = {};
   private double[] cpus = {};
 
-  Pairs(String field) {
+  SlicePairs(String field) {
     this.field = field;
   }
 
   /** Returns false if the pair cannot be used. */
   boolean add(Slice off, Slice on) {
-    if (Math.min(off.writes, on.writes) < FEWEST_WRITES) {
+    if (Math.min(off.writes, on.writes) < MIN_WRITES) {
       return false;
     }
     double writes = on.writes / off.writes;
@@ -58,24 +59,24 @@ final class Pairs {
   }
 
   /**
-   * It asks for the width alone. Stopping once an interval excludes 1 would claim gains that are
-   * noise.
+   * Whether both intervals are narrow enough to end the trial. Only their width counts, because
+   * stopping as soon as an interval excludes 1 would report noise as a gain.
    */
   boolean isNarrow() {
-    return count() >= ENOUGH && isNarrow(speedup(rates)) && isNarrow(speedup(cpus));
+    return count() >= MIN_PAIRS_TO_END && isNarrow(speedup(rates)) && isNarrow(speedup(cpus));
   }
 
   private static boolean isNarrow(Speedup figure) {
-    return figure.high <= NARROW * figure.speedup;
+    return figure.high <= MAX_INTERVAL_RATIO * figure.speedup;
   }
 
-  /** It takes at least two pairs. */
+  /** There must be at least two pairs. */
   TrialResult result() {
     return new TrialResult(field, count(), speedup(rates), speedup(cpus));
   }
 
   private static Speedup speedup(double[] logs) {
     Speedup mean = Gains.ofLogs(logs);
-    return new Speedup(mean.speedup, mean.low / ALLOWANCE, mean.high * ALLOWANCE);
+    return new Speedup(mean.speedup, mean.low / INTERVAL_WIDENING, mean.high * INTERVAL_WIDENING);
   }
 }

@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class UnstripedLockedObjectsTest {
+class UnstripedLockedObjectCacheTest {
   /** What the headers of objects are that one site locks in turn. */
   private static final long HEADER = 0x7f00_1234_5678L;
 
   private final Workbench bench = new Workbench(64, false);
-  private final UnstripedLockedObjects bystanders = new UnstripedLockedObjects(bench.table);
+  private final UnstripedLockedObjectCache bystanders = new UnstripedLockedObjectCache(bench.table);
   private final List<AtomicLong> striped = Stream.generate(AtomicLong::new).limit(40).toList();
 
   @BeforeEach
@@ -39,8 +39,8 @@ class UnstripedLockedObjectsTest {
     synchronized (atomic) {
       System.identityHashCode(atomic);
       bench.add(atomic, 1, 1);
-      assertThat(bench.table.placeOf(atomic, StripedCounter.NO_INDEX))
-          .isEqualTo(StripeTable.NOWHERE);
+      assertThat(bench.table.slotOf(atomic, StripedCounter.NO_INDEX))
+          .isEqualTo(StripeTable.NO_SLOT);
 
       bench.inflate(atomic);
       bench.add(atomic, 2, 1);

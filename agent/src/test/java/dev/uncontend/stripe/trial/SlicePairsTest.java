@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class PairsTest {
+class SlicePairsTest {
   private static final String FIELD = "a.B.hits";
   private static final long NANOS = 50_000_000;
 
@@ -19,7 +19,7 @@ class PairsTest {
   }
 
   private TrialResult untilNarrow(double gain, long cpuWhenOn) {
-    Pairs pairs = new Pairs(FIELD);
+    SlicePairs pairs = new SlicePairs(FIELD);
     while (!pairs.isNarrow()) {
       pairs.add(slice(1e6, 2 * NANOS), slice(gain * 1e6, cpuWhenOn));
     }
@@ -53,7 +53,7 @@ class PairsTest {
 
   @Test
   void aLullMakesNoPair() {
-    Pairs pairs = new Pairs(FIELD);
+    SlicePairs pairs = new SlicePairs(FIELD);
 
     assertThat(pairs.add(slice(3, NANOS), slice(1e6, NANOS))).isFalse();
     assertThat(pairs.count()).isZero();
