@@ -5,9 +5,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -69,10 +66,6 @@ public final class Message {
     return values.getOrDefault(key, "");
   }
 
-  public static Message read(Path file) throws IOException {
-    return of(Files.readAllBytes(file));
-  }
-
   public static Message of(byte[] bytes) throws IOException {
     Message message = new Message();
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
@@ -80,11 +73,6 @@ public final class Message {
       message.with(in.readUTF(), in.readUTF());
     }
     return message;
-  }
-
-  /** Overwrites a file in place, because the command line may hold it open. */
-  public void write(Path file) throws IOException {
-    Files.write(file, toBytes(), StandardOpenOption.TRUNCATE_EXISTING);
   }
 
   /**

@@ -10,7 +10,9 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.instrument.Instrumentation;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -36,7 +38,7 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
   }
 
   private static void serve(Path folder, Instrumentation instrumentation) throws IOException {
-    Message request = Message.read(folder.resolve(Message.REQUEST_FILE));
+    Message request = Message.of(Files.readAllBytes(folder.resolve(Message.REQUEST_FILE)));
     Message answer;
     try {
       answer = act(request, reportFiles(request, folder), instrumentation);
@@ -45,7 +47,11 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
     } catch (RuntimeException | Error failure) {
       answer = new Message().with(Message.ERROR, "the agent failed: " + failure);
     }
-    answer.write(folder.resolve(Message.ANSWER_FILE));
+    // The file is overwritten and not replaced, because the command line holds it open.
+    Files.write(
+        folder.resolve(Message.ANSWER_FILE),
+        answer.toBytes(),
+        StandardOpenOption.TRUNCATE_EXISTING);
   }
 
   /**

@@ -71,7 +71,7 @@ final class AttachApi {
       if (LinuxProcess.isAvailable()) {
         Path theirs = new LinuxProcess(pid).attachSocket();
         if (theirs.endsWith(ours.getFileName())
-            && !Folders.isSameFile(theirs.resolveSibling("."), Path.of("/tmp"))) {
+            && !Exchange.isSameFile(theirs.resolveSibling("."), Path.of("/tmp"))) {
           return Optional.of(Files.createSymbolicLink(ours, theirs));
         }
       }

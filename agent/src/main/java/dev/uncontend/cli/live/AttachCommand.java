@@ -60,7 +60,7 @@ public final class AttachCommand implements Runnable {
     }
     output.check();
     Runtime.getRuntime().addShutdownHook(new Thread(this::cancel, "uncontend-cancel"));
-    try (Channel channel = Channel.to(parameters.pid, output.wantsCounters())) {
+    try (Channel channel = new Channel(parameters.pid, output.wantsCounters())) {
       profile(channel, warmUpNanos, durationNanos);
     } catch (Failure failure) {
       if (cancelled.getCount() > 0) {

@@ -21,22 +21,14 @@ import java.util.Optional;
 final class Channel implements AutoCloseable {
   final Target target;
 
+  private final CleanUp cleanUp = new CleanUp();
   private final Exchange exchange;
   private final boolean withCounters;
 
-  private Channel(Target target, Exchange exchange, boolean withCounters) {
-    this.target = target;
-    this.exchange = exchange;
-    this.withCounters = withCounters;
-  }
-
-  static Channel to(long pid) {
-    return to(pid, false);
-  }
-
   /** With {@code withCounters}, the agent sends its Prometheus counters beside each report. */
-  static Channel to(long pid, boolean withCounters) {
-    Target target = Target.of(pid);
+  Channel(long pid, boolean withCounters) {
+    this.target = Target.of(pid);
+    this.withCounters = withCounters;
     List<String> files =
         new ArrayList<>(List.of(Message.REQUEST_FILE, Message.ANSWER_FILE, Message.REPORT_FILE));
     if (withCounters) {
@@ -45,12 +37,12 @@ final class Channel implements AutoCloseable {
     try {
       Path jar = Path.of(Channel.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       Optional<Owner> other = target.otherUser();
-      Exchange exchange =
+      this.exchange =
           other.isPresent()
-              ? RootExchange.create(target, other.get(), files, jar)
-              : OwnExchange.create(target, files, jar);
-      return new Channel(target, exchange, withCounters);
+              ? RootExchange.create(target, other.get(), files, jar, cleanUp)
+              : Exchange.forSameUser(target, files, jar, cleanUp);
     } catch (IOException | URISyntaxException e) {
+      cleanUp.run();
       throw Failure.ofAction(
           "cannot write to " + target.temporary + " of process " + pid + ": " + e);
     }
@@ -65,7 +57,7 @@ final class Channel implements AutoCloseable {
     try {
       request.with(Message.ACTION, action).with(Message.FOLDER, new File("").getAbsolutePath());
       exchange.send(request.with(Message.COUNTERS, Boolean.toString(withCounters)));
-      AttachApi.loadAgent(target.pid, exchange.jar(), exchange.folder());
+      AttachApi.loadAgent(target.pid, exchange.jar, exchange.folder);
       Message answer = exchange.answer();
       if (!answer.get(Message.ERROR).isEmpty()) {
         throw Failure.ofAction("process " + target.pid + ": " + answer.get(Message.ERROR));
@@ -104,21 +96,11 @@ final class Channel implements AutoCloseable {
   }
 
   private Failure unusable(IOException e) {
-    return Failure.ofAction("cannot use " + exchange.folder() + ": " + ReportFile.cause(e));
-  }
-
-  /** Asks for the report, and fails if there is none. */
-  Report fetch(String action) {
-    Message answer = ask(action, new Message());
-    String absent =
-        answer.get(Message.STATE).equals("none")
-            ? "the agent is not running in it; begin with start or attach"
-            : answer.get(Message.WARNING);
-    return report().orElseThrow(() -> Failure.ofAction("process " + target.pid + ": " + absent));
+    return Failure.ofAction("cannot use " + exchange.folder + ": " + ReportFile.cause(e));
   }
 
   @Override
   public void close() {
-    exchange.close();
+    cleanUp.run();
   }
 }

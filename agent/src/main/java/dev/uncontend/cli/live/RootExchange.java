@@ -3,20 +3,12 @@ package dev.uncontend.cli.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.uncontend.config.Message;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -34,61 +26,43 @@ import java.util.stream.Stream;
  *       follow no link.
  * </ul>
  */
-final class RootExchange implements Exchange {
-  private static final int MAX_FILE_BYTES = 256 << 20;
+final class RootExchange extends Exchange {
   private static final int OPEN_TO_OTHERS = 0b000_111_111;
   private static final int GROUP_WRITES = 0b000_010_000;
   private static final int OTHERS_WRITE = 0b000_000_010;
 
   private final Owner user;
-
-  /** The clean-up steps that {@link #close} runs, the latest first. */
-  private final Deque<Closeable> undo;
-
   private final Path vault;
-  private final Path localPath;
-  private final Path pathInJvm;
-  private final SeekableByteChannel request;
-  private final SeekableByteChannel answer;
 
-  private RootExchange(
-      Target target, Owner user, List<String> files, Path ownJar, Deque<Closeable> undo)
+  private RootExchange(Owner user, Path vault, Path localFolder, Path folder, CleanUp cleanUp)
       throws IOException {
+    super(localFolder, folder, folder.resolve(JAR_FILE), cleanUp);
     this.user = user;
-    this.undo = undo;
-    PinnedFolder temporary = openTemporary(target);
-    PinnedFolder pinnedVault = createVault(temporary);
-    vault = pinnedVault.path;
-    Path staged = Files.createTempDirectory(vault, "uncontend-");
-    localPath = closeLater(pinnedVault.child(staged.getFileName())).path;
-    undo.push(() -> Folders.empty(localPath));
-    for (String name : files) {
-      giveToUser(Files.createFile(localPath.resolve(name)));
-    }
-    // Always copy the jar, since this process cannot tell whether the user may read the original.
-    giveToUser(Files.copy(ownJar, localPath.resolve(JAR_FILE)));
-    request = closeLater(Files.newByteChannel(localPath.resolve(Message.REQUEST_FILE), WRITE));
-    answer = closeLater(Files.newByteChannel(localPath.resolve(Message.ANSWER_FILE), READ, WRITE));
-    user.takeOwnershipOf(staged);
-    Path published = temporary.path.resolve(staged.getFileName());
-    Files.move(staged, published, ATOMIC_MOVE);
-    undo.push(
-        () -> {
-          Folders.empty(localPath);
-          Files.delete(published);
-        });
-    pathInJvm = target.temporary.resolve(staged.getFileName());
+    this.vault = vault;
   }
 
-  static Exchange create(Target target, Owner user, List<String> files, Path ownJar)
+  static Exchange create(
+      Target target, Owner user, List<String> files, Path ownJar, CleanUp cleanUp)
       throws IOException {
-    Deque<Closeable> undo = new ArrayDeque<>();
-    try {
-      return new RootExchange(target, user, files, ownJar, undo);
-    } catch (IOException e) {
-      closeAll(undo);
-      throw e;
+    PinnedFolder temporary = openTemporary(target, user, cleanUp);
+    PinnedFolder vault = createVault(temporary, cleanUp);
+    Path staged = Files.createTempDirectory(vault.path, "uncontend-");
+    Path name = staged.getFileName();
+    Path local = cleanUp.add(vault.child(name)).path;
+    cleanUp.addEntriesOf(local);
+    for (String file : files) {
+      user.takeOwnershipOf(makePrivate(Files.createFile(local.resolve(file))));
     }
+    // The jar is always copied, since this process cannot tell whether the user may read it.
+    user.takeOwnershipOf(makePrivate(Files.copy(ownJar, local.resolve(JAR_FILE))));
+    // This opens the request and the answer, and so must come before the folder leaves the vault.
+    Exchange exchange =
+        new RootExchange(user, vault.path, local, target.temporary.resolve(name), cleanUp);
+
+    user.takeOwnershipOf(staged);
+    cleanUp.addFile(Files.move(staged, temporary.path.resolve(name), ATOMIC_MOVE));
+    cleanUp.addEntriesOf(local);
+    return exchange;
   }
 
   /**
@@ -96,12 +70,14 @@ final class RootExchange implements Exchange {
    * the host's folders. The user must be able to write to it, because it could be a mount of any
    * folder that the user can see.
    */
-  private PinnedFolder openTemporary(Target target) throws IOException {
+  private static PinnedFolder openTemporary(Target target, Owner user, CleanUp cleanUp)
+      throws IOException {
     PinnedFolder temporary =
-        Folders.isSameFile(target.localPathOf(target.temporary), target.temporary)
-            ? closeLater(PinnedFolder.open(target.temporary))
-            : closeLater(
-                closeLater(PinnedFolder.open(target.localPathOf(Path.of("/"))))
+        isSameFile(target.localPathOf(target.temporary), target.temporary)
+            ? cleanUp.add(PinnedFolder.open(target.temporary))
+            : cleanUp.add(
+                cleanUp
+                    .add(PinnedFolder.open(target.localPathOf(Path.of("/"))))
                     .child(target.temporary.getFileName()));
     int mode = attribute(temporary.path, "mode");
     if ((mode & OTHERS_WRITE) == 0
@@ -116,10 +92,10 @@ final class RootExchange implements Exchange {
    * Creates the vault and then verifies it. If the parent lacks the sticky bit, the user could have
    * swapped the new folder before it was opened.
    */
-  private PinnedFolder createVault(PinnedFolder parent) throws IOException {
+  private static PinnedFolder createVault(PinnedFolder parent, CleanUp cleanUp) throws IOException {
     Path created = Files.createTempDirectory(parent.path, "uncontend-root-");
-    undo.push(() -> Files.delete(created));
-    PinnedFolder folder = closeLater(parent.child(created.getFileName()));
+    cleanUp.addFile(created);
+    PinnedFolder folder = cleanUp.add(parent.child(created.getFileName()));
     try (Stream<Path> entries = Files.list(folder.path)) {
       if (attribute(folder.path, "uid") != Owner.ROOT
           || (attribute(folder.path, "mode") & OPEN_TO_OTHERS) != 0
@@ -127,18 +103,8 @@ final class RootExchange implements Exchange {
         throw new IOException("a new folder there is not private to root");
       }
     }
-    undo.push(() -> Folders.empty(folder.path));
+    cleanUp.addEntriesOf(folder.path);
     return folder;
-  }
-
-  private <T extends Closeable> T closeLater(T resource) {
-    undo.push(resource);
-    return resource;
-  }
-
-  private void giveToUser(Path file) throws IOException {
-    Folders.makePrivate(file);
-    user.takeOwnershipOf(file);
   }
 
   private static int attribute(Path file, String name) throws IOException {
@@ -146,31 +112,10 @@ final class RootExchange implements Exchange {
   }
 
   @Override
-  public Path folder() {
-    return pathInJvm;
-  }
-
-  @Override
-  public Path jar() {
-    return pathInJvm.resolve(JAR_FILE);
-  }
-
-  @Override
-  public void send(Message message) throws IOException {
-    Channels.newOutputStream(request.truncate(0)).write(message.toBytes());
-    answer.truncate(0);
-  }
-
-  @Override
-  public Message answer() throws IOException {
-    return Message.of(readAll(Channels.newInputStream(answer.position(0))));
-  }
-
-  @Override
-  public String read(String name) throws IOException {
+  String read(String name) throws IOException {
     Path taken = vault.resolve(name);
     try {
-      Files.move(localPath.resolve(name), taken, ATOMIC_MOVE);
+      Files.move(localFolder.resolve(name), taken, ATOMIC_MOVE);
     } catch (NoSuchFileException nothingNew) {
       if (!Files.exists(taken, NOFOLLOW_LINKS)) {
         return "";
@@ -184,29 +129,6 @@ final class RootExchange implements Exchange {
     }
     try (InputStream in = Files.newInputStream(taken, NOFOLLOW_LINKS)) {
       return new String(readAll(in), UTF_8);
-    }
-  }
-
-  private static byte[] readAll(InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(MAX_FILE_BYTES);
-    if (in.read() >= 0) {
-      throw new IOException("a file there is longer than " + (MAX_FILE_BYTES >> 20) + " MB");
-    }
-    return bytes;
-  }
-
-  @Override
-  public void close() {
-    closeAll(undo);
-  }
-
-  private static void closeAll(Deque<Closeable> undo) {
-    while (!undo.isEmpty()) {
-      try {
-        undo.pop().close();
-      } catch (IOException changedByTheUser) {
-        // What the user has moved or filled is theirs to delete; the other steps still apply.
-      }
     }
   }
 }

@@ -18,7 +18,7 @@ public final class StartCommand implements Runnable {
   @Override
   public void run() {
     parameters.check();
-    try (Channel channel = Channel.to(parameters.pid)) {
+    try (Channel channel = new Channel(parameters.pid, false)) {
       channel.ask("start", parameters.request(""));
     }
 

@@ -26,7 +26,7 @@ public final class StatusCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Channel channel = Channel.to(pid)) {
+    try (Channel channel = new Channel(pid, false)) {
       Message answer = channel.ask("status", new Message());
       String state = answer.get(Message.STATE);
       String detail =
