@@ -100,10 +100,7 @@ public final class RuntimePacker {
     return resource.toByteArray();
   }
 
-  /**
-   * Does nothing for a class that is not in the map, because it is the JDK's or has been appended
-   * already.
-   */
+  /** Skips a class that is not in the map: it is the JDK's, or has been appended already. */
   private static void appendAfterSupertypes(
       String fileName, NavigableMap<String, byte[]> waiting, DataOutputStream out)
       throws IOException {

@@ -75,10 +75,7 @@ public final class Message {
     return message;
   }
 
-  /**
-   * The format is not that of {@code Properties}, whose {@code store} method sets a system property
-   * for the time zone.
-   */
+  /** This avoids {@code Properties.store}, which sets a system property for the time zone. */
   public byte[] toBytes() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);

@@ -21,10 +21,7 @@ public final class Options {
 
   public long delayNanos;
 
-  /**
-   * How long to let the JIT recompile between weaving the hooks and sampling. Only {@code attach}
-   * sets it.
-   */
+  /** How long the JIT may recompile before sampling begins. Only {@code attach} sets it. */
   public long warmUpNanos;
 
   /** 0 for the whole run. */

@@ -81,10 +81,7 @@ public final class Patterns {
     return false;
   }
 
-  /**
-   * Whether a name with this ending could match. False positives are possible, but false negatives
-   * are not.
-   */
+  /** Whether a name with this ending could match. It may wrongly say yes, but never no. */
   public boolean mayMatchEnding(String ending) {
     for (String pattern : patterns) {
       String tail = pattern.substring(pattern.lastIndexOf('*') + 1);

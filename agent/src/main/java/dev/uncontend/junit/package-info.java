@@ -1,7 +1,4 @@
-/**
- * The {@code @NoContention} annotation for JUnit Jupiter. Only a test's own class loader loads this
- * package.
- */
+/** A JUnit Jupiter annotation. Only a test's own class loader loads this package. */
 @NullMarked
 package dev.uncontend.junit;
 

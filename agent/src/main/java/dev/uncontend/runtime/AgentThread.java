@@ -3,10 +3,7 @@ package dev.uncontend.runtime;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One of the agent's own threads. It is a daemon, is never sampled, and keeps no class loader
- * alive.
- */
+/** A daemon thread of the agent. It is never sampled, and keeps no class loader alive. */
 public final class AgentThread extends Thread implements Thread.UncaughtExceptionHandler {
   public AgentThread(String name, @Nullable Runnable task) {
     super(rootGroup(), task, name, 0, false);
@@ -40,9 +37,7 @@ public final class AgentThread extends Thread implements Thread.UncaughtExceptio
     Thread.interrupted();
   }
 
-  /**
-   * Parks until this value of {@link System#nanoTime}, even if the thread is unparked before that.
-   */
+  /** Parks until this value of {@link System#nanoTime}, even if it is unparked earlier. */
   public static void parkUntil(long deadline) {
     for (long left = deadline - System.nanoTime(); left > 0; left = deadline - System.nanoTime()) {
       park(left);

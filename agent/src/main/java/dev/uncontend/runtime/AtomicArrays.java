@@ -32,10 +32,7 @@ public final class AtomicArrays {
     return JdkInternals.getReference(array, array instanceof AtomicLongArray ? LONGS : INTS);
   }
 
-  /**
-   * Whether the index is within bounds. It calls no method of the array, because a mock would
-   * record the call.
-   */
+  /** Checks the bounds without calling a method of the array, which a mock would record. */
   public static boolean hasIndex(Object array, int index) {
     Object elements = elementsOrNull(array);
     return elements != null && index >= 0 && index < Array.getLength(elements);

@@ -9,10 +9,7 @@ import org.jspecify.annotations.Nullable;
  * StackFrame#getDescriptor} loads each class in the descriptor, and throws if one is missing.
  */
 public final class Descriptors {
-  /**
-   * The JDK's field that holds the descriptor as a string until the method's type is asked for.
-   * Null before Java 22.
-   */
+  /** Holds the descriptor as a string until the type is asked for. Null before Java 22. */
   private static final @Nullable Field TYPE = typeField();
 
   private Descriptors() {}

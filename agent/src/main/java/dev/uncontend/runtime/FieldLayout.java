@@ -55,9 +55,7 @@ public final class FieldLayout {
     private final Method staticOffset;
     private final Method staticBase;
 
-    /**
-     * Non-null on a JVM where a field can hold a flattened value object in place of a reference.
-     */
+    /** Non-null on a JVM that can flatten a value object into a field. */
     private final @Nullable Method isFlat;
 
     private Resolver() throws ReflectiveOperationException {

@@ -30,10 +30,7 @@ public final class JdkInternals {
   /** Whether the processor is an x86-64, which reorders nothing but a store with a later load. */
   public static final boolean IS_X86 = Stripes.isX86(String.valueOf(System.getProperty("os.arch")));
 
-  /**
-   * Whether a recently used soft reference is cleared only when the heap runs short, which is the
-   * default.
-   */
+  /** Whether a soft reference in use is cleared only when the heap runs short, as by default. */
   public static final boolean KEEPS_SOFT_REFERENCES = !hasArgument("SoftRefLRUPolicyMSPerMB");
 
   /** On a later release, features that rely on the JDK's internals must pass a self-test first. */
@@ -105,10 +102,7 @@ public final class JdkInternals {
     return false;
   }
 
-  /**
-   * The current thread's id. It avoids {@link Thread#getId}, which a subclass can override with
-   * code that uses an atomic.
-   */
+  /** Avoids {@link Thread#getId}, which a subclass can override with code that uses an atomic. */
   @ForceInline
   public static long threadId() {
     return idOf(Thread.currentThread());

@@ -63,10 +63,7 @@ public final class ThreadPeek {
         : (int) JdkInternals.getBits(holder, STATUS, Integer.BYTES);
   }
 
-  /**
-   * Whether the thread is a carrier. Its status and stack say nothing about the virtual thread that
-   * it runs.
-   */
+  /** Whether the thread is a carrier, whose status and stack are not its virtual thread's. */
   public static boolean isCarrier(Thread thread) {
     return thread.getClass().getName().equals("jdk.internal.misc.CarrierThread");
   }

@@ -38,9 +38,7 @@ public final class Updaters {
     return kind == null ? null : (Class<?>) JdkInternals.getReference(updater, kind.offsetOfHolder);
   }
 
-  /**
-   * Whether the updater is one of the JDK's, and the target is an instance of the field's class.
-   */
+  /** Whether the updater is one of the JDK's, and the target has its field. */
   public static boolean accepts(Object updater, Object target) {
     Class<?> holder = holderOf(updater);
     return holder != null && holder.isInstance(target);

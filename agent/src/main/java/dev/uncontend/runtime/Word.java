@@ -10,10 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Word {
   public final long part;
 
-  /**
-   * The class of the object whose method ran, or its nearest superclass in the JDK, such as {@code
-   * AtomicLong}.
-   */
+  /** The class of the {@link #atomic}, or its nearest superclass in the JDK. */
   public final Class<?> atomicClass;
 
   /** Whether that object is the target itself, and not an updater, a handle or the like. */

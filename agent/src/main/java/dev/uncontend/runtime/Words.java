@@ -25,9 +25,7 @@ import jdk.internal.vm.annotation.DontInline;
  * a field offset, or 0.
  */
 public final class Words {
-  /**
-   * The atomic of a write through {@code sun.misc.Unsafe}. Its part is an offset, even in an array.
-   */
+  /** The atomic for {@code sun.misc.Unsafe}. Its part is an offset, even in an array. */
   public static final Object RAW = new Object();
 
   /** The target of a word that is outside the heap. */
@@ -67,9 +65,7 @@ public final class Words {
     return AtomicArrays.isOne(atomic) ? AtomicArrays.elements(atomic) : target;
   }
 
-  /**
-   * The word's offset in its {@linkplain #holderOf holder}, or a negative number if it is unknown.
-   */
+  /** The word's offset in its {@linkplain #holderOf holder}. It is negative if it is unknown. */
   @DontInline
   public static long offsetOf(Object atomic, Object target, long part) {
     if (atomic instanceof AtomicLong || atomic instanceof AtomicInteger) {
@@ -131,10 +127,7 @@ public final class Words {
     return reference ? REFERENCE_BYTES : 0;
   }
 
-  /**
-   * Whether the word is in a node of one of the JDK's queues. Such nodes are too short-lived to be
-   * tracked.
-   */
+  /** Whether the word is in a node of a JDK queue, which is too short-lived to be tracked. */
   @DontInline
   public static boolean isInNode(Object atomic, Object target) {
     return atomic != target

@@ -67,7 +67,7 @@ final class ApprovedFieldsWatcher extends Worker {
    * Reads the file. An editor may empty or remove a file while it saves it, so a change takes
    * effect only once two polls in a row have found it.
    */
-  void poll() {
+  private void poll() {
     Patterns newPatterns = patterns;
     List<String> newProblems = new ArrayList<>();
     try {

@@ -10,10 +10,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 
-/**
- * Writes to the process's real standard error, since the application may have redirected {@code
- * System.err}.
- */
+/** Writes to the real standard error, since the application may redirect {@code System.err}. */
 final class Console {
   static final String RUNS_WITHOUT_AGENT = "; the application runs without the agent";
 
@@ -29,10 +26,7 @@ final class Console {
 
   private Console() {}
 
-  /**
-   * Loads and links all that printing needs. Later, a full heap or a security manager could prevent
-   * that.
-   */
+  /** Loads what printing needs, which a full heap or a security manager could prevent later. */
   static void open() {
     print("");
   }

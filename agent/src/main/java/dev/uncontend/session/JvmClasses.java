@@ -22,10 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the {@code naming} package about the JVM's loaded classes. It is not thread-safe. */
 final class JvmClasses implements LoadedClasses {
-  /**
-   * Capturing a class's bytes makes the JVM parse it again, and the bytes are kept, so there are
-   * limits.
-   */
+  /** Each capture makes the JVM parse the class again, and its bytes are kept. */
   private static final int MAX_CAPTURES = 64;
 
   private static final int MAX_CAPTURED_BYTES = 2 << 20;

@@ -81,10 +81,7 @@ final class Outputs {
     }
   }
 
-  /**
-   * Writes the final report. With {@code shownElsewhere}, a command shows it to the user, so it is
-   * not printed here.
-   */
+  /** Writes the final report. With {@code shownElsewhere}, a command prints it instead. */
   void writeLast(Report report, boolean shownElsewhere) {
     writeFiles(report);
     if (!failing.isEmpty() && !shownElsewhere) {
@@ -94,9 +91,7 @@ final class Outputs {
     }
   }
 
-  /**
-   * Holds the counters, which outlive a session. They are loaded only in a JVM that exports them.
-   */
+  /** The counters outlive a session, and are loaded only in a JVM that exports them. */
   private static final class Prometheus {
     static final ProcessCounters COUNTERS = new ProcessCounters();
   }

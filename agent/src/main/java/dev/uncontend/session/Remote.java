@@ -54,10 +54,7 @@ public final class Remote implements BiConsumer<String, Instrumentation> {
         StandardOpenOption.TRUNCATE_EXISTING);
   }
 
-  /**
-   * The JSON file comes last, because the command line takes it as the sign that all files are
-   * complete.
-   */
+  /** The JSON comes last, because the command line takes it to mean that all are complete. */
   private static List<Path> reportFiles(Message request, Path folder) {
     Path json = folder.resolve(Message.REPORT_FILE);
     return Boolean.parseBoolean(request.get(Message.COUNTERS))

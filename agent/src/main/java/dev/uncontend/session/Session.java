@@ -16,9 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Session implements Consumer<Throwable> {
   private static final long ROUND_NANOS = 100_000_000;
 
-  /**
-   * If a round finds this many samples, the queue is filling up, and the next round runs at once.
-   */
+  /** After a round with this many samples the next runs at once, since the queue is filling. */
   private static final int BACKLOG_SAMPLES = 512;
 
   private static final long EXIT_TIMEOUT_MILLIS = 5_000;

@@ -53,10 +53,7 @@ public final class TestWatch implements Supplier<String> {
     this.watch = running.beginWatch(!required.isEmpty());
   }
 
-  /**
-   * Begins to watch a test, given the elements of its annotation. Returns null if the agent is not
-   * running.
-   */
+  /** Takes the elements of a test's annotation. Returns null if the agent is not running. */
   public static @Nullable TestWatch begin(
       List<String> allow, List<String> require, boolean allKinds) {
     Session session = Sessions.latest();
@@ -123,10 +120,7 @@ public final class TestWatch implements Supplier<String> {
     return allowed.matches(Check.withoutLines(name)) || allowed.matches(name);
   }
 
-  /**
-   * The profile's monitors, if {@code allKinds} asks for them. A monitor has no writes that could
-   * be counted.
-   */
+  /** A monitor has no writes to count, so under {@code allKinds} it comes from the profile. */
   private List<Hotspot> monitors() {
     Report report = allKinds ? session.report() : null;
     return report == null

@@ -116,7 +116,7 @@ final class SettleHooks extends JdkTransformer {
 
   private void test(Class<?> type, @Nullable Throwable failure) {
     boolean isSerialization = type.getName().equals(SERIALIZATION);
-    // The first serialization is slow, so it is tested only on a JDK that is new to us.
+    // The first serialization is slow, so it is tested only on a JDK newer than the tested ones.
     if (failure != null
         || ((!isSerialization || JdkInternals.IS_UNTESTED) && !SettleSelfTest.passes(type))) {
       String cause = failure == null ? "a self-test failed" : failure.toString();
@@ -163,10 +163,7 @@ final class SettleHooks extends JdkTransformer {
     onLost.accept(new IllegalStateException("the settle could not be woven", cause));
   }
 
-  /**
-   * A visitor that inserts the hooks into the class of a type, or into {@code ObjectStreamClass} if
-   * the type is null.
-   */
+  /** Inserts the hooks for a type, or those of {@code ObjectStreamClass} if the type is null. */
   static ClassVisitor settling(@Nullable AtomicType type, ClassVisitor next) {
     return new ClassVisitor(Opcodes.ASM9, next) {
       @Override

@@ -25,9 +25,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The entry point of striping. Its methods are listed in the order in which a session calls them.
- */
+/** Switches striping on and off. The methods are listed in the order of their use. */
 public final class Striping {
   public final FieldFilter filter;
   public final Ledger ledger;
@@ -77,9 +75,7 @@ public final class Striping {
     rewriting.install(allocator);
   }
 
-  /**
-   * Starts to stripe. Any sampling hooks must be woven by now, so that a settle comes before them.
-   */
+  /** Starts to stripe. Sampling hooks must be woven by now, so that settles precede them. */
   public void begin() {
     settleHooks.install();
     if (options.force) {
@@ -101,9 +97,7 @@ public final class Striping {
     }
   }
 
-  /**
-   * Brings the {@link #ledger} up to date, names included. It reads the application's class files.
-   */
+  /** Brings the {@link #ledger} up to date. Finding names reads the application's class files. */
   public void catchUp() {
     controller.decideAndSweep();
     controller.names.nameAll();

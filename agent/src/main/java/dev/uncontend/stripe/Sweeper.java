@@ -26,17 +26,15 @@ final class Sweeper {
   /** At about a microsecond for each contended settle, this many reads take a fifth of a core. */
   private static final double MAX_FORCED_READS_PER_SECOND = 200_000;
 
-  /**
-   * With fewer reads in a round, the rate means little, since the round may have been very short.
-   */
+  /** With fewer reads, their rate means little, since the round may have been very short. */
   private static final long MIN_READS_FOR_A_RATE = 2000;
 
   private static final long FORCE_BACK_OFF_NANOS = 90_000_000;
 
   /**
    * Keeps a program under {@code force} within a few times its own speed. A counter that is read
-   * after every add is thirty times slower with stripes. Such counters are often short-lived, so
-   * the wait applies to all words. It does not grow, so that a test suite goes on using stripes.
+   * after every add is thirty times slower with stripes. So after a round with too many reads, no
+   * new word gets stripes for a fixed time.
    */
   final BackOff forceBackOff = new BackOff(FORCE_BACK_OFF_NANOS, FORCE_BACK_OFF_NANOS);
 

@@ -15,9 +15,7 @@ final class TrackedCounter {
   /** Fewer shared adds than this in a review period cannot cost a noticeable share of a core. */
   private static final long MIN_SHARED_ADDS = 10_000;
 
-  /**
-   * Under {@code force}, a counter in a full table is dropped once it has been idle for this long.
-   */
+  /** Under {@code force}, a full table drops a counter that has been idle for this long. */
   private static final long EVICTION_NANOS = 100_000_000;
 
   final StripedCounter counter;
@@ -65,9 +63,7 @@ final class TrackedCounter {
     totalSettles += delta.summary.settles;
   }
 
-  /**
-   * Drops the stripes if the counter is idle or no longer contended. Must follow {@link #sweep}.
-   */
+  /** Drops the stripes if the latest {@link #sweep} shows them idle or no longer contended. */
   void dropIfUnneeded(boolean forced, boolean tableIsFull, long now) {
     if (delta.summary.operations == 0) {
       if (forced && tableIsFull && now - lastAddAt > EVICTION_NANOS) {

@@ -15,9 +15,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/**
- * Runs a program in pairs, with no agent and with striping, and compares what the runs measured.
- */
+/** Alternates runs with no agent and with striping, and compares what they measured. */
 final class Experiment {
   private static final int STARTUP_PAIRS = 3;
   private static final int QUOTED_LINES = 100;

@@ -10,10 +10,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
-/**
- * Facts about child processes that Linux offers and the JDK does not. On other systems, each method
- * finds nothing.
- */
+/** Asks Linux what the JDK cannot say about child processes. Other systems give no answers. */
 final class Linux {
   private static final double TICKS_PER_SECOND = 100;
 

@@ -4,9 +4,7 @@ import java.util.List;
 
 /** The figures of one run. */
 final class Measurement {
-  /**
-   * Half a tick of the CPU clock. It replaces a measured 0, because the figure is used in ratios.
-   */
+  /** Half a tick of the CPU clock. It replaces a measured 0, which would break a ratio. */
   private static final double MIN_CPU_SECONDS = 0.005;
 
   final double wallSeconds;

@@ -13,10 +13,7 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/**
- * A child's stdout and stderr. They go to a file, so that no thread has to read them during the
- * measurement.
- */
+/** A child's stdout and stderr. They go to a file, so that no reader competes with the run. */
 final class RunOutput {
   final Path file;
 

@@ -32,9 +32,7 @@ final class StartUpCache {
 
   private StartUpCache() {}
 
-  /**
-   * Whether the command reads a cache. Fails if it writes one, which does not work under an agent.
-   */
+  /** Whether the command reads a cache. Fails if it writes one, which an agent prevents. */
   static boolean isUsedBy(List<String> words, Map<String, String> environment) {
     List<String> texts = new ArrayList<>();
     for (String word : words) {

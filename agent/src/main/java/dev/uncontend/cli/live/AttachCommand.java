@@ -124,10 +124,7 @@ public final class AttachCommand implements Runnable {
     }
   }
 
-  /**
-   * Runs on Ctrl-C, and delays the exit until the main thread has stopped the agent and shown the
-   * report.
-   */
+  /** On Ctrl-C, delays the exit until the agent is stopped and the report is shown. */
   private void cancel() {
     cancelled.countDown();
     try {

@@ -5,9 +5,7 @@ final class AttachErrors {
   static final String NO_ATTACH_MODULE =
       "this Java runtime has no jdk.attach module; run the command with the java of a full JDK";
 
-  /**
-   * Starting the JVM with the agent does not help, because every live command loads the jar again.
-   */
+  /** Every live command loads the jar again, so {@code -javaagent} is no way around a refusal. */
   private static final String WITHOUT_ATTACH =
       "; no live command works without that, even under -javaagent, but its options out=FILE,every=10s keep a report up to date, and duration= stops it";
 

@@ -93,10 +93,7 @@ final class LinuxProcess {
         : process + " does not accept an attach yet; try again once it has started";
   }
 
-  /**
-   * A JVM that runs with {@code -Xrs} does not handle SIGQUIT, but opens its attach socket at the
-   * start.
-   */
+  /** Under {@code -Xrs} a JVM does not handle SIGQUIT, but opens its socket at the start. */
   private boolean isListening() throws IOException {
     return Files.exists(attachSocket());
   }
@@ -152,10 +149,7 @@ final class LinuxProcess {
     return List.of(options.split("[\\s\"']+", -1));
   }
 
-  /**
-   * One word of a line of {@code /proc/PID/status}, or an empty string. A negative index selects
-   * the last word.
-   */
+  /** One word of a line of {@code status}, or "" if there is none. Index -1 is the last word. */
   private static String field(String status, String name, int index) {
     return status
         .lines()

@@ -22,8 +22,8 @@ import java.util.stream.Stream;
  *   <li>The folder is made, filled and given to the user inside the vault, and then moved out.
  *   <li>The request and the answer are opened before that, and stay open.
  *   <li>A report is a new file each time. It is moved into the vault, and checked there.
- *   <li>Every folder is held open, so renaming it misleads nothing. Moving and deleting an entry
- *       follow no link.
+ *   <li>Every folder is held open, so renaming or replacing it has no effect. Moving and deleting
+ *       an entry follow no link.
  * </ul>
  */
 final class RootExchange extends Exchange {
@@ -72,13 +72,13 @@ final class RootExchange extends Exchange {
    */
   private static PinnedFolder openTemporary(Target target, Owner user, CleanUp cleanUp)
       throws IOException {
-    PinnedFolder temporary =
-        isSameFile(target.localPathOf(target.temporary), target.temporary)
-            ? cleanUp.add(PinnedFolder.open(target.temporary))
-            : cleanUp.add(
-                cleanUp
-                    .add(PinnedFolder.open(target.localPathOf(Path.of("/"))))
-                    .child(target.temporary.getFileName()));
+    PinnedFolder temporary;
+    if (isSameFile(target.localPathOf(target.temporary), target.temporary)) {
+      temporary = cleanUp.add(PinnedFolder.open(target.temporary));
+    } else {
+      PinnedFolder root = cleanUp.add(PinnedFolder.open(target.localPathOf(Path.of("/"))));
+      temporary = cleanUp.add(root.child(target.temporary.getFileName()));
+    }
     int mode = attribute(temporary.path, "mode");
     if ((mode & OTHERS_WRITE) == 0
         && attribute(temporary.path, "uid") != user.uid

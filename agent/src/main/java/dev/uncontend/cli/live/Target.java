@@ -25,9 +25,7 @@ final class Target {
     this.temporary = temporary;
   }
 
-  /**
-   * Checks that it is safe to attach to the process. If not, it fails without having sent a signal.
-   */
+  /** Fails unless it is safe to attach to the process. It sends no signal before that check. */
   static Target of(long pid) {
     requireAttachModule();
     ProcessHandle process =
@@ -94,10 +92,7 @@ final class Target {
     return process.isAlive() && process.info().command().isPresent();
   }
 
-  /**
-   * Translates an absolute path in the JVM's file system, which may be a container's, into one for
-   * this process.
-   */
+  /** Where this process finds an absolute path of the JVM, which may be in a container. */
   Path localPathOf(Path theirs) {
     return LinuxProcess.isAvailable()
         ? Path.of(new LinuxProcess(pid).root() + theirs.toString())

@@ -7,10 +7,7 @@ import dev.uncontend.naming.NamedWord;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * One field's totals. Code outside this package gets a snapshot, and must not read the figures of
- * any other.
- */
+/** One field's totals. Other packages read them from a copy, which does not change. */
 public final class FieldAccount implements Comparable<FieldAccount> {
   private static final int MAX_SITES = 16;
 

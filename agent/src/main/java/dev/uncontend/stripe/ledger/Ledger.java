@@ -37,9 +37,7 @@ public final class Ledger {
     this.keepsJournal = keepsJournal;
   }
 
-  /**
-   * Adds a new word. Returns true if names should be found now, and not only at the next report.
-   */
+  /** Adds a word. Returns true if names should be found now, and not at the next report. */
   public synchronized boolean open(WordAccount account) {
     unnamed.add(account);
     return account.mayBeUnloaded || unnamed.size() >= MAX_UNNAMED / 4;
@@ -103,10 +101,7 @@ public final class Ledger {
     record(account, pending);
   }
 
-  /**
-   * Finds or creates a field's account. At the cap, the half of the fields with the fewest adds is
-   * evicted.
-   */
+  /** At the cap, the half of the fields with the fewest adds is evicted to make room. */
   private FieldAccount fieldOf(NamedWord named) {
     FieldAccount field = fields.get(named.field.name);
     if (field == null) {

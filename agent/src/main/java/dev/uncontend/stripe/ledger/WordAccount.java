@@ -13,9 +13,7 @@ import org.jspecify.annotations.Nullable;
 public class WordAccount {
   public final Word word;
 
-  /**
-   * Whether its class, or that of a frame, may be unloaded or unreadable before the next report.
-   */
+  /** Whether its class or a frame's may be unloaded, or its loader closed, before a report. */
   final boolean mayBeUnloaded;
 
   /** The stack of one of its adds, from which its name is found. */

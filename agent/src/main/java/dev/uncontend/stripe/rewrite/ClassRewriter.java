@@ -17,10 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Handle;
 
-/**
- * Rewrites the application's classes for striping. It never throws: a class that cannot be
- * rewritten runs unchanged.
- */
+/** Rewrites the application's classes. It never throws: after a failure a class is unchanged. */
 final class ClassRewriter extends ApplicationTransformer {
   private static final int MAX_NOSTRIPE_NAMES = 10_000;
 

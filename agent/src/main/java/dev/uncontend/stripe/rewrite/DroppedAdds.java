@@ -59,10 +59,7 @@ final class DroppedAdds {
     return copy;
   }
 
-  /**
-   * Maps the position of each dropped add in the class file to the index of its method in the
-   * constant pool.
-   */
+  /** Maps each dropped add's position in the class file to its method's constant pool index. */
   private static Map<Integer, Integer> callsIn(
       ClassReader reader, byte[] classFile, Map<Integer, Handle> entryPoints) {
     Map<Integer, Integer> calls = new LinkedHashMap<>();

@@ -19,10 +19,7 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/**
- * Makes the changes that require parsing a method: hooks at field accesses, and redirected method
- * references.
- */
+/** Makes the changes that require parsing a method: field hooks and method references. */
 final class MethodRewriter implements ChosenMethods.Rewriter {
   private static final String SETTLE = Type.getInternalName(Settle.class);
   private static final String NO_STRIPE = Type.getInternalName(NoStripeInstances.class);

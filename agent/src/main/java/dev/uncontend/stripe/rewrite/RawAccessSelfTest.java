@@ -5,15 +5,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Checks that reflection and handles still go through the methods that {@link RawAccessWatch}
- * hooks.
- */
+/** Checks that {@link RawAccessWatch} still sees reflection and handles on this JDK. */
 final class RawAccessSelfTest implements RawAccess.Listener {
-  /**
-   * The JDK caches a field's accessor, so only the first self-test in a JVM can see it being
-   * created.
-   */
+  /** The JDK caches a field's accessor, so only the first self-test can see it being created. */
   private static boolean accessorExists;
 
   volatile long field;

@@ -128,10 +128,7 @@ final class RewritePlan {
     return isAdd ? type : null;
   }
 
-  /**
-   * An entry point casts its receiver, which would fail if the class that is really defined were
-   * not an atomic.
-   */
+  /** An entry point casts its receiver, which would fail if the real class were not an atomic. */
   private static boolean isKnownToBeAtomic(
       String receiver, String self, Hierarchy hierarchy, Loader loader) {
     for (String name : hierarchy.classesBelowJdk(receiver)) {

@@ -53,10 +53,7 @@ public final class Rewriting {
     BannedTypes.ban(atomic == null ? Object.class : type, reason);
   }
 
-  /**
-   * The classes whose bytecode offsets have changed, because {@code updaters=} or {@code nostripe=}
-   * inserted hooks.
-   */
+  /** The classes in which hooks for {@code updaters=} or {@code nostripe=} have moved the code. */
   public MovedOffsets movedOffsets() {
     return rewriter.movedOffsets;
   }

@@ -23,10 +23,7 @@ import org.objectweb.asm.tree.FieldNode;
  * its class was rewritten as it loaded, and no code is known to access it without a settle.
  */
 final class UpdaterFields implements FieldGate {
-  /**
-   * Limits memory in a program that keeps generating classes. Fields of later classes are not
-   * striped.
-   */
+  /** Limits memory if a program keeps generating classes. Later classes are not striped. */
   private static final int MAX_CLASSES = 5_000;
 
   /** Beyond this many bans, all fields are banned. */
@@ -150,9 +147,7 @@ final class UpdaterFields implements FieldGate {
     return reason == null ? reasonToBanAll : reason;
   }
 
-  /**
-   * The fields that the patterns have matched in loaded classes, whether or not they were written.
-   */
+  /** The fields that the patterns have matched in loaded classes, written or not. */
   List<String> names() {
     List<String> names = new ArrayList<>();
     for (List<Declared> fields : declared.values()) {

@@ -2,10 +2,7 @@ package dev.uncontend.stripe.runtime;
 
 import org.jspecify.annotations.Nullable;
 
-/**
- * Knows which updater fields have a settle before every direct read and write, and so may be
- * striped.
- */
+/** Knows which updater fields are safe to stripe, because every direct access settles first. */
 public interface FieldGate {
   /**
    * The interned name of the field that this updater writes, or null if it must not be striped. It

@@ -22,10 +22,7 @@ public final class ForcedStriping {
   private static final long MAX_WAIT_NANOS = 2_000_000_000L;
   private static final int REFUSED_SLOTS = 256;
 
-  /**
-   * A cache of the hashes of recently refused words. Checking a word again costs twenty times as
-   * much as an add.
-   */
+  /** The hashes of recently refused words. Checking one again costs as much as twenty adds. */
   private static final int[] REFUSED = new int[REFUSED_SLOTS];
 
   private static volatile @Nullable ForcedStriping active;
@@ -34,9 +31,7 @@ public final class ForcedStriping {
   private final Thread controller;
   private final boolean needsNames;
 
-  /**
-   * Set when a wait has timed out, so that a stuck class loader delays the application only once.
-   */
+  /** Set when a wait times out, so that a stuck class loader delays the application only once. */
   private volatile boolean stalled;
 
   public ForcedStriping(StripeAllocator allocator, Thread controller, boolean needsNames) {
@@ -45,10 +40,7 @@ public final class ForcedStriping {
     this.needsNames = needsNames;
   }
 
-  /**
-   * Switches forced striping on, or off if the argument is null. Both clear the cache of refused
-   * words.
-   */
+  /** Switches forced striping on, or off with null, and clears the cache of refused words. */
   public static void use(@Nullable ForcedStriping forced) {
     active = forced;
     Arrays.fill(REFUSED, 0);

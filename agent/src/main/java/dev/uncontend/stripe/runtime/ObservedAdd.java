@@ -13,9 +13,7 @@ public final class ObservedAdd {
   public final Word word;
   public final long threadId = JdkInternals.threadId();
 
-  /**
-   * The top of the add's stack, or null if none was requested. The frames keep their classes alive.
-   */
+  /** The top of the add's stack, if it was requested. The frames keep their classes alive. */
   public final StackFrame @Nullable [] frames;
 
   /** Under {@code force}, set once the controller has striped or refused the word. */

@@ -11,9 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class RawAccess {
   /** Ends the striping of the updater fields concerned, before the caller can use its access. */
   public interface Listener {
-    /**
-     * Raw access is being given to a field that this application class, or a superclass, declares.
-     */
+    /** The field is declared by this class of the application, or by a superclass. */
     void fieldExposed(Class<?> type, String field);
 
     /** This class is about to be defined without passing any transformer. */

@@ -29,10 +29,7 @@ public final class SettleSelfTest {
 
   private SettleSelfTest() {}
 
-  /**
-   * Tests the hooks in one of the JDK's atomics, arrays or updaters of numbers, or in {@code
-   * ObjectStreamClass}.
-   */
+  /** Tests the hooks in an atomic, array or updater class, or in {@code ObjectStreamClass}. */
   public static boolean passes(Class<?> type) {
     SettleSelfTest test = new SettleSelfTest();
     try {

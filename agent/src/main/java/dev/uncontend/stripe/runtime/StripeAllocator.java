@@ -18,10 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * checks for bans again before it lets adds in. So at least one of them sees the other.
  */
 public final class StripeAllocator {
-  /**
-   * From this many counters on, new ones get fewer cells, which limits the memory that a sweep
-   * allocates.
-   */
+  /** From this many counters on, new ones get fewer cells, to limit what a sweep allocates. */
   private static final int MANY_COUNTERS = 32;
 
   private static final int MAX_CORES_WITH_MANY_COUNTERS = 8;
@@ -32,10 +29,7 @@ public final class StripeAllocator {
   private final boolean forced;
   private volatile boolean closed;
 
-  /**
-   * With {@code forced}, a new counter takes adds at once, and frequent reads do not make it drop
-   * its stripes.
-   */
+  /** With {@code forced}, a new counter takes adds at once, and is not dropped for reads. */
   public StripeAllocator(StripeTable table, FieldGate gate, int cores, boolean forced) {
     this.table = table;
     this.gate = gate;

@@ -21,9 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class StripeWarmUp implements FieldGate {
   private StripeWarmUp() {}
 
-  /**
-   * Links what rewritten code runs while nothing is striped and collisions are not being detected.
-   */
+  /** Links what rewritten code runs while nothing is striped and detection is off. */
   public static void linkUnstripedPaths() {
     AtomicLong atomic = new AtomicLong();
     RawAccess.toFieldNamed(Object.class, "");

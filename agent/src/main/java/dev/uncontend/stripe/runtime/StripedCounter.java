@@ -55,10 +55,7 @@ public final class StripedCounter extends Stripes {
   /** The offset of the value in the target, or in an atomic array's elements. */
   private final long offset;
 
-  /**
-   * An updater field's interned name. The hook before a direct access identifies the field only by
-   * this name.
-   */
+  /** An updater field's interned name, by which the hook before a direct access finds it. */
   final @Nullable String field;
 
   /** See {@link #hashOf}. */
@@ -208,10 +205,7 @@ public final class StripedCounter extends Stripes {
     }
   }
 
-  /**
-   * Only marks the counter as finished. The sweeper removes it, after it has recorded the last
-   * adds.
-   */
+  /** Only marks the counter. The sweeper removes it, once it has recorded the last adds. */
   @Override
   protected void leaveTable() {
     open = false;

@@ -92,10 +92,7 @@ final class UnstripedLockedObjectCache {
       this.insertions = insertions;
     }
 
-    /**
-     * Counts a conflict. After many the entry is replaced, since its object may no longer be in
-     * use.
-     */
+    /** After many conflicts the entry is replaced, since its object may no longer be in use. */
     boolean survivesConflict() {
       return ++conflicts < MAX_CONFLICTS;
     }

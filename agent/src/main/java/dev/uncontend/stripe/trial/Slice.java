@@ -2,9 +2,7 @@ package dev.uncontend.stripe.trial;
 
 /** What the program did in one stretch of time, with the stripes on or off. */
 final class Slice {
-  /**
-   * Half a tick of the CPU clock. It replaces a measured 0, because the figure is used in ratios.
-   */
+  /** Half a tick of the CPU clock. It replaces a measured 0, which would break a ratio. */
   private static final long MIN_CPU_NANOS = 5_000_000;
 
   final long nanos;

@@ -5,10 +5,7 @@ import dev.uncontend.model.Speedup;
 import dev.uncontend.model.TrialResult;
 import java.util.Arrays;
 
-/**
- * The pairs of slices that a trial has measured on one field, and the speed-ups that follow from
- * them.
- */
+/** The pairs of slices that a trial has measured on one field, and their speed-ups. */
 final class SlicePairs {
   /** With fewer pairs, a trial has no result. */
   static final int MIN_PAIRS_FOR_RESULT = 5;

@@ -3,14 +3,9 @@ package dev.uncontend.stripe.trial;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a trial needs from the stripes. The adds to one chosen word measure the program's progress.
- */
+/** What a trial needs from the stripes. The adds to one word measure the program's progress. */
 public interface Switchable {
-  /**
-   * What {@link #progress} returns once the chosen word has lost its stripes for another reason
-   * than a pause.
-   */
+  /** What {@link #progress} returns once the chosen word's stripes have been dropped for good. */
   long UNKNOWN = -1;
 
   /** The fields that have stripes now, paused or not. */

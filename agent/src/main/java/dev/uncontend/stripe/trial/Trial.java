@@ -22,14 +22,10 @@ public class Trial extends Worker {
   private static final long MIN_SLICE_NANOS = 40_000_000;
   private static final long MAX_SLICE_NANOS = 400_000_000;
 
-  /**
-   * A slice is long enough to hold this much CPU time, which the system counts in steps of 10 ms.
-   */
+  /** A slice should hold this much CPU time, because the system counts it in steps of 10 ms. */
   private static final double CPU_NANOS_PER_SLICE = 80e6;
 
-  /**
-   * After this many unusable pairs in a row, the word no longer reflects the program's progress.
-   */
+  /** After this many unusable pairs in a row, the word no longer reflects the program's work. */
   private static final int MAX_UNUSABLE_PAIRS = 10;
 
   /** The pause between two attempts, in which stripes that are no longer needed can be dropped. */
