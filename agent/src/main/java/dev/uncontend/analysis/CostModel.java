@@ -56,7 +56,7 @@ public final class CostModel {
     }
     return Math.min(
         waiting * traffic.lines * traffic.nanos,
-        mostLost(traffic.nanos, traffic.operations, traffic.threads));
+        maxLostNanos(traffic.nanos, traffic.operations, traffic.threads));
   }
 
   /**
@@ -79,7 +79,7 @@ public final class CostModel {
    * All the time these threads had, less what their operations would have cost anyway. The floor
    * keeps a processor with faster atomics than assumed from hiding its contention.
    */
-  public static double mostLost(double nanos, double operations, int threads) {
+  public static double maxLostNanos(double nanos, double operations, int threads) {
     double available = threads * nanos;
     return Math.max(available / 4, available - operations * UNCONTENDED_NANOS);
   }

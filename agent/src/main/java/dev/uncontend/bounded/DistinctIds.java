@@ -2,7 +2,7 @@ package dev.uncontend.bounded;
 
 /** Counts distinct ids exactly, until its cap or its budget is reached. */
 public final class DistinctIds {
-  public static final int MOST = 1 << 14;
+  public static final int MAX_IDS = 1 << 14;
 
   private final MemoryBudget budget;
   private int[] table = new int[8];
@@ -27,7 +27,7 @@ public final class DistinctIds {
 
   private boolean grow() {
     long bytes = (long) Integer.BYTES * table.length;
-    if (count >= MOST || !budget.take(bytes)) {
+    if (count >= MAX_IDS || !budget.take(bytes)) {
       return false;
     }
     taken += bytes;

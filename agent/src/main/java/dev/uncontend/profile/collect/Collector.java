@@ -7,22 +7,25 @@ import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Report;
+import dev.uncontend.model.Use;
 import dev.uncontend.profile.decode.Observation;
 import dev.uncontend.profile.decode.ProbeReading;
-import dev.uncontend.profile.decode.TransferCost;
 import dev.uncontend.profile.explain.Explainer;
 import dev.uncontend.profile.explain.Explanation;
 import dev.uncontend.profile.explain.uses.UseFinder;
 import dev.uncontend.profile.loss.Slices;
+import dev.uncontend.profile.loss.Timeline;
 import dev.uncontend.profile.machine.Machine;
 import dev.uncontend.profile.machine.Parallelism;
 import dev.uncontend.profile.machine.Stopwatch;
+import dev.uncontend.profile.sample.runtime.HandoffCost;
 import dev.uncontend.profile.sample.runtime.Sample;
 import dev.uncontend.profile.sample.runtime.SampleQueue;
 import dev.uncontend.profile.sample.runtime.Sampler;
 import dev.uncontend.profile.sample.runtime.Writers;
 import dev.uncontend.profile.waits.VirtualWaits;
 import dev.uncontend.profile.waits.WaitPoller;
+import dev.uncontend.profile.waits.WaitSample;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,14 +35,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns samples into hotspots, about once a second, and builds reports from them. */
 public final class Collector {
-  private static final Comparator<SampleQueue.Entry> OLDEST_FIRST =
-      new Comparator<>() {
-        @Override
-        public int compare(SampleQueue.Entry one, SampleQueue.Entry other) {
-          return Long.signum(one.nanos - other.nanos);
-        }
-      };
-
   private static final Comparator<Hotspot.Builder> COSTLIEST_FIRST =
       new Comparator<>() {
         @Override
@@ -52,65 +47,56 @@ public final class Collector {
 
   private static final long ROUND_NANOS = 1_000_000_000;
 
+  public final UnsampledAdds unsampledAdds = new UnsampledAdds(this);
+
+  // The collector's monitor guards all the rest.
+  final HotspotTable hotspots = new HotspotTable();
+  final Explainer explainer;
+  final Stopwatch stopwatch;
+  final Parallelism parallelism;
+
   private final Options options;
   private final SampleQueue queue;
-  private final Explainer explainer;
   private final SampleDecoder decoder;
-
-  /**
-   * Whether samples may come so fast that no round can wait, because the user has fixed the rate.
-   */
-  private final boolean eager;
-
   private final FalseSharing falseSharing = new FalseSharing();
-  private final HotspotTable hotspots;
-  private final WaitPoller poller;
-  private final WaitTable waits;
-  private final UseFinder uses;
-  private final TransferCost transferCost = new TransferCost();
   private final RivalryDetector rivals = new RivalryDetector();
-  private final Stopwatch stopwatch;
-  private final Parallelism parallelism;
+  private final WaitPoller poller;
+  private final WaitClassifier waits;
+  private final UseFinder uses;
   private final Slices slices;
-
-  public final UnsampledAdds unsampledAdds;
   private long samples;
   private long drainedAt = System.nanoTime();
   private long caughtUpAt;
   private Environment environment;
 
-  /** Profiling is timed from here. */
+  /** The profile's clock starts here. */
   public Collector(Options options, SampleQueue queue, WaitPoller poller, Explainer explainer) {
-
     this.options = options;
     this.queue = queue;
     this.poller = poller;
     this.explainer = explainer;
-    this.decoder = new SampleDecoder(explainer);
-    this.eager = options.sample > 0;
     Machine machine = new Machine(new File("/"));
-    hotspots = new HotspotTable();
+    decoder = new SampleDecoder(explainer);
     stopwatch = new Stopwatch(machine);
     caughtUpAt = stopwatch.start;
-    waits = new WaitTable(explainer.namer, stopwatch.start);
+    waits = new WaitClassifier(hotspots, explainer.namer, stopwatch.start);
     uses = new UseFinder(explainer.namer.loaded);
     environment = stopwatch.environment(1);
     parallelism = new Parallelism(machine, stopwatch.cores, stopwatch.start);
-    slices = new Slices(stopwatch.start, stopwatch.cores, transferCost);
-
-    unsampledAdds = new UnsampledAdds(this, hotspots, explainer, stopwatch.start, parallelism);
+    slices = new Slices(stopwatch.start, stopwatch.cores);
   }
 
   /**
-   * Runs a round, unless it can wait.
+   * Processes the waiting samples once a second, or at once if the user has fixed the sampling
+   * rate, since the queue can then fill fast.
    *
-   * @return the number of samples that it took in
+   * @return the number of samples that it processed
    */
   public synchronized int roundIfDue() {
     long now = System.nanoTime();
     stopwatch.tick(now);
     Writers.setMachineShare(stopwatch.shareOfCores());
-    if (eager || now - drainedAt >= ROUND_NANOS) {
+    if (options.sample > 0 || now - drainedAt >= ROUND_NANOS) {
       return round(false);
     }
     parallelism.check(now, false);
@@ -123,7 +109,7 @@ public final class Collector {
    * @param ending whether sampling has been stopped
    */
   public synchronized void catchUp(boolean ending) {
-    // Naming what has waited is no part of the run.
+    // The time that it takes to process the waiting samples does not belong to the profile.
     caughtUpAt = System.nanoTime();
     environment = stopwatch.environment(Math.max(1, caughtUpAt - stopwatch.start));
     uses.startReport(ending);
@@ -136,7 +122,7 @@ public final class Collector {
     Sampler.flush();
     List<SampleQueue.Entry> batch = new ArrayList<>();
     queue.drainTo(batch);
-    batch.sort(OLDEST_FIRST);
+    batch.sort(Comparator.naturalOrder());
     try {
       for (SampleQueue.Entry entry : batch) {
         Sample sample = queue.open(entry);
@@ -144,44 +130,49 @@ public final class Collector {
           count(sample);
         }
       }
-      waits.add(poller.drain());
+      for (WaitSample sample : poller.drain()) {
+        waits.add(sample);
+      }
       for (VirtualWaits.Sum sum : poller.virtualWaits.drain()) {
         Explanation write = decoder.latestOf(sum.lock);
         if (write != null) {
-          waits.add(sum, write);
+          long sinceStart = Math.max(0, sum.endedAt - stopwatch.start);
+          hotspots.of(write.field, write.type).waits.add(sum, sinceStart, write);
         }
       }
       queue.endRound();
     } finally {
       explainer.namer.release();
     }
-    // Naming the last samples is no part of the run.
+
     parallelism.check(ending ? now : System.nanoTime(), ending);
     return batch.size();
   }
 
   private void count(Sample sample) {
-    ProbeReading probe = ProbeReading.await(sample.probe, transferCost);
+    ProbeReading probe = ProbeReading.await(sample.probe);
     Explanation code = decoder.explain(sample);
-    boolean isOfOneWrite = sample.threadId != 0;
-    if (isOfOneWrite) {
-      boolean fought = code != null && !code.isAdder && probe != null && probe.showsContention();
-      parallelism.sawWrite(sample.threadId, sample.virtual, sample.nanos, fought);
+    boolean followsRival = false;
+    if (sample.threadId != 0) {
+      // Threads that meet at one of an adder's cells move apart by themselves.
+      boolean canContend = code != null && !code.isAdder;
+      boolean contended = canContend && probe != null && probe.showsContention();
+      parallelism.overlap.addWrite(sample.threadId, sample.virtual, sample.nanos, contended);
+      followsRival =
+          code != null
+              && canContend
+              && rivals.followsRival(code.word.key(), sample.threadId, sample.failed);
     }
     if (code == null) {
       return;
     }
-    Observation seen = new Observation(sample, code, probe);
-    HotspotLog log = hotspots.of(code.field, code.type);
-    samples += sample.trace == null ? 0 : 1;
-    boolean rivalry =
-        isOfOneWrite
-            && !code.isAdder
-            && rivals.meet(code.word.key(), sample.threadId, sample.failed);
-    log.add(seen, rivalry || (seen.probe != null && seen.probe.showsRivalry()));
+    Observation seen = new Observation(sample, code, probe, followsRival);
+    HotspotLog log = hotspots.ofWritten(code.field, code.type);
+    samples += sample.frames == null ? 0 : 1;
+    log.addWrite(seen);
     Location reader = decoder.readerOf(sample);
     if (reader != null) {
-      log.sites.addReader(reader);
+      log.sites.addUncounted(reader, Use.READ, 1);
     }
     slices.add(log.losses, seen, code.isAdder ? null : falseSharing.neighbourOf(seen, log));
   }
@@ -196,55 +187,49 @@ public final class Collector {
     List<String> names = new ArrayList<>();
     for (HotspotLog log : hotspots.all()) {
       names.add(log.field.name);
-      names.addAll(log.holders());
+      names.addAll(log.byHolder.keySet());
     }
-    names.addAll(waits.names());
+
     return names;
   }
 
   /**
    * The profile up to the last {@link #catchUp}.
    *
-   * @param amender may change each field's entry; it is also given what in the code keeps that
-   *     field's dropped adds from being striped
+   * @param amender may change each field's row. It is also given the obstacle in the code, if any,
+   *     that keeps the field's dropped adds from being striped.
    */
   public synchronized Report.Builder report(
       @Nullable BiConsumer<Hotspot.Builder, Obstacle> amender) {
-    long now = caughtUpAt;
-    long elapsed = Math.max(1, now - stopwatch.start);
-    slices.advanceTo(now);
-    slices.closeAt(now);
+    long elapsed = Math.max(1, caughtUpAt - stopwatch.start);
+    slices.flush(caughtUpAt);
     Report.Builder report = new Report.Builder(environment);
     report.seconds = (double) elapsed / 1e9;
     report.sharingJudged = true;
-    report.samples = samples + waits.samples();
+    report.samples = samples + waits.samples;
     report.droppedSamples = queue.dropped();
     report.parallelSeconds = parallelism.seconds(report.seconds * environment.coresUsed);
-    report.handoffNanos = transferCost.nanos();
-    ReportScope scope = new ReportScope(elapsed, stopwatch.cores, explainer, options.sample > 0);
-    report.timelineStep = scope.timelineStep;
+    report.handoffNanos = HandoffCost.IN_THIS_JVM.nanos();
+    report.timelineStep = Timeline.stepOf(elapsed);
     report.notes = hotspots.notes();
     report.notes.addAll(waits.notes(elapsed));
     report.sees = List.of(Access.ATOMIC.key, Access.UPDATER.key, Report.FALSE_SHARING);
     poller.describe(report);
     try {
-      addHotspots(report, scope, amender);
+      Rows rows = new Rows(hotspots, elapsed, environment, explainer, options.sample > 0);
+      addHotspots(report, rows.build(amender));
     } finally {
       explainer.namer.release();
     }
     return report;
   }
 
-  private void addHotspots(
-      Report.Builder report,
-      ReportScope scope,
-      @Nullable BiConsumer<Hotspot.Builder, Obstacle> amender) {
-    double cpuNanos = environment.coresUsed * (double) scope.runNanos;
-    Rows rows = new Rows(hotspots.all(), waits.all(), scope, environment);
+  private void addHotspots(Report.Builder report, List<Hotspot.Builder> rows) {
+    double cpuNanos = environment.coresUsed * report.seconds * 1e9;
     List<Hotspot.Builder> reported = new ArrayList<>();
     double lost = 0;
     boolean found = false;
-    for (Hotspot.Builder hotspot : rows.build(amender)) {
+    for (Hotspot.Builder hotspot : rows) {
       found |= hotspot.contended;
       if (options.reports(hotspot.name, hotspot.jdkField)) {
         reported.add(hotspot);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * nothing, since a collection gives it to another object.
  */
 final class FalseSharing {
-  private static final int MOST_WORDS = 4096;
+  private static final int MAX_WORDS = 4096;
 
   /** How many samples in a row must show a word with one writer. */
   private static final int ENOUGH_SAMPLES = 3;
@@ -21,7 +21,7 @@ final class FalseSharing {
   /** A word that another thread wrote this recently is shared in earnest. */
   private static final long MEMORY_NANOS = 2_000_000_000;
 
-  private final Map<Long, Writer> byAddress = new LruMap<>(MOST_WORDS);
+  private final Map<Long, Writer> byAddress = new LruMap<>(MAX_WORDS);
 
   /** Takes in a sample, and returns its neighbour if that is falsely sharing its line. */
   @Nullable Neighbour neighbourOf(Observation seen, HotspotLog log) {

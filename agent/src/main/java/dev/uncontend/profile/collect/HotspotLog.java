@@ -1,241 +1,212 @@
 package dev.uncontend.profile.collect;
 
-import dev.uncontend.analysis.CostModel;
-import dev.uncontend.analysis.Verdicts;
 import dev.uncontend.bounded.DistinctIds;
 import dev.uncontend.bounded.MemoryBudget;
-import dev.uncontend.model.Access;
 import dev.uncontend.model.Element;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Location;
-import dev.uncontend.model.Obstacle;
 import dev.uncontend.model.Role;
 import dev.uncontend.model.Structure;
 import dev.uncontend.model.Use;
-import dev.uncontend.model.Verdict;
 import dev.uncontend.model.WordType;
+import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.FieldName;
+import dev.uncontend.naming.Namer;
 import dev.uncontend.profile.decode.Observation;
 import dev.uncontend.profile.explain.Explanation;
 import dev.uncontend.profile.loss.Losses;
 import dev.uncontend.profile.sample.runtime.Sample;
+import dev.uncontend.profile.waits.WaitSample;
 import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
-/** Everything that is known about one field. It holds strings and numbers only. */
-final class HotspotLog {
+/** The sampled writes to one field, and the waits for it. It keeps no object or class alive. */
+final class HotspotLog implements TopTable.Entry {
   private static final int SHOWN_ELEMENTS = 8;
-  private static final int SHOWN_NEIGHBOURS = 8;
+  private static final int MAX_NEIGHBOURS = 16;
+  private static final int MAX_HOLDERS = 8;
+  private static final int MAX_THREAD_NAMES = 32;
+  private static final int MAX_THREAD_NAME_LENGTH = 120;
 
   final FieldName field;
+  final SiteTable sites;
+  final StackTable stacks;
+  final RoleEvidence evidence;
+  final Losses losses = new Losses();
+  final WaitLog waits;
+  final Tally<Integer> elements = new Tally<>(8 * SHOWN_ELEMENTS);
+
+  /** The names of the fields that falsely share its cache line. */
+  final Tally<String> neighbours = new Tally<>(MAX_NEIGHBOURS);
+
+  /**
+   * For an atomic inside a JDK object, the same samples again by the field that holds that object.
+   * Without this, all random generators would share the one row {@code Random.seed}.
+   */
+  final Map<String, HotspotLog> byHolder = new TreeMap<>();
+
   WordType type;
 
-  final SiteTable sites;
-  final Losses losses;
+  /** False for a monitor or a lock of which only waits have been seen. */
+  boolean isWritten;
 
-  final StackTable stacks;
-  final Evidence evidence;
-  final Tally<String> neighbours = new Tally<>(2 * SHOWN_NEIGHBOURS);
+  boolean isAdder;
 
-  /** Whether an instance is {@code Cloneable}, which rules out striping it. */
+  // Either of these two rules out striping: an instance is Cloneable, or its class overrides an
+  // add.
   boolean cloneable;
-
-  /** Whether an instance's class overrides an add, which rules it out too. */
   boolean overridden;
 
-  /** See {@link UnsampledAdds}. */
-  long unsampledAdds;
-
-  /** See {@link Hotspot#shared}. */
-  private boolean shared;
-
-  /** Whether striping has seen its adds collide, after which no sample sees them. */
+  /** Whether striping has seen the field's adds collide. Once striped, they are not sampled. */
   boolean collided;
 
-  private boolean isAdder;
-
-  private final SeenThreads threads;
-  private final DistinctIds instances;
-  private final Tally<Integer> elements = new Tally<>(8 * SHOWN_ELEMENTS);
-  private final Callers callers = new Callers();
-  private long samples;
-  private long probesWithReads;
-
-  private final HolderSplit byHolder;
-
-  /** The moves of its cache line that the samples stand for. */
+  /** The estimated number of times that its cache line moved between cores. */
   double transfers;
 
-  HotspotLog(FieldName field, WordType type, MemoryBudget budget) {
-    this(field, type, budget, new Losses());
-  }
+  long probesWithReads;
 
-  /** A log for a part of the samples of the one that has these losses. */
-  HotspotLog(FieldName field, WordType type, MemoryBudget budget, Losses losses) {
-    this.losses = losses;
-    this.byHolder = new HolderSplit(this, budget);
-    this.evidence = new Evidence(budget);
+  private final MemoryBudget budget;
+  private final DistinctIds instances;
+  private final DistinctIds threads;
+  private final Set<String> threadNames = new TreeSet<>();
+  private final Tally<Location> applicationCallers = new Tally<>(SiteLog.MAX_CALLERS);
+  private boolean shared;
+  private long samples;
+
+  HotspotLog(FieldName field, WordType type, MemoryBudget budget) {
     this.field = field;
     this.type = type;
+    this.budget = budget;
     this.sites = new SiteTable(budget);
-    this.threads = new SeenThreads(budget);
-    this.instances = new DistinctIds(budget);
     this.stacks = new StackTable(budget);
+    this.evidence = new RoleEvidence(budget);
+    this.waits = new WaitLog(stacks, losses.timeline);
+    this.instances = new DistinctIds(budget);
+    this.threads = new DistinctIds(budget);
   }
 
-  /** With {@code rivalry}, the sample showed two threads meeting on its word. */
-  void add(Observation seen, boolean rivalry) {
-    count(seen, rivalry);
-    byHolder.add(seen, rivalry);
+  void addWrite(Observation seen) {
+    count(seen);
+    String holder = seen.explanation.holderOfJdkObject;
+    if (holder != null && !byHolder.containsKey(holder) && byHolder.size() < MAX_HOLDERS) {
+      HotspotLog part = new HotspotLog(field, type, budget);
+      part.isWritten = true;
+      byHolder.put(holder, part);
+    }
+    HotspotLog part = holder == null ? null : byHolder.get(holder);
+    if (part != null) {
+      part.count(seen);
+    }
   }
 
-  Set<String> holders() {
-    return byHolder.holders();
-  }
-
-  void count(Observation seen, boolean rivalry) {
+  private void count(Observation seen) {
     Explanation code = seen.explanation;
     Sample sample = seen.sample;
     transfers += seen.probe == null ? 0 : seen.operations * seen.transferShare(seen.probe);
-    samples += sample.trace == null ? 0 : 1;
+    samples += sample.frames == null ? 0 : 1;
     probesWithReads += seen.probe != null && seen.probe.readsPerOperation() > 0 ? 1 : 0;
-    sites.add(seen, rivalry).callers.add(code.callerOutsideJar, code.origin, sample.weight);
-    callers.add(code.applicationCaller, sample.weight);
+    sites.add(seen).addCallers(code.callerOutsideJar, code.origin, sample.weight);
+    applicationCallers.add(code.applicationCaller, sample.weight);
     evidence.add(seen);
-    stacks.add(seen);
+    stacks.add(code, sample.weight, 0);
     isAdder |= code.isAdder;
     shared |= sample.shared && !isAdder;
-    // An adder's write names one of its cells, and not the adder.
+    cloneable |= code.cloneable;
+    overridden |= code.overridden;
+    // A write to a queue's node or to an adder's cell does not identify the queue or the adder.
     if (!code.word.isInNode && !isAdder) {
       instances.add(code.word.instance);
     }
-    cloneable |= code.cloneable;
-    overridden |= code.overridden;
     if (sample.threadId != 0) {
-      threads.add(sample.threadId, sample.threadName);
+      addThread(sample.threadId, sample.threadName);
     }
     if (type.isArray) {
       elements.add(code.word.index, sample.weight);
     }
   }
 
-  /** Enters adds to an array's element that no sample can see. */
-  void addUnsampledElement(int index, long adds) {
-    elements.add(index, (double) adds);
+  /** Adds the stack of a thread that was waiting or spinning for this lock. */
+  void addWait(WaitSample sample, long sinceStart, CallStack stack, Namer namer) {
+    waits.addHolder(sample.holder);
+    if (sample.holder != WaitSample.Holder.IDLE) {
+      double nanos = sample.weightNanos;
+      samples++;
+      waits.add(sample, sinceStart, stack.names());
+      sites
+          .addUncounted(namer.site(stack), Use.CAS, nanos)
+          .addCallers(namer.callerOutsideJar(stack), namer.origin(stack), nanos);
+      applicationCallers.add(namer.applicationCaller(stack), nanos);
+      addThread(sample.threadId, sample.threadName);
+    }
   }
 
-  @Nullable Location busiestSite(Use use) {
-    return sites.busiest(use);
+  private void addThread(long id, String name) {
+    if (threads.add(id) && threadNames.size() < MAX_THREAD_NAMES) {
+      threadNames.add(name.substring(0, Math.min(name.length(), MAX_THREAD_NAME_LENGTH)));
+    }
   }
 
-  /** Orders fields for eviction: any loss outranks mere activity. */
-  double importance() {
-    return losses.lost.nanos() + (sites.operations() + (double) unsampledAdds) * 1e-3;
+  /** Decides which fields are forgotten first. Any real loss outweighs mere activity. */
+  @Override
+  public double weight() {
+    return losses.lost.nanos() + waits.waited.nanos() + sites.operations() * 1e-3;
   }
 
   boolean isTruncated() {
-    return sites.overflowed()
-        || stacks.overflowed()
-        || Math.max(threads.count(), instances.count()) >= DistinctIds.MOST;
+    return sites.dropped() + stacks.dropped() > 0
+        || Math.max(threads.count(), instances.count()) >= DistinctIds.MAX_IDS;
   }
 
-  void discard() {
+  @Override
+  public void discard() {
     sites.discard();
+    stacks.discard();
     evidence.discard();
     threads.discard();
     instances.discard();
-    stacks.discard();
-
-    byHolder.discard();
-  }
-
-  /**
-   * One entry, or one for each holder if threads fight over several JDK objects with this field,
-   * such as two generators.
-   *
-   * @param scale below 1 if all fields together claim more time than the process had
-   */
-  List<Hotspot.Builder> toHotspots(ReportScope scope, boolean contended, double scale) {
-    List<Hotspot.Builder> parts = contended ? byHolder.toHotspots(scope, scale) : List.of();
-    return parts.isEmpty() ? List.of(toHotspot(field.name, scope, contended, scale)) : parts;
-  }
-
-  Hotspot.Builder toHotspot(String name, ReportScope scope, boolean contended, double scale) {
-    double unsampled = (double) unsampledAdds;
-    Hotspot.Builder hotspot = new Hotspot.Builder(name);
-    hotspot.resolved = field.resolved;
-    hotspot.type = type.name;
-    hotspot.access = type.access;
-    hotspot.jar = field.jar;
-    hotspot.contended = contended;
-    hotspot.shared = shared;
-    if (contended || hotspot.shared || unsampledAdds > 0 || scope.detailsAllRows) {
-      evidence.describe(hotspot, scope.explainer);
+    for (HotspotLog part : byHolder.values()) {
+      part.discard();
     }
+  }
+
+  /** A row with the log's counts, and with these costs shared among its stacks. */
+  Hotspot.Builder toRow(String name, double lostNanos, double waitedNanos) {
+    Hotspot.Builder row = new Hotspot.Builder(name);
+    row.resolved = field.resolved;
+    row.jar = field.jar;
+    row.type = type.name;
+    row.access = type.access;
+    row.role = roleOfType();
+    row.shared = shared;
+    row.counts = sites.totals();
+    row.threads = threads.count();
+    row.threadNames = new ArrayList<>(threadNames);
+    row.instances = isAdder ? 1 : instances.count();
+    row.samples = samples;
+    row.lostNanos = Math.round(lostNanos);
+    row.waitedNanos = Math.round(waitedNanos);
+    row.sites = sites.toSites();
+    row.caller = applicationCallers.heaviest();
+    row.stacks = stacks.toStacks(lostNanos, waitedNanos);
+    row.elements = new ArrayList<>();
+    for (Tally.Sum<Integer> element : elements.heaviestSums(SHOWN_ELEMENTS)) {
+      row.elements.add(new Element(element.item, Math.round(element.weight)));
+    }
+    return row;
+  }
+
+  /** The role of a lock, a queue or an adder follows from its type, with no code to read. */
+  private Role roleOfType() {
     Structure structure = Structure.named(type.name);
     if (structure != null) {
-      hotspot.role = structure.role;
-    } else if (isAdder && !type.name.endsWith("Accumulator")) {
-      hotspot.role = Role.COUNTER;
+      return structure.role;
     }
-    hotspot.saturated = hotspot.contended && losses.isSaturated();
-    if (hotspot.contended) {
-      judge(hotspot, losses.lost.nanos() * scale, scope.addsPerSettle);
+    if (isAdder && !type.name.endsWith("Accumulator")) {
+      return Role.COUNTER;
     }
-    hotspot.counts = sites.totals(unsampled);
-    hotspot.reads = Math.round(losses.reads);
-    hotspot.handoffs = Math.round(losses.handoffs);
-    hotspot.threads = threads.count();
-    hotspot.threadNames = threads.names();
-    hotspot.instances = isAdder ? 1 : instances.count();
-    hotspot.samples = samples;
-    hotspot.lostNanos = Math.round(losses.lost.nanos() * scale);
-    hotspot.sites = sites.toSites(unsampled);
-    hotspot.caller = callers.heaviest();
-    hotspot.stacks = stacks.toStacks(losses.lost.nanos() * scale);
-    hotspot.timeline = losses.timeline.moments(scope.timelineStep, 1, scale);
-    hotspot.elements = hottestElements();
-    return hotspot;
-  }
-
-  /** Gives a contended field its verdict, and says what the agent can do for it. */
-  private void judge(Hotspot.Builder hotspot, double lostNanos, int addsPerSettle) {
-    if (losses.isFalselyShared()) {
-      hotspot.verdict = Verdict.SHARED_WRITE;
-      hotspot.sharesLineWith = neighbours.heaviest(SHOWN_NEIGHBOURS);
-      hotspot.obstacle = new Obstacle(Obstacle.Kind.FALSE_SHARING, null);
-      return;
-    }
-    // How often a lock's waiters look at it, or a maximum's writers, depends on the run's luck.
-    // And one probe can catch a single read, such as that of the final total, and make much of it.
-    boolean readsDecide =
-        probesWithReads > 1
-            && hotspot.role != Role.LOCK
-            && hotspot.role != Role.MAXIMUM
-            && hotspot.role != Role.STAMP;
-    hotspot.verdict =
-        type.access == Access.SYNCHRONIZER
-            ? Verdict.CAS_LOOP
-            : isAdder
-                ? Verdict.READ_HEAVY
-                : Verdicts.of(
-                    sites.mix((double) unsampledAdds, readsDecide ? losses.reads : 0),
-                    addsPerSettle);
-    hotspot.obstacle = Obstacles.inCode(this, hotspot, addsPerSettle);
-    hotspot.automatic = !hotspot.obstacle.exists();
-    if (hotspot.verdict == Verdict.STRIPE) {
-      hotspot.predictedSavedNanos =
-          Math.round(CostModel.predictedSaving(lostNanos, sites.operations()));
-    }
-  }
-
-  private List<Element> hottestElements() {
-    List<Element> hottest = new ArrayList<>();
-    for (int index : elements.heaviest(SHOWN_ELEMENTS)) {
-      hottest.add(new Element(index, Math.round(elements.weightOf(index))));
-    }
-    return hottest;
+    return isWritten ? Role.UNKNOWN : Role.LOCK;
   }
 }

@@ -5,76 +5,59 @@ import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.model.WordType;
 import dev.uncontend.naming.FieldName;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
-/** Finds the log of the field that an operation was on. When full, it forgets the quietest. */
-final class HotspotTable {
-  static final int MOST_HOTSPOTS = 1000;
-  private static final long DETAIL_BYTES = 8 << 20;
+/** The log of each field and each lock, by name. When it is full, it forgets the quietest. */
+final class HotspotTable extends TopTable<String, HotspotLog> {
+  private static final int MAX_HOTSPOTS = 1000;
+  private static final long DETAIL_BYTES = 10 << 20;
 
   private final MemoryBudget budget = new MemoryBudget(DETAIL_BYTES);
-  private final Map<String, HotspotLog> logs = new HashMap<>();
 
-  private long evicted;
+  HotspotTable() {
+    super(MAX_HOTSPOTS);
+  }
 
   HotspotLog of(FieldName field, WordType type) {
-    HotspotLog log = logs.get(field.name);
-    if (log == null) {
-      makeRoom();
-      log = new HotspotLog(field, type, budget);
-      logs.put(field.name, log);
-    } else if (!log.type.access.isAtomicClass()) {
-      // A field that is written in several ways counts as an updater's, which every release can
-      // see.
-      log.type = type.access.isAtomicClass() ? type : log.type;
+    HotspotLog log = get(field.name);
+    return log != null ? log : insert(field.name, new HotspotLog(field, type, budget));
+  }
+
+  /** The log of a field that has been written as this type. */
+  HotspotLog ofWritten(FieldName field, WordType type) {
+    HotspotLog log = of(field, type);
+    // A field that is written in several ways counts as an updater's, since every release sees
+    // those.
+    if (!log.isWritten || (type.access.isAtomicClass() && !log.type.access.isAtomicClass())) {
+      log.type = type;
     }
+    log.isWritten = true;
     return log;
   }
 
-  private void makeRoom() {
-    if (logs.size() < MOST_HOTSPOTS) {
-      return;
-    }
-    List<HotspotLog> quietestFirst = new ArrayList<>(logs.values());
-    quietestFirst.sort(Comparator.comparingDouble(HotspotLog::importance));
-    for (HotspotLog log : quietestFirst.subList(0, MOST_HOTSPOTS / 10)) {
-      logs.remove(log.field.name);
-      log.discard();
-      evicted++;
-    }
-  }
-
-  Collection<HotspotLog> all() {
-    return logs.values();
-  }
-
-  /** What was dropped at a cap. */
+  /** The report's notes on what was dropped at a cap. */
   List<String> notes() {
     List<String> notes = new ArrayList<>();
-    if (evicted > 0) {
+    if (dropped() > 0) {
       notes.add(
           "the report holds at most "
-              + MOST_HOTSPOTS
+              + MAX_HOTSPOTS
               + " fields; the quietest were dropped "
-              + evicted
+              + dropped()
               + " times to make room");
     }
     boolean truncated = budget.wasExhausted();
-    for (HotspotLog log : logs.values()) {
+    for (HotspotLog log : all()) {
       truncated |= log.isTruncated() && log.losses.lost.nanos() > 0;
     }
     if (truncated) {
       notes.add(
           "some detail was dropped at a cap ("
-              + SiteTable.MOST_SITES
+              + SiteTable.MAX_SITES
               + " sites, "
-              + StackTable.MOST_STACKS
+              + StackTable.MAX_STACKS
               + " stacks and "
-              + DistinctIds.MOST
+              + DistinctIds.MAX_IDS
               + " threads or instances for a field, "
               + (DETAIL_BYTES >> 20)
               + " MB in all); the totals are whole");

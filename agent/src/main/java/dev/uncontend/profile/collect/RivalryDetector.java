@@ -4,32 +4,17 @@ import dev.uncontend.bounded.LruMap;
 import java.util.Map;
 
 /**
- * Notices from samples alone that one thread's write met another thread on the same word. It covers
- * what probes miss: threads that alternate slowly, or on one core.
+ * Notices that consecutive samples of one word came from different threads. That covers what probes
+ * miss: threads that alternate slowly, or that share one core.
  */
 final class RivalryDetector {
-  private static final int WRITER = 0;
-  private static final int FAILER = 1;
+  private static final int MAX_WORDS = 4096;
 
-  /** The last thread that wrote and that failed, each kept until a rival is paired with it. */
-  private final Map<Long, long[]> words = new LruMap<>(4096);
+  private final Map<Long, Long> lastWriters = new LruMap<>(MAX_WORDS);
 
-  /** Whether this sample pairs up with an earlier one. A write pairs with at most one failure. */
-  boolean meet(long word, long thread, boolean failed) {
-    long[] last = words.get(word);
-    if (last == null) {
-      last = new long[2];
-      words.put(word, last);
-    }
-    boolean afterRivalWrite = last[WRITER] != 0 && last[WRITER] != thread;
-    if (failed) {
-      last[WRITER] = afterRivalWrite ? 0 : last[WRITER];
-      last[FAILER] = afterRivalWrite ? 0 : thread;
-      return afterRivalWrite;
-    }
-    boolean afterRivalFailure = last[FAILER] != 0 && last[FAILER] != thread;
-    last[WRITER] = afterRivalFailure ? 0 : thread;
-    last[FAILER] = 0;
-    return afterRivalWrite || afterRivalFailure;
+  /** Whether this sample follows another thread's write. One write explains one failure at most. */
+  boolean followsRival(long word, long thread, boolean failed) {
+    Long lastWriter = failed ? lastWriters.remove(word) : lastWriters.put(word, thread);
+    return lastWriter != null && lastWriter != thread;
   }
 }

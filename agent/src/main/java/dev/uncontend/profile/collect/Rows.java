@@ -1,89 +1,145 @@
 package dev.uncontend.profile.collect;
 
-import dev.uncontend.model.Access;
+import dev.uncontend.adders.exact.Stripes;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Obstacle;
+import dev.uncontend.profile.explain.Explainer;
 import dev.uncontend.profile.loss.LossSum;
+import dev.uncontend.profile.loss.Losses;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Joins each field's writes and waits into the row of a report, and decides if it is contended. */
+/** Makes the rows of one report from the fields' logs, and decides which are contended. */
 final class Rows {
-  private static final double BUSY_CORE = 0.7;
+  /** A process with one core keeps that core busy if it asks for this share of it. */
+  private static final double BUSY_CORE_SHARE = 0.7;
 
-  private final Collection<HotspotLog> written;
-  private final Map<String, WaitLog> waitedFor = new HashMap<>();
-  private final ReportScope scope;
+  /** A holder's object is contended if it has this share of the field's cache-line transfers. */
+  private static final double MIN_HOLDER_SHARE = 0.02;
 
-  /** With its one core busy, a process would be no faster if nobody waited. */
-  private final boolean waitsCost;
+  /** A field is split only if its holders have this share of its transfers and its operations. */
+  private static final double MIN_COVERED_SHARE = 0.9;
 
-  // These are below 1 where the estimates claim more CPU time than the process had.
+  private final HotspotTable logs;
+  private final long runNanos;
+  private final Explainer explainer;
+  private final Diagnosis diagnosis;
+  private final boolean findsAllRoles;
+
+  /** False if the process keeps its only core busy, so that it would be no faster without waits. */
+  private final boolean waitsMatter;
+
+  // These two are below 1 where the estimates add up to more CPU time than the process had.
   private final double writeScale;
   private final double spinScale;
 
+  /** With {@code findsAllRoles}, even a field that is not contended or shared gets its role. */
   Rows(
-      Collection<HotspotLog> written,
-      Collection<WaitLog> waits,
-      ReportScope scope,
-      Environment environment) {
-    this.written = written;
-    this.scope = scope;
+      HotspotTable logs,
+      long runNanos,
+      Environment environment,
+      Explainer explainer,
+      boolean findsAllRoles) {
+    this.logs = logs;
+    this.runNanos = runNanos;
+    this.explainer = explainer;
+    this.findsAllRoles = findsAllRoles;
+    this.diagnosis = new Diagnosis(Stripes.breakEven(environment.cores));
     double lost = 0;
-    for (HotspotLog log : written) {
-      lost += log.losses.lost.nanos();
-    }
     double spun = 0;
-    for (WaitLog log : waits) {
-      if (log.showsWaits()) {
-        waitedFor.put(log.field.name, log);
-        spun += log.spinNanos();
-      }
+    for (HotspotLog log : logs.all()) {
+      lost += log.losses.lost.nanos();
+      spun += log.waits.spinNanos();
     }
-    double cpuNanos = environment.coresUsed * (double) scope.runNanos;
+    double cpuNanos = environment.coresUsed * (double) runNanos;
     double cpuLeft = Math.max(0, cpuNanos - lost);
-    double starvedCores = environment.starvedSeconds * 1e9 / (double) scope.runNanos;
-    waitsCost = environment.cores > 1 || environment.coresUsed + starvedCores < BUSY_CORE;
+    double starvedCores = environment.starvedSeconds * 1e9 / (double) runNanos;
+    waitsMatter = environment.cores > 1 || environment.coresUsed + starvedCores < BUSY_CORE_SHARE;
     writeScale = cpuNanos > 0 && lost > cpuNanos ? cpuNanos / lost : 1;
     spinScale = environment.cores == 1 ? 0 : spun > cpuLeft ? cpuLeft / spun : 1;
   }
 
   /** For the amender, see {@link Collector#report}. */
-  Collection<Hotspot.Builder> build(@Nullable BiConsumer<Hotspot.Builder, Obstacle> amender) {
-    Map<String, Hotspot.Builder> byName = new HashMap<>();
-    for (HotspotLog log : written) {
-      // The monitor of an atomic shares its name, and says nothing about its writes.
-      WaitLog waits = log.type.access == Access.SYNCHRONIZER ? waitedFor.get(log.field.name) : null;
-      boolean contended = log.collided || isContended(log, waits);
-      for (Hotspot.Builder row : log.toHotspots(scope, contended, writeScale)) {
-        if (amender != null && row.jdkField.isEmpty()) {
-          amender.accept(row, Obstacles.ofAdds(log, scope.addsPerSettle));
+  List<Hotspot.Builder> build(@Nullable BiConsumer<Hotspot.Builder, Obstacle> amender) {
+    List<Hotspot.Builder> rows = new ArrayList<>();
+    for (HotspotLog log : logs.all()) {
+      boolean hasWaits = log.waits.waitedNanos() > 0;
+      List<LossSum> losses =
+          hasWaits && waitsMatter
+              ? List.of(log.losses.lost, log.waits.waited)
+              : List.of(log.losses.lost);
+      boolean contended = log.collided || LossSum.isContended(losses, runNanos);
+      List<Hotspot.Builder> byHolder = contended ? splitByHolder(log) : List.of();
+      rows.addAll(byHolder);
+      if (byHolder.isEmpty() && (log.isWritten || hasWaits)) {
+        Hotspot.Builder row = rowOf(log.field.name, log, log.losses, 1, contended);
+        if (amender != null) {
+          amender.accept(row, diagnosis.obstacleToAdds(log));
         }
-        byName.put(row.name, row);
+        rows.add(row);
       }
     }
-    for (WaitLog waits : waitedFor.values()) {
-      byName.putIfAbsent(waits.field.name, waits.newHotspot());
-      waits.addTo(
-          byName.get(waits.field.name), isContended(null, waits), scope.timelineStep, spinScale);
-    }
-    return byName.values();
+    return rows;
   }
 
-  private boolean isContended(@Nullable HotspotLog writes, @Nullable WaitLog waits) {
-    List<LossSum> losses = new ArrayList<>();
-    if (writes != null) {
-      losses.add(writes.losses.lost);
+  /** A row with the counts of this log, and with a share of these losses. */
+  private Hotspot.Builder rowOf(
+      String name, HotspotLog log, Losses losses, double share, boolean contended) {
+    double spinNanos = log.waits.spinNanos() * spinScale;
+    double lostNanos = losses.lost.nanos() * writeScale * share + spinNanos;
+    Hotspot.Builder row = log.toRow(name, lostNanos, log.waits.waitedNanos());
+    row.contended = contended;
+    row.spinNanos = Math.round(spinNanos);
+    row.reads = Math.round(losses.reads * share);
+    row.handoffs = Math.round(losses.handoffs * share);
+    row.timeline =
+        losses.timeline.moments(runNanos, row.counts.operations, row.lostNanos, row.waitedNanos);
+    if (contended || row.shared || log.sites.unsampledAdds > 0 || findsAllRoles) {
+      log.evidence.describe(row, explainer);
     }
-    if (waits != null && waitsCost) {
-      losses.addAll(waits.losses());
+    if (contended) {
+      diagnosis.judge(row, log, losses);
     }
-    return LossSum.isContended(losses, scope.runNanos);
+    return row;
+  }
+
+  /** A row for each holder if threads fight over the JDK objects of several, and otherwise none. */
+  private List<Hotspot.Builder> splitByHolder(HotspotLog whole) {
+    int contendedHolders = 0;
+    double transfers = 0;
+    double operations = 0;
+    for (Map.Entry<String, HotspotLog> holder : whole.byHolder.entrySet()) {
+      if (logs.get(holder.getKey()) != null) {
+        // The holder has a row of its own, as that of a queue does, and names must be unique.
+        return List.of();
+      }
+      double contendedTransfers = contendedTransfers(holder.getValue(), whole);
+      contendedHolders += contendedTransfers > 0 ? 1 : 0;
+      transfers += contendedTransfers;
+      operations += holder.getValue().sites.sampledOperations();
+    }
+    if (contendedHolders < 2
+        || transfers < MIN_COVERED_SHARE * whole.transfers
+        || operations < MIN_COVERED_SHARE * whole.sites.sampledOperations()) {
+      return List.of();
+    }
+    List<Hotspot.Builder> rows = new ArrayList<>();
+    for (Map.Entry<String, HotspotLog> holder : whole.byHolder.entrySet()) {
+      double share = contendedTransfers(holder.getValue(), whole) / transfers;
+      Hotspot.Builder row =
+          rowOf(holder.getKey(), holder.getValue(), whole.losses, share, share > 0);
+      row.jdkField = whole.field.name;
+      row.heldBy = List.of();
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static double contendedTransfers(HotspotLog part, HotspotLog whole) {
+    return part.transfers > MIN_HOLDER_SHARE * whole.transfers ? part.transfers : 0;
   }
 }

@@ -3,28 +3,28 @@ package dev.uncontend.profile.collect;
 import dev.uncontend.model.Counts;
 import dev.uncontend.model.Location;
 import dev.uncontend.model.Obstacle;
+import dev.uncontend.model.Site;
 import dev.uncontend.model.Use;
 import dev.uncontend.profile.decode.Observation;
+import org.jspecify.annotations.Nullable;
 
 /** The running counts of one site, or of all the sites of a field. */
-final class SiteLog {
+final class SiteLog implements TopTable.Entry {
+  static final int MAX_CALLERS = 8;
+
   final Location location;
   final Use use;
 
-  /** What keeps the agent from redirecting adds that are made here. */
+  /** What keeps the agent from redirecting the adds that are made here to stripes. */
   final Obstacle obstacle;
 
-  final SiteCallers callers = new SiteCallers();
-
   double operations;
+
+  private final Tally<Location> callersOutsideJar = new Tally<>(MAX_CALLERS);
+  private final Tally<Location> origins = new Tally<>(MAX_CALLERS);
   private double attempts;
   private double failures;
   private double retries;
-
-  /** Failures with no rival seen yet. A rival's sample can arrive after the failure it caused. */
-  private double unexplained;
-
-  private long unexplainedSince;
 
   SiteLog(Location location, Use use, Obstacle obstacle) {
     this.location = location;
@@ -32,37 +32,39 @@ final class SiteLog {
     this.obstacle = obstacle;
   }
 
-  void add(Observation seen) {
-    double weight = seen.sample.weight;
+  /** Counts a sample, of whose failures at most {@code maxRetries} were caused by other threads. */
+  void add(Observation seen, double maxRetries) {
+    double failed = seen.sample.failed ? seen.sample.weight : 0;
     operations += seen.operations;
-    attempts += seen.usage.use == Use.CAS ? seen.operations : 0;
-    if (seen.sample.failed) {
-      failures += weight;
-      forgetOldFailures(seen.sample.nanos);
-      unexplainedSince = unexplained == 0 ? seen.sample.nanos : unexplainedSince;
-      unexplained += weight;
-    }
+    attempts += seen.explanation.usage.use == Use.CAS ? seen.operations : 0;
+    failures += failed;
+    retries += Math.min(failed, maxRetries);
   }
 
-  /** Counts recent failures as retries, up to a limit. */
-  void explainFailures(long now, double most) {
-    forgetOldFailures(now);
-    double explained = Math.min(most, unexplained);
-    retries += explained;
-    unexplained -= explained;
+  void addCallers(@Nullable Location outsideJar, @Nullable Location origin, double weight) {
+    callersOutsideJar.add(outsideJar, weight);
+    origins.add(origin, weight);
   }
 
-  private void forgetOldFailures(long now) {
-    if (now - unexplainedSince > SiteTable.RIVAL_MEMORY_NANOS) {
-      unexplained = 0;
-    }
+  boolean canBeStriped() {
+    return use == Use.ADD && !obstacle.exists();
   }
 
-  Counts counts(double unsampled) {
+  @Override
+  public double weight() {
+    return operations;
+  }
+
+  Counts counts(double unsampledAdds) {
     return new Counts(
-        Math.round(operations + unsampled),
+        Math.round(operations + unsampledAdds),
         Math.round(attempts),
         Math.round(Math.min(attempts, failures)),
         Math.round(Math.min(attempts, retries)));
+  }
+
+  Site toSite(double unsampledAdds) {
+    return new Site(
+        location, use, counts(unsampledAdds), callersOutsideJar.heaviest(), origins.heaviest());
   }
 }

@@ -2,92 +2,106 @@ package dev.uncontend.profile.collect;
 
 import dev.uncontend.bounded.MemoryBudget;
 import dev.uncontend.model.Stack;
-import dev.uncontend.profile.decode.Observation;
+import dev.uncontend.profile.explain.Explanation;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
-/** The call stacks that reach one field, among which its lost time is shared. */
-final class StackTable {
-  static final int MOST_STACKS = 256;
+/** The call stacks that reach one field. Its lost and waited time is shared among them. */
+final class StackTable extends TopTable<List<String>, StackTable.StackLog> {
+  static final int MAX_STACKS = 256;
 
   private static final int BYTES_PER_STACK = 120;
   private static final int BYTES_PER_FRAME = 8;
-
-  /** Of the stand-in, which is kept whatever is left of the budget. */
-  private static final int STAND_IN_FRAMES = 10;
+  private static final int FALLBACK_FRAMES = 10;
 
   private final MemoryBudget budget;
-  private Tally<List<String>> stacks = new Tally<>(MOST_STACKS);
-  private int count;
 
-  /** Stands in for a field that has no whole stack. */
-  private List<String> topOfFirst = List.of();
+  /** The top of the first stack that was incomplete or did not fit the budget. */
+  private List<String> fallback = List.of();
+
+  /** One stack, with the weights by which it shares in each kind of cost. */
+  final class StackLog implements TopTable.Entry {
+    final List<String> frames;
+    double operations;
+    double waitedNanos;
+
+    StackLog(List<String> frames) {
+      this.frames = frames;
+    }
+
+    @Override
+    public double weight() {
+      return operations + waitedNanos;
+    }
+
+    @Override
+    public void discard() {
+      budget.giveBack(bytesOf(frames), frames);
+    }
+  }
 
   StackTable(MemoryBudget budget) {
+    super(MAX_STACKS);
     this.budget = budget;
   }
 
-  void add(Observation seen) {
-    List<String> whole = seen.explanation.wholeStack;
-    if (whole != null) {
-      add(whole, seen.sample.weight);
-    } else if (topOfFirst.isEmpty()) {
-      keepTop(seen.explanation.path.stack().names());
+  void add(Explanation write, double operations, double waitedNanos) {
+    if (write.wholeStack != null) {
+      add(write.wholeStack, operations, waitedNanos);
+    } else if (fallback.isEmpty()) {
+      keepAsFallback(write.path.stack().names());
     }
   }
 
-  /** The names are interned, and outermost first. */
-  void add(List<String> frames, double weight) {
-    if (stacks.contains(frames)) {
-      stacks.add(frames, weight);
-    } else if (budget.take(bytesOf(frames), frames)) {
-      List<List<String>> mayBeDropped = count < MOST_STACKS ? List.of() : stacks.heaviestFirst();
-      stacks.add(List.copyOf(frames), weight);
-      count++;
-      for (List<String> earlier : mayBeDropped) {
-        if (!stacks.contains(earlier)) {
-          release(earlier);
-        }
-      }
-    } else if (topOfFirst.isEmpty()) {
-      keepTop(frames);
+  /** The names of the frames must be interned, and outermost first. */
+  void add(List<String> frames, double operations, double waitedNanos) {
+    StackLog stack = get(frames);
+    if (stack == null && budget.take(bytesOf(frames), frames)) {
+      List<String> copy = List.copyOf(frames);
+      stack = insert(copy, new StackLog(copy));
+    }
+    if (stack != null) {
+      stack.operations += operations;
+      stack.waitedNanos += waitedNanos;
+    } else if (fallback.isEmpty()) {
+      keepAsFallback(frames);
     }
   }
 
-  private void keepTop(List<String> frames) {
+  private void keepAsFallback(List<String> frames) {
     int size = frames.size();
-    topOfFirst = List.copyOf(frames.subList(Math.max(0, size - STAND_IN_FRAMES), size));
-  }
-
-  private void release(List<String> frames) {
-    budget.giveBack(bytesOf(frames), frames);
-    count--;
+    fallback = List.copyOf(frames.subList(Math.max(0, size - FALLBACK_FRAMES), size));
   }
 
   private static long bytesOf(List<String> frames) {
     return BYTES_PER_STACK + (long) BYTES_PER_FRAME * frames.size();
   }
 
-  List<Stack> toStacks(double lostNanos) {
-    double total = stacks.total();
-    List<Stack> result = new ArrayList<>();
-    for (List<String> frames : stacks.heaviestFirst()) {
-      result.add(new Stack(frames, Math.round(lostNanos * stacks.weightOf(frames) / total)));
+  /**
+   * Shares out these totals, costliest stack first. The fallback gets what no stack accounts for.
+   */
+  List<Stack> toStacks(double lostNanos, double waitedNanos) {
+    double allOperations = 0;
+    double allWaits = 0;
+    for (StackLog stack : all()) {
+      allOperations += stack.operations;
+      allWaits += stack.waitedNanos;
     }
-    if (result.isEmpty() && !topOfFirst.isEmpty()) {
-      result.add(new Stack(topOfFirst, Math.round(lostNanos)));
+    List<Stack> result = new ArrayList<>();
+    for (StackLog stack : heaviestFirst()) {
+      double lost = stack.operations == 0 ? 0 : lostNanos * stack.operations / allOperations;
+      double waited = stack.waitedNanos == 0 ? 0 : waitedNanos * stack.waitedNanos / allWaits;
+      result.add(new Stack(stack.frames, Math.round(lost), Math.round(waited)));
+    }
+    long lostRest = allOperations == 0 ? Math.round(lostNanos) : 0;
+    long waitedRest = allWaits == 0 ? Math.round(waitedNanos) : 0;
+    if (!fallback.isEmpty() && (result.isEmpty() || lostRest + waitedRest > 0)) {
+      result.add(new Stack(fallback, lostRest, waitedRest));
+    }
+    if (allWaits > 0) {
+      result.sort(Comparator.comparingDouble(Stack::costNanos).reversed());
     }
     return result;
-  }
-
-  boolean overflowed() {
-    return stacks.overflowed();
-  }
-
-  void discard() {
-    for (List<String> frames : stacks.heaviestFirst()) {
-      release(frames);
-    }
-    stacks = new Tally<>(MOST_STACKS);
   }
 }

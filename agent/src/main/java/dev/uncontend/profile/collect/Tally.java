@@ -1,69 +1,52 @@
 package dev.uncontend.profile.collect;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Sums weights by key, in bounded memory: when it is full, the lighter half is forgotten. */
-final class Tally<K> implements Comparator<K> {
-  private final int capacity;
-  private final Map<K, double[]> weights = new HashMap<>();
-  private boolean overflowed;
+/** Sums weights by item, and keeps the heaviest items. */
+final class Tally<T> extends TopTable<T, Tally.Sum<T>> {
+  /** An item with the sum of its weights. */
+  static final class Sum<T> implements TopTable.Entry {
+    final T item;
+    double weight;
+
+    Sum(T item) {
+      this.item = item;
+    }
+
+    @Override
+    public double weight() {
+      return weight;
+    }
+  }
 
   Tally(int capacity) {
-    this.capacity = capacity;
+    super(capacity);
   }
 
-  void add(K key, double weight) {
-    double[] sum = weights.get(key);
-    if (sum == null) {
-      if (weights.size() >= capacity) {
-        overflowed = true;
-        for (K light : heaviestFirst().subList(capacity / 2, weights.size())) {
-          weights.remove(light);
-        }
-      }
-      sum = new double[1];
-      weights.put(key, sum);
+  /** Ignores a null item. */
+  void add(@Nullable T item, double weight) {
+    if (item != null) {
+      Sum<T> known = get(item);
+      Sum<T> sum = known != null ? known : insert(item, new Sum<>(item));
+      sum.weight += weight;
     }
-    sum[0] += weight;
   }
 
-  boolean contains(K key) {
-    return weights.containsKey(key);
+  List<Sum<T>> heaviestSums(int count) {
+    return heaviestFirst().subList(0, Math.min(count, all().size()));
   }
 
-  double weightOf(K key) {
-    double[] sum = weights.get(key);
-    return sum == null ? 0 : sum[0];
-  }
-
-  double total() {
-    double total = 0;
-    for (double[] sum : weights.values()) {
-      total += sum[0];
+  List<T> heaviest(int count) {
+    List<T> items = new ArrayList<>();
+    for (Sum<T> sum : heaviestSums(count)) {
+      items.add(sum.item);
     }
-    return total;
+    return items;
   }
 
-  List<K> heaviestFirst() {
-    List<K> keys = new ArrayList<>(weights.keySet());
-    keys.sort(this);
-    return keys;
-  }
-
-  List<K> heaviest(int count) {
-    return heaviestFirst().subList(0, Math.min(count, weights.size()));
-  }
-
-  boolean overflowed() {
-    return overflowed;
-  }
-
-  @Override
-  public int compare(K one, K other) {
-    return Double.compare(weightOf(other), weightOf(one));
+  @Nullable T heaviest() {
+    return all().isEmpty() ? null : heaviestFirst().get(0).item;
   }
 }

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Names the writes of one watched test, and groups them by field, apart from the profile. */
+/** Names the writes of one watched test, and groups them by field. The profile is not affected. */
 public final class WatchedFields {
   private final Explainer explainer;
   private final Map<String, Set<Long>> writersByName = new HashMap<>();
@@ -38,7 +38,7 @@ public final class WatchedFields {
       if (write.word.isShared && !code.isAdder) {
         sharedWords
             .computeIfAbsent(write.word, unused -> new ArrayList<>())
-            .add(new Observation(write.sample, code, null));
+            .add(new Observation(write.sample, code, null, false));
       }
     }
   }
@@ -62,16 +62,17 @@ public final class WatchedFields {
           .flatMap(seen -> namesOf(seen.explanation).stream())
           .noneMatch(isAllowed)) {
         for (Observation seen : writes) {
-          table.of(seen.explanation.field, seen.explanation.type).add(seen, false);
+          table.ofWritten(seen.explanation.field, seen.explanation.type).addWrite(seen);
         }
       }
     }
-    ReportScope scope = new ReportScope(1, 1, explainer, true);
+
     UseFinder uses = new UseFinder(explainer.namer.loaded);
     uses.startReport(true);
     List<Hotspot> hotspots = new ArrayList<>();
     for (HotspotLog log : table.all()) {
-      Hotspot.Builder hotspot = log.toHotspot(log.field.name, scope, false, 1);
+      Hotspot.Builder hotspot = log.toRow(log.field.name, 0, 0);
+      log.evidence.describe(hotspot, explainer);
       hotspot.shared = true;
       hotspot.uses = uses.of(hotspot);
       hotspots.add(hotspot.build());

@@ -1,5 +1,2 @@
-/**
- * Sums samples up by field, as late as it can. Others follow its work as a {@link
- * dev.uncontend.profile.collect.ProfileListener}.
- */
+/** Sums up the samples of writes and of waits by field, and makes a report's rows from the sums. */
 package dev.uncontend.profile.collect;

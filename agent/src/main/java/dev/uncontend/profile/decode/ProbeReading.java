@@ -1,5 +1,6 @@
 package dev.uncontend.profile.decode;
 
+import dev.uncontend.profile.sample.runtime.HandoffCost;
 import dev.uncontend.profile.sample.runtime.Probe;
 import dev.uncontend.profile.sample.runtime.Tuning;
 import java.util.Arrays;
@@ -7,7 +8,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Replays a probe's log against a simple picture of a cache line: a write takes the line from every
+ * Replays a probe's log against a simple model of a cache line: a write takes the line from every
  * other core, and each of them must then fetch it again.
  *
  * <p>A compare-and-set takes the line even if it fails, so a guard that always fails is handed from
@@ -17,16 +18,16 @@ public final class ProbeReading {
   /** The reading of a word that no other core touched. */
   static final ProbeReading CALM = new ProbeReading();
 
-  private static final int ENOUGH_WRITES = 3;
+  private static final int MIN_COMPARED_WRITES = 3;
 
-  /** Of the writes, the share that a reader may make fetch the line again. */
+  /** Readers count as rare if they cause fewer transfers than this for each write. */
   private static final double RARE_READS = 0.25;
 
   /** The ids of the threads in the log, which has at most 64 entries. */
   private long[] threads = new long[0];
 
   /** A bit for each of those threads that has a copy of the line. */
-  private long current;
+  private long sharers;
 
   /** A bit for each that has made an attempt since the latest write that succeeded. */
   private long triedSinceWrite;
@@ -36,7 +37,9 @@ public final class ProbeReading {
   /** The thread that last took the line, for a write or for a failed attempt. */
   private long lastClaimant;
 
-  private long holder;
+  /** The thread that can write the line without moving it, or 0 once others have read it. */
+  private long exclusiveOwner;
+
   private int operations;
   private int reads;
   private int handoffs;
@@ -50,19 +53,19 @@ public final class ProbeReading {
   private int foreseeableFailures;
 
   /**
-   * Waits for a probe to close, and replays it. A survey goes to the transfer cost instead.
+   * Waits for a probe to close, and replays it. A timed probe only refines the {@link HandoffCost}.
    *
-   * @return null for a survey or for no probe
+   * @return null for a timed probe or for no probe
    */
-  public static @Nullable ProbeReading await(@Nullable Probe probe, TransferCost transferCost) {
+  public static @Nullable ProbeReading await(@Nullable Probe probe) {
     if (probe == null) {
       return null;
     }
     while (!probe.finish(System.nanoTime())) {
       LockSupport.parkNanos(Tuning.WINDOW_NANOS);
     }
-    if (probe.survey) {
-      transferCost.learn(probe);
+    if (probe.isTimed) {
+      HandoffCost.IN_THIS_JVM.learn(probe);
       return null;
     }
     ProbeReading reading = new ProbeReading();
@@ -88,14 +91,14 @@ public final class ProbeReading {
       reads++;
       fetch(bit);
       // A line that others share must be claimed again, even by the thread that wrote it last.
-      holder = holder == thread ? holder : 0;
+      exclusiveOwner = exclusiveOwner == thread ? exclusiveOwner : 0;
       return;
     }
     operations++;
     boolean afterRival = lastWriter != 0 && lastWriter != thread;
     rivalry |= afterRival || (kind == Probe.WRITE && lastClaimant != 0 && lastClaimant != thread);
     handoffs += lastClaimant != 0 && lastClaimant != thread ? 1 : 0;
-    transfers += lastClaimant != 0 && holder != thread ? 1 : 0;
+    transfers += lastClaimant != 0 && exclusiveOwner != thread ? 1 : 0;
     if (kind == Probe.FAILURE) {
       failures++;
       foreseeableFailures += (triedSinceWrite & bit) == 0 ? 0 : 1;
@@ -105,8 +108,8 @@ public final class ProbeReading {
       triedSinceWrite = bit;
     }
     lastClaimant = thread;
-    current = bit;
-    holder = thread;
+    sharers = bit;
+    exclusiveOwner = thread;
   }
 
   private long bitOf(long thread) {
@@ -122,8 +125,8 @@ public final class ProbeReading {
   }
 
   private void fetch(long bit) {
-    if (lastClaimant != 0 && (current & bit) == 0) {
-      current |= bit;
+    if (lastClaimant != 0 && (sharers & bit) == 0) {
+      sharers |= bit;
       transfers++;
     }
   }
@@ -152,7 +155,7 @@ public final class ProbeReading {
   public double unchangedShare(boolean storesKnownValue) {
     int compared = comparedWrites + failures;
     int needless = foreseeableFailures + (storesKnownValue ? unchangedWrites : 0);
-    return compared < ENOUGH_WRITES ? Double.NaN : (double) needless / compared;
+    return compared < MIN_COMPARED_WRITES ? Double.NaN : (double) needless / compared;
   }
 
   /** Whether one thread wrote the word, and others at most looked at it now and then. */

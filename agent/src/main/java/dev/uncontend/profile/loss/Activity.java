@@ -13,22 +13,21 @@ import org.jspecify.annotations.Nullable;
 /** One field's samples within one slice of time. */
 final class Activity {
   /** With fewer samples than this, the first and last say little about when a burst ran. */
-  private static final int ENOUGH_FOR_A_SPAN = 8;
+  private static final int MIN_SAMPLES_FOR_A_DURATION = 8;
 
-  private static final int MOST_TRACKED = 4096;
+  private static final int MAX_WORDS = 4096;
 
   final Set<Long> threads = new HashSet<>();
   double operations;
 
-  /** The probes that showed contention. */
-  int evidence;
+  int contendedProbes;
 
   private final Map<Long, double[]> transfersByWord = new HashMap<>();
   private int samples;
   private double squaredOperations;
   private double squaredTransfers;
-  private long first;
-  private long last;
+  private long firstAt;
+  private long lastAt;
 
   // Sums over the samples that had a probe, weighted by their operations.
   private double probed;
@@ -39,55 +38,46 @@ final class Activity {
 
   void add(Observation seen, @Nullable Neighbour neighbour) {
     double weight = seen.operations;
-    first = samples == 0 ? seen.sample.nanos : Math.min(first, seen.sample.nanos);
-    last = samples == 0 ? seen.sample.nanos : Math.max(last, seen.sample.nanos);
+    firstAt = samples == 0 ? seen.sample.nanos : Math.min(firstAt, seen.sample.nanos);
+    lastAt = samples == 0 ? seen.sample.nanos : Math.max(lastAt, seen.sample.nanos);
     samples++;
     operations += weight;
     squaredOperations += weight * weight;
     if (seen.sample.threadId != 0) {
       threads.add(seen.sample.threadId);
     }
-    if (neighbour != null) {
-      addFalseSharing(neighbour, weight);
-      return;
-    }
     ProbeReading probe = seen.probe;
-    if (probe == null || weight == 0) {
-      return;
+    if (neighbour != null) {
+      contendedProbes++;
+      threads.add(neighbour.threadId);
+      falseTransfers += weight * neighbour.share;
+      addShares(neighbour.line(), weight, neighbour.share, neighbour.share);
+    } else if (probe != null && weight > 0) {
+      contendedProbes += probe.showsContention() ? 1 : 0;
+      for (long thread : probe.threads()) {
+        threads.add(thread);
+      }
+      reads += weight * seen.readsPerOperation(probe);
+      addShares(
+          seen.explanation.word.key(), weight, probe.handoffShare(), seen.transferShare(probe));
     }
-    probed += weight;
-    handoffs += weight * probe.handoffShare();
-    double moves = weight * seen.transferShare(probe);
-    transfers += moves;
-    reads += weight * seen.readsPerOperation(probe);
-    evidence += probe.showsContention() ? 1 : 0;
-    for (long thread : probe.threads()) {
-      threads.add(thread);
-    }
-    addTransfers(seen.explanation.word.key(), moves);
   }
 
-  private void addFalseSharing(Neighbour neighbour, double weight) {
+  private void addShares(long word, double weight, double handoffShare, double transferShare) {
+    double amount = weight * transferShare;
     probed += weight;
-    handoffs += weight * neighbour.share;
-    transfers += weight * neighbour.share;
-    falseTransfers += weight * neighbour.share;
-    evidence++;
-    threads.add(neighbour.threadId);
-    addTransfers(neighbour.line(), weight * neighbour.share);
-  }
-
-  private void addTransfers(long word, double amount) {
+    handoffs += weight * handoffShare;
+    transfers += amount;
     squaredTransfers += amount * amount;
-    if (amount > 0 && transfersByWord.size() < MOST_TRACKED) {
+    if (amount > 0 && transfersByWord.size() < MAX_WORDS) {
       transfersByWord.putIfAbsent(word, new double[1]);
       transfersByWord.get(word)[0] += amount;
     }
   }
 
   /**
-   * The number of equal samples that would be as sure as these, which is 1 if a single one has
-   * nearly all the operations or all the transfers. It is known as Kish's effective sample size.
+   * Kish's effective sample size: the number of equally weighted samples that would be as precise
+   * as these. It is 1 if a single sample has nearly all the operations or all the transfers.
    */
   double effectiveSamples() {
     return squaredTransfers == 0
@@ -120,14 +110,15 @@ final class Activity {
     return overAllOperations(reads);
   }
 
+  /** Scales a sum over the probed operations up to all operations. */
   private double overAllOperations(double sum) {
     return probed == 0 ? 0 : sum * operations / probed;
   }
 
   Traffic traffic(long sliceNanos, int cores) {
     double nanos = (double) sliceNanos;
-    if (samples >= ENOUGH_FOR_A_SPAN && last > first) {
-      nanos = Math.min(nanos, (double) (last - first) * (samples + 1) / (samples - 1));
+    if (samples >= MIN_SAMPLES_FOR_A_DURATION && lastAt > firstAt) {
+      nanos = Math.min(nanos, (double) (lastAt - firstAt) * (samples + 1) / (samples - 1));
     }
     return new Traffic(
         nanos, operations, overAllOperations(transfers), lines(), Math.min(cores, threads.size()));
@@ -144,7 +135,7 @@ final class Activity {
     return sum == 0 ? 1 : sum * sum / squares;
   }
 
-  /** Frees all but the shares. */
+  /** Frees everything that the next slice cannot borrow. */
   void compact() {
     threads.clear();
     transfersByWord.clear();

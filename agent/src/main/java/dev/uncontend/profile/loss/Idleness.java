@@ -8,10 +8,10 @@ import dev.uncontend.profile.explain.WorkCall;
  */
 final class Idleness {
   /** The other writes of a poll take and release the queue's lock. */
-  private static final double LEAST_WAITING_SHARE = 0.1;
+  private static final double MIN_WAITING_SHARE = 0.1;
 
   /** Where work flows, there is about as much giving as waiting, or more. */
-  private static final double MOST_GIVING_SHARE = 0.05;
+  private static final double MAX_GIVING_SHARE = 0.05;
 
   /** At each stack, the earlier ones keep this much of their weight. */
   private static final double MEMORY = 0.95;
@@ -28,6 +28,6 @@ final class Idleness {
   }
 
   boolean isIdle() {
-    return waiting > LEAST_WAITING_SHARE * all && giving < MOST_GIVING_SHARE * all;
+    return waiting > MIN_WAITING_SHARE * all && giving < MAX_GIVING_SHARE * all;
   }
 }

@@ -3,17 +3,17 @@ package dev.uncontend.profile.loss;
 import java.util.ArrayDeque;
 import java.util.List;
 
-/** One kind of loss of one field: its sum, how sure that sum is, and its worst second. */
+/** One kind of loss of one field: its sum, the variance of that sum, and its worst second. */
 public final class LossSum {
   /** A field is contended if it costs this share of one core. */
   private static final double THRESHOLD = 0.01;
 
-  private static final int SLICES = (int) (1_000_000_000 / Slices.NANOS);
+  private static final int SLICES_PER_SECOND = (int) (1_000_000_000 / Slices.NANOS);
 
-  /** Standard errors by which an estimate is marked down before it counts. */
-  private static final double CAUTION = 1.2;
+  /** The distance from an estimate to its lower confidence bound. */
+  private static final double STANDARD_ERRORS = 1.2;
 
-  private final int leastObservations;
+  private final int minObservations;
   private final Estimate whole = new Estimate(0);
   private final ArrayDeque<Estimate> lastSecond = new ArrayDeque<>(1);
   private double worstSecond;
@@ -35,14 +35,14 @@ public final class LossSum {
     }
   }
 
-  /** A sum counts only if it rests on so many observations. */
-  public LossSum(int leastObservations) {
-    this.leastObservations = leastObservations;
+  /** A sum counts only if it rests on at least this many observations. */
+  public LossSum(int minObservations) {
+    this.minObservations = minObservations;
   }
 
   /**
-   * The one rule for {@code contended}: a field's losses surely came to 1% of a core, together over
-   * the whole run, or one of them in its worst second.
+   * The one rule for {@code contended}. The lower confidence bounds of a field's losses must reach
+   * 1% of a core, either added up over the whole run, or for one of them in its worst second.
    */
   public static boolean isContended(List<LossSum> losses, long runNanos) {
     double inRun = 0;
@@ -55,13 +55,13 @@ public final class LossSum {
   }
 
   /**
-   * Enters a loss in a slice, which must not be earlier than the previous one.
+   * Adds a loss to a slice, which must not be earlier than the previous one.
    *
-   * @param parts the number of equal, independent samples that the loss amounts to
-   * @param observations the probes, polls or stacks that showed contention
+   * @param effectiveSamples the number of equal, independent samples that the loss amounts to
+   * @param observations the probes or polls that showed contention
    */
-  public void add(long slice, double nanos, double parts, int observations) {
-    double variance = nanos * nanos / Math.max(1, parts);
+  public void add(long slice, double nanos, double effectiveSamples, int observations) {
+    double variance = nanos * nanos / Math.max(1, effectiveSamples);
     whole.add(nanos, variance, observations);
     if (nanos == 0) {
       return;
@@ -70,7 +70,7 @@ public final class LossSum {
       lastSecond.addLast(new Estimate(slice));
     }
     lastSecond.getLast().add(nanos, variance, observations);
-    while (slice - lastSecond.getFirst().slice >= SLICES) {
+    while (slice - lastSecond.getFirst().slice >= SLICES_PER_SECOND) {
       lastSecond.removeFirst();
     }
     Estimate second = new Estimate(slice);
@@ -84,14 +84,9 @@ public final class LossSum {
     return whole.nanos;
   }
 
-  /** Whether the sum rests on enough observations to count at all. */
-  public boolean isEstablished() {
-    return whole.observations >= leastObservations;
-  }
-
   private double lowerConfidenceBound(Estimate estimate) {
-    return estimate.observations < leastObservations
+    return estimate.observations < minObservations
         ? 0
-        : Math.max(0, estimate.nanos - CAUTION * Math.sqrt(estimate.variance));
+        : Math.max(0, estimate.nanos - STANDARD_ERRORS * Math.sqrt(estimate.variance));
   }
 }

@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What contention has cost one field, summed slice by slice. */
 public final class Losses {
-  private static final int LEAST_PROBES = 3;
+  /** A loss counts only once this many probes have shown contention. */
+  private static final int MIN_PROBES = 3;
 
   public final Timeline timeline = new Timeline();
-  public final LossSum lost = new LossSum(LEAST_PROBES);
+  public final LossSum lost = new LossSum(MIN_PROBES);
 
   Activity current = new Activity();
   private Activity previous = new Activity();
@@ -25,7 +26,7 @@ public final class Losses {
 
   void add(Observation seen, @Nullable Neighbour neighbour) {
     current.add(seen, neighbour);
-    if (seen.sample.trace != null) {
+    if (seen.sample.frames != null) {
       idleness.add(seen.explanation.workCall);
     }
   }
@@ -42,12 +43,12 @@ public final class Losses {
    */
   void close(long slice, Traffic traffic, CostModel model, double scale) {
     double nanos = idleness.isIdle() ? 0 : model.lostNanos(traffic) * scale;
-    lost.add(slice, nanos, current.effectiveSamples(), current.evidence);
+    lost.add(slice, nanos, current.effectiveSamples(), current.contendedProbes);
     handoffs += current.handoffs() * model.feasibleShare(traffic) * scale;
     reads += current.reads();
     falselySharedNanos += nanos * current.falseShare();
     saturatedNanos += model.isSaturated(traffic) ? nanos : 0;
-    timeline.add(slice * Slices.NANOS / 1_000_000_000, current.operations, nanos);
+    timeline.add(slice * Slices.NANOS, current.operations, nanos, 0);
     current.compact();
     previous = current;
     current = new Activity();

@@ -3,10 +3,10 @@ package dev.uncontend.profile.loss;
 import dev.uncontend.analysis.CostModel;
 import dev.uncontend.analysis.Traffic;
 import dev.uncontend.profile.decode.Observation;
-import dev.uncontend.profile.decode.TransferCost;
+import dev.uncontend.profile.sample.runtime.HandoffCost;
 import dev.uncontend.profile.sample.runtime.Neighbour;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,30 +20,37 @@ public final class Slices {
 
   private final long start;
   private final int cores;
-  private final TransferCost transferCost;
-  private final IdentityHashMap<Losses, Losses> active = new IdentityHashMap<>();
+
+  private final Set<Losses> active = new HashSet<>();
   private long index;
   private long openedAt;
 
-  public Slices(long start, int cores, TransferCost transferCost) {
+  public Slices(long start, int cores) {
     this.start = start;
     this.cores = cores;
-    this.transferCost = transferCost;
+
     this.openedAt = start;
   }
 
   /**
-   * Enters a field's sample in the slice that holds its time, or in the open one if that is later.
+   * Adds a field's sample to the slice that holds its time, or to the open slice if that one has
+   * been priced already.
    *
    * @param neighbour another thread's write to the same cache line, if the word is falsely shared
    */
   public void add(Losses losses, Observation seen, @Nullable Neighbour neighbour) {
     advanceTo(seen.sample.nanos);
-    active.put(losses, losses);
+    active.add(losses);
     losses.add(seen, neighbour);
   }
 
-  public void advanceTo(long time) {
+  /** Prices everything up to this time, for a report. */
+  public void flush(long time) {
+    advanceTo(time);
+    closeAt(time);
+  }
+
+  private void advanceTo(long time) {
     long reached = (time - start) / NANOS;
     if (reached > index) {
       closeAt(start + (index + 1) * NANOS);
@@ -52,20 +59,19 @@ public final class Slices {
     }
   }
 
-  /** Prices what the open slice holds so far, for a report. */
-  public void closeAt(long time) {
+  private void closeAt(long time) {
     long nanos = Math.max(1, time - openedAt);
     openedAt = time;
     if (active.isEmpty()) {
       return;
     }
-    CostModel model = new CostModel(transferCost.nanos());
-    IdentityHashMap<Losses, Traffic> traffic = new IdentityHashMap<>();
+    CostModel model = new CostModel(HandoffCost.IN_THIS_JVM.nanos());
+    Map<Losses, Traffic> traffic = new HashMap<>();
     Set<Long> threads = new HashSet<>();
     double operations = 0;
     double lost = 0;
     double span = 0;
-    for (Losses losses : active.keySet()) {
+    for (Losses losses : active) {
       Traffic ofField = losses.traffic(nanos, cores);
       traffic.put(losses, ofField);
       threads.addAll(losses.current.threads);
@@ -73,9 +79,9 @@ public final class Slices {
       lost += model.lostNanos(ofField);
       span = Math.min((double) nanos, span + ofField.nanos);
     }
-    double most = CostModel.mostLost(span, operations, Math.min(cores, threads.size()));
+    double limit = CostModel.maxLostNanos(span, operations, Math.min(cores, threads.size()));
     for (Map.Entry<Losses, Traffic> entry : traffic.entrySet()) {
-      entry.getKey().close(index, entry.getValue(), model, lost > most ? most / lost : 1);
+      entry.getKey().close(index, entry.getValue(), model, lost > limit ? limit / lost : 1);
     }
     active.clear();
   }

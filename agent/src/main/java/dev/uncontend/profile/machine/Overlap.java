@@ -4,104 +4,84 @@ import dev.uncontend.bounded.LruMap;
 import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Adds up the time in which two threads wrote atomics side by side. A run with none could not have
- * shown contention, whatever its code.
+ * Adds up the time in which two threads wrote atomics in parallel. A run with no such time could
+ * not have shown contention, whatever its code.
  *
- * <p>Time is cut into windows. One counts if a probe saw threads fight in it. It also counts if the
- * process used more than one core in it, and two threads that were runnable at its end each wrote
- * shortly before and after that moment. A busy compiler fills a second core too, and a thread that
- * waits for input also reads as runnable, but neither writes.
+ * <p>Time is cut into intervals. An interval counts if a probe saw contention in it. It also counts
+ * if the process used more than one core in it, and two threads that were runnable at its end each
+ * wrote shortly before and after that moment. The writes are needed because the JIT compiler also
+ * fills a second core, and a thread that waits for input also reads as runnable.
  */
-final class Overlap {
+public final class Overlap {
   /** Writes of one thread that are further apart than this say nothing about the time between. */
-  private static final long LONGEST_GAP_NANOS = 1_000_000_000;
+  private static final long MAX_GAP_NANOS = 1_000_000_000;
 
-  /**
-   * A write or a fight that follows the last one so closely adds nothing that a later one will not.
-   */
-  private static final long LEAST_GAP_NANOS = 50_000_000;
+  /** Enough to cover that gap, and the second for which a sample can wait for the collector. */
+  private static final int MAX_INTERVALS = 32;
 
-  /** Enough for the longest gap, and for the second by which a cold collector lags. */
-  private static final int MOST_WINDOWS = 32;
+  private static final int MAX_THREADS = 4096;
 
-  private final ArrayDeque<Window> windows = new ArrayDeque<>();
-  private final Map<Long, Long> lastWrites = new LruMap<>(4096);
+  private final ArrayDeque<Interval> intervals = new ArrayDeque<>();
+  private final Map<Long, Long> lastWriteByThread = new LruMap<>(MAX_THREADS);
+  private Interval open;
   private long nanos;
-  private @Nullable Long foughtAt;
-  private boolean foughtInOpenWindow;
+
+  private static final class Interval {
+    final long start;
+    long end;
+    Set<Long> runnable = Set.of();
+    boolean hasCarriers;
+    int writers;
+    boolean counts;
+
+    Interval(long start) {
+      this.start = start;
+    }
+  }
+
+  Overlap(long start) {
+    open = new Interval(start);
+  }
 
   /**
-   * Ends a window.
+   * Ends the open interval, and begins the next.
    *
    * @param runnable the ids of the runnable threads; empty if at most one core was busy
-   * @param carriers whether virtual threads may have been running on several cores
+   * @param hasCarriers whether virtual threads may have been running on several cores
    */
-  void endWindow(long start, long end, Set<Long> runnable, boolean carriers) {
-    if (windows.size() == MOST_WINDOWS) {
-      windows.removeFirst();
+  void endInterval(long end, Set<Long> runnable, boolean hasCarriers) {
+    open.end = end;
+    open.runnable = runnable;
+    open.hasCarriers = hasCarriers;
+    nanos += open.counts ? end - open.start : 0;
+    if (intervals.size() == MAX_INTERVALS) {
+      intervals.removeFirst();
     }
-    Window window = new Window(start, end, runnable, carriers);
-    window.counted = foughtInOpenWindow;
-    nanos += window.counted ? end - start : 0;
-    foughtInOpenWindow = false;
-    windows.addLast(window);
+    intervals.addLast(open);
+    open = new Interval(end);
   }
 
-  /** Takes in a sample, which may be from a window that has ended or from the open one. */
-  void sawWrite(long threadId, boolean virtual, long time, boolean fought) {
-    foughtInOpenWindow |= fought && (windows.isEmpty() || time - windows.getLast().end >= 0);
-    Long previous = lastWrites.get(threadId);
-    if (isNews(previous, time) || (fought && isNews(foughtAt, time))) {
-      foughtAt = fought ? Long.valueOf(time) : foughtAt;
-      lastWrites.put(threadId, time);
-      enter(threadId, virtual, time, previous, fought);
-    }
-  }
-
-  private static boolean isNews(@Nullable Long last, long time) {
-    return last == null || time - last >= LEAST_GAP_NANOS;
-  }
-
-  private void enter(
-      long threadId, boolean virtual, long time, @Nullable Long previous, boolean fought) {
-    boolean steady = previous != null && time - previous <= LONGEST_GAP_NANOS;
-    for (Window window : windows) {
-      boolean ran = virtual ? window.carriers : window.runnable.contains(threadId);
-      if (ran
-          && steady
-          && previous != null
-          && window.end - previous > 0
-          && window.end - time <= 0) {
-        window.writers++;
+  /** Records a sampled write, which may be from an interval that has already ended. */
+  public void addWrite(long threadId, boolean virtual, long time, boolean contended) {
+    open.counts |= contended && time - open.start >= 0;
+    Long previous = lastWriteByThread.put(threadId, time);
+    long writingSince = previous != null && time - previous <= MAX_GAP_NANOS ? previous : time;
+    for (Interval interval : intervals) {
+      boolean spansEnd = interval.end - writingSince > 0 && interval.end - time <= 0;
+      if (spansEnd && (virtual ? interval.hasCarriers : interval.runnable.contains(threadId))) {
+        interval.writers++;
       }
-      boolean foughtInside = fought && time - window.start >= 0 && time - window.end < 0;
-      if (!window.counted && (foughtInside || window.writers >= 2)) {
-        window.counted = true;
-        nanos += window.end - window.start;
+      boolean isInside = time - interval.start >= 0 && time - interval.end < 0;
+      if (!interval.counts && ((contended && isInside) || interval.writers >= 2)) {
+        interval.counts = true;
+        nanos += interval.end - interval.start;
       }
     }
   }
 
   long nanos() {
     return nanos;
-  }
-
-  private static final class Window {
-    final long start;
-    final long end;
-    final Set<Long> runnable;
-    final boolean carriers;
-    int writers;
-    boolean counted;
-
-    Window(long start, long end, Set<Long> runnable, boolean carriers) {
-      this.start = start;
-      this.end = end;
-      this.runnable = runnable;
-      this.carriers = carriers;
-    }
   }
 }

@@ -9,11 +9,13 @@ import java.util.Set;
 /** Looks at the process ten times a second, to tell {@link Overlap} which threads were running. */
 public final class Parallelism {
   private static final double MORE_THAN_ONE_CORE = 1.2;
-  private static final int MOST_THREADS = 256;
+  private static final int MAX_THREADS = 256;
+
+  public final Overlap overlap;
 
   private final Machine machine;
   private final int cores;
-  private final Overlap overlap = new Overlap();
+
   private long checkedAt;
   private long cpuAtCheck;
   private long unsampledNanos;
@@ -22,19 +24,17 @@ public final class Parallelism {
   public Parallelism(Machine machine, int cores, long now) {
     this.machine = machine;
     this.cores = cores;
+    this.overlap = new Overlap(now);
     this.checkedAt = now;
     this.cpuAtCheck = machine.cpuNanos();
   }
 
-  public void sawWrite(long threadId, boolean virtual, long time, boolean fought) {
-    overlap.sawWrite(threadId, virtual, time, fought);
-  }
-
-  /** Counts time in which writers that no sample can see were side by side. */
-  public void sawWritersFor(long nanos) {
+  /** Adds time in which threads made striped adds in parallel, which no sample sees. */
+  public void addUnsampled(long nanos) {
     unsampledNanos += nanos;
   }
 
+  /** Ends an interval if it is long enough, or if it is the last of the run. */
   public void check(long now, boolean last) {
     long elapsed = now - checkedAt;
     if (cores < 2 || (elapsed < Slices.NANOS && !last)) {
@@ -46,7 +46,7 @@ public final class Parallelism {
     if ((double) (cpu - cpuAtCheck) > MORE_THAN_ONE_CORE * (double) elapsed) {
       carriers = findRunnable(runnable);
     }
-    overlap.endWindow(checkedAt, now, runnable, carriers > 1);
+    overlap.endInterval(now, runnable, carriers > 1);
     checkedAt = now;
     cpuAtCheck = cpu;
   }
@@ -56,7 +56,7 @@ public final class Parallelism {
     Thread[] threads = ThreadPeek.all(threadCount);
     threadCount = threads.length;
     int carriers = 0;
-    for (int i = 0; i < threads.length && runnable.size() < MOST_THREADS; i++) {
+    for (int i = 0; i < threads.length && runnable.size() < MAX_THREADS; i++) {
       // A carrier reads as waiting while it runs a virtual thread.
       if (ThreadPeek.isCarrier(threads[i])) {
         carriers++;
@@ -68,8 +68,8 @@ public final class Parallelism {
   }
 
   /**
-   * The two measures may cover the same time, so they are not added. A second of it takes two of
-   * CPU time.
+   * The time in which writers ran in parallel. The sampled and the unsampled time may overlap, so
+   * the larger is taken. Parallel time cannot exceed half the CPU time.
    */
   public double seconds(double cpuSeconds) {
     return cores < 2

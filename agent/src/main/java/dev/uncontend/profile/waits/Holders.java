@@ -10,35 +10,34 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recognises a pool whose idle threads queue at a lock, while its holder waits for the next job, as
- * in {@code synchronized (socket) { socket.accept(); }}.
+ * Finds a lock's holder and tells whether it is doing work. Waiters lose nothing if they are the
+ * idle threads of a pool and the holder waits for the next job, as in {@code synchronized (socket)
+ * { socket.accept(); }}.
  */
 final class Holders {
   private Holders() {}
 
-  /** The thread that holds the lock for which this one is parked, or null. */
-  static @Nullable Thread ownerFor(Thread waiter) {
-    Object blocker = LockSupport.getBlocker(waiter);
-    Thread owner =
-        blocker instanceof AbstractOwnableSynchronizer
-            ? ThreadPeek.ownerOf((AbstractOwnableSynchronizer) blocker)
-            : null;
-    // A virtual thread is in no list, and its stack cannot be taken in this way.
-    return owner != null && ThreadPeek.statusOf(owner) != 0 ? owner : null;
+  /**
+   * The thread that holds a synchronizer exclusively; null if none does, or if it is no such thing.
+   */
+  static @Nullable Thread ownerOf(@Nullable Object lock) {
+    return lock instanceof AbstractOwnableSynchronizer
+        ? ThreadPeek.ownerOf((AbstractOwnableSynchronizer) lock)
+        : null;
   }
 
   /**
-   * A monitor's owner is unknown, so a thread is picked that might be it: mostly one of those whose
-   * names are most like the waiter's.
+   * Guesses the owner of a monitor, which the JVM does not tell cheaply. The guess is usually one
+   * of the threads whose names are most like the waiter's, and otherwise any thread of its group.
    */
-  static @Nullable Thread suspectFor(Thread waiter, List<Thread> all, SplittableRandom random) {
+  static @Nullable Thread guessOwner(Thread waiter, List<Thread> all, SplittableRandom random) {
     boolean isWaiting = (ThreadPeek.statusOf(waiter) & ThreadPeek.IN_OBJECT_WAIT) != 0;
     int notHolding = ThreadPeek.BLOCKED | (isWaiting ? ThreadPeek.IN_OBJECT_WAIT : 0);
     boolean byName = isWaiting || random.nextInt(4) > 0;
     String name = withoutDigits(waiter.getName());
-    Thread suspect = null;
-    int bestLikeness = 0;
-    int equals = 0;
+    Thread guess = null;
+    int bestSimilarity = 0;
+    int ties = 0;
     for (Thread other : all) {
       if (other == waiter
           || other instanceof AgentThread
@@ -46,14 +45,14 @@ final class Holders {
           || (ThreadPeek.statusOf(other) & notHolding) != 0) {
         continue;
       }
-      int likeness = byName ? commonLetters(withoutDigits(other.getName()), name) : 0;
-      equals = likeness > bestLikeness ? 0 : equals;
-      bestLikeness = Math.max(bestLikeness, likeness);
-      if (likeness == bestLikeness && random.nextInt(++equals) == 0) {
-        suspect = other;
+      int similarity = byName ? commonPrefixLength(withoutDigits(other.getName()), name) : 0;
+      ties = similarity > bestSimilarity ? 0 : ties;
+      bestSimilarity = Math.max(bestSimilarity, similarity);
+      if (similarity == bestSimilarity && random.nextInt(++ties) == 0) {
+        guess = other;
       }
     }
-    return suspect;
+    return guess;
   }
 
   private static String withoutDigits(String name) {
@@ -66,7 +65,7 @@ final class Holders {
     return letters.toString();
   }
 
-  private static int commonLetters(String one, String other) {
+  private static int commonPrefixLength(String one, String other) {
     int length = 0;
     while (length < Math.min(one.length(), other.length())
         && one.charAt(length) == other.charAt(length)) {
@@ -101,19 +100,12 @@ final class Holders {
     return -1;
   }
 
-  static boolean isInObjectWait(StackTraceElement[] stack) {
-    return stack[0].getClassName().equals("java.lang.Object")
-        && stack[0].getMethodName().startsWith("wait");
-  }
-
-  /**
-   * How much of a waiter's code another thread is at work in. The waiter is in {@code Object.wait}.
-   */
+  /** Finds where another thread is running the code of one that is in {@code Object.wait}. */
   static WaitSample.Peer peerOf(StackTraceElement[] waiter, StackTraceElement[] other) {
     WaitSample.Peer peer = WaitSample.Peer.NONE;
     String waitingClass = null;
     boolean isCaller = true;
-    for (int i = 0; i < waiter.length && other.length > 0 && !isInObjectWait(other); i++) {
+    for (int i = 0; i < waiter.length; i++) {
       String type = waiter[i].getClassName();
       if (isJdk(waiter[i]) || type.indexOf('/') >= 0) {
         continue;
@@ -130,7 +122,7 @@ final class Holders {
   }
 
   /** Whether the stack asks one of the JDK's queues for an item. */
-  static boolean asksQueue(StackTraceElement[] stack) {
+  static boolean takesFromQueue(StackTraceElement[] stack) {
     for (int i = 0; i < stack.length && isJdk(stack[i]); i++) {
       String method = stack[i].getMethodName();
       if (stack[i].getClassName().startsWith("java.util.concurrent.")
@@ -142,8 +134,8 @@ final class Holders {
   }
 
   /**
-   * Whether a holder waits for work. One that waits for a latch, a future or a socket's answer has
-   * made a slow call.
+   * Whether a holder waits for work. One that waits for a latch, a future or a socket's answer is
+   * busy with a slow call instead.
    *
    * @param holding the frame that holds the monitor, or -1 for a lock
    */
@@ -159,16 +151,16 @@ final class Holders {
               && !isJdk(stack[i + 1])
               && i + 1 != holding;
       if (waitsElsewhere
-          || isAtInput(call)
+          || awaitsNetworkInput(call)
           || (isParked && call.contains("$ConditionObject.await"))
           || (isParked && call.startsWith("java.util.concurrent.Semaphore."))) {
         return true;
       }
     }
-    return (isParked && asksQueue(stack)) || (stack[0].isNativeMethod() && readsLine(stack));
+    return (isParked && takesFromQueue(stack)) || (stack[0].isNativeMethod() && readsLine(stack));
   }
 
-  private static boolean isAtInput(String call) {
+  private static boolean awaitsNetworkInput(String call) {
     return (call.startsWith("java.net.") || call.startsWith("sun.nio.ch."))
         && (call.endsWith(".accept")
             || call.endsWith(".receive")

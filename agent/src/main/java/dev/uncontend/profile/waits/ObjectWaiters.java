@@ -8,40 +8,44 @@ import java.util.Map;
 
 /** Remembers which threads the polls have found in {@code Object.wait}, and when. */
 final class ObjectWaiters {
-  private static final int MOST_THREADS = 4096;
+  private static final int MAX_THREADS = 4096;
 
-  /** By thread id: when its latest wait was first seen, and when it was last seen. */
-  private final Map<Long, long[]> waits = new LruMap<>(MOST_THREADS);
-
+  private final Map<Long, Wait> latestWaitByThread = new LruMap<>(MAX_THREADS);
   private long polledAt;
 
-  /**
-   * Takes in the threads that a poll found waiting, and removes from that list those that are idle:
-   * they have been there for seconds, or have never been seen to leave a wait, like one that joins
-   * another.
-   */
-  void enter(List<Thread> waiting, long now) {
-    List<Thread> recent = new ArrayList<>();
-    for (Thread each : waiting) {
-      long[] seen = waits.get(JdkInternals.idOf(each));
-      if (seen == null || seen[1] != polledAt) {
-        seen = new long[] {seen != null ? now : now - WaitPolicy.MEMORY_NANOS, now};
-        waits.put(JdkInternals.idOf(each), seen);
-      }
-      seen[1] = now;
-      if (now - seen[0] < WaitPolicy.MEMORY_NANOS) {
-        recent.add(each);
-      }
-    }
-
-    polledAt = now;
-    waiting.clear();
-    waiting.addAll(recent);
+  private static final class Wait {
+    long firstSeenAt;
+    long lastSeenAt;
   }
 
-  /** Whether a thread takes its own turns at waiting, as one that only hands out work does not. */
+  /**
+   * Records the threads that a poll found waiting, and removes the idle ones from the list. A
+   * thread is idle if it has waited for seconds, or if it has never been seen to leave a wait, like
+   * one that joins another thread.
+   */
+  void recordAndRemoveIdle(List<Thread> waiting, long now) {
+    List<Thread> all = new ArrayList<>(waiting);
+    waiting.clear();
+    for (Thread thread : all) {
+      Wait wait = latestWaitByThread.get(JdkInternals.idOf(thread));
+      if (wait == null) {
+        wait = new Wait();
+        wait.firstSeenAt = now - WaitPolicy.MEMORY_NANOS;
+        latestWaitByThread.put(JdkInternals.idOf(thread), wait);
+      } else if (wait.lastSeenAt != polledAt) {
+        wait.firstSeenAt = now;
+      }
+      wait.lastSeenAt = now;
+      if (now - wait.firstSeenAt < WaitPolicy.MEMORY_NANOS) {
+        waiting.add(thread);
+      }
+    }
+    polledAt = now;
+  }
+
+  /** Whether a thread has been in a wait lately. One that only hands out work has not. */
   boolean hasWaitedLately(Thread thread) {
-    long[] seen = waits.get(JdkInternals.idOf(thread));
-    return seen != null && polledAt - seen[1] < WaitPolicy.MEMORY_NANOS;
+    Wait wait = latestWaitByThread.get(JdkInternals.idOf(thread));
+    return wait != null && polledAt - wait.lastSeenAt < WaitPolicy.MEMORY_NANOS;
   }
 }

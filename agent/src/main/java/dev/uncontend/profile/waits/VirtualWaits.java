@@ -3,12 +3,10 @@ package dev.uncontend.profile.waits;
 import dev.uncontend.profile.sample.runtime.TrackedWord;
 import dev.uncontend.profile.sample.runtime.VirtualThreadLocks;
 import dev.uncontend.runtime.JdkInternals;
-import dev.uncontend.runtime.ThreadPeek;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +14,16 @@ import org.jspecify.annotations.Nullable;
 /** Adds up the time that virtual threads spend in the queues of the JDK's locks. */
 public final class VirtualWaits {
   /** The queue may be changing, so its walk needs a bound. */
-  private static final int MOST_NODES = 20_000;
+  private static final int MAX_NODES = 20_000;
 
-  private static final int MOST_QUEUED = 4096;
+  private static final int MAX_QUEUED = 4096;
 
-  /** A sum is handed on once it is this old, so that it has a place in time. */
+  /** A sum covers at most this much of the run, so that it can be placed on the timeline. */
   private static final long SUM_NANOS = 100_000_000;
 
   private final Map<TrackedWord, Sum> open = new HashMap<>();
 
-  /** Guarded by this. All else is for the polling thread alone. */
+  /** Guarded by this. Only the polling thread uses the other fields. */
   private final List<Sum> ended = new ArrayList<>();
 
   private final Map<Class<?>, Map<String, Long>> offsets = new HashMap<>();
@@ -38,9 +36,7 @@ public final class VirtualWaits {
     public int polls;
     public long endedAt;
 
-    /**
-     * Whether its holder was found waiting for work, so that there was none for the others either.
-     */
+    /** Whether the lock's holder was waiting for work, so that the waiters had none either. */
     boolean isIdle;
 
     Sum(TrackedWord lock) {
@@ -48,11 +44,11 @@ public final class VirtualWaits {
     }
   }
 
-  /** Takes a poll that stands for so much time. */
+  /** Counts the virtual threads in the queue of each known lock, as waiting for {@code nanos}. */
   void poll(long nanos, long now) {
     for (VirtualThreadLocks.Entry entry : VirtualThreadLocks.all()) {
       Object lock = entry.get();
-      int waiters = lock != null && ThreadStates.isLock(lock) ? virtualWaitersOf(lock) : 0;
+      int waiters = lock != null && WaitState.isLock(lock) ? virtualWaitersOf(lock) : 0;
       if (lock != null && waiters > 0) {
         entry.askForStack();
         add(entry.word, lock, (double) nanos * waiters, now);
@@ -78,7 +74,7 @@ public final class VirtualWaits {
 
   private synchronized void endSums() {
     for (Sum sum : open.values()) {
-      if (!sum.isIdle && ended.size() < MOST_QUEUED) {
+      if (!sum.isIdle && ended.size() < MAX_QUEUED) {
         ended.add(sum);
       }
     }
@@ -92,20 +88,20 @@ public final class VirtualWaits {
     return sums;
   }
 
-  /** One that a condition has signalled is in the queue too, but was waiting for work. */
+  /** Leaves out a thread that a condition has signalled, since it was waiting for work. */
   private int virtualWaitersOf(Object lock) {
     int waiters = 0;
     int nodes = 0;
     for (Object queued = tailOf(lock);
-        queued != null && nodes < MOST_NODES;
+        queued != null && nodes < MAX_NODES;
         queued = fieldOf(queued, "prev")) {
       // The readers of a StampedLock share one place in its queue.
       for (Object node = queued;
-          node != null && nodes++ < MOST_NODES;
+          node != null && nodes++ < MAX_NODES;
           node = fieldOf(node, "cowaiters")) {
         Thread waiter = (Thread) fieldOf(node, "waiter");
         if (waiter != null
-            && isVirtual(waiter)
+            && VirtualThreadLocks.isVirtual(waiter)
             && !(LockSupport.getBlocker(waiter) instanceof Condition)) {
           waiters++;
         }
@@ -114,7 +110,7 @@ public final class VirtualWaits {
     return waiters;
   }
 
-  /** A lock of the application's own may have a field of this name too. */
+  /** Looks only in the JDK's classes, since a subclass may have a field of this name too. */
   private @Nullable Object tailOf(Object lock) {
     Class<?> type = lock.getClass();
     while (type.getModule() != Object.class.getModule()) {
@@ -127,10 +123,7 @@ public final class VirtualWaits {
     return fieldOf(node, node.getClass(), name);
   }
 
-  /**
-   * The reference in a field of this class of the JDK or of one above it; null if there is no such
-   * field.
-   */
+  /** Reads a field of this JDK class or of a superclass. Null if there is no such field. */
   private @Nullable Object fieldOf(Object holder, Class<?> type, String name) {
     Map<String, Long> known = offsets.get(type);
     if (known == null) {
@@ -148,20 +141,17 @@ public final class VirtualWaits {
     return offset < 0 ? null : JdkInternals.getReference(holder, offset);
   }
 
-  /** The class of a virtual thread is final, so no code of the application's runs for its stack. */
+  /**
+   * The class of virtual threads is final, so asking one for its stack runs no application code.
+   */
   private static boolean isHeldByIdleThread(Object lock) {
-    Thread owner =
-        lock instanceof AbstractOwnableSynchronizer
-            ? ThreadPeek.ownerOf((AbstractOwnableSynchronizer) lock)
-            : null;
-    if (owner == null || !isVirtual(owner) || owner.getState() == Thread.State.RUNNABLE) {
+    Thread owner = Holders.ownerOf(lock);
+    if (owner == null
+        || !VirtualThreadLocks.isVirtual(owner)
+        || owner.getState() == Thread.State.RUNNABLE) {
       return owner != null && LockSupport.getBlocker(owner) instanceof Condition;
     }
     StackTraceElement[] stack = owner.getStackTrace();
     return stack.length > 0 && Holders.waitsForWork(stack, -1);
-  }
-
-  private static boolean isVirtual(Thread thread) {
-    return thread.getClass().getName().equals("java.lang.VirtualThread");
   }
 }

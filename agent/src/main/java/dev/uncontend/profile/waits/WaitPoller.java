@@ -4,7 +4,6 @@ import dev.uncontend.bounded.LruMap;
 import dev.uncontend.model.Access;
 import dev.uncontend.model.Report;
 import dev.uncontend.profile.sample.runtime.Tuning;
-import dev.uncontend.profile.waits.WaitSample.State;
 import dev.uncontend.runtime.AgentThread;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.runtime.ThreadPeek;
@@ -22,26 +21,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WaitPoller implements LongConsumer {
   /**
-   * The least time between polls, for each thread. Looking at one takes a few hundred times less.
+   * Polls are at least this far apart for each thread, which keeps their cost under 1% of a core.
    */
   private static final long GAP_PER_THREAD_NANOS = 100_000;
 
-  private static final int MOST_CONTENDERS = 4096;
-  private static final int MOST_BLOCKED_LINES = 32;
-  private static final int MOST_QUEUED = 512;
+  private static final int MAX_THREADS = 4096;
+
+  private static final int MAX_QUEUED = 512;
 
   private final ObjectWaiters objectWaiters = new ObjectWaiters();
   private final WaiterStacks stacks = new WaiterStacks(objectWaiters);
   private final WaitPolicy policy = new WaitPolicy(System.nanoTime());
-  private final Map<State, Group> groups = new EnumMap<>(State.class);
+  private final Map<WaitState, Group> groups = new EnumMap<>(WaitState.class);
 
-  /** By thread id, when it was last seen waiting. */
-  private final Map<Long, Long> contenders = new LruMap<>(MOST_CONTENDERS);
+  /** When each thread was last seen blocked or parked, by its id. */
+  private final Map<Long, Long> lastWaitByThread = new LruMap<>(MAX_THREADS);
 
   public final VirtualWaits virtualWaits = new VirtualWaits();
 
-  private final Map<StackTraceElement, StackTraceElement> blockedLines =
-      new LruMap<>(MOST_BLOCKED_LINES);
   private final List<WaitSample> queued = new ArrayList<>();
   private Thread[] threads = new Thread[0];
   private long polledAt;
@@ -52,25 +49,25 @@ public final class WaitPoller implements LongConsumer {
   /** The threads that the latest poll found in one state. */
   private static final class Group {
     final List<Thread> threads = new ArrayList<>();
-    final Turns turns = new Turns(System.nanoTime());
+    final RoundRobin order = new RoundRobin(System.nanoTime());
   }
 
   public WaitPoller() {
-    for (State state : State.values()) {
+    for (WaitState state : WaitState.values()) {
       groups.put(state, new Group());
     }
   }
 
-  /** Has the polls count from now on. */
+  /** Starts polling, unless the self-test finds that thread states cannot be read in this JVM. */
   public void start() {
     polledAt = System.nanoTime();
-    if (ThreadStates.of(Thread.currentThread()) != State.RUNNING) {
+    if (WaitState.of(Thread.currentThread()) != WaitState.RUNNING) {
       failure = "this JVM's threads are not as expected";
     }
     started = true;
   }
 
-  /** Takes out the samples so far, oldest first. */
+  /** Removes and returns the samples so far, oldest first. */
   public List<WaitSample> drain() {
     synchronized (queued) {
       List<WaitSample> samples = new ArrayList<>(queued);
@@ -79,7 +76,7 @@ public final class WaitPoller implements LongConsumer {
     }
   }
 
-  /** Adds what the run could see of waits, or a note. */
+  /** Tells the report that waits were seen, or adds a note on why they were not. */
   public void describe(Report.Builder report) {
     report.virtualThreads = sawCarriers;
     if (failure == null) {
@@ -90,15 +87,17 @@ public final class WaitPoller implements LongConsumer {
     }
   }
 
-  /** Polls, unless there are so many threads that it is too soon. For one thread. */
+  /**
+   * Polls, unless there are so many threads that it is too soon. Only the timer's thread calls it.
+   */
   @Override
   public void accept(long now) {
-    long leastGap = threads.length * GAP_PER_THREAD_NANOS;
-    if (!started || failure != null || now - polledAt < leastGap) {
+    long minGap = threads.length * GAP_PER_THREAD_NANOS;
+    if (!started || failure != null || now - polledAt < minGap) {
       return;
     }
     // After a long pause of the JVM, one poll says little about all that time.
-    long nanos = Math.min(now - polledAt, leastGap + 2 * Tuning.LONGEST_TIME_SLICE_NANOS);
+    long nanos = Math.min(now - polledAt, minGap + 2 * Tuning.LONGEST_TIME_SLICE_NANOS);
     polledAt = now;
     try {
       poll(nanos, now);
@@ -112,32 +111,33 @@ public final class WaitPoller implements LongConsumer {
   }
 
   private void poll(long nanos, long now) throws ReflectiveOperationException {
-    // This thread may have taken a lock holder's core, so it first looks at the threads it knows.
+    // This thread may have taken a lock holder's core, and so cause waits of its own. It therefore
+    // reads the states of the known threads at once, before the slower search for new ones.
     readStates(now);
     if (listThreads()) {
       readStates(now);
     }
-    objectWaiters.enter(group(State.WAITING).threads, now);
+    objectWaiters.recordAndRemoveIdle(group(WaitState.WAITING).threads, now);
     if (sawCarriers) {
       virtualWaits.poll(nanos, now);
     }
-    Map<State, Integer> counts = new EnumMap<>(State.class);
-    for (State state : groups.keySet()) {
+    Map<WaitState, Integer> counts = new EnumMap<>(WaitState.class);
+    for (WaitState state : groups.keySet()) {
       List<Thread> found = group(state).threads;
       counts.put(state, found.size());
-      for (int i = 0; (state == State.BLOCKED || state == State.PARKED) && i < found.size(); i++) {
-        contenders.put(JdkInternals.idOf(found.get(i)), now);
+      for (int i = 0; state.isAtLock() && i < found.size(); i++) {
+        lastWaitByThread.put(JdkInternals.idOf(found.get(i)), now);
       }
     }
-    State due = policy.polled(counts, nanos, now);
+    WaitState due = policy.polled(counts, nanos, now);
     if (due != null) {
       takeStacks(due, now);
     }
   }
 
   /**
-   * Returns whether any thread has come or gone. One that serves a single request may live for less
-   * than a gap.
+   * Lists the threads anew, and returns whether any has started or ended. Every poll does so, since
+   * a thread that serves a single request may live for less than the time between two polls.
    */
   private boolean listThreads() {
     Thread[] known = threads;
@@ -155,11 +155,11 @@ public final class WaitPoller implements LongConsumer {
       group.threads.clear();
     }
     for (Thread each : threads) {
-      State state = ThreadStates.of(each);
+      WaitState state = WaitState.of(each);
       if (each.getClass() != Thread.class && isLeftOut(each)) {
         continue;
       }
-      if (state != null && (state != State.RUNNING || hasWaitedLately(each, now))) {
+      if (state != null && (state != WaitState.RUNNING || hasWaitedLately(each, now))) {
         group(state).threads.add(each);
       }
     }
@@ -173,41 +173,27 @@ public final class WaitPoller implements LongConsumer {
     return each instanceof AgentThread;
   }
 
-  private Group group(State state) {
+  private Group group(WaitState state) {
     return Objects.requireNonNull(groups.get(state));
   }
 
   private boolean hasWaitedLately(Thread each, long now) {
-    Long waitedAt = contenders.get(JdkInternals.idOf(each));
+    Long waitedAt = lastWaitByThread.get(JdkInternals.idOf(each));
     return waitedAt != null && now - waitedAt < WaitPolicy.MEMORY_NANOS;
   }
 
-  /** A running thread is taken to be spinning if it is on a line where another was blocked. */
-  private int countAtLocks(List<WaitSample> samples) {
-    int count = 0;
-    for (WaitSample sample : samples) {
-      StackTraceElement line = sample.frames[0].toStackTraceElement();
-      if (sample.state == State.BLOCKED && sample.stayed) {
-        blockedLines.put(line, line);
-      }
-      boolean waits = sample.state == State.BLOCKED || sample.state == State.PARKED;
-      count += waits || (sample.state == State.RUNNING && blockedLines.containsKey(line)) ? 1 : 0;
-    }
-    return count;
-  }
-
-  private void takeStacks(State state, long now) throws ReflectiveOperationException {
+  private void takeStacks(WaitState state, long now) throws ReflectiveOperationException {
     Group group = group(state);
-    int wanted = Math.min(policy.stacksEarned(state, now), stacks.room());
+    int wanted = Math.min(policy.stacksEarned(state, now), stacks.maxThreads());
     List<Thread> chosen = new ArrayList<>();
     while (chosen.size() < wanted && !group.threads.isEmpty()) {
-      chosen.add(group.turns.removeNext(group.threads));
+      chosen.add(group.order.removeNext(group.threads));
     }
-    WaitPolicy.Unexplained time = policy.explain(state, chosen.size());
-    List<WaitSample> samples = stacks.take(chosen, state, time.nanos, time.polls, threads);
-    policy.tookStacks(state, chosen.size(), countAtLocks(samples), stacks.tookNanos, now);
+    WaitPolicy.PendingTime time = policy.takeTime(state, chosen.size());
+    List<WaitSample> samples = stacks.take(chosen, state, time, threads);
+    policy.tookStacks(state, chosen.size(), stacks.tookNanos, now);
     synchronized (queued) {
-      if (queued.size() < MOST_QUEUED) {
+      if (queued.size() < MAX_QUEUED) {
         queued.addAll(samples);
       }
     }

@@ -1,34 +1,31 @@
 package dev.uncontend.profile.waits;
 
 import dev.uncontend.naming.WeakFrame;
+import dev.uncontend.runtime.JdkInternals;
 
-/**
- * The stack of a thread that was waiting for a lock, or that often does. It keeps no class alive.
- */
+/** The stack of a thread that was waiting, or had waited lately. It keeps no class alive. */
 public final class WaitSample {
-  /** What the thread was doing when it was polled. */
-  public enum State {
-    BLOCKED,
-    PARKED,
-
-    /** In {@code Object.wait}, which may be for a latch or for work. */
-    WAITING,
-    /** Running, and so perhaps spinning for a lock or waking a waiter. */
-    RUNNING
-  }
-
-  /** What the lock's holder was doing. */
+  /**
+   * What the lock's holder was doing. A lock's waits count while its scores add up to 0 or more.
+   */
   public enum Holder {
-    UNKNOWN,
-    BUSY,
+    UNKNOWN(0),
+    BUSY(3),
 
-    /** None was found for a supposed latch, which is none unless other stacks show its holder. */
-    MISSING,
-    /** Waiting for work, so that there is none for this thread either. */
-    IDLE
+    /** No thread seemed to hold what looks like a latch. A real latch's holder is often missed. */
+    MISSING(-1),
+
+    /** It was waiting for work, so the waiter had none either. That is strong evidence. */
+    IDLE(-6);
+
+    public final int score;
+
+    Holder(int score) {
+      this.score = score;
+    }
   }
 
-  /** Where another thread, which was not waiting, was running the waiter's own code. */
+  /** Where in the waiter's own code another thread, which was not waiting, was running. */
   public enum Peer {
     NONE,
 
@@ -38,54 +35,43 @@ public final class WaitSample {
     FURTHER_OUT
   }
 
-  public final State state;
-  public final long nanos;
-
-  /** The threads' time in that state which it stands for. */
-  public double weightNanos;
-
-  /** The polls that this time rests on. */
-  public int polls;
-
+  public final WaitState state;
+  public final long nanos = System.nanoTime();
   public final long threadId;
   public final String threadName;
 
   /** Innermost first. */
   public final WeakFrame[] frames;
 
-  /** Whether the thread was in the same state just after its stack was taken. */
+  /** The time of all threads in this state that the sample stands for. */
+  public double weightNanos;
+
+  /** The number of polls that measured this time. */
+  public int polls;
+
+  /** Whether the thread was still in the same state just after its stack was taken. */
   public boolean stayed;
 
   public Holder holder = Holder.UNKNOWN;
 
-  /** Only for a thread in {@code Object.wait}. */
-  public Peer peer = Peer.NONE;
-
-  /** Whether that other thread takes its own turns at waiting. */
-  public boolean peerWaitsToo;
-
   /** For a monitor, the line at which the supposed holder was in the waiter's method; else -1. */
   public int holderLine = -1;
 
-  WaitSample(
-      State state,
-      long nanos,
-      double weightNanos,
-      int polls,
-      long threadId,
-      String threadName,
-      WeakFrame[] frames) {
+  /** Set only for a thread in {@code Object.wait}. */
+  public Peer peer = Peer.NONE;
+
+  /** Whether that other thread has itself been in {@code Object.wait} lately. */
+  public boolean peerWaitsToo;
+
+  WaitSample(WaitState state, Thread thread, WeakFrame[] frames) {
     this.state = state;
-    this.nanos = nanos;
-    this.weightNanos = weightNanos;
-    this.polls = polls;
-    this.threadId = threadId;
-    this.threadName = threadName;
+    this.threadId = JdkInternals.idOf(thread);
+    this.threadName = thread.getName();
     this.frames = frames;
   }
 
-  /** Whether a class of its stack has been unloaded, so that it can no longer be named. */
-  public boolean hasPerished() {
+  /** Whether a class of its stack has been unloaded, so that the lock can no longer be named. */
+  public boolean hasUnloadedClass() {
     for (WeakFrame frame : frames) {
       if (frame.get() == null) {
         return true;

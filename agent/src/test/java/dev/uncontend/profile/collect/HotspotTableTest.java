@@ -39,7 +39,7 @@ class HotspotTableTest {
   }
 
   private HotspotLog logOf(Word word, CallStack stack) {
-    return table.of(explainer.fieldOf(word, stack), WordNames.typeOf(word, stack));
+    return table.ofWritten(explainer.fieldOf(word, stack), WordNames.typeOf(word, stack));
   }
 
   @Test

@@ -71,7 +71,7 @@ class MemoryBudgetTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 4", "20000, 2048", "9999999, " + DistinctIds.MOST})
+  @CsvSource({"0, 4", "20000, 2048", "9999999, " + DistinctIds.MAX_IDS})
   void idsStopAtTheAllowanceOrTheCap(long bytes, int most) {
     DistinctIds distinct = new DistinctIds(new MemoryBudget(bytes));
 

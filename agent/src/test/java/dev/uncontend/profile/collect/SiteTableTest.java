@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SiteTableTest {
   @ParameterizedTest
-  @CsvSource({"0, 8", "5000, 18", "1000000, " + SiteTable.MOST_SITES})
+  @CsvSource({"0, 8", 10 * SiteTable.BYTES_PER_SITE + ", 18", "1000000, " + SiteTable.MAX_SITES})
   void sitesStopAtTheAllowanceOrTheCapAndTheBusiestStays(long bytes, int most) {
     MemoryBudget budget = new MemoryBudget(bytes);
     SiteTable table = new SiteTable(budget);
@@ -20,11 +20,11 @@ class SiteTableTest {
     for (int line = 1; line <= 500; line++) {
       table.siteAt(new Location("C", "m", "", line, ""), Use.ADD, Obstacle.NONE).operations +=
           line == 3 ? 9 : 1;
-      largest = Math.max(largest, table.toSites(0).size());
+      largest = Math.max(largest, table.toSites().size());
     }
 
     assertThat(largest).isEqualTo(most);
-    assertThat(table.overflowed()).isTrue();
+    assertThat(table.dropped()).isPositive();
     assertThat(table.busiest(Use.ADD).line).isEqualTo(3);
     table.discard();
     assertThat(MemoryBudgetTest.left(budget)).isEqualTo(bytes);

@@ -13,13 +13,16 @@ class TimelineTest {
   void anyRunFitsAndKeepsItsTotals(int seconds) {
     Timeline timeline = new Timeline();
     for (int second = 0; second < seconds; second++) {
-      timeline.add(second, 3, 5);
+      timeline.add(second * 1_000_000_000L, 3, 5, 7);
     }
-    List<Moment> moments = timeline.moments(Timeline.stepAt(seconds - 1), 1, 1);
+    List<Moment> moments =
+        timeline.moments((seconds - 1) * 1_000_000_000L, 3L * seconds, 5L * seconds, 14L * seconds);
     assertThat(moments.size()).isBetween(Math.min(seconds, 64), 128);
     assertThat(moments.stream().mapToLong(moment -> moment.operations).sum())
         .isEqualTo(3L * seconds);
     assertThat(moments.stream().mapToLong(moment -> moment.lostNanos).sum())
         .isEqualTo(5L * seconds);
+    assertThat(moments.stream().mapToLong(moment -> moment.waitedNanos).sum())
+        .isEqualTo(14L * seconds);
   }
 }

@@ -8,26 +8,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OverlapTest {
-  private static final long WINDOW = 100_000_000;
+  private static final long INTERVAL = 100_000_000;
 
-  private final Overlap overlap = new Overlap();
+  private final Overlap overlap = new Overlap(0);
 
-  private void tenWindows(Set<Long> runnable, boolean carriers) {
+  private void tenIntervals(Set<Long> runnable, boolean carriers) {
     for (int i = 0; i < 10; i++) {
-      overlap.endWindow(i * WINDOW, (i + 1) * WINDOW, runnable, carriers);
+      overlap.endInterval((i + 1) * INTERVAL, runnable, carriers);
     }
   }
 
-  /** Writes in the middle of each of these windows. */
+  /** Writes in the middle of each of these intervals. */
   private void write(long thread, boolean virtual, int first, int last) {
     for (int i = first; i <= last; i++) {
-      overlap.sawWrite(thread, virtual, i * WINDOW + WINDOW / 2, false);
+      overlap.addWrite(thread, virtual, i * INTERVAL + INTERVAL / 2, false);
     }
   }
 
   @Test
   void aRunnableThreadThatWritesOnceIsNoSecondWriter() {
-    tenWindows(Set.of(1L, 2L), false);
+    tenIntervals(Set.of(1L, 2L), false);
     write(1, false, 0, 9);
     write(2, false, 3, 3);
 
@@ -37,16 +37,16 @@ class OverlapTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void onlyTheTimeInWhichBothWroteCounts(boolean virtual) {
-    tenWindows(virtual ? Set.of() : Set.of(1L, 2L), virtual);
+    tenIntervals(virtual ? Set.of() : Set.of(1L, 2L), virtual);
     write(1, virtual, 0, 6);
     write(2, virtual, 4, 9);
 
-    assertThat(overlap.nanos()).isEqualTo(2 * WINDOW);
+    assertThat(overlap.nanos()).isEqualTo(2 * INTERVAL);
   }
 
   @Test
   void writersThatTakeTurnsOnOneCoreDoNotCount() {
-    tenWindows(Set.of(), false);
+    tenIntervals(Set.of(), false);
     write(1, false, 0, 9);
     write(2, false, 0, 9);
 
@@ -54,13 +54,13 @@ class OverlapTest {
   }
 
   @Test
-  void aFightCountsItsWindowOnceWhetherThatHasEndedOrNot() {
-    tenWindows(Set.of(), false);
-    overlap.sawWrite(1, false, 5, true);
-    overlap.sawWrite(1, false, 6, true);
-    overlap.sawWrite(1, false, 10 * WINDOW + 1, true);
-    overlap.endWindow(10 * WINDOW, 11 * WINDOW, Set.of(), false);
+  void aFightCountsItsIntervalOnceWhetherThatHasEndedOrNot() {
+    tenIntervals(Set.of(), false);
+    overlap.addWrite(1, false, 5, true);
+    overlap.addWrite(1, false, 6, true);
+    overlap.addWrite(1, false, 10 * INTERVAL + 1, true);
+    overlap.endInterval(11 * INTERVAL, Set.of(), false);
 
-    assertThat(overlap.nanos()).isEqualTo(2 * WINDOW);
+    assertThat(overlap.nanos()).isEqualTo(2 * INTERVAL);
   }
 }

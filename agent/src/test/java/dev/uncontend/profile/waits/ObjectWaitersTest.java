@@ -19,7 +19,7 @@ class ObjectWaitersTest {
     for (int i = 0; i < polls; i++) {
       now += GAP_NANOS;
       List<Thread> waiting = new ArrayList<>(isWaiting ? List.of(thread) : List.of());
-      waiters.enter(waiting, now);
+      waiters.recordAndRemoveIdle(waiting, now);
       counted += waiting.size();
     }
     return counted;

@@ -3,7 +3,6 @@ package dev.uncontend.profile.waits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.uncontend.profile.waits.WaitSample.State;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -17,24 +16,24 @@ class WaitPolicyTest {
   private static final int POLLS = 80 * SECONDS;
 
   private final WaitPolicy policy = new WaitPolicy(0);
-  private final int[] stacks = new int[State.values().length];
-  private State state = State.BLOCKED;
+  private final int[] stacks = new int[WaitState.values().length];
+  private WaitState state = WaitState.BLOCKED;
   private double explainedNanos;
   private double pausedNanos;
 
   private void run(int pollsBetweenWaits, int waiters, long pauseNanos) {
     for (int poll = 1; poll <= POLLS; poll++) {
       long now = poll * GAP_NANOS;
-      Map<State, Integer> threads =
-          Map.of(state, poll % pollsBetweenWaits == 0 ? waiters : 0, State.RUNNING, 2);
-      State due = policy.polled(threads, GAP_NANOS, now);
+      Map<WaitState, Integer> threads =
+          Map.of(state, poll % pollsBetweenWaits == 0 ? waiters : 0, WaitState.RUNNING, 2);
+      WaitState due = policy.polled(threads, GAP_NANOS, now);
       if (due != null) {
         int count = Math.min(4, policy.stacksEarned(due, now));
         stacks[due.ordinal()] += count;
-        double nanos = policy.explain(due, count).nanos;
-        explainedNanos += due == State.BLOCKED ? nanos : 0;
+        double nanos = policy.takeTime(due, count).nanos;
+        explainedNanos += due == WaitState.BLOCKED ? nanos : 0;
         pausedNanos += pauseNanos;
-        policy.tookStacks(due, count, due == State.BLOCKED ? count : 0, pauseNanos, now);
+        policy.tookStacks(due, count, pauseNanos, now);
       }
     }
   }
@@ -52,10 +51,10 @@ class WaitPolicyTest {
     run(pollsBetweenWaits, 5, 1000);
 
     // Each of those polls stands for the time of five stacks, of which whole ones are taken.
-    assertThat(stacks[State.BLOCKED.ordinal()])
+    assertThat(stacks[WaitState.BLOCKED.ordinal()])
         .isBetween(3 * POLLS / pollsBetweenWaits, 4 * POLLS / pollsBetweenWaits);
-    assertThat(stacks[State.RUNNING.ordinal()])
-        .isCloseTo(6 * stacks[State.BLOCKED.ordinal()], withinPercentage(1));
+    assertThat(stacks[WaitState.RUNNING.ordinal()])
+        .isCloseTo(6 * stacks[WaitState.BLOCKED.ordinal()], withinPercentage(1));
   }
 
   @Test
@@ -70,17 +69,17 @@ class WaitPolicyTest {
   void rareWaitsEarnHardlyAnyStackOfARunningThread() {
     run(20, 1, 1000);
 
-    assertThat(stacks[State.BLOCKED.ordinal()]).isBetween(POLLS / 40, POLLS / 20);
-    assertThat(stacks[State.RUNNING.ordinal()]).isLessThan(10);
+    assertThat(stacks[WaitState.BLOCKED.ordinal()]).isBetween(POLLS / 40, POLLS / 20);
+    assertThat(stacks[WaitState.RUNNING.ordinal()]).isLessThan(10);
   }
 
   @Test
   void threadsInObjectWaitGetAboutThreeStacksASecond() {
-    state = State.WAITING;
+    state = WaitState.WAITING;
     run(1, 100, 1000);
 
-    assertThat(stacks[State.WAITING.ordinal()]).isCloseTo(3 * SECONDS, withinPercentage(5));
-    assertThat(stacks[State.RUNNING.ordinal()]).isZero();
+    assertThat(stacks[WaitState.WAITING.ordinal()]).isCloseTo(3 * SECONDS, withinPercentage(5));
+    assertThat(stacks[WaitState.RUNNING.ordinal()]).isZero();
   }
 
   @Test

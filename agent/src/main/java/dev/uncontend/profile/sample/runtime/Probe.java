@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * <p>One probe is open at a time, and only briefly, so the hot path needs a single test to stay out
  * of it. Opening and closing race benignly: the worst outcome is a probe that logs nothing.
  *
- * <p>A <em>survey</em> is a probe that also times its own shared counter, which tells what moving a
- * cache line costs between these very cores, and that records the stack of a reader. Both slow the
- * threads down, so a survey says nothing about how often handoffs happen.
+ * <p>A <em>timed</em> probe also measures each add to its own shared counter, which gives the
+ * {@link HandoffCost}, and it records the stack of a reader. Both slow the threads down, so a timed
+ * probe says nothing about how often handoffs happen.
  */
 public final class Probe {
   public static final int WRITE = 1;
@@ -31,7 +31,7 @@ public final class Probe {
   /** Every read of an atomic number tests this field, and so does every write in a window. */
   static volatile @Nullable Probe open;
 
-  public final boolean survey;
+  public final boolean isTimed;
   final TrackedWord word;
   private final WeakReference<Object> target;
   final long part;
@@ -52,7 +52,7 @@ public final class Probe {
   private long lastEarlyThread;
   private volatile StackFrame @Nullable [] reader;
 
-  Probe(TrackedWord word, Object atomic, Object target, long part, boolean survey, long now) {
+  Probe(TrackedWord word, Object atomic, Object target, long part, boolean isTimed, long now) {
     this.word = word;
 
     this.holder = new WeakReference<>(Words.holderOf(atomic, target));
@@ -60,7 +60,7 @@ public final class Probe {
     this.bytes = offset < 0 ? 0 : Words.bytesOf(atomic);
     this.target = new WeakReference<>(target);
     this.part = part;
-    this.survey = survey;
+    this.isTimed = isTimed;
     this.openedAt = now;
     this.log = new long[1 + Tuning.PROBE_LENGTH];
     log[0] = 1;
@@ -90,7 +90,7 @@ public final class Probe {
       try {
         probe.record(kind);
       } catch (VirtualMachineError | LinkageError | RuntimeException notTheApplications) {
-        // A survey's stack walk has failed, and it goes without its reader.
+        // The walk of a reader's stack has failed, so the probe goes without it.
       }
     }
   }
@@ -116,16 +116,16 @@ public final class Probe {
     if (!openerIsBack && isHeadStart(JdkInternals.threadId())) {
       return;
     }
-    long start = survey ? System.nanoTime() : 0;
+    long start = isTimed ? System.nanoTime() : 0;
     long index = JdkInternals.getAndAdd(log, 0, 1) + 1;
-    long nanos = survey ? Math.min(MAX_NANOS, System.nanoTime() - start) : 0;
+    long nanos = isTimed ? Math.min(MAX_NANOS, System.nanoTime() - start) : 0;
     if (index < log.length) {
       values[(int) index] = value();
       log[(int) index] = entry(kind, nanos);
     }
     if (index >= log.length - 1) {
       close();
-    } else if (survey && kind == READ) {
+    } else if (isTimed && kind == READ) {
       close();
       reader = Frames.topUnlessWalking();
     }
@@ -190,12 +190,12 @@ public final class Probe {
     return log[1 + entry] >>> (KIND_BITS + NANOS_BITS);
   }
 
-  /** In a survey, how long it took to claim this entry. */
+  /** In a timed probe, how long it took to claim this entry. */
   public int nanos(int entry) {
     return (int) ((log[1 + entry] >>> KIND_BITS) & MAX_NANOS);
   }
 
-  /** In a survey, the top frames of the first thread that read the word. */
+  /** In a timed probe, the top frames of the first thread that read the word. */
   public StackFrame @Nullable [] reader() {
     return reader;
   }

@@ -1,7 +1,10 @@
 package dev.uncontend.profile.sample.runtime;
 
 import dev.uncontend.adders.exact.SpinLock;
+import dev.uncontend.runtime.Frames;
 import dev.uncontend.runtime.JdkInternals;
+import dev.uncontend.runtime.Word;
+import java.lang.StackWalker.StackFrame;
 import org.jspecify.annotations.Nullable;
 
 /** The writes to one word, or its failed compare-and-sets, since that word's previous sample. */
@@ -25,8 +28,16 @@ public final class Sample {
   public boolean virtual;
   public String threadName = "";
 
-  /** Null if an earlier sample's stack is to stand for this one's. */
-  public @Nullable Trace trace;
+  /** The word that was written. It is set together with {@link #frames}. */
+  public @Nullable Word word;
+
+  /**
+   * The stack, innermost first. Null if the word's previous stack is to stand for this sample too.
+   */
+  public StackFrame @Nullable [] frames;
+
+  /** False if only the top of the stack was taken. */
+  public boolean hasWholeStack;
 
   /** What happened to the word next, if it was probed. */
   public @Nullable Probe probe;
@@ -44,6 +55,15 @@ public final class Sample {
     source.reportedOperations += weight;
     this.nanos = nanos;
     this.shared = source.isShared();
+  }
+
+  /** Walks the stack, and returns its depth. The caller must have entered {@code Reentry}. */
+  int takeStack(Word written, boolean whole) {
+    StackFrame[] stack = whole ? Frames.whole() : Frames.top();
+    word = written;
+    hasWholeStack = whole;
+    frames = stack;
+    return stack.length;
   }
 
   void setThread(Thread thread) {

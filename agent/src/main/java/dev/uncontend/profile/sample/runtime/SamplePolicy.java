@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Races are benign: they blur a rate, and a sample's weight always matches its chance.
  */
 final class SamplePolicy {
+  private final HandoffCost handoffCost;
   private final StackBudget forLoss;
   private final StackBudget forListing;
 
@@ -33,7 +34,8 @@ final class SamplePolicy {
 
   private long probedAt;
 
-  SamplePolicy(long now) {
+  SamplePolicy(HandoffCost handoffCost, long now) {
+    this.handoffCost = handoffCost;
     forLoss = new StackBudget(Tuning.LOSS_PER_STACK_NANOS, Tuning.LOSS_PER_STACK_NANOS, now);
     forListing = new StackBudget(Tuning.LISTING_GAP_NANOS, 1, now);
     forListed = new StackBudget(Tuning.LISTING_GAP_NANOS, 1, now);
@@ -78,7 +80,7 @@ final class SamplePolicy {
       return 1;
     }
     double probed = Double.isNaN(word.handoffShare) ? usualHandoffShare : word.handoffShare;
-    return Math.max(probed, neighbourShare) * Tuning.TYPICAL_HANDOFF_NANOS / forLoss.quantum(now);
+    return Math.max(probed, neighbourShare) * handoffCost.nanos() / forLoss.quantum(now);
   }
 
   /**
@@ -87,7 +89,7 @@ final class SamplePolicy {
    */
   private double byOperations(TrackedWord word, long now) {
     boolean isRecent = now - word.stackAt < Tuning.LISTING_GAP_NANOS;
-    double covered = isRecent ? Tuning.MOST_GROWTH * word.operationsAtStack : 0;
+    double covered = isRecent ? Tuning.MAX_GROWTH * word.operationsAtStack : 0;
     return 1 / Math.max(calmBudgetOf(word).quantum(now), covered);
   }
 
@@ -95,7 +97,7 @@ final class SamplePolicy {
    * A word's first few writes are often unlike the rest, so their stacks do not count as a listing.
    */
   private StackBudget calmBudgetOf(TrackedWord word) {
-    return word.operationsAtStack < Tuning.SHARED_WRITES ? forListing : forListed;
+    return word.operationsAtStack < Tuning.WARM_UP_OPERATIONS ? forListing : forListed;
   }
 
   /**
@@ -112,7 +114,7 @@ final class SamplePolicy {
   boolean claimsProbe(TrackedWord word, long now) {
     if (now - word.probedAt < Tuning.PROBE_GAP_NANOS
         || (now - probedAt < Tuning.PROBE_GAP_NANOS
-            && word.operationsSinceProbe < Tuning.SHARED_WRITES)) {
+            && word.operationsSinceProbe < Tuning.BUSY_OPERATIONS_PER_PROBE)) {
       return false;
     }
     word.probedAt = now;

@@ -126,10 +126,9 @@ public final class SampleQueue {
     return JdkInternals.getVolatile(dropped, 0);
   }
 
-  /** A sample that is waiting. */
-  public static final class Entry extends SoftReference<Sample> {
-
-    public final long nanos;
+  /** A sample in the queue. Entries sort by time, oldest first. */
+  public static final class Entry extends SoftReference<Sample> implements Comparable<Entry> {
+    private final long nanos;
 
     /** Set where a soft reference would lose samples for no good reason, and falsify the counts. */
     @SuppressWarnings("UnusedVariable")
@@ -139,6 +138,11 @@ public final class SampleQueue {
       super(sample);
       this.nanos = sample.nanos;
       this.pinned = JdkInternals.KEEPS_SOFT_REFERENCES ? null : sample;
+    }
+
+    @Override
+    public int compareTo(Entry other) {
+      return Long.signum(nanos - other.nanos);
     }
   }
 }

@@ -20,7 +20,7 @@ public final class Sampler {
 
   private final SampleQueue queue;
   private final long fixedMean;
-  private final SamplePolicy policy = new SamplePolicy(System.nanoTime());
+  private final SamplePolicy policy = new SamplePolicy(HandoffCost.IN_THIS_JVM, System.nanoTime());
   private final WordTable table = new WordTable();
 
   /** The latest probe, until the policy has been told what it saw. */
@@ -195,10 +195,9 @@ public final class Sampler {
       return false;
     }
     try {
-      Trace trace = new Trace(new Word(atomic, target, part), payer != null);
-      sample.trace = trace;
+      int depth = sample.takeStack(new Word(atomic, target, part), payer != null);
       if (payer != null) {
-        payer.charge(trace.frames.length, sample.nanos);
+        payer.charge(depth, sample.nanos);
       }
       return true;
     } catch (VirtualMachineError noStackOrHeap) {
@@ -213,12 +212,12 @@ public final class Sampler {
   @DontInline
   private void offer(Sample sample, Object atomic, Object target, long part) {
     TrackedWord word = sample.source;
-    boolean hasStack = sample.trace != null;
+    boolean hasStack = sample.frames != null;
     long now = System.nanoTime();
     Probe probe = null;
     if (Probe.isFree(now) && !Words.isInNode(atomic, target)) {
-      boolean survey = hasStack && ++stacks % Tuning.STACKS_PER_SURVEY == 0;
-      probe = new Probe(word, atomic, target, part, survey, now);
+      boolean isTimed = hasStack && ++stacks % Tuning.STACKS_PER_TIMED_PROBE == 0;
+      probe = new Probe(word, atomic, target, part, isTimed, now);
     }
     sample.probe = probe;
     sample.setThread(Thread.currentThread());
@@ -228,8 +227,8 @@ public final class Sampler {
       word.gotStack(now);
     }
     if (probe != null) {
-      // A survey may come to hold a reader's classes, and says nothing about the share.
-      unreadProbe = probe.survey ? null : probe;
+      // A timed probe is not kept here: it may hold a reader's classes, and shows no handoff share.
+      unreadProbe = probe.isTimed ? null : probe;
       probe.begin();
     }
   }

@@ -29,11 +29,19 @@ public final class Tuning {
   /** The most operations that a probe logs. */
   static final int PROBE_LENGTH = 64;
 
-  /** One stack in so many is followed by a survey in place of an ordinary probe. */
-  static final int STACKS_PER_SURVEY = 4;
+  /** One stack in this many is followed by a timed probe in place of an ordinary one. */
+  static final int STACKS_PER_TIMED_PROBE = 4;
 
-  /** The cost of moving a cache line between two cores, where it has not been timed. */
-  public static final int TYPICAL_HANDOFF_NANOS = 60;
+  /**
+   * A word with fewer operations than this since its last probe shares one probe with all such
+   * words.
+   */
+  static final int BUSY_OPERATIONS_PER_PROBE = 1000;
+
+  /**
+   * A word's first operations, up to this many, often come from other sites than the later ones.
+   */
+  static final int WARM_UP_OPERATIONS = 1000;
 
   /** A stack stands for at least so much lost time, and on average there is one in that time. */
   public static final long LOSS_PER_STACK_NANOS = 12_500_000;
@@ -45,7 +53,7 @@ public final class Tuning {
   static final long LEAD_PER_DOUBLING_NANOS = 700_000_000;
 
   /** A word's next stack may wait for so many times the operations that came before its last. */
-  static final int MOST_GROWTH = 3;
+  static final int MAX_GROWTH = 3;
 
   /**
    * A stack counts as one more for each so many frames, since a walk's cost grows with its depth.

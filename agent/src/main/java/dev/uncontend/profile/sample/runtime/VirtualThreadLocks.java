@@ -42,7 +42,7 @@ public final class VirtualThreadLocks {
   @DontInline
   static void enter(Object target, TrackedWord word) {
     if ((target instanceof AbstractOwnableSynchronizer || target instanceof StampedLock)
-        && SpinLock.isVirtual(Thread.currentThread())) {
+        && isVirtual(Thread.currentThread())) {
       int slot = (int) (word.key >>> Integer.SIZE) & (SLOTS - 1);
       Entry known = ENTRIES[slot];
       // A lock that is seen only once is most likely that of one short-lived object.
@@ -50,6 +50,10 @@ public final class VirtualThreadLocks {
         ENTRIES[slot] = new Entry(target, word);
       }
     }
+  }
+
+  public static boolean isVirtual(Thread thread) {
+    return SpinLock.isVirtual(thread);
   }
 
   public static List<Entry> all() {

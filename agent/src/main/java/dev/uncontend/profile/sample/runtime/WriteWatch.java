@@ -152,7 +152,7 @@ public final class WriteWatch {
     try {
       long now = System.nanoTime();
       Sample sample = new Sample(new TrackedWord(0, false, now), 1, now);
-      sample.trace = new Trace(new Word(atomic, target, part), budget == SHARED_WORDS);
+      sample.takeStack(new Word(atomic, target, part), budget == SHARED_WORDS);
       sample.setThread(Thread.currentThread());
       Write write = new Write(word, sample);
       writes[(int) JdkInternals.getAndAdd(taken, 0, 1)] = write;

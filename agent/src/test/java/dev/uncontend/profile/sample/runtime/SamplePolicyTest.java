@@ -14,7 +14,7 @@ class SamplePolicyTest {
   private static final long SECOND = 1_000_000_000;
   private static final long TICK_NANOS = 1_000_000;
 
-  private final SamplePolicy policy = new SamplePolicy(0);
+  private final SamplePolicy policy = new SamplePolicy(new HandoffCost(), 0);
   private long now;
 
   /** A field with one long-lived word, or with a new word for each tick. */

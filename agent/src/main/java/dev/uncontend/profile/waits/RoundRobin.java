@@ -4,16 +4,16 @@ import dev.uncontend.runtime.JdkInternals;
 import java.util.List;
 
 /**
- * Has waiting threads give their stacks in turn. Stacks are so few that drawing lots would now and
- * then miss one lock of a dozen altogether.
+ * Chooses the waiting threads whose stacks are taken, in turn. Stacks are so few that a random
+ * choice would sometimes miss one lock of a dozen altogether.
  */
-final class Turns {
-  /** Spreads thread ids round a circle, so that any stretch of it has its share of every pool. */
+final class RoundRobin {
+  /** Fibonacci hashing spreads thread ids evenly over a ring, so that the pools are interleaved. */
   private static final long SCATTER = 0x9E3779B97F4A7C15L;
 
   private long position;
 
-  Turns(long seed) {
+  RoundRobin(long seed) {
     position = seed * SCATTER;
   }
 

@@ -8,12 +8,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TurnsTest {
+class RoundRobinTest {
   @ParameterizedTest
   @ValueSource(longs = {0, 7, -1, Long.MAX_VALUE})
   void nobodyHasASecondTurnBeforeAllHadOne(long seed) {
     List<Thread> waiting = threads(12);
-    Turns turns = new Turns(seed);
+    RoundRobin turns = new RoundRobin(seed);
 
     assertThat(take(turns, waiting, 12)).containsExactlyInAnyOrderElementsOf(waiting);
     assertThat(take(turns, waiting, 12)).containsExactlyInAnyOrderElementsOf(waiting);
@@ -25,7 +25,7 @@ class TurnsTest {
     List<Thread> waiting = threads(1000);
     List<Thread> firstPool = waiting.subList(0, 250);
 
-    assertThat(take(new Turns(seed), waiting, 40))
+    assertThat(take(new RoundRobin(seed), waiting, 40))
         .filteredOn(firstPool::contains)
         .hasSizeBetween(7, 13);
   }
@@ -34,7 +34,7 @@ class TurnsTest {
     return Stream.generate(Thread::new).limit(count).toList();
   }
 
-  private static List<Thread> take(Turns turns, List<Thread> waiting, int count) {
+  private static List<Thread> take(RoundRobin turns, List<Thread> waiting, int count) {
     return Stream.generate(() -> turns.removeNext(new ArrayList<>(waiting))).limit(count).toList();
   }
 }
