@@ -6,7 +6,7 @@ package dev.uncontend.analysis;
  * but as it nears that limit, every thread that wants it waits as well.
  */
 public final class CostModel {
-  /** What an atomic write costs when its line is at hand. That part is not lost to contention. */
+  /** What an atomic write costs when its core has the line. That part is not lost to contention. */
   private static final double UNCONTENDED_NANOS = 6;
 
   /** What a redirected add costs beyond an uncontended one, for finding its stripes. */
@@ -17,11 +17,11 @@ public final class CostModel {
 
   private static final double SATURATION = 0.9;
 
-  private final double transferNanos;
+  private final double handoffNanos;
 
   /** A model for a machine on which a line takes this long to move between two cores. */
-  public CostModel(double transferNanos) {
-    this.transferNanos = transferNanos;
+  public CostModel(double handoffNanos) {
+    this.handoffNanos = handoffNanos;
   }
 
   /** The share of the time that each line spends moving, 0 to 1. */
@@ -30,7 +30,7 @@ public final class CostModel {
   }
 
   private double demand(Traffic traffic) {
-    return traffic.transfers * transferNanos / (traffic.lines * traffic.nanos);
+    return traffic.transfers * handoffNanos / (traffic.lines * traffic.nanos);
   }
 
   /**
@@ -60,24 +60,27 @@ public final class CostModel {
   }
 
   /**
-   * What stripes would save a run with no agent. The floor is there because a contended field's
-   * adds need not all be redirected: only those of its contended instances, and only meanwhile.
+   * The time that stripes would save, compared with a run that has no agent. It is at least a
+   * quarter of the loss, because the cost of redirecting applies only to the contended instances,
+   * and only while they are contended.
    */
   public static double predictedSaving(double lostNanos, double operations) {
     return Math.max(lostNanos / 4, lostNanos / PROFILING_SLOWDOWN - operations * REDIRECT_NANOS);
   }
 
   /**
-   * The most that stripes can have saved while these threads added to them. On one line the threads
-   * would have taken turns, and each turn would have cost about as much again to hand over.
+   * An upper bound on what stripes have saved while these threads added to them. Without stripes
+   * the adds would have run one after another, taking {@code threads} times as long, and all the
+   * threads would have been busy for that time.
    */
   public static double mostSaved(double nanos, int threads) {
     return (double) threads * threads * nanos;
   }
 
   /**
-   * All the time these threads had, less what their operations would have cost anyway. The floor
-   * keeps a processor with faster atomics than assumed from hiding its contention.
+   * An upper bound on the loss: all the time that these threads had, less what their operations
+   * would have cost anyway. It is at least a quarter of that time, since the processor's atomics
+   * may be faster than assumed.
    */
   public static double maxLostNanos(double nanos, double operations, int threads) {
     double available = threads * nanos;

@@ -6,11 +6,14 @@ import java.util.Map;
 
 /** Memory that many collections draw on together, so that their sum is bounded. */
 public final class MemoryBudget {
-  /** A string without its characters, and its entry in {@link #holders}. */
+  /**
+   * The size of a string without its characters, plus that of its entry in {@link
+   * #referenceCounts}.
+   */
   private static final int BYTES_PER_NAME = 104;
 
   /** For each interned name, how many times it is held. */
-  private final Map<String, int[]> holders = new HashMap<>();
+  private final Map<String, int[]> referenceCounts = new HashMap<>();
 
   private long bytesLeft;
   private boolean exhausted;
@@ -32,14 +35,17 @@ public final class MemoryBudget {
     bytesLeft += bytes;
   }
 
-  /** Takes some bytes, and more for each interned name that nobody holds yet; or takes nothing. */
+  /**
+   * Takes these bytes, plus the size of each interned name that is not yet held. If they do not all
+   * fit, it takes nothing and returns false.
+   */
   public boolean take(long bytes, List<String> names) {
     bytesLeft -= bytes;
     for (String name : names) {
-      int[] count = holders.get(name);
+      int[] count = referenceCounts.get(name);
       if (count == null) {
         count = new int[1];
-        holders.put(name, count);
+        referenceCounts.put(name, count);
         bytesLeft -= BYTES_PER_NAME + name.length();
       }
       count[0]++;
@@ -55,9 +61,9 @@ public final class MemoryBudget {
   public void giveBack(long bytes, List<String> names) {
     bytesLeft += bytes;
     for (String name : names) {
-      int[] count = holders.get(name);
+      int[] count = referenceCounts.get(name);
       if (count != null && --count[0] == 0) {
-        holders.remove(name);
+        referenceCounts.remove(name);
         bytesLeft += BYTES_PER_NAME + name.length();
       }
     }

@@ -94,8 +94,8 @@ public final class Collector {
    */
   public synchronized int roundIfDue() {
     long now = System.nanoTime();
-    stopwatch.tick(now);
-    Writers.setMachineShare(stopwatch.shareOfCores());
+    stopwatch.update(now);
+    Writers.setCpuShare(stopwatch.cpuShare());
     if (options.sample > 0 || now - drainedAt >= ROUND_NANOS) {
       return round(false);
     }

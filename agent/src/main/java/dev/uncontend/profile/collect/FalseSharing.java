@@ -10,20 +10,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides whether a write that had a {@link Neighbour} is falsely shared: each of the two words
  * must have one writer, and the same two words must meet again and again. An address alone proves
- * nothing, since a collection gives it to another object.
+ * nothing, since a garbage collection can give it to another object.
  */
 final class FalseSharing {
   private static final int MAX_WORDS = 4096;
 
   /** How many samples in a row must show a word with one writer. */
-  private static final int ENOUGH_SAMPLES = 3;
+  private static final int MIN_SAMPLES_ALONE = 3;
 
-  /** A word that another thread wrote this recently is shared in earnest. */
+  /**
+   * A neighbour's last sample must be this recent, or its address may belong to another word by
+   * now.
+   */
   private static final long MEMORY_NANOS = 2_000_000_000;
 
   private final Map<Long, Writer> byAddress = new LruMap<>(MAX_WORDS);
 
-  /** Takes in a sample, and returns its neighbour if that is falsely sharing its line. */
+  /** Records a sample, and returns its neighbour if the two falsely share a cache line. */
   @Nullable Neighbour neighbourOf(Observation seen, HotspotLog log) {
     Sample sample = seen.sample;
     if (sample.address == 0) {
@@ -46,7 +49,7 @@ final class FalseSharing {
         || other == null
         || other.threadId != neighbour.threadId
         || sample.nanos - other.sampledAt > MEMORY_NANOS
-        || Math.min(own.samplesAlone, other.samplesAlone) < ENOUGH_SAMPLES) {
+        || Math.min(own.samplesAlone, other.samplesAlone) < MIN_SAMPLES_ALONE) {
       return null;
     }
     log.neighbours.add(other.name, sample.weight);

@@ -1,2 +1,2 @@
-/** What a sample and its probe show before any code is read, in a form that can be kept. */
+/** Reads the log of a probe, and joins that to its sample and to what the code shows. */
 package dev.uncontend.profile.decode;

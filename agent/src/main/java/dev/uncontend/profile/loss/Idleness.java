@@ -7,24 +7,24 @@ import dev.uncontend.profile.explain.WorkCall;
  * again. They take turns on its cache line, but no work is held up by that.
  */
 final class Idleness {
-  /** The other writes of a poll take and release the queue's lock. */
+  /** This is low because a timed poll also writes to take and release the queue's lock. */
   private static final double MIN_WAITING_SHARE = 0.1;
 
-  /** Where work flows, there is about as much giving as waiting, or more. */
+  /** A queue through which work flows has at least as many offers as waits. */
   private static final double MAX_GIVING_SHARE = 0.05;
 
   /** At each stack, the earlier ones keep this much of their weight. */
-  private static final double MEMORY = 0.95;
+  private static final double DECAY = 0.95;
 
   private double all;
   private double waiting;
   private double giving;
 
-  /** Takes in a stack. A fight brings many, and so soon outweighs an idle spell of any length. */
+  /** Records one stack. Contention brings many stacks, so it soon outweighs any idle period. */
   void add(WorkCall call) {
-    all = MEMORY * all + 1;
-    waiting = MEMORY * waiting + (call == WorkCall.WAITS ? 1 : 0);
-    giving = MEMORY * giving + (call == WorkCall.GIVES ? 1 : 0);
+    all = DECAY * all + 1;
+    waiting = DECAY * waiting + (call == WorkCall.WAITS ? 1 : 0);
+    giving = DECAY * giving + (call == WorkCall.GIVES ? 1 : 0);
   }
 
   boolean isIdle() {

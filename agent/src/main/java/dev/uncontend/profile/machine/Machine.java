@@ -11,7 +11,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
 
-/** Reads the CPU that this process has and uses. It avoids JMX, which applications configure. */
+/**
+ * Reads the CPU that this process has and uses. It avoids JMX, since starting that early would
+ * override the application's own settings for it.
+ */
 public final class Machine implements LongSupplier {
   /** Linux reports CPU time in hundredths of a second on every architecture that runs a JVM. */
   private static final long NANOS_PER_TICK = 10_000_000;
@@ -24,8 +27,8 @@ public final class Machine implements LongSupplier {
   }
 
   /**
-   * The cores that threads can be on at once. Under a container's quota that is more than the JVM
-   * reports, and the threads do contend.
+   * The number of cores on which threads can run at once. Under a container's quota that is more
+   * than the JVM reports, and threads on them do contend.
    */
   public int cores() {
     int allowed = allowedCores().cardinality();
@@ -90,7 +93,7 @@ public final class Machine implements LongSupplier {
     return ticks * NANOS_PER_TICK;
   }
 
-  /** By the kernel's id of each live thread, how long it has been ready to run and had no core. */
+  /** How long each live thread has waited for a core, by the kernel's id of the thread. */
   Map<String, Long> runQueueNanos() {
     Map<String, Long> waits = new HashMap<>();
     File tasks = new File(root, "proc/self/task");
@@ -110,9 +113,9 @@ public final class Machine implements LongSupplier {
   }
 
   /**
-   * The time on the clock for which the quota has held the process up. Linux sums that time over
-   * all cores. In the periods that were throttled, the process got its quota and was denied that
-   * sum, and the clock's time is split between running and waiting in the same ratio.
+   * The wall time for which the quota has throttled the process. Linux reports only a sum over all
+   * cores. In the throttled periods the process ran for its quota and was denied that sum, so their
+   * wall time is split between running and waiting in the same ratio.
    */
   long throttledNanos() {
     File group = limitingGroup();

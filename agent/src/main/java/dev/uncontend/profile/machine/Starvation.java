@@ -5,18 +5,18 @@ import java.util.Map;
 /**
  * Adds up the CPU time that the process was ready to use and did not get.
  *
- * <p>Linux counts each thread's time in the run queue. Threads that queue behind each other on a
- * full set of cores lose nothing to others, so that time counts only as far as the process left
- * cores unused, and as other processes used them. A thread takes its count with it when it ends, so
- * the counts are read now and then: ever more rarely as the run goes on, and with more threads.
+ * <p>Linux counts each thread's time in the run queue. That includes the time for which the
+ * process's own threads queue behind each other, so it counts only as far as the process left cores
+ * unused and other processes used them. A thread's count is lost when it ends, so the counts are
+ * read periodically. Readings are less frequent in a long run and with many threads.
  */
 final class Starvation {
   private static final long SHORTEST_GAP_NANOS = 100_000_000;
   private static final long USUAL_GAP_NANOS = 1_000_000_000;
 
   // Reading one thread's count takes some 15 microseconds.
-  private static final long FIRST_GAP_PER_THREAD_NANOS = 5_000_000;
-  private static final long LAST_GAP_PER_THREAD_NANOS = 20_000_000;
+  private static final long MIN_GAP_PER_THREAD_NANOS = 5_000_000;
+  private static final long MAX_GAP_PER_THREAD_NANOS = 20_000_000;
 
   private final Machine machine;
   private final int cores;
@@ -40,8 +40,8 @@ final class Starvation {
   }
 
   void readIfDue(long now) {
-    long longest = Math.max(USUAL_GAP_NANOS, queued.size() * LAST_GAP_PER_THREAD_NANOS);
-    long shortest = Math.max(SHORTEST_GAP_NANOS, queued.size() * FIRST_GAP_PER_THREAD_NANOS);
+    long longest = Math.max(USUAL_GAP_NANOS, queued.size() * MAX_GAP_PER_THREAD_NANOS);
+    long shortest = Math.max(SHORTEST_GAP_NANOS, queued.size() * MIN_GAP_PER_THREAD_NANOS);
     if (now - readAt >= Math.min(longest, shortest + (now - start) / 4)) {
       read(now);
     }
@@ -66,7 +66,7 @@ final class Starvation {
     double used = (double) (cpuNow - cpu);
     double wanted = used + Math.min(waited, Math.max(0, (double) (busyNow - busy) - used));
     deniedNanos += Math.max(0, Math.min(wanted, cores * elapsed) - used);
-    // One thread at a time has nobody to fight with, however long it queues.
+    // Queueing hides no contention if the process wanted only one core.
     deniedOfTwoCores += wanted > elapsed ? Math.max(0, Math.min(wanted, 2 * elapsed) - used) : 0;
     wantedOfTwoCores += Math.min(wanted, 2 * elapsed);
     queued = current;
@@ -79,8 +79,11 @@ final class Starvation {
     return deniedNanos / 1e9;
   }
 
-  /** The share that it was denied of the two cores which a fight takes, 0 to 1. */
-  double shareOfTwoCores() {
+  /**
+   * The share of the wanted CPU time that was denied, counting only the two cores that contention
+   * needs.
+   */
+  double deniedShareOfTwoCores() {
     return wantedOfTwoCores > 0 ? deniedOfTwoCores / wantedOfTwoCores : 0;
   }
 }

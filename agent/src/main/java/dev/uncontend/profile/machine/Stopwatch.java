@@ -5,7 +5,7 @@ import dev.uncontend.model.Environment;
 /** The wall time since profiling began, and the CPU time that the process got and was denied. */
 public final class Stopwatch {
   /** A process that is denied this share of what it asks for may never run two threads at once. */
-  private static final double STARVED = 0.2;
+  private static final double STARVED_SHARE = 0.2;
 
   public final long start = System.nanoTime();
   public final int cores;
@@ -26,26 +26,26 @@ public final class Stopwatch {
   }
 
   /** Must be called several times a second. */
-  public void tick(long now) {
+  public void update(long now) {
     starvation.readIfDue(now);
   }
 
-  /** The share of two cores that other processes have left to the threads so far, 0 to 1. */
-  public double shareOfCores() {
-    return 1 - starvation.shareOfTwoCores();
+  /** The share that the process got of the CPU time that it asked for on two cores, 0 to 1. */
+  public double cpuShare() {
+    return 1 - starvation.deniedShareOfTwoCores();
   }
 
   /** Whether other processes or a quota kept the threads from running side by side. */
   public boolean wasStarved(Environment environment, double seconds) {
-    return starvation.shareOfTwoCores() >= STARVED
-        || (environment.throttledSeconds >= STARVED * seconds && environment.coresUsed < 2);
+    return starvation.deniedShareOfTwoCores() >= STARVED_SHARE
+        || (environment.throttledSeconds >= STARVED_SHARE * seconds && environment.coresUsed < 2);
   }
 
   private long throttledNanos() {
     return quotaCores > 0 ? machine.throttledNanos() : 0;
   }
 
-  /** The system counts CPU time in coarse ticks, so a short run could seem to use extra cores. */
+  /** The figures so far. The cores used are capped, since Linux counts CPU time in coarse steps. */
   public Environment environment(long elapsedNanos) {
     starvation.catchUp(start + elapsedNanos);
     double used = (double) (machine.cpuNanos() - cpuAtStart) / (double) elapsedNanos;

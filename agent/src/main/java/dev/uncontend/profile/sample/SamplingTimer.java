@@ -8,8 +8,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 
 /**
- * The one thread that times all sampling: it opens the {@link Window}, and has the threads' states
- * polled. It runs none of the application's code, so no report or class loader can hold it up.
+ * The one thread that times all sampling: it opens the {@link Window}, and polls the threads'
+ * states. It runs none of the application's code, so no report or class loader can hold it up.
  */
 public final class SamplingTimer implements Runnable {
   private final Thread thread = new AgentThread("uncontend-timer", this);
@@ -18,7 +18,7 @@ public final class SamplingTimer implements Runnable {
 
   private volatile boolean ended;
 
-  /** The poll is given the time before each window. */
+  /** The poll is called before each window, with the current {@code nanoTime}. */
   public SamplingTimer(LongConsumer poll) {
     this.poll = poll;
   }
@@ -49,7 +49,8 @@ public final class SamplingTimer implements Runnable {
       long now = System.nanoTime();
       WindowSchedule schedule = new WindowSchedule(Window.writes(), now);
       for (long previous = now; !ended; previous = now) {
-        // The poll comes first, so that this thread has given up its core when the window counts.
+        // Polling comes first, so that this thread is parked again by the time that the window
+        // counts.
         poll.accept(System.nanoTime());
         now = System.nanoTime();
         Probe.closeIfStale(now);
@@ -66,9 +67,9 @@ public final class SamplingTimer implements Runnable {
   }
 
   private void openBriefly(long now, long gapNanos) {
-    Window.openBriefly(now, WindowSchedule.represented(gapNanos));
+    Window.openBriefly(now, WindowSchedule.representedNanos(gapNanos));
     if (holds.get() > 0) {
-      // A hold has raced with this window.
+      // Another thread called hold() meanwhile, and this brief window has overwritten its opening.
       Window.openIndefinitely(now);
     }
   }

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * the program makes so few atomic writes that short windows would miss them.
  */
 final class WindowSchedule {
-  /** The writes of one second at the highest rate that is sampled whole. */
+  /** One second's worth of writes, at the highest rate for which the window stays open. */
   private static final double ALLOWANCE = Tuning.BUSY_WRITES_PER_SECOND;
 
   private final long initialWindowEndsAt;
@@ -19,36 +19,38 @@ final class WindowSchedule {
   private double excess;
 
   private double writes;
-  private long lookedAt;
+  private long checkedAt;
 
   WindowSchedule(double writesSoFar, long now) {
     initialWindowEndsAt = now + Tuning.INITIAL_WINDOW_NANOS;
     random = new SplittableRandom(now);
 
     writes = writesSoFar;
-    lookedAt = now;
+    checkedAt = now;
   }
 
-  /** Takes in the count of all writes so far, and says whether the window is to stay open. */
+  /** Given the number of all writes so far, returns whether the window is to stay open. */
   boolean staysOpen(double writesSoFar, long now) {
-    double allowed = Tuning.BUSY_WRITES_PER_SECOND * (double) (now - lookedAt) / 1e9;
+    double allowed = Tuning.BUSY_WRITES_PER_SECOND * (double) (now - checkedAt) / 1e9;
     excess = Math.max(0, Math.min(2 * ALLOWANCE, excess + writesSoFar - writes - allowed));
     writes = writesSoFar;
-    lookedAt = now;
+    checkedAt = now;
     return now - initialWindowEndsAt < 0 || excess < ALLOWANCE;
   }
 
   /**
-   * The time until the next window. It is uneven, so that no periodic work can hide between two.
+   * The time until the next window. It is random, so that periodic work cannot always fall between
+   * two windows.
    */
   long nextGap() {
     return Tuning.WINDOW_GAP_NANOS / 2 + random.nextLong(Tuning.WINDOW_GAP_NANOS);
   }
 
   /**
-   * The time that a window stands for. A long gap is a pause, in which the program stood still too.
+   * The time that a window stands for. A long gap is taken for a pause of the JVM, in which the
+   * program wrote nothing.
    */
-  static long represented(long gapNanos) {
+  static long representedNanos(long gapNanos) {
     return Math.min(gapNanos, Tuning.LONGEST_TIME_SLICE_NANOS);
   }
 }

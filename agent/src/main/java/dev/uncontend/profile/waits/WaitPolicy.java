@@ -2,7 +2,9 @@ package dev.uncontend.profile.waits;
 
 import dev.uncontend.profile.sample.runtime.StackBudget;
 import dev.uncontend.profile.sample.runtime.Tuning;
+import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +31,7 @@ final class WaitPolicy {
   /** With fewer threads waiting, spinning is too rare for a few stacks to measure it. */
   private static final double MIN_WAITERS_FOR_RUNNING_STACKS = 0.1;
 
-  private final PendingTime[] pending = new PendingTime[WaitState.values().length];
+  private final Map<WaitState, PendingTime> pending = new EnumMap<>(WaitState.class);
   private final StackBudget budget;
   private final StackBudget forObjectWaits;
 
@@ -57,8 +59,8 @@ final class WaitPolicy {
   }
 
   private void forgetPendingTime() {
-    for (int i = 0; i < pending.length; i++) {
-      pending[i] = new PendingTime();
+    for (WaitState state : WaitState.values()) {
+      pending.put(state, new PendingTime());
     }
     recentNanos = 0;
     recentlyWaitedNanos = 0;
@@ -78,7 +80,7 @@ final class WaitPolicy {
     double mostEarned = 1;
     for (WaitState state : WaitState.values()) {
       int count = threads.getOrDefault(state, 0);
-      PendingTime time = pending[state.ordinal()];
+      PendingTime time = pendingOf(state);
       time.nanos += (double) nanos * count;
       time.polls += Math.min(1, count);
       if (state != WaitState.RUNNING && count > 0) {
@@ -90,7 +92,7 @@ final class WaitPolicy {
     }
     if (averageWaiters(threads, nanos) < MIN_WAITERS_FOR_RUNNING_STACKS) {
       runningStacksOwed = 0;
-      pending[WaitState.RUNNING.ordinal()] = new PendingTime();
+      pending.put(WaitState.RUNNING, new PendingTime());
     }
     // The stacks of waiters name the locks, so half of the allowed debt is reserved for them.
     if (pausesPaidUntil - now > MAX_PAUSE_DEBT_NANOS / 2) {
@@ -118,7 +120,7 @@ final class WaitPolicy {
         1,
         state == WaitState.RUNNING
             ? runningStacksOwed
-            : (int) (pending[state.ordinal()].nanos / budgetOf(state).quantum(now)));
+            : (int) (pendingOf(state).nanos / budgetOf(state).quantum(now)));
   }
 
   /**
@@ -127,7 +129,7 @@ final class WaitPolicy {
    * still due.
    */
   PendingTime takeTime(WaitState state, int count) {
-    PendingTime all = pending[state.ordinal()];
+    PendingTime all = pendingOf(state);
     PendingTime part = new PendingTime();
     boolean isShared = state == WaitState.RUNNING && runningStacksOwed > count;
     part.nanos = isShared ? all.nanos * count / runningStacksOwed : all.nanos;
@@ -147,6 +149,10 @@ final class WaitPolicy {
     int stillOwed = runningStacksOwed - (lastWereRunning ? count : 0);
     runningStacksOwed =
         Math.max(stillOwed, state.isAtLock() ? RUNNING_STACKS_PER_WAITER * count : 0);
+  }
+
+  private PendingTime pendingOf(WaitState state) {
+    return Objects.requireNonNull(pending.get(state));
   }
 
   private StackBudget budgetOf(WaitState state) {

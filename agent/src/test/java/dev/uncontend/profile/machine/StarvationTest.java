@@ -17,7 +17,7 @@ class StarvationTest {
     Files.writeString(root.resolve(file), text);
   }
 
-  private void stand(double used, double queued, double byOthers) throws IOException {
+  private void setCounters(double used, double queued, double byOthers) throws IOException {
     write("proc/self/stat", "7 (java) S 1 1 1 0 0 0 0 0 0 0 " + Math.round(100 * used) + " 0 0 0");
     write("proc/self/task/8/schedstat", "1 " + Math.round(1e9 * queued) + " 3\n");
     write(
@@ -43,12 +43,12 @@ class StarvationTest {
       double denied,
       double share)
       throws IOException {
-    stand(0, 0, 0);
+    setCounters(0, 0, 0);
     Starvation starvation = new Starvation(new Machine(root.toFile()), cores, 0);
-    stand(used, queued, byOthers);
+    setCounters(used, queued, byOthers);
     starvation.catchUp(1_000_000_000);
 
     assertThat(starvation.deniedSeconds()).as(run).isEqualTo(denied);
-    assertThat(starvation.shareOfTwoCores()).as(run).isEqualTo(share);
+    assertThat(starvation.deniedShareOfTwoCores()).as(run).isEqualTo(share);
   }
 }

@@ -3,6 +3,7 @@ package dev.uncontend.profile.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.uncontend.bytecode.ClassFiles;
+import dev.uncontend.model.AtomicMethod;
 import dev.uncontend.model.AtomicType;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,6 +41,30 @@ class AtomicWeaverTest {
       }
     }
     assertThat(hooks).contains("compared");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aMethodThatLeavesItsOperationToAnotherHasNoHook(AtomicType type)
+      throws ClassNotFoundException {
+    ClassNode woven = new ClassNode();
+    new ClassReader(Weaver.weave(ClassFiles.of(Class.forName(type.implementation))))
+        .accept(woven, 0);
+
+    for (MethodNode method : woven.methods) {
+      boolean delegates = false;
+      boolean isHooked = false;
+      for (AbstractInsnNode instruction : method.instructions) {
+        if (instruction instanceof MethodInsnNode call) {
+          AtomicMethod kind = call.owner.equals(woven.name) ? AtomicMethod.named(call.name) : null;
+          delegates |=
+              kind != null
+                  && (kind != AtomicMethod.READ || kind == AtomicMethod.named(method.name));
+          isHooked |= call.owner.endsWith("/Hooks");
+        }
+      }
+      assertThat(delegates && isHooked).as(method.name).isFalse();
+    }
   }
 
   private static boolean covers(

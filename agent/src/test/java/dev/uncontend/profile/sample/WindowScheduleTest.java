@@ -53,7 +53,7 @@ class WindowScheduleTest {
 
   @Test
   void aPauseOfTheJvmIsNotTakenForWork() {
-    assertThat(WindowSchedule.represented(15 * MS)).isEqualTo(15 * MS);
-    assertThat(WindowSchedule.represented(5000 * MS)).isEqualTo(60 * MS);
+    assertThat(WindowSchedule.representedNanos(15 * MS)).isEqualTo(15 * MS);
+    assertThat(WindowSchedule.representedNanos(5000 * MS)).isEqualTo(60 * MS);
   }
 }

@@ -6,7 +6,8 @@ import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 
 /**
- * The first stage of sampling: each thread counts down to its next <em>tick</em>.
+ * The first stage of sampling: each thread counts its operations down to zero. The operation that
+ * reaches zero is called a <em>tick</em>, and only ticks go on to the {@link Sampler}.
  *
  * <pre>
  * slot:  | left mean lastTick | left mean lastTick | owner random | 64 bytes of padding |
@@ -14,11 +15,12 @@ import jdk.internal.vm.annotation.ForceInline;
  * </pre>
  *
  * <p>Intervals are geometric, so every operation has the same chance, and threads may use a slot
- * one after another without bias. Any number of threads therefore fits. Only threads that run at
- * the same time must not share a slot, and one that finds itself doing so shuffles all slots.
+ * one after another without bias. Any number of threads therefore fits. Threads that run at the
+ * same time must not share a slot, since they would contend for it. A thread that finds itself
+ * doing so changes the hash function for all threads.
  */
 final class Countdowns {
-  /** From a thread's countdown of writes to its countdown of failures. */
+  /** The distance from a thread's countdown of writes to its countdown of failures. */
   static final int FAILURES = 3;
 
   private static final int MEAN = 1;
@@ -31,9 +33,9 @@ final class Countdowns {
 
   private static final long[] SLOTS = new long[SLOT_COUNT * SLOT_LENGTH];
 
-  // These two race freely: any multiplier yields a valid slot. It is 0 until the first shuffle.
+  // Races on these two are harmless, since any multiplier yields a valid slot. It starts as 0.
   private static long multiplier;
-  private static long shuffledAt;
+  private static long rehashedAt;
 
   private Countdowns() {}
 
@@ -42,8 +44,8 @@ final class Countdowns {
   static int ofThisThread() {
     // At first the id is the slot, so that threads made one after another never collide.
     long id = JdkInternals.threadId();
-    long shuffle = multiplier;
-    int slot = shuffle == 0 ? (int) id : (int) ((id * shuffle) >>> Integer.SIZE);
+    long factor = multiplier;
+    int slot = factor == 0 ? (int) id : (int) ((id * factor) >>> Integer.SIZE);
     return (slot & (SLOT_COUNT - 1)) * SLOT_LENGTH;
   }
 
@@ -72,14 +74,14 @@ final class Countdowns {
     long mean = fixedMean > 0 ? fixedMean : adapt(ended, elapsed);
     SLOTS[countdown + MEAN] = mean;
     SLOTS[countdown + LAST_TICK] = now;
-    SLOTS[countdown] = mean == 1 ? 1 : draw(slot, mean, now);
+    SLOTS[countdown] = mean == 1 ? 1 : randomInterval(slot, mean, now);
 
     long threadId = JdkInternals.threadId();
     if (SLOTS[slot + OWNER] != threadId) {
       SLOTS[slot + OWNER] = threadId;
       if (elapsed < 4 * Tuning.TICK_GAP_NANOS
-          && Math.abs(now - shuffledAt) > Tuning.LONGEST_TIME_SLICE_NANOS) {
-        shuffledAt = now;
+          && Math.abs(now - rehashedAt) > Tuning.LONGEST_TIME_SLICE_NANOS) {
+        rehashedAt = now;
         multiplier = (multiplier + now) * 0x9E3779B97F4A7C15L;
       }
     }
@@ -93,18 +95,18 @@ final class Countdowns {
 
   private static long adapt(long mean, long elapsed) {
     // No operation takes less than a nanosecond, so only a race can lead beyond this.
-    long most = Tuning.TICK_GAP_NANOS;
+    long limit = Tuning.TICK_GAP_NANOS;
     if (elapsed < Tuning.TICK_GAP_NANOS / 32) {
-      // A new thread must find its pace within one window.
-      return Math.min(most, 4 * mean);
+      // The mean grows fast here, so that a new thread reaches the right one within one window.
+      return Math.min(limit, 4 * mean);
     }
     if (elapsed < Tuning.TICK_GAP_NANOS) {
-      return Math.min(most, mean + mean / 4 + 1);
+      return Math.min(limit, mean + mean / 4 + 1);
     }
     return Math.max(1, elapsed > 16 * Tuning.TICK_GAP_NANOS ? mean / 4 : mean * 3 / 4);
   }
 
-  private static long draw(int slot, long mean, long now) {
+  private static long randomInterval(int slot, long mean, long now) {
     long bits = (SLOTS[slot + RANDOM] ^ now) * 0x9E3779B97F4A7C15L;
     bits = (bits ^ (bits >>> 32)) * 0xD6E8FEB86659FD93L;
     SLOTS[slot + RANDOM] = bits;

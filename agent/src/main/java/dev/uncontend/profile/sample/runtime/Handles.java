@@ -10,13 +10,17 @@ import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
-/** What the woven code in {@code VarHandle}'s classes and in {@code sun.misc.Unsafe} calls. */
+/**
+ * The hooks that the code inserted into {@code VarHandle}'s classes and {@code sun.misc.Unsafe}
+ * calls.
+ */
 public final class Handles {
   private static final String ATOMICS = "java.util.concurrent.atomic.";
   private static final String LOCKS = "java.util.concurrent.locks.";
 
   /**
-   * The handles whose writes are counted elsewhere, an adder's bookkeeping, and the agent's own.
+   * Handles whose writes are ignored: those that another hook counts, those that an adder uses for
+   * its bookkeeping, and the agent's own.
    */
   @Stable
   private static final Object[] UNCOUNTED = {
@@ -107,10 +111,10 @@ public final class Handles {
         return;
       }
     }
-    Hooks.recordCompare(handle, target, part, succeeded);
+    Hooks.record(handle, target, part, succeeded);
   }
 
-  /** A handle in a static field, or a stand-in where this JDK has none there. */
+  /** The handle in a static field, or a dummy object if this JDK has no such field. */
   private static Object handleOf(String inPackage, String className, String field) {
     try {
       Class<?> type = Class.forName(inPackage.concat(className), true, null);

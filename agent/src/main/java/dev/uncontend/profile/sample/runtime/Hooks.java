@@ -6,10 +6,11 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the JDK's woven methods call. Each hook is one test, which the JIT inlines, and a call,
- * which it must not: C1 would copy the callee into every site and every frame. Behind the test, a
- * hook allocates nothing, takes no lock, and writes only to the calling thread's own cache line,
- * except at a tick and while a test is being watched.
+ * The hooks that the code inserted into the JDK's methods calls. Each is one test, which the JIT
+ * inlines, followed by a call. That call must not be inlined, because C1 would copy the callee into
+ * every call site and enlarge every frame. Behind the test, a hook allocates nothing, takes no
+ * lock, and writes only to the calling thread's own cache line, except at a tick and while a test
+ * is being watched.
  *
  * <p>A memory word is named by a {@code target} and a {@code part}: an atomic and 0, an array and
  * an index, or the holder of a field and that field's offset.
@@ -23,7 +24,7 @@ public final class Hooks {
 
   private Hooks() {}
 
-  /** After a write to an atomic that is its own word. */
+  /** After a write to an atomic that holds a single value. */
   @ForceInline
   public static void wrote(Object atomic) {
     if (Window.isOpen()) {
@@ -35,7 +36,7 @@ public final class Hooks {
   @ForceInline
   public static void wrote(Object atomic, Object target, long part) {
     if (Window.isOpen()) {
-      record(atomic, target, part, Probe.WRITE);
+      record(atomic, target, part, true);
     }
   }
 
@@ -43,13 +44,14 @@ public final class Hooks {
   @ForceInline
   public static void compared(Object atomic, Object target, long part, boolean succeeded) {
     if (Window.isOpen()) {
-      recordCompare(atomic, target, part, succeeded);
+      record(atomic, target, part, succeeded);
     }
   }
 
   /**
-   * Before a synchronizer's compare-and-set, which is counted here. After it has succeeded the lock
-   * is taken but has no owner yet, so a stack walk that needed that lock would wait for itself.
+   * Before a synchronizer's compare-and-set, which is counted here. It cannot be counted
+   * afterwards: the lock is then taken but has no owner yet, so a stack walk that needed that lock
+   * would deadlock.
    */
   @ForceInline
   public static void attempting(Object synchronizer) {
@@ -74,7 +76,7 @@ public final class Hooks {
     }
   }
 
-  /** With one argument, the method that C1 inlines the test into keeps its frame small. */
+  /** This overload has one argument so that the caller's frame stays small under C1. */
   @DontInline
   private static void record(Object atomic) {
     touch(atomic, 0, Probe.WRITE);
@@ -82,13 +84,7 @@ public final class Hooks {
   }
 
   @DontInline
-  static void record(Object atomic, Object target, long part, int kind) {
-    touch(target, part, kind);
-    count(atomic, target, part, kind);
-  }
-
-  @DontInline
-  static void recordCompare(Object atomic, Object target, long part, boolean succeeded) {
+  static void record(Object atomic, Object target, long part, boolean succeeded) {
     int kind = succeeded ? Probe.WRITE : Probe.FAILURE;
     touch(target, part, kind);
     count(atomic, target, part, kind);
@@ -104,7 +100,7 @@ public final class Hooks {
     if (succeeded) {
       touch(synchronizer, 0, Probe.WRITE);
     } else {
-      record(synchronizer, synchronizer, 0, Probe.FAILURE);
+      record(synchronizer, synchronizer, 0, false);
     }
   }
 
@@ -127,7 +123,7 @@ public final class Hooks {
       try {
         Sampler.tick(countdown, atomic, target, part, kind);
       } catch (VirtualMachineError | LinkageError | RuntimeException notTheApplications) {
-        // All but the ThreadDeath of Thread.stop, which must reach the application.
+        // This catches all but the ThreadDeath of Thread.stop, which must reach the application.
       }
     }
   }

@@ -96,10 +96,11 @@ public final class Probe {
   }
 
   /**
-   * The opener comes back from a stack walk with cold caches. Until then a rival has the word to
-   * itself, and would fill the log with a calm that the probe has caused.
+   * The thread that opened the probe needs a moment to resume, and meanwhile another thread has the
+   * word to itself. That thread's repeated operations are skipped, or they would fill the log and
+   * hide the contention.
    */
-  private boolean isHeadStart(long thread) {
+  private boolean isRepeatBeforeOpenerIsBack(long thread) {
     if (thread == opener || System.nanoTime() - openedAt > Tuning.RECOVERY_NANOS) {
       openerIsBack = true;
       return false;
@@ -113,7 +114,7 @@ public final class Probe {
 
   @DontInline
   private void record(int kind) {
-    if (!openerIsBack && isHeadStart(JdkInternals.threadId())) {
+    if (!openerIsBack && isRepeatBeforeOpenerIsBack(JdkInternals.threadId())) {
       return;
     }
     long start = isTimed ? System.nanoTime() : 0;
@@ -155,9 +156,7 @@ public final class Probe {
     }
   }
 
-  /**
-   * Ends a probe that its word has not filled in time, since every operation pays for an open one.
-   */
+  /** Closes a probe whose log has not filled in time, since an open probe slows every operation. */
   public static void closeIfStale(long now) {
     Probe current = open;
     if (current != null) {
@@ -180,7 +179,8 @@ public final class Probe {
   }
 
   /**
-   * Whether the word held the same after both entries. False for a word whose value is not read.
+   * Whether the word had the same value after both entries. False for a word whose value is not
+   * read.
    */
   public boolean hasSameValue(int entry, int other) {
     return bytes != 0 && values[1 + entry] == values[1 + other];
@@ -200,7 +200,10 @@ public final class Probe {
     return reader;
   }
 
-  /** The share of the entries that follow another thread's. One alone may be a change of turns. */
+  /**
+   * The share of the entries that follow another thread's. A single one counts as none, since one
+   * thread may just have taken over from another.
+   */
   double threadChangeShare() {
     int size = size();
     int changes = 0;

@@ -5,9 +5,9 @@ import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The latest ticks on each cache line, of two threads. A busy thread ticks several times in a
- * window, so two that tick on one line within that time are running side by side. Races are benign:
- * the collector believes only what it sees again and again.
+ * Remembers the latest ticks of two threads on each cache line, to find false sharing. A busy
+ * thread ticks several times in a window, so two that tick on one line within that time are running
+ * in parallel. Races are harmless, since the collector reports only what many samples show.
  */
 final class RecentWrites {
   static final int LINE_BITS = 6;
@@ -32,12 +32,12 @@ final class RecentWrites {
   }
 
   /**
-   * Enters a tick in the thread's own record, or else in the older one.
+   * Stores a tick in the thread's own record for that line, or else in the older of the two.
    *
    * @return another thread's recent write to another word on the line, if there was one
    */
   @DontInline
-  static @Nullable Neighbour enter(long address, long operations, long now) {
+  static @Nullable Neighbour record(long address, long operations, long now) {
     int first = firstOf(address);
     long thread = JdkInternals.threadId();
     boolean takesFirst =
@@ -58,7 +58,8 @@ final class RecentWrites {
         || now - RECORDS[other + TIME] > Tuning.WINDOW_NANOS) {
       return null;
     }
-    // All threads tick at one pace, so the sizes of their ticks compare as their rates do.
+    // All threads tick equally often, so the operations in a tick are proportional to a thread's
+    // rate.
     double rate = (double) RECORDS[other + OPERATIONS];
     return new Neighbour(
         theirs, RECORDS[other + THREAD], rate / Math.max(1, rate + (double) operations));

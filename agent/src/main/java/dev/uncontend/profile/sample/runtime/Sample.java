@@ -19,10 +19,10 @@ public final class Sample {
 
   public final long nanos;
 
-  /** See {@link Writers}. */
+  /** Whether two threads share the word; see {@link Writers}. */
   public final boolean shared;
 
-  /** The thread whose write prompted the sample; 0 for the rest of a count, which none did. */
+  /** The thread that was sampled, or 0 if the sample only flushes the word's pending operations. */
   public long threadId;
 
   public boolean virtual;
@@ -47,7 +47,7 @@ public final class Sample {
 
   public @Nullable Neighbour neighbour;
 
-  /** Stands for these operations, and for those that the word has gathered. */
+  /** The sample stands for these operations, and takes over the word's unreported ones. */
   Sample(TrackedWord source, double operations, long nanos) {
     this.source = source;
     this.failed = source.isOfFailures;

@@ -7,43 +7,47 @@ import org.jspecify.annotations.Nullable;
  * Chooses the ticks that get a probe, and those that get a stack.
  *
  * <p>Probes are cheap, and each busy word gets one in every window. They show what share of a
- * word's operations are handoffs, and so what time it loses. Stacks are dear, and are taken in
- * proportion to that loss. A few more go by operations alone, and list the busy words that lose
- * nothing.
+ * word's operations are handoffs, and so what time it loses. Stacks are expensive, and are taken in
+ * proportion to that loss. A few more are taken in proportion to operations, so that the report
+ * also lists the busy words that lose nothing.
  *
  * <p>Counts follow the method known as sample-and-hold. A word's first stack stands for its own
  * tick divided by the chance that it had. From then on all its ticks are counted, with no stack, so
  * that the counts of a busy word are precise however few stacks there are. Ticks earn credit
  * towards a stack, which is far steadier than flipping a coin for each.
  *
- * <p>Races are benign: they blur a rate, and a sample's weight always matches its chance.
+ * <p>Races are harmless. They make a rate less exact, but a sample's weight always matches its
+ * chance.
  */
 final class SamplePolicy {
   private final HandoffCost handoffCost;
   private final StackBudget forLoss;
-  private final StackBudget forListing;
+  private final StackBudget forNewWords;
 
-  /** For words that are listed already, so that they cannot keep others from being listed. */
-  private final StackBudget forListed;
+  /**
+   * Words that are listed already have their own budget, so that they cannot crowd out new ones.
+   */
+  private final StackBudget forKnownWords;
 
   /** The credit of all words that have had no stack. Most of those are never seen again. */
   private double creditOfUnknownWords;
 
-  /** The mean of the latest probes, which stands in for a word that has had none. */
-  private double usualHandoffShare;
+  /** A moving average over all probes, which is assumed for a word that has had no probe. */
+  private double recentHandoffShare;
 
   private long probedAt;
 
   SamplePolicy(HandoffCost handoffCost, long now) {
     this.handoffCost = handoffCost;
     forLoss = new StackBudget(Tuning.LOSS_PER_STACK_NANOS, Tuning.LOSS_PER_STACK_NANOS, now);
-    forListing = new StackBudget(Tuning.LISTING_GAP_NANOS, 1, now);
-    forListed = new StackBudget(Tuning.LISTING_GAP_NANOS, 1, now);
+    forNewWords = new StackBudget(Tuning.LISTING_GAP_NANOS, 1, now);
+    forKnownWords = new StackBudget(Tuning.LISTING_GAP_NANOS, 1, now);
     probedAt = now - Tuning.PROBE_GAP_NANOS;
   }
 
   /**
-   * Takes in a tick. If that gets no stack but its word has had one, the word counts it.
+   * Decides whether a tick gets a stack. If it does not, and its word has had a stack before, its
+   * operations are added to the word's unreported ones.
    *
    * @param neighbourShare the share of the writes to its cache line that go to another word
    * @return the operations that the tick's stack stands for, or 0 if it is to get none
@@ -51,7 +55,8 @@ final class SamplePolicy {
   @DontInline
   double offer(TrackedWord word, double operations, double neighbourShare, long now) {
     word.operationsSinceProbe += operations;
-    double chanceOfEach = Math.max(byLoss(word, neighbourShare, now), byOperations(word, now));
+    double chanceOfEach =
+        Math.max(chanceByLoss(word, neighbourShare, now), chanceByOperations(word, now));
     double chance = Math.min(1, operations * chanceOfEach);
     if (!word.hasStack()) {
       double credit = creditOfUnknownWords + chance;
@@ -69,35 +74,33 @@ final class SamplePolicy {
   /** The budget that pays for a stack which {@link #offer} has asked for. */
   @DontInline
   StackBudget budgetFor(TrackedWord word, double neighbourShare, long now) {
-    return byLoss(word, neighbourShare, now) >= byOperations(word, now)
+    return chanceByLoss(word, neighbourShare, now) >= chanceByOperations(word, now)
         ? forLoss
-        : calmBudgetOf(word);
+        : listingBudgetOf(word);
   }
 
-  private double byLoss(TrackedWord word, double neighbourShare, long now) {
+  private double chanceByLoss(TrackedWord word, double neighbourShare, long now) {
     if (!word.hasStack() && word.handoffShare > 0 && forLoss.hasRoom(now)) {
-      // Its probe has seen handoffs, which cannot be booked until it has a name.
+      // A probe has seen handoffs, and they cannot be reported until a stack names the field.
       return 1;
     }
-    double probed = Double.isNaN(word.handoffShare) ? usualHandoffShare : word.handoffShare;
+    double probed = Double.isNaN(word.handoffShare) ? recentHandoffShare : word.handoffShare;
     return Math.max(probed, neighbourShare) * handoffCost.nanos() / forLoss.quantum(now);
   }
 
   /**
-   * A recent stack is good for some growth of its word's count. After that the site may have
-   * changed.
+   * After a recent stack, the next can wait until the word's count has grown several times over. By
+   * then most of its writes may come from another site.
    */
-  private double byOperations(TrackedWord word, long now) {
+  private double chanceByOperations(TrackedWord word, long now) {
     boolean isRecent = now - word.stackAt < Tuning.LISTING_GAP_NANOS;
-    double covered = isRecent ? Tuning.MAX_GROWTH * word.operationsAtStack : 0;
-    return 1 / Math.max(calmBudgetOf(word).quantum(now), covered);
+    double covered = isRecent ? Tuning.MAX_GROWTH_BETWEEN_STACKS * word.operationsAtStack : 0;
+    return 1 / Math.max(listingBudgetOf(word).quantum(now), covered);
   }
 
-  /**
-   * A word's first few writes are often unlike the rest, so their stacks do not count as a listing.
-   */
-  private StackBudget calmBudgetOf(TrackedWord word) {
-    return word.operationsAtStack < Tuning.WARM_UP_OPERATIONS ? forListing : forListed;
+  /** A word counts as new until it has had a stack after its first, often untypical, writes. */
+  private StackBudget listingBudgetOf(TrackedWord word) {
+    return word.operationsAtStack < Tuning.WARM_UP_OPERATIONS ? forNewWords : forKnownWords;
   }
 
   /**
@@ -108,8 +111,9 @@ final class SamplePolicy {
   }
 
   /**
-   * Whether a tick that gets no stack is to be followed by a probe. Each word gets one in a gap at
-   * most, and so do all words together that are written too seldom to lose anything.
+   * Whether a tick that gets no stack is to be followed by a probe. A word gets at most one in each
+   * {@link Tuning#PROBE_GAP_NANOS}. The words that are written too seldom to lose anything get one
+   * between them.
    */
   boolean claimsProbe(TrackedWord word, long now) {
     if (now - word.probedAt < Tuning.PROBE_GAP_NANOS
@@ -123,9 +127,9 @@ final class SamplePolicy {
     return true;
   }
 
-  /** Takes in the share of a probe's operations that followed another thread's. */
+  /** Records the share of a probe's operations that followed another thread's. */
   void probed(TrackedWord word, double share) {
     word.handoffShare = Double.isNaN(word.handoffShare) ? share : (word.handoffShare + share) / 2;
-    usualHandoffShare = (usualHandoffShare + share) / 2;
+    recentHandoffShare = (recentHandoffShare + share) / 2;
   }
 }

@@ -117,7 +117,7 @@ public final class SampleQueue {
     stalled = false;
   }
 
-  /** Releases every waiting thread for good. */
+  /** Releases every waiting thread, and lets no other wait. */
   public void close() {
     stalled = true;
   }
@@ -130,7 +130,10 @@ public final class SampleQueue {
   public static final class Entry extends SoftReference<Sample> implements Comparable<Entry> {
     private final long nanos;
 
-    /** Set where a soft reference would lose samples for no good reason, and falsify the counts. */
+    /**
+     * A strong reference, set if the JVM's flags could make it clear soft ones with memory to
+     * spare.
+     */
     @SuppressWarnings("UnusedVariable")
     private final @Nullable Sample pinned;
 

@@ -47,7 +47,7 @@ public final class Sampler {
   public static void flush() {
     Sampler sampler = active;
     if (sampler != null) {
-      sampler.offerRemainders();
+      sampler.flushUnreported();
     }
   }
 
@@ -58,11 +58,11 @@ public final class Sampler {
     Window.close(System.nanoTime());
     Probe.closeAny();
     if (sampler != null) {
-      sampler.offerRemainders();
+      sampler.flushUnreported();
     }
   }
 
-  private void offerRemainders() {
+  private void flushUnreported() {
     for (TrackedWord word : table.words) {
       if (word != null && word.hasStack() && word.hasUnreported()) {
         queue.offer(new Sample(word, 0, word.tickedAt), false);
@@ -80,13 +80,13 @@ public final class Sampler {
     long now = System.nanoTime();
     Countdowns.restart(Countdowns.ofThisThread(), 2, now);
     // Making a neighbour links its class, which a lone thread would never reach.
-    RecentWrites.enter(new Neighbour(0, 0, 0).address, 1, now);
+    RecentWrites.record(new Neighbour(0, 0, 0).address, 1, now);
     Window.openIndefinitely(now);
     Handles.wrote(target, target, 0);
     Words.offsetOf(new VolatileField("", "", "I", false), target, 0);
     Sampler sampler = new Sampler(new SampleQueue(), 0);
     for (int tick = 0; tick < 2; tick++) {
-      sampler.enter(target, target, 0, Probe.WRITE, 1, 1, now);
+      sampler.record(target, target, 0, Probe.WRITE, 1, 1, now);
     }
     Hooks.reading(target, 0);
     Frames.warmUp();
@@ -94,8 +94,9 @@ public final class Sampler {
   }
 
   /**
-   * Its larger steps are not inlined either. In one piece it would cost C2 a fifth of a second
-   * after each new branch, and on crowded cores the application's methods would wait behind it.
+   * Handles the operation at which a countdown ran out. The larger steps are marked {@code
+   * DontInline}, because C2 would need a fifth of a second to compile them as one method, again
+   * after each newly taken branch. On busy cores that delays the compilation of the application.
    */
   @DontInline
   static void tick(int countdown, Object atomic, Object target, long part, int kind) {
@@ -109,16 +110,17 @@ public final class Sampler {
       double weight = scale * (double) operations;
       Window.addWrites(weight);
       boolean sampled =
-          sampler != null && sampler.enter(atomic, target, part, kind, operations, weight, now);
+          sampler != null && sampler.record(atomic, target, part, kind, operations, weight, now);
       Window.resume(remaining, System.nanoTime() + (sampled ? Tuning.RECOVERY_NANOS : 0));
     }
   }
 
   /**
-   * Takes a tick of so many operations, which stand for its weight. Returns whether it was sampled.
+   * Records a tick, and returns whether it became a sample. The weight is its operations, scaled up
+   * for the time in which the window was closed.
    */
   @DontInline
-  private boolean enter(
+  private boolean record(
       Object atomic, Object target, long part, int kind, long operations, double weight, long now) {
     readProbe(now);
     boolean failed = kind == Probe.FAILURE;
@@ -129,30 +131,30 @@ public final class Sampler {
             : table.find(Word.keyOf(Headers.identityOf(target), part), failed, now);
     word.tickedAt = now;
     if (!failed) {
-      VirtualThreadLocks.enter(target, word);
+      VirtualThreadLocks.record(target, word);
     }
-    boolean becameShared = !failed && enterWriter(word, weight, now);
+    boolean becameShared = !failed && recordWriter(word, weight, now);
     long address =
         failed
             ? 0
             : Addresses.of(atomic, target, part, Countdowns.slotOf(Countdowns.ofThisThread()));
-    Neighbour neighbour = address == 0 ? null : RecentWrites.enter(address, operations, now);
+    Neighbour neighbour = address == 0 ? null : RecentWrites.record(address, operations, now);
 
     // A word that is newly shared gets a stack, so that it has a name and a site.
-    StackBudget payer = becameShared || fixedMean > 0 ? policy.spareBudget(now) : null;
-    double ofStack = weight;
-    if (payer == null && fixedMean == 0) {
+    StackBudget budget = becameShared || fixedMean > 0 ? policy.spareBudget(now) : null;
+    double stackWeight = weight;
+    if (budget == null && fixedMean == 0) {
       double neighbourShare = neighbour == null ? 0 : neighbour.share;
-      ofStack = policy.offer(word, weight, neighbourShare, now);
-      payer = ofStack == 0 ? null : policy.budgetFor(word, neighbourShare, now);
+      stackWeight = policy.offer(word, weight, neighbourShare, now);
+      budget = stackWeight == 0 ? null : policy.budgetFor(word, neighbourShare, now);
     }
-    if (ofStack == 0 && (isInNode || !Probe.isFree(now) || !policy.claimsProbe(word, now))) {
+    if (stackWeight == 0 && (isInNode || !Probe.isFree(now) || !policy.claimsProbe(word, now))) {
       return false;
     }
-    Sample sample = new Sample(word, ofStack, now);
+    Sample sample = new Sample(word, stackWeight, now);
     sample.address = address;
     sample.neighbour = neighbour;
-    if (ofStack == 0 || addStack(sample, atomic, target, part, payer)) {
+    if (stackWeight == 0 || addStack(sample, atomic, target, part, budget)) {
       offer(sample, atomic, target, part);
     }
     return true;
@@ -170,7 +172,7 @@ public final class Sampler {
 
   /** Returns whether this write shows the word to be shared, which it was not before. */
   @DontInline
-  private static boolean enterWriter(TrackedWord word, double weight, long now) {
+  private static boolean recordWriter(TrackedWord word, double weight, long now) {
     Writers writers = word.writers;
     if (writers == null && word.isRecent) {
       writers = new Writers(now);
@@ -179,25 +181,25 @@ public final class Sampler {
     if (writers == null || writers.isShared) {
       return false;
     }
-    writers.enter(Writers.writerId(), weight, now);
+    writers.record(Writers.writerId(), weight, now);
     return writers.isShared;
   }
 
   /**
-   * Walks the stack, and returns whether it could. With no budget to pay for the whole stack, it
-   * takes the top.
+   * Walks the stack, and returns whether it could. Without a budget to charge, it takes only the
+   * top frames.
    */
-  @DontInline // Or compiling a tick would take ten times as long, with the stack walk in it.
+  @DontInline // Inlining the stack walk would make a tick take ten times as long to compile.
   private boolean addStack(
-      Sample sample, Object atomic, Object target, long part, @Nullable StackBudget payer) {
+      Sample sample, Object atomic, Object target, long part, @Nullable StackBudget budget) {
     int guard = Reentry.enter();
     if (guard == Reentry.REFUSED) {
       return false;
     }
     try {
-      int depth = sample.takeStack(new Word(atomic, target, part), payer != null);
-      if (payer != null) {
-        payer.charge(depth, sample.nanos);
+      int depth = sample.takeStack(new Word(atomic, target, part), budget != null);
+      if (budget != null) {
+        budget.charge(depth, sample.nanos);
       }
       return true;
     } catch (VirtualMachineError noStackOrHeap) {

@@ -32,7 +32,7 @@ public final class SamplingSelfTest {
     return saw(probe, Probe.WRITE, Probe.FAILURE, Probe.READ);
   }
 
-  /** An atomic that uses a handle itself must not count twice. */
+  /** Also checks that an atomic which uses a handle internally is not counted twice. */
   public static boolean samplesHandles() throws ReflectiveOperationException {
     SamplingSelfTest target = new SamplingSelfTest();
     VarHandle handle =
@@ -49,7 +49,8 @@ public final class SamplingSelfTest {
   }
 
   /**
-   * The handles of static fields and of arrays, whose classes few programs would otherwise load.
+   * Checks the handles of static fields and of arrays, whose classes few programs would otherwise
+   * load.
    */
   public static boolean samplesOtherHandles() throws ReflectiveOperationException {
     Class<?> type = Statics.class;
@@ -62,8 +63,8 @@ public final class SamplingSelfTest {
   }
 
   /**
-   * From Java 28 on, all code shares these handles with the atomic arrays, which count their own
-   * writes.
+   * Fails from Java 28 on, where all code shares these handles with the atomic arrays. Their writes
+   * are ignored, since the atomic arrays have hooks of their own.
    */
   public static boolean samplesElementsOfLongsAndInts() {
     return samplesElements(new long[2], 1L) && samplesElements(new int[2], 1);

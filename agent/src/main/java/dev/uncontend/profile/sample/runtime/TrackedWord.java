@@ -4,8 +4,9 @@ import dev.uncontend.runtime.JdkInternals;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the sampler remembers of one memory word, or of the failed compare-and-sets on one. It holds
- * nothing of the application's. Threads race for all but its count, which only blurs a choice.
+ * What the sampler remembers of one memory word, or of the failed compare-and-sets on one. It
+ * refers to none of the application's objects. Only the count of unreported operations is atomic.
+ * Races on the other fields can only change which ticks are sampled.
  */
 public final class TrackedWord {
   final long key;
@@ -43,9 +44,7 @@ public final class TrackedWord {
     this.probedAt = now - Tuning.PROBE_GAP_NANOS;
   }
 
-  /**
-   * Whether the collector has been given a stack under which it can book this word's operations.
-   */
+  /** Whether the collector has a stack to which it can attribute this word's operations. */
   boolean hasStack() {
     return operationsAtStack > 0;
   }
@@ -64,7 +63,7 @@ public final class TrackedWord {
     return JdkInternals.getVolatile(unreported, 0) > 0;
   }
 
-  /** Takes out the operations that no sample has carried yet. */
+  /** Removes and returns the operations that no sample has carried yet. */
   double takeUnreported() {
     long operations;
     do {

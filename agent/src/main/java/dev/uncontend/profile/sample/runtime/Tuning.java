@@ -11,19 +11,22 @@ public final class Tuning {
   /** How long a thread needs to regain its pace after it has lost its core or walked its stack. */
   static final long RECOVERY_NANOS = 50_000;
 
-  /** The start of a run is sampled whole, so that a short program is too. */
+  /** The window stays open for this long at the start, so that a short program is seen in full. */
   public static final long INITIAL_WINDOW_NANOS = 300_000_000;
 
   /** A runnable thread gets a core within this time. A longer silence is a pause of some kind. */
   public static final long LONGEST_TIME_SLICE_NANOS = 60_000_000;
 
-  /** Below this rate a thread does not share a word, and a program can be sampled whole. */
+  /**
+   * A thread that writes a word more slowly does not count as sharing it. While the whole program
+   * writes more slowly, the window stays open.
+   */
   public static final double BUSY_WRITES_PER_SECOND = 10_000;
 
   /** The time that a busy thread aims to leave between two ticks. */
   static final long TICK_GAP_NANOS = 20_000;
 
-  /** The least time between two of a word's probes that follow no stack. */
+  /** The minimum time between two probes of one word, except for those that come with a stack. */
   static final long PROBE_GAP_NANOS = 6_000_000;
 
   /** The most operations that a probe logs. */
@@ -43,7 +46,9 @@ public final class Tuning {
    */
   static final int WARM_UP_OPERATIONS = 1000;
 
-  /** A stack stands for at least so much lost time, and on average there is one in that time. */
+  /**
+   * The minimum lost time that a stack stands for, and also the minimum mean time between stacks.
+   */
   public static final long LOSS_PER_STACK_NANOS = 12_500_000;
 
   /** The mean time between two stacks that only list a field which loses nothing. */
@@ -52,21 +57,19 @@ public final class Tuning {
   /** While stacks are this far ahead of their mean rate, each must stand for twice as much. */
   static final long LEAD_PER_DOUBLING_NANOS = 700_000_000;
 
-  /** A word's next stack may wait for so many times the operations that came before its last. */
-  static final int MAX_GROWTH = 3;
+  /** A word's next stack may wait until its count has grown by this multiple since the last one. */
+  static final int MAX_GROWTH_BETWEEN_STACKS = 3;
 
-  /**
-   * A stack counts as one more for each so many frames, since a walk's cost grows with its depth.
-   */
+  /** A stack is charged once more for each this many frames, since deep walks cost more. */
   static final int FRAMES_PER_STACK = 100;
 
-  /** A word is shared only if each of two threads writes it at least so often. */
+  /** A word is shared only if each of two threads writes it at least this many times. */
   public static final int SHARED_WRITES = 1000;
 
-  /** They must do so within this time. */
+  /** The writes that make a word shared must fall within this time. */
   static final long SHARING_PERIOD_NANOS = 2_000_000_000;
 
-  /** A thread's rate is marked down by so many standard errors, which errs once in a thousand. */
+  /** The standard errors that give a 99.9% lower confidence bound on a thread's rate of writes. */
   static final double SHARING_STANDARD_ERRORS = 3.09;
 
   private Tuning() {}

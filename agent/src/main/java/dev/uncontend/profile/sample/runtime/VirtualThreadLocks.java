@@ -11,8 +11,8 @@ import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The synchronizers that virtual threads have lately been seen to write. Those threads are in no
- * list that can be polled, but the ones that wait are in their lock's queue. Races are benign.
+ * The synchronizers that virtual threads have lately been seen to write. Virtual threads cannot be
+ * listed, but those that wait can be found in their lock's queue. A race at worst loses an entry.
  */
 public final class VirtualThreadLocks {
   private static final int SLOTS = 256;
@@ -30,7 +30,10 @@ public final class VirtualThreadLocks {
       this.word = word;
     }
 
-    /** Has the word's next tick take a stack if it has had none, since its waits need a name. */
+    /**
+     * Makes the word's next tick take a stack if it has had none, since only a stack names the
+     * lock.
+     */
     public void askForStack() {
       if (!word.hasStack()) {
         word.handoffShare = 1;
@@ -38,9 +41,9 @@ public final class VirtualThreadLocks {
     }
   }
 
-  /** Takes in a tick of the calling thread. */
+  /** Remembers the target of a tick, if it is a synchronizer and the calling thread is virtual. */
   @DontInline
-  static void enter(Object target, TrackedWord word) {
+  static void record(Object target, TrackedWord word) {
     if ((target instanceof AbstractOwnableSynchronizer || target instanceof StampedLock)
         && isVirtual(Thread.currentThread())) {
       int slot = (int) (word.key >>> Integer.SIZE) & (SLOTS - 1);
@@ -66,7 +69,7 @@ public final class VirtualThreadLocks {
     return all;
   }
 
-  /** Forgets all locks, and links what {@link #enter} needs. */
+  /** Forgets all locks, and links what {@link #record} needs. */
   static void reset() {
     Arrays.fill(ENTRIES, null);
     new Entry(ENTRIES, new TrackedWord(0, false, 0)).clear();

@@ -5,7 +5,7 @@ import dev.uncontend.runtime.VolatileField;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 
-/** What rewritten code calls in front of a plain write to a volatile field. */
+/** The hook that rewritten code calls before a plain write to a volatile field. */
 public final class Volatiles {
   /** Fields are numbered from 0 up to this. */
   public static final int MOST_FIELDS = 1 << 14;

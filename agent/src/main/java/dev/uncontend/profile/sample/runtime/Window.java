@@ -35,7 +35,7 @@ public final class Window {
   private static long closedAt;
   private static long closedNanos;
 
-  /** Away from the cache line that every hook reads. Updates race, which only blurs a rate. */
+  /** An array keeps this off the cache line that every hook reads. A race may lose an update. */
   private static final double[] WRITES = new double[1];
 
   private Window() {}
@@ -50,11 +50,11 @@ public final class Window {
    */
   public static void openIndefinitely(long now) {
     isBrief = false;
-    // A tick may have read the clock long ago, and must count all the same.
+    // The window starts in the past, so that a tick which read the clock earlier still counts.
     open(now, now - FOREVER, 2 * FOREVER, 1);
   }
 
-  /** Opens a window whose operations stand for those since the previous one, so long ago. */
+  /** Opens a window whose operations stand for all those in the {@code gapNanos} since the last. */
   public static void openBriefly(long now, long gapNanos) {
     // If the window has been open throughout, those operations have been counted already.
     double newScale = isBrief ? (double) gapNanos / Tuning.WINDOW_NANOS : 0;
@@ -80,8 +80,8 @@ public final class Window {
   }
 
   /**
-   * Stops counting for the length of a tick. In that time its thread writes nothing and the rivals
-   * run unhindered, and then a probe may slow them all. Neither must be scaled up.
+   * Stops counting for the length of a tick. During a tick its own thread writes nothing and the
+   * other threads run faster than usual, so scaling that time up would distort the counts.
    *
    * @return what to pass to {@link #resume}. If that is never called, the next window ends the
    *     pause.
@@ -95,16 +95,18 @@ public final class Window {
     return remaining;
   }
 
-  /** Counts for the rest of a window that was paused, from some time on. */
+  /** Resumes counting at {@code from}, for what remained of a paused window. */
   static void resume(long remainingNanos, long from) {
     if (remainingNanos > 0 && isBrief) {
-
       countedUntil = from + remainingNanos;
       countedFrom = from;
     }
   }
 
-  /** Undoes a close that raced with the start of a probe, which would log reads and no writes. */
+  /**
+   * Undoes a close that raced with the start of a probe, after which the probe would log reads but
+   * no writes.
+   */
   static void reopenForProbe() {
     if (!open) {
       open = true;
@@ -121,8 +123,8 @@ public final class Window {
   }
 
   /**
-   * What one operation at this time stands for; 0 if it is not counted. It closes the window if its
-   * time is up and no probe needs it.
+   * The number of operations that one at this time stands for; 0 if it is not counted. It closes
+   * the window if its time is up and no probe needs it.
    */
   @DontInline
   static double scaleAt(long now) {

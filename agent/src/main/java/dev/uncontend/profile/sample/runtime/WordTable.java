@@ -11,7 +11,7 @@ final class WordTable {
   private static final int SETS = 128;
   private static final int WAYS = 4;
 
-  /** The sampler goes through these to report what is left of their counts. */
+  /** The sampler goes through these to flush their unreported operations. */
   final @Nullable TrackedWord[] words = new TrackedWord[SETS * WAYS];
 
   /** The word of this key. If there is no room for a new one, it is returned but not remembered. */
@@ -26,7 +26,7 @@ final class WordTable {
       }
     }
     TrackedWord newcomer = new TrackedWord(key, isOfFailures, now);
-    // Newcomers start at different ways, or two busy ones could displace each other for ever.
+    // The search starts at a varying way, or two busy words could displace each other forever.
     for (int step = 0; step < WAYS; step++) {
       int way = first + ((step + (int) (now >>> 8)) & (WAYS - 1));
       TrackedWord word = words[way];

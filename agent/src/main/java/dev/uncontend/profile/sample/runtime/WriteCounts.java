@@ -140,7 +140,9 @@ public final class WriteCounts {
 
     int writes;
 
-    /** For a word, the count of its busiest writer. Updates race, which only blurs an eviction. */
+    /**
+     * For a word, the count of its busiest writer. A race can only affect which entry is evicted.
+     */
     int weight = 1;
 
     Entry(int hash, Object target, long part, long owner, long writer) {

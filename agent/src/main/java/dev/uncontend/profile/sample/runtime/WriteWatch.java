@@ -24,17 +24,19 @@ public final class WriteWatch {
   /** The most counts that a watch keeps. */
   public static final int MOST_COUNTS = SETS * WriteCounts.WAYS;
 
-  /** A thread gives the sites of so many writes, up to the one that makes it a busy writer. */
+  /**
+   * Stacks are taken of this many writes, the last before a thread's count reaches the threshold.
+   */
   private static final int SITES_PER_WRITER = 3;
 
   private static final int THREAD_BUDGETS = 32;
   private static final int STACKS_PER_THREAD = 256;
 
-  // These two budgets follow those of the threads.
+  // The indexes of two more budgets in the array, after those of the threads.
   private static final int SHARED_WORDS = THREAD_BUDGETS;
   private static final int FURTHER_WRITERS = THREAD_BUDGETS + 1;
 
-  /** The size of each of those two. */
+  /** The number of stacks in each of those two budgets. */
   public static final int MOST_NAMED_WORDS = 4096;
 
   private final WriteCounts counts;
@@ -72,7 +74,7 @@ public final class WriteWatch {
     Object target = new AtomicLong();
     trial.record(target, target, 0);
     for (int write = 0; write < 2 * Tuning.SHARED_WRITES; write++) {
-      trial.enter(target, target, 0, 1 + write % 2);
+      trial.count(target, target, 0, 1 + write % 2);
     }
   }
 
@@ -111,14 +113,14 @@ public final class WriteWatch {
   void record(Object atomic, Object target, long part) {
     try {
       if (!(Thread.currentThread() instanceof AgentThread) && !Words.isInNode(atomic, target)) {
-        enter(atomic, target, part, JdkInternals.threadId());
+        count(atomic, target, part, JdkInternals.threadId());
       }
     } catch (VirtualMachineError | LinkageError | RuntimeException notTheApplications) {
       missedSharedWord = true;
     }
   }
 
-  void enter(Object atomic, Object target, long part, long thread) {
+  void count(Object atomic, Object target, long part, long thread) {
     WriteCounts.Entry word = counts.wordOf(target, part, thread);
     int count = counts.add(word, target, thread);
     int ownBudget = (int) thread & (THREAD_BUDGETS - 1);
@@ -137,12 +139,12 @@ public final class WriteWatch {
     }
   }
 
-  /** Returns whether it could. */
+  /** Takes this thread's stack at the expense of a budget, and returns whether it could. */
   @DontInline
   private boolean takeStack(
       int budget, WriteCounts.Entry word, Object atomic, Object target, long part) {
-    int most = budget < THREAD_BUDGETS ? STACKS_PER_THREAD : MOST_NAMED_WORDS;
-    if (spent[budget] >= most || JdkInternals.getAndAdd(spent, budget, 1) >= most) {
+    int limit = budget < THREAD_BUDGETS ? STACKS_PER_THREAD : MOST_NAMED_WORDS;
+    if (spent[budget] >= limit || JdkInternals.getAndAdd(spent, budget, 1) >= limit) {
       return false;
     }
     int guard = Reentry.enter();

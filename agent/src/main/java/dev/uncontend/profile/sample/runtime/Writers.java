@@ -7,44 +7,44 @@ import org.jspecify.annotations.Nullable;
 /**
  * The four busiest writers of one word, which is <em>shared</em> once two of them have each written
  * it often over the same stretch of time. That needs no two threads to run at once, so it works on
- * one core too. Updates race, which can add or lose a tick; a verdict takes several.
+ * one core too. A race can add or lose one tick, but it takes several to make a word shared.
  */
 public final class Writers {
   private static final boolean HAS_ONE_CORE = Runtime.getRuntime().availableProcessors() == 1;
 
-  /** The share of the CPU time that its threads ask for which the process gets. */
-  private static volatile double machineShare = 1;
+  /** The CPU time that the process gets, as a share of what its threads ask for. */
+  private static volatile double cpuShare = 1;
 
   boolean isShared;
 
   private final Writer[] writers = {new Writer(), new Writer(), new Writer(), new Writer()};
-  private long periodFrom;
+  private long periodStart;
   private long lastThread = -1;
-  private long turnFrom;
+  private long turnStart;
 
   Writers(long now) {
-    periodFrom = now;
+    periodStart = now;
   }
 
   /**
-   * The id that the caller's writes count under. Virtual threads are mostly brief, so it is their
-   * carrier's, unless there is only one.
+   * The thread id under which the caller's writes are counted. Most virtual threads are
+   * short-lived, so their writes count as their carrier's, unless there is only one carrier.
    */
   static long writerId() {
     long own = JdkInternals.threadId();
     return HAS_ONE_CORE ? own : Carriers.under(own);
   }
 
-  public static void setMachineShare(double share) {
-    machineShare = share;
+  public static void setCpuShare(double share) {
+    cpuShare = share;
   }
 
-  /** Enters a tick that stands for some writes. */
-  void enter(long thread, double writes, long now) {
+  /** Records a tick that stands for this many writes. */
+  void record(long thread, double writes, long now) {
     // A thread that has the word to itself for longer than any time slice has taken it over.
-    if (now - periodFrom > Tuning.SHARING_PERIOD_NANOS
-        || (thread == lastThread && now - turnFrom > Tuning.LONGEST_TIME_SLICE_NANOS)) {
-      periodFrom = now;
+    if (now - periodStart > Tuning.SHARING_PERIOD_NANOS
+        || (thread == lastThread && now - turnStart > Tuning.LONGEST_TIME_SLICE_NANOS)) {
+      periodStart = now;
       lastThread = -1;
       for (Writer writer : writers) {
         writer.clear();
@@ -53,13 +53,13 @@ public final class Writers {
     boolean newTurn = thread != lastThread;
     if (newTurn) {
       lastThread = thread;
-      turnFrom = now;
+      turnStart = now;
     }
     Writer own = writerOf(thread, writes);
     if (own == null) {
       return;
     }
-    own.enter(thread, writes, newTurn, now);
+    own.record(thread, writes, newTurn, now);
     if (own.isBusy(now)) {
       for (Writer other : writers) {
         if (other != own && other.isBusy(now)) {
@@ -101,7 +101,7 @@ public final class Writers {
       writes = 0;
     }
 
-    void enter(long id, double more, boolean newTurn, long now) {
+    void record(long id, double more, boolean newTurn, long now) {
       if (ticks == 0) {
         thread = id;
         first = now;
@@ -112,14 +112,15 @@ public final class Writers {
     }
 
     /**
-     * Whether it came back after another thread, and its rate is surely high enough. It is taken to
-     * have been runnable throughout, so a thread that sleeps between writes is not busy.
+     * Whether the thread has written again after another one did, and the lower confidence bound of
+     * its rate is high enough. It is assumed to have been runnable throughout, so a thread that
+     * sleeps between writes is not busy.
      */
     boolean isBusy(long now) {
       if (turns < 2) {
         return false;
       }
-      double cpuSeconds = machineShare * (double) (now - first) / 1e9;
+      double cpuSeconds = cpuShare * (double) (now - first) / 1e9;
       // Ticks are a Poisson count, whose lower bound is Wilson and Hilferty's approximation.
       double root = 1 - 1 / (9.0 * ticks) - Tuning.SHARING_STANDARD_ERRORS / (3 * Math.sqrt(ticks));
       return writes * root * root * root

@@ -19,7 +19,7 @@ class WritersTest {
   private void turn(long thread, int millis, double rate) {
     for (int tick = 0; tick < 4 * millis; tick++) {
       now += MILLISECOND / 4;
-      writers.enter(thread, rate / 4000, now);
+      writers.record(thread, rate / 4000, now);
     }
   }
 
