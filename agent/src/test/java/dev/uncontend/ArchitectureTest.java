@@ -49,7 +49,7 @@ class ArchitectureTest {
     "profile.decode,    profile.decode profile.explain.. naming profile.sample.runtime runtime model,",
     "profile.loss,      profile.loss profile.decode profile.explain profile.sample.runtime runtime analysis model,",
     "profile.machine,   profile.machine profile.loss bounded runtime model,",
-    "profile.waits,     profile.waits profile.sample.runtime naming bounded runtime model,",
+    "profile.waits,     profile.waits profile.sample.runtime naming bounded runtime adders.exact model,",
     "profile.collect,   profile.. naming bounded runtime bytecode adders.exact analysis model config,",
     "stripe,         stripe.. naming bounded runtime bytecode adders.exact analysis model config, org.objectweb.asm",
     "stripe.runtime, stripe.runtime runtime adders.exact,",

@@ -73,7 +73,7 @@ public final class CostModel {
    * the adds would have run one after another, taking {@code threads} times as long, and all the
    * threads would have been busy for that time.
    */
-  public static double mostSaved(double nanos, int threads) {
+  public static double maxSavedNanos(double nanos, int threads) {
     return (double) threads * threads * nanos;
   }
 

@@ -87,9 +87,10 @@ public final class Inputs {
   void warnOfUnlikeMachines() {
     List<String> differences = Machines.differences(machines);
     if (!differences.isEmpty()) {
-      String warning =
-          "warning: the reports come from unlike machines (%s), so their costs may not compare";
-      terminal.tell(String.format(warning, String.join("; ", differences)));
+      terminal.tell(
+          "warning: the reports come from unlike machines ("
+              + String.join("; ", differences)
+              + "), so their costs may not compare");
     }
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a search of the code found out about a contended field. */
-public class FieldUses {
+public final class FieldUses {
   /** The classes that were searched. */
   public enum Scope {
     /** The nest of a private field, which is all the classes that can name it, loaded or not. */
@@ -46,12 +46,5 @@ public class FieldUses {
     List<FieldUse> all = new ArrayList<>(hot);
     all.addAll(others);
     return all;
-  }
-
-  /** The result of a search that is still going on. */
-  public static final class Builder extends FieldUses {
-    public FieldUses build() {
-      return this;
-    }
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One field, summed over all its instances. What is left unset is zero, false or empty. */
-public class Hotspot {
+public final class Hotspot {
   public final String name;
 
   /** If the name is that of a field which holds a JDK object, the atomic field in that object. */
@@ -176,16 +176,5 @@ public class Hotspot {
   /** Whether it was repaired, and that repair has not been withdrawn. */
   public boolean isRepaired() {
     return wasRepaired() && !wasWithdrawn();
-  }
-
-  /** A hotspot that is still being filled in. */
-  public static final class Builder extends Hotspot {
-    public Builder(String name) {
-      super(name);
-    }
-
-    public Hotspot build() {
-      return this;
-    }
   }
 }

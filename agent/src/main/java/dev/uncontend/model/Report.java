@@ -4,12 +4,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What one run found, or several runs together. A new one is conclusive and empty. */
-public class Report {
+public final class Report {
   /** The version of the JSON format that this release writes. */
   public static final int FORMAT = 1;
 
   /** The start of the note that says why a trial measured nothing. */
   public static final String NO_TRIAL_RESULT = "the trial has no result: ";
+
+  /** The end of the note that says why a report that was made early is empty. */
+  public static final String NOT_BEGUN = " has not begun: the time given by delay= had not passed";
 
   /** In {@link #sees}, the run could detect false sharing. */
   public static final String FALSE_SHARING = "false-sharing";
@@ -101,16 +104,5 @@ public class Report {
     return Math.min(
         starved == 0 ? 1 : cpuSeconds() / (cpuSeconds() + starved),
         throttled == 0 ? 1 : Math.max(0, 1 - throttled / seconds));
-  }
-
-  /** A report that is still being filled in. */
-  public static final class Builder extends Report {
-    public Builder(Environment environment) {
-      super(environment);
-    }
-
-    public Report build() {
-      return this;
-    }
   }
 }

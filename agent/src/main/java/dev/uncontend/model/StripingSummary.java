@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** What striping did for one field. */
-public class StripingSummary {
+public final class StripingSummary {
   /** The adds that went to a stripe. */
   public long operations;
 
@@ -67,12 +67,5 @@ public class StripingSummary {
 
   public StripingSummary copy() {
     return new StripingSummary().add(this);
-  }
-
-  /** A summary that is still being filled in. */
-  public static final class Builder extends StripingSummary {
-    public StripingSummary build() {
-      return copy();
-    }
   }
 }

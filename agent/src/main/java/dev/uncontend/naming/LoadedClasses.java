@@ -1,6 +1,5 @@
 package dev.uncontend.naming;
 
-import java.lang.StackWalker.StackFrame;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +11,6 @@ public interface LoadedClasses {
   default String mainClass() {
     return "";
   }
-
-  /** The descriptor of a frame's method, found without loading the classes that it names. */
-  String descriptorOf(StackFrame frame);
 
   /** Whether the file that a class was loaded from has been replaced or removed since. */
   boolean isOutdated(Class<?> type);

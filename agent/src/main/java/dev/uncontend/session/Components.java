@@ -10,11 +10,14 @@ import dev.uncontend.profile.collect.Collector;
 import dev.uncontend.profile.machine.Machine;
 import dev.uncontend.runtime.JdkInternals;
 import dev.uncontend.stripe.Striping;
+import dev.uncontend.stripe.ledger.FieldAccount;
 import java.io.File;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -151,6 +154,18 @@ final class Components implements Supplier<Namer> {
     }
   }
 
+  /** How many adds have gone to stripes so far, by field. */
+  synchronized Map<String, Long> stripedAdds() {
+    Map<String, Long> adds = new HashMap<>();
+    if (striping != null) {
+      catchUpWithStripes();
+      for (Map.Entry<String, FieldAccount> field : striping.ledger.fields().entrySet()) {
+        adds.put(field.getKey(), field.getValue().figures.summary.operations);
+      }
+    }
+    return adds;
+  }
+
   /** Ends sampling, and folds and ends all stripes. Any thread may call this. */
   void halt() {
     if (profiler != null) {
@@ -181,7 +196,7 @@ final class Components implements Supplier<Namer> {
   synchronized Report report(boolean last) {
     catchUpWithStripes();
     StripingReport stripes = striping == null ? null : new StripingReport(striping, options);
-    Report.Builder report = profiler == null ? emptyReport() : profiler.report(last, stripes);
+    Report report = profiler == null ? emptyReport() : profiler.report(last, stripes);
     report.notes.addAll(unmatchedPatterns());
     if (stripes != null) {
       stripes.addTo(report);
@@ -191,17 +206,17 @@ final class Components implements Supplier<Namer> {
     }
     report.attachedTo = options.attachedTo;
     report.mainClass = MainClass.NAME;
-    return report.build();
+    return report;
   }
 
   /** What takes the place of the profile under {@code sample=off}: only the run's times. */
-  private Report.Builder emptyReport() {
+  private Report emptyReport() {
     boolean begun = hasBegun;
     double nanos = begun ? (double) Math.max(1, System.nanoTime() - beganAt) : 1;
     double coresUsed = begun ? (double) (machine.cpuNanos() - cpuNanosAtBeginning) / nanos : 0;
     int cores = machine.cores();
-    Report.Builder report =
-        new Report.Builder(
+    Report report =
+        new Report(
             new Environment(
                 System.getProperty("java.version", ""),
                 System.getProperty("os.arch", ""),
@@ -216,7 +231,7 @@ final class Components implements Supplier<Namer> {
     report.sees = List.of();
     report.notes = new ArrayList<>();
     if (!begun) {
-      report.notes.add("striping has not begun: the time given by delay= had not passed");
+      report.notes.add("striping" + Report.NOT_BEGUN);
     }
     return report;
   }

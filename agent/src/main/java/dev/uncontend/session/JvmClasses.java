@@ -4,9 +4,7 @@ import dev.uncontend.bytecode.ClassFiles;
 import dev.uncontend.bytecode.LoadedBytes;
 import dev.uncontend.bytecode.MovedOffsets;
 import dev.uncontend.naming.LoadedClasses;
-import dev.uncontend.runtime.Descriptors;
 import java.io.IOException;
-import java.lang.StackWalker.StackFrame;
 import java.lang.instrument.Instrumentation;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -57,11 +55,6 @@ final class JvmClasses implements LoadedClasses {
   public List<Class<?>> all() {
     Class<?>[] classes = instrumentation.getAllLoadedClasses();
     return Arrays.asList(classes);
-  }
-
-  @Override
-  public String descriptorOf(StackFrame frame) {
-    return Descriptors.of(frame);
   }
 
   /**

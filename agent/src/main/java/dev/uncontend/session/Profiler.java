@@ -114,15 +114,15 @@ final class Profiler {
    *
    * @param amender see {@link Collector#report}
    */
-  Report.Builder report(boolean last, @Nullable BiConsumer<Hotspot.Builder, Obstacle> amender) {
+  Report report(boolean last, @Nullable BiConsumer<Hotspot, Obstacle> amender) {
     Collector current = collector;
     if (current == null) {
-      Report.Builder empty = newCollector().report(null);
-      empty.notes.add("profiling has not begun: the time given by delay= had not passed");
+      Report empty = newCollector().report(null);
+      empty.notes.add("profiling" + Report.NOT_BEGUN);
       return empty;
     }
     current.catchUp(last);
-    Report.Builder report = current.report(amender);
+    Report report = current.report(amender);
     otherHooks.describe(report);
     if (FieldLayout.hasFailed()) {
       report.notes.add(

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Puts what striping did into one report. With a profile, it amends the profile's hotspots, which
  * it matches by name. Under {@code sample=off}, it makes a hotspot for each field in the ledger.
  */
-final class StripingReport implements BiConsumer<Hotspot.Builder, Obstacle> {
+final class StripingReport implements BiConsumer<Hotspot, Obstacle> {
   /**
    * The profiler cannot sample striped adds, and so cannot tell that they are shared. A field
    * counts as shared if this many were made while several threads were adding.
@@ -55,12 +55,12 @@ final class StripingReport implements BiConsumer<Hotspot.Builder, Obstacle> {
    */
   static void copyAdds(Journal journal, UnsampledAdds profile, boolean contended) {
     for (WordAccount first : journal.firstAddsAtNewSites) {
-      profile.enterSite(Objects.requireNonNull(first.named()), first.word, first.takeFrames());
+      profile.recordSite(Objects.requireNonNull(first.named()), first.word, first.takeFrames());
     }
     for (Map.Entry<FieldAccount, Map<Integer, Long>> adds : journal.adds.entrySet()) {
-      profile.enterAdds(adds.getKey().field, adds.getKey().type, adds.getValue(), contended);
+      profile.recordAdds(adds.getKey().field, adds.getKey().type, adds.getValue(), contended);
     }
-    profile.enterSideBySide(journal.parallelNanos);
+    profile.recordParallelTime(journal.parallelNanos);
   }
 
   /**
@@ -69,7 +69,7 @@ final class StripingReport implements BiConsumer<Hotspot.Builder, Obstacle> {
    * @param obstacleInCode what in the code keeps the field's dropped adds from being striped
    */
   @Override
-  public void accept(Hotspot.Builder hotspot, Obstacle obstacleInCode) {
+  public void accept(Hotspot hotspot, Obstacle obstacleInCode) {
     FieldAccount account = accounts.get(hotspot.name);
     Figures figures = account == null ? new Figures() : account.figures;
     if (figures.wasStriped) {
@@ -82,7 +82,7 @@ final class StripingReport implements BiConsumer<Hotspot.Builder, Obstacle> {
     Kind reason = whyLeftAlone(hotspot, figures, site);
     boolean withdrawn =
         figures.wasStriped && refusalByOptions(hotspot) == Kind.NOT_LISTED_BY_STRIPE;
-    if (withdrawn || (hotspot.contended && !hotspot.build().wasRepaired())) {
+    if (withdrawn || (hotspot.contended && !hotspot.wasRepaired())) {
       hotspot.obstacle = new Obstacle(reason, site);
     } else if (site != null && !hotspot.contended && shouldHaveBeenForced(hotspot, reason)) {
       hotspot.obstacle =
@@ -91,20 +91,20 @@ final class StripingReport implements BiConsumer<Hotspot.Builder, Obstacle> {
   }
 
   /** Assumes that each shared add would have lost as much time as the average sampled add did. */
-  private static void addFigures(Hotspot.Builder hotspot, Figures figures) {
+  private static void addFigures(Hotspot hotspot, Figures figures) {
     double sampled = (double) Math.max(1, hotspot.counts.operations - figures.summary.operations);
     double saved = (double) figures.sharedAdds * (double) hotspot.lostNanos / sampled;
     figures.summary.savedNanos = Math.round(Math.min(figures.maxSavedNanos, saved));
-    hotspot.striping = figures.summary.build();
+    hotspot.striping = figures.summary.copy();
     hotspot.instances = Math.max(hotspot.instances, figures.summary.instances);
     hotspot.shared |= figures.sharedAdds >= MIN_ADDS_OF_A_SHARED_FIELD;
   }
 
-  private Kind refusalByOptions(Hotspot.Builder hotspot) {
+  private Kind refusalByOptions(Hotspot hotspot) {
     return striping.filter.refusal(hotspot.name, hotspot.resolved, hotspot.access);
   }
 
-  private Kind whyLeftAlone(Hotspot.Builder hotspot, Figures figures, @Nullable Location site) {
+  private Kind whyLeftAlone(Hotspot hotspot, Figures figures, @Nullable Location site) {
     Kind byOptions = refusalByOptions(hotspot);
     if (byOptions != Kind.NONE || figures.refusal != Kind.NONE) {
       return byOptions == Kind.NONE ? figures.refusal : byOptions;
@@ -115,7 +115,7 @@ final class StripingReport implements BiConsumer<Hotspot.Builder, Obstacle> {
   }
 
   /** Whether the user gave {@code force}, and would expect stripes on this field. */
-  private boolean shouldHaveBeenForced(Hotspot.Builder hotspot, Kind reason) {
+  private boolean shouldHaveBeenForced(Hotspot hotspot, Kind reason) {
     return options.force
         && hotspot.access.isAtomicClass()
         && !hotspot.name.startsWith("java.")
@@ -123,7 +123,7 @@ final class StripingReport implements BiConsumer<Hotspot.Builder, Obstacle> {
         && !options.nostripe.matches(hotspot.name);
   }
 
-  private static @Nullable Location siteOfAdds(Hotspot.Builder hotspot) {
+  private static @Nullable Location siteOfAdds(Hotspot hotspot) {
     for (Site site : hotspot.sites) {
       if (site.use == Use.ADD) {
         return site.location;
@@ -133,7 +133,7 @@ final class StripingReport implements BiConsumer<Hotspot.Builder, Obstacle> {
   }
 
   /** Completes a report. If it has a profile, its hotspots must have been amended already. */
-  void addTo(Report.Builder report) {
+  void addTo(Report report) {
     if (!report.profiled) {
       report.hotspots = hotspotsFromLedger();
     } else if (options.force) {
@@ -142,7 +142,7 @@ final class StripingReport implements BiConsumer<Hotspot.Builder, Obstacle> {
     striping.describe(report);
   }
 
-  private static void noteUnforcedFields(Report.Builder report) {
+  private static void noteUnforcedFields(Report report) {
     List<String> unforced = new ArrayList<>();
     for (Hotspot hotspot : report.hotspots) {
       if (hotspot.obstacle.exists() && (hotspot.striping == null || !hotspot.contended)) {
@@ -173,14 +173,14 @@ final class StripingReport implements BiConsumer<Hotspot.Builder, Obstacle> {
 
   private Hotspot hotspotOf(FieldAccount account) {
     Figures figures = account.figures;
-    Hotspot.Builder hotspot = new Hotspot.Builder(account.field.name);
+    Hotspot hotspot = new Hotspot(account.field.name);
     hotspot.resolved = account.field.resolved;
     hotspot.jar = account.field.jar;
     hotspot.type = account.type.name;
     hotspot.access = account.type.access;
     hotspot.contended = true;
     hotspot.verdict = Verdict.STRIPE;
-    hotspot.striping = figures.summary.build();
+    hotspot.striping = figures.summary.copy();
     hotspot.instances = figures.summary.instances;
     hotspot.sites = new ArrayList<>();
     for (NamedWord add : account.sites) {
@@ -196,6 +196,6 @@ final class StripingReport implements BiConsumer<Hotspot.Builder, Obstacle> {
         reason != Kind.CLONEABLE
             && reason != Kind.READ_TOO_OFTEN
             && reason != Kind.DELTAS_TOO_LARGE;
-    return hotspot.build();
+    return hotspot;
   }
 }

@@ -27,8 +27,8 @@ public final class TestWatch implements Supplier<String> {
       String.format(
           Locale.ROOT,
           "@NoContention reached a cap in this test (%,d counts, or %,d shared instances), so it may have missed a shared field",
-          WriteWatch.MOST_COUNTS,
-          WriteWatch.MOST_NAMED_WORDS);
+          WriteWatch.MAX_COUNTS,
+          WriteWatch.MAX_NAMED_WORDS);
 
   private final Session session;
   private final Profiler profiler;
@@ -36,13 +36,13 @@ public final class TestWatch implements Supplier<String> {
   private final Patterns required;
   private final boolean allKinds;
   private final Map<String, Long> waitedBefore = new HashMap<>();
+  private final Map<String, Long> stripedBefore;
   private final WriteWatch watch;
 
   private TestWatch(Session session, Patterns allowed, Patterns required, boolean allKinds) {
     Profiler running = session.requireComponents().profiler;
     if (running == null) {
-      throw new IllegalStateException(
-          "the agent is not profiling, because of sample=off, so this test cannot be judged");
+      throw new IllegalStateException("the agent is not profiling, because of sample=off");
     }
     this.session = session;
     this.profiler = running;
@@ -50,6 +50,7 @@ public final class TestWatch implements Supplier<String> {
     this.required = required;
     this.allKinds = allKinds;
     monitors().forEach(monitor -> waitedBefore.put(monitor.name, monitor.waitedNanos));
+    this.stripedBefore = session.requireComponents().stripedAdds();
     this.watch = running.beginWatch(!required.isEmpty());
   }
 
@@ -80,14 +81,10 @@ public final class TestWatch implements Supplier<String> {
     writes.removeIf(write -> required.isEmpty() && !write.word.isShared);
     WatchedFields fields = new WatchedFields(writes, profiler.newExplainer());
     List<Hotspot> found = findings(fields);
-    List<String> unmet =
-        required.unmatched(
-            fields.writtenByTwoThreads().stream()
-                .map(Check::withoutLines)
-                .collect(Collectors.toList()));
     if (!session.isRunning()) {
       return "the agent stopped profiling during this test, so it cannot be judged";
     }
+    List<String> unmet = required.unmatched(exercised(fields));
     if (watch.mayHaveMissedSharing()) {
       System.err.println("uncontend: " + CAP_REACHED);
     }
@@ -99,6 +96,18 @@ public final class TestWatch implements Supplier<String> {
         ? message
         : message
             + "The test wrote more instances than @NoContention can name, so it may have missed these writes.";
+  }
+
+  /** Striped adds are not counted by thread, so any of them shows that a field was exercised. */
+  private List<String> exercised(WatchedFields fields) {
+    List<String> names = new ArrayList<>(fields.writtenByTwoThreads());
+    for (Map.Entry<String, Long> adds : session.requireComponents().stripedAdds().entrySet()) {
+      if (adds.getValue() > stripedBefore.getOrDefault(adds.getKey(), 0L)) {
+        names.add(adds.getKey());
+      }
+    }
+    names.replaceAll(Check::withoutLines);
+    return names;
   }
 
   private List<Hotspot> findings(WatchedFields fields) {

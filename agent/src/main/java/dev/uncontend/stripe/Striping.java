@@ -104,7 +104,7 @@ public final class Striping {
   }
 
   /** Adds striping's notes and the trial's result to a report. */
-  public void describe(Report.Builder report) {
+  public void describe(Report report) {
     List<String> notes = rewriting.notes();
     notes.addAll(ledger.notes());
     if (NoStripeInstances.hasOverflowed()) {

@@ -156,7 +156,7 @@ final class Sweeper {
       Figures delta = tracked.delta;
       if (delta.sharedAdds > 0) {
         double share = (double) delta.sharedAdds / sharedAdds;
-        delta.maxSavedNanos = share * CostModel.mostSaved((double) roundNanos, tracked.writers);
+        delta.maxSavedNanos = share * CostModel.maxSavedNanos((double) roundNanos, tracked.writers);
       }
       ledger.record(tracked.candidate, delta);
     }

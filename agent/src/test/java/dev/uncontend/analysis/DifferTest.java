@@ -36,10 +36,10 @@ class DifferTest {
 
   @Test
   void aRunTenTimesAsLongAtTheSameRateIsUnchanged() {
-    Report.Builder longer = run(TWO_CORES, hot("a", 10));
+    Report longer = run(TWO_CORES, hot("a", 10));
     longer.seconds = 20;
 
-    assertThat(changes(report(hot("a", 1)), longer.build())).containsExactly("a unchanged");
+    assertThat(changes(report(hot("a", 1)), longer)).containsExactly("a unchanged");
   }
 
   @Test
@@ -59,7 +59,7 @@ class DifferTest {
 
   @Test
   void fewSamplesWidenTheTolerance() {
-    Hotspot.Builder barelySeen = hot("a", 0.1);
+    Hotspot barelySeen = hot("a", 0.1);
     barelySeen.samples = 9;
 
     assertThat(changes(report(barelySeen), report(hot("a", 0.18)))).containsExactly("a unchanged");
@@ -68,10 +68,10 @@ class DifferTest {
 
   @Test
   void aFieldThatTheLaterRunCouldNotJudgeHasNotGone() {
-    Hotspot.Builder barelySeen = calm("a", 0.001);
+    Hotspot barelySeen = calm("a", 0.001);
     barelySeen.samples = 2;
 
-    for (Hotspot.Builder later : List.of(barelySeen, calm("a", 0.85))) {
+    for (Hotspot later : List.of(barelySeen, calm("a", 0.85))) {
       assertThat(Format.TEXT.render(new Differ(0.2).between(report(hot("a", 1)), report(later))))
           .contains("contended fields: 1 unclear", "too little evidence")
           .doesNotContain("1 went", "better");
@@ -80,10 +80,10 @@ class DifferTest {
 
   @Test
   void aCalmOrRepairedFieldHasGoneHoweverFewItsSamples() {
-    Hotspot.Builder calm = calm("a", 0);
+    Hotspot calm = calm("a", 0);
     calm.samples = 1;
     calm.handoffs = 0;
-    Hotspot.Builder repaired = calm("a", 0.001);
+    Hotspot repaired = calm("a", 0.001);
     repaired.samples = 1;
     repaired.striping = Examples.STRIPED;
 
@@ -93,8 +93,8 @@ class DifferTest {
 
   @Test
   void theTotalHasAMarginFromTheSamplesOfAllItsFields() {
-    Hotspot.Builder one = hot("a", 0.5);
-    Hotspot.Builder other = hot("b", 0.5);
+    Hotspot one = hot("a", 0.5);
+    Hotspot other = hot("b", 0.5);
     one.samples = 9;
     other.samples = 9;
 
@@ -104,20 +104,20 @@ class DifferTest {
 
   @Test
   void aKindThatTheOlderRunCouldNotSeeIsNotNew() {
-    Hotspot.Builder lock = Examples.hot("shop.Pool.lock", 1);
+    Hotspot lock = Examples.hot("shop.Pool.lock", 1);
     lock.access = Access.SYNCHRONIZER;
-    Report.Builder seeing = run(TWO_CORES, lock);
+    Report seeing = run(TWO_CORES, lock);
     seeing.sees = List.of("atomic", "updater", "synchronizer");
     Report calm = report();
     calm.sees = seeing.sees;
     Differ differ = new Differ(0.2);
 
-    Difference withOldRelease = differ.between(Examples.report(), seeing.build());
+    Difference withOldRelease = differ.between(Examples.report(), seeing);
 
     assertThat(withOldRelease.changes).isEmpty();
     assertThat(withOldRelease.unseenBefore).containsExactly("shop.Pool.lock");
-    assertThat(differ.between(seeing.build(), Examples.report()).changes).isEmpty();
-    assertThat(differ.between(calm, seeing.build()).changes)
+    assertThat(differ.between(seeing, Examples.report()).changes).isEmpty();
+    assertThat(differ.between(calm, seeing).changes)
         .singleElement()
         .matches(change -> change.kind == Change.Kind.APPEARED);
   }

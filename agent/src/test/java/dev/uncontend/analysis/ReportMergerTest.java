@@ -40,16 +40,15 @@ class ReportMergerTest {
 
   @Test
   void theShareLostIsWeightedByCpuTime() {
-    Report.Builder idle = run(new Environment("17", "amd64", 2, 0.1, 0, 0, 0));
+    Report idle = run(new Environment("17", "amd64", 2, 0.1, 0, 0, 0));
     idle.lostShare = 0;
 
-    assertThat(merge(List.of(report(), idle.build())).lostShare)
-        .isCloseTo(0.58 * 1.9 / 2, within(1e-9));
+    assertThat(merge(List.of(report(), idle)).lostShare).isCloseTo(0.58 * 1.9 / 2, within(1e-9));
   }
 
   @Test
   void theVerdictThatCostMostInAllWins() {
-    Hotspot.Builder readHeavy = hot("a.B.n", 0.5);
+    Hotspot readHeavy = hot("a.B.n", 0.5);
     readHeavy.verdict = Verdict.READ_HEAVY;
     Report light = report(hot("a.B.n", 0.3));
 
@@ -61,7 +60,7 @@ class ReportMergerTest {
 
   @Test
   void aTotalThatOverflowsIsRefused() {
-    Hotspot.Builder huge = hot("a.B.n", 1);
+    Hotspot huge = hot("a.B.n", 1);
     huge.counts = new Counts(Long.MAX_VALUE, 0, 0, 0);
 
     assertThatThrownBy(() -> merge(List.of(report(huge), report(huge))))
@@ -82,7 +81,7 @@ class ReportMergerTest {
   void aCalmFieldKeepsFewOfAFleetsStacksAndAllOfItsLoss() {
     ReportMerger merger = new ReportMerger();
     for (int process = 0; process < 200; process++) {
-      Hotspot.Builder calm = calm("shop.Stats.own", 0.001);
+      Hotspot calm = calm("shop.Stats.own", 0.001);
       calm.stacks = List.of(new Stack(List.of("Main.run" + process), calm.lostNanos));
       merger.add(report(calm));
     }

@@ -21,8 +21,8 @@ class WaitsAndSharesTest {
       List.of("atomic", "updater", "synchronizer", "monitor", "parking");
   private static final Check CHECK = new Check(new Differ(0.5));
 
-  private static Hotspot.Builder lock(Access access, double coresSpun, double waiting) {
-    Hotspot.Builder hotspot = Examples.hot("a.B.lock", coresSpun);
+  private static Hotspot lock(Access access, double coresSpun, double waiting) {
+    Hotspot hotspot = Examples.hot("a.B.lock", coresSpun);
     hotspot.access = access;
     hotspot.automatic = false;
     hotspot.spinNanos = hotspot.lostNanos;
@@ -31,11 +31,11 @@ class WaitsAndSharesTest {
   }
 
   private static Report run(
-      double coresUsed, double starvedSeconds, List<String> sees, Hotspot.Builder... hotspots) {
-    Report.Builder report =
+      double coresUsed, double starvedSeconds, List<String> sees, Hotspot... hotspots) {
+    Report report =
         Examples.run(new Environment("17", "amd64", 2, coresUsed, 0, 0, starvedSeconds), hotspots);
     report.sees = sees;
-    return report.build();
+    return report;
   }
 
   private static Change changeBetween(Report before, Report after) {
@@ -56,7 +56,7 @@ class WaitsAndSharesTest {
 
   @Test
   void aLockKnownOnlyFromItsWaitersClaimsNoRateOfWrites() {
-    Hotspot.Builder lock = lock(Access.SYNCHRONIZER, 0, 3);
+    Hotspot lock = lock(Access.SYNCHRONIZER, 0, 3);
     lock.counts = Counts.NONE;
     Report report = run(2, 0, ALL, lock);
 

@@ -54,7 +54,7 @@ class CheckCommandTest {
 
   @Test
   void eachRequiredPatternMustMatch() throws IOException {
-    Hotspot.Builder striped = calm("a.B.hits", 0);
+    Hotspot striped = calm("a.B.hits", 0);
     striped.striping = Examples.STRIPED;
     Report report = report(striped, calm("c.D.ids", 0));
 
@@ -65,26 +65,26 @@ class CheckCommandTest {
 
   @Test
   void aRunThatCouldShowNoContentionIsInconclusive() throws IOException {
-    Report.Builder serial = run(TWO_CORES);
+    Report serial = run(TWO_CORES);
     serial.parallelSeconds = 0;
-    Report pinned = run(new Environment("17", "amd64", 1, 1, 0, 0, 0)).build();
+    Report pinned = run(new Environment("17", "amd64", 1, 1, 0, 0, 0));
 
-    assertThat(failure(serial.build())).contains("inconclusive");
+    assertThat(failure(serial)).contains("inconclusive");
     assertThat(failure(pinned)).contains("inconclusive", "cannot contend on one core");
-    assertPasses(serial.build(), save(folder.resolve("other-fork.json"), report()));
+    assertPasses(serial, save(folder.resolve("other-fork.json"), report()));
   }
 
   @Test
   void aFieldThatHadToBeStripedIsNeitherNewContentionNorACauseForDoubt() throws IOException {
-    Hotspot.Builder striped = hot("a.B.hits", 0.1);
+    Hotspot striped = hot("a.B.hits", 0.1);
     striped.striping = Examples.STRIPED;
     striped.shared = true;
-    Report.Builder serial = run(TWO_CORES, striped);
+    Report serial = run(TWO_CORES, striped);
     serial.parallelSeconds = 0;
     serial.sharingJudged = true;
 
-    assertPasses(serial.build(), "--require-striped", "a.B.hits");
-    assertPasses(serial.build(), "--require-striped", "a.B.hits", "--shared");
+    assertPasses(serial, "--require-striped", "a.B.hits");
+    assertPasses(serial, "--require-striped", "a.B.hits", "--shared");
     assertThat(failure(report(striped, hot("c.D.ids", 1)), "--require-striped", "a.B.hits"))
         .contains("c.D.ids")
         .doesNotContain("a.B.hits");
@@ -93,8 +93,8 @@ class CheckCommandTest {
   @Test
   void aReportWithoutAProfileAnswersOnlyWhatWasStriped() throws IOException {
     Report report =
-        Examples.unprofiled(Examples.collided("a.B.hits", 9, 1), Examples.collided("c.D.ids", 0, 0))
-            .build();
+        Examples.unprofiled(
+            Examples.collided("a.B.hits", 9, 1), Examples.collided("c.D.ids", 0, 0));
     Path file = save(folder.resolve("unprofiled.json"), report);
 
     assertPasses(report, "--require-striped", "a.*");

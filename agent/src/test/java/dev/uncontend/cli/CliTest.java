@@ -76,7 +76,7 @@ class CliTest {
   void unlikeMachinesDrawAWarningAndNothingWorse(String command) throws IOException {
     Path small = save(folder.resolve("a.json"), report());
     Path large =
-        save(folder.resolve("b.json"), run(new Environment("17", "amd64", 64, 9, 0, 0, 0)).build());
+        save(folder.resolve("b.json"), run(new Environment("17", "amd64", 64, 9, 0, 0, 0)));
 
     Invocation invocation = Invocation.of(command, small, large);
 

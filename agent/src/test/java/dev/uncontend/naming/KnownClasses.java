@@ -1,17 +1,11 @@
 package dev.uncontend.naming;
 
-import java.lang.StackWalker.StackFrame;
 import java.util.List;
 
 /** A JVM that has loaded just these classes. */
 public record KnownClasses(List<Class<?>> all, boolean offsetsMayDiffer) implements LoadedClasses {
   public KnownClasses(List<Class<?>> all) {
     this(all, false);
-  }
-
-  @Override
-  public String descriptorOf(StackFrame frame) {
-    return frame.getDescriptor();
   }
 
   @Override

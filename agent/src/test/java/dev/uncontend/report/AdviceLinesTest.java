@@ -21,15 +21,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The lines of before and after fit the field's declaration and its hot call, or are left out. */
 class AdviceLinesTest {
-  private static Hotspot.Builder field(String type, Role role, FieldUse hot) {
-    FieldUses.Builder uses = new FieldUses.Builder();
+  private static Hotspot field(String type, Role role, FieldUse hot) {
+    FieldUses uses = new FieldUses();
     uses.hot.add(hot);
     uses.others.add(new FieldUse(Examples.HIT, FieldUse.ESCAPES, "word", false));
-    Hotspot.Builder hotspot = Examples.hot("shop.Stats.word", 1);
+    Hotspot hotspot = Examples.hot("shop.Stats.word", 1);
     hotspot.type = type;
     hotspot.role = role;
     hotspot.automatic = false;
-    hotspot.uses = uses.build();
+    hotspot.uses = uses;
     return hotspot;
   }
 
@@ -37,8 +37,8 @@ class AdviceLinesTest {
     return new FieldUse(Examples.HIT, "incrementAndGet", receiver, false);
   }
 
-  private static Advice adviceFor(Hotspot.Builder hotspot) {
-    return Remedy.inTheSource(hotspot.build());
+  private static Advice adviceFor(Hotspot hotspot) {
+    return Remedy.inTheSource(hotspot);
   }
 
   @ParameterizedTest
@@ -60,9 +60,9 @@ class AdviceLinesTest {
   @ParameterizedTest
   @CsvSource({"AtomicLong, word[i]", "AtomicLongArray, word"})
   void anArrayThatSharesALineGetsNoLinesForASingleAtomic(String type, String receiver) {
-    Hotspot.Builder hotspot = field(type, Role.COUNTER, increment(receiver));
+    Hotspot hotspot = field(type, Role.COUNTER, increment(receiver));
     hotspot.sharesLineWith = List.of("shop.Stats.other");
-    Advice advice = Remedy.of(hotspot.build(), Examples.report(hotspot));
+    Advice advice = Remedy.of(hotspot, Examples.report(hotspot));
 
     assertThat(advice.explanation()).contains("middle element");
     assertThat(advice.after).isEmpty();
@@ -71,13 +71,13 @@ class AdviceLinesTest {
   @ParameterizedTest
   @EnumSource
   void noLineNamesAFieldWhoseCallsCannotBeSpelled(Role role) {
-    Hotspot.Builder unsearched = field("AtomicLong", role, increment("word"));
+    Hotspot unsearched = field("AtomicLong", role, increment("word"));
     unsearched.uses = null;
-    Hotspot.Builder handle =
+    Hotspot handle =
         field("VarHandle", role, new FieldUse(Examples.HIT, "getAndAdd", "WORD", false));
     handle.access = Access.VARHANDLE;
 
-    for (Hotspot.Builder hotspot : List.of(unsearched, handle)) {
+    for (Hotspot hotspot : List.of(unsearched, handle)) {
       Advice advice = adviceFor(hotspot);
       assertThat(advice.before + " " + advice.after).doesNotContainIgnoringCase("word");
     }
@@ -96,7 +96,7 @@ class AdviceLinesTest {
       String type, String operation, boolean resultUsed, String constants, String after)
       throws Exception {
     for (Role role : List.of(Role.STAMP, Role.UNKNOWN)) {
-      Hotspot.Builder hotspot =
+      Hotspot hotspot =
           field(type, role, new FieldUse(Examples.HIT, operation, "word", resultUsed, constants));
       hotspot.verdict = operation.startsWith("compare") ? Verdict.CAS_LOOP : Verdict.SHARED_WRITE;
       hotspot.obstacle = new Obstacle(Obstacle.Kind.UNCHANGED_WRITES, Examples.HIT);

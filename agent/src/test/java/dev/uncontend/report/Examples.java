@@ -23,8 +23,8 @@ public final class Examples {
   private Examples() {}
 
   /** A contended counter that the agent can stripe. */
-  public static Hotspot.Builder hot(String name, double coresLost) {
-    Hotspot.Builder hotspot = new Hotspot.Builder(name);
+  public static Hotspot hot(String name, double coresLost) {
+    Hotspot hotspot = new Hotspot(name);
     hotspot.resolved = !name.contains(":");
     hotspot.type = "AtomicLong";
     hotspot.contended = true;
@@ -43,61 +43,61 @@ public final class Examples {
     return hotspot;
   }
 
-  public static Hotspot.Builder calm(String name, double coresLost) {
-    Hotspot.Builder hotspot = hot(name, coresLost);
+  public static Hotspot calm(String name, double coresLost) {
+    Hotspot hotspot = hot(name, coresLost);
     hotspot.contended = false;
     hotspot.verdict = Verdict.NOT_CONTENDED;
     return hotspot;
   }
 
-  public static Report.Builder run(Environment environment, Hotspot.Builder... hotspots) {
-    Report.Builder report = new Report.Builder(environment);
+  public static Report run(Environment environment, Hotspot... hotspots) {
+    Report report = new Report(environment);
     report.seconds = 2;
     report.parallelSeconds = 2;
     report.lostShare = 0.58;
     report.samples = 4100;
     report.timelineStep = 1;
-    report.hotspots = Arrays.stream(hotspots).map(Hotspot.Builder::build).toList();
+    report.hotspots = List.of(hotspots);
     return report;
   }
 
   /** A run whose lost share is the sum of its fields' losses. */
-  public static Report.Builder consistentRun(Hotspot.Builder... hotspots) {
-    Report.Builder report = run(TWO_CORES, hotspots);
+  public static Report consistentRun(Hotspot... hotspots) {
+    Report report = run(TWO_CORES, hotspots);
     double lostNanos = Arrays.stream(hotspots).mapToDouble(each -> (double) each.lostNanos).sum();
     report.lostShare = lostNanos / 1e9 / report.seconds / TWO_CORES.coresUsed;
     return report;
   }
 
-  public static Report report(Hotspot.Builder... hotspots) {
-    return run(TWO_CORES, hotspots).build();
+  public static Report report(Hotspot... hotspots) {
+    return run(TWO_CORES, hotspots);
   }
 
   /**
    * A field of a run under {@code sample=off}, with so many striped adds and instances striped now.
    */
-  public static Hotspot.Builder collided(String name, long adds, long active) {
-    StripingSummary.Builder striping = new StripingSummary.Builder();
+  public static Hotspot collided(String name, long adds, long active) {
+    StripingSummary striping = new StripingSummary();
     striping.operations = adds;
     striping.instances = adds > 0 ? 1 : 0;
     striping.active = active;
-    Hotspot.Builder hotspot = new Hotspot.Builder(name);
+    Hotspot hotspot = new Hotspot(name);
     hotspot.resolved = true;
     hotspot.type = "AtomicLong";
     hotspot.contended = true;
     hotspot.verdict = Verdict.STRIPE;
     hotspot.sites = List.of(new Site(HIT, Use.ADD, Counts.NONE));
-    hotspot.striping = striping.build();
+    hotspot.striping = striping;
     return hotspot;
   }
 
-  public static Report.Builder unprofiled(Hotspot.Builder... hotspots) {
-    Report.Builder report = new Report.Builder(TWO_CORES);
+  public static Report unprofiled(Hotspot... hotspots) {
+    Report report = new Report(TWO_CORES);
     report.seconds = 2;
     report.profiled = false;
     report.stripeRequested = true;
     report.sees = List.of();
-    report.hotspots = Arrays.stream(hotspots).map(Hotspot.Builder::build).toList();
+    report.hotspots = List.of(hotspots);
     return report;
   }
 
@@ -106,7 +106,7 @@ public final class Examples {
   }
 
   private static StripingSummary striping() {
-    StripingSummary.Builder striping = new StripingSummary.Builder();
+    StripingSummary striping = new StripingSummary();
     striping.operations = 199_000_000;
     striping.savedNanos = 2_300_000_000L;
     striping.instances = 1;
@@ -114,6 +114,6 @@ public final class Examples {
     striping.settles = 40;
     striping.longestSettleNanos = 12_000;
     striping.drops.put("idle", 2L);
-    return striping.build();
+    return striping;
   }
 }

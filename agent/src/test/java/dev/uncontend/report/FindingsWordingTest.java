@@ -27,12 +27,12 @@ class FindingsWordingTest {
     "called from pool.Proxy.run(Proxy.java:7) in pool.jar", "reached from my.Cart.add(Cart.java:88)"
   };
 
-  private static String shown(Format format, Hotspot.Builder... fields) {
-    return format.render(consistentRun(fields).build(), 5).replace('\n', ' ');
+  private static String shown(Format format, Hotspot... fields) {
+    return format.render(consistentRun(fields), 5).replace('\n', ' ');
   }
 
-  private static Hotspot.Builder monitor(double waiting) {
-    Hotspot.Builder monitor = hot("lib.Poller.lock", 0);
+  private static Hotspot monitor(double waiting) {
+    Hotspot monitor = hot("lib.Poller.lock", 0);
     monitor.access = Access.MONITOR;
     monitor.automatic = false;
     monitor.jar = "lib-1.jar";
@@ -41,8 +41,8 @@ class FindingsWordingTest {
     return monitor;
   }
 
-  private static Hotspot.Builder withOrigin() {
-    Hotspot.Builder field = hot("a.B.hits", 1);
+  private static Hotspot withOrigin() {
+    Hotspot field = hot("a.B.hits", 1);
     Location caller = new Location("pool.Proxy", "run", "Proxy.java", 7, "pool.jar");
     Location origin = new Location("my.Cart", "add", "Cart.java", 88, "");
     field.sites = List.of(new Site(Examples.HIT, Use.ADD, field.counts, caller, origin));
@@ -62,11 +62,20 @@ class FindingsWordingTest {
   }
 
   @Test
+  void aReportFromBeforeTheDelayDoesNotSayThatNothingIsContended() {
+    Report report = consistentRun();
+    report.notes = List.of("profiling" + Report.NOT_BEGUN);
+
+    assertThat(Format.TEXT.render(report, 5))
+        .startsWith("uncontend: profiling has not begun")
+        .containsOnlyOnce("has not begun")
+        .doesNotContain("no contended");
+  }
+
+  @Test
   void manySmallLossesAreNotCalledNothing() {
-    Hotspot.Builder[] fields =
-        IntStream.range(0, 20)
-            .mapToObj(i -> hot("a.B.n" + i, 0.015))
-            .toArray(Hotspot.Builder[]::new);
+    Hotspot[] fields =
+        IntStream.range(0, 20).mapToObj(i -> hot("a.B.n" + i, 0.015)).toArray(Hotspot[]::new);
 
     assertThat(shown(Format.TEXT, fields))
         .startsWith("uncontend: no single field is worth fixing: contended atomics cost about 16%")
@@ -85,7 +94,7 @@ class FindingsWordingTest {
   @ParameterizedTest
   @EnumSource(names = {"TEXT", "HTML"})
   void theNextStepPassesOverARepairedField(Format format) {
-    Hotspot.Builder repaired = hot("a.B.hits", 0.5);
+    Hotspot repaired = hot("a.B.hits", 0.5);
     repaired.striping = Examples.STRIPED;
 
     assertThat(shown(format, repaired, monitor(0.2))).contains("Next: fix lib.Poller.lock");
@@ -94,7 +103,7 @@ class FindingsWordingTest {
 
   @Test
   void aFieldWithOneSampleIsCalmOnlyIfNothingPointsToASecondWriter() {
-    Hotspot.Builder field = calm("a.B.hits", 0);
+    Hotspot field = calm("a.B.hits", 0);
     field.samples = 1;
     assertThat(shown(Format.HTML, field)).contains("not judged").doesNotContain("do not fight");
 
@@ -111,9 +120,9 @@ class FindingsWordingTest {
 
   @Test
   void aFailedCheckLeadsToTheOrigin() {
-    Report.Builder run = consistentRun(withOrigin());
+    Report run = consistentRun(withOrigin());
     run.sharingJudged = true;
-    Report report = run.build();
+    Report report = run;
     Check check = new Check(new Differ(0.5));
 
     assertThat(CheckText.render(check.of(report, null, false), report, null, new Sources()))
@@ -125,7 +134,7 @@ class FindingsWordingTest {
   @ParameterizedTest
   @EnumSource(names = {"TEXT", "HTML"})
   void hardwareAddsAreExplainedOnlyWhereARowHasThem(Format format) {
-    Hotspot.Builder stores = hot("a.B.latest", 1);
+    Hotspot stores = hot("a.B.latest", 1);
     stores.sites = List.of(new Site(Examples.HIT, Use.SET, stores.counts));
 
     assertThat(shown(format, stores, monitor(1), calm("a.B.own", 0)))

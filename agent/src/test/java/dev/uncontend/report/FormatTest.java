@@ -35,7 +35,7 @@ class FormatTest {
 
   @Test
   void jsonKeepsSitesThatReadApartFromThoseThatWrite() {
-    Hotspot.Builder hotspot = hot("shop.Stats.hits", 1);
+    Hotspot hotspot = hot("shop.Stats.hits", 1);
     hotspot.sites = List.of(new Site(Examples.HIT, Use.READ, Counts.NONE));
 
     assertThat(Examples.json(report(hotspot)))
@@ -52,7 +52,7 @@ class FormatTest {
 
   @Test
   void collapsedStacksEndInTheFieldAndAddUpToTheTimeLost() {
-    Hotspot.Builder partlyTraced = hot("shop.Stats.a;b", 1);
+    Hotspot partlyTraced = hot("shop.Stats.a;b", 1);
     partlyTraced.lostNanos += 500;
 
     assertThat(Format.COLLAPSED.render(report(partlyTraced, calm("shop.Stats.idle", 0)), 1))

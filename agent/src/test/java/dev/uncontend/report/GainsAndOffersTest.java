@@ -20,19 +20,19 @@ class GainsAndOffersTest {
   private static final Speedup GAIN = new Speedup(1.25, 1.22, 1.28);
 
   private static String headline(Speedup rate, Speedup cpu) {
-    Report.Builder report = Examples.run(Examples.TWO_CORES);
+    Report report = Examples.run(Examples.TWO_CORES);
     report.trial = new TrialResult("a.B.hits", 40, rate, cpu);
-    return Format.TEXT.render(report.build(), 5).lines().findFirst().orElseThrow();
+    return Format.TEXT.render(report, 5).lines().findFirst().orElseThrow();
   }
 
-  private static Hotspot.Builder updater() {
-    Hotspot.Builder hotspot = Examples.hot("a.B.money", 0.4);
+  private static Hotspot updater() {
+    Hotspot hotspot = Examples.hot("a.B.money", 0.4);
     hotspot.access = Access.UPDATER;
     return hotspot;
   }
 
-  private static Hotspot.Builder repaired(String name) {
-    Hotspot.Builder hotspot = Examples.hot(name, 0.02);
+  private static Hotspot repaired(String name) {
+    Hotspot hotspot = Examples.hot(name, 0.02);
     hotspot.striping = Examples.STRIPED;
     return hotspot;
   }
@@ -58,12 +58,12 @@ class GainsAndOffersTest {
   @ParameterizedTest
   @EnumSource(names = {"TEXT", "HTML"})
   void theOptionForWhatWasLeftAloneKeepsTheRepairsThatWereMade(Format format) {
-    Hotspot.Builder left = updater();
+    Hotspot left = updater();
     left.obstacle = new Obstacle(Obstacle.Kind.NOT_LISTED_BY_UPDATERS, null);
-    Report.Builder report = Examples.run(Examples.TWO_CORES, left, repaired("a.B.hits"));
+    Report report = Examples.run(Examples.TWO_CORES, left, repaired("a.B.hits"));
     report.stripeRequested = true;
 
-    assertThat(format.render(report.build(), 5))
+    assertThat(format.render(report, 5))
         .containsOnlyOnce("-javaagent")
         .contains("=stripe=a.B.money:a.B.hits,updaters=a.B.money", "updaters= does not admit it")
         .containsIgnoringCase("left alone")
@@ -86,7 +86,7 @@ class GainsAndOffersTest {
 
   @Test
   void aBusySharedFieldThatWasNotFoughtOverMakesTheCheckInconclusive() {
-    Hotspot.Builder hotspot = Examples.calm("a.B.hits", 0);
+    Hotspot hotspot = Examples.calm("a.B.hits", 0);
     hotspot.shared = true;
     Check check = new Check(new Differ(0.5));
 

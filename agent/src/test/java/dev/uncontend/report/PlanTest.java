@@ -21,29 +21,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PlanTest {
   private static final Location DRAIN = new Location("shop.Stats", "drain", "Stats.java", 50, "");
 
-  private static Hotspot.Builder counter(
+  private static Hotspot counter(
       String type, String otherOperation, boolean resultUsed, boolean complete) {
     return counter(type, complete, new FieldUse(DRAIN, otherOperation, "hits", resultUsed));
   }
 
-  private static Hotspot.Builder with(FieldUse... others) {
+  private static Hotspot with(FieldUse... others) {
     return counter("AtomicLong", true, others);
   }
 
-  private static Hotspot.Builder counter(String type, boolean complete, FieldUse... others) {
-    FieldUses.Builder uses = new FieldUses.Builder();
+  private static Hotspot counter(String type, boolean complete, FieldUse... others) {
+    FieldUses uses = new FieldUses();
     uses.hot.add(new FieldUse(Examples.HIT, "incrementAndGet", "hits", false));
     uses.others.addAll(List.of(others));
     uses.complete = complete;
-    Hotspot.Builder hotspot = Examples.hot("shop.Stats.hits", 1);
+    Hotspot hotspot = Examples.hot("shop.Stats.hits", 1);
     hotspot.type = type;
     hotspot.role = Role.COUNTER;
-    hotspot.uses = uses.build();
+    hotspot.uses = uses;
     return hotspot;
   }
 
-  private static Advice adviceFor(Hotspot.Builder hotspot) {
-    return Remedy.of(hotspot.build(), Examples.report(hotspot));
+  private static Advice adviceFor(Hotspot hotspot) {
+    return Remedy.of(hotspot, Examples.report(hotspot));
   }
 
   @ParameterizedTest
@@ -74,7 +74,7 @@ class PlanTest {
   void aStartValueIsKept() {
     assertThat(adviceFor(counter("AtomicLong", FieldUse.STARTS, false, true)).after)
         .startsWith("LongAdder hits = new LongAdder(), and then add(start)");
-    Hotspot.Builder swapped =
+    Hotspot swapped =
         with(
             new FieldUse(DRAIN, FieldUse.STARTS, "hits", false),
             new FieldUse(DRAIN, "getAndSet", "hits", true));
@@ -118,7 +118,7 @@ class PlanTest {
   @ParameterizedTest
   @CsvSource({"toString, with a LongAdder", "get, with an ExactCounter"})
   void aGaugeNeedsExactnessUnlessItIsOnlyPrinted(String read, String change) {
-    Hotspot.Builder gauge =
+    Hotspot gauge =
         with(
             new FieldUse(DRAIN, "decrementAndGet", "hits", false),
             new FieldUse(DRAIN, read, "hits", true));
@@ -129,11 +129,11 @@ class PlanTest {
 
   @Test
   void eachRowReadsItsChangeThenItsReasonThenItsPrice() {
-    Hotspot.Builder escaping = with(new FieldUse(DRAIN, FieldUse.ESCAPES, "hits", false));
-    Hotspot.Builder sequence = Examples.hot("shop.Stats.next", 0.7);
+    Hotspot escaping = with(new FieldUse(DRAIN, FieldUse.ESCAPES, "hits", false));
+    Hotspot sequence = Examples.hot("shop.Stats.next", 0.7);
     sequence.automatic = false;
     sequence.role = Role.SEQUENCE;
-    Hotspot.Builder plain = with();
+    Hotspot plain = with();
     plain.lostNanos /= 2;
 
     String text = Format.TEXT.render(Examples.report(escaping, sequence, plain), 5);
@@ -156,20 +156,20 @@ class PlanTest {
 
   @Test
   void theTextGivesWhatRowsHaveInCommonOnce() {
-    Hotspot.Builder[] rows = new Hotspot.Builder[3];
+    Hotspot[] rows = new Hotspot[3];
     for (int row = 0; row < rows.length; row++) {
-      FieldUses.Builder uses = new FieldUses.Builder();
+      FieldUses uses = new FieldUses();
       uses.complete = true;
       uses.hot.add(new FieldUse(Examples.HIT, "incrementAndGet", "n" + row, false));
       uses.others.add(new FieldUse(DRAIN, row == 2 ? "getAndSet" : "get", "n" + row, true));
       rows[row] = Examples.hot("shop.Stats.n" + row, 0.5 - 0.1 * row);
       rows[row].role = Role.COUNTER;
-      rows[row].uses = uses.build();
+      rows[row].uses = uses;
     }
-    Report.Builder report = Examples.run(Examples.TWO_CORES, rows);
+    Report report = Examples.run(Examples.TWO_CORES, rows);
     report.mainClass = "com.acme.Main";
 
-    assertThat(Format.TEXT.render(report.build(), 5).replaceAll("\\s+", " "))
+    assertThat(Format.TEXT.render(report, 5).replaceAll("\\s+", " "))
         .containsOnlyOnce("report it upstream")
         .containsOnlyOnce("the stripe option can repair it")
         .containsOnlyOnce("no atomic snapshot")
@@ -187,16 +187,13 @@ class PlanTest {
   @CsvSource({"shop.Main, false", "com.acme.Main, true", "Main, true"})
   void aFieldOutsideTheProjectOfTheMainClassLeadsWithWhatItsUserCanDo(
       String mainClass, boolean foreign) {
-    Hotspot.Builder hotspot = Examples.hot("shop.Stats.next", 1);
+    Hotspot hotspot = Examples.hot("shop.Stats.next", 1);
     hotspot.automatic = false;
     hotspot.role = Role.SEQUENCE;
-    Report.Builder report = Examples.run(Examples.TWO_CORES, hotspot);
+    Report report = Examples.run(Examples.TWO_CORES, hotspot);
     report.mainClass = mainClass;
 
-    assertThat(
-            Remedy.of(hotspot.build(), report.build())
-                .explanation()
-                .startsWith("It is in stats-1.4.jar."))
+    assertThat(Remedy.of(hotspot, report).explanation().startsWith("It is in stats-1.4.jar."))
         .isEqualTo(foreign);
   }
 

@@ -69,14 +69,13 @@ public final class RandomReports {
   }
 
   private Report plausibleReport() {
-    Hotspot.Builder[] fields = new Hotspot.Builder[random.nextInt(8)];
+    Hotspot[] fields = new Hotspot[random.nextInt(8)];
     boolean striping = random.nextInt(3) == 0;
     double most = pick(List.of(0.005, 0.03, 0.25));
     for (int i = 0; i < fields.length; i++) {
       String name = "a.B.field" + i;
       double lost = most * Math.pow(random.nextDouble(), 2);
-      Hotspot.Builder field =
-          random.nextBoolean() ? Examples.hot(name, lost) : Examples.calm(name, lost);
+      Hotspot field = random.nextBoolean() ? Examples.hot(name, lost) : Examples.calm(name, lost);
       field.samples = pick(List.of(1, 2, 8, 400));
       field.handoffs = pick(List.of(0, 1000));
       field.saturated = random.nextBoolean();
@@ -89,15 +88,15 @@ public final class RandomReports {
       }
       fields[i] = field;
     }
-    Report.Builder report = Examples.consistentRun(fields);
+    Report report = Examples.consistentRun(fields);
     report.stripeRequested = striping;
     report.conclusive = random.nextInt(8) > 0;
-    return report.build();
+    return report;
   }
 
   private Report report() {
-    Report.Builder report =
-        new Report.Builder(
+    Report report =
+        new Report(
             new Environment(
                 text(), text(), 1 + random.nextInt(64), amount(), amount(), amount(), amount()));
     report.seconds = amount();
@@ -119,7 +118,7 @@ public final class RandomReports {
     report.sees = some(this::text);
     report.notes = some(this::text);
     report.hotspots = some(this::hotspot);
-    return report.build();
+    return report;
   }
 
   private Speedup speedup() {
@@ -127,7 +126,7 @@ public final class RandomReports {
   }
 
   private Hotspot hotspot() {
-    Hotspot.Builder hotspot = new Hotspot.Builder(pick(PIECES));
+    Hotspot hotspot = new Hotspot(pick(PIECES));
     hotspot.resolved = random.nextBoolean();
     hotspot.type = text();
     hotspot.jar = text();
@@ -174,11 +173,11 @@ public final class RandomReports {
     hotspot.elements = some(() -> new Element(random.nextInt(9), count()));
     hotspot.striping = random.nextBoolean() ? striping() : null;
     hotspot.saturated = hotspot.isSaturated();
-    return hotspot.build();
+    return hotspot;
   }
 
   private FieldUses uses() {
-    FieldUses.Builder uses = new FieldUses.Builder();
+    FieldUses uses = new FieldUses();
     Supplier<FieldUse> use =
         () ->
             new FieldUse(
@@ -193,14 +192,14 @@ public final class RandomReports {
     uses.complete = random.nextBoolean();
     uses.writeUnderReadLock = random.nextBoolean() ? location() : null;
     uses.itemReturned = random.nextBoolean() ? location() : null;
-    return uses.build();
+    return uses;
   }
 
   private StripingSummary striping() {
     Map<String, Long> drops =
         some(() -> pick(List.of("idle", "reads", "a \"quoted\" reason"))).stream()
             .collect(Collectors.toMap(why -> why, why -> count(), Long::sum));
-    StripingSummary.Builder striping = new StripingSummary.Builder();
+    StripingSummary striping = new StripingSummary();
     striping.operations = count();
     striping.ownedOperations = count();
     striping.skipped = count();
@@ -214,7 +213,7 @@ public final class RandomReports {
     striping.longestSettleNanos = count();
     striping.barriers = count();
     striping.drops.putAll(drops);
-    return striping.build();
+    return striping;
   }
 
   private Location location() {

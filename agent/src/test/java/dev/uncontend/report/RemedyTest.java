@@ -18,14 +18,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class RemedyTest {
-  private static Advice adviceFor(Hotspot.Builder hotspot, String java) {
+  private static Advice adviceFor(Hotspot hotspot, String java) {
     hotspot.automatic = false;
-    return Remedy.of(
-        hotspot.build(), new Report.Builder(new Environment(java, "amd64", 2, 2, 0, 0, 0)).build());
+    return Remedy.of(hotspot, new Report(new Environment(java, "amd64", 2, 2, 0, 0, 0)));
   }
 
-  private static Hotspot.Builder hot(String name, String type, Verdict verdict, Role role) {
-    Hotspot.Builder hotspot = Examples.hot(name, 1);
+  private static Hotspot hot(String name, String type, Verdict verdict, Role role) {
+    Hotspot hotspot = Examples.hot(name, 1);
     hotspot.type = type;
     hotspot.access = type.endsWith("Updater") ? Access.UPDATER : Access.ATOMIC;
     hotspot.verdict = verdict;
@@ -65,7 +64,7 @@ class RemedyTest {
   @EnumSource
   void onlyASequenceGetsBlocksAndNoTestedResultGetsAnAdder(Role role) {
     for (Verdict verdict : Verdict.values()) {
-      Hotspot.Builder hotspot = hot("a.B.n", "AtomicLong", verdict, role);
+      Hotspot hotspot = hot("a.B.n", "AtomicLong", verdict, role);
       hotspot.resultTested = true;
       Advice advice = adviceFor(hotspot, "17");
       String all = advice.brief + advice.text() + advice.after;
@@ -85,7 +84,7 @@ class RemedyTest {
     "LongAccumulator, accumulateAndGet"
   })
   void anAdderThatIsSummedAtEachAddIsToldToSumLess(String type, String call) {
-    Hotspot.Builder hotspot = hot("a.B.n", type, Verdict.READ_HEAVY, Role.COUNTER);
+    Hotspot hotspot = hot("a.B.n", type, Verdict.READ_HEAVY, Role.COUNTER);
     hotspot.access = Access.VARHANDLE;
     Advice advice = adviceFor(hotspot, "17");
 
@@ -97,8 +96,7 @@ class RemedyTest {
 
   @Test
   void theAdviceForAMonitorAlsoCoversALatch() {
-    Hotspot.Builder hotspot =
-        hot("a.Page.setExclusive", "synchronized", Verdict.CAS_LOOP, Role.LOCK);
+    Hotspot hotspot = hot("a.Page.setExclusive", "synchronized", Verdict.CAS_LOOP, Role.LOCK);
     hotspot.access = Access.MONITOR;
 
     assertThat(adviceFor(hotspot, "17").explanation())
@@ -108,7 +106,7 @@ class RemedyTest {
 
   @Test
   void aSumOfDoublesGetsADoubleAdder() {
-    Hotspot.Builder hotspot = hot("a.B.n", "AtomicLong", Verdict.CAS_LOOP, Role.SUM);
+    Hotspot hotspot = hot("a.B.n", "AtomicLong", Verdict.CAS_LOOP, Role.SUM);
     assertThat(adviceFor(hotspot, "17").text()).contains("addAndGet").doesNotContain("DoubleAdder");
     hotspot.holdsDouble = true;
     assertThat(adviceFor(hotspot, "17").text()).contains("DoubleAdder");
@@ -121,7 +119,7 @@ class RemedyTest {
     "'11.0.2, 21', not reliable"
   })
   void paddingDependsOnTheJdk(String java, String padding) {
-    Hotspot.Builder hotspot = hot("a.B.n", "AtomicLong", Verdict.SHARED_WRITE, Role.COUNTER);
+    Hotspot hotspot = hot("a.B.n", "AtomicLong", Verdict.SHARED_WRITE, Role.COUNTER);
     hotspot.sharesLineWith = List.of("a.B.m");
 
     assertThat(adviceFor(hotspot, java).text()).contains("a.B.m", padding);

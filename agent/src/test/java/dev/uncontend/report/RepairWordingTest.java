@@ -24,15 +24,15 @@ class RepairWordingTest {
 
   /** Of 190 million adds. */
   private static Report striped(long adds, long paused) {
-    StripingSummary.Builder striping = new StripingSummary.Builder();
+    StripingSummary striping = new StripingSummary();
     striping.operations = adds;
     striping.pausedOperations = paused;
-    Hotspot.Builder hotspot = hot("a.B.hits", 1);
+    Hotspot hotspot = hot("a.B.hits", 1);
     hotspot.saturated = true;
-    hotspot.striping = striping.build();
-    Report.Builder report = run(TWO_CORES, hotspot);
+    hotspot.striping = striping;
+    Report report = run(TWO_CORES, hotspot);
     report.stripeRequested = true;
-    return report.build();
+    return report;
   }
 
   @Test
@@ -63,22 +63,22 @@ class RepairWordingTest {
   @ParameterizedTest
   @EnumSource(names = {"TEXT", "HTML"})
   void aTrialLeadsEvenWithNoResult(Format format) {
-    Report.Builder report = run(TWO_CORES, hot("a.B.hits", 1));
+    Report report = run(TWO_CORES, hot("a.B.hits", 1));
     report.notes = List.of("the trial has no result: the run was too short");
 
-    assertThat(format.render(report.build(), 5))
+    assertThat(format.render(report, 5))
         .containsOnlyOnce("trial has no result")
         .containsSubsequence("trial has no result", "atomics cost about 58%");
   }
 
   @Test
   void anAttachEndsWithTheFlagForTheNextStart() {
-    Hotspot.Builder updater = hot("a.B.money", 1);
+    Hotspot updater = hot("a.B.money", 1);
     updater.access = Access.UPDATER;
-    Report.Builder report = run(TWO_CORES, updater);
+    Report report = run(TWO_CORES, updater);
     report.attachedTo = 42;
 
-    assertThat(text(report.build()))
+    assertThat(text(report))
         .contains("stripe it, with updaters=")
         .doesNotContain("attach")
         .endsWith(
@@ -94,10 +94,10 @@ class RepairWordingTest {
     "DELTAS_TOO_LARGE, takes any delta"
   })
   void anObstacleGetsItsAdviceAlsoOnceSaved(Obstacle.Kind kind, String advice) throws Exception {
-    Hotspot.Builder hotspot = hot("a.B.hits", 1);
+    Hotspot hotspot = hot("a.B.hits", 1);
     hotspot.automatic = false;
     hotspot.obstacle = new Obstacle(kind, Examples.HIT);
-    Report report = run(TWO_CORES, hotspot).build();
+    Report report = run(TWO_CORES, hotspot);
 
     assertThat(text(report))
         .contains(advice)

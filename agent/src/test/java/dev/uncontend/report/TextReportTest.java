@@ -26,7 +26,7 @@ class TextReportTest {
 
   @Test
   void theFirstScreenGivesTheCostThenTheFieldsAndTheLastLineTheOption() {
-    Hotspot.Builder max = hot("shop.Stats.max", 0.1);
+    Hotspot max = hot("shop.Stats.max", 0.1);
     max.verdict = Verdict.CAS_LOOP;
     max.role = Role.MAXIMUM;
     max.automatic = false;
@@ -63,10 +63,10 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
   void nothingContendedTakesFourLinesAndSaysWhatToTryNext() {
     Environment container = new Environment("21", "aarch64", 8, 1.4, 1.5, 0.3, 0);
 
-    Report.Builder report = run(container, calm("shop.Stats.own", 0));
+    Report report = run(container, calm("shop.Stats.own", 0));
     report.lostShare = 0;
 
-    assertThat(text(report.build()).lines())
+    assertThat(text(report).lines())
         .hasSize(4)
         .anyMatch(line -> line.startsWith("Not seen: VarHandle, Unsafe, locks, false sharing"))
         .anyMatch(line -> line.endsWith("Next: add volatiles=* to the options."))
@@ -78,7 +78,7 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
 
   @Test
   void aRowShowsItsCallerItsIndexesAndSaturation() {
-    Hotspot.Builder hotspot = hot("shop.Stats.buckets", 1);
+    Hotspot hotspot = hot("shop.Stats.buckets", 1);
     hotspot.caller = Examples.HIT;
     hotspot.elements = List.of(new Element(3, 95_000_000), new Element(0, 19_000_000));
     hotspot.saturated = true;
@@ -96,10 +96,10 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
 
   @Test
   void theOptionWarnsOfUpdaterFieldsAndLeavesOutWhatCannotBeStriped() {
-    Hotspot.Builder updater = hot("a.Bank.money", 1);
+    Hotspot updater = hot("a.Bank.money", 1);
     updater.type = "AtomicIntegerFieldUpdater";
     updater.access = Access.UPDATER;
-    Hotspot.Builder array = hot("a.B.cells", 1);
+    Hotspot array = hot("a.B.cells", 1);
     array.automatic = false;
 
     assertThat(text(report(hot("a.B.hits", 1), updater, array)))
@@ -109,15 +109,15 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
 
   @Test
   void aStripingRunShowsWhatWasStripedAndWhatWasLeftAlone() {
-    Hotspot.Builder striped = calm("shop.Stats.hits", 0);
+    Hotspot striped = calm("shop.Stats.hits", 0);
     striped.striping = Examples.STRIPED;
-    Hotspot.Builder left = hot("shop.Ids.next", 1);
+    Hotspot left = hot("shop.Ids.next", 1);
     left.obstacle = Obstacle.saved("its result is used at Ids.java:9");
-    Report.Builder report = run(TWO_CORES, left, striped);
+    Report report = run(TWO_CORES, left, striped);
     report.stripeRequested = true;
     report.notes = List.of("stripe=x.* matched nothing");
 
-    assertThat(text(report.build()))
+    assertThat(text(report))
         .contains(
             "199M adds redirected on 1 instance",
             "40 settles, the longest 12 us; drops: 2 (idle)",
@@ -128,13 +128,13 @@ uncontend: contended atomics cost about 58% of this process's CPU (2.0 s, 2 core
 
   @Test
   void aStripedFieldIsShownWhenNothingIsContendedAnyMore() {
-    Hotspot.Builder striped = calm("shop.Stats.hits", 0);
+    Hotspot striped = calm("shop.Stats.hits", 0);
     striped.striping = Examples.STRIPED;
 
-    Report.Builder report = run(TWO_CORES, striped);
+    Report report = run(TWO_CORES, striped);
     report.lostShare = 0;
 
-    assertThat(text(report.build()))
+    assertThat(text(report))
         .containsSubsequence("no contended atomics", "shop.Stats.hits", "199M adds redirected");
   }
 

@@ -18,16 +18,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class UnprofiledReportTest {
   private static Report mixedOutcomes() {
-    Hotspot.Builder read = collided("a.B.size", 900, 0);
+    Hotspot read = collided("a.B.size", 900, 0);
     read.obstacle = new Obstacle(Obstacle.Kind.READ_TOO_OFTEN, null);
-    Hotspot.Builder updater = collided("a.B.money", 0, 0);
+    Hotspot updater = collided("a.B.money", 0, 0);
     updater.obstacle = new Obstacle(Obstacle.Kind.NOT_LISTED_BY_UPDATERS, null);
-    return unprofiled(collided("a.B.hits", 5_000_000, 1), read, updater).build();
+    return unprofiled(collided("a.B.hits", 5_000_000, 1), read, updater);
   }
 
   @Test
   void withNoFieldsItIsOneLine() {
-    assertThat(Format.TEXT.render(unprofiled().build(), 5))
+    assertThat(Format.TEXT.render(unprofiled(), 5))
         .isEqualTo("uncontend: repaired no field (2.0 s, not profiled: sample=off)\n");
   }
 
@@ -50,9 +50,9 @@ class UnprofiledReportTest {
 
   @Test
   void afterARollbackNothingIsStripedNow() {
-    Hotspot.Builder withdrawn = collided("a.B.hits", 5000, 0);
+    Hotspot withdrawn = collided("a.B.hits", 5000, 0);
     withdrawn.obstacle = new Obstacle(Obstacle.Kind.NOT_LISTED_BY_STRIPE, null);
-    Report report = unprofiled(withdrawn).build();
+    Report report = unprofiled(withdrawn);
 
     assertThat(Format.TEXT.render(report, 5))
         .contains("Nothing is striped now.", "withdrawn: stripe= does not list it");
@@ -62,7 +62,7 @@ class UnprofiledReportTest {
 
   @Test
   void prometheusGetsOnlyTheRepairedWritesAndTheGauge() {
-    Report report = unprofiled(collided("a.B.hits", 5000, 3)).build();
+    Report report = unprofiled(collided("a.B.hits", 5000, 3));
     String text = Format.PROMETHEUS.render(report, 5);
 
     assertThat(text.lines().filter(line -> !line.startsWith("#")))
@@ -97,10 +97,10 @@ class UnprofiledReportTest {
 
   @Test
   void aFieldThatLostItsStripesForGoodIsLeftAlone() {
-    Hotspot.Builder banned = collided("a.B.hits", 5_000_000, 0);
+    Hotspot banned = collided("a.B.hits", 5_000_000, 0);
     banned.obstacle = new Obstacle(Obstacle.Kind.RAW_ACCESS, null);
 
-    assertThat(Format.TEXT.render(unprofiled(banned).build(), 5))
+    assertThat(Format.TEXT.render(unprofiled(banned), 5))
         .startsWith("uncontend: repaired no field, and left 1 alone");
   }
 }

@@ -158,11 +158,10 @@ class PrometheusOutputTest {
   }
 
   private static Report report(double seconds, double coresUsed, Hotspot... hotspots) {
-    Report.Builder report =
-        new Report.Builder(new Environment("17", "amd64", 2, coresUsed, 0, 0, 0));
+    Report report = new Report(new Environment("17", "amd64", 2, coresUsed, 0, 0, 0));
     report.seconds = seconds;
     report.hotspots = List.of(hotspots);
-    return report.build();
+    return report;
   }
 
   private static Hotspot[] fields(String owner, int count, long writes) {
@@ -172,14 +171,14 @@ class PrometheusOutputTest {
   }
 
   private static Hotspot field(String name, long writes, long lostSeconds) {
-    Hotspot.Builder hotspot = new Hotspot.Builder(name);
+    Hotspot hotspot = new Hotspot(name);
     hotspot.samples = writes;
     hotspot.counts = new Counts(writes, 0, 0, lostSeconds);
     hotspot.handoffs = lostSeconds;
     hotspot.lostNanos = lostSeconds * 1_000_000_000;
-    StripingSummary.Builder striping = new StripingSummary.Builder();
+    StripingSummary striping = new StripingSummary();
     striping.skipped = lostSeconds;
-    hotspot.striping = striping.build();
-    return hotspot.build();
+    hotspot.striping = striping;
+    return hotspot;
   }
 }

@@ -45,7 +45,7 @@ class SweeperTest {
   }
 
   private StripingSummary summary() {
-    return ledger.fields().get("a.B.hits").figures.summary.build();
+    return ledger.fields().get("a.B.hits").figures.summary.copy();
   }
 
   @Test

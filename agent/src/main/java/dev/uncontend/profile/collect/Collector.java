@@ -35,10 +35,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns samples into hotspots, about once a second, and builds reports from them. */
 public final class Collector {
-  private static final Comparator<Hotspot.Builder> COSTLIEST_FIRST =
+  private static final Comparator<Hotspot> COSTLIEST_FIRST =
       new Comparator<>() {
         @Override
-        public int compare(Hotspot.Builder one, Hotspot.Builder other) {
+        public int compare(Hotspot one, Hotspot other) {
           return one.lostNanos != other.lostNanos
               ? Long.compare(other.lostNanos, one.lostNanos)
               : Long.compare(other.counts.operations, one.counts.operations);
@@ -199,11 +199,10 @@ public final class Collector {
    * @param amender may change each field's row. It is also given the obstacle in the code, if any,
    *     that keeps the field's dropped adds from being striped.
    */
-  public synchronized Report.Builder report(
-      @Nullable BiConsumer<Hotspot.Builder, Obstacle> amender) {
+  public synchronized Report report(@Nullable BiConsumer<Hotspot, Obstacle> amender) {
     long elapsed = Math.max(1, caughtUpAt - stopwatch.start);
     slices.flush(caughtUpAt);
-    Report.Builder report = new Report.Builder(environment);
+    Report report = new Report(environment);
     report.seconds = (double) elapsed / 1e9;
     report.sharingJudged = true;
     report.samples = samples + waits.samples;
@@ -224,12 +223,12 @@ public final class Collector {
     return report;
   }
 
-  private void addHotspots(Report.Builder report, List<Hotspot.Builder> rows) {
+  private void addHotspots(Report report, List<Hotspot> rows) {
     double cpuNanos = environment.coresUsed * report.seconds * 1e9;
-    List<Hotspot.Builder> reported = new ArrayList<>();
+    List<Hotspot> reported = new ArrayList<>();
     double lost = 0;
     boolean found = false;
-    for (Hotspot.Builder hotspot : rows) {
+    for (Hotspot hotspot : rows) {
       found |= hotspot.contended;
       if (options.reports(hotspot.name, hotspot.jdkField)) {
         reported.add(hotspot);
@@ -237,10 +236,9 @@ public final class Collector {
       }
     }
     reported.sort(COSTLIEST_FIRST);
-    report.hotspots = new ArrayList<>();
-    for (Hotspot.Builder hotspot : reported) {
+    report.hotspots = reported;
+    for (Hotspot hotspot : reported) {
       hotspot.uses = hotspot.contended ? uses.of(hotspot) : null;
-      report.hotspots.add(hotspot.build());
     }
     report.lostShare = cpuNanos > 0 ? Math.min(1, lost / cpuNanos) : 0;
     report.conclusive =

@@ -23,7 +23,7 @@ final class Diagnosis {
   }
 
   /** The row must have its costs and its role already. */
-  void judge(Hotspot.Builder row, HotspotLog log, Losses losses) {
+  void judge(Hotspot row, HotspotLog log, Losses losses) {
     row.saturated = losses.isSaturated();
     // Waits for the monitor of an atomic have the atomic's name, but no stripes can shorten them.
     if (row.waitedNanos > losses.lost.nanos() && !log.collided) {
@@ -59,7 +59,7 @@ final class Diagnosis {
     return Verdicts.of(log.sites.operationsByUse(readsCount ? reads : 0), addsPerSettle);
   }
 
-  private Obstacle obstacleOf(HotspotLog log, Hotspot.Builder row) {
+  private Obstacle obstacleOf(HotspotLog log, Hotspot row) {
     SiteTable sites = log.sites;
     if (row.verdict != Verdict.STRIPE
         && row.role != Role.LOCK

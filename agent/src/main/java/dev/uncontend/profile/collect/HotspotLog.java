@@ -173,8 +173,8 @@ final class HotspotLog implements TopTable.Entry {
   }
 
   /** A row with the log's counts, and with these costs shared among its stacks. */
-  Hotspot.Builder toRow(String name, double lostNanos, double waitedNanos) {
-    Hotspot.Builder row = new Hotspot.Builder(name);
+  Hotspot toRow(String name, double lostNanos, double waitedNanos) {
+    Hotspot row = new Hotspot(name);
     row.resolved = field.resolved;
     row.jar = field.jar;
     row.type = type.name;

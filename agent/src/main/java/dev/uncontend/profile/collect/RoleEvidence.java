@@ -61,7 +61,7 @@ final class RoleEvidence extends TopTable<Long, Tally.Sum<CallPath>> {
   }
 
   /** Gives a row its holders, and its role unless it has one. This reads each new path's code. */
-  void describe(Hotspot.Builder row, Explainer explainer) {
+  void describe(Hotspot row, Explainer explainer) {
     Map<Clue, Double> weights = new EnumMap<>(Clue.class);
     Set<Clue> others = EnumSet.noneOf(Clue.class);
     Tally<String> holders = new Tally<>(MAX_PATHS);

@@ -64,8 +64,8 @@ final class Rows {
   }
 
   /** For the amender, see {@link Collector#report}. */
-  List<Hotspot.Builder> build(@Nullable BiConsumer<Hotspot.Builder, Obstacle> amender) {
-    List<Hotspot.Builder> rows = new ArrayList<>();
+  List<Hotspot> build(@Nullable BiConsumer<Hotspot, Obstacle> amender) {
+    List<Hotspot> rows = new ArrayList<>();
     for (HotspotLog log : logs.all()) {
       boolean hasWaits = log.waits.waitedNanos() > 0;
       List<LossSum> losses =
@@ -73,10 +73,10 @@ final class Rows {
               ? List.of(log.losses.lost, log.waits.waited)
               : List.of(log.losses.lost);
       boolean contended = log.collided || LossSum.isContended(losses, runNanos);
-      List<Hotspot.Builder> byHolder = contended ? splitByHolder(log) : List.of();
+      List<Hotspot> byHolder = contended ? splitByHolder(log) : List.of();
       rows.addAll(byHolder);
       if (byHolder.isEmpty() && (log.isWritten || hasWaits)) {
-        Hotspot.Builder row = rowOf(log.field.name, log, log.losses, 1, contended);
+        Hotspot row = rowOf(log.field.name, log, log.losses, 1, contended);
         if (amender != null) {
           amender.accept(row, diagnosis.obstacleToAdds(log));
         }
@@ -87,11 +87,11 @@ final class Rows {
   }
 
   /** A row with the counts of this log, and with a share of these losses. */
-  private Hotspot.Builder rowOf(
+  private Hotspot rowOf(
       String name, HotspotLog log, Losses losses, double share, boolean contended) {
     double spinNanos = log.waits.spinNanos() * spinScale;
     double lostNanos = losses.lost.nanos() * writeScale * share + spinNanos;
-    Hotspot.Builder row = log.toRow(name, lostNanos, log.waits.waitedNanos());
+    Hotspot row = log.toRow(name, lostNanos, log.waits.waitedNanos());
     row.contended = contended;
     row.spinNanos = Math.round(spinNanos);
     row.reads = Math.round(losses.reads * share);
@@ -108,7 +108,7 @@ final class Rows {
   }
 
   /** A row for each holder if threads fight over the JDK objects of several, and otherwise none. */
-  private List<Hotspot.Builder> splitByHolder(HotspotLog whole) {
+  private List<Hotspot> splitByHolder(HotspotLog whole) {
     int contendedHolders = 0;
     double transfers = 0;
     double operations = 0;
@@ -127,11 +127,10 @@ final class Rows {
         || operations < MIN_COVERED_SHARE * whole.sites.sampledOperations()) {
       return List.of();
     }
-    List<Hotspot.Builder> rows = new ArrayList<>();
+    List<Hotspot> rows = new ArrayList<>();
     for (Map.Entry<String, HotspotLog> holder : whole.byHolder.entrySet()) {
       double share = contendedTransfers(holder.getValue(), whole) / transfers;
-      Hotspot.Builder row =
-          rowOf(holder.getKey(), holder.getValue(), whole.losses, share, share > 0);
+      Hotspot row = rowOf(holder.getKey(), holder.getValue(), whole.losses, share, share > 0);
       row.jdkField = whole.field.name;
       row.heldBy = List.of();
       rows.add(row);

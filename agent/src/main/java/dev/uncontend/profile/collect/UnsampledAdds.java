@@ -21,7 +21,7 @@ public final class UnsampledAdds {
   }
 
   /** Records the site of such an add, which may be the only site of its field that is ever seen. */
-  public void enterSite(NamedWord named, Word word, StackFrame[] frames) {
+  public void recordSite(NamedWord named, Word word, StackFrame[] frames) {
     synchronized (collector) {
       HotspotLog log = collector.hotspots.ofWritten(named.field, named.type);
       Explanation code = collector.explainer.explain(word, named.field, frames);
@@ -37,7 +37,7 @@ public final class UnsampledAdds {
    * @param byIndex the adds to each element of an array, or all adds under any one index
    * @param contended whether they are known to have collided
    */
-  public void enterAdds(
+  public void recordAdds(
       FieldName field, WordType type, Map<Integer, Long> byIndex, boolean contended) {
     synchronized (collector) {
       HotspotLog log = collector.hotspots.ofWritten(field, type);
@@ -52,7 +52,7 @@ public final class UnsampledAdds {
   }
 
   /** Records that several threads were making such adds in parallel for this long. */
-  public void enterSideBySide(long nanos) {
+  public void recordParallelTime(long nanos) {
     synchronized (collector) {
       collector.parallelism.addUnsampled(nanos);
     }

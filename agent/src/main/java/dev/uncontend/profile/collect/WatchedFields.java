@@ -71,11 +71,11 @@ public final class WatchedFields {
     uses.startReport(true);
     List<Hotspot> hotspots = new ArrayList<>();
     for (HotspotLog log : table.all()) {
-      Hotspot.Builder hotspot = log.toRow(log.field.name, 0, 0);
+      Hotspot hotspot = log.toRow(log.field.name, 0, 0);
       log.evidence.describe(hotspot, explainer);
       hotspot.shared = true;
       hotspot.uses = uses.of(hotspot);
-      hotspots.add(hotspot.build());
+      hotspots.add(hotspot);
     }
     return hotspots;
   }

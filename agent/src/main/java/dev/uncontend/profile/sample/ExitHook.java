@@ -16,7 +16,7 @@ import org.objectweb.asm.Type;
  * that the build could weave fits them.
  */
 abstract class ExitHook extends MethodVisitor {
-  private static final int MOST_STACK = 9;
+  private static final int MAX_STACK = 9;
 
   final String owner;
   final Type[] arguments;
@@ -100,7 +100,7 @@ abstract class ExitHook extends MethodVisitor {
     mv.visitInsn(Opcodes.POP);
     returnResult();
     mv.visitMaxs(
-        Math.max(maxStack, MOST_STACK),
+        Math.max(maxStack, MAX_STACK),
         Math.max(maxLocals, slotOf(arguments.length) + result.getSize()));
   }
 

@@ -86,7 +86,7 @@ public final class HandleAndLockHooks extends JdkTransformer {
   }
 
   /** Adds the kinds that the run could see, and a note for each that it could not. */
-  public void describe(Report.Builder report) {
+  public void describe(Report report) {
     List<String> sees = new ArrayList<>(report.sees);
     for (Access access : List.of(Access.VARHANDLE, Access.UNSAFE, Access.SYNCHRONIZER)) {
       String reason = leftOut.get(access);

@@ -20,7 +20,7 @@ final class FieldNumbers {
     Integer number = NUMBERS.get(key);
     if (number == null) {
       number = NUMBERS.size();
-      if (number == Volatiles.MOST_FIELDS) {
+      if (number == Volatiles.MAX_FIELDS) {
         throw new IllegalStateException("volatiles= matches more than " + number + " fields");
       }
       Volatiles.register(number, new VolatileField(declarer, field.name, field.desc, isStatic));

@@ -67,7 +67,7 @@ public final class VolatileWrites extends ApplicationTransformer {
     return new ArrayList<>(names);
   }
 
-  public void describe(Report.Builder report) {
+  public void describe(Report report) {
     List<String> sees = new ArrayList<>(report.sees);
     sees.add(Access.VOLATILE.key);
     report.sees = sees;

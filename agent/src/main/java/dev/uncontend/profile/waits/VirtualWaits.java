@@ -1,5 +1,6 @@
 package dev.uncontend.profile.waits;
 
+import dev.uncontend.adders.exact.SpinLock;
 import dev.uncontend.profile.sample.runtime.TrackedWord;
 import dev.uncontend.profile.sample.runtime.VirtualThreadLocks;
 import dev.uncontend.runtime.JdkInternals;
@@ -101,7 +102,7 @@ public final class VirtualWaits {
           node = fieldOf(node, "cowaiters")) {
         Thread waiter = (Thread) fieldOf(node, "waiter");
         if (waiter != null
-            && VirtualThreadLocks.isVirtual(waiter)
+            && SpinLock.isVirtual(waiter)
             && !(LockSupport.getBlocker(waiter) instanceof Condition)) {
           waiters++;
         }
@@ -146,9 +147,7 @@ public final class VirtualWaits {
    */
   private static boolean isHeldByIdleThread(Object lock) {
     Thread owner = Holders.ownerOf(lock);
-    if (owner == null
-        || !VirtualThreadLocks.isVirtual(owner)
-        || owner.getState() == Thread.State.RUNNABLE) {
+    if (owner == null || !SpinLock.isVirtual(owner) || owner.getState() == Thread.State.RUNNABLE) {
       return owner != null && LockSupport.getBlocker(owner) instanceof Condition;
     }
     StackTraceElement[] stack = owner.getStackTrace();

@@ -77,7 +77,7 @@ public final class WaitPoller implements LongConsumer {
   }
 
   /** Tells the report that waits were seen, or adds a note on why they were not. */
-  public void describe(Report.Builder report) {
+  public void describe(Report report) {
     report.virtualThreads = sawCarriers;
     if (failure == null) {
       report.sees = new ArrayList<>(report.sees);

@@ -23,6 +23,11 @@ public final class RunWording {
 
   /** What the profile found or, without one, what striping did. */
   public static String outcome(Report report) {
+    for (String note : report.notes) {
+      if (report.hotspots.isEmpty() && note.endsWith(Report.NOT_BEGUN)) {
+        return note;
+      }
+    }
     return report.profiled ? contention(report) : StripingWording.outcome(report);
   }
 
@@ -30,7 +35,7 @@ public final class RunWording {
   public static List<String> notes(Report report) {
     List<String> notes = new ArrayList<>();
     for (String note : report.notes) {
-      if (!note.equals(TrialWording.headline(report))) {
+      if (!note.equals(TrialWording.headline(report)) && !note.equals(outcome(report))) {
         notes.add("Note: " + note);
       }
     }

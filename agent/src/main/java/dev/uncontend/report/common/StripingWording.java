@@ -11,7 +11,7 @@ import java.util.Map;
 public final class StripingWording {
   /** Explains the terms that {@link #facts} uses. */
   public static final String TERMS =
-      "A settle folds a counter's stripes into its real field, for a read. A drop takes a repair away that no longer pays.";
+      "A settle folds a counter's stripes into its real field, for a read. A drop takes a counter's stripes away, for the reason in brackets.";
 
   private StripingWording() {}
 

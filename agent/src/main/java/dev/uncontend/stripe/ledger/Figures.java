@@ -6,7 +6,7 @@ import dev.uncontend.model.StripingSummary;
 /** What striping has done for one word or one field, or why it has not. */
 public final class Figures {
   /** The figures that go into a report unchanged. */
-  public final StripingSummary.Builder summary = new StripingSummary.Builder();
+  public final StripingSummary summary = new StripingSummary();
 
   /** The adds made while several threads were adding. Only those would have been contended. */
   public long sharedAdds;
@@ -40,7 +40,7 @@ public final class Figures {
   }
 
   void add(Figures other) {
-    summary.add(other.summary.build());
+    summary.add(other.summary.copy());
     sharedAdds += other.sharedAdds;
     maxSavedNanos += other.maxSavedNanos;
     wasStriped |= other.wasStriped;

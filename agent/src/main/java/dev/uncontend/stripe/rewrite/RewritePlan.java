@@ -19,9 +19,7 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.FieldNode;
 
 /**
  * What must be rewritten in one class: its adds, the updater fields that it must settle before use,
@@ -144,10 +142,8 @@ final class RewritePlan {
     if (member.isInJdk() || !fields.mayAdmit(member.name)) {
       return false;
     }
-    ClassNode declarer = hierarchy.declarer(member.owner, member.name, member.descriptor);
-    FieldNode field =
-        declarer == null ? null : Hierarchy.field(declarer, member.name, member.descriptor);
-    return declarer == null || field == null || fields.admits(declarer, field);
+    Hierarchy.Field field = hierarchy.resolveField(member.owner, member.name, member.descriptor);
+    return field == null || fields.admits(field.declarer, field.node);
   }
 
   /**
@@ -158,12 +154,12 @@ final class RewritePlan {
     if (!nostripe.mayMatchEnding("." + field.name)) {
       return null;
     }
-    ClassNode declarer =
+    Hierarchy.Field resolved =
         field.descriptor.startsWith("L" + ATOMIC)
-            ? hierarchy.declarer(field.owner, field.name, field.descriptor)
+            ? hierarchy.resolveField(field.owner, field.name, field.descriptor)
             : null;
-    String owner = declarer == null ? field.owner : declarer.name;
-    String name = owner.replace('/', '.') + "." + field.name;
+    String name =
+        resolved == null ? field.owner.replace('/', '.') + "." + field.name : resolved.fullName();
     return nostripe.matches(name) ? name : null;
   }
 

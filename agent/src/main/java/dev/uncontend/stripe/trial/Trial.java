@@ -143,7 +143,7 @@ public class Trial extends Worker {
   }
 
   /** Adds the result to a report, or a note that says why there is none. */
-  public void describe(Report.Builder report) {
+  public void describe(Report report) {
     report.trial = result;
     if (report.trial == null) {
       report.notes.add(

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class StatusCommandTest {
   @Test
   void itCountsTheFieldsThatAreStripedNow() {
-    Report report = unprofiled(collided("a.B.hits", 9, 2), collided("a.B.gone", 9, 0)).build();
+    Report report = unprofiled(collided("a.B.hits", 9, 2), collided("a.B.gone", 9, 0));
 
     assertThat(StatusCommand.findings(report))
         .isEqualTo("striping for 2.0 s, not profiling; fields striped: 1");

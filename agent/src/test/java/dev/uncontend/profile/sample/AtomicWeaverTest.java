@@ -47,9 +47,9 @@ class AtomicWeaverTest {
   @EnumSource
   void aMethodThatLeavesItsOperationToAnotherHasNoHook(AtomicType type)
       throws ClassNotFoundException {
+    Class<?> atomic = Class.forName(type.implementation);
     ClassNode woven = new ClassNode();
-    new ClassReader(Weaver.weave(ClassFiles.of(Class.forName(type.implementation))))
-        .accept(woven, 0);
+    new ClassReader(AtomicWeaver.weave(atomic, ClassFiles.of(atomic))).accept(woven, 0);
 
     for (MethodNode method : woven.methods) {
       boolean delegates = false;

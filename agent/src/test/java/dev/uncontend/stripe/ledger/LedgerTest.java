@@ -45,7 +45,7 @@ class LedgerTest {
     Ledgers.name(ledger, stripedElement(0, 1), "a.B.buckets");
     Ledgers.name(ledger, stripedElement(1, 1), "a.B.buckets");
 
-    StripingSummary summary = ledger.fields().get("a.B.buckets").figures.summary.build();
+    StripingSummary summary = ledger.fields().get("a.B.buckets").figures.summary.copy();
     assertThat(summary.instances).isOne();
     assertThat(summary.active).isOne();
   }

@@ -38,10 +38,10 @@ class TrialTest implements Switchable {
         };
     trial.run();
     assertThat(failures).isEmpty();
-    Report.Builder report = Examples.unprofiled();
+    Report report = Examples.unprofiled();
     report.notes = new ArrayList<>();
     trial.describe(report);
-    return report.build();
+    return report;
   }
 
   @Test

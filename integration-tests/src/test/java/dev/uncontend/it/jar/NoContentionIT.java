@@ -107,6 +107,19 @@ class NoContentionIT {
   }
 
   @Test
+  void stripedAddsSatisfyRequireOnlyInTheTestThatMakesThem() throws IOException {
+    Run run =
+        console(Built.scratch(), "StripedTest", "--select-class=StripedTest")
+            .agent("quiet,stripe,force")
+            .run()
+            .exitedWith(1);
+
+    assertThat(run.stdout())
+        .contains(" 1 tests successful", "StripedTest:b_addsNothing")
+        .contains("proved nothing: StripedTest.hits");
+  }
+
+  @Test
   void underParallelExecutionEachTestEndsAsItsNameSays() throws IOException {
     Jdk jdk = Jdk.newest();
     String parallel = "--config=junit.jupiter.execution.parallel.";

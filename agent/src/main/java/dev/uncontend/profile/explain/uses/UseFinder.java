@@ -76,7 +76,7 @@ public final class UseFinder {
    * Returns null for a monitor, a field of the JDK or of an unloaded class, and for a new field
    * once the report's time is used up.
    */
-  public @Nullable FieldUses of(Hotspot.Builder hotspot) {
+  public @Nullable FieldUses of(Hotspot hotspot) {
     if (!hotspot.resolved || hotspot.access == Access.MONITOR || !hotspot.jdkField.isEmpty()) {
       return null;
     }
@@ -98,7 +98,7 @@ public final class UseFinder {
     return known == null || known.uses == null ? null : withHotPlaces(known.uses, hotspot);
   }
 
-  private @Nullable FieldUses search(Hotspot.Builder hotspot, List<Class<?>> all, long deadline) {
+  private @Nullable FieldUses search(Hotspot hotspot, List<Class<?>> all, long deadline) {
     int dot = hotspot.name.lastIndexOf('.');
     String className = hotspot.name.substring(0, dot);
     for (Class<?> type : all) {
@@ -107,7 +107,7 @@ public final class UseFinder {
           && Jars.of(type).equals(hotspot.jar)) {
         byte[] offered = loaded.isOutdated(type) ? null : ClassFiles.of(type);
         byte[] classFile = offered == null ? loaded.bytesOf(type) : offered;
-        Access access = hotspot.build().isAdder() ? Access.ATOMIC : hotspot.access;
+        Access access = hotspot.isAdder() ? Access.ATOMIC : hotspot.access;
         String field = hotspot.name.substring(dot + 1);
         return classFile == null
             ? null
@@ -117,8 +117,8 @@ public final class UseFinder {
     return null;
   }
 
-  private static FieldUses withHotPlaces(FieldUses found, Hotspot.Builder hotspot) {
-    FieldUses.Builder uses = new FieldUses.Builder();
+  private static FieldUses withHotPlaces(FieldUses found, Hotspot hotspot) {
+    FieldUses uses = new FieldUses();
     uses.scope = found.scope;
     uses.classes = found.classes;
     uses.complete = found.complete;
@@ -127,10 +127,10 @@ public final class UseFinder {
     for (FieldUse use : found.others) {
       (isHot(use, hotspot) ? uses.hot : uses.others).add(use);
     }
-    return uses.build();
+    return uses;
   }
 
-  private static boolean isHot(FieldUse use, Hotspot.Builder hotspot) {
+  private static boolean isHot(FieldUse use, Hotspot hotspot) {
     AtomicMethod kind = AtomicMethod.ofAny(use.operation);
     boolean writes =
         hotspot.access == Access.SYNCHRONIZER

@@ -26,7 +26,7 @@ final class UseSearch {
   private static final int MAX_USES = 200;
 
   /** All uses are in {@code others}, since the search does not know which are hot. */
-  private final FieldUses.Builder result = new FieldUses.Builder();
+  private final FieldUses result = new FieldUses();
 
   private final Class<?> declarer;
   private final LongSupplier clock;
@@ -59,13 +59,13 @@ final class UseSearch {
           if (result.scope != FieldUses.Scope.NEST) {
             searchLoaded(sought, all, nest);
           }
-          return result.build();
+          return result;
         }
       }
       return null;
     } catch (RuntimeException malformedClassFile) {
       result.complete = false;
-      return result.build();
+      return result;
     }
   }
 

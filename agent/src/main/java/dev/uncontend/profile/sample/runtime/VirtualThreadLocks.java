@@ -45,7 +45,7 @@ public final class VirtualThreadLocks {
   @DontInline
   static void record(Object target, TrackedWord word) {
     if ((target instanceof AbstractOwnableSynchronizer || target instanceof StampedLock)
-        && isVirtual(Thread.currentThread())) {
+        && SpinLock.isVirtual(Thread.currentThread())) {
       int slot = (int) (word.key >>> Integer.SIZE) & (SLOTS - 1);
       Entry known = ENTRIES[slot];
       // A lock that is seen only once is most likely that of one short-lived object.
@@ -53,10 +53,6 @@ public final class VirtualThreadLocks {
         ENTRIES[slot] = new Entry(target, word);
       }
     }
-  }
-
-  public static boolean isVirtual(Thread thread) {
-    return SpinLock.isVirtual(thread);
   }
 
   public static List<Entry> all() {

@@ -8,9 +8,9 @@ import jdk.internal.vm.annotation.Stable;
 /** The hook that rewritten code calls before a plain write to a volatile field. */
 public final class Volatiles {
   /** Fields are numbered from 0 up to this. */
-  public static final int MOST_FIELDS = 1 << 14;
+  public static final int MAX_FIELDS = 1 << 14;
 
-  @Stable private static final VolatileField[] FIELDS = new VolatileField[MOST_FIELDS];
+  @Stable private static final VolatileField[] FIELDS = new VolatileField[MAX_FIELDS];
 
   private Volatiles() {}
 

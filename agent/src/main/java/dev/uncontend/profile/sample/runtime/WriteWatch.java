@@ -22,7 +22,7 @@ public final class WriteWatch {
   private static final int SETS = 1 << 14;
 
   /** The most counts that a watch keeps. */
-  public static final int MOST_COUNTS = SETS * WriteCounts.WAYS;
+  public static final int MAX_COUNTS = SETS * WriteCounts.WAYS;
 
   /**
    * Stacks are taken of this many writes, the last before a thread's count reaches the threshold.
@@ -37,13 +37,13 @@ public final class WriteWatch {
   private static final int FURTHER_WRITERS = THREAD_BUDGETS + 1;
 
   /** The number of stacks in each of those two budgets. */
-  public static final int MOST_NAMED_WORDS = 4096;
+  public static final int MAX_NAMED_WORDS = 4096;
 
   private final WriteCounts counts;
   private final boolean namesWriters;
   private final long[] spent = new long[THREAD_BUDGETS + 2];
   private final @Nullable Write[] writes =
-      new Write[THREAD_BUDGETS * STACKS_PER_THREAD + 2 * MOST_NAMED_WORDS];
+      new Write[THREAD_BUDGETS * STACKS_PER_THREAD + 2 * MAX_NAMED_WORDS];
   private final long[] taken = new long[1];
 
   private volatile boolean missedSharedWord;
@@ -143,7 +143,7 @@ public final class WriteWatch {
   @DontInline
   private boolean takeStack(
       int budget, WriteCounts.Entry word, Object atomic, Object target, long part) {
-    int limit = budget < THREAD_BUDGETS ? STACKS_PER_THREAD : MOST_NAMED_WORDS;
+    int limit = budget < THREAD_BUDGETS ? STACKS_PER_THREAD : MAX_NAMED_WORDS;
     if (spent[budget] >= limit || JdkInternals.getAndAdd(spent, budget, 1) >= limit) {
       return false;
     }

@@ -111,7 +111,7 @@ class UseFinderTest {
 
   private static FieldUses usesOf(
       LongSupplier clock, String field, Access access, Class<?>... loaded) {
-    Hotspot.Builder hotspot = new Hotspot.Builder(Stats.class.getName() + "." + field);
+    Hotspot hotspot = new Hotspot(Stats.class.getName() + "." + field);
     hotspot.resolved = true;
     hotspot.access = access;
     UseFinder finder = new UseFinder(new KnownClasses(List.of(loaded)), clock);
