@@ -37,6 +37,7 @@ class ArchitectureTest {
     "boot,      boot,",
     "build,     build model, org.objectweb.asm",
     "bounded,   bounded,",
+    "worker,    worker runtime,",
     "model,     model,",
     "config,    config,",
     "bytecode,  bytecode, org.objectweb.asm",
@@ -51,11 +52,11 @@ class ArchitectureTest {
     "profile.machine,   profile.machine profile.loss bounded runtime model,",
     "profile.waits,     profile.waits profile.sample.runtime naming bounded runtime adders.exact model,",
     "profile.collect,   profile.. naming bounded runtime bytecode adders.exact analysis model config,",
-    "stripe,         stripe.. naming bounded runtime bytecode adders.exact analysis model config, org.objectweb.asm",
+    "stripe,         stripe.. naming bounded worker runtime bytecode adders.exact analysis model config, org.objectweb.asm",
     "stripe.runtime, stripe.runtime runtime adders.exact,",
     "stripe.rewrite, stripe.rewrite stripe.runtime runtime bytecode model config, org.objectweb.asm",
-    "stripe.ledger,  stripe.ledger naming bounded runtime model,",
-    "stripe.trial,   stripe.trial runtime analysis model,",
+    "stripe.ledger,  stripe.ledger naming bounded worker runtime model,",
+    "stripe.trial,   stripe.trial worker runtime analysis model,",
     "junit,       junit, org.junit net.bytebuddy.agent",
     "analysis,    analysis model config,",
     "report,      report report.common report.text report.html report.json report.collapsed report.prometheus model,",
@@ -67,7 +68,7 @@ class ArchitectureTest {
     "report.collapsed, report.collapsed report.common model,",
     "report.prometheus, report.prometheus report.common model,",
     "report.read, report.read report model,            com.fasterxml.jackson.core",
-    "session,     session runtime profile.. stripe.. naming bytecode analysis report report.common report.text report.prometheus model config,",
+    "session,     session worker runtime profile.. stripe.. naming bytecode analysis report report.common report.text report.prometheus model config,",
     "cli.., cli.. analysis report.. model config, picocli net.bytebuddy.agent com.sun"
   })
   void aPackageImportsOnlyItsOwnList(String name, String own, String libraries) {

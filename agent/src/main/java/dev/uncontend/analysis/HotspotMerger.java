@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up the hotspots of one name. The caps keep a fleet's report small enough to read back. */
-final class HotspotMerger {
+public final class HotspotMerger {
   private static final int MAX_STACKS = 1000;
   private static final int MAX_STACKS_IF_UNCONTENDED = 32;
   private static final int MAX_THREAD_NAMES = 100;
@@ -57,6 +57,25 @@ final class HotspotMerger {
 
   HotspotMerger(String name) {
     total = new Hotspot(name);
+  }
+
+  /** Adds the waits for an object's monitor to the row of the atomic inside that object. */
+  public static void addWaits(Hotspot row, Hotspot waits, long timelineStep) {
+    HotspotMerger merger = new HotspotMerger(row.name);
+    merger.add(row, true);
+    merger.add(waits, true);
+    Hotspot sum = merger.merged(timelineStep, true);
+    row.lostNanos = sum.lostNanos;
+    row.spinNanos = sum.spinNanos;
+    row.waitedNanos = sum.waitedNanos;
+    row.sites = sum.sites;
+    row.stacks = sum.stacks;
+    row.timeline = sum.timeline;
+    if (waits.contended && !row.contended) {
+      row.contended = true;
+      row.verdict = waits.verdict;
+      row.obstacle = waits.obstacle;
+    }
   }
 
   /** A run without a profile contributes only its sites and what striping did. */

@@ -3,7 +3,7 @@ package dev.uncontend.session;
 import dev.uncontend.config.Options;
 import dev.uncontend.model.Report;
 import dev.uncontend.runtime.AgentThread;
-import dev.uncontend.runtime.Worker;
+import dev.uncontend.worker.Worker;
 import java.lang.instrument.Instrumentation;
 import java.util.List;
 import java.util.function.Consumer;

@@ -22,6 +22,9 @@ final class AttachErrors {
   static String of(long pid, Throwable failure) {
     String reason =
         failure.getMessage() == null ? failure.toString() : failure.getMessage().strip();
+    if (ProcessHandle.of(pid).isEmpty()) {
+      return "process " + pid + " has exited";
+    }
     if (reason.contains("does not support the attach mechanism")) {
       return attachDisabled(pid);
     }

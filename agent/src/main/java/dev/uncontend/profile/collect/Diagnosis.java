@@ -22,11 +22,14 @@ final class Diagnosis {
     this.addsPerSettle = addsPerSettle;
   }
 
-  /** The row must have its costs and its role already. */
-  void judge(Hotspot row, HotspotLog log, Losses losses) {
+  /**
+   * The row must have its costs and its role already.
+   *
+   * @param writesContend false if it is contended only because threads wait for it
+   */
+  void judge(Hotspot row, HotspotLog log, Losses losses, boolean writesContend) {
     row.saturated = losses.isSaturated();
-    // Waits for the monitor of an atomic have the atomic's name, but no stripes can shorten them.
-    if (row.waitedNanos > losses.lost.nanos() && !log.collided) {
+    if (!writesContend) {
       row.verdict = Verdict.CAS_LOOP;
       row.obstacle = new Obstacle(Kind.UNSUPPORTED_TYPE, null);
     } else if (losses.isFalselyShared()) {

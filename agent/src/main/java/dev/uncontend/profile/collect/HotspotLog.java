@@ -55,9 +55,10 @@ final class HotspotLog implements TopTable.Entry {
 
   boolean isAdder;
 
-  // Either of these two rules out striping: an instance is Cloneable, or its class overrides an
-  // add.
+  /** Whether an instance is Cloneable, which rules out striping. */
   boolean cloneable;
+
+  /** Whether the class of an instance overrides an add, which rules out striping too. */
   boolean overridden;
 
   /** Whether striping has seen the field's adds collide. Once striped, they are not sampled. */
@@ -72,7 +73,8 @@ final class HotspotLog implements TopTable.Entry {
   private final DistinctIds instances;
   private final DistinctIds threads;
   private final Set<String> threadNames = new TreeSet<>();
-  private final Tally<Location> applicationCallers = new Tally<>(SiteLog.MAX_CALLERS);
+  private final Tally<Location> callersOfWrites = new Tally<>(SiteLog.MAX_CALLERS);
+  private final Tally<Location> callersOfWaits = new Tally<>(SiteLog.MAX_CALLERS);
   private boolean shared;
   private long samples;
 
@@ -109,7 +111,7 @@ final class HotspotLog implements TopTable.Entry {
     samples += sample.frames == null ? 0 : 1;
     probesWithReads += seen.probe != null && seen.probe.readsPerOperation() > 0 ? 1 : 0;
     sites.add(seen).addCallers(code.callerOutsideJar, code.origin, sample.weight);
-    applicationCallers.add(code.applicationCaller, sample.weight);
+    callersOfWrites.add(code.applicationCaller, sample.weight);
     evidence.add(seen);
     stacks.add(code, sample.weight, 0);
     isAdder |= code.isAdder;
@@ -138,7 +140,7 @@ final class HotspotLog implements TopTable.Entry {
       sites
           .addUncounted(namer.site(stack), Use.CAS, nanos)
           .addCallers(namer.callerOutsideJar(stack), namer.origin(stack), nanos);
-      applicationCallers.add(namer.applicationCaller(stack), nanos);
+      callersOfWaits.add(namer.applicationCaller(stack), nanos);
       addThread(sample.threadId, sample.threadName);
     }
   }
@@ -189,7 +191,7 @@ final class HotspotLog implements TopTable.Entry {
     row.lostNanos = Math.round(lostNanos);
     row.waitedNanos = Math.round(waitedNanos);
     row.sites = sites.toSites();
-    row.caller = applicationCallers.heaviest();
+    row.caller = (isWritten ? callersOfWrites : callersOfWaits).heaviest();
     row.stacks = stacks.toStacks(lostNanos, waitedNanos);
     row.elements = new ArrayList<>();
     for (Tally.Sum<Integer> element : elements.heaviestSums(SHOWN_ELEMENTS)) {

@@ -1,13 +1,16 @@
 package dev.uncontend.profile.collect;
 
 import dev.uncontend.adders.exact.Stripes;
+import dev.uncontend.analysis.HotspotMerger;
 import dev.uncontend.model.Environment;
 import dev.uncontend.model.Hotspot;
 import dev.uncontend.model.Obstacle;
 import dev.uncontend.profile.explain.Explainer;
 import dev.uncontend.profile.loss.LossSum;
 import dev.uncontend.profile.loss.Losses;
+import dev.uncontend.profile.loss.Timeline;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -65,30 +68,48 @@ final class Rows {
 
   /** For the amender, see {@link Collector#report}. */
   List<Hotspot> build(@Nullable BiConsumer<Hotspot, Obstacle> amender) {
-    List<Hotspot> rows = new ArrayList<>();
+    Map<String, Hotspot> rows = new LinkedHashMap<>();
     for (HotspotLog log : logs.all()) {
-      boolean hasWaits = log.waits.waitedNanos() > 0;
-      List<LossSum> losses =
-          hasWaits && waitsMatter
-              ? List.of(log.losses.lost, log.waits.waited)
-              : List.of(log.losses.lost);
-      boolean contended = log.collided || LossSum.isContended(losses, runNanos);
-      List<Hotspot> byHolder = contended ? splitByHolder(log) : List.of();
-      rows.addAll(byHolder);
-      if (byHolder.isEmpty() && (log.isWritten || hasWaits)) {
-        Hotspot row = rowOf(log.field.name, log, log.losses, 1, contended);
-        if (amender != null) {
-          amender.accept(row, diagnosis.obstacleToAdds(log));
+      if (log.isWritten) {
+        for (Hotspot row : rowsOf(log, amender)) {
+          rows.put(row.name, row);
         }
-        rows.add(row);
       }
     }
-    return rows;
+    for (HotspotLog log : logs.all()) {
+      if (!log.isWritten && log.waits.waitedNanos() > 0) {
+        Hotspot waits = rowsOf(log, amender).get(0);
+        // A field that holds a JDK object may have a row already, for the atomic in that object.
+        Hotspot written = rows.putIfAbsent(waits.name, waits);
+        if (written != null) {
+          HotspotMerger.addWaits(written, waits, Timeline.stepOf(runNanos));
+        }
+      }
+    }
+    return new ArrayList<>(rows.values());
+  }
+
+  private List<Hotspot> rowsOf(HotspotLog log, @Nullable BiConsumer<Hotspot, Obstacle> amender) {
+    boolean writesContend = log.collided || LossSum.isContended(List.of(log.losses.lost), runNanos);
+    List<Hotspot> byHolder = writesContend ? splitByHolder(log) : List.of();
+    if (!byHolder.isEmpty()) {
+      return byHolder;
+    }
+    Hotspot row = rowOf(log.field.name, log, log.losses, 1, writesContend);
+    if (amender != null) {
+      amender.accept(row, diagnosis.obstacleToAdds(log));
+    }
+    return List.of(row);
   }
 
   /** A row with the counts of this log, and with a share of these losses. */
   private Hotspot rowOf(
-      String name, HotspotLog log, Losses losses, double share, boolean contended) {
+      String name, HotspotLog log, Losses losses, double share, boolean writesContend) {
+    boolean contended =
+        writesContend
+            || (waitsMatter
+                && log.waits.waitedNanos() > 0
+                && LossSum.isContended(List.of(log.losses.lost, log.waits.waited), runNanos));
     double spinNanos = log.waits.spinNanos() * spinScale;
     double lostNanos = losses.lost.nanos() * writeScale * share + spinNanos;
     Hotspot row = log.toRow(name, lostNanos, log.waits.waitedNanos());
@@ -102,7 +123,7 @@ final class Rows {
       log.evidence.describe(row, explainer);
     }
     if (contended) {
-      diagnosis.judge(row, log, losses);
+      diagnosis.judge(row, log, losses, writesContend);
     }
     return row;
   }
@@ -113,7 +134,8 @@ final class Rows {
     double transfers = 0;
     double operations = 0;
     for (Map.Entry<String, HotspotLog> holder : whole.byHolder.entrySet()) {
-      if (logs.get(holder.getKey()) != null) {
+      HotspotLog own = logs.get(holder.getKey());
+      if (own != null && own.isWritten) {
         // The holder has a row of its own, as that of a queue does, and names must be unique.
         return List.of();
       }

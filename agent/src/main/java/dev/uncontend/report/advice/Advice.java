@@ -18,7 +18,7 @@ public final class Advice {
   String reason = "";
 
   /** A sentence on what the program gives up by the change; empty if nothing. */
-  public final String price;
+  public String price;
 
   /** Lines of code. Both are empty if the change cannot be shown in a few lines. */
   public List<String> before = List.of();
@@ -55,6 +55,12 @@ public final class Advice {
   Advice ledBy(String newBrief, String sentences) {
     brief = newBrief;
     lead = join(sentences, lead);
+    return this;
+  }
+
+  /** Adds sentences on a second problem of the same hotspot, after the price of the first. */
+  Advice followedBy(String sentences) {
+    price = join(price, sentences);
     return this;
   }
 

@@ -16,10 +16,10 @@ import dev.uncontend.model.Verdict;
 import dev.uncontend.report.common.HotspotWording;
 import dev.uncontend.report.common.Template;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the change in the source that suits a hotspot, and fills in the names from its code. */
 final class FixChooser {
-
   private final Hotspot hotspot;
   private final SourceNames names;
 
@@ -44,10 +44,22 @@ final class FixChooser {
   Advice choose() {
     boolean mostlyWaitedFor = hotspot.waitedNanos > hotspot.lostNanos - hotspot.spinNanos;
     if (hotspot.access == Access.MONITOR
-        || hotspot.fieldName().startsWith("jdk.internal.misc.InternalLock.")
-        || (hotspot.access != Access.SYNCHRONIZER && mostlyWaitedFor)) {
+        || hotspot.fieldName().startsWith("jdk.internal.misc.InternalLock.")) {
       return forMonitor();
     }
+    if (hotspot.access == Access.SYNCHRONIZER || !mostlyWaitedFor) {
+      return forWrites();
+    }
+    // This is the verdict of a field that is contended only because threads wait for it.
+    if (hotspot.verdict == Verdict.CAS_LOOP && hotspot.obstacle.is(Kind.UNSUPPORTED_TYPE)) {
+      return forMonitor();
+    }
+    Advice advice = forWrites();
+    String waits = "Threads lose more time at its monitor, which needs a change of its own. ";
+    return advice.followedBy(waits + forMonitor().text());
+  }
+
+  private Advice forWrites() {
     if (hotspot.verdict == Verdict.READ_HEAVY && hotspot.isAdder()) {
       String add = hotspot.type.endsWith("Accumulator") ? "accumulateAndGet" : "addAndGet";
       return Fix.SUM_LESS_OFTEN.advice(
@@ -255,8 +267,18 @@ final class FixChooser {
     }
   }
 
+  /** A line at which threads only waited has no counted writes. */
+  private @Nullable Location siteOfWaits() {
+    for (Site site : hotspot.writeSites()) {
+      if (site.counts.operations == 0) {
+        return site.location;
+      }
+    }
+    return hotspot.sites.isEmpty() ? null : hotspot.sites.get(0).location;
+  }
+
   private Advice forMonitor() {
-    Location site = hotspot.sites.isEmpty() ? null : hotspot.sites.get(0).location;
+    Location site = siteOfWaits();
     if (site == null || !isJdk(site.className) || site.className.equals("java.lang.Object")) {
       return Fix.MONITOR.advice();
     }

@@ -4,7 +4,7 @@ import dev.uncontend.naming.CallStack;
 import dev.uncontend.naming.Namer;
 import dev.uncontend.naming.WordNames;
 import dev.uncontend.runtime.AgentThread;
-import dev.uncontend.runtime.Worker;
+import dev.uncontend.worker.Worker;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;

@@ -2,7 +2,7 @@ package dev.uncontend.stripe.trial;
 
 import dev.uncontend.model.Report;
 import dev.uncontend.model.TrialResult;
-import dev.uncontend.runtime.Worker;
+import dev.uncontend.worker.Worker;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;

@@ -88,6 +88,23 @@ class WaitsIT {
   }
 
   @Test
+  void waitsForTheMonitorOfAFoughtOverObjectChangeNeitherItsNameNorItsVerdict() {
+    Cores.assumeTwo();
+    String program = "com.example.finding.WrittenAndLocked";
+    Profile profile = Jvm.program(program).profile();
+    JsonReport report = profile.report();
+
+    assertThat(report.contended())
+        .as("%s", profile.run())
+        .containsExactlyInAnyOrder(program + ".HITS", program + ".LOCKED", program + ".UNLOCKED");
+    assertThat(report.hotspot(program + ".HITS").text("verdict")).isEqualTo("stripe");
+    assertThat(report.hotspot(program + ".LOCKED").number("operations")).isPositive();
+    assertThat(report.hotspot(program + ".LOCKED").number("waitedNanos")).isPositive();
+    assertThat(profile.run().stderr().replaceAll("\\s+", " "))
+        .contains("LongAdder", "more time at its monitor");
+  }
+
+  @Test
   void threadsThatLiveForLessThanThePollsGapAreSeenWaiting() {
     Profile profile = Jvm.program("com.example.finding.Requests").profile();
     double waited = Double.parseDouble(profile.run().stdout().strip());

@@ -1,5 +1,6 @@
-package dev.uncontend.runtime;
+package dev.uncontend.worker;
 
+import dev.uncontend.runtime.AgentThread;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 

@@ -1,0 +1,2 @@
+/** The life cycle that the agent's background tasks share. */
+package dev.uncontend.worker;
