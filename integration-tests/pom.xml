@@ -493,6 +493,8 @@
           <!-- The test JVM only waits, and its compiler must not take a core from a fork. -->
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
+            <!-- This affects only the tests that ask for it with @Execution. -->
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
             <uncontend.root>${project.basedir}/..</uncontend.root>
             <uncontend.version>${project.version}</uncontend.version>
             <uncontend.maven>${maven.home}</uncontend.maven>
@@ -943,9 +945,6 @@
               <includes>
                 <include>**/*Suite.java</include>
               </includes>
-              <systemPropertyVariables>
-                <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
-              </systemPropertyVariables>
             </configuration>
           </plugin>
         </plugins>

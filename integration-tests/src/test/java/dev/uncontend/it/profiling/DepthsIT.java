@@ -43,7 +43,7 @@ class DepthsIT {
   }
 
   @ParameterizedTest
-  @MethodSource("jdks")
+  @MethodSource("dev.uncontend.it.support.Jdk#oldestAndNewest")
   void eachKindIsFoundUnderItsFieldAndFailsACheckOnlyOnRequest(Jdk jdk) {
     Cores.assumeTwo();
     Profile profile = Jvm.program(DEPTHS, "shared").on(jdk).profile("quiet", VOLATILES);

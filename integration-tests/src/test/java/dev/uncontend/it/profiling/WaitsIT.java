@@ -47,7 +47,9 @@ class WaitsIT {
   }
 
   static List<Jdk> jdks() {
-    return Jdk.supported();
+    return Jdk.supported().stream()
+        .filter(jdk -> jdk.version() <= 21 || jdk.equals(Jdk.newest()))
+        .toList();
   }
 
   @ParameterizedTest

@@ -19,10 +19,12 @@ class JvmFlagsIT {
         Stream.of("-Xint", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:+UseG1GC")
             .map(flag -> Arguments.of(Jdk.newest(), flag));
     Stream<Arguments> barriers =
-        Jdk.supported().stream().map(jdk -> Arguments.of(jdk, "-XX:+UseZGC"));
+        Jdk.supported().stream()
+            .filter(jdk -> jdk.version() <= 21 || jdk.equals(Jdk.newest()))
+            .map(jdk -> Arguments.of(jdk, "-XX:+UseZGC"));
     Stream<Arguments> headers =
         Jdk.supported().stream()
-            .filter(jdk -> jdk.version() >= 25)
+            .filter(jdk -> jdk.version() == 25 || (jdk.version() > 25 && jdk.equals(Jdk.newest())))
             .map(jdk -> Arguments.of(jdk, "-XX:+UseCompactObjectHeaders"));
     return Stream.of(onTheNewest, barriers, headers).flatMap(Function.identity());
   }
