@@ -47,6 +47,26 @@ final class Application {
     }
   }
 
+  /** Like {@link #assertUnharmed}, for a program that needs {@link #runAfterBusyStart}. */
+  void assertUnharmedAfterBusyStart(String... fields) {
+    for (Mode mode : Mode.values()) {
+      JsonReport report = runAfterBusyStart(mode);
+      for (String field : fields) {
+        mode.assertFinds(report, field);
+      }
+    }
+  }
+
+  /**
+   * A few milliseconds of writes that follow the start of a framework can fall between the default
+   * sampling windows. So the default run shows only that the program is unharmed, and the profile
+   * comes from a further run at a fixed rate.
+   */
+  JsonReport runAfterBusyStart(Mode mode) {
+    JsonReport report = runUnharmed(mode.options);
+    return mode == Mode.PROFILE ? runUnharmed(mode.options + ",sample=1000") : report;
+  }
+
   JsonReport runUnharmed(String options) {
     Path file = Built.scratch().resolve("report.json");
     assertSame(alone, jvm.get().agent(options, "out=" + file).flags(laterFlags).run());

@@ -56,7 +56,7 @@ class FrameworksIT {
 
     assertThat(application.alone().count("items")).isEqualTo(5_000_000);
     for (Mode mode : Mode.values()) {
-      JsonReport report = application.runUnharmed(mode.options);
+      JsonReport report = application.runAfterBusyStart(mode);
       mode.assertFinds(report, COUNTER);
       assertThat(report.hotspot(COUNTER).text("jar")).isEqualTo("metrics-core-2.2.0.jar");
       assertThat(report.json().texts("notes")).noneMatch(note -> note.contains("rewritten"));
@@ -93,7 +93,7 @@ class FrameworksIT {
     assertThat(application.alone().stdout())
         .contains("WebappClassLoader", "collected=true")
         .doesNotContain("collected=false");
-    application.assertUnharmed(Application.ALL_HITS);
+    application.assertUnharmedAfterBusyStart(Application.ALL_HITS);
   }
 
   @Test
@@ -102,6 +102,6 @@ class FrameworksIT {
         new Application(() -> Jvm.company("OldTools").classPath(Built.jars("old-tools")));
 
     assertThat(application.alone().stdout()).contains("byte-buddy-1.12.19.jar", "asm-5.0.4.jar");
-    application.assertUnharmed(Application.ALL_HITS);
+    application.assertUnharmedAfterBusyStart(Application.ALL_HITS);
   }
 }

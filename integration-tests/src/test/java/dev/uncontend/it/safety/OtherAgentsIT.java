@@ -73,6 +73,6 @@ class OtherAgentsIT {
                     "-Dotel.javaagent.logging=none");
 
     beside(steady, Built.jars("opentelemetry").get(0).toString(), otherFirst)
-        .assertUnharmed(Application.ALL_HITS);
+        .assertUnharmedAfterBusyStart(Application.ALL_HITS);
   }
 }
